@@ -16,22 +16,34 @@ from ..language import say
 from ..sizing.advice import Advice, advise
 from ..sizing.rewrite import moved, rewritten
 from ..sizing.size import Sizing, sizable, size_wall
+from ..sizing.trial import Watch
 
 
 class Designed(NamedTuple):
     sizings: tuple[Sizing, ...]
     advice: dict[str, list[Advice]]  # by wall, where nothing passes
-    results: Results | None  # of the new project's text, if every wall was sized
-    file: Path | None  # written only if those results pass
+    results: Results | None = None  # of the new project's text, if every wall was sized
+    text: str | None = None  # of the new project, only if those results pass
+    file: Path | None = None  # where that text was written
 
     @property
     def ok(self) -> bool:
-        return self.file is not None
+        return self.text is not None
 
 
 def design_file(path: Path, out: Path | None, force: bool) -> Designed:
-    project, source = read_project(path), read_toml(path)
-    target = _target(project.inputs, out or path.with_name(f"{path.stem}-designed.toml"), force)
+    inputs = read_project(path).inputs
+    target = _target(inputs, out or path.with_name(f"{path.stem}-designed.toml"), force)
+    found = design_project(read_toml(path), target.parent)
+    if found.text is None:
+        return found
+    write_all({target: found.text.encode("utf-8")}, inputs)
+    return found._replace(file=target)
+
+
+def design_project(source: TomlFile, folder: Path, watch: Watch | None = None) -> Designed:
+    """The new project's text is for a file in `folder`. Nothing is written."""
+    path, project = source.path, project_from(source)
     numbers = [
         number
         for number, wall in enumerate(project.walls)
@@ -45,20 +57,18 @@ def design_file(path: Path, out: Path | None, force: bool) -> Designed:
     numbers.sort(key=lambda number: -project.walls[number].frame.toe[1] - project.walls[number].parts.height)
     file, sizings = source, []
     for number in numbers:
-        sizings.append(sizing := size_wall(file, number))
+        sizings.append(sizing := size_wall(file, number, watch))
         if sizing.best:
             file = file._replace(data=sizing.best.data)
     sizings.sort(key=lambda sizing: sizing.subject.number)
     if advice := {sizing.subject.wall.name: advise(sizing) for sizing in sizings if not sizing.best}:
-        return Designed(tuple(sizings), advice, None, None)
-    elsewhere = target.parent.resolve() != path.parent.resolve()
-    text = rewritten(source, moved(file.data, path.parent, target.parent) if elsewhere else file.data)
+        return Designed(tuple(sizings), advice)
+    elsewhere = folder.resolve() != path.parent.resolve()
+    text = rewritten(source, moved(file.data, path.parent, folder) if elsewhere else file.data)
     # The new folder may not exist yet, so the text's own paths are followed from the old one.
-    data = moved(tomllib.loads(text), target.parent, path.parent) if elsewhere else tomllib.loads(text)
+    data = moved(tomllib.loads(text), folder, path.parent) if elsewhere else tomllib.loads(text)
     results = check_project(project_from(TomlFile(path, text, data)))
-    if results.ok:
-        write_all({target: text.encode("utf-8")}, project.inputs)
-    return Designed(tuple(sizings), {}, results, target if results.ok else None)
+    return Designed(tuple(sizings), {}, results, text if results.ok else None)
 
 
 def _target(inputs: tuple[Path, ...], target: Path, force: bool) -> Path:

@@ -19,7 +19,7 @@ from .search import Search
 from .space import Space, spaces
 from .subject import Data, Subject, reshaped
 from .transcript import changeable
-from .trial import Judge, Trial
+from .trial import Judge, Trial, Watch
 
 MOST_ENUMERATED = 50_000
 _RUNNERS_UP = 4
@@ -48,7 +48,7 @@ def sizable(file: TomlFile, number: int) -> list[Space]:
     return grids
 
 
-def size_wall(file: TomlFile, number: int = 0) -> Sizing:
+def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Sizing:
     """Size one wall of a project, counted from 0, as its [walls.design] says. Nothing is written.
 
     For data that is in no file, pass `TomlFile(path, "", data)`. Raises InputError for bad input; a wall that cannot
@@ -56,7 +56,7 @@ def size_wall(file: TomlFile, number: int = 0) -> Sizing:
     """
     grids = sizable(file, number)
     subject = grids[0].subject
-    judge = Judge(subject, subject.project.prices or STAND_IN)
+    judge = Judge(subject, subject.project.prices or STAND_IN, watch)
     searches = _search(judge, grids, slip=False)
     shown = _shortlist(searches)
     if any(trial.slip_pending for trial in shown):

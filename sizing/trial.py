@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -49,11 +50,15 @@ class Trial(NamedTuple):
         return governing(self.checks)
 
 
+Watch = Callable[[Trial], None]
+"""Told of each candidate as it is checked. It may raise, to stop the search."""
+
+
 class Judge:
     """A candidate must pass, must leave the site passing, and must not fail a neighbour that passed before."""
 
-    def __init__(self, subject: Subject, prices: PricesTable) -> None:
-        self.subject, self.prices = subject, prices
+    def __init__(self, subject: Subject, prices: PricesTable, watch: Watch | None = None) -> None:
+        self.subject, self.prices, self._watch = subject, prices, watch
         self.count = 0
         self._slips: dict[object, tuple[Check, ...]] = {}
         self._sound: set[str] = set()
@@ -79,7 +84,10 @@ class Judge:
             site, pending = self._slips[shape], False
         neighbours = (found for found in results.walls if found.name in self._sound)
         harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
-        return Trial(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
+        trial = Trial(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
+        if self._watch:
+            self._watch(trial)
+        return trial
 
     def _read(self, data: Data) -> Project:
         """A wall that is a section of its own is read alone, or each of many would wait for all the rest."""
