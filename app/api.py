@@ -11,16 +11,17 @@ from ..analysis.check import check_project
 from ..analysis.results import Results
 from ..errors import InputError
 from ..exporters.data import results_data
-from ..importers.project_file import read_project
+from ..importers.project_file import project_in, read_project
+from ..importers.toml_file import read_toml
 from ..language import say, system_language
 from ..model.project import Project
 
 PathName = str | PathLike[str]
 
 
-def load(path: PathName) -> Project:
-    """Read a project file and the drawings that it names. Raises InputError."""
-    return read_project(Path(path))
+def load(path: PathName, text: str | None = None) -> Project:
+    """Read a project file and the drawings that it names. `text` is taken for the file's own. Raises InputError."""
+    return read_project(Path(path)) if text is None else project_in(text, Path(path))
 
 
 def check(project: Project | PathName) -> Results:
@@ -58,7 +59,7 @@ def compare(path: PathName, standards: Sequence[str] | None = None, language: st
     """A project file under each of several standards, by default all, as `yoheki compare --json` prints it."""
     from .comparison import comparison_data, under_each
 
-    return comparison_data(under_each(Path(path), standards), language or system_language())
+    return comparison_data(under_each(read_toml(Path(path)), standards), language or system_language())
 
 
 def design(

@@ -12,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
+from ..importers.toml_file import read_toml
 from ..language import LANGUAGES, say, system_language
 from ..version import VERSION
 from . import api, console
@@ -189,13 +190,30 @@ def _application(language: str) -> typer.Typer:
     ) -> None:
         from . import comparison
 
-        outcomes = comparison.under_each(project, standard)
+        outcomes = comparison.under_each(read_toml(project), standard)
         data = comparison.comparison_data(outcomes, language)
         if as_json:
             console.print_json(data)
         else:
             comparison.print_comparison(outcomes, language)
         raise typer.Exit(0 if data["ok"] else 1)
+
+    @app.command(help=words("serve"))
+    def serve(
+        folder: Annotated[Path, argument("folder")] = Path(),
+        port: Annotated[int | None, option("port")] = None,
+        no_browser: Annotated[bool, option("no-browser")] = False,
+        lang: Annotated[Language | None, option("lang")] = None,
+    ) -> None:
+        from .web import server
+
+        server.serve(folder, port, not no_browser, language)
+
+    @app.command(help=words("schema"))
+    def schema(lang: Annotated[Language | None, option("lang")] = None) -> None:
+        from .json_schema import json_schema
+
+        console.print_json(json_schema(language))
 
     add_line(app, language, Language)
     add_batch(app, language, Language)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
+from typing import NamedTuple
 
 from ..analysis.check import check_project
 from ..analysis.results import Results
@@ -13,7 +13,7 @@ from ..exporters.data import FORMAT, Data, results_data
 from ..exporters.wording import utilisation
 from ..importers.project_file import project_from
 from ..importers.standard_file import built_in_names, read_standard
-from ..importers.toml_file import read_toml
+from ..importers.toml_file import TomlFile
 from ..language import named, put, say
 from .console import print_table
 
@@ -21,12 +21,11 @@ Outcomes = dict[str, Results | InputError]
 """By standard: the results, or why that standard refuses the project."""
 
 
-def under_each(path: Path, standards: Sequence[str] | None) -> Outcomes:
-    file = read_toml(path)
+def under_each(file: TomlFile, standards: Sequence[str] | None) -> Outcomes:
     own = project_from(file)  # a fault of the project itself is an error, not a refusal
     for name in standards or ():  # and so is a misspelt standard
         try:
-            read_standard(name, path.parent, {})
+            read_standard(name, file.path.parent, {})
         except InputError as error:
             raise error if error.file else InputError(error.message, ("--standard",)) from None
     outcomes: Outcomes = {}
@@ -51,26 +50,39 @@ def comparison_data(outcomes: Outcomes, language: str) -> Data:
     return {"format": FORMAT, "ok": all(entry["ok"] for entry in entries.values()), "standards": entries}
 
 
-def print_comparison(outcomes: Outcomes, language: str) -> None:
-    """A row for each kind of check, with its governing utilisation under each standard."""
+class Row(NamedTuple):
+    owner: str  # a wall's name, or "-" for the site
+    kind: str
+    governing: dict[str, Check | None]  # by standard, of those that did not refuse the project
+
+
+def comparison_rows(outcomes: Outcomes) -> list[Row]:
+    """A row for each kind of check."""
     checked = {name: found for name, found in outcomes.items() if isinstance(found, Results)}
-    rows: dict[tuple[str, str], dict[str, list[Check]]] = {}
+    groups: dict[tuple[str, str], dict[str, list[Check]]] = {}
     for name, results in checked.items():
         for owner, checks in (*((wall.name, wall.checks) for wall in results.walls), ("-", results.site_checks)):
             for check in checks:
-                rows.setdefault((owner, check.kind), {}).setdefault(name, []).append(check)
+                groups.setdefault((owner, check.kind), {}).setdefault(name, []).append(check)
+    owners = list(dict.fromkeys(owner for owner, _ in groups))
+    return [
+        Row(*key, {name: governing(groups[key].get(name, ())) for name in checked})
+        for key in sorted(groups, key=lambda key: owners.index(key[0]))
+    ]
+
+
+def print_comparison(outcomes: Outcomes, language: str) -> None:
+    checked = {name: found for name, found in outcomes.items() if isinstance(found, Results)}
 
     def status(name: str) -> str:
         return put(named("status", name), language)
 
-    def cell(checks: list[Check]) -> str:
-        check = governing(checks)
+    def cell(check: Check | None) -> str:
         return f"{utilisation(check).strip('-')} {status(check.status)}".strip() if check else "-"
 
-    owners = list(dict.fromkeys(owner for owner, _ in rows))
     table = [
-        [owner, put(named("check", kind), language), *(cell(rows[owner, kind].get(name, [])) for name in checked)]
-        for owner, kind in sorted(rows, key=lambda row: owners.index(row[0]))
+        [row.owner, put(named("check", row.kind), language), *map(cell, row.governing.values())]
+        for row in comparison_rows(outcomes)
     ]
     verdicts = ["", put(say("cli.verdict"), language), *(status(found.status) for found in checked.values())]
     if checked:

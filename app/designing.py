@@ -11,10 +11,10 @@ from ..analysis.results import Results
 from ..errors import InputError
 from ..exporters.files import write_all
 from ..importers.project_file import project_from, read_project
+from ..importers.toml_edit import moved, rewritten
 from ..importers.toml_file import TomlFile, read_toml
 from ..language import say
 from ..sizing.advice import Advice, advise
-from ..sizing.rewrite import moved, rewritten
 from ..sizing.size import Sizing, sizable, size_wall
 from ..sizing.trial import Watch
 

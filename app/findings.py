@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..exporters.data import FORMAT, Data, finite
-from ..geom.section import bounds
+from ..geom.section import Point, bounds
 from ..importers.survey import Finding, Survey
 from ..language import fixed, named, put, say
 from .console import print_table
@@ -83,8 +83,7 @@ def preview(survey: Survey) -> bytes:
         wall = found.drawn
         left, bottom, right, top = bounds(wall.ring)
         caption = f"H = {fixed(top - bottom, 3)} m   B = {fixed(right - left, 3)} m   A = {fixed(wall.area, 3)} m2"
-        unit = wall.view.metres if wall.view else 1.0
-        outline, ground = ([(x / unit, y / unit) for x, y in line] for line in (wall.ring, _surface(found)))
+        outline, ground = in_drawing(found)
         sure = bool(found.parts) and not wall.contested and not wall.doubt
         marks.append(Mark(str(found.number), caption, outline, ground, None, sure))
     for gap in survey.sheet.gaps:
@@ -94,5 +93,9 @@ def preview(survey: Survey) -> bytes:
     return to_png(np.concatenate(lines), marks)
 
 
-def _surface(found: Finding) -> tuple[tuple[float, float], ...]:
-    return found.ground.surface if found.ground else ()
+def in_drawing(found: Finding) -> tuple[list[Point], list[Point]]:
+    """Its outline and its ground, in the drawing's own units."""
+    unit = found.drawn.view.metres if found.drawn.view else 1.0
+    lines = found.drawn.ring, found.ground.surface if found.ground else ()
+    outline, ground = ([(x / unit, y / unit) for x, y in line] for line in lines)
+    return outline, ground

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ..analysis.verdict import Check
 from ..exporters.data import FORMAT, Data, finite, results_data
@@ -106,21 +107,18 @@ def design_data(found: Designed, language: str) -> Data:
     )
 
 
+class Grid(NamedTuple):
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+Said = Iterator[str | Grid]
+"""Lines and tables, for the console or the page."""
+
+
 def print_design(found: Designed, language: str) -> None:
-    for sizing in found.sizings:
-        name = sizing.subject.wall.name
-        outcome = "none" if not sizing.best else "complete" if sizing.complete else "searched"
-        tell(language, f"design_{outcome}", name=name, count=sizing.checked)
-        _print_walls(sizing, _ranked(sizing), language)
-        if sizing.unfit:
-            tell(language, "design_unfit", types=tuple(named("type", kind) for kind in sizing.unfit))
-        if sizing.bars:
-            _print_bars(sizing, language)
-        if not sizing.best:
-            _print_obstacles(found, sizing, language)
-        print()
-    for note in _notes(found):
-        print(note.render(language), end="\n\n")
+    for item in design_summary(found, language):
+        print(item) if isinstance(item, str) else print_table(*item)
     if found.results:
         tell(language, "design_confirmed")
         print_results(found.results, language)
@@ -131,6 +129,27 @@ def print_design(found: Designed, language: str) -> None:
         tell(language, "design_unwritten")
 
 
+def design_summary(found: Designed, language: str) -> Said:
+    for sizing in found.sizings:
+        name = sizing.subject.wall.name
+        outcome = "none" if not sizing.best else "complete" if sizing.complete else "searched"
+        yield _line(language, f"design_{outcome}", name=name, count=sizing.checked)
+        yield _walls(sizing, _ranked(sizing), language)
+        if sizing.unfit:
+            yield _line(language, "design_unfit", types=tuple(named("type", kind) for kind in sizing.unfit))
+        if sizing.bars:
+            yield from ("", _line(language, "design_bars"), _bar_options(sizing, language))
+        if not sizing.best:
+            yield from _obstacles(found, sizing, language)
+        yield ""
+    for note in _notes(found):
+        yield from (note.render(language), "")
+
+
+def _line(language: str, key: str, /, **arguments: object) -> str:
+    return say(f"cli.{key}", **arguments).render(language)
+
+
 def _headings(language: str, *keys: str) -> list[str]:
     return [put(say(f"cli.{key}"), language) for key in keys]
 
@@ -139,7 +158,7 @@ def _governed(check: Check | None, language: str) -> list[str]:
     return [subject(check, language), utilisation(check)] if check else ["-", "-"]
 
 
-def _print_walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> None:
+def _walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> Grid:
     """A column for each wall, so that the table fits a console."""
     sizes = [_dimensions(sizing, trial) for trial in trials]
     for size in sizes:
@@ -158,12 +177,10 @@ def _print_walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> None
     ]
     after = _headings(language, "base_width", "design_cost", "design_governs", "utilisation", "verdict")
     rows = zip([*_headings(language, "type"), *names, *after], *columns, strict=True)
-    print_table(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], rows)
+    return Grid(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], list(rows))
 
 
-def _print_bars(sizing: Sizing, language: str) -> None:
-    print()
-    tell(language, "design_bars")
+def _bar_options(sizing: Sizing, language: str) -> Grid:
     rows = (
         [
             put(say(f"term.{option.face}"), language),
@@ -173,19 +190,20 @@ def _print_bars(sizing: Sizing, language: str) -> None:
         ]
         for option in sizing.bars
     )
-    print_table(_headings(language, "design_face", "design_bar", "design_cost", "design_governs", "utilisation"), rows)
+    return Grid(
+        _headings(language, "design_face", "design_bar", "design_cost", "design_governs", "utilisation"), [*rows]
+    )
 
 
-def _print_obstacles(found: Designed, sizing: Sizing, language: str) -> None:
-    print()
-    tell(language, "design_unmet" if sizing.unmet else "design_together")
+def _obstacles(found: Designed, sizing: Sizing, language: str) -> Said:
+    yield from ("", _line(language, "design_unmet" if sizing.unmet else "design_together"))
     for check in obstacles(sizing):
         case = case_name(sizing.nearest[0].result, check, language)
         finding = f"{comparison(check)} {unit_of(check.symbol)}" if check.symbol else put(check.reason or "", language)
-        print(f"- {subject(check, language)}{f' ({case})' if case else ''}: {finding}")
+        yield f"- {subject(check, language)}{f' ({case})' if case else ''}: {finding}"
     if advice := found.advice[sizing.subject.wall.name]:
-        tell(language, "design_help")
+        yield _line(language, "design_help")
     for item in advice:
-        print(f"- {item.text.render(language)}")
+        yield f"- {item.text.render(language)}"
         if item.wall:
-            _print_walls(sizing, [item.wall], language)
+            yield _walls(sizing, [item.wall], language)

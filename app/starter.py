@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-import os
 import tomllib
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ from ..importers.site_lines import layers_for, site_lines
 from ..importers.site_sources import around
 from ..importers.standard_file import built_in_names, read_standard
 from ..importers.survey import Finding, Survey, survey
+from ..importers.toml_edit import path_from
 from ..importers.validation import one_of
 from ..importers.wall_choice import contest, refusal
 from ..language import named, say, trimmed
@@ -35,6 +36,11 @@ FIRST_SAMPLE = "two-tier"
 def sample_titles() -> dict[str, str]:
     paths = sorted(_SAMPLES.glob("*.toml"), key=lambda path: (path.stem != FIRST_SAMPLE, path.stem))
     return {path.stem: tomllib.loads(path.read_text(encoding="utf-8"))["title"] for path in paths}
+
+
+def project_samples() -> dict[str, str]:
+    """Those that are one section in one file."""
+    return {name: title for name, title in sample_titles().items() if (_SAMPLES / f"{name}.toml").is_file()}
 
 
 def copy_sample(name: str, target: Path | None) -> list[Path]:
@@ -54,12 +60,17 @@ def start_from(
 ) -> tuple[list[Path], list[str]]:
     """The file written, and the keys whose values had to be made up. `keys` are those of a source."""
     found = survey(drawing, units, default_station="governing", **keys)
-    walls = _usable(found, drawing)
     target = target or Path(f"{drawing.stem}.toml")
-    try:
-        reference = Path(os.path.relpath(drawing.resolve(), target.resolve().parent)).as_posix()
-    except ValueError:  # on another drive
-        reference = drawing.resolve().as_posix()
+    text, assumed = starting_text(found, drawing, target, language)
+    return _write_new({target: text.encode("utf-8")}), assumed
+
+
+def starting_text(
+    found: Survey, drawing: Path, target: Path, language: str, numbers: Collection[int] | None = None
+) -> tuple[str, list[str]]:
+    """For a project file at `target`, with every wall found or with the sections that the user chose."""
+    walls = _usable(found, drawing, numbers)
+    reference = path_from(target.parent, drawing)
     page = _Page(language, reference)
     page.comment("header", file=drawing.name)
     page.lines += [f"format = {FORMAT}", f"title = {_quoted(drawing.stem)}"]
@@ -81,13 +92,14 @@ def start_from(
         page.lines += ["", *(f"# {_one_line(note.render(language))}" for note in notes)]
         _wall(page, wall, f"walls[{index}]", page.source(**_wall_keys(found, wall)), shared)
     page.lines.insert(place, "assumed = [\n" + "".join(f"    {_quoted(key)},\n" for key in page.assumed) + "]")
-    return _write_new({target: "\n".join([*page.lines, ""]).encode("utf-8")}), page.assumed
+    return "\n".join([*page.lines, ""]), page.assumed
 
 
-def _usable(found: Survey, drawing: Path) -> list[Finding]:
+def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> list[Finding]:
     """Stops at any wall that a project would stop at, so that no doubt is settled merely by being written down."""
     walls = [finding for finding in found.findings if finding.kind in SHAPES]
-    chosen = found.source.number or found.source.handle
+    walls = [wall for wall in walls if numbers is None or wall.number in numbers]
+    chosen = numbers or found.source.number or found.source.handle
     error = None
     if family_of(drawing) not in ("drawing", "model"):
         error = InputError(say("error.no_walls_in_format", suffix=drawing.suffix))
@@ -120,8 +132,16 @@ def _left_out(page: _Page, found: Survey, walls: list[Finding]) -> None:
     narrowed = source.number or source.handle or source.window
     causes = [gap.note for gap in found.sheet.gaps if not narrowed and source.layer in (None, gap.layer)]
     for other in found.findings:
-        if other.number not in {wall.number for wall in walls}:
+        if other.kind not in SHAPES:
             causes.append(say("error.of_section", number=other.number, cause=other.notes[-1]))
+    # Taken for soil, a wall above or below would be neither reviewed nor a load.
+    for number, other in enumerate(found.sheet.walls, 1):
+        shape = shapely.Polygon(other.ring)
+        alike = [wall for wall in walls if wall.ground and wall.drawn.view == other.view and not other.plane]
+        if not any(shape.intersection(shapely.Polygon(wall.drawn.ring)).area > 0 for wall in walls) and any(
+            wall.ground and shape.dwithin(shapely.LineString(wall.ground.surface), TOUCH) for wall in alike
+        ):
+            causes.append(say("cli.init_same_ground", number=number))
     if causes:
         page.guess("walls", "\n".join(f"# {_one_line(cause.render(page.language))}" for cause in causes), "left_out")
         page.lines.append("")

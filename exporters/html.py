@@ -1,11 +1,13 @@
 """A document as one self-contained HTML file that prints to its paper."""
 
+from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import jinja2
 from markupsafe import Markup, escape
 
-from .document import Document, Rich, Verdict
+from .document import Block, Document, Rich, Verdict
 from .drawing import Drawing
 from .svg import to_svg
 from .typeset import Atom, Math, is_tall
@@ -19,6 +21,17 @@ _TALL = {
 
 
 def to_html(document: Document) -> bytes:
+    template = _environment().get_template("report.html")
+    return template.render(document=document, blocks=document.blocks).encode("utf-8")
+
+
+def to_fragment(blocks: Sequence[Block]) -> str:
+    """For a page that has report.css."""
+    return _environment().get_template("blocks.html").render(blocks=blocks)
+
+
+@cache
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent, encoding="utf-8"),
         autoescape=True,
@@ -27,7 +40,7 @@ def to_html(document: Document) -> bytes:
         undefined=jinja2.StrictUndefined,
     )
     environment.filters.update(rich=_rich, svg=_svg, kind=lambda block: type(block).__name__)
-    return environment.get_template("report.html").render(document=document).encode("utf-8")
+    return environment
 
 
 def _svg(drawing: Drawing) -> Markup:

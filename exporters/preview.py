@@ -41,7 +41,9 @@ def to_png(lines: Array, marks: Sequence[Mark]) -> bytes:
     top = _OVERVIEW if len(lines) or not marks else 0
     page = Image.new("RGB", (_WIDTH, top + _CLOSE * -(-len(close) // across)), "white")
     if len(lines):
-        page.paste(_view(lines, marks, _extent(lines, marks), (_WIDTH, top), ""))
+        page.paste(
+            _view(lines, marks, extent(lines, [point for mark in marks for point in mark.outline]), (_WIDTH, top), "")
+        )
     for index, mark in enumerate(close):
         left, bottom, right, high = bounds(mark.outline)
         pad = 0.2 * max(right - left, high - bottom)
@@ -53,14 +55,14 @@ def to_png(lines: Array, marks: Sequence[Mark]) -> bytes:
     return file.getvalue()
 
 
-def _extent(lines: Array, marks: Sequence[Mark]) -> tuple[float, float, float, float]:
+def extent(lines: Array, marked: Sequence[Point]) -> tuple[float, float, float, float]:
     """Without stray lines far from the rest, such as one left at the origin of survey coordinates."""
     points = lines.reshape(-1, 2)
     low, high = np.quantile(points, [0.1, 0.9], axis=0)
     reach = 20 * (high - low).max()
     kept = points[((points >= low - reach) & (points <= high + reach)).all(axis=1)]
     corners = [kept.min(axis=0), kept.max(axis=0)]
-    return bounds([*((float(x), float(y)) for x, y in corners), *(point for mark in marks for point in mark.outline)])
+    return bounds([*((float(x), float(y)) for x, y in corners), *marked])
 
 
 def _view(

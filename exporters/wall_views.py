@@ -9,20 +9,23 @@ from itertools import pairwise
 import shapely
 
 from ..analysis.results import WallResult
+from ..analysis.stability import Stability
 from ..analysis.weights import rib_outline
 from ..geom.bends import rounded
+from ..geom.frame import Frame
 from ..geom.lines import along, length
 from ..geom.parts import Parts
 from ..geom.profile import Profile
 from ..geom.section import Point
-from ..language import put, say, trimmed
+from ..language import fixed, put, say, trimmed
 from ..model.project import Levels, Surcharge, Wall
 from .callouts import Callouts
-from .drawing import BAR, BAR_END, GROUND, GUIDE, JOINT, LOAD, OUTLINE, WATER, Circle, Style, View
+from .drawing import BAR, BAR_END, GROUND, GUIDE, JOINT, LOAD, OUTLINE, REACTION, WATER, Circle, Style, View
 
 EDGE = Style("D-STR-STR2", 0.35)  # of concrete that is seen, not cut
 _LINK = Style(BAR.layer, 0.18, BAR.colour)
 _MOST_STOPS = 7
+_OWN = Frame((0.0, 0.0), 1)
 
 
 def ground_top(wall: Wall, left: float, right: float) -> float:
@@ -78,6 +81,18 @@ def draw_surcharges(view: View, wall: Wall, loads: Iterable[Surcharge], right: f
             lift += thickness
     for text, x, y in labels:
         view.drawing.write_near(text, view.paper((x, y + lift + view.metres(2.0))), "end")
+
+
+def draw_reaction(view: View, stability: Stability, size: float, frame: Frame = _OWN) -> None:
+    """Under the base, `size` mm deep at its greatest."""
+    if stability.reaction and stability.q_max:
+        depth = view.metres(size) / max(abs(q) for _, q in stability.reaction)
+        (x0, q0), (x1, q1) = stability.reaction
+        view.line(map(frame.site, ((x0, 0), (x0, -q0 * depth), (x1, -q1 * depth), (x1, 0))), REACTION, closed=True)
+        for x, q, way in ((x0, q0, -frame.sign), (x1, q1, frame.sign)):
+            at = view.paper(frame.site((x, min(-q * depth, -view.metres(3.0)))))
+            anchor = "start" if way > 0 else "end"
+            view.drawing.write_near(f"{fixed(q, 2)} kN/m²", (at[0] + way, at[1]), anchor, REACTION)
 
 
 def draw_joints(view: View, wall: Wall) -> None:

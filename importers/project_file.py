@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError
@@ -10,14 +11,14 @@ from ..language import say
 from ..model.project import Project, Wall
 from ..model.rules import Rules
 from ..model.schema import FORMAT, ProjectTable, SeismicTable
-from .digests import digests
+from .digests import digests, text_digest
 from .formats import FAMILIES
 from .load_table import form_of, rule_of
 from .references import resolve
 from .site_table import read_site
 from .soil_table import read_soils
 from .standard_file import read_standard
-from .toml_file import TomlFile, read_toml
+from .toml_file import TomlFile, parse_toml, read_toml
 from .validation import one_of, under, validate
 from .wall_table import Shared, read_wall
 from .works_table import read_prices
@@ -27,6 +28,12 @@ def read_project(path: Path) -> Project:
     if FAMILIES.get(path.suffix.lower()) in ("drawing", "model"):
         raise InputError(say("error.drawing_as_project", name=path.name), file=path)
     return project_from(read_toml(path))
+
+
+def project_in(text: str, path: Path) -> Project:
+    """Text that stands for the file at `path`, whatever is saved there."""
+    project = project_from(parse_toml(text, path))
+    return replace(project, digests=project.digests | {path: text_digest(text)})
 
 
 def project_from(file: TomlFile) -> Project:

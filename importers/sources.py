@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..geom.section import Ring
 from ..language import Text, say
 from ..model.ground_schema import SourceTable, Station
+from .access import permitted, remembered
 from .formats import check_keys, family_of, read_linework
 from .ground_finder import DrawnGround, find_ground, guess_ground
 from .linework import METRES, Linework, View
@@ -57,7 +58,7 @@ class Drawings:
 
     def file(self, name: str) -> Path:
         """Of a file that is about to be read."""
-        path = self._path(name)
+        path = permitted(self._path(name), "file")
         if not path.is_file():
             raise InputError(say("error.no_drawing", path=path), ("file",))
         self._read[path] = None
@@ -148,14 +149,17 @@ class Drawings:
     def _drawing_sheet(self, source: SourceTable, path: Path, layer: str | None) -> Sheet:
         if family_of(path) != "drawing":
             raise InputError(say("error.no_walls_in_format", suffix=path.suffix), ("file",))
+        plane, units = self._settings.get((path, "plane")), self._settings.get((path, "units"))
         if path not in self._lineworks:
-            self._lineworks[path] = read_linework(path, self._settings.get((path, "plane")))
-        linework, units = self._lineworks[path], self._settings.get((path, "units"))
+            self._lineworks[path] = remembered(path, plane, lambda: read_linework(path, plane))
+        linework = self._lineworks[path]
         if linework.scaled and units not in (None, "mm"):
             raise InputError(say("error.units_recorded"), ("units",))
         key = path, source.scale, layer
         if key not in self._sheets:
-            self._sheets[key] = find_walls(linework, units, source.scale, layer)
+            self._sheets[key] = remembered(
+                path, (*key, plane, units), lambda: find_walls(linework, units, source.scale, layer)
+            )
         return self._sheets[key]
 
     def _model_sheet(self, source: SourceTable, path: Path) -> Sheet:
@@ -169,14 +173,16 @@ class Drawings:
         station: Station = self._station if source.station is None else source.station
         key = path, str(source.element), station, plane
         if key not in self._sheets:
-            self._sheets[key] = model_sheet(self._model(path), source.element, station, plane)
+            self._sheets[key] = remembered(
+                path, key, lambda: model_sheet(self._model(path), source.element, station, plane)
+            )
         return self._sheets[key]
 
     def _model(self, path: Path) -> Model:
         from .ifc import Model
 
         if path not in self._models:
-            self._models[path] = Model(path)
+            self._models[path] = remembered(path, "model", lambda: Model(path))
         return self._models[path]
 
     def _path(self, name: str) -> Path:

@@ -16,6 +16,7 @@ from ..model import standards
 from ..model.rules import Rules
 from ..model.standard import Entry, Key, Standard
 from ..model.table import Table
+from .access import permitted
 from .toml_file import TomlFile, read_toml
 from .validation import one_of, under, validate
 
@@ -69,7 +70,7 @@ def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[S
 
 def _chain(name: str, folder: Path, seen: tuple[Path, ...]) -> _Chain:
     if name.lower().endswith(".toml"):
-        path = (folder / name.replace("\\", "/")).resolve()
+        path = permitted(folder / name.replace("\\", "/")).resolve()
         if path in seen:
             raise InputError(say("error.extends_itself", name=name))
         return _read(path, seen)

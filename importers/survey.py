@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from ..geom.parts import Parts, find_parts
 from ..geom.section import Point
 from ..language import Text, say
 from ..model.ground_schema import SourceTable
+from .access import permitted
 from .formats import check_keys, family_of
 from .ground_finder import DrawnGround
 from .linework import METRES
@@ -42,9 +44,19 @@ class Survey(NamedTuple):
     line: tuple[Point, ...] = ()  # of a table or a cross-section
 
 
-def survey(path: Path, units: str | None = None, *, default_station: Any = "middle", **keys: Any) -> Survey:
+class Picks(NamedTuple):
+    """What a user who sees the drawing may settle, in place of the guesses."""
+
+    ground: str | None = None  # its layer
+    no_ground: bool = False  # whatever is drawn
+    signs: Mapping[int, int] = {}  # by section; they count only where no ground tells
+
+
+def survey(
+    path: Path, units: str | None = None, *, default_station: Any = "middle", picks: Picks | None = None, **keys: Any
+) -> Survey:
     """`keys` are those of a source."""
-    if not path.is_file():
+    if not permitted(path).is_file():
         raise InputError(say("error.no_file"), file=path)
     try:
         given = {key: value for key, value in keys.items() if value is not None}
@@ -53,28 +65,30 @@ def survey(path: Path, units: str | None = None, *, default_station: Any = "midd
         check_keys(source, path)
         if family_of(path) in ("table", "xml"):
             return _ground_file(path, source)
-        return _sections(Drawings(path.parent, [source], [source], station=default_station), source)
+        return _sections(Drawings(path.parent, [source], [source], station=default_station), source, picks or Picks())
     except InputError as error:
         raise (error if error.file else InputError(error.message, error.place, path)) from None
 
 
-def _sections(drawings: Drawings, source: SourceTable) -> Survey:
+def _sections(drawings: Drawings, source: SourceTable, picks: Picks) -> Survey:
     sheet, walls = drawings.sheet(source), drawings.candidates(source)
     if sheet.walls and not walls:
         raise refusal(sheet, walls, source.file)
-    return Survey(source, sheet, tuple(_finding(drawings, source, number, wall) for number, wall in walls.items()))
+    findings = (_finding(drawings, source, number, wall, picks) for number, wall in walls.items())
+    return Survey(source, sheet, tuple(findings))
 
 
-def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWall) -> Finding:
+def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWall, picks: Picks) -> Finding:
     ground, fault, sign = None, None, 0
     try:
-        ground = drawings.ground_of(SourceTable(file=source.file), wall.ring, wall)
+        if not picks.no_ground:
+            ground = drawings.ground_of(SourceTable(file=source.file, layer=picks.ground), wall.ring, wall)
         sign = retained_side(wall.ring, ground.surface) if ground else 0
     except InputError as error:
         fault = error.message
     found = recognise(wall.ring, sign) if sign else None
     if found is None:
-        ground, sign = None, likely_sign(wall.ring)
+        ground, sign = None, picks.signs.get(number) or likely_sign(wall.ring)
         found = recognise(wall.ring, sign)
     notes = [*wall.repairs, *(ground.notes if ground else ())]
     notes += [say("note.ground_unread", cause=fault)] if fault else []

@@ -75,7 +75,17 @@ class TomlFile(NamedTuple):
 
 
 def read_toml(path: Path) -> TomlFile:
-    typed = decode(read_bytes(path, LARGEST), path)
+    return parse_toml(read_text(path), path)
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path, LARGEST), path)
+
+
+def parse_toml(typed: str, path: Path) -> TomlFile:
+    """Text that is, or would be, the file at `path`."""
+    if len(typed) > LARGEST:
+        raise InputError(say("error.too_large", limit=LARGEST // 1_000_000), file=path)
     text = literal_paths(typed)
     with suppress(ValueError, RecursionError):
         return TomlFile(path, text, _parsed(text))

@@ -52,6 +52,12 @@ def put(words: Words, language: str) -> str:
     return words if isinstance(words, str) else words.render(language)
 
 
+def topic(name: str, language: str) -> dict[str, str]:
+    """A whole file's templates, for a reader that fills them in itself."""
+    entries = _file(Path(__file__).with_name(f"{name}.toml"))
+    return {key: texts[LANGUAGES.index(language)] for key, texts in entries.items()}
+
+
 def system_language() -> str:
     variables = ("YOHEKI_LANG", "LC_ALL", "LC_MESSAGES", "LANG")
     name = next(filter(None, map(os.environ.get, variables)), None)

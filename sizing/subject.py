@@ -17,7 +17,7 @@ from ..model.shapes import SHAPES
 from ..model.wall_schema import DimensionsTable, WallTable
 
 Data = dict[str, Any]
-_SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
+SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
 
 
 class Subject(NamedTuple):
@@ -89,13 +89,13 @@ def reshaped(subject: Subject, kind: str, dimensions: Data, rest: Data) -> Data:
     shape = SHAPES[kind](validate(DimensionsTable, dimensions), kind)
     shift = subject.crest - min(x for x, y in shape.outline if y > dimensions["height"] - 1e-9)
     rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in (shape.outline, shape.footing) if ring]
-    wall = {key: value for key, value in rest.items() if key not in _SHAPE_KEYS} | {"type": kind, **dimensions}
+    wall = {key: value for key, value in rest.items() if key not in SHAPE_KEYS} | {"type": kind, **dimensions}
     at = rounded(frame.site((shift, 0.0)))
     if at != [0.0, 0.0] or subject.given.at:
         wall["at"] = at
     if frame.sign < 0:
         wall["facing"] = "right"
-    return _in_its_ground(subject, wall, rings)
+    return in_its_ground(subject, wall, rings)
 
 
 def stretched(subject: Subject, slab: str, extra: float) -> Data:
@@ -103,14 +103,16 @@ def stretched(subject: Subject, slab: str, extra: float) -> Data:
     wall = subject.wall
     tip, move = (0.0, -extra) if slab == "toe" else (wall.parts.base_width, extra)
     ring = tuple((x + move * (abs(x - tip) < TOUCH), y) for x, y in wall.parts.outline)
-    table = {key: value for key, value in subject.typed.items() if key not in _SHAPE_KEYS}
+    table = {key: value for key, value in subject.typed.items() if key not in SHAPE_KEYS}
     table |= {"type": wall.kind, "outline": [rounded(wall.frame.site(point)) for point in ring]}
-    return _in_its_ground(subject, table, [ring])
+    return in_its_ground(subject, table, [ring])
 
 
-def _in_its_ground(subject: Subject, wall: Data, rings: list[Ring]) -> Data:
+def in_its_ground(subject: Subject, wall: Data, rings: list[Ring], behind: list[Point] | None = None) -> Data:
+    """The project with this table for the wall, whose concrete is `rings`, and with another line `behind` it if one is
+    given. Both are in the old wall's frame."""
     frame = subject.wall.frame
-    line, edge = _ground_line(subject.wall, rings)
+    line, edge = _ground_line(subject.wall, rings, behind or list(subject.wall.ground.backfill.points))
     surface = [rounded(frame.site(point)) for point in line][:: frame.sign]
     data = dict(subject.file.data)
     holder = wall if subject.given.ground else data
@@ -124,10 +126,10 @@ def rounded(point: Point) -> list[float]:
     return [round(value, 6) + 0.0 for value in point]
 
 
-def _ground_line(wall: Wall, rings: list[Ring]) -> tuple[list[Point], float]:
+def _ground_line(wall: Wall, rings: list[Ring], behind: list[Point]) -> tuple[list[Point], float]:
     """Each side is cut short at the new concrete, or carried on level to it. Also where the backfill now starts."""
     ground = wall.ground
-    touch, behind = ground.front_contact, list(ground.backfill.points)
+    touch = ground.front_contact
     ahead = [point for point in ground.surface.points if point[0] < touch[0] - 1e-6]
     if not ahead or ground.surface.height(touch[0], -1) != touch[1]:  # level to the wall, or a step at its face
         ahead.append((touch[0], ground.surface.height(touch[0], -1)))

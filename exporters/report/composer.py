@@ -18,8 +18,8 @@ from ..wording import comparison
 
 
 class Composer:
-    def __init__(self, results: Results, language: str) -> None:
-        self.language = language
+    def __init__(self, results: Results, language: str, numbered: bool = True) -> None:
+        self.language, self._numbered = language, numbered
         report = results.project.report
         self.full = report.detail == "full"
         self.paper = Paper(*PAPERS[report.paper], **report.margins.model_dump())
@@ -50,7 +50,7 @@ class Composer:
         self._numbers = [*self._numbers, 0][:level]
         self._numbers[-1] += 1
         number = ".".join(map(str, self._numbers)) if level < 4 else f"({self._numbers[-1]})"
-        self.blocks.append(Heading(level, number, text))
+        self.blocks.append(Heading(level, number if self._numbered else "", text))
 
     def paragraph(self, key: str, /, **arguments: object) -> None:
         self.blocks.append(Paragraph(self.words(key, **arguments)))
@@ -58,7 +58,7 @@ class Composer:
     def table(
         self, caption: str, headings: Sequence[Rich], rows: Iterable[Sequence[Rich]], align: str, total: bool = False
     ) -> None:
-        caption = self.words("table", number=self._next(Table), caption=caption)
+        caption = self._caption("table", Table, caption)
         filled = tuple((*row, *[""] * (len(headings) - len(row))) for row in rows)
         self.blocks.append(Table(caption, tuple(headings), filled, align.ljust(len(headings), "r"), total))
 
@@ -66,14 +66,15 @@ class Composer:
         # A drawing that had to be reduced is no longer to its scale.
         if drawings[0].scale > 1 and not fit_figure(drawings[:1], self.paper)[0][0].reduced:
             caption += f" (1:{drawings[0].scale})"
-        self.blocks.append(Figure(self.words("figure", number=self._next(Figure), caption=caption), drawings))
+        self.blocks.append(Figure(self._caption("figure", Figure, caption), drawings))
 
     def working(self, steps: Iterable[Step], checks: Iterable[Check] = ()) -> None:
         if lines := (*map(self._step, steps), *map(self._check, checks)):
             self.blocks.append(Lines(lines))
 
-    def _next(self, kind: type) -> int:
-        return 1 + sum(isinstance(block, kind) for block in self.blocks)
+    def _caption(self, key: str, kind: type, text: str) -> str:
+        number = 1 + sum(isinstance(block, kind) for block in self.blocks)
+        return self.words(key, number=number, caption=text) if self._numbered else text
 
     def _step(self, step: Step) -> Line:
         result = Atom("number", f"{amount(step.symbol, step.value).replace('-', '−')} {unit_of(step.symbol)}".strip())

@@ -43,6 +43,7 @@ from ..wall_views import (
     draw_ground,
     draw_joints,
     draw_layers,
+    draw_reaction,
     draw_surcharges,
     draw_water,
     ground_top,
@@ -177,13 +178,7 @@ def forces_figure(wall: Wall, case: Case, stability: Stability) -> Drawing:
     view.line(wall.parts.outline, CONCRETE, closed=True)
     draw_ground(view, wall, left, right)
     draw_water(view, wall, case.water, left, right)
-    if stability.reaction and stability.q_max:
-        depth = view.metres(11.0) / max(abs(q) for _, q in stability.reaction)
-        (x0, q0), (x1, q1) = stability.reaction
-        view.line(((x0, 0), (x0, -q0 * depth), (x1, -q1 * depth), (x1, 0)), REACTION, closed=True)
-        for x, q, way in ((x0, q0, -1), (x1, q1, 1)):
-            at = view.paper((x, min(-q * depth, -view.metres(3.0))))
-            drawing.write_near(f"{fixed(q, 2)} kN/m²", (at[0] + way, at[1]), "start" if way > 0 else "end", REACTION)
+    draw_reaction(view, stability, 11.0)
     greatest = max(math.hypot(force.horizontal, force.vertical) for force in total.forces)
     for number, force in enumerate(total.forces, 1):
         if size := math.hypot(force.horizontal, force.vertical):

@@ -27,7 +27,7 @@ def write_members(page: Composer, result: WallResult) -> None:
             page.heading(3, page.words("stem_pressure"))
             pressure_sections(page, result, lambda case: case.stem_pressure, 4)
         for found in places.values():
-            _section(page, found)
+            write_section(page, found)
         for stage in result.stages:
             if member == "stem" and stage.name == "cutoff" and result.bars and result.bars.cutoff:
                 page.heading(3, page.words("term.check_cutoff"))
@@ -45,7 +45,7 @@ def write_members(page: Composer, result: WallResult) -> None:
                 page.working(stage.steps, stage.checks)
 
 
-def _section(page: Composer, found: list[tuple[CaseResult, SectionResult]]) -> None:
+def write_section(page: Composer, found: list[tuple[CaseResult, SectionResult]]) -> None:
     first = found[0][1]
     title = page.words("section_at", name=page.named("section", first.name), distance=first.from_root)
     page.heading(3, title)

@@ -26,25 +26,20 @@ def write_plain_sections(page: Composer, result: WallResult) -> None:
         page.heading(3, page.words("section_at", name=page.named("section", name), distance=found[0][1].from_root))
         for case, section in found:
             page.heading(4, page.put(case.case.name))
-            if section.member == "stem":
-                forces_table(page, page.words("section_forces"), section.resultant)
-            else:
-                rows = (
-                    [
-                        page.put(load.name),
-                        fixed(load.horizontal, 2),
-                        fixed(load.y, 3),
-                        fixed(load.overturning_moment, 2),
-                    ]
-                    for load in section.resultant.forces
-                )
-                page.table(
-                    page.words("section_forces"),
-                    [page.words("load"), page.column("S"), page.words("arm"), page.column("M")],
-                    rows,
-                    "l",
-                )
-            page.working(section.steps, section.checks)
+            write_plain_section(page, section)
+
+
+def write_plain_section(page: Composer, section: PlainSection) -> None:
+    if section.member == "stem":
+        forces_table(page, page.words("section_forces"), section.resultant)
+    else:
+        rows = (
+            [page.put(load.name), fixed(load.horizontal, 2), fixed(load.y, 3), fixed(load.overturning_moment, 2)]
+            for load in section.resultant.forces
+        )
+        headings = [page.words("load"), page.column("S"), page.words("arm"), page.column("M")]
+        page.table(page.words("section_forces"), headings, rows, "l")
+    page.working(section.steps, section.checks)
 
 
 def write_requirements(page: Composer, result: WallResult) -> None:

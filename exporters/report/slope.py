@@ -33,7 +33,7 @@ def write_slope(page: Composer, results: Results, slope: SlopeResult) -> None:
         names = {"case": named("case", finding.case.id), "method": named("section", finding.method)}
         page.heading(2, page.words("slip_case_method", **names))
         if finding.critical:
-            _finding(page, project, finding, finding.critical)
+            write_finding(page, project, finding, finding.critical)
         else:
             page.working((), [finding.check])
 
@@ -118,7 +118,7 @@ def _described(surface: Surface) -> Text:
     return say("report.slip_circle", x=surface.centre[0], y=surface.centre[1], radius=surface.radius)
 
 
-def _finding(page: Composer, project: Project, finding: Finding, critical: Analysis) -> None:
+def write_finding(page: Composer, project: Project, finding: Finding, critical: Analysis) -> None:
     (x0, y0), (x1, y1) = critical.surface.points[0], critical.surface.points[-1]
     page.paragraph("slip_critical", surface=_described(critical.surface), x0=x0, y0=y0, x1=x1, y1=y1)
     page.figure(page.words("slip_figure"), surface_figure(project, finding))

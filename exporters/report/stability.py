@@ -30,7 +30,7 @@ def write_stability(page: Composer, result: WallResult) -> None:
                 page.heading(4, page.words(f"stage_{stage.name}"))
                 page.working(stage.steps, stage.checks)
         if case.thrust_line:
-            _thrust_line(page, result, case.thrust_line)
+            write_thrust_line(page, result, case.thrust_line)
         if not stability.checks:
             page.paragraph("no_stability_checks")
 
@@ -52,7 +52,7 @@ def _headings(units: dict[str, str]) -> list[Rich]:
     return [(Atom("symbol", name), f" ({unit})") for name, unit in units.items()]
 
 
-def _thrust_line(page: Composer, result: WallResult, line: ThrustLine) -> None:
+def write_thrust_line(page: Composer, result: WallResult, line: ThrustLine) -> None:
     page.heading(4, page.words("term.check_thrust_line"))
     page.paragraph("thrust_line_intro")
     rows = []

@@ -1,0 +1,141 @@
+"""Results as the page shows them. Every figure is put into words here, by the functions that the report uses."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import shapely
+
+from ...analysis.results import Results, WallResult
+from ...analysis.verdict import Check, overall
+from ...exporters.data import Data
+from ...exporters.section_view import Shown, section_view
+from ...exporters.svg import to_svg
+from ...exporters.typeset import unit_of
+from ...exporters.wording import case_name, comparison, headline_checks, subject, utilisation
+from ...geom.profile import TOUCH
+from ...language import named, put, say
+from ...model.project import Wall
+from ..comparison import Outcomes, comparison_rows
+from .requests import Look
+
+_MOST_HANDLES = 150
+
+
+def keyed_checks(results: Results) -> Iterator[tuple[str, WallResult | None, Check]]:
+    """A check keeps its key while the input changes."""
+    for wall in (*results.walls, None):
+        seen: Counter[str] = Counter()
+        for check in wall.checks if wall else results.site_checks:
+            key = "/".join((wall.name if wall else "", check.kind, check.case or "", check.section or ""))
+            seen[key] += 1
+            yield f"{key}/{seen[key]}", wall, check
+
+
+def checks_panel(results: Results, language: str) -> Data:
+    keys = {(id(wall), id(check)): key for key, wall, check in keyed_checks(results)}
+    numbers = {wall.name: number for number, wall in enumerate(results.project.walls)}
+
+    def group(wall: WallResult | None, title: str, checks: Sequence[Check], headlines: Sequence[Check]) -> Data:
+        return {
+            "title": title,
+            "wall": wall and numbers[wall.name],
+            "status": overall(checks),
+            "headlines": [keys[id(wall), id(check)] for check in headlines],
+            "checks": [{"key": keys[id(wall), id(check)], **_check(wall, check, language)} for check in checks],
+        }
+
+    groups = []
+    for wall in results.walls:
+        parts, kind = wall.wall.parts, named("type", wall.wall.kind)
+        title = say("cli.wall", name=wall.name, type=kind, height=parts.height, width=parts.base_width)
+        groups.append(group(wall, title.render(language), wall.checks, headline_checks(wall)))
+    if checks := results.site_checks:
+        groups.append(group(None, put(say("report.site_summary"), language), checks, checks))
+    return {
+        "status": results.status,
+        "standard": results.project.standard.title[language],
+        "types": [wall.kind for wall in results.project.walls],
+        "groups": groups,
+        "assumptions": [{"wall": item.wall, "text": item.text.render(language)} for item in results.assumptions],
+    }
+
+
+def _check(wall: WallResult | None, check: Check, language: str) -> Data:
+    return {
+        "name": subject(check, language),
+        "case": check.case,
+        "case_name": case_name(wall, check, language),
+        "status": check.status,
+        "finding": f"{comparison(check)} {unit_of(check.symbol)}".strip() if check.symbol else "",
+        "reason": check.reason and check.reason.render(language),
+        "utilisation": utilisation(check),
+    }
+
+
+def section_panel(results: Results, look: Look, language: str) -> Data:
+    """With the case that was asked for or, if the wall has no such case, its worst."""
+    walls = results.project.walls
+    number = min(look.wall, len(walls) - 1) if walls else None
+    wall = None if number is None else walls[number]
+    result = next((found for found in results.walls if found.wall is wall), None)
+    cases = {case.case.id: put(case.case.name, language) for case in (result.cases if result else ())}
+    wanted = (look.case, result and result.governing and result.governing.case, *cases)
+    case = next((name for name in wanted if name in cases), None)
+    shown = section_view(results, wall, case, look.room, look.box, language)
+    names = [own.name for own in shown.project.walls if own.ground.shared]
+    tiers = results.layout.tiers if shown.project is results.project else ()
+    zones = (zone for tier in tiers for zone, rings in tier.zones.items() if rings)
+    return {
+        "svg": to_svg(shown.drawing, window=(0.0, 0.0, *look.room)),
+        "box": shown.box,
+        "wall": number,
+        "case": case,
+        "cases": list(cases.items()),
+        "walls": [
+            {"number": index, "name": own.name, "corners": [*map(own.frame.site, own.parts.outline)]}
+            for index, own in enumerate(walls)
+            if own.name in names
+        ],
+        "zones": [(zone, put(named("zone", zone), language)) for zone in dict.fromkeys(zones)],
+        "ground": _ground_handles(shown, wall),
+    }
+
+
+def _ground_handles(shown: Shown, wall: Wall | None) -> list[Data]:
+    """Those that meet concrete are left to follow it."""
+    site, (left, bottom, right, top) = shown.project.site, shown.box
+    line = [*map(wall.frame.site, wall.ground.surface.points)][:: wall.frame.sign] if wall else site and site.surface
+    seen = [(index, (x, y)) for index, (x, y) in enumerate(line or ()) if left < x < right and bottom < y < top]
+    concrete = shapely.MultiPolygon([shapely.Polygon(own.on_site) for own in shown.project.walls if own.ground.shared])
+    free = (
+        {"point": index, "at": point} for index, point in seen if not concrete.dwithin(shapely.Point(point), 5 * TOUCH)
+    )
+    return list(free) if len(seen) <= _MOST_HANDLES else []
+
+
+def comparison_panel(outcomes: Outcomes, language: str) -> Data:
+    checked = {name: found for name, found in outcomes.items() if isinstance(found, Results)}
+    return {
+        "standards": [
+            {"name": name, "title": found.project.standard.title[language], "status": found.status}
+            for name, found in checked.items()
+        ],
+        "rows": [
+            {
+                "owner": row.owner,
+                "name": put(named("check", row.kind), language),
+                "cells": [check and _check(None, check, language) for check in row.governing.values()],
+            }
+            for row in comparison_rows(outcomes)
+        ],
+        "notes": [
+            *(
+                say("cli.refused", standard=name, reason=found.message).render(language)
+                for name, found in outcomes.items()
+                if not isinstance(found, Results)
+            ),
+            put(say("page.compare_note"), language),
+        ],
+    }

@@ -1,0 +1,85 @@
+"""What the page sends. It holds the project's text itself, so the server keeps nothing that a restart would lose."""
+
+from typing import Annotated, Any, Literal, Self
+
+import tomlkit
+from pydantic import BaseModel, Field, model_validator
+from tomlkit.exceptions import TOMLKitError
+
+from ...model.table import Coordinate, PointEntry
+
+Language = Literal["ja", "en"]
+Index = Annotated[int, Field(ge=0)]
+Millimetres = Annotated[float, Field(ge=30, le=3000)]
+
+
+class Named(BaseModel):
+    name: str
+
+
+class Text(BaseModel):
+    path: str
+    text: str
+
+
+class Edit(BaseModel):
+    place: Annotated[list[int | str], Field(min_length=1, max_length=20)]
+    value: Any = None  # none removes the key
+
+    @model_validator(mode="after")
+    def _is_toml(self) -> Self:
+        try:
+            tomlkit.dumps({".".join(map(str, self.place)): [] if self.value is None else self.value}).encode("utf-8")
+        except (TOMLKitError, TypeError) as error:
+            raise ValueError(error) from None
+        return self
+
+
+class Change(BaseModel):
+    kind: Literal["edit", "corner", "wall", "ground", "dimensions", "tier"]
+    edits: list[Edit] = []
+    follow: bool = True  # whether the ground goes with a wall's new dimensions
+    wall: Index | None = None
+    point: Index = 0
+    by: PointEntry = (0.0, 0.0)
+    alone: bool = False
+
+
+class Look(BaseModel):
+    wall: Index = 0
+    case: str | None = None
+    room: tuple[Millimetres, Millimetres] = (140.0, 100.0)
+    box: tuple[Coordinate, Coordinate, Coordinate, Coordinate] | None = None
+
+
+class Checking(Text):
+    change: Change | None = None
+    look: Look = Look()
+
+
+class OneCheck(Text):
+    key: str
+
+
+class Saving(Text):
+    name: str
+    known: str | None = None
+    replace: bool = False
+
+
+class Building(Text):
+    only: str | None = None
+
+
+class Picking(BaseModel):
+    path: str
+    units: str | None = None
+    scale: str | None = None
+    station: str | None = None
+    layer: str | None = None
+    handle: str | None = None
+    near: tuple[float, float] | None = None  # a click on a line, which is to give the layer and the handle
+    ground: str | None = None
+    no_ground: bool = False
+    facings: dict[int, Literal["left", "right"]] = {}
+    numbers: list[int] = []

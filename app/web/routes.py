@@ -1,0 +1,208 @@
+"""The page's requests, each answered by the functions that the command line calls."""
+
+import json
+import secrets
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from ... import exporters
+from ...errors import InputError
+from ...exporters.data import Data, finite
+from ...exporters.html import to_fragment
+from ...exporters.report.one_check import working_of
+from ...importers.digests import text_digest
+from ...importers.linework import LARGEST
+from ...importers.toml_file import read_text
+from ...importers.validation import one_of
+from ...language import Text, say, system_language, topic
+from ...version import VERSION
+from .. import comparison, starter
+from ..json_schema import json_schema
+from . import panels, picking, requests
+from .design_job import DesignJob
+from .desk import Desk
+from .folder import Folder
+from .guard import UPLOADS, Guard
+
+_STATIC = Path(__file__).with_name("static")
+# Not from `mimetypes`: the Windows registry may call a script plain text, and a browser would then refuse it.
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_MOST_JOBS = 4
+
+
+def application(folder: Folder, port: int, language: str | None = None, first: Path | None = None) -> Guard:
+    """`first` is a file that the page is to open."""
+    app, desk = FastAPI(openapi_url=None), Desk(folder)
+    _add_faults(app, desk)
+    _add_page(app, folder, language or system_language(), first)
+    _add_starts(app, desk)
+    _add_project(app, desk)
+    _add_design(app, desk)
+    return Guard(app, port)
+
+
+def _json(data: Any, status: int = 200) -> Response:
+    return Response(json.dumps(data, allow_nan=False, default=str), status, media_type="application/json")
+
+
+def _add_faults(app: FastAPI, desk: Desk) -> None:
+    async def refuse(request: Request, error: Exception) -> Response:
+        status, cause = 500, say("error.internal", cause=repr(error))
+        if isinstance(error, HTTPException | RequestValidationError):
+            status = getattr(error, "status_code", 422)
+            cause = say("error.request_large" if status == 413 else "error.request_unknown")
+        if isinstance(error, InputError):
+            return _json({"error": desk.fault(error, _language(request))}, 400)
+        return _json({"error": desk.fault(InputError(cause), _language(request))}, status)
+
+    for kind in (InputError, HTTPException, RequestValidationError, Exception):
+        app.add_exception_handler(kind, refuse)
+
+
+def _language(request: Request) -> str:
+    return "en" if request.query_params.get("language") == "en" else "ja"
+
+
+def _add_page(app: FastAPI, folder: Folder, default: str, first: Path | None) -> None:
+    files = {path.name: path for path in (*_STATIC.iterdir(), Path(exporters.__file__).with_name("report.css"))}
+    run = secrets.token_hex(8)  # so that the page opens `first` once, and not again at each reload
+
+    @app.get("/")
+    @app.get("/static/{name}")
+    def static(name: str = "index.html") -> Response:
+        if name not in files:
+            raise HTTPException(404)
+        return Response(files[name].read_bytes(), media_type=_TYPES[files[name].suffix])
+
+    @app.get("/api/setup")
+    def setup(language: requests.Language | None = None) -> Response:
+        chosen = language or default
+        words = topic("page", chosen) | {
+            status: Text(f"term.status_{status}").render(chosen) for status in ("passed", "failed", "not-checked")
+        }
+        return _json(
+            {
+                "version": VERSION,
+                "language": chosen,
+                "folder": folder.root,
+                "first": first and folder.name(first),
+                "run": run,
+                "largest": LARGEST,
+                "words": words,
+                "schema": json_schema(chosen),
+                "samples": list(starter.project_samples().items()),
+            }
+        )
+
+    @app.get("/api/files")
+    def listing() -> Response:
+        return _json(folder.listing())
+
+
+def _add_starts(app: FastAPI, desk: Desk) -> None:
+    folder = desk.folder
+
+    def document(path: Path, text: str, saved: bool) -> Response:
+        return _json({"path": folder.name(path), "text": text, "known": text_digest(text) if saved else None})
+
+    @app.post("/api/open")
+    def open_project(asked: requests.Named) -> Response:
+        path = folder.path(asked.name, ".toml")
+        return document(path, read_text(path), not folder.is_upload(path))
+
+    @app.post("/api/sample")
+    def sample(asked: requests.Named) -> Response:
+        one_of(asked.name, starter.project_samples(), "sample")
+        path = starter.copy_sample(asked.name, folder.new_home() / f"{asked.name}.toml")[0]
+        return document(path, read_text(path), False)
+
+    @app.put(UPLOADS)
+    async def upload(request: Request, name: str, beside: str | None = None) -> Response:
+        home = folder.path(beside).parent if beside else folder.new_home()
+        path = await folder.receive(home, name, int(request.headers.get("content-length", 0)), request.stream())
+        return _json({"path": folder.name(path), "name": path.name})
+
+    @app.post("/api/inspect")
+    def inspect(asked: requests.Picking, language: requests.Language = "ja") -> Response:
+        path = folder.path(asked.path)
+        with desk.reading():
+            asked = picking.with_clicked(path, asked) if asked.near else asked
+            return _json(finite(picking.picture(picking.surveyed(path, asked), asked, language)))
+
+    @app.post("/api/start")
+    def start(asked: requests.Picking, language: requests.Language = "ja") -> Response:
+        drawing = folder.path(asked.path)
+        path = drawing.with_suffix(".toml")
+        with desk.reading():
+            text, _ = starter.starting_text(picking.surveyed(drawing, asked), drawing, path, language, asked.numbers)
+        return document(path, text, False)
+
+    @app.post("/api/save")
+    def save(asked: requests.Saving) -> Response:
+        project = folder.path(asked.path, ".toml")
+        return document(*folder.save(project, asked.text, asked.name, asked.known, asked.replace), True)
+
+
+def _add_project(app: FastAPI, desk: Desk) -> None:
+    @app.post("/api/check")
+    def check(asked: requests.Checking, language: requests.Language = "ja") -> Response:
+        """A change that cannot be made is refused. One that leaves the project unsound is made, and its fault told."""
+        path = desk.folder.path(asked.path, ".toml")
+        if asked.change:
+            asked = asked.model_copy(update={"text": desk.changed(asked, asked.change)})
+        answer: Data = {"text": asked.text, "data": None, "error": None, "checks": None, "section": None}
+        try:
+            answer["data"] = finite(desk.file(asked).data)
+            results = desk.results(asked)
+        except InputError as error:
+            return _json(answer | {"error": desk.fault(error, language, path)})
+        answer["checks"] = panels.checks_panel(results, language)
+        return _json(answer | {"section": panels.section_panel(results, asked.look, language)})
+
+    @app.post("/api/working")
+    def working(asked: requests.OneCheck, language: requests.Language = "ja") -> Response:
+        results = desk.results(asked)
+        found = ((wall, check) for key, wall, check in panels.keyed_checks(results) if key == asked.key)
+        return _json({"html": next((to_fragment(working_of(results, *pair, language)) for pair in found), None)})
+
+    @app.post("/api/compare")
+    def compare(asked: requests.Text, language: requests.Language = "ja") -> Response:
+        with desk.reading():
+            return _json(panels.comparison_panel(comparison.under_each(desk.file(asked), None), language))
+
+    @app.post("/api/build")
+    def build(asked: requests.Building) -> Response:
+        name, content = desk.outputs(asked, asked.only)
+        headers = {"content-disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
+        return Response(content, headers=headers, media_type="application/octet-stream")
+
+
+def _add_design(app: FastAPI, desk: Desk) -> None:
+    jobs: dict[str, DesignJob] = {}
+
+    def job_of(name: str) -> DesignJob:
+        if name not in jobs:
+            raise InputError(say("error.design_gone"))
+        return jobs[name]
+
+    @app.post("/api/designs")
+    def begin(asked: requests.Text) -> Response:
+        job = DesignJob(desk, desk.file(asked))
+        jobs[job.id] = job
+        for name in list(jobs)[:-_MOST_JOBS]:
+            jobs.pop(name).stop()
+        return _json({"id": job.id})
+
+    @app.get("/api/designs/{name}")
+    def progress(name: str, language: requests.Language = "ja") -> Response:
+        return _json(job_of(name).progress(language))
+
+    @app.delete("/api/designs/{name}")
+    def stop(name: str) -> Response:
+        job_of(name).stop()
+        return _json({})

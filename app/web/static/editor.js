@@ -1,0 +1,164 @@
+// The left panel: the project's keys by topic, and its text.
+
+import { button, h } from "./dom.js";
+import { fields, remarks } from "./form.js";
+import { change, edit, look } from "./project.js";
+import { keyOf, namesOf, resolved, titleOf } from "./schema.js";
+import { changed, keep, now, t, work } from "./state.js";
+
+// A key that is in none of these is under "other", so none can be out of reach.
+const TOPICS = {
+  walls: ["walls"],
+  ground: ["soils", "ground"],
+  loads: ["loads", "seismic", "cases"],
+  standard: ["standard", "slope", "rules"],
+};
+const NOT_FOR_FORMS = ["format", "assumed", "line"];
+
+const tabOf = (name) => Object.keys(TOPICS).find((tab) => TOPICS[tab].includes(name)) ?? "other";
+
+export function editor() {
+  const fault = now.answer?.error;
+  const tab = now.answer && !now.answer.data ? "text" : work.look.tab;
+  const troubled = fault && (fault.place?.length ? tabOf(fault.place[0]) : "text");
+  const labels = {
+    walls: t("tab_walls"),
+    ground: t("tab_ground"),
+    loads: t("tab_loads"),
+    standard: t("tab_standard"),
+    other: t("tab_other"),
+    text: "TOML",
+  };
+  return h(
+    "aside.editor",
+    {},
+    h(
+      "nav.tabs",
+      { role: "tablist" },
+      Object.entries(labels).map(([name, label]) =>
+        button(label, () => showTab(name), {
+          role: "tab",
+          id: `tab-${name}`,
+          "aria-selected": String(name === tab),
+          class: name === troubled && "invalid",
+        }),
+      ),
+    ),
+    tab === "text" ? text() : h("div.form", { key: `form ${tab}` }, now.answer && (tab === "walls" ? walls() : topic(tab))),
+    tab !== "text" && help(),
+  );
+}
+
+function showTab(tab) {
+  work.look.tab = tab;
+  keep();
+  changed();
+}
+
+export function goTo(place, line) {
+  const inForms = place?.length && !NOT_FOR_FORMS.includes(place[0]);
+  for (let length = 1; inForms && length <= place.length; length += 1) {
+    work.look.open[keyOf(place.slice(0, length))] = true;
+    if (length < place.length && !document.getElementById(`field ${keyOf(place)}`)) {
+      work.look.open[`more ${keyOf(place.slice(0, length))}`] ||= length === place.length - 1 && isHidden(place);
+    }
+  }
+  if (place?.[0] === "walls" && typeof place[1] === "number") look({ wall: place[1] });
+  showTab(inForms ? tabOf(place[0]) : "text");
+  requestAnimationFrame(() => (inForms ? reveal(place) : revealLine(line)));
+}
+
+const isHidden = (place) => place.reduce((value, step) => value?.[step], now.answer.data) === undefined && !now.answer.error;
+
+function reveal(place) {
+  const key = keyOf(place);
+  const target =
+    document.getElementById(`field ${key}`) ??
+    [...document.querySelectorAll("[data-group]")].find((node) => node.dataset.group === key)?.querySelector("button");
+  if (!target) return place.length > 1 ? reveal(place.slice(0, -1)) : document.querySelector(".form")?.scrollTo(0, 0);
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: "center" });
+}
+
+function revealLine(line) {
+  const [box, lines] = [document.getElementById("text"), work.text.split("\n")];
+  const start = lines.slice(0, (line ?? 1) - 1).reduce((sum, one) => sum + one.length + 1, 0);
+  box.focus();
+  box.setSelectionRange(start, start + (line ? (lines[line - 1]?.length ?? 0) : 0));
+  box.scrollTop = (((line ?? 1) - 5) / lines.length) * box.scrollHeight;
+}
+
+function topic(tab) {
+  const only = (name) => tabOf(name) === tab && !NOT_FOR_FORMS.includes(name);
+  return fields(now.setup.schema, now.answer.data, [], { only, all: true });
+}
+
+function walls() {
+  const names = namesOf("walls");
+  const number = Math.min(work.look.wall, names.length - 1);
+  const choose = (wall) => look({ wall, box: null });
+  const add = (step) => {
+    step();
+    choose(names.length);
+  };
+  const chips = names.map((name, index) =>
+    button(name, () => choose(index), { class: "chip", "aria-pressed": String(index === number) }),
+  );
+  const blank = () => edit([{ place: ["walls", names.length], value: {} }]);
+  const tier = () => change({ change: { kind: "tier", wall: number } });
+  return [
+    h(
+      "div.walls",
+      {},
+      chips,
+      h("span.spacer"),
+      names.length
+        ? button(t("add_tier"), () => add(tier), { class: "small", id: "add-tier", disabled: Boolean(now.answer.error) })
+        : button(t("add"), () => add(blank), { class: "small" }),
+      number >= 0 && button(t("remove"), () => edit([{ place: ["walls", number] }]), { class: "small quiet" }),
+    ),
+    remarks(["walls"], false),
+    number >= 0 && wall(number),
+  ];
+}
+
+function wall(number) {
+  const [place, table] = [["walls", number], now.answer.data.walls[number]];
+  const node = resolved(resolved(now.setup.schema.properties.walls).items);
+  const follow = ({ target }) => look({ follow: target.checked });
+  const measure = () => change({ change: { kind: "dimensions", wall: number } });
+  return h(
+    "div.wall",
+    { key: number },
+    remarks(place, false),
+    table.source || table.outline
+      ? h(
+          "p.hint",
+          {},
+          table.source ? t("from_drawing") : t("from_corners"),
+          button(t("as_dimensions"), measure, { class: "small", id: "as-dimensions" }),
+        )
+      : h("label.option.hint", {}, h("input", { type: "checkbox", checked: work.look.follow, onchange: follow }), t("follow")),
+    fields(node, table, place, { type: now.shown?.checks.types[number] }),
+  );
+}
+
+function text() {
+  const typed = work.queue.findLast((step) => "text" in step)?.text ?? work.text;
+  const oninput = ({ target }) => change({ text: target.value, gesture: `text ${session}` }, 400);
+  const onblur = () => (session = Date.now());
+  const fault = now.answer?.error;
+  return [
+    h("textarea.text", { id: "text", value: typed, oninput, onblur, spellcheck: "false", wrap: "off", "aria-label": "TOML" }),
+    fault && h("p.fault", { role: "alert" }, fault.text),
+  ];
+}
+
+let session = Date.now();
+
+function help() {
+  const { title, text, key } = now.help ?? {};
+  return h("footer.help", {}, text ? [h("b", {}, title), " ", h("code", {}, key), h("br"), text] : t("help"));
+}
+
+export const faultTitle = (fault) => (fault.place?.length ? `${titleOf(fault.place)}: ${fault.message}` : fault.text);

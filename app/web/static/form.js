@@ -1,0 +1,215 @@
+// Forms made from the project's schema. No key is named here but `type` and `kind`, on which other keys depend.
+
+import { button, h, select } from "./dom.js";
+import { control, setting } from "./inputs.js";
+import { edit } from "./project.js";
+import { fits, guessed, isTable, keyOf, kindOf, mentions, own, placeOf, resolved, startsWith } from "./schema.js";
+import { changed, keep, now, t, work } from "./state.js";
+
+const faultPlace = () => now.answer?.error?.place;
+const leadsToFault = (place) => place.length > 0 && startsWith(faultPlace(), place);
+export const provisional = () => [now.answer?.data?.assumed ?? []].flat();
+
+export function confirm(spelt) {
+  const assumed = work.queue.findLast((step) => step.assumed)?.assumed ?? provisional();
+  const rest = assumed.filter((other) => other !== spelt);
+  edit([{ place: ["assumed"], value: rest.length ? rest : undefined }]);
+  work.queue.at(-1).assumed = rest;
+}
+
+function remember(key, value) {
+  work.look.open[key] = value;
+  keep();
+  changed();
+}
+
+// The keys of a table: those that most jobs need and those that are set, then the rest on request.
+export function fields(node, value, place, { only, type, all } = {}) {
+  const table = isTable(value) ? value : {};
+  const drawn = table.source || table.outline;
+  const applies = (inner, kind = table.type ?? type) =>
+    [
+      [inner["x-types"], kind],
+      [inner["x-kinds"], table.kind],
+    ].every(([kinds, is]) => !kinds || !is || kinds.includes(is));
+  const entries = Object.entries(node.properties)
+    .map(([name, inner]) => [name, resolved(inner)])
+    .filter(([name]) => !only || only(name));
+  const isNeeded = ([name]) => name in table || node.required?.includes(name) || leadsToFault([...place, name]);
+  const offered = entries.filter((entry) => isNeeded(entry) || (applies(entry[1]) && !(drawn && entry[1]["x-dimension"])));
+  const usual = offered.filter((entry) => isNeeded(entry) || entry[1]["x-basic"]);
+  const more = `more ${keyOf(place)}`;
+  const folds = !all && usual.length > 0 && offered.length - usual.length > 1;
+  const listed = folds && !work.look.open[more] ? usual : offered;
+  // A new type takes away the keys that it cannot have.
+  const unfit = (name) => (picked) =>
+    entries
+      .filter(([other, inner]) => other in table && inner[`x-${name}s`]?.includes(picked) === false && picked)
+      .map(([other]) => ({ place: [...place, other] }));
+  const entry = ([name, inner]) =>
+    field({ ...inner, type_of_wall: table.type ?? type }, own(table, name), [...place, name], {
+      required: node.required?.includes(name),
+      ...(["type", "kind"].includes(name) && { unfit: unfit(name) }),
+    });
+  const isGroup = ([name, inner]) => ["table", "tables", "names"].includes(kindOf(branchOf(inner, table[name], [...place, name])));
+  const strays = Object.keys(table).filter((name) => !Object.hasOwn(node.properties, name) && (!only || only(name)));
+  return [
+    strays.map((name) => group({ title: name }, table[name], [...place, name], () => null)),
+    listed.filter((one) => !isGroup(one)).map(entry),
+    listed.filter(isGroup).map(entry),
+    folds &&
+      button(
+        work.look.open[more] ? t("fewer") : t("more", { count: offered.length - usual.length }),
+        () => remember(more, !work.look.open[more]),
+        { class: "link more", "data-more": keyOf(place) },
+      ),
+  ];
+}
+
+export function field(given, value, place, props = {}) {
+  const node = branchOf(given, value, place);
+  const [kind, chooser] = [kindOf(node), given.anyOf && branchChooser(given, node, value, place)];
+  const inner = {
+    table: () => fields(node, value, place, { type: given.type_of_wall }),
+    tables: () => tables(node, value, place),
+    names: () => names(node, value, place),
+  }[kind];
+  if (inner) return group(node, value, place, inner, { ...props, chooser });
+  const id = `field ${keyOf(place)}`;
+  const invalid = leadsToFault(place) && "true";
+  return h(
+    `div.field.${kind}`,
+    { key: keyOf(place), class: invalid && "invalid", ...helping(node, place) },
+    h("label", { for: id }, node.title ?? place.at(-1), chooser),
+    h("div.control", {}, kind !== "off" && control(node, value, place, { ...props, id, "aria-invalid": invalid })),
+    h("span.unit", {}, ["scalar", "tuple"].includes(kind) && node["x-unit"]),
+    remarks(place, true),
+  );
+}
+
+function helping(node, place) {
+  const show = (event) => {
+    event.stopPropagation();
+    now.help = { title: node.title, text: node.description, key: place.findLast((step) => typeof step === "string") };
+    changed();
+  };
+  return { onfocusin: show, onmouseenter: show };
+}
+
+// The fault that lies at a place, and the mark of a value that is still to be confirmed.
+export function remarks(place, last) {
+  const fault = faultPlace();
+  const here = leadsToFault(place) && (last || fault.length === place.length);
+  const mark = provisional().find((spelt) => keyOf(placeOf(spelt)) === keyOf(place));
+  return [
+    here && h("p.fault", { role: "alert" }, now.answer.error.message),
+    mark && h("p.provisional", {}, t("provisional"), button(t("confirm"), () => confirm(mark), { class: "small" })),
+  ];
+}
+
+function group(node, value, place, content, { required, chooser, title } = {}) {
+  const [key, set] = [keyOf(place), value !== undefined];
+  const open = leadsToFault(place) || (work.look.open[key] ?? (set || required));
+  const toggle = () => remember(key, !open);
+  // At the top, an empty table asks for something: [seismic], or [slope].
+  const add = () => {
+    remember(key, true);
+    edit([{ place, value: {} }]);
+  };
+  const addable = !set && place.length === 1 && kindOf(node) === "table";
+  return h(
+    "section.group",
+    { key, class: [leadsToFault(place) && "invalid", !set && "unset"].filter(Boolean).join(" "), "data-group": key },
+    h(
+      "header",
+      helping(node, place),
+      button(node.title ?? place.at(-1), toggle, { class: "fold", "aria-expanded": String(Boolean(open)) }),
+      title,
+      chooser,
+      addable && button(t("use"), add, { class: "small" }),
+      set && !required && button(t("remove"), () => edit([setting(place)]), { class: "small quiet" }),
+    ),
+    remarks(place, false),
+    open && h("div.fields", {}, content()),
+  );
+}
+
+function tables(node, value, place) {
+  const [item, items] = [resolved(node.items), Array.isArray(value) ? value : []];
+  return [
+    items.map((one, index) => {
+      const title = [index + 1, one?.name].filter(Boolean).join("  ");
+      return field({ ...item, title, description: node.description }, one, [...place, index]);
+    }),
+    button(t("add"), () => edit([{ place: [...place, items.length], value: {} }]), { class: "small add" }),
+  ];
+}
+
+// A table whose keys are the user's own names.
+function names(node, value, place) {
+  const [item, table] = [resolved(node.additionalProperties), isTable(value) ? value : {}];
+  const isOpen = !item.type && !item.anyOf;
+  const known = node["x-key-choices"] ?? (node["x-names"] === "soils" ? Object.keys(now.answer.data.soils ?? {}) : []);
+  const label = (name) => node["x-labels"]?.[name] ?? name;
+  const entry = (name) => {
+    const inner = { ...(isOpen ? guessed(table[name]) : item), title: label(name), description: node.description };
+    const title = keyOf(place) === '["soils"]' && renaming(name, table, place);
+    return field({ "x-unit": node["x-unit"], ...inner }, own(table, name), [...place, name], title ? { title } : {});
+  };
+  const add = (event) => {
+    event.preventDefault();
+    const [input] = event.target.elements;
+    const steps = isOpen ? input.value.trim().split(".") : [input.value.trim()];
+    if (steps.at(-1) && own(table, steps.join(".")) === undefined) {
+      edit([{ place: [...place, ...steps], value: isOpen || kindOf(item) === "scalar" ? "" : {} }]);
+    }
+    input.value = "";
+  };
+  const hint = isOpen ? t("new_rule") : t("new_name");
+  const free = !known.length || kindOf(item) === "union";
+  return [
+    [...new Set([...Object.keys(table), ...known])].map(entry),
+    free &&
+      !(isOpen && place.length > 1) &&
+      h("form.naming", { onsubmit: add }, h("input", { placeholder: hint, "aria-label": hint }), h("button.small", {}, t("add"))),
+  ];
+}
+
+function renaming(name, table, place) {
+  const rename = () => {
+    const to = prompt(t("new_name"), name)?.trim();
+    if (!to || own(table, to) !== undefined) return;
+    edit([{ place: [...place, to], value: table[name] }, { place: [...place, name] }, ...mentions("soils", name, to)]);
+  };
+  return button(t("rename"), rename, { class: "small quiet" });
+}
+
+// Forms of a value that are all typed in one box need no choice between them.
+function branches(node) {
+  const { anyOf, ...shared } = node;
+  const found = anyOf.map(resolved).map((branch) => ({ ...shared, ...branch, title: shared.title, label: branch.title }));
+  const scalars = found.filter((branch) => kindOf(branch) === "scalar");
+  const merged = scalars.length > 1 ? [{ ...shared, label: scalars[0].label }] : scalars;
+  const described = (branch) => ({ ...branch, description: shared.description });
+  return [...merged, ...found.filter((branch) => kindOf(branch) !== "scalar")].map(described);
+}
+
+function branchOf(node, value, place) {
+  if (!node.anyOf) return node;
+  const all = branches(node);
+  return (value !== undefined && all.find((branch) => fits(branch, value))) || all[work.look.open[`form ${keyOf(place)}`] ?? 0];
+}
+
+function branchChooser(node, current, value, place) {
+  const all = branches(node);
+  const choose = (index) => {
+    const first = all[index].required?.[0];
+    const kept = first && typeof value === "number" ? { [first]: value } : value?.[current.required?.[0]];
+    const next = kindOf(all[index]) === "off" ? false : kept;
+    if (next !== false) remember(`form ${keyOf(place)}`, index);
+    if (next !== value) edit([setting(place, next)]);
+  };
+  const options = all.map((branch, index) => [index, branch.label]);
+  const chosen = all.findIndex((branch) => branch.label === current.label);
+  return all.length > 1 && select(options, chosen, choose, { class: "branch", "aria-label": node.title });
+}

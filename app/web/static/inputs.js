@@ -1,0 +1,158 @@
+// The controls for one key. Whatever is typed goes to the server, which alone says whether it will do.
+
+import { attempt, upload } from "./api.js";
+import { button, chooseFiles, h, select } from "./dom.js";
+import { edit, forgetDrafts } from "./project.js";
+import { isTable, keyOf, kindOf, namesOf, partsOf, resolved, valueAt } from "./schema.js";
+import { changed, now, t, work } from "./state.js";
+
+const PAUSE = 300; // ms without a keystroke
+let visit = Date.now();
+
+export function control(node, value, place, props) {
+  const kind = kindOf(node);
+  if (kind === "flag") return flag(node, value, place, props);
+  if (kind === "tuple") return tuple(node, value, place, props);
+  if (kind === "points") return points(node, value, place, props);
+  if (kind === "list") return list(node, value, place, props);
+  const choices = choicesOf(node);
+  const input = choices ? choice(node, choices, value, place, props) : scalar(node, value, place, props);
+  return [input, (place.at(-1) === "file" || keyOf(place) === '["standard"]') && attach(place)];
+}
+
+// A table that would be left empty goes too: `water = {}` says that there is none, which is not the same as not saying.
+export function setting(place, value) {
+  const holder = place.slice(0, -1);
+  const emptied = holder.length > 2 && typeof holder.at(-1) === "string" && typeof place.at(-1) === "string";
+  const alone = isTable(valueAt(holder)) && Object.keys(valueAt(holder)).every((name) => name === place.at(-1));
+  return value === undefined && emptied && alone ? setting(holder) : { place, value };
+}
+
+function choicesOf(node) {
+  return node.enum ?? node["x-choices"] ?? (node["x-names"] && namesOf(node["x-names"]));
+}
+
+const labelOf = (node, value) => node["x-labels"]?.[value] ?? String(value);
+const shown = (value) => (value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value));
+
+// Text that is not plainly a number is sent as it is: the server reads "1:0.4" and says what it cannot read.
+function read(node, typed) {
+  const text = typed.trim();
+  const plain = text.normalize("NFKC").replace(/^[−ー‐]/, "-");
+  if (!text) return undefined;
+  if (node.type === "string") return typed;
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(plain)) return Number(plain);
+  try {
+    return node["x-open"] ? (JSON.parse(plain) ?? text) : text;
+  } catch {
+    return text;
+  }
+}
+
+function typing(tag, place, text, props, edits) {
+  const key = keyOf(place);
+  const oninput = (event) => {
+    now.drafts[key] = event.target.value;
+    if (!event.isComposing) edit(edits(event.target.value), `${key} ${visit}`, PAUSE);
+  };
+  // A value that was refused and its correction are one gesture, so that the ground still follows from the last sound one.
+  const onblur = () =>
+    setTimeout(() => {
+      if (!now.answer?.error) visit += 1;
+      if (!work.queue.length) forgetDrafts();
+      changed();
+    });
+  const value = now.drafts[key] ?? text;
+  const plain = { spellcheck: "false", autocomplete: "off" };
+  return h(tag, { ...props, ...plain, "data-place": key, value, oninput, oncompositionend: oninput, onblur });
+}
+
+function scalar(node, value, place, props) {
+  const example = node.examples?.[0] && t("example", { value: node.examples[0] });
+  const number = node.type === "number" || node.type === "integer";
+  const placeholder = example || shown(node.default);
+  const more = { placeholder, class: number && "number", inputmode: number && "decimal" };
+  return typing("input", place, shown(value), { ...props, ...more }, (text) => [setting(place, read(node, text))]);
+}
+
+function chosen(place, value, others = []) {
+  now.drafts[keyOf(place)] = { value };
+  edit([setting(place, value), ...others]);
+}
+
+const pending = (place, value) => (work.queue.length ? (now.drafts[keyOf(place)] ?? { value }).value : value);
+
+function choice(node, choices, value, place, { unfit, ...props }) {
+  const all = value === undefined || choices.includes(value) ? choices : [...choices, value];
+  const unset = node.default === undefined ? "" : t("default", { value: labelOf(node, node.default) });
+  const options = [...(props.required && value !== undefined ? [] : [[undefined, unset]])];
+  options.push(...all.map((own) => [own, labelOf(node, own)]));
+  const choose = (picked) => chosen(place, picked, unfit?.(picked));
+  return select(options, pending(place, value), choose, { ...props, "data-place": keyOf(place) });
+}
+
+function flag(node, value, place, props) {
+  if (node.default === undefined) {
+    return choice({ "x-labels": { true: t("yes"), false: t("no") } }, [true, false], value, place, props);
+  }
+  const onchange = ({ target }) => chosen(place, target.checked === node.default ? undefined : target.checked);
+  const checked = (pending(place, value) ?? node.default) === true;
+  return h("input", { ...props, type: "checkbox", checked, onchange, "data-place": keyOf(place) });
+}
+
+function tuple(node, value, place, props) {
+  const parts = partsOf(node).map(resolved);
+  const text = (index) => now.drafts[keyOf([...place, index])] ?? shown(Array.isArray(value) ? value[index] : undefined);
+  const edits = () => {
+    const values = parts.map((part, index) => read(part, text(index)) ?? "");
+    return [setting(place, values.some((item) => item !== "") ? values : undefined)];
+  };
+  return parts.map((_, index) => {
+    const label = node["x-columns"]?.[index];
+    const more = { id: index ? null : props.id, placeholder: label, "aria-label": label, class: "number" };
+    return typing("input", [...place, index], text(index), { ...props, ...more }, edits);
+  });
+}
+
+// A row to a line, so that columns can be pasted from a spreadsheet. Commas divide only where no tab does: 1,200 is then
+// refused, not read as two numbers.
+function points(node, value, place, props) {
+  const rows = Array.isArray(value) ? value : [];
+  const text = rows.map((row) => (Array.isArray(row) ? row.join(", ") : shown(row))).join("\n");
+  const cells = (line) => (line.includes("\t") ? line.split("\t") : line.normalize("NFKC").split(/[\s,、]+/));
+  const edits = (typed) => {
+    const lines = typed.split("\n").map((line) => cells(line).map((cell) => read({}, cell)));
+    const filled = lines.map((line) => line.filter((cell) => cell !== undefined)).filter((line) => line.length);
+    return [setting(place, filled.length ? filled : undefined)];
+  };
+  const columns = (node["x-columns"] ?? []).join(", ");
+  const more = { rows: Math.min(Math.max(rows.length + 1, 2), 9), placeholder: columns };
+  return [h("span.columns", {}, columns), typing("textarea", place, text, { ...props, ...more }, edits)];
+}
+
+function list(node, value, place, props) {
+  const item = { ...node, ...resolved(node.items) };
+  const [choices, values] = [choicesOf(item), [pending(place, value) ?? []].flat()];
+  if (!choices) {
+    const edits = (text) => [setting(place, text.trim() ? text.split(/[,、]/).map((one) => one.trim()) : undefined)];
+    return typing("input", place, [value ?? []].flat().join(", "), props, edits);
+  }
+  const toggle = (one) => {
+    const next = values.includes(one) ? values.filter((other) => other !== one) : [...values, one];
+    chosen(place, next.length ? next : undefined);
+  };
+  return [...new Set([...choices, ...values])].map((one) =>
+    h(
+      "label.option",
+      {},
+      h("input", { type: "checkbox", checked: values.includes(one), onchange: () => toggle(one) }),
+      labelOf(item, one),
+    ),
+  );
+}
+
+function attach(place) {
+  const use = ([file]) =>
+    attempt(t("reading"), async () => edit([{ place, value: (await upload(file, work.path)).name }]));
+  return button("…", () => chooseFiles(use), { class: "small", title: t("attach"), "aria-label": t("attach") });
+}

@@ -1,0 +1,84 @@
+// Reading the project's JSON Schema, and places in the project's data.
+
+import { now } from "./state.js";
+
+export const keyOf = (place) => JSON.stringify(place);
+export const startsWith = (place, start) => start.every((step, index) => place?.[index] === step);
+export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const own = (holder, step) => (holder && Object.hasOwn(holder, step) ? holder[step] : undefined);
+export const valueAt = (place) => place.reduce(own, now.answer?.data);
+
+// A property's own title and help come before those of the table that it refers to.
+export function resolved(node) {
+  if (!isTable(node)) return {};
+  const { $ref, allOf, ...rest } = node;
+  const target = $ref ? now.setup.schema.$defs[$ref.split("/").pop()] : allOf?.[0];
+  return target ? { ...resolved(target), ...rest } : rest;
+}
+
+export const partsOf = (node) => node.prefixItems ?? (Array.isArray(node.items) ? node.items : null);
+
+export function kindOf(node) {
+  if (node.anyOf) return "union";
+  if (node.const === false || node.enum?.[0] === false) return "off";
+  if (node.type === "object") return node.properties ? "table" : "names";
+  if (node.type !== "array") return node.type === "boolean" ? "flag" : "scalar";
+  if (partsOf(node)) return "tuple";
+  return { tuple: "points", table: "tables" }[kindOf(resolved(node.items))] ?? "list";
+}
+
+export function fits(node, value) {
+  const kind = kindOf(node);
+  if (typeof value === "boolean") return kind === "off" || kind === "flag";
+  if (Array.isArray(value)) return ["tuple", "points", "tables", "list"].includes(kind);
+  return isTable(value) ? kind === "table" || kind === "names" : kind === "scalar";
+}
+
+// For what the schema leaves open, such as overrides of rules.
+export function guessed(value) {
+  if (isTable(value)) return { type: "object" };
+  return typeof value === "boolean" ? { type: "boolean" } : { "x-open": true };
+}
+
+export function titleOf(place) {
+  let node = now.setup.schema;
+  return place
+    .map((step, index) => {
+      node = resolved(node.anyOf?.find((branch) => resolved(branch).properties) ?? node);
+      const known = own(node.properties, step);
+      node = resolved(known ?? (typeof step === "number" ? node.items : node.additionalProperties));
+      if (typeof step === "number") return valueAt([...place.slice(0, index + 1), "name"]) ?? step + 1;
+      return (known && node.title) || step;
+    })
+    .join(" › ");
+}
+
+// "walls[1].length", as `assumed` spells it.
+export function placeOf(spelt) {
+  return String(spelt)
+    .split(/\.|(?=\[)/)
+    .map((step) => (/^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) - 1 : step));
+}
+
+export function namesOf(what) {
+  const data = now.answer?.data ?? {};
+  const tables = (key) => (Array.isArray(data[key]) ? data[key].filter(isTable) : []);
+  if (what === "soils") return Object.keys(data.soils ?? {});
+  if (what === "walls") return tables("walls").map((wall, index) => wall.name ?? `W${index + 1}`);
+  return [...new Set(tables("loads").flatMap((load) => [load.kind, load.name].filter(Boolean)))];
+}
+
+// The edits that make every mention of a soil follow its new name.
+export function mentions(what, from, to, node = now.setup.schema, value = now.answer.data, place = []) {
+  node = resolved(node);
+  if (node.anyOf) node = { ...node, ...resolved(node.anyOf.find((branch) => fits(resolved(branch), value))) };
+  const named = node["x-names"] === what;
+  if (typeof value !== "object" || value === null) return named && value === from ? [{ place, value: to }] : [];
+  return Object.entries(value).flatMap(([name, item]) => {
+    const step = Array.isArray(value) ? Number(name) : name;
+    if (named && step === from) return [{ place: [...place, to], value: item }, { place: [...place, from] }];
+    if (named && item === from) return [{ place: [...place, step], value: to }];
+    const inner = own(node.properties, step) ?? node.items ?? node.additionalProperties;
+    return mentions(what, from, to, inner ?? {}, item, [...place, step]);
+  });
+}

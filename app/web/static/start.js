@@ -1,0 +1,81 @@
+// The first screen: a file that is dropped or is in the folder, or a sample.
+
+import { attempt, post, request, upload } from "./api.js";
+import { button, chooseFiles, h } from "./dom.js";
+import { pick } from "./picker.js";
+import { open, refresh } from "./project.js";
+import { changed, keep, now, t, work } from "./state.js";
+
+const isProject = (name) => /\.toml$/i.test(name);
+
+export async function showStart() {
+  work.screen = "start";
+  keep();
+  changed();
+  now.files = await request("GET", "files").catch(() => []);
+  changed();
+}
+
+export function openFile(name) {
+  return attempt(t("reading"), async () => (isProject(name) ? open(await post("open", { name })) : pick(name)));
+}
+
+// Files dropped together stay together: a project, and the drawings or the standard that it names.
+export function dropped(files) {
+  return attempt(t("reading"), async () => {
+    const paths = [];
+    let project = null;
+    for (const file of files) {
+      const { path } = await upload(file, paths[0]);
+      paths.push(path);
+      if (isProject(path) && !(project && (await file.text()).includes("[[clauses]]"))) project = path;
+    }
+    if (project) open(await post("open", { name: project }));
+    else if (paths.length) await pick(paths[0]);
+  });
+}
+
+export function start() {
+  const sample = (name) => attempt(t("reading"), async () => open(await post("sample", { name })));
+  const back = () => {
+    work.screen = "project";
+    refresh();
+  };
+  return h(
+    "main.start",
+    {},
+    h(
+      "section.drop",
+      {},
+      h("h1", {}, t("drop")),
+      h("p", {}, t("drop_formats")),
+      h(
+        "p",
+        {},
+        button(t("choose_file"), () => chooseFiles(dropped), { class: "primary", id: "choose" }),
+        work.path && button(t("resume", { name: work.path.split("/").pop() }), back),
+      ),
+    ),
+    h(
+      "section.files",
+      {},
+      h("h2", {}, t("in_folder")),
+      h("p.hint", {}, now.setup.folder),
+      now.files.length
+        ? h("ul", {}, now.files.map((name) => h("li", {}, button(name, () => openFile(name), { class: "link" }))))
+        : h("p", {}, t("no_files")),
+    ),
+    h(
+      "section.samples",
+      {},
+      h("h2", {}, t("samples")),
+      h(
+        "div.cards",
+        {},
+        now.setup.samples.map(([name, title]) =>
+          button([h("span", {}, title), h("small", {}, name)], () => sample(name), { "data-sample": name }),
+        ),
+      ),
+    ),
+  );
+}

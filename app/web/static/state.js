@@ -1,0 +1,89 @@
+// All that the page knows. `work` outlives a reload and a restart of the server; `now` does not.
+
+export const work = {
+  language: null,
+  screen: "start", // or "picker" or "project"
+  path: null,
+  text: "",
+  saved: null, // { path, text, known }: the file as it was opened or last saved
+  past: [],
+  future: [],
+  queue: [], // changes that the server has not answered yet
+  gesture: null, // { id, base, text }: a run of typing or a drag, which is one step of undo
+  look: { tab: "walls", wall: 0, case: null, box: null, check: null, follow: true, open: {} },
+  picking: null,
+  design: null,
+};
+
+export const now = {
+  setup: null,
+  files: [],
+  answer: null, // to the latest check
+  shown: null, // the latest answer that had results
+  drafts: {}, // what is typed in fields, until the server has taken it
+  working: null,
+  picture: null,
+  dialog: null,
+  help: null,
+  busy: null,
+  notice: null,
+  offline: false,
+  kept: true,
+};
+
+let draw = () => {};
+let due = false;
+
+export function onChange(render) {
+  draw = render;
+}
+
+export function changed() {
+  if (due) return;
+  due = true;
+  queueMicrotask(() => {
+    due = false;
+    draw();
+  });
+}
+
+export function t(key, values = {}) {
+  return now.setup.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+export function notify(text, bad = false) {
+  const notice = (now.notice = { text, bad });
+  if (!bad) setTimeout(() => now.notice === notice && dismiss(), 7000);
+  changed();
+}
+
+export function dismiss() {
+  now.notice = null;
+  changed();
+}
+
+const slot = () => `yoheki 1 ${now.setup.folder}`;
+
+// Each tab has its own work. A new tab starts from the one last used.
+export function recall() {
+  try {
+    Object.assign(work, JSON.parse(sessionStorage.getItem(slot()) ?? localStorage.getItem(slot())));
+  } catch {
+    now.kept = false;
+  }
+}
+
+// Where the browser has no room for it all, the oldest steps of undo give way.
+export function keep() {
+  for (let steps = work.past.length + work.future.length; ; steps >>= 1) {
+    try {
+      const last = (list) => list.slice(Math.max(list.length - steps, 0));
+      const text = JSON.stringify({ ...work, past: last(work.past), future: last(work.future) });
+      sessionStorage.setItem(slot(), text);
+      localStorage.setItem(slot(), text);
+      return (now.kept = true);
+    } catch {
+      if (!steps) return (now.kept = false);
+    }
+  }
+}

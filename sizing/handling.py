@@ -1,0 +1,196 @@
+"""Changes made by hand: a new dimension, a corner or a wall that is dragged. The ground follows the wall, and each
+function returns the project's new data, which is still to be read and checked as any other. They raise InputError."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+
+import shapely
+
+from ..errors import InputError
+from ..geom.frame import frame_of
+from ..geom.outline import sound_ring
+from ..geom.parts import find_parts
+from ..geom.section import Point, Ring, bounds
+from ..importers.project_file import project_from
+from ..importers.toml_file import TomlFile
+from ..importers.validation import under, validate
+from ..language import say
+from ..model.shapes import SHAPES, Shape
+from ..model.wall_schema import DimensionsTable
+from .measuring import dimensions_of
+from .subject import SHAPE_KEYS, Data, Subject, in_its_ground, rounded, with_wall
+from .transcript import changeable
+
+_SAME = 1e-6  # m
+
+
+def following(before: TomlFile, data: Data, number: int) -> Data:
+    """`data` has new dimensions for a wall. Its crest keeps its front edge, and its base its level. Where either
+    project is unsound, nothing follows, and reading the data will say why."""
+    with suppress(InputError, LookupError):
+        old, typed = before.data["walls"][number], data["walls"][number]
+        changed = {key for key in {*old, *typed} if old.get(key) != typed.get(key)}
+        if changed & SHAPE_KEYS - {"at"} and not {"outline", "source"} & {*old, *typed} and "at" not in changed:
+            subject = changeable(before, number)
+            given = validate(DimensionsTable, {key: typed[key] for key in typed.keys() & SHAPE_KEYS})
+            kind = str(typed["type"]).lower()
+            shape = SHAPES[kind](given, kind)
+            if subject.movable and _stem(shape) != _stem(SHAPES[subject.wall.kind](subject.given, subject.wall.kind)):
+                shift = subject.crest - _crest(tuple(shape.outline))[0][0]
+                rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in shape if ring]
+                return _settled(subject, _placed(subject, typed, (shift, 0.0)), rings)
+    return data
+
+
+def _stem(shape: Shape) -> tuple[tuple[Point, ...], ...]:
+    parts = find_parts(sound_ring(shape.outline))
+    return parts.front.slab, parts.front.face, parts.back.face
+
+
+def as_dimensions(file: TomlFile, number: int) -> Data:
+    """A drawn wall by its dimensions, or by its corners if no dimensions give that shape."""
+    subject = _free(file, number)
+    return _redrawn(subject, subject.wall.parts.outline)
+
+
+def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: bool) -> Data:
+    """Unless it moves alone, the corner takes along the far ends of its plumb and level edges."""
+    subject = _free(file, number)
+    ring, dx, dy = subject.wall.parts.outline, subject.wall.frame.sign * by[0], by[1]
+    if not 0 <= corner < len(ring):
+        raise InputError(say("error.edit_gone"))
+    across, up = ({corner} if alone else _in_line(ring, corner, axis) for axis in (0, 1))
+    with under("walls", number):
+        new = sound_ring([(x + dx * (i in across), y + dy * (i in up)) for i, (x, y) in enumerate(ring)])
+        return _redrawn(subject, new)
+
+
+def wall_moved(file: TomlFile, number: int, by: Point) -> Data:
+    subject = _free(file, number)
+    wall = subject.wall
+    dx, dy = wall.frame.sign * by[0], by[1]
+    ring, footing = (ring and tuple((x + dx, y + dy) for x, y in ring) for ring in (wall.parts.outline, wall.footing))
+    assert ring
+    if subject.drawn:
+        table = _by_corners(subject, ring)
+        if outline := subject.given.footing:
+            table["footing"] = [rounded((x + by[0], y + by[1])) for x, y in outline]
+    else:
+        table = _placed(subject, subject.typed, (dx, dy))
+    return _settled(subject, table, [ring, *filter(None, [footing])])
+
+
+def ground_moved(file: TomlFile, number: int | None, point: int, by: Point) -> Data:
+    """A point of the ground in which a wall stands, counted from the left; with no wall, of the site's."""
+    if number is None:
+        site = project_from(file).site
+        data, own, line = file.data, False, list(site.surface if site else ())
+    else:
+        subject = _free(file, number)
+        wall, data, own = subject.wall, subject.file.data, bool(subject.given.ground)
+        line = [wall.frame.site(point) for point in wall.ground.surface.points][:: wall.frame.sign]
+    if not 0 <= point < len(line):
+        raise InputError(say("error.edit_gone"))
+    line[point] = line[point][0] + by[0], line[point][1] + by[1]
+    holder = data["walls"][number] if own else data
+    ground = {key: value for key, value in holder["ground"].items() if key != "source"}
+    holder = holder | {"ground": ground | {"surface": [*map(rounded, line)]}}
+    return with_wall(data, number, holder) if own and number is not None else holder
+
+
+def with_upper_wall(file: TomlFile, number: int) -> Data:
+    """A copy of a wall on a terrace behind it, as a start for a second tier."""
+    subject = _free(file, number)
+    wall, ground = subject.wall, subject.wall.ground
+    if not ground.shared or _next_wall(subject) < math.inf:
+        raise InputError(say("error.edit_no_terrace"), ("walls", number))
+    dx = round(wall.parts.base_width + 2 * wall.parts.height, 1)
+    front = dx + ground.front_contact[0], ground.surface.height(dx + ground.front_contact[0])
+    dy = front[1] - ground.front_contact[1]
+    upper = wall_moved(subject.file, number, (wall.frame.sign * dx, dy))["walls"][number]
+    names = {other.name for other in subject.project.walls}
+    upper["name"] = next(name for count in range(len(names) + 1, 200) if (name := f"W{count}") not in names)
+    kept = [point for point in ground.surface.points if point[0] < front[0] - _SAME]
+    copied = [(x + dx, y + dy) for x, y in ground.surface.points if x > ground.front_contact[0] + _SAME]
+    line = [rounded(wall.frame.site(point)) for point in (*kept, front, *copied)][:: wall.frame.sign]
+    data = subject.file.data
+    site = {key: value for key, value in data["ground"].items() if key != "source"} | {"surface": line}
+    return data | {"ground": site, "walls": [*data["walls"], upper]}
+
+
+def _free(file: TomlFile, number: int) -> Subject:
+    if not 0 <= number < len(file.data.get("walls", ())):
+        raise InputError(say("error.edit_gone"))
+    subject = changeable(file, number)
+    if not subject.movable:
+        raise InputError(say("error.edit_drawn"), ("walls", number, "source"))
+    return subject
+
+
+def _in_line(ring: Ring, corner: int, axis: int) -> set[int]:
+    found = {corner}
+    for step in (-1, 1):
+        index = corner
+        while (index := (index + step) % len(ring)) not in found and abs(ring[index][axis] - ring[corner][axis]) < 1e-3:
+            found.add(index)
+    return found
+
+
+def _redrawn(subject: Subject, ring: Ring) -> Data:
+    """`ring` is in the wall's present frame."""
+    wall, frame = subject.wall, frame_of(ring, 1)
+    found = dimensions_of(find_parts(frame.ring(ring)), wall.kind, wall.footing and frame.ring(wall.footing))
+    if found:
+        rest = {key: value for key, value in subject.typed.items() if key not in (*SHAPE_KEYS, "footing")}
+        table = _placed(subject, rest | {"type": wall.kind} | found, frame.toe)
+    elif wall.footing:  # its corners alone would not say what of it is blocks
+        raise InputError(say("error.edit_footing"))
+    else:
+        table = _by_corners(subject, ring)
+    return _settled(subject, table, [ring])
+
+
+def _by_corners(subject: Subject, ring: Ring) -> Data:
+    rest = {key: value for key, value in subject.typed.items() if key not in SHAPE_KEYS}
+    return rest | {"type": subject.wall.kind, "outline": [rounded(subject.wall.frame.site(point)) for point in ring]}
+
+
+def _placed(subject: Subject, table: Data, toe: Point) -> Data:
+    frame = subject.wall.frame
+    at = rounded(frame.site(toe))
+    table = table | ({"at": at} if any(at) or "at" in table or subject.given.at else {})
+    return table | ({"facing": "right"} if frame.sign < 0 else {})
+
+
+def _crest(ring: Ring) -> tuple[Point, Point]:
+    top = bounds(ring)[3]
+    xs = [x for x, y in ring if y > top - _SAME]
+    return (min(xs), top), (max(xs), top)
+
+
+def _next_wall(subject: Subject) -> float:
+    """Where the ground behind the wall meets the next."""
+    wall = subject.wall
+    others = (other for other in subject.project.walls if other is not wall and other.ground.shared)
+    meets = (wall.frame.local(other.frame.site(other.ground.front_contact))[0] for other in others)
+    return min((x for x in meets if wall.ground.shared and x > wall.ground.backfill.x[0]), default=math.inf)
+
+
+def _settled(subject: Subject, table: Data, rings: list[Ring]) -> Data:
+    """The ground behind goes with the back of the crest, as far as the next wall."""
+    old = subject.wall
+    (x0, y0), (x1, y1) = _crest(old.parts.outline)[1], _crest(rings[0])[1]
+    limit, line = _next_wall(subject), old.ground.backfill.points
+    concrete = shapely.Polygon(rings[0])
+    for other in subject.project.walls:
+        apart = other is old or not (other.ground.shared and old.ground.shared)
+        if not apart and concrete.intersection(shapely.Polygon(other.seen_from(old))).area > _SAME:
+            raise InputError(say("error.walls_overlap", name=other.name))
+    carried = [(x + x1 - x0, y + y1 - y0) for x, y in line if max(x, x + x1 - x0) < limit - _SAME]
+    if not carried:
+        raise InputError(say("error.edit_past_wall"))
+    meeting = [(limit, old.ground.backfill.height(limit, -1) + y1 - y0)] if limit < math.inf else []
+    beyond = [(x, y) for x, y in line if x > limit + _SAME or (x > limit - _SAME and y > meeting[0][1] + y0 - y1)]
+    return in_its_ground(subject, table, rings, [*carried, *meeting, *beyond])
