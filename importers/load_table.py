@@ -35,6 +35,12 @@ def rule_of(load: LoadTable, rules: Rules) -> LoadRule:
     return covered[one_of(load.kind, covered, "load", "kind")]
 
 
+def keys_for(rule: LoadRule) -> set[str]:
+    """The keys that a kind of load takes, in one form or another."""
+    forms = ("strip", "line", "wall") if rule.form == "any" else (rule.form,)
+    return {*_ANYWHERE, *(key for form in forms for key in _KEYS[form])}
+
+
 def form_of(load: LoadTable, rule: LoadRule) -> str:
     form: str = rule.form
     if form == "any":

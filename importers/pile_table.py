@@ -69,6 +69,11 @@ def on_piles(wall: Wall, table: PilesTable, rules: Rules) -> Wall:
     return replace(wall, piles=piles._replace(footing=_footing(wall, rules, rule)), notes=(*wall.notes, *notes))
 
 
+def types_with_keys() -> dict[str, list[str]]:
+    """The types that have each key which not all of them have."""
+    return {key: [kind for kind, own in _OWN_KEYS.items() if key in own] for keys in _OWN_KEYS.values() for key in keys}
+
+
 def _check_keys(table: PilesTable) -> None:
     own = _OWN_KEYS[table.type]
     for key in dict.fromkeys(key for keys in _OWN_KEYS.values() for key in keys):
