@@ -32,6 +32,8 @@ def json_schema(language: str) -> Node:
     root = _ProjectFile.model_json_schema()
     tables = root.pop("$defs")
     root["properties"]["format"]["const"] = FORMAT
+    wall = tables["WallTable"]["properties"]
+    tables["WallTable"]["properties"] = {key: wall[key] for key in ("name", "type", *wall)}  # before the dimensions
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": put(say("field.schema"), language),
@@ -126,10 +128,9 @@ def _values(name: str, node: Node, language: str) -> Node:
 def _label(name: str, value: str, language: str) -> str:
     if name == "project.standard":
         return choices.standards()[value].title[language]
-    if (group := choices.GROUPS.get(name)) is None:
-        return value
-    own = _entry(say(f"field.choice-{group}-{value}"), language)
-    return own or _capital(put(choices.term(group, value), language))
+    group = choices.GROUPS.get(name, name.partition(".")[2])
+    own, term = _entry(say(f"field.choice-{group}-{value}"), language), choices.term(group, value)
+    return own or (_capital(term.render(language)) if isinstance(term, Text) else value)
 
 
 def _entry(text: Text, language: str) -> str | None:

@@ -79,24 +79,16 @@ KEY_CHOICES: dict[str, Offer] = {
 """The same for the keys of a table that is open."""
 
 GROUPS = {
-    "project.language": "language",
     "project.cases": "case",
     "case.like": "case",
     "seismic.kh": "condition",
-    "seismic.level": "level",
     "seismic.ground_type": "site",
     "soil.soil_class": "soil",
-    "soil.cliff": "cliff",
     "load.kind": "load",
-    "load.on": "on",
-    "wall.type": "type",
-    "wall.facing": "facing",
     "design.types": "type",
     "masonry.cliff_class": "masonry",
     "masonry.foundation_class": "masonry",
-    "section.member": "member",
     "foundation.ground_type": "ground",
-    "plate_test.ground": "ground",
     "piles.type": "item_pile",
     "piles.method": "pile_method",
     "piles.support": "pile_support",
@@ -104,15 +96,10 @@ GROUPS = {
     "piles.tip": "pile_tip",
     "pile_layer.kind": "pile_soil",
     "slope.methods": "section",
-    "slope.land_use": "land_use",
     "slope.search": "mode",
-    "slope.direction": "direction",
-    "slope.stress": "stress",
-    "source.station": "station",
-    "report.detail": "detail",
     **{key: "grade" for key in KEY_CHOICES if key.startswith("prices.")},
 }
-"""The catalogue's group for a key's values. Those of any other key, such as A4 or SD345, are their own labels."""
+"""The catalogue's group for a key's values, where it is not the key's own name."""
 
 _RULES = {
     **{f"works.{key}": f"works.{key}" for key in WorksTable.model_fields if key != "existing_ground"},
@@ -161,7 +148,7 @@ def scopes() -> dict[str, dict[str, Any]]:
 
 
 def _wall_types() -> dict[str, set[str]]:
-    every, reinforced = set(SHAPES), set(REINFORCED)
+    every, reinforced = set(SHAPES), set[str](REINFORCED)
     blocks = {kind for kind, shape in SHAPES.items() if shape is SHAPES["block"]}
     return {
         "wall.stem_bottom wall.back_batter wall.toe_tip_thickness wall.heel_tip_thickness wall.haunch": every - blocks,

@@ -10,7 +10,6 @@ import pytest
 from yoheki.analysis.symbols import SYMBOLS
 from yoheki.importers.standard_file import built_in_names, read_standard
 from yoheki.model.rules import Rules
-from yoheki.model.schema import ProjectTable
 from yoheki.model.table import Table
 
 from walls import ROOT
@@ -89,8 +88,9 @@ def keys_of(annotation):
     return {key for argument in getattr(annotation, "__args__", ()) for key in keys_of(argument)}
 
 
-@pytest.mark.parametrize("schema", [ProjectTable, Rules])
-def test_every_key_is_documented(schema):
-    pages = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
+def test_every_rule_is_documented():
+    """test_schema.py does the same for a project's keys, whose page is no evidence for a rule of the same name."""
+    paths = (path for path in (ROOT / "docs").glob("*.md") if path.name != "project-keys.md")
+    pages = "\n".join(path.read_text(encoding="utf-8") for path in paths)
     quoted = " ".join(re.findall(r"`([^`\n]+)`", pages))
-    assert sorted(keys_of(schema) - set(re.findall(r"\w+", quoted))) == []
+    assert sorted(keys_of(Rules) - set(re.findall(r"\w+", quoted))) == []
