@@ -64,15 +64,17 @@ def _update(table: MutableMapping[str, Any], old: Data, new: Data, top: bool = F
         before = old.get(key)
         if before == value and isinstance(before, bool) == isinstance(value, bool):
             continue
-        if isinstance(value, dict) and isinstance(before, dict) and not isinstance(table[key], InlineTable):
-            _update(table[key], before, value, top and key == "soils")
+        both = isinstance(value, dict) and isinstance(before, dict)
+        # Between braces, tomlkit leaves stray spaces where a key comes or goes, so such a table is written anew.
+        if both and (value.keys() == old[key].keys() or not isinstance(table[key], InlineTable)):
+            _update(table[key], old[key], new[key], top and key == "soils")
         elif (
             value
             and _tables(value)
             and _tables(before)
             and (len(value) == len(old[key]) or isinstance(table[key], AoT))
         ):
-            _update_each(table[key], list(old[key]), value)
+            _update_each(table[key], list(old[key]), new[key])
         elif before is None and (top or key == "bars") and not isinstance(table, InlineTable):
             table[key] = _headed(value)
         else:

@@ -5,21 +5,24 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from itertools import pairwise
 
 import shapely
 
-from ..errors import InputError
+from ..errors import InputError, KeyPath
 from ..geom.frame import frame_of
 from ..geom.outline import sound_ring
 from ..geom.parts import find_parts
+from ..geom.profile import TOUCH
 from ..geom.section import Point, Ring, bounds
 from ..importers.project_file import project_from
+from ..importers.toml_edit import with_value
 from ..importers.toml_file import TomlFile
 from ..importers.validation import under, validate
 from ..language import say
-from ..model.shapes import SHAPES, Shape
+from ..model.shapes import SHAPES, Shape, needed
 from ..model.wall_schema import DimensionsTable
-from .measuring import dimensions_of
+from .measuring import dimensions_of, main_dimensions
 from .subject import SHAPE_KEYS, Data, Subject, in_its_ground, rounded, with_wall
 from .transcript import changeable
 
@@ -49,10 +52,37 @@ def _stem(shape: Shape) -> tuple[tuple[Point, ...], ...]:
     return parts.front.slab, parts.front.face, parts.back.face
 
 
-def as_dimensions(file: TomlFile, number: int) -> Data:
-    """A drawn wall by its dimensions, or by its corners if no dimensions give that shape."""
+def is_drawn(data: Data, number: int) -> bool:
+    with suppress(LookupError, TypeError):
+        return any(key in data["walls"][number] for key in ("outline", "source"))
+    return False
+
+
+def remeasured(file: TomlFile, number: int, place: KeyPath, value: object) -> Data:
+    """A new value for one of a drawn wall's `measured` dimensions. If no dimensions give its shape, it is stretched."""
     subject = _free(file, number)
-    return _redrawn(subject, subject.wall.parts.outline)
+    parts, key = subject.wall.parts, str(place[0])
+    data = _redrawn(subject, parts.outline)
+    if not is_drawn(data, number):
+        return following(file._replace(data=data), with_value(data, ("walls", number, *place), value), number)
+    with under("walls", number):
+        sizes = main_dimensions(parts)
+        if key not in sizes:
+            raise InputError(say("error.edit_no_dimensions", keys=tuple(sizes)), (key,))
+        extra = needed(validate(DimensionsTable, {key: value}), key) - sizes[key]
+    top = parts.back.chord[1]
+    moves = {
+        "toe": lambda x, y: (x - extra * (x < TOUCH), y),
+        "heel": lambda x, y: (x + extra * (x > parts.base_width - TOUCH and y < parts.back.slab[1][1] + TOUCH), y),
+        "height": lambda x, y: (x, y + extra * (y > min(top[1], parts.front.chord[1][1]) - TOUCH)),
+        "stem_top": lambda x, y: (x + extra * (y > top[1] - TOUCH and x > top[0] - parts.crest_width / 2), y),
+    }
+    ring, axis = [moves[key](x, y) for x, y in parts.outline], int(key == "height")
+    runs = ([b[axis] - a[axis] for a, b in pairwise((*points, points[0]))] for points in (parts.outline, ring))
+    with under("walls", number, key):
+        if key != "stem_top" and any(abs(old) > TOUCH and old * new <= 0 for old, new in zip(*runs, strict=True)):
+            raise InputError(say("error.edit_too_far"))
+        return _redrawn(subject, sound_ring(ring))
 
 
 def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: bool) -> Data:

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..geom.parts import Parts, Side
 from ..geom.section import Ring, bounds
 from ..importers.validation import validate
+from ..model.project import Wall
 from ..model.shapes import SHAPES
 from ..model.wall_schema import DimensionsTable
 from .subject import Data
@@ -30,22 +31,33 @@ def dimensions_of(parts: Parts, kind: str, footing: Ring | None = None) -> Data 
     return None
 
 
+def main_dimensions(parts: Parts) -> Data:
+    """Those that any outline has."""
+    sizes = {"height": parts.height, "toe": parts.toe_length, "heel": parts.heel_length, "stem_top": parts.crest_width}
+    return {key: _mm(value) for key, value in sizes.items() if value}
+
+
+def measured(wall: Wall) -> Data:
+    return dimensions_of(wall.parts, wall.kind, wall.footing) or main_dimensions(wall.parts)
+
+
 def _guesses(parts: Parts, footing: Ring | None) -> Iterator[Data]:
     front, back = parts.front, parts.back
     (x0, y0), (x1, y1) = front.chord
-    height, top, batter = _mm(parts.height), _mm(parts.crest_width), round((x1 - x0) / (y1 - y0), 6) + 0.0
-    slabs = {key: _mm(value) for key, value in (("toe", parts.toe_length), ("heel", parts.heel_length)) if value}
-    found: Data = {"height": height, **slabs, "stem_top": top}
+    batter, found = round((x1 - x0) / (y1 - y0), 6) + 0.0, main_dimensions(parts)
     level = parts.root_level
     stem = found | {"stem_bottom": _mm(parts.root_width)} | ({"front_batter": batter} if batter else {})
-    if slabs:
+    if front.slab or back.slab:
         stem["base_thickness"] = _mm(level)
     for name, side in (("toe", front), ("heel", back)):
         if side.slab and abs(side.slab[1][1] - level) > _NEAR:
             stem[f"{name}_tip_thickness"] = _mm(side.slab[1][1])
     if haunch := {name: _legs(side) for name, side in (("front", front), ("back", back)) if side.haunch}:
         stem["haunch"] = haunch
-    yield stem | _underside(parts)
+    yield {**stem, **_underside(parts)}
+    (x0, y0), (x1, y1) = back.chord  # where steps cut the stem's foot away
+    del stem["stem_bottom"]
+    yield stem | _underside(parts) | {"back_batter": round((x0 - x1) / (y1 - y0), 6) + 0.0}
     if footing:
         found["base_thickness"] = _mm(bounds(footing)[3])
     yield found | {"front_batter": batter}

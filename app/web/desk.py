@@ -18,10 +18,11 @@ from ...importers.access import Memory, within
 from ...importers.toml_edit import rewritten, with_value
 from ...importers.toml_file import TomlFile, parse_toml
 from ...language import say
+from ...model.wall_schema import DimensionsTable
 from ...sizing import handling
 from .. import api
 from .folder import UPLOADS, Folder
-from .requests import Change, Text
+from .requests import Change, Edit, Text
 
 _MOST_RESULTS = 8
 
@@ -97,19 +98,25 @@ class Desk:
 def _changed(file: TomlFile, change: Change) -> Data:
     wall, by = change.wall, change.by
     if change.kind == "edit":
-        data = file.data
-        for edit in change.edits:
-            data = with_value(data, tuple(edit.place), edit.value)
-        match change.edits[0].place if change.edits and change.follow else None:
-            case ["walls", int(number), _, *_]:
-                return handling.following(file, data, number)
-        return data
+        return _edited(file, change)
     if change.kind == "ground":
         return handling.ground_moved(file, wall, change.point, by)
     if wall is None:
         raise InputError(say("error.edit_gone"))
     if change.kind == "corner":
         return handling.corner_moved(file, wall, change.point, by, change.alone)
-    if change.kind == "wall":
-        return handling.wall_moved(file, wall, by)
-    return (handling.with_upper_wall if change.kind == "tier" else handling.as_dimensions)(file, wall)
+    return handling.wall_moved(file, wall, by) if change.kind == "wall" else handling.with_upper_wall(file, wall)
+
+
+def _edited(file: TomlFile, change: Change) -> Data:
+    match change.edits:
+        case [Edit(place=["walls", int(number), str(key), *rest], value=value)] if key in DimensionsTable.model_fields:
+            if handling.is_drawn(file.data, number) and key not in file.data["walls"][number]:
+                return handling.remeasured(file, number, (key, *rest), value)
+    data = file.data
+    for edit in change.edits:
+        data = with_value(data, tuple(edit.place), edit.value)
+    match change.edits:
+        case [Edit(place=["walls", int(number), _, *_]), *_] if change.follow:
+            return handling.following(file, data, number)
+    return data

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from ...analysis.results import Results, WallResult
-from ...analysis.verdict import Check, overall
+from ...analysis.verdict import Check, governing, overall
 from ...exporters.data import Data
 from ...exporters.section_view import Shown, section_view
 from ...exporters.svg import to_svg
@@ -17,6 +17,8 @@ from ...exporters.wording import case_name, comparison, headline_checks, subject
 from ...geom.profile import TOUCH
 from ...language import named, put, say
 from ...model.project import Wall
+from ...sizing.handling import is_drawn
+from ...sizing.measuring import measured
 from ..comparison import Outcomes, comparison_rows
 from .requests import Look
 
@@ -39,6 +41,7 @@ def checks_panel(results: Results, language: str) -> Data:
 
     def group(wall: WallResult | None, title: str, checks: Sequence[Check], headlines: Sequence[Check]) -> Data:
         return {
+            "name": wall.name if wall else "",
             "title": title,
             "wall": wall and numbers[wall.name],
             "status": overall(checks),
@@ -50,12 +53,18 @@ def checks_panel(results: Results, language: str) -> Data:
     for wall in results.walls:
         parts, kind = wall.wall.parts, named("type", wall.wall.kind)
         title = say("cli.wall", name=wall.name, type=kind, height=parts.height, width=parts.base_width)
-        groups.append(group(wall, title.render(language), wall.checks, headline_checks(wall)))
+        # Rules of detail have no utilisation, and would crowd out the checks that do.
+        headlines = [
+            check for check in headline_checks(wall) if check.utilisation is not None or check.status != "passed"
+        ]
+        groups.append(group(wall, title.render(language), wall.checks, headlines))
     if checks := results.site_checks:
         groups.append(group(None, put(say("report.site_summary"), language), checks, checks))
+    worst = governing(results.checks)
     return {
         "status": results.status,
         "standard": results.project.standard.title[language],
+        "worst": next(key for key, _, check in keyed_checks(results) if check is worst) if worst else None,
         "types": [wall.kind for wall in results.project.walls],
         "groups": groups,
         "assumptions": [{"wall": item.wall, "text": item.text.render(language)} for item in results.assumptions],
@@ -91,6 +100,7 @@ def section_panel(results: Results, look: Look, language: str) -> Data:
         "svg": to_svg(shown.drawing, window=(0.0, 0.0, *look.room)),
         "box": shown.box,
         "wall": number,
+        "measured": measured(wall) if wall and is_drawn(results.project.data, number or 0) else None,
         "case": case,
         "cases": list(cases.items()),
         "walls": [

@@ -10,7 +10,7 @@ import shapely
 from ...exporters.data import Data
 from ...exporters.preview import extent
 from ...geom.profile import Array
-from ...geom.section import bounds
+from ...geom.section import Point, bounds
 from ...importers.linework import FILL, Linework
 from ...importers.survey import Finding, Picks, Survey, survey
 from ...language import fixed, named, put
@@ -27,19 +27,18 @@ def surveyed(path: Path, asked: Picking) -> Survey:
     return survey(path, asked.units, default_station="governing", picks=picks, **keys)
 
 
-def with_clicked(path: Path, asked: Picking) -> Picking:
+def with_clicked(path: Path, asked: Picking, at: Point) -> Picking:
     """The search narrowed to the entity that was clicked or, if that is no outline by itself, to its layer."""
-    whole = asked.model_copy(update={"layer": None, "handle": None, "near": None})
-    nearest = []
-    for name, layer in surveyed(path, whole).sheet.linework.layers.items():
-        if len(layer.segments):
-            apart = shapely.distance(shapely.linestrings(layer.segments), shapely.Point(asked.near))
-            nearest.append((float(apart.min()), name, str(layer.handles[apart.argmin()])))
+    whole = asked.model_copy(update={"layer": None, "handle": None})
+    linework, nearest = surveyed(path, whole).sheet.linework, []
+    for name, layer in linework.layers.items():
+        if len(layer.segments) and name not in linework.hidden:
+            apart = shapely.distance(shapely.linestrings(layer.segments), shapely.Point(at))
+            nearest.append((float(np.min(apart)), name, str(layer.handles[np.argmin(apart)])))
     if not nearest:
         return whole
     _, name, handle = min(nearest)
-    strokes = surveyed(path, whole).sheet.linework.layers[name]
-    alone = handle and (strokes.handles == handle).sum() > 2
+    alone = handle and (linework.layers[name].handles == handle).sum() > 2
     return whole.model_copy(update={"layer": name, "handle": handle if alone else None})
 
 

@@ -36,7 +36,7 @@ class Edit(BaseModel):
 
 
 class Change(BaseModel):
-    kind: Literal["edit", "corner", "wall", "ground", "dimensions", "tier"]
+    kind: Literal["edit", "corner", "wall", "ground", "tier"]
     edits: list[Edit] = []
     follow: bool = True  # whether the ground goes with a wall's new dimensions
     wall: Index | None = None

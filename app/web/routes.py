@@ -131,7 +131,7 @@ def _add_starts(app: FastAPI, desk: Desk) -> None:
     def inspect(asked: requests.Picking, language: requests.Language = "ja") -> Response:
         path = folder.path(asked.path)
         with desk.reading():
-            asked = picking.with_clicked(path, asked) if asked.near else asked
+            asked = picking.with_clicked(path, asked, asked.near) if asked.near else asked
             return _json(finite(picking.picture(picking.surveyed(path, asked), asked, language)))
 
     @app.post("/api/start")

@@ -126,20 +126,18 @@ function wall(number) {
   const [place, table] = [["walls", number], now.answer.data.walls[number]];
   const node = resolved(resolved(now.setup.schema.properties.walls).items);
   const follow = ({ target }) => look({ follow: target.checked });
-  const measure = () => change({ change: { kind: "dimensions", wall: number } });
+  const { wall: measuredWall, measured } = now.shown?.section ?? {};
+  const drawn = table.source || table.outline;
   return h(
     "div.wall",
     { key: number },
     remarks(place, false),
-    table.source || table.outline
-      ? h(
-          "p.hint",
-          {},
-          table.source ? t("from_drawing") : t("from_corners"),
-          button(t("as_dimensions"), measure, { class: "small", id: "as-dimensions" }),
-        )
+    drawn
+      ? h("p.hint", {}, table.source ? t("from_drawing") : t("from_corners"))
       : h("label.option.hint", {}, h("input", { type: "checkbox", checked: work.look.follow, onchange: follow }), t("follow")),
-    fields(node, table, place, { type: now.shown?.checks.types[number] }),
+    fields(node, { ...(drawn && measuredWall === number && measured), ...table }, place, {
+      type: table.type ?? now.shown?.checks.types[number],
+    }),
   );
 }
 

@@ -27,10 +27,11 @@ function remember(key, value) {
 export function fields(node, value, place, { only, type, all } = {}) {
   const table = isTable(value) ? value : {};
   const drawn = table.source || table.outline;
-  const applies = (inner, kind = table.type ?? type) =>
+  const applies = (inner) =>
     [
-      [inner["x-types"], kind],
+      [inner["x-types"], type ?? table.type],
       [inner["x-kinds"], table.kind],
+      [inner["x-pile-types"], table.type],
     ].every(([kinds, is]) => !kinds || !is || kinds.includes(is));
   const entries = Object.entries(node.properties)
     .map(([name, inner]) => [name, resolved(inner)])
@@ -44,10 +45,10 @@ export function fields(node, value, place, { only, type, all } = {}) {
   // A new type takes away the keys that it cannot have.
   const unfit = (name) => (picked) =>
     entries
-      .filter(([other, inner]) => other in table && inner[`x-${name}s`]?.includes(picked) === false && picked)
+      .filter(([other, inner]) => other in table && (inner[`x-${name}s`] ?? inner[`x-pile-${name}s`])?.includes(picked) === false && picked)
       .map(([other]) => ({ place: [...place, other] }));
   const entry = ([name, inner]) =>
-    field({ ...inner, type_of_wall: table.type ?? type }, own(table, name), [...place, name], {
+    field({ ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type }, own(table, name), [...place, name], {
       required: node.required?.includes(name),
       ...(["type", "kind"].includes(name) && { unfit: unfit(name) }),
     });
@@ -70,7 +71,7 @@ export function field(given, value, place, props = {}) {
   const node = branchOf(given, value, place);
   const [kind, chooser] = [kindOf(node), given.anyOf && branchChooser(given, node, value, place)];
   const inner = {
-    table: () => fields(node, value, place, { type: given.type_of_wall }),
+    table: () => fields(node, value, place, { type: given.wall }),
     tables: () => tables(node, value, place),
     names: () => names(node, value, place),
   }[kind];

@@ -2,7 +2,7 @@
 
 import { attempt, upload } from "./api.js";
 import { button, chooseFiles, h, select } from "./dom.js";
-import { edit, forgetDrafts } from "./project.js";
+import { edit, forgetDrafts, refresh } from "./project.js";
 import { isTable, keyOf, kindOf, namesOf, partsOf, resolved, valueAt } from "./schema.js";
 import { changed, now, t, work } from "./state.js";
 
@@ -29,7 +29,10 @@ export function setting(place, value) {
 }
 
 function choicesOf(node) {
-  return node.enum ?? node["x-choices"] ?? (node["x-names"] && namesOf(node["x-names"]));
+  const standard = now.answer.data.standard;
+  const own = /\.toml$/i.test(standard); // of which the schema knows nothing
+  const covered = (choice) => own || (node["x-standards"]?.[choice]?.includes(standard) ?? true);
+  return node.enum ?? node["x-choices"]?.filter(covered) ?? (node["x-names"] && namesOf(node["x-names"]));
 }
 
 const labelOf = (node, value) => node["x-labels"]?.[value] ?? String(value);
@@ -60,6 +63,7 @@ function typing(tag, place, text, props, edits) {
     setTimeout(() => {
       if (!now.answer?.error) visit += 1;
       if (!work.queue.length) forgetDrafts();
+      if (now.answer?.refused) refresh();
       changed();
     });
   const value = now.drafts[key] ?? text;
@@ -70,7 +74,7 @@ function typing(tag, place, text, props, edits) {
 function scalar(node, value, place, props) {
   const example = node.examples?.[0] && t("example", { value: node.examples[0] });
   const number = node.type === "number" || node.type === "integer";
-  const placeholder = example || shown(node.default);
+  const placeholder = example || shown(node.default ?? node["x-default"]);
   const more = { placeholder, class: number && "number", inputmode: number && "decimal" };
   return typing("input", place, shown(value), { ...props, ...more }, (text) => [setting(place, read(node, text))]);
 }
@@ -84,7 +88,8 @@ const pending = (place, value) => (work.queue.length ? (now.drafts[keyOf(place)]
 
 function choice(node, choices, value, place, { unfit, ...props }) {
   const all = value === undefined || choices.includes(value) ? choices : [...choices, value];
-  const unset = node.default === undefined ? "" : t("default", { value: labelOf(node, node.default) });
+  const usual = node.default ?? node["x-default"];
+  const unset = usual === undefined ? "" : t("default", { value: labelOf(node, usual) });
   const options = [...(props.required && value !== undefined ? [] : [[undefined, unset]])];
   options.push(...all.map((own) => [own, labelOf(node, own)]));
   const choose = (picked) => chosen(place, picked, unfit?.(picked));

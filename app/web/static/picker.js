@@ -172,6 +172,7 @@ function drawing() {
           { transform: `translate(${x} ${y}) scale(${view.scale})` },
           picture.layers.map(({ name, path }) => h("g.layer", { key: name }, h("path.seen", { d: path }), h("path.hit", { d: path, "data-layer": name }))),
         ),
+        chosenSections().map((found) => sections.includes(found) && h("polyline.ground-line", { points: view.points(found.ground) })),
         sections.map((found) => mark(found, view)),
         picture.gaps.map((at) => h("circle.gap", { cx: view.screen(at)[0], cy: view.screen(at)[1], r: 14 })),
       ),
@@ -179,7 +180,7 @@ function drawing() {
   );
 }
 
-function mark({ number, outline, ground, facing: way, usable }, view) {
+function mark({ number, outline, facing: way, usable }, view) {
   const chosen = work.picking.numbers.includes(number);
   const [left, bottom, right, top] = around(outline, 0);
   const [x, y] = view.screen(outline.reduce((high, point) => (point[1] > high[1] ? point : high)));
@@ -187,7 +188,6 @@ function mark({ number, outline, ground, facing: way, usable }, view) {
   return h(
     "g.mark",
     { key: number, class: chosen ? "chosen" : !usable && "unusable" },
-    chosen && h("polyline", { points: view.points(ground) }),
     h("polygon", { points: view.points(outline), "data-section": number }),
     h("circle", { cx: x, cy: y - 18, r: 12, "data-section": number }),
     h("text.number", { x, y: y - 13 }, number),

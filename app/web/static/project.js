@@ -132,19 +132,25 @@ function take(answer, step, base, again) {
     work.text = answer.text;
     work.gesture = step.gesture && { id: step.gesture, base, text: answer.text };
     if (now.notice?.bad) now.notice = null;
-    if (step.change && step.change.kind !== "edit" && drawn(answer) < drawn(now.answer)) notify(t("detached"));
+    const aboutSource = step.change?.edits?.some(({ place }) => place.includes("source") || place.length < 3);
+    if (step.change && !aboutSource && drawn(answer) < drawn(now.answer)) notify(t("detached"));
   }
+  if (now.answer?.refused && !step) now.drafts = {};
   now.answer = answer;
   if (answer.checks) now.shown = answer;
   if (!work.queue.length) forgetDrafts();
   changed();
 }
 
+// A value that could not even be written into the text stays in its field, with the reason, until the user leaves it.
 function refuse(error, step) {
   if (step) work.queue.shift();
-  else now.answer = { ...now.answer, error: error.fault };
-  if (step) notify(error.fault.message, true);
-  now.drafts = {};
+  if (!step || (step.change?.kind === "edit" && error.fault.place?.length)) {
+    now.answer = { ...now.answer, error: error.fault, refused: true };
+  } else {
+    notify(error.fault.message, true);
+    now.drafts = {};
+  }
 }
 
 const drawn = (answer) => JSON.stringify(answer?.data ?? {}).split('"source":').length;

@@ -19,11 +19,23 @@ export function results() {
       "header.verdict",
       { id: "verdict", class: stale ? "unknown" : checks.status, "data-status": stale ? "stale" : checks.status, role: "status" },
       h("strong", {}, t("overall"), " ", stale ? "—" : t(checks.status)),
-      h("span", {}, stale ? why : checks.standard),
+      stale ? h("span", {}, why) : checks.status === "passed" ? h("span", {}, checks.standard) : worst(checks),
     ),
     fault && button(faultTitle(fault), () => goTo(fault.place, fault.line), { class: "fault", id: "fault" }),
     h("div.scroll", {}, toConfirm(), checks && h("div.checks", {}, checks.groups.map(group), assumptions(checks))),
   );
+}
+
+// It may be far down the list.
+function worst({ groups, worst: key }) {
+  const found = groups.find(({ checks }) => checks.some((check) => check.key === key));
+  const check = found?.checks.find((one) => one.key === key);
+  return check && button(`${found.name} ${check.name} ${check.finding}`, () => explain(check, found.wall), { class: "link" });
+}
+
+function explain(check, wall) {
+  const key = work.look.check === check.key ? null : check.key;
+  look({ check: key, ...(wall !== null && { wall, case: check.case }) });
 }
 
 function toConfirm() {
@@ -59,7 +71,6 @@ function group({ title, status, wall, headlines, checks }) {
 
 function row(check, wall) {
   const { key, name, case_name, status, finding, reason, utilisation } = check;
-  const open = () => look({ check: work.look.check === key ? null : key, ...(wall !== null && { wall, case: check.case }) });
   const share = utilisation === "∞" ? 2 : Number(utilisation) || 0;
   return button(
     [
@@ -69,7 +80,7 @@ function row(check, wall) {
       badge(status),
       h("span.detail", {}, finding && h("span.finding", {}, finding), " ", case_name, " ", reason),
     ],
-    open,
+    () => explain(check, wall),
     { key, class: `check ${status}`, "data-check": key, "aria-pressed": String(work.look.check === key) },
   );
 }

@@ -1,0 +1,152 @@
+"""Changes by hand: the text keeps its comments, and the ground follows the wall."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import yoheki
+from yoheki.importers.project_file import project_from
+from yoheki.importers.toml_edit import rewritten, with_value
+from yoheki.importers.toml_file import TomlFile, read_toml
+from yoheki.sizing import handling
+from yoheki.sizing.measuring import measured
+
+from walls import DIMENSIONS, ROOT, SAMPLES, TEE, project
+
+MIRRORED = [[-40, 4.0], [-1.0, 4.0], [-0.6, 0.7], [5, 0.7]]
+
+
+def file_of(data):
+    return TomlFile(Path("wall.toml"), "", data)
+
+
+def walls_of(data, file=None):
+    return project_from(file._replace(data=data) if file else file_of(data)).walls
+
+
+def corners(wall):
+    return {(round(x, 4), round(y, 4)) for x, y in wall.on_site}
+
+
+def typed(data, key, value):
+    return handling.following(file_of(data), with_value(data, ("walls", 0, key), value), 0)
+
+
+def places(data, place=()):
+    children = data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ()
+    return [found for step, child in children for found in ((*place, step), *places(child, (*place, step)))]
+
+
+@given(st.sampled_from(SAMPLES), st.data())
+def test_edits_read_back_and_lose_no_comment(sample, chance):
+    file = read_toml(sample)
+    values = st.sampled_from([None, 1.25, 3, False, '"#\n盛土', {}, {"a": [1.5, 2]}, [{"b": 1}], [[0, 1], [2, 3]]])
+    text = file.text
+    for _ in range(3):
+        data = tomllib.loads(text)
+        data = with_value(data, chance.draw(st.sampled_from([*places(data), ("new", "key")])), chance.draw(values))
+        text = rewritten(TomlFile(sample, text, tomllib.loads(text)), data)
+        assert tomllib.loads(text) == data
+    assert all(line[line.index("#") :] in text for line in file.text.splitlines() if "#" in line)
+
+
+def test_an_edit_changes_its_own_line_alone():
+    file = read_toml(ROOT / "samples" / "inverted-t.toml")
+    text = rewritten(file, with_value(file.data, ("walls", 0, "heel"), 2))
+    assert text == file.text.replace("heel = 2.3", "heel = 2.0")
+    more = rewritten(file, with_value(file.data, ("loads", 1), {"kind": "snow"}))
+    assert [line for line in more.splitlines() if line not in file.text.splitlines()] == ['kind = "snow"']
+
+
+def test_a_shorter_heel_changes_nothing_else():
+    assert typed(project(), "heel", 1.5) == project({"heel": 1.5})
+
+
+def test_a_longer_toe_leaves_the_face_where_it_is():
+    (wall,) = walls_of(typed(project(), "toe", 1.0))
+    assert corners(wall) == {(-0.4 if x == 0 else x, y) for x, y in TEE}
+    assert wall.exposed_height == pytest.approx(3.3)
+
+
+@given(st.floats(2, 7).map(lambda height: round(height, 2)), st.booleans())
+def test_the_backfill_rises_with_the_crest(height, mirrored):
+    data = project({"facing": "right"}, surface=MIRRORED) if mirrored else project()
+    (wall,) = walls_of(typed(data, "height", height))
+    assert wall.exposed_height == pytest.approx(height - 0.7)
+    assert set(wall.ground.backfill.y.round(6)) == {height}
+
+
+def test_a_value_out_of_range_is_written_so_that_its_field_is_named():
+    with pytest.raises(yoheki.InputError) as caught:
+        walls_of(typed(project(), "height", 4000))
+    assert caught.value.place == ("walls", 0, "height")
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_dragged_corner_of_the_heel_changes_the_heel(sign):
+    data = project() if sign > 0 else project({"facing": "right"}, surface=MIRRORED)
+    corner = walls_of(data)[0].parts.outline.index((3.0, 0.0))
+    new = handling.corner_moved(file_of(data), 0, corner, (-0.5 * sign, 0), False)["walls"][0]
+    assert {key: new[key] for key in DIMENSIONS} == DIMENSIONS | {"heel": 1.5}
+
+
+def test_a_corner_dragged_alone_gives_an_outline():
+    corner = walls_of(project())[0].parts.outline.index((3.0, 0.4))
+    (wall,) = walls_of(handling.corner_moved(file_of(project()), 0, corner, (-0.2, 0), True))
+    assert corners(wall) == {*TEE, (2.8, 0.4)} - {(3.0, 0.4)}
+
+
+@pytest.mark.parametrize("by", [(1.5, 0), (-0.5, 0), (0, -0.2), (0.4, 0.1)])
+def test_an_upper_wall_moves_whole_and_takes_its_backfill(by):
+    file = read_toml(ROOT / "samples" / "two-tier.toml")
+    old, new = walls_of(file.data, file), walls_of(handling.wall_moved(file, 1, by), file)
+    assert corners(new[0]) == corners(old[0])
+    assert corners(new[1]) == {(round(x + by[0], 4), round(y + by[1], 4)) for x, y in old[1].on_site}
+    assert set(new[1].ground.backfill.y) == set(old[1].ground.backfill.y)
+    assert new[1].ground.front_contact[1] == pytest.approx(old[1].ground.front_contact[1] - by[1])
+    assert [load.pressure for load in new[1].surcharges] == [10.0]
+
+
+def test_a_wall_is_not_dragged_through_another():
+    with pytest.raises(yoheki.InputError):
+        handling.wall_moved(read_toml(ROOT / "samples" / "two-tier.toml"), 0, (9.0, 0))
+
+
+def test_a_new_tier_is_a_copy_on_the_terrace():
+    lower, upper = walls_of(handling.with_upper_wall(file_of(project()), 0))
+    assert (upper.parts.outline, upper.exposed_height) == (lower.parts.outline, lower.exposed_height)
+    assert upper.frame.toe[1] == pytest.approx(4.0 - 0.7)
+
+
+def test_a_point_of_the_ground_moves():
+    moved = handling.ground_moved(file_of(project()), 0, 3, (0, 2.5))
+    assert moved["ground"]["surface"] == [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [40, 6.5]]
+
+
+@pytest.mark.parametrize("name", ["inverted-t", "key", "inclined-base", "stepped-base", "leaning", "l-wall", "block"])
+def test_measuring_gives_back_the_dimensions(name):
+    loaded = yoheki.load(ROOT / "samples" / f"{name}.toml")
+    found, given = measured(loaded.walls[0]), loaded.data["walls"][0]
+    shared = found.keys() & given.keys() - {"haunch"}
+    assert len(shared) >= 3
+    assert {key: found[key] for key in shared} == {key: given[key] for key in shared}
+
+
+def test_a_drawn_wall_takes_a_dimension():
+    data = handling.remeasured(file_of(project({"outline": TEE})), 0, ("heel",), 1.2)
+    assert {key: data["walls"][0][key] for key in DIMENSIONS} == DIMENSIONS | {"heel": 1.2}
+
+
+@pytest.mark.parametrize(("key", "value"), [("heel", 1.5), ("toe", 1.0), ("height", 5.0), ("stem_top", 0.4)])
+def test_a_shape_that_no_dimensions_give_is_stretched(key, value):
+    file = read_toml(ROOT / "samples" / "from-drawing.toml")
+    before = measured(walls_of(file.data, file)[0])
+    (wall,) = walls_of(handling.remeasured(file, 0, (key,), value), file)
+    assert measured(wall) == pytest.approx(before | {key: value}, abs=0.02)
+    assert len(wall.parts.outline) == 9
+    with pytest.raises(yoheki.InputError) as caught:
+        handling.remeasured(file, 0, ("heel",), 0.1)
+    assert caught.value.place == ("walls", 0, "heel")
