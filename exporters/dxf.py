@@ -12,13 +12,11 @@ from ezdxf.enums import TextEntityAlignment
 
 from ..geom.section import Point
 from .drawing import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Style
+from .layer_colours import colour_of
 
 DASHES = (2.3, 1.5, -0.8)  # paper mm: the whole, a dash, a gap
 _FONT = "MS-GOTHIC"
 _CAP_HEIGHT = 0.75  # CAD sizes TrueType text by its capitals; the drawing model, by its full square
-_COLOURS = {"D-STR": 1, "D-STR-STR1-BAR": 4, "D-BGD": 3, "D-BGD-WATR": 5, "D-TTL-FRAM": 2, "D-BMK": 2, "D-BMK-LOAD": 30}
-_COLOURS |= {"D-BMK-SLIP": 6, "D-BMK-SLCE": 8, "D-BMK-WEDG": 30, "D-BMK-LINE": 5}
-_COLOURS |= {"D-BMK-ZON1": 92, "D-BMK-ZON2": 42, "D-BMK-ZON3": 12}
 _PENS = (13, 18, 25, 35, 50, 70)
 _ALIGN = {
     "start": TextEntityAlignment.MIDDLE_LEFT,
@@ -73,7 +71,7 @@ class Writer:
 
     def layer(self, style: Style) -> str:
         if style.layer not in self.document.layers:
-            self.document.layers.add(style.layer, color=_COLOURS.get(style.layer, 7))
+            self.document.layers.add(style.layer, color=colour_of(style.layer).dxf)
         return style.layer
 
     def pen(self, style: Style) -> dict[str, Any]:

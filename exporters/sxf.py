@@ -10,11 +10,11 @@ import ezsxf
 from ..geom.section import Point
 from .drawing import DIMENSION, Circle, Dimension, Drawing, Item, Label, Shape, Style
 from .fitting import paper_of
+from .layer_colours import colour_of
 from .shift_jis import cells, in_shift_jis
 
 _PAPERS = {297.0: "A4", 420.0: "A3", 594.0: "A2", 841.0: "A1", 1189.0: "A0"}
 _PENS = (0.13, 0.18, 0.25, 0.35, 0.5, 0.7, 1.0)  # those that SXF predefines
-_COLOURS = {"D-STR": "red", "D-STR-STR1-BAR": "cyan", "D-BGD": "green", "D-BGD-WATR": "blue", "D-TTL-FRAM": "yellow"}
 _BASE_POINTS = {"start": 4, "middle": 5, "end": 6}  # along the text's middle line
 _ARROW = 9  # the code of an open arrowhead
 _LONGEST_TEXT = 256  # bytes
@@ -76,7 +76,7 @@ class _Writer:
         if style not in self._pens:
             self._pens[style] = {
                 "layer": self._layers[style.layer],
-                "color": self.document.add_color(_COLOURS.get(style.layer, "white")),
+                "color": self.document.add_color(colour_of(style.layer).sxf),
                 "line_type": self.document.add_line_type("dashed" if style.dashed else "continuous"),
                 "line_width": self.document.add_line_width(min(_PENS, key=lambda pen: abs(pen - style.pen))),
             }

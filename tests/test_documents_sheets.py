@@ -10,7 +10,8 @@ import pytest
 
 import yoheki
 from yoheki.exporters.document import Figure
-from yoheki.exporters.drawing import FRAME, Drawing, Shape
+from yoheki.exporters.drawing import FRAME, Drawing, Shape, Style
+from yoheki.exporters.dxf import to_dxf
 from yoheki.exporters.outputs import render
 from yoheki.exporters.pdf_sheets import sheets_to_pdf
 from yoheki.exporters.report import compose_report
@@ -108,3 +109,18 @@ def test_the_stem_diagram_is_that_of_a_cantilever():
     *_, curve = (item for item in toe_figure.drawings[0].items if isinstance(item, Shape))
     (root_x, root_y), (tip_x, tip_y) = curve.points[0], curve.points[-1]
     assert root_x > tip_x and root_y < tip_y
+
+
+def test_a_layer_has_the_same_colour_in_sxf_as_in_dxf():
+    layers = {
+        "D-BMK-SLIP": (255, 0, 255),
+        "D-BMK-LINE": (0, 0, 255),
+        "D-BMK-SLCE": (128, 128, 128),
+        "D-STR": (255, 0, 0),
+    }
+    sheet = Drawing()
+    sheet.items += [Shape(((10.0, 10.0), (410.0, 287.0)), Style(name)) for name in layers]
+    paths = ezsxf.build_drawing(ezsxf.parse_sfc(to_sxf(sheet, "sfc"), strict=True)).paths
+    assert {path.style.layer: tuple(path.style.color) for path in paths} == layers
+    table = ezdxf.read(io.StringIO(to_dxf([sheet]).decode())).layers
+    assert {name: tuple(ezdxf.colors.aci2rgb(table.get(name).color)) for name in layers} == layers
