@@ -1,5 +1,7 @@
 """Allowable bearing: as given, or by the formula of 平成13年国土交通省告示第1113号."""
 
+import math
+
 import numpy as np
 
 from ..language import say
@@ -111,9 +113,15 @@ def as_given(study: Study, case: Case, work: Working, given: dict[str, float], s
 
 
 def by_formula(
-    study: Study, case: Case, work: Working, soil: Soil | None, load: tuple[float, float, float], deeper: float = 0.0
+    study: Study,
+    case: Case,
+    work: Working,
+    soil: Soil | None,
+    load: tuple[float, float, float],
+    deeper: float = 0.0,
+    cover: float | None = None,
 ) -> float:
-    """`load` is V, H and e. The ground in question lies `deeper` under the base."""
+    """`load` is V, H and e. The ground in question lies `deeper` under the base, and `cover` under that in front."""
     term: Term = case.limits.bearing or "long"
     if soil is None:
         raise OutOfRange(say("note.no_bearing", term=term))
@@ -135,7 +143,8 @@ def by_formula(
     angles, *columns = zip(*rules.factors, strict=True)
     for name, column in zip(("N_c", "N_gamma", "N_q"), columns, strict=True):
         terms[name] = work.given(name, np.interp(phi, angles, column), say("term.from_table", phi=phi))
-    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms, **ground_weights(study, case, soil, work, deeper))
+    terms |= ground_weights(study, case, soil, work, deeper, cover)
+    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms)
     return work(allowable_from_ultimate, q_u=ultimate, F_bearing=rules.safety[term])
 
 
@@ -147,11 +156,15 @@ def channel_drop(study: Study) -> float:
     )
 
 
-def embedment(study: Study) -> float:
-    """Df: from the lowest ground within a base width in front of the toe, unless given."""
+def ground_embedment(study: Study) -> float:
+    """From the lowest ground within a base width in front of the toe."""
     wall = study.wall
-    lowest = max(0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - channel_drop(study))
-    depth = wall.foundation.embedment
+    return max(0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - channel_drop(study))
+
+
+def embedment(study: Study) -> float:
+    """Df: the ground's, unless given."""
+    lowest, depth = ground_embedment(study), study.wall.foundation.embedment
     if depth is None:
         study.note("embedment_from_ground", depth=lowest)
         return lowest
@@ -160,18 +173,32 @@ def embedment(study: Study) -> float:
     return depth
 
 
-def ground_weights(study: Study, case: Case, soil: Soil, work: Working, deeper: float = 0.0) -> dict[str, float]:
+def ground_weights(
+    study: Study, case: Case, soil: Soil, work: Working, deeper: float = 0.0, cover: float | None = None
+) -> dict[str, float]:
     wall = study.wall
-    depth = work.given("D_f", embedment(study) + deeper)
+    depth = work.given("D_f", embedment(study) + deeper if cover is None else cover)
     below = soil.unit_weight
     above = wall.foundation.overburden_unit_weight or min(below, wall.ground.soil.unit_weight)
     if depth and not wall.foundation.overburden_unit_weight:
         study.note("default", key="foundation.overburden_unit_weight", value=above)
-    if buoyancy_level(case.water) > 0:
+    head, B = _water_head(study, case) + deeper, wall.parts.base_width
+    if head > -B:
         if study.rules.bearing.submerged == "always" or soil.submerged_unit_weight is not None:
-            below = study.submerged_weight(soil)
-            if depth and case.water.front + deeper:
-                above -= min(above, study.rules.water_unit_weight) * min(1.0, (case.water.front + deeper) / depth)
+            # Water counts in full where it reaches the loaded level, and not at all from a base width under it.
+            below += (study.submerged_weight(soil) - below) * min(1.0, 1 + head / B)
+            if depth and head > 0:
+                above -= min(above, study.rules.water_unit_weight) * min(1.0, head / depth)
         else:
             study.note("bearing_not_submerged", soil=soil.name)
     return {"gamma_1": work.given("gamma_1", below), "gamma_2": work.given("gamma_2", above), "D_f": depth}
+
+
+def _water_head(study: Study, case: Case) -> float:
+    """The water's level over the base. A water table under the base is there in every case."""
+    wall, table = study.wall, study.wall.ground.water_table
+    if buoyancy_level(case.water) > 0:
+        return case.water.front
+    level = float(table.between(0.0, wall.parts.base_width).y.max()) if table else -math.inf
+    wet = wall.water and all(buoyancy_level(levels) > 0 for levels in wall.water)  # other cases have it
+    return -math.inf if wet else min(level, 0.0)

@@ -1,6 +1,7 @@
 """Checking a whole project."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib import import_module
 from typing import NamedTuple
 
@@ -13,10 +14,12 @@ from ..model.standard import Entry, Key
 from .bar_checks import check_detailing
 from .cases import Case, load_cases
 from .detailing import detail
+from .doubts import about_cases, about_cliff, about_factors, about_layers, about_neighbours, about_water
 from .formula import Stage
 from .layout import Layout, Tier, review_layout
 from .requirements import check_requirements
 from .results import Analysed, Assumption, CaseResult, Results, WallResult, Works
+from .rigid_body import reactions
 from .study import Study
 from .take_off import take_off
 from .verdict import Check, not_checked
@@ -32,7 +35,7 @@ _MOST_LISTED = 8
 
 class _Solved(NamedTuple):
     study: Study
-    result: WallResult
+    result: WallResult | None  # None for a wall of unknown structure
     cases: Sequence[CaseResult]  # for the wall below: a masonry wall has reactions, though it has no checks by case
 
 
@@ -41,10 +44,10 @@ def check_project(project: Project) -> Results:
     rules = project.standard.consult(used)
     layout = review_layout(project, rules)
     solved: dict[str, _Solved] = {}
-    checked = [wall for wall in project.walls if not wall.unknown_structure]
-    for wall in sorted(checked, key=lambda wall: -wall.frame.toe[1] - wall.parts.height):  # from the top down
-        solved[wall.name] = _check_wall(project, wall, rules, layout, solved)
-    walls = tuple(solved[wall.name].result for wall in checked)
+    for wall in sorted(project.walls, key=lambda wall: -wall.frame.toe[1] - wall.parts.height):  # from the top down
+        solve = _existing_wall if wall.unknown_structure else _check_wall
+        solved[wall.name] = solve(project, wall, rules, layout, solved)
+    walls = tuple(filter(None, (solved[wall.name].result for wall in project.walls)))
     slope = None
     if project.slope or (layout.needs_global_slip and project.site):
         from .slip import check_slope
@@ -62,25 +65,37 @@ def check_project(project: Project) -> Results:
         *_about_rules(entries),
     )
     provisional = [not_checked("inputs", say("note.provisional", keys=project.assumed))] if project.assumed else []
-    return Results(project, walls, assumptions, entries, layout, slope, tuple(provisional * (not walls)))
+    general = (
+        *provisional * (not walls),
+        *about_factors(entries),
+        *(about_layers(project.site) if project.site else ()),
+    )
+    return Results(project, walls, assumptions, entries, layout, slope, general)
+
+
+def _existing_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, _: dict[str, _Solved]) -> _Solved:
+    """Its shape is enough for its statics, which a wall below it needs."""
+    study, cases = Study(wall, rules), []
+    if any(tier.upper is wall and tier.bears for tier in layout.tiers):
+        cases = load_cases(study, project, project.seismic is not None or layout.is_tall(wall, rules))[0]
+    return _Solved(study, None, [reactions(study, case) for case in cases])
 
 
 def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solved: dict[str, _Solved]) -> _Solved:
     above = [tier for tier in layout.tiers if tier.lower is wall and tier.zone != "independent"]
     carried = max((tier.toe[1] + tier.upper.parts.height - wall.parts.height for tier in above), default=0.0)
-    study = Study(wall, rules, carried, any(on.wall is wall for on in layout.slopes))
+    study = Study(wall, rules, carried, layout.falls_before(wall))
     below = any(tier.upper is wall and tier.bears for tier in layout.tiers)
     cases, missing = ([], [])
     if wall.kind != "masonry" or below:
-        cases, missing = load_cases(study, project, project.seismic is not None or layout.is_tall(wall, rules))
+        tall = layout.is_tall(wall, rules)
+        cases, missing = load_cases(study, project, project.seismic is not None or tall)
+        missing = missing or list(about_cases(study, cases, tall))
+    missing += [*about_water(study), *about_cliff(study, project), *about_neighbours(study, project, layout.tiers)]
     if above and wall.kind != "masonry":
         cases = _under_upper_walls(study, cases, above, solved, missing)
     found: Analysed = import_module(f".{_FAMILIES[wall.kind]}", __package__).check_wall(study, cases)
-    works = Works()
-    if wall.parts.key or wall.parts.base_form != "level" or wall.foundation.table.has_works or wall.ground.layers:
-        from .foundations import complete
-
-        found, works = complete(study, found)
+    found, works = _on_its_ground(study, project, found)
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     if project.assumed:
         missing.append(not_checked("inputs", say("note.provisional", keys=project.assumed)))
@@ -100,6 +115,27 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     return _Solved(study, result, found.cases or found.reactions)
 
 
+def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Analysed, Works]:
+    wall, foundation = study.wall, study.wall.foundation
+    table = foundation.table
+    if wall.kind == "masonry":
+        if not (foundation.soil or table.allowable_bearing or table.plate_test or table.sounding or table.ground_type):
+            study.note("masonry_ground_unknown")
+            return found, Works()
+        from .foundations import check_masonry_ground
+
+        study.note("masonry_mean_pressure")
+        cases = load_cases(replace(study, notes={}), replace(project, cases={}), False)[0]
+        return found._replace(stages=(*found.stages, *check_masonry_ground(study, cases))), Works()
+    shaped = wall.parts.key or wall.parts.base_form != "level" or table.has_works
+    doubtful = wall.ground.layers or table.embedment or (foundation.soil and not foundation.by_formula)
+    if wall.piles or not (shaped or doubtful):
+        return found, Works()
+    from .foundations import complete
+
+    return complete(study, found)
+
+
 def _under_upper_walls(
     study: Study, cases: list[Case], above: list[Tier], solved: dict[str, _Solved], missing: list[Check]
 ) -> list[Case]:
@@ -107,7 +143,7 @@ def _under_upper_walls(
 
     for tier in above:
         if tier.bears:
-            study.note("carries", name=tier.upper.name)
+            study.note("carries_existing" if tier.upper.unknown_structure else "carries", name=tier.upper.name)
         else:
             missing.append(not_checked("layout", say("note.upper_over_heel", name=tier.upper.name)))
     uppers = [(tier, solved[tier.upper.name].study, solved[tier.upper.name].cases) for tier in above if tier.bears]

@@ -78,6 +78,17 @@ class Tier(NamedTuple):
         """Whether the lower wall's wedge is to take the upper wall's reactions."""
         return self.zone != "independent" and self.toe[0] >= _rear(self.lower) - TOUCH
 
+    @property
+    def drops(self) -> bool:
+        """Whether the foot of the lower wall is to the upper one what the foot of a slope would be."""
+        (x, y), (x_0, y_0) = self.toe, self.lower.ground.front_contact
+        return y - y_0 > max(_SMALLEST_DROP, _GENTLEST * (x - x_0))
+
+    @property
+    def placed(self) -> Wall:
+        """The wall that answers for the layout: the upper one, unless that is there already."""
+        return self.lower if self.upper.unknown_structure else self.upper
+
 
 class OnSlope(NamedTuple):
     """In the wall's frame."""
@@ -109,9 +120,15 @@ class Layout(NamedTuple):
         foot = min(one.frame.toe[1] + one.ground.front_contact[1] * exposed for one in group.values())
         return top - foot > rules.seismic_height + 1e-6
 
+    def falls_before(self, wall: Wall) -> bool:
+        """Whether the ground in front falls below the wall's base: down a slope, or at a lower wall."""
+        return any(on.wall is wall for on in self.slopes) or any(
+            tier.upper is wall and tier.drops for tier in self.tiers
+        )
+
     def stages_of(self, wall: Wall) -> list[Stage]:
         return [
-            *(tier.stage for tier in self.tiers if tier.upper is wall),
+            *(tier.stage for tier in self.tiers if tier.placed is wall),
             *(on.stage for on in self.slopes if on.wall is wall),
         ]
 
@@ -122,7 +139,7 @@ def review_layout(project: Project, rules: Rules) -> Layout:
         _tier(rules, lower, upper)
         for lower in shared
         for upper in shared
-        if not upper.unknown_structure and _stands_above(upper, lower)
+        if not (upper.unknown_structure and lower.unknown_structure) and _stands_above(upper, lower)
     )
     checked = (wall for wall in project.walls if not wall.unknown_structure)
     return Layout(tiers, tuple(filter(None, (_on_slope(rules, wall, tiers) for wall in checked))))
@@ -223,20 +240,23 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     far = window.bounds[2]
     lines = {name: (origin, (far, origin[1] + (far - origin[0]) * slope)) for name, origin in (("Y", Y), ("Z", Z))}
     shown = {"Z": lines["Z"]} if lower.unknown_structure else lines if rule.refuse_above_z else {"Y": lines["Y"]}
-    stage = Stage("tiers", work.steps, _with_advice(checks, move))
+    stage = Stage("tiers", work.steps, _with_advice(checks, move, upper.name if upper.unknown_structure else None))
     return Tier(
         lower, upper, (x, y), zone, {name: rings_of(shape) for name, shape in shapes.items()}, shown, stage, move
     )
 
 
-def _with_advice(checks: list[Check], move: Move | None) -> tuple[Check, ...]:
+def _with_advice(checks: list[Check], move: Move | None, existing: str | None = None) -> tuple[Check, ...]:
     """A position is no demand on a capacity, so these checks have no utilisation."""
     plain = tuple(replace(check, utilisation=None) for check in checks)
-    return (*plain, failed("layout", _advice(move))) if move else plain
+    return (*plain, failed("layout", _advice(move, existing))) if move else plain
 
 
-def _advice(move: Move) -> Text:
+def _advice(move: Move, existing: str | None) -> Text:
+    """`existing` names an upper wall that cannot be moved."""
     back, down = (None if value is None else math.ceil(100 * value - 1e-6) / 100 for value in move)
+    if existing:
+        return say("note.move_lower", name=existing, back=back) if back else say("note.upper_shallow", name=existing)
     key = "either" if back and down else "back" if back else "down" if down else "both"
     return say(f"note.move_{key}", back=back, down=down)
 

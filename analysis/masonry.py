@@ -8,16 +8,15 @@ from ..geom.lines import steepness
 from ..geom.profile import TOUCH
 from ..language import say
 from .cases import Case
-from .earth_pressure import stability_pressure
 from .expression import Value
 from .formula import Stage, Working, formula
 from .plain_section import width_at
 from .planes import face_of, root_level
 from .requirements import check_embedment
-from .results import Analysed, CaseResult
-from .rigid_body import stand, stopped
+from .results import Analysed
+from .rigid_body import reactions
 from .study import Study
-from .verdict import Check, OutOfRange, compare, failed, not_checked
+from .verdict import Check, compare, failed, not_checked
 
 
 @formula("H_exposed")
@@ -66,15 +65,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         # A footing lies below the embedded masonry, and is no part of it.
         checks.append(check_embedment(study, work, rule.embedment[ground_class], root_level(wall)))
     stage = Stage("masonry", work.steps, (*checks, *_beyond_the_table(study)))
-    return Analysed(stages=(stage,), reactions=tuple(_reactions(study, case) for case in cases))
-
-
-def _reactions(study: Study, case: Case) -> CaseResult:
-    try:
-        pressure = stability_pressure(study, case)
-    except OutOfRange as stop:
-        return stopped(case, stop)
-    return stand(study, case, pressure, pressure.forces, pressure)
+    return Analysed(stages=(stage,), reactions=tuple(reactions(study, case) for case in cases))
 
 
 def _beyond_the_table(study: Study) -> list[Check]:

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-
-import shapely
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..language import say
 from ..model.foundation_schema import by_term
-from ..model.project import Soil
-from .bearing import as_given, by_formula
-from .expression import Value, minimum, tan
+from .bearing import as_given
+from .expression import Value
 from .formula import Stage, Working, formula
+from .lower_soils import Bed, check_bed, check_lower_soils, spread_width
 from .reaction import contact_width, heel_reaction, peak_reaction, toe_reaction
 from .results import CaseResult, Replaced
 from .sliding import share_ahead, sliding_factor, sliding_resistance
@@ -21,30 +20,10 @@ from .study import Study
 from .verdict import Check, OutOfRange, compare, failed, not_checked
 
 _DEEPEST, _STEP = 10.0, 0.1  # m: the depths that are tried
-_DEPTH_FELT = 2.0  # base widths
 
 
-@formula("B_load", "foundation.spread_from")
-def peak_width(sum_V: Value, q_max: Value) -> Value:
-    """The width over which the whole load would press as hard as it does at its peak."""
-    return sum_V / q_max
-
-
-@formula("B_least", "foundation.spread_angle")
-def spread_width(B: Value, z_r: Value, theta_spread: Value) -> Value:
-    return B + 2 * z_r * tan(theta_spread)
-
-
-@formula("p_spread", "foundation.spread_angle")
-def spread_pressure(
-    sum_V: Value, B_load: Value, B_least: Value, B_spread: Value, B: Value, gamma: Value, z_r: Value
-) -> Value:
-    """The load spreads no further than the replaced ground reaches."""
-    return sum_V / (B_load + minimum(B_least, B_spread) - B) + gamma * z_r
-
-
-def check_replacement(study: Study, cases: Sequence[CaseResult]) -> tuple[list[Stage | None], Stage, Replaced]:
-    """Each case's check of the natural soil, and the least depth and width that pass them all."""
+def check_replacement(study: Study, cases: Sequence[CaseResult]) -> tuple[list[list[Stage]], Stage, Replaced]:
+    """Each case's checks of the natural soils, and the least depth and width that pass them all."""
     table, parts, work = study.wall.foundation.table.replacement, study.wall.parts, Working()
     assert table
     study.note("replacement")
@@ -63,72 +42,28 @@ def check_replacement(study: Study, cases: Sequence[CaseResult]) -> tuple[list[S
     if table.depth is None or table.width is None:
         study.note("replacement_chosen", depth=depth, width=width)
     checks += [compare("replacement", "z_r", depth, round(start * _STEP, 1), at_least=True)] * bool(start)
-    stages = [_natural_soil(study, result, depth, width) for result in cases]
+    stages = [list(_natural_soil(study, result, depth, width)) for result in cases]
     work.given("B_spread", width)
     return stages, Stage("replacement", work.steps, tuple(checks)), Replaced(depth, width, least, least_width)
 
 
 def _passes(study: Study, cases: Sequence[CaseResult], depth: float, width: float | None) -> bool:
-    stages = (_natural_soil(study, result, depth, width or math.inf) for result in cases)
-    return all(check.status == "passed" for stage in stages if stage for check in stage.checks)
+    quiet = replace(study, notes={})  # what is said of a depth that is only tried belongs in no report
+    stages = (stage for result in cases for stage in _natural_soil(quiet, result, depth, width or math.inf))
+    return all(check.status == "passed" for stage in stages for check in stage.checks)
 
 
-def _natural_soil(study: Study, result: CaseResult, depth: float, width: float) -> Stage | None:
-    foundation = study.wall.foundation
+def _natural_soil(study: Study, result: CaseResult, depth: float, width: float) -> Iterator[Stage]:
+    """The soil that the replacement names, and then any of the ground's that may be weaker."""
+    foundation, B = study.wall.foundation, study.wall.parts.base_width
     table = foundation.table.replacement
     assert table
     gamma = table.unit_weight or (foundation.soil.unit_weight if foundation.soil else 0.0)
-    return _spread(study, result, depth, width, gamma, by_term(table.allowable_bearing) or foundation.natural_soil)
-
-
-def check_weak_layers(study: Study, cases: Sequence[CaseResult]) -> list[list[Stage | None]]:
-    """The bearing formula knows one soil. Any weaker one within two base widths takes the load spread down to it."""
-    wall, found = study.wall, []
-    top, B = wall.foundation.soil, wall.parts.base_width
-    assert top
-    for soil, region in study.once("regions", wall.ground.regions):
-        part = region.intersection(shapely.box(0.0, -_DEPTH_FELT * B, B, -0.01))
-        # foundation.soil stands for the ground's own soil under the base, and not for any layer.
-        named_over = soil is wall.ground.soil and part.area > 0 and part.bounds[3] > -0.02
-        if (
-            part.area > 1e-6
-            and not named_over
-            and (soil.friction_angle < top.friction_angle or soil.cohesion < top.cohesion)
-        ):
-            depth = -part.bounds[3]
-            study.note("weak_layer", soil=soil.name, depth=depth)
-            width = spread_width(B=B, z_r=depth, theta_spread=study.rules.foundation.spread_angle)
-            found.append([_spread(study, result, depth, width, top.unit_weight, soil) for result in cases])
-    return found
-
-
-def _spread(
-    study: Study, result: CaseResult, depth: float, width: float, gamma: float, below: dict[str, float] | Soil | None
-) -> Stage | None:
-    """`below` is the soil at that depth, or its allowable bearing by term."""
-    case, stability, work = result.case, result.stability, Working()
-    rules, B = study.rules.foundation, study.wall.parts.base_width
-    if not (stability and stability.ground and case.limits.bearing):
-        return None
-    total, e = stability.resultant, stability.eccentricity or 0.0
-    if rules.spread_from == "peak" or abs(e) >= B / 2:
-        loaded = work(peak_width, sum_V=total.vertical, q_max=stability.ground.peak)
-    else:
-        loaded = work.given("B_load", B - 2 * abs(e) * (rules.spread_from == "effective"))
-    reach = work(spread_width, B=B, z_r=depth, theta_spread=rules.spread_angle)
-    widths = {"B_load": loaded, "B_least": reach, "B_spread": width, "B": B}
-    pressure = work(spread_pressure, sum_V=total.vertical, gamma=gamma, z_r=depth, **widths)
-    try:
-        if isinstance(below, dict):
-            allowed = as_given(study, case, work, below)
-        elif study.on_slope:
-            raise OutOfRange(say("note.replacement_on_slope"))
-        else:
-            load = total.vertical, abs(total.horizontal), min(abs(e), B / 2)
-            allowed = by_formula(study, case, work, below, load, depth)
-    except OutOfRange as stop:
-        return Stage("natural_soil", work.steps, (not_checked("natural_soil", stop.reason, case.id),))
-    return Stage("natural_soil", work.steps, (compare("natural_soil", "p_spread", pressure, allowed, case.id),))
+    reach = spread_width(B=B, z_r=depth, theta_spread=study.rules.foundation.spread_angle)
+    bed, given = Bed(depth, min(width, reach), gamma), by_term(table.allowable_bearing)
+    if stage := check_bed(study, result, bed, given or foundation.natural_soil):
+        yield stage
+    yield from check_lower_soils(study, result, bed, foundation.natural_soil, bool(given))
 
 
 @formula("W_block")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .cases import Case
+from .earth_pressure import stability_pressure
 from .forces import Force
 from .results import CaseResult
 from .stability import check_stability
@@ -37,6 +38,15 @@ def stand(
         stopped=(not_checked("earth_pressure", doubt, case.id),) if doubt else (),
         piles=piles,
     )
+
+
+def reactions(study: Study, case: Case) -> CaseResult:
+    """Of a wall that is not itself checked by calculation, for what lies under it."""
+    try:
+        pressure = stability_pressure(study, case)
+    except OutOfRange as stop:
+        return stopped(case, stop)
+    return stand(study, case, pressure, pressure.forces, pressure)
 
 
 def stopped(case: Case, stop: OutOfRange) -> CaseResult:

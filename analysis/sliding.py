@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from ..language import say
-from .bearing import embedment
+from ..model.project import Soil
+from .bearing import embedment, ground_embedment
 from .cases import Case
 from .expression import Value, cos, maximum, minimum, sin, sqrt, tan
 from .forces import Resultant
@@ -177,11 +178,33 @@ def _passive(study: Study, case: Case, work: Working) -> dict[str, float]:
     study.note("passive_counted")
     if given.ignored_depth is None:
         thrust = given.seismic if case.limits.seismic else given.normal
+        if thrust and thrust > (most := max(_greatest_passive(study, soil) for soil in _soils_in_front(study))):
+            study.note("passive_too_great", thrust=thrust, most=most)
+            return {}
         return {"r": rule.share, "P_P": work.given("P_P", thrust, say("term.as_given"))} if thrust else {}
-    soil, shaking = study.wall.ground.soil, case.wall_shaking or case.soil_shaking
+    soil = min(_soils_in_front(study), key=lambda soil: (soil.friction_angle, soil.unit_weight))
+    shaking = case.wall_shaking or case.soil_shaking
     depth = work.given("D_P", max(embedment(study) - given.ignored_depth, 0.0))
     theta = work(seismic_angle, kh=shaking.kh, **present(kv=shaking.kv)) if shaking else 0.0
     delta = present(delta=rule.friction * soil.friction_angle)
     K_P = work(passive_coefficient, phi=soil.friction_angle, **delta, **present(theta=theta))
     gamma = study.submerged_weight(soil) if case.water.front else soil.unit_weight
     return {"r": rule.share, "P_P": work(passive_thrust, K_P=K_P, gamma=gamma, D_P=depth, **delta)}
+
+
+def _soils_in_front(study: Study) -> list[Soil]:
+    """Those above the level of the base, within a base width of the toe."""
+    ground = study.wall.ground
+    if not ground.layers:
+        return [ground.soil]
+    body = ground.surface.below(-study.wall.parts.base_width, 0.0, 0.01)
+    regions = study.once("regions", ground.regions)
+    return [soil for soil, region in regions if region.intersection(body).area > 1e-6] or [ground.soil]
+
+
+def _greatest_passive(study: Study, soil: Soil) -> float:
+    """What the ground in front could give at best: dry, on a rough face, and with its cohesion."""
+    depth, delta = ground_embedment(study), -soil.friction_angle / 2
+    K_P = passive_coefficient(phi=soil.friction_angle, delta=delta)
+    thrust = passive_thrust(K_P=K_P, gamma=soil.unit_weight, D_P=depth, delta=delta)
+    return thrust + 2 * soil.cohesion * math.sqrt(K_P) * depth

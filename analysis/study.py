@@ -22,12 +22,14 @@ class Study:
     wall: Wall
     rules: Rules
     carried_height: float = 0.0  # by which the crest of an upper wall that bears on this one is higher
-    on_slope: bool = False
+    on_slope: bool = False  # the ground in front falls below its base, down a slope or at a lower wall
     notes: dict[Text, None] = field(default_factory=dict)  # an ordered set
     _known: dict[Hashable, Any] = field(default_factory=dict)
 
     @property
     def wall_rule(self) -> WallRule:
+        if self.wall.unknown_structure:  # the standard need not cover it, and only its statics are wanted
+            return WallRule()
         return self.rules.walls[self.wall.kind]
 
     @property

@@ -26,6 +26,7 @@ from .study import Study
 from .weights import load_forces
 
 _STRIPS = 24
+_TOE = 0.1  # of the base
 _KIND = "upper-wall"
 
 
@@ -86,6 +87,8 @@ def _matching(case: Case, results: Sequence[CaseResult]) -> CaseResult | None:
 def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult | None) -> Footprint | None:
     if result is None or result.stability is None or result.stability.resultant.vertical <= 0:
         return None
+    if any(check.kind == "earth_pressure" for check in result.stopped):  # its thrust is only indicative
+        return None
     (x, y), parts, total = tier.toe, tier.upper.parts, result.stability.resultant
     # The distribution is the upper wall's own where it has one, made to carry the whole of its vertical force.
     ends = result.stability.reaction
@@ -95,6 +98,10 @@ def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult | None
         study.note("pile_upper_wall", name=tier.upper.name)
         if not (ends := as_if_spread(total, parts.base_width)):
             return None
+    if not ends and (result.stability.eccentricity or 0.0) > 0:  # it tips forwards, and stands on its toe
+        if tier.upper.unknown_structure:
+            return None
+        ends = (0.0, 1.0), (_TOE * parts.base_width, 0.0)
     (x0, q0), (x1, q1) = ends or ((0.0, 1.0), (parts.base_width, 1.0))
     scale = 2 * total.vertical / ((q0 + q1) * (x1 - x0))
     concrete, gamma = shapely.Polygon(parts.outline), study.wall.ground.soil.unit_weight

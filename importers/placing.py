@@ -67,14 +67,18 @@ def place_wall(
     with under(*ground_place, "source" if surface_table.source else "surface"):
         line = Profile.through(frame.line(surface))
         front, backfill = _contacts(line, parts, notes)
-    layers, cut = (), None
+    layers, cut, water, site = (), None, None, project.ground
     if table.ground is None:
         layers = tuple(
             Layer(layer.soil, layer.top and frame.line(layer.top), layer.outline and frame.ring(layer.outline))
             for layer in read_layers(project.ground, soils)
         )
         cut = _cut(project.ground.cut, frame, parts)
-    ground = Ground(line, backfill, front, soils[project.ground.soil], layers, cut, table.ground is None)
+        if site.water_table:
+            water = Profile.through(frame.line(left_to_right(site.water_table, "ground", "water_table")))
+    elif unused := tuple(f"ground.{key}" for key in ("layers", "water_table", "cut") if getattr(site, key)):
+        notes.append(say("note.site_not_used", keys=unused))
+    ground = Ground(line, backfill, front, soils[site.soil], layers, cut, table.ground is None, water)
     return Placed(kind, frame, parts, footing, ground)
 
 

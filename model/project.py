@@ -169,6 +169,7 @@ class Ground(NamedTuple):
     layers: tuple[Layer, ...]
     cut: Cut | None
     shared: bool  # part of the site's section, not a section of the wall's own
+    water_table: Profile | None = None  # the site's
 
     def regions(self) -> list[tuple[Soil, BaseGeometry]]:
         """Where each soil lies, the surface aside."""

@@ -170,8 +170,9 @@ def test_a_wall_that_passes_alone_is_no_design_if_the_ground_slips():
     def found(phi):
         data = project({"design": {**SLABS, "toe": 0.6, "heel": {"min": 2.0, "max": 2.05}}}, slope={})
         data["soils"]["deep"] = {"unit_weight": 17.0, "friction_angle": phi, "cohesion": phi}
-        data["ground"] |= {"layers": [{"soil": "deep", "top": [[-5, -0.2], [40, -0.2]]}], "bottom": -6.0}
-        data["walls"][0]["foundation"]["soil"] = "fill"
+        data["ground"]["bottom"] = -6.0
+        plate = {"ultimate_load": 600.0, "ground": "sand"}  # which lets the wall pass on either soil
+        data["walls"][0]["foundation"] = {"soil": "deep", "friction": 0.5, "plate_test": plate}
         return sized(data)
 
     weak, firm = found(5.0), found(40.0)

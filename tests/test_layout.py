@@ -181,3 +181,58 @@ def test_the_layout_calls_for_global_slip():
 def test_embedment_beside_a_channel(channel, depth, least):
     found = next(item for item in run({"front_channel": channel})["checks"] if item["check"] == "embedment")
     assert (found["value"], found["limit"]) == pytest.approx((depth, least))
+
+
+EXISTING = {"unknown_structure": True}
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_existing_upper_wall_loads_the_lower_as_a_new_one_of_its_shape_would(sign):
+    site = {"sign": sign, "slope": {"circle": {"centre": [2.0 * sign, 12.0], "radius": 15.0}}}
+    existing, new = tiers(5.2, upper=EXISTING, **site), tiers(5.2, **site)
+    (lower,) = existing["walls"]
+    assert numbers(lower["cases"]) == pytest.approx(numbers(new["walls"][0]["cases"]))
+    assert (existing["layout"]["tiers"][0]["zone"], verdicts(lower, "line_z")) == ("interacting", {"passed"})
+
+
+def test_the_lower_wall_answers_for_the_place_of_an_existing_upper_one():
+    (lower,) = tiers(4.0, upper=EXISTING)["walls"]
+    advice = next(item["reason"] for item in lower["checks"] if item["check"] == "layout")
+    assert verdicts(lower, "line_z") == {"failed"}
+    assert "0.96 m forward" in advice  # 0.6 + (3.4 + 0.35 - 0.7)/tan 35° - 4
+
+
+def test_an_existing_upper_wall_may_be_of_a_type_that_the_standard_lacks_but_must_stand():
+    block = dict.fromkeys(("toe", "heel", "stem_top", "base_thickness", "steel")) | EXISTING | {"type": "block"}
+    stock = {key: value for key, value in project()["walls"][0].items() if key not in block}
+
+    def lower(thickness, batter):
+        upper = {**stock, **EXISTING, "name": "W2", "type": "block", "height": 2.5, "at": [5.2, 3.4]}
+        upper |= {"thickness": thickness, "front_batter": batter}
+        line = [[-20, 0.7], [0.6, 0.7], [1.0, 4.0], [5.2 + 0.6 * batter, 4.0], [5.3 + 2.5 * batter, 5.9]]
+        walls = [project()["walls"][0], upper]
+        return yoheki.as_dict(check(surface=line, fill=FIRM, walls=walls, slope=QUICK))["walls"][0]
+
+    assert verdicts(lower(0.8, 0.5), "layout") == set()
+    assert verdicts(lower(0.2, 0.05), "layout") == {"not-checked"}
+
+
+def test_a_wall_that_stands_on_the_base_of_another_is_not_taken_for_soil():
+    """It faces the other way, so it is no upper tier."""
+    other = {**project()["walls"][0], **UPPER, **EXISTING, "facing": "right", "at": [4.0, 1.5]}
+    line = [[-20, 0.7], [0.6, 0.7], [1.0, 4.0], [3.7, 4.0], [4.0, 2.0], [30, 2.0]]
+    assert verdicts(run(surface=line, walls=[project()["walls"][0], other]), "layout") == {"not-checked"}
+
+
+def test_the_drop_at_the_lower_wall_lessens_the_upper_walls_bearing():
+    """The ground line passes the level of the upper base at x = 0.6 + 0.4·2.7/3.3, inside the lower stem."""
+
+    def upper(x, **foundation):
+        return tiers(x, upper={"foundation": {"soil": "fill", **foundation}})["walls"][1]
+
+    level = upper(40.0)["cases"]["normal"]["allowable_bearing"]
+    reach, berm = tan(radians(60)) * np.exp(np.pi / 2 * tan(radians(30))) * 2.0, 8.0 - 0.6 - 0.4 * 2.7 / 3.3
+    assert verdicts(upper(8.0), "bearing") == {"not-checked"}
+    near = upper(8.0, crest_bearing=20.0)["cases"]["normal"]["allowable_bearing"]
+    assert near == pytest.approx(20 + (level - 20) * berm / reach, rel=1e-5)
+    assert "bearing_given_on_slope" in {item["code"] for item in tiers(8.0)["assumptions"]}

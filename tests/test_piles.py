@@ -91,7 +91,9 @@ def test_piles_alone_are_checked_in_every_case(standard):
 
 def test_weak_ground_under_the_base_is_not_asked_to_bear():
     soils = {"mud": {"unit_weight": 15.0, "friction_angle": 0.0, "cohesion": 10.0}}
-    wall = run(soils=soils, ground={"layers": [{"soil": "mud", "top": [[-20, -0.5], [20, -0.5]]}]})
+    mud = {"soil": "mud", "outline": [[-20, 0], [20, 0], [20, -3], [-20, -3]]}
+    layers = [layer(3.0, "clay", 2), *SAMPLE["walls"][0]["piles"]["layers"][1:]]
+    wall = run({"layers": layers, "bars": "32-D19"}, soils=soils, ground={"layers": [mud]})
     assert {item["check"] for item in wall["checks"]} == {item["check"] for item in run()["checks"]}
     assert wall["ok"]
 
@@ -387,3 +389,37 @@ def test_a_wall_without_piles_does_not_import_their_analysis():
     modules = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.split()
     assert "yoheki.analysis.cantilever" in modules
     assert not {"yoheki.analysis.piles", "yoheki.importers.pile_table", "yoheki.exporters.pile_data"} & set(modules)
+
+
+SITE_SOILS = {
+    "clay": {"unit_weight": 16.0, "unconfined_strength": 60.0},
+    "sand": {"unit_weight": 18.0, "friction_angle": 25.0},
+    "stiff": {"unit_weight": 17.0, "unconfined_strength": 100.0},
+    "gravel": {"unit_weight": 20.0, "friction_angle": 35.0},
+}
+LOG = [("clay", 0.0), ("sand", 3.0), ("stiff", 8.0), ("gravel", 12.5)]  # the sample's own layers
+
+
+@pytest.mark.parametrize(
+    ("log", "depths"),
+    [
+        (LOG, []),
+        ([*LOG[:3], ("gravel", 12.7)], []),
+        ([("gravel", 0.0)], []),
+        ([*LOG[:3], ("gravel", 15.0)], ["12.50 to 15.00"]),
+        ([*LOG, ("clay", 16.0)], ["16.00 to 17.00"]),
+        ([*LOG, ("clay", 17.0)], []),
+        ([LOG[0], *LOG[2:]], ["3.00 to 8.00"]),
+    ],
+)
+def test_the_piles_layers_may_not_be_better_than_the_sites(log, depths):
+    layers = [{"soil": soil, "top": [[0, -depth], [9, -depth]]} for soil, depth in log]
+    wall = run(soils=SITE_SOILS, ground={"layers": layers})
+    reasons = [item["reason"] for item in wall["checks"] if item["check"] == "pile_layers"]
+    assert [reason[5:].split(" m ")[0] for reason in reasons] == depths
+    assert wall["ok"] == (not depths)
+
+
+@pytest.mark.parametrize(("level", "expected"), [(-0.2, {"not-checked"}), (-1.0, set()), (-4.0, set())])
+def test_the_piles_water_may_not_be_deeper_than_the_sites(level, expected):
+    assert verdicts(run(ground={"water_table": [[0, level], [9, level]]}), "pile_layers") == expected

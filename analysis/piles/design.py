@@ -9,6 +9,7 @@ from ...language import say
 from ..study import Study
 from ..verdict import Check, OutOfRange, not_checked
 from .footing import check_rigidity
+from .ground import contradictions
 from .head import check_anchorage, straight_terms
 from .quantities import pile_quantities
 from .results import PileDesign
@@ -38,7 +39,7 @@ def design_piles(study: Study) -> PileDesign:
         subgrade,
         embedment,
         bar_top,
-        tuple(_beyond_scope(study)),
+        (*_beyond_scope(study), *contradictions(study)),
         stages,
         pile_quantities(study, embedment, bar_top),
     )
