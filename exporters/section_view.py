@@ -17,7 +17,7 @@ from .slope_views import LESSER_SLIP, SLIP, draw_site, draw_surface, site_box
 from .wall_views import draw_reaction
 
 _WEDGE = replace(WEDGE, fill="#b3261e24")  # what is under it shows through
-_MARGINS = (16.0, 22.0, 8.0, 12.0)  # mm, for the dimensions and the labels
+_MARGINS = (20.0, 22.0, 20.0, 12.0)  # mm, for the dimensions and the labels
 
 
 class Shown(NamedTuple):

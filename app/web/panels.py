@@ -53,11 +53,7 @@ def checks_panel(results: Results, language: str) -> Data:
     for wall in results.walls:
         parts, kind = wall.wall.parts, named("type", wall.wall.kind)
         title = say("cli.wall", name=wall.name, type=kind, height=parts.height, width=parts.base_width)
-        # Rules of detail have no utilisation, and would crowd out the checks that do.
-        headlines = [
-            check for check in headline_checks(wall) if check.utilisation is not None or check.status != "passed"
-        ]
-        groups.append(group(wall, title.render(language), wall.checks, headlines))
+        groups.append(group(wall, title.render(language), wall.checks, [*filter(_is_headline, headline_checks(wall))]))
     if checks := results.site_checks:
         groups.append(group(None, put(say("report.site_summary"), language), checks, checks))
     worst = governing(results.checks)
@@ -69,6 +65,11 @@ def checks_panel(results: Results, language: str) -> Data:
         "groups": groups,
         "assumptions": [{"wall": item.wall, "text": item.text.render(language)} for item in results.assumptions],
     }
+
+
+def _is_headline(check: Check) -> bool:
+    """Rules of detail that pass would crowd out the rest, and provisional inputs have a list of their own."""
+    return check.kind != "inputs" and (check.utilisation is not None or check.status != "passed")
 
 
 def _check(wall: WallResult | None, check: Check, language: str) -> Data:
@@ -101,6 +102,7 @@ def section_panel(results: Results, look: Look, language: str) -> Data:
         "box": shown.box,
         "wall": number,
         "measured": measured(wall) if wall and is_drawn(results.project.data, number or 0) else None,
+        "bars": {face: str(bars) for face, bars in result.bars.sets.items()} if result and result.bars else {},
         "case": case,
         "cases": list(cases.items()),
         "walls": [

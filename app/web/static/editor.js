@@ -44,13 +44,16 @@ export function editor() {
         }),
       ),
     ),
-    tab === "text" ? text() : h("div.form", { key: `form ${tab}` }, now.answer && (tab === "walls" ? walls() : topic(tab))),
+    tab === "text"
+      ? text()
+      : h("div.form", { key: `form ${tab}` }, now.answer && (tab === "walls" ? walls() : topic(tab))),
     tab !== "text" && help(),
   );
 }
 
 function showTab(tab) {
   work.look.tab = tab;
+  now.help = null;
   keep();
   changed();
 }
@@ -68,7 +71,8 @@ export function goTo(place, line) {
   requestAnimationFrame(() => (inForms ? reveal(place) : revealLine(line)));
 }
 
-const isHidden = (place) => place.reduce((value, step) => value?.[step], now.answer.data) === undefined && !now.answer.error;
+const isHidden = (place) =>
+  place.reduce((value, step) => value?.[step], now.answer.data) === undefined && !now.answer.error;
 
 function reveal(place) {
   const key = keyOf(place);
@@ -113,7 +117,11 @@ function walls() {
       chips,
       h("span.spacer"),
       names.length
-        ? button(t("add_tier"), () => add(tier), { class: "small", id: "add-tier", disabled: Boolean(now.answer.error) })
+        ? button(t("add_tier"), () => add(tier), {
+            class: "small",
+            id: "add-tier",
+            disabled: Boolean(now.answer.error),
+          })
         : button(t("add"), () => add(blank), { class: "small" }),
       number >= 0 && button(t("remove"), () => edit([{ place: ["walls", number] }]), { class: "small quiet" }),
     ),
@@ -134,7 +142,12 @@ function wall(number) {
     remarks(place, false),
     drawn
       ? h("p.hint", {}, table.source ? t("from_drawing") : t("from_corners"))
-      : h("label.option.hint", {}, h("input", { type: "checkbox", checked: work.look.follow, onchange: follow }), t("follow")),
+      : h(
+          "label.option.hint",
+          {},
+          h("input", { type: "checkbox", checked: work.look.follow, onchange: follow }),
+          t("follow"),
+        ),
     fields(node, { ...(drawn && measuredWall === number && measured), ...table }, place, {
       type: table.type ?? now.shown?.checks.types[number],
     }),
@@ -147,7 +160,15 @@ function text() {
   const onblur = () => (session = Date.now());
   const fault = now.answer?.error;
   return [
-    h("textarea.text", { id: "text", value: typed, oninput, onblur, spellcheck: "false", wrap: "off", "aria-label": "TOML" }),
+    h("textarea.text", {
+      id: "text",
+      value: typed,
+      oninput,
+      onblur,
+      spellcheck: "false",
+      wrap: "off",
+      "aria-label": "TOML",
+    }),
     fault && h("p.fault", { role: "alert" }, fault.text),
   ];
 }

@@ -1,4 +1,4 @@
-// Forms made from the project's schema. No key is named here but `type` and `kind`, on which other keys depend.
+// Forms made from the project's schema. Keys are named here only where others depend on them.
 
 import { button, h, select } from "./dom.js";
 import { control, setting } from "./inputs.js";
@@ -36,8 +36,9 @@ export function fields(node, value, place, { only, type, all } = {}) {
   const entries = Object.entries(node.properties)
     .map(([name, inner]) => [name, resolved(inner)])
     .filter(([name]) => !only || only(name));
+  const isShape = ([name, inner]) => inner["x-dimension"] || ["surface", "top", "face"].includes(name);
   const isNeeded = ([name]) => name in table || node.required?.includes(name) || leadsToFault([...place, name]);
-  const offered = entries.filter((entry) => isNeeded(entry) || (applies(entry[1]) && !(drawn && entry[1]["x-dimension"])));
+  const offered = entries.filter((entry) => isNeeded(entry) || (applies(entry[1]) && !(drawn && isShape(entry))));
   const usual = offered.filter((entry) => isNeeded(entry) || entry[1]["x-basic"]);
   const more = `more ${keyOf(place)}`;
   const folds = !all && usual.length > 0 && offered.length - usual.length > 1;
@@ -45,19 +46,28 @@ export function fields(node, value, place, { only, type, all } = {}) {
   // A new type takes away the keys that it cannot have.
   const unfit = (name) => (picked) =>
     entries
-      .filter(([other, inner]) => other in table && (inner[`x-${name}s`] ?? inner[`x-pile-${name}s`])?.includes(picked) === false && picked)
+      .filter(
+        ([other, inner]) =>
+          other in table && (inner[`x-${name}s`] ?? inner[`x-pile-${name}s`])?.includes(picked) === false && picked,
+      )
       .map(([other]) => ({ place: [...place, other] }));
   const entry = ([name, inner]) =>
-    field({ ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type }, own(table, name), [...place, name], {
-      required: node.required?.includes(name),
-      ...(["type", "kind"].includes(name) && { unfit: unfit(name) }),
-    });
-  const isGroup = ([name, inner]) => ["table", "tables", "names"].includes(kindOf(branchOf(inner, table[name], [...place, name])));
+    field(
+      { ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type },
+      own(table, name),
+      [...place, name],
+      {
+        required: node.required?.includes(name),
+        ...(["type", "kind"].includes(name) && { unfit: unfit(name) }),
+      },
+    );
+  const isGroup = ([name, inner]) =>
+    ["table", "tables", "names"].includes(kindOf(branchOf(inner, table[name], [...place, name])));
   const strays = Object.keys(table).filter((name) => !Object.hasOwn(node.properties, name) && (!only || only(name)));
   return [
     strays.map((name) => group({ title: name }, table[name], [...place, name], () => null)),
     listed.filter((one) => !isGroup(one)).map(entry),
-    listed.filter(isGroup).map(entry),
+    [true, undefined].map((basic) => listed.filter((one) => isGroup(one) && one[1]["x-basic"] === basic).map(entry)),
     folds &&
       button(
         work.look.open[more] ? t("fewer") : t("more", { count: offered.length - usual.length }),
@@ -104,7 +114,13 @@ export function remarks(place, last) {
   const mark = provisional().find((spelt) => keyOf(placeOf(spelt)) === keyOf(place));
   return [
     here && h("p.fault", { role: "alert" }, now.answer.error.message),
-    mark && h("p.provisional", {}, t("provisional"), button(t("confirm"), () => confirm(mark), { class: "small" })),
+    mark &&
+      h(
+        "p.provisional",
+        {},
+        t("provisional"),
+        button(t("confirm"), () => confirm(mark), { class: "small" }),
+      ),
   ];
 }
 
@@ -172,7 +188,12 @@ function names(node, value, place) {
     [...new Set([...Object.keys(table), ...known])].map(entry),
     free &&
       !(isOpen && place.length > 1) &&
-      h("form.naming", { onsubmit: add }, h("input", { placeholder: hint, "aria-label": hint }), h("button.small", {}, t("add"))),
+      h(
+        "form.naming",
+        { onsubmit: add },
+        h("input", { placeholder: hint, "aria-label": hint }),
+        h("button.small", {}, t("add")),
+      ),
   ];
 }
 
@@ -188,7 +209,9 @@ function renaming(name, table, place) {
 // Forms of a value that are all typed in one box need no choice between them.
 function branches(node) {
   const { anyOf, ...shared } = node;
-  const found = anyOf.map(resolved).map((branch) => ({ ...shared, ...branch, title: shared.title, label: branch.title }));
+  const found = anyOf
+    .map(resolved)
+    .map((branch) => ({ ...shared, ...branch, title: shared.title, label: branch.title }));
   const scalars = found.filter((branch) => kindOf(branch) === "scalar");
   const merged = scalars.length > 1 ? [{ ...shared, label: scalars[0].label }] : scalars;
   const described = (branch) => ({ ...branch, description: shared.description });
@@ -198,7 +221,10 @@ function branches(node) {
 function branchOf(node, value, place) {
   if (!node.anyOf) return node;
   const all = branches(node);
-  return (value !== undefined && all.find((branch) => fits(branch, value))) || all[work.look.open[`form ${keyOf(place)}`] ?? 0];
+  return (
+    (value !== undefined && all.find((branch) => fits(branch, value))) ||
+    all[work.look.open[`form ${keyOf(place)}`] ?? 0]
+  );
 }
 
 function branchChooser(node, current, value, place) {

@@ -74,7 +74,9 @@ function typing(tag, place, text, props, edits) {
 function scalar(node, value, place, props) {
   const example = node.examples?.[0] && t("example", { value: node.examples[0] });
   const number = node.type === "number" || node.type === "integer";
-  const placeholder = example || shown(node.default ?? node["x-default"]);
+  const { wall, bars } = now.shown?.section ?? {};
+  const chosen = keyOf(place.slice(0, -1)) === keyOf(["walls", wall, "bars"]) && bars[place.at(-1)];
+  const placeholder = (chosen && t("chosen", { value: chosen })) || example || shown(node.default ?? node["x-default"]);
   const more = { placeholder, class: number && "number", inputmode: number && "decimal" };
   return typing("input", place, shown(value), { ...props, ...more }, (text) => [setting(place, read(node, text))]);
 }
@@ -107,7 +109,8 @@ function flag(node, value, place, props) {
 
 function tuple(node, value, place, props) {
   const parts = partsOf(node).map(resolved);
-  const text = (index) => now.drafts[keyOf([...place, index])] ?? shown(Array.isArray(value) ? value[index] : undefined);
+  const text = (index) =>
+    now.drafts[keyOf([...place, index])] ?? shown(Array.isArray(value) ? value[index] : undefined);
   const edits = () => {
     const values = parts.map((part, index) => read(part, text(index)) ?? "");
     return [setting(place, values.some((item) => item !== "") ? values : undefined)];

@@ -5,7 +5,7 @@ import { button, dialog, download, h } from "./dom.js";
 import { goTo } from "./editor.js";
 import { current, edit, open, settled } from "./project.js";
 import { badge } from "./results.js";
-import { resolved } from "./schema.js";
+import { titleOf } from "./schema.js";
 import { changed, keep, notify, now, t, work } from "./state.js";
 
 const POLL = 250; // ms
@@ -20,8 +20,22 @@ const close = () => show(null);
 const actions = (...buttons) => h("footer", {}, buttons);
 
 function grid(headings, rows) {
-  const cells = (tag, row) => h("tr", {}, row.map((cell) => h(tag, {}, cell)));
-  return h("table", {}, h("thead", {}, cells("th", headings)), h("tbody", {}, rows.map((row) => cells("td", row))));
+  const cells = (tag, row) =>
+    h(
+      "tr",
+      {},
+      row.map((cell) => h(tag, {}, cell)),
+    );
+  return h(
+    "table",
+    {},
+    h("thead", {}, cells("th", headings)),
+    h(
+      "tbody",
+      {},
+      rows.map((row) => cells("td", row)),
+    ),
+  );
 }
 
 export function design() {
@@ -40,7 +54,10 @@ export async function watchDesign() {
     show(designDialog.bind(null, progress));
     if (progress.state !== "running") return;
     await new Promise((wake) => setTimeout(wake, POLL));
-    progress = await request("GET", `designs/${job.id}`).catch((error) => ({ state: "failed", error: { text: describe(error) } }));
+    progress = await request("GET", `designs/${job.id}`).catch((error) => ({
+      state: "failed",
+      error: { text: describe(error) },
+    }));
   }
 }
 
@@ -60,18 +77,30 @@ function designDialog({ state, wall, checked, cost, summary, text, error }) {
     leave();
     goTo(["walls", now.shown?.section.wall ?? 0, "design"]);
   };
-  const keys = resolved(resolved(now.setup.schema.properties.walls).items).properties;
-  const titled = ([first, ...rest]) => [Object.hasOwn(keys, first) ? keys[first].title : first, ...rest];
+  const titled = ([first, ...rest]) => [
+    titleOf(/^[a-z_.]+$/.test(first) ? first.split(".") : [first], now.setup.schema.$defs.WallTable),
+    ...rest,
+  ];
   return dialog(
     "designing",
     t("design"),
     leave,
     state === "running" && [
       h("progress"),
-      h("p", { role: "status" }, t("design_progress", { count: checked }), cost && ` ${t("design_cheapest", { wall, cost })}`),
+      h(
+        "p",
+        { role: "status" },
+        t("design_progress", { count: checked }),
+        cost && ` ${t("design_cheapest", { wall, cost })}`,
+      ),
     ],
     error && h("p.fault", {}, error.text),
-    summary && h("div.scroll", {}, summary.map((item) => (item.rows ? grid(item.headings, item.rows.map(titled)) : item && h("p", {}, item)))),
+    summary &&
+      h(
+        "div.scroll",
+        {},
+        summary.map((item) => (item.rows ? grid(item.headings, item.rows.map(titled)) : item && h("p", {}, item))),
+      ),
     state === "done" && !text && h("p.fault", {}, t("design_none")),
     actions(
       state !== "running" && button(t("design_limits"), limits),
@@ -85,7 +114,16 @@ export function compare() {
   return attempt(t("compare"), async () => {
     await settled();
     const { standards, rows, notes } = await post("compare", current());
-    const cell = (check) => (check ? h("span", { title: check.finding || check.reason }, check.utilisation, " ", badge(check.status)) : "－");
+    const cell = (check) =>
+      check
+        ? h(
+            "span",
+            { title: check.finding || check.reason },
+            check.utilisation !== "-" && check.utilisation,
+            " ",
+            badge(check.status),
+          )
+        : "－";
     const use = (name) => () => {
       edit([{ place: ["standard"], value: name }]);
       close();
@@ -95,10 +133,20 @@ export function compare() {
       [
         ["", h("b", {}, t("overall")), ...standards.map(({ status }) => badge(status))],
         ...rows.map(({ owner, name, cells }) => [owner, name, ...cells.map(cell)]),
-        ["", "", ...standards.map(({ name }) => button(t("use"), use(name), { class: "small", "data-standard": name }))],
+        [
+          "",
+          "",
+          ...standards.map(({ name }) => button(t("use"), use(name), { class: "small", "data-standard": name })),
+        ],
       ],
     );
-    const content = h("div.scroll", {}, table, notes.map((note) => h("p.hint", {}, note)));
+    const titles = standards.map(({ name, title }) => `${name}: ${title}`);
+    const content = h(
+      "div.scroll",
+      {},
+      table,
+      [...titles, ...notes].map((note) => h("p.hint", {}, note)),
+    );
     show(() => dialog("comparison", t("compare"), close, content, actions(button(t("close"), close))));
   });
 }
@@ -148,7 +196,8 @@ function saveDialog(name, fault) {
       actions(
         button(t("download_project"), copy, { id: "download-project" }),
         button(t("close"), close),
-        ["save_exists", "save_changed"].includes(fault?.code) && button(t("replace", { name }), () => write(name, true), { id: "replace" }),
+        ["save_exists", "save_changed"].includes(fault?.code) &&
+          button(t("replace", { name }), () => write(name, true), { id: "replace" }),
         h("button.primary", { id: "write" }, t("save")),
       ),
     ),

@@ -11,7 +11,11 @@ import { section } from "./section.js";
 import { dropped, openFile, showStart, start } from "./start.js";
 import { changed, dismiss, keep, now, onChange, recall, t, work } from "./state.js";
 
-const SCREENS = { start, picker, project: () => h("main.project", {}, editor(), h("div.middle", {}, section(), working()), results()) };
+const SCREENS = {
+  start,
+  picker,
+  project: () => h("main.project", {}, editor(), h("div.middle", {}, section(), working()), results()),
+};
 
 function toolbar() {
   const open = work.screen === "project";
@@ -26,17 +30,31 @@ function toolbar() {
     work.screen !== "start" && button(t("open"), showStart, { id: "open" }),
     open && [
       button(t("save"), save, { id: "save" }),
-      button("↶", undo, { id: "undo", title: t("undo"), "aria-label": t("undo"), disabled: !work.past.length && !work.queue.length }),
+      button("↶", undo, {
+        id: "undo",
+        title: t("undo"),
+        "aria-label": t("undo"),
+        disabled: !work.past.length && !work.queue.length,
+      }),
       button("↷", redo, { id: "redo", title: t("redo"), "aria-label": t("redo"), disabled: !work.future.length }),
     ],
-    h("span.file", { id: "file" }, name, open && isUnsaved() && h("small", { id: "unsaved" }, now.kept ? t("unsaved") : t("not_kept"))),
+    h(
+      "span.file",
+      { id: "file" },
+      name,
+      open && isUnsaved() && h("small", { id: "unsaved" }, now.kept ? t("unsaved") : t("not_kept")),
+    ),
     open && [
       button(t("design"), design, { id: "design", ...idle }),
       button(t("compare"), compare, { id: "compare", ...idle }),
       button(t("report"), () => build("report.pdf"), { id: "report", ...idle }),
       button(t("download_set"), () => build(null), { id: "build", class: "primary", ...idle }),
     ],
-    button(other[1], () => attempt(t("reading"), () => speak(other[0])), { key: "language", id: "language", lang: other[0] }),
+    button(other[1], () => attempt(t("reading"), () => speak(other[0])), {
+      key: "language",
+      id: "language",
+      lang: other[0],
+    }),
   );
 }
 

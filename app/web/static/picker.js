@@ -53,7 +53,12 @@ function steps() {
       "label.line",
       {},
       label,
-      h("input", { id: key, placeholder, onchange: ({ target }) => ask({ [key]: target.value || null }), ref: (node) => (node.defaultValue = asked[key] ?? "") }),
+      h("input", {
+        id: key,
+        placeholder,
+        onchange: ({ target }) => ask({ [key]: target.value || null }),
+        ref: (node) => (node.defaultValue = asked[key] ?? ""),
+      }),
     );
   return h(
     "aside.steps",
@@ -65,9 +70,15 @@ function steps() {
         t("pick_wall"),
         h("p.hint", {}, picture.sections.length ? t("pick_wall_hint") : t("no_walls")),
         picture.sections.map(sectionChoice),
-        (asked.layer || asked.handle) && button(t("whole_drawing"), () => ask({ layer: null, handle: null, numbers: [] }), { class: "link" }),
+        (asked.layer || asked.handle) &&
+          button(t("whole_drawing"), () => ask({ layer: null, handle: null, numbers: [] }), { class: "link" }),
       ),
-      step(t("pick_ground"), !picture.model && h("p.hint", {}, t("pick_ground_hint")), groundChoice(), chosen.map(groundFound)),
+      step(
+        t("pick_ground"),
+        !picture.model && h("p.hint", {}, t("pick_ground_hint")),
+        groundChoice(),
+        chosen.map(groundFound),
+      ),
       step(
         t("pick_units"),
         picture.model
@@ -77,15 +88,30 @@ function steps() {
                 "label.line",
                 {},
                 t("units"),
-                select(UNITS.map((unit) => [unit, unit]), picture.units, (units) => ask({ units }), { id: "units" }),
+                select(
+                  UNITS.map((unit) => [unit, unit]),
+                  picture.units,
+                  (units) => ask({ units }),
+                  { id: "units" },
+                ),
               ),
               typed("scale", t("scale"), t("scale_hint")),
             ],
         chosen.map(facing),
-        h("ul.notes", {}, [...picture.notes, ...chosen.flatMap((found) => found.notes), picture.thinned && t("thinned")].map((note) => note && h("li", {}, note))),
+        h(
+          "ul.notes",
+          {},
+          [...picture.notes, ...chosen.flatMap((found) => found.notes), picture.thinned && t("thinned")].map(
+            (note) => note && h("li", {}, note),
+          ),
+        ),
       ),
     ),
-    h("footer", {}, button(t("begin"), begin, { class: "primary", id: "begin", disabled: !chosen.length || Boolean(now.busy) })),
+    h(
+      "footer",
+      {},
+      button(t("begin"), begin, { class: "primary", id: "begin", disabled: !chosen.length || Boolean(now.busy) }),
+    ),
   );
 }
 
@@ -96,7 +122,12 @@ function sectionChoice({ number, type, height, base_width, layer, usable, contes
     { key: number, class: checked && "chosen" },
     h("input", { type: "checkbox", checked, onchange: () => toggle(number) }),
     h("b", {}, number),
-    h("span", {}, `${type}  H = ${height} m  B = ${base_width} m`, h("small", {}, layer, contested && ` · ${t("contested")}`, !usable && ` · ${t("unusable")}`)),
+    h(
+      "span",
+      {},
+      `${type}  H = ${height} m  B = ${base_width} m`,
+      h("small", {}, layer, contested && ` · ${t("contested")}`, !usable && ` · ${t("unusable")}`),
+    ),
   );
 }
 
@@ -104,21 +135,34 @@ function groundChoice() {
   const { ground, no_ground } = work.picking;
   const layers = now.picture.layers.map(({ name }) => [name, t("layer", { name })]);
   const choose = (value) => ask({ ground: value || null, no_ground: value === false });
-  return select([[null, t("ground_automatic")], ...layers, [false, t("ground_none")]], no_ground ? false : (ground ?? null), choose, {
-    id: "ground",
-    "aria-label": t("pick_ground"),
-  });
+  return select(
+    [[null, t("ground_automatic")], ...layers, [false, t("ground_none")]],
+    no_ground ? false : (ground ?? null),
+    choose,
+    {
+      id: "ground",
+      "aria-label": t("pick_ground"),
+    },
+  );
 }
 
 function groundFound({ number, ground_layer }) {
-  const text = ground_layer === null ? t("ground_missing", { number }) : t("ground_found", { number, name: ground_layer });
+  const text =
+    ground_layer === null ? t("ground_missing", { number }) : t("ground_found", { number, name: ground_layer });
   return h("p.ground-found", { class: ground_layer === null && "provisional" }, text);
 }
 
 function facing({ number, facing: way, facing_guessed }) {
-  const options = [["left", t("facing_left")], ["right", t("facing_right")]];
+  const options = [
+    ["left", t("facing_left")],
+    ["right", t("facing_right")],
+  ];
   const turn = (value) => ask({ facings: { ...work.picking.facings, [number]: value } });
-  const props = { id: `facing-${number}`, disabled: !facing_guessed, title: facing_guessed ? null : t("facing_by_ground") };
+  const props = {
+    id: `facing-${number}`,
+    disabled: !facing_guessed,
+    title: facing_guessed ? null : t("facing_by_ground"),
+  };
   return h("label.line", {}, t("facing", { number }), select(options, way, turn, props));
 }
 
@@ -145,7 +189,8 @@ function drawing() {
     const { section, layer } = event.target.dataset;
     if (section) toggle(Number(section));
     else if (layer !== undefined && work.picking.numbers.length) ask({ ground: layer, no_ground: false });
-    else if (layer !== undefined) ask({ near: pointOf(event, view).map((value, axis) => value + picture.origin[axis]) });
+    else if (layer !== undefined)
+      ask({ near: pointOf(event, view).map((value, axis) => value + picture.origin[axis]) });
   };
   const [x, y] = view.screen([0, 0]);
   const span = Math.max(...picture.size);
@@ -158,7 +203,9 @@ function drawing() {
       {},
       h("span.hint", {}, work.picking.numbers.length ? t("click_ground") : t("click_wall")),
       h("span.spacer"),
-      !picture.model && near.length > 0 && button(t("zoom_walls"), () => show(around(corners(near), 0.6)), { class: "small" }),
+      !picture.model &&
+        near.length > 0 &&
+        button(t("zoom_walls"), () => show(around(corners(near), 0.6)), { class: "small" }),
       button(t("fit"), () => show(null), { class: "small" }),
     ),
     h(
@@ -170,9 +217,13 @@ function drawing() {
         h(
           "g",
           { transform: `translate(${x} ${y}) scale(${view.scale})` },
-          picture.layers.map(({ name, path }) => h("g.layer", { key: name }, h("path.seen", { d: path }), h("path.hit", { d: path, "data-layer": name }))),
+          picture.layers.map(({ name, path }) =>
+            h("g.layer", { key: name }, h("path.seen", { d: path }), h("path.hit", { d: path, "data-layer": name })),
+          ),
         ),
-        chosenSections().map((found) => sections.includes(found) && h("polyline.ground-line", { points: view.points(found.ground) })),
+        chosenSections().map(
+          (found) => sections.includes(found) && h("polyline.ground-line", { points: view.points(found.ground) }),
+        ),
         sections.map((found) => mark(found, view)),
         picture.gaps.map((at) => h("circle.gap", { cx: view.screen(at)[0], cy: view.screen(at)[1], r: 14 })),
       ),

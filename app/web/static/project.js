@@ -102,7 +102,12 @@ async function drain() {
     const again = step?.gesture && work.gesture?.id === step.gesture && work.gesture.text === work.text;
     const base = again ? work.gesture.base : work.text;
     try {
-      const answer = await post("check", { path: work.path, text: step?.text ?? base, change: step?.change, look: seen() });
+      const answer = await post("check", {
+        path: work.path,
+        text: step?.text ?? base,
+        change: step?.change,
+        look: seen(),
+      });
       now.offline = false;
       if (began === epoch) take(answer, step, base, again);
       if (!work.queue.length && !wanted) await explain();

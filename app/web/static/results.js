@@ -17,7 +17,12 @@ export function results() {
     { class: stale && "stale" },
     h(
       "header.verdict",
-      { id: "verdict", class: stale ? "unknown" : checks.status, "data-status": stale ? "stale" : checks.status, role: "status" },
+      {
+        id: "verdict",
+        class: stale ? "unknown" : checks.status,
+        "data-status": stale ? "stale" : checks.status,
+        role: "status",
+      },
       h("strong", {}, t("overall"), " ", stale ? "—" : t(checks.status)),
       stale ? h("span", {}, why) : checks.status === "passed" ? h("span", {}, checks.standard) : worst(checks),
     ),
@@ -30,7 +35,9 @@ export function results() {
 function worst({ groups, worst: key }) {
   const found = groups.find(({ checks }) => checks.some((check) => check.key === key));
   const check = found?.checks.find((one) => one.key === key);
-  return check && button(`${found.name} ${check.name} ${check.finding}`, () => explain(check, found.wall), { class: "link" });
+  return (
+    check && button(`${found.name} ${check.name} ${check.finding}`, () => explain(check, found.wall), { class: "link" })
+  );
 }
 
 function explain(check, wall) {
@@ -63,9 +70,13 @@ function group({ title, status, wall, headlines, checks }) {
     h("h2", {}, h("span", {}, title), badge(status)),
     listed.map((check) => row(check, wall)),
     checks.length > headlines.length &&
-      button(every ? t("governing_only") : t("every_check", { count: checks.length }), () => look({ open: { ...work.look.open, [key]: !every } }), {
-        class: "link more",
-      }),
+      button(
+        every ? t("governing_only") : t("every_check", { count: checks.length }),
+        () => look({ open: { ...work.look.open, [key]: !every } }),
+        {
+          class: "link more",
+        },
+      ),
   );
 }
 
@@ -90,7 +101,11 @@ function assumptions({ assumptions: items }) {
     "section.assumptions",
     {},
     h("h2", {}, t("assumptions", { count: items.length })),
-    h("ol", {}, items.map(({ wall, text }) => h("li", {}, wall && `${wall}: `, text))),
+    h(
+      "ol",
+      {},
+      items.map(({ wall, text }) => h("li", {}, wall && `${wall}: `, text)),
+    ),
   );
 }
 

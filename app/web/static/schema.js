@@ -40,8 +40,7 @@ export function guessed(value) {
   return typeof value === "boolean" ? { type: "boolean" } : { "x-open": true };
 }
 
-export function titleOf(place) {
-  let node = now.setup.schema;
+export function titleOf(place, node = now.setup.schema) {
   return place
     .map((step, index) => {
       node = resolved(node.anyOf?.find((branch) => resolved(branch).properties) ?? node);

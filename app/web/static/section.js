@@ -12,7 +12,10 @@ let dragged = null; // { at, by }
 export function section() {
   const shown = now.shown?.section;
   const view = shown && viewport(work.look.box ?? shown.box, pane);
-  const canvas = { ref: measured(pane, () => refresh(60)), ...(view && panning(view, (box) => look({ box }, 120), [0.5, 5000])) };
+  const canvas = {
+    ref: measured(pane, () => refresh(60)),
+    ...(view && panning(view, (box) => look({ box }, 120), [0.5, 5000])),
+  };
   return h(
     "section.section",
     { class: isStale() && "stale" },
@@ -20,7 +23,13 @@ export function section() {
       "div.bar",
       {},
       shown?.cases.length > 0 &&
-        h("label", {}, t("case"), " ", select(shown.cases, shown.case, (id) => look({ case: id }), { id: "case" })),
+        h(
+          "label",
+          {},
+          t("case"),
+          " ",
+          select(shown.cases, shown.case, (id) => look({ case: id }), { id: "case" }),
+        ),
       h("span.spacer"),
       button(t("fit"), () => look({ box: null }), { class: "small", disabled: !work.look.box }),
     ),
@@ -60,7 +69,9 @@ function handles(shown, view) {
     "svg.handles",
     {},
     shown.walls.map(outline),
-    shown.ground.map(({ point, at }) => dot("ground", at, { kind: "ground", wall: shown.wall, point }, t("ground_point"))),
+    shown.ground.map(({ point, at }) =>
+      dot("ground", at, { kind: "ground", wall: shown.wall, point }, t("ground_point")),
+    ),
     chosen?.corners.map((at, point) => dot("corner", at, { kind: "corner", wall: chosen.number, point }, t("corner"))),
     dragged && offset(view),
   );

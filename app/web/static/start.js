@@ -62,7 +62,17 @@ export function start() {
       h("h2", {}, t("in_folder")),
       h("p.hint", {}, now.setup.folder),
       now.files.length
-        ? h("ul", {}, now.files.map((name) => h("li", {}, button(name, () => openFile(name), { class: "link" }))))
+        ? h(
+            "ul",
+            {},
+            now.files.map((name) =>
+              h(
+                "li",
+                {},
+                button(name, () => openFile(name), { class: "link" }),
+              ),
+            ),
+          )
         : h("p", {}, t("no_files")),
     ),
     h(
