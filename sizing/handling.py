@@ -12,7 +12,7 @@ import shapely
 from ..errors import InputError, KeyPath
 from ..geom.frame import frame_of
 from ..geom.outline import sound_ring
-from ..geom.parts import find_parts
+from ..geom.parts import Parts, find_parts
 from ..geom.profile import TOUCH
 from ..geom.section import Point, Ring, bounds
 from ..importers.project_file import project_from
@@ -69,7 +69,17 @@ def remeasured(file: TomlFile, number: int, place: KeyPath, value: object) -> Da
         sizes = main_dimensions(parts)
         if key not in sizes:
             raise InputError(say("error.edit_no_dimensions", keys=tuple(sizes)), (key,))
-        extra = needed(validate(DimensionsTable, {key: value}), key) - sizes[key]
+        wanted = needed(validate(DimensionsTable, {key: value}), key)
+    with under("walls", number, key):
+        ring = _stretched(parts, key, wanted - sizes[key])
+        for _ in range(2):  # under a haunch, the root from which a slab is measured moves a little with its tip
+            own = frame_of(ring, 1)
+            found = find_parts(own.ring(ring))
+            ring = tuple(map(own.site, _stretched(found, key, wanted - main_dimensions(found).get(key, wanted))))
+        return _redrawn(subject, ring)
+
+
+def _stretched(parts: Parts, key: str, extra: float) -> Ring:
     top = parts.back.chord[1]
     moves = {
         "toe": lambda x, y: (x - extra * (x < TOUCH), y),
@@ -77,12 +87,11 @@ def remeasured(file: TomlFile, number: int, place: KeyPath, value: object) -> Da
         "height": lambda x, y: (x, y + extra * (y > min(top[1], parts.front.chord[1][1]) - TOUCH)),
         "stem_top": lambda x, y: (x + extra * (y > top[1] - TOUCH and x > top[0] - parts.crest_width / 2), y),
     }
-    ring, axis = [moves[key](x, y) for x, y in parts.outline], int(key == "height")
+    ring, axis = [moves[key](x, y) if extra else (x, y) for x, y in parts.outline], int(key == "height")
     runs = ([b[axis] - a[axis] for a, b in pairwise((*points, points[0]))] for points in (parts.outline, ring))
-    with under("walls", number, key):
-        if key != "stem_top" and any(abs(old) > TOUCH and old * new <= 0 for old, new in zip(*runs, strict=True)):
-            raise InputError(say("error.edit_too_far"))
-        return _redrawn(subject, sound_ring(ring))
+    if key != "stem_top" and any(abs(old) > TOUCH and old * new <= 0 for old, new in zip(*runs, strict=True)):
+        raise InputError(say("error.edit_too_far"))
+    return sound_ring(ring)
 
 
 def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: bool) -> Data:

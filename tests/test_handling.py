@@ -146,7 +146,7 @@ def test_a_shape_that_no_dimensions_give_is_stretched(key, value):
     before = measured(walls_of(file.data, file)[0])
     (wall,) = walls_of(handling.remeasured(file, 0, (key,), value), file)
     assert measured(wall) == pytest.approx(before | {key: value}, abs=0.02)
-    assert len(wall.parts.outline) == 9
+    assert (measured(wall)[key], len(wall.parts.outline)) == (value, 9)
     with pytest.raises(yoheki.InputError) as caught:
         handling.remeasured(file, 0, ("heel",), 0.1)
     assert caught.value.place == ("walls", 0, "heel")

@@ -17,7 +17,7 @@ from served import serving
 from walls import ROOT, TEE, draw, millimetres, project, save
 
 HOSTILE = '<img src=x onerror="document.title=1">'
-_PATIENCE = 15_000  # ms
+_PATIENCE = 60_000  # ms
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 

@@ -51,9 +51,10 @@ export function fields(node, value, place, { only, type, all } = {}) {
           other in table && (inner[`x-${name}s`] ?? inner[`x-pile-${name}s`])?.includes(picked) === false && picked,
       )
       .map(([other]) => ({ place: [...place, other] }));
+  const recognised = (name) => name === "type" && drawn && { "x-default": type };
   const entry = ([name, inner]) =>
     field(
-      { ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type },
+      { ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type, ...recognised(name) },
       own(table, name),
       [...place, name],
       {
