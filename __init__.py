@@ -9,7 +9,7 @@ try:
     from .analysis.results import Results
     from .app.api import as_dict, build, check, compare, design, inspect, load
     from .app.batch import Batch, batch
-    from .app.line import build_line, check_line, line_as_dict
+    from .app.line import build_line, check_line, line_as_dict, save_line
     from .errors import InputError
     from .model.project import Project
     from .version import VERSION as __version__
@@ -34,4 +34,5 @@ __all__ = [
     "inspect",
     "line_as_dict",
     "load",
+    "save_line",
 ]

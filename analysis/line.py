@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 from typing import NamedTuple
 
 from ..geom.section import Point, measure
-from ..language import Text, Words
+from ..language import Text, Words, say
 from ..model.project import Project
 from .line_block import Block
+from .line_corners import corner_quantities, is_of_corner
 from .line_drains import drain_holes
+from .quantities import combined
 from .results import Assumption
 from .verdict import Status, overall
 
@@ -22,6 +24,23 @@ class Measured(NamedTuple):
     symbol: str
     total: float
     strips: tuple[tuple[float, float, float], ...] = ()  # the amounts per metre at two sections, and the length between
+
+    @property
+    def kind(self) -> tuple[str, Words]:
+        """What is summed together. The grade of piles holds their number, which is no part of that."""
+        return self.item, _counted(self.grade, 0)
+
+
+def _count(grade: Words) -> int:
+    return dict(grade.arguments).get("count", 0) if isinstance(grade, Text) else 0
+
+
+def _counted(grade: Words, count: int) -> Words:
+    return (
+        say(grade.key, **dict(grade.arguments) | {"count": count})
+        if isinstance(grade, Text) and _count(grade)
+        else grade
+    )
 
 
 class Built(NamedTuple):
@@ -37,6 +56,7 @@ class LineResults:
     project: Project  # of one section, with the line's own inputs
     blocks: tuple[Built, ...]
     assumptions: tuple[Assumption, ...]
+    designed: str | None = None  # after sizing: the text of a project, for the same folder, that gives these results
 
     @property
     def status(self) -> Status:
@@ -50,8 +70,12 @@ class LineResults:
     def totals(self) -> tuple[Measured, ...]:
         sums: dict[str, dict[Words, Measured]] = {}
         for new in (quantity for built in self.blocks for quantity in built.quantities):
-            old = sums.setdefault(new.item, {}).get(new.grade)
-            sums[new.item][new.grade] = new._replace(total=new.total + (old.total if old else 0.0), strips=())
+            old = sums.setdefault(new.item, {}).get(new.kind[1])
+            if old:
+                new = new._replace(
+                    grade=_counted(new.grade, _count(old.grade) + _count(new.grade)), total=old.total + new.total
+                )
+            sums[new.item][new.kind[1]] = new._replace(strips=())
         return tuple(quantity for grades in sums.values() for quantity in grades.values())
 
 
@@ -65,6 +89,7 @@ def assemble(project: Project, blocks: Sequence[Block], notes: Iterable[Text]) -
             if quantity.item in ("drains", "drain_pipe"):  # as many as the elevation shows
                 total = len(holes) * (quantity.total / counted)
                 quantities[index] = quantity._replace(total=total, strips=())
+        quantities += [Measured(q.item, q.grade, q.symbol, q.total) for q in combined(corner_quantities(block))]
         if following:
             quantities.append(Measured("joints", "", "form_area", min(_areas(block)[-1], _areas(following)[0])))
         built.append(Built(block, holes, tuple(quantities)))
@@ -78,7 +103,7 @@ def _areas(block: Block) -> list[float]:
 def _averaged(block: Block) -> Iterator[Measured]:
     amounts: dict[tuple[str, Words, str], list[float]] = {}
     for index, section in enumerate(block.sections):
-        for quantity in section.result.quantities:
+        for quantity in filterfalse(is_of_corner, section.result.quantities):
             key = quantity.item, quantity.grade, quantity.symbol
             amounts.setdefault(key, [0.0] * len(block.sections))[index] += quantity.per_metre
     for key, values in amounts.items():

@@ -100,7 +100,13 @@ def check_block(name: str, start: float, end: float, projects: Sequence[tuple[fl
     leads = sorted(own, key=lambda one: (-round(one.wall.parts.height, 3), -_use(one)))
     first = None
     for lead in leads if all(one.results.ok for one in own) else leads[:1]:
-        block = Block(name, start, end, tuple(one if one is lead else _built_as(one, lead) for one in own), lead)
+        block = Block(
+            name,
+            start,
+            end,
+            tuple(one if one is lead else built_as(one.station, one.results, lead) for one in own),
+            lead,
+        )
         first = first or block
         if block.status == "passed":
             return block
@@ -112,8 +118,10 @@ def _use(section: Checked) -> float:
     return max((check.utilisation or 0.0 for check in section.results.checks if check.section), default=0.0)
 
 
-def _built_as(section: Checked, lead: Checked) -> Checked:
-    results, wall, bars = section.results, section.wall, lead.result.bars
+def built_as(station: float, section: Project | Results, lead: Checked) -> Checked:
+    """A section with the bars and the replaced ground of another. Results spare a wall without bars a second check."""
+    project = section.project if isinstance(section, Results) else section
+    wall, bars = project.walls[0], lead.result.bars
     if bars:
         cutoff = bars.cutoff
         if cutoff and cutoff.height > wall.parts.length_of("stem") - _LEAST_UPPER:
@@ -127,14 +135,16 @@ def _built_as(section: Checked, lead: Checked) -> Checked:
             ties=bars.ribs.ties if bars.ribs else {},
             key=lead.result.works.key_bars,
         )
-        results = check_project(replace(results.project, walls=(replace(wall, bars=given),)))
+        results = check_project(replace(project, walls=(replace(wall, bars=given),)))
         if not wall.bars.cutoff_height:
             results = replace(results, walls=(_without_cutoff_ratio(results.walls[0]),))
+    else:
+        results = section if isinstance(section, Results) else check_project(project)
     needed, built = results.walls[0].works.replaced, lead.result.works.replaced
     if needed and (built is None or needed.depth > built.depth + _TIE):
         deeper = not_checked("inputs", say("note.line_replacement", depth=needed.depth))
         results = replace(results, general_checks=(*results.general_checks, deeper))
-    return Checked(section.station, results)
+    return Checked(station, results)
 
 
 def _without_cutoff_ratio(result: WallResult) -> WallResult:

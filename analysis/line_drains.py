@@ -8,6 +8,7 @@ from itertools import count, pairwise
 from ..geom.lines import steepness
 from ..geom.section import Point
 from .line_block import Block, Checked
+from .line_corners import corners_of
 from .planes import face_of
 
 _ABOVE_GROUND, _UNDER_CREST = 0.25, 0.25  # m
@@ -25,6 +26,15 @@ def face_area(block: Block) -> float:
     return sum((b[0] - a[0]) * (a[1] + b[1]) / 2 for a, b in pairwise(points))
 
 
+def _off_corners(block: Block, at: float) -> float:
+    """A hole is moved out of a corner's fillet, where the block has room for that."""
+    reach = block.drawn.wall.parts.crest_width + block.drawn.result.take_off.corner_leg
+    corners = [corner.station for corner in corners_of(block)]
+    places = (at, *(corner + side * reach for corner in corners for side in (-1, 1)))
+    free = [x for x in places if block.start < x < block.end and all(abs(x - c) > reach - 1e-6 for c in corners)]
+    return min(free, key=lambda x: abs(x - at), default=at)
+
+
 def drain_holes(block: Block, area: float) -> tuple[Point, ...]:
     """Stations and levels: at least one for each `area` of the face, and in each row no further apart than gives each
     hole that area."""
@@ -38,6 +48,8 @@ def drain_holes(block: Block, area: float) -> tuple[Point, ...]:
         for row in range(rows):
             shift = 0.5 if rows == 1 else 0.25 + 0.5 * (row % 2)
             places = [block.start + block.length * (index + shift) / columns for index in range(columns)]
+            moved = [_off_corners(block, at) for at in places]
+            places = [to if moved.count(to) == 1 else at for at, to in zip(places, moved, strict=True)]
             for at, front, top in zip(places, *block.levels(places)[1:], strict=True):
                 level = front + min(_ABOVE_GROUND, (top - front) / 2) + row * pitch
                 if not row or level <= top - _UNDER_CREST:

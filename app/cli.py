@@ -130,7 +130,8 @@ def _application(language: str) -> typer.Typer:
             files = starter.copy_sample(sample or starter.FIRST_SAMPLE, out)
         for path in files:
             console.tell(language, "wrote", path=path)
-        console.tell(language, "next", path=f'"{files[0]}"' if " " in str(files[0]) else files[0])
+        hint = f"next_{sample}" if sample in ("line", "batch") else "next"
+        console.tell(language, hint, path=f'"{files[0]}"' if " " in str(files[0]) else files[0])
 
     @app.command(help=words("check"))
     def check(

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+from ..language import say
 
 if TYPE_CHECKING:
     from ..analysis.line import LineResults
@@ -17,6 +21,23 @@ def check_line(path: str | PathLike[str], design: bool = False) -> LineResults:
     from .line_blocks import work_along
 
     return work_along(read_toml(Path(path)), design)
+
+
+def save_line(line: LineResults) -> Path:
+    """Write the project of a line that was sized, with its blocks, beside the input. No file is ever replaced: a name
+    that holds something else is passed over for the next number."""
+    from ..exporters.files import write_all
+
+    source = line.project.path
+    if line.designed is None:
+        raise InputError(say("error.line_not_designed"), file=source)
+    data, number = line.designed.encode("utf-8"), 1
+    while (path := source.with_name(f"{source.stem}-designed{f'-{number}' * (number > 1)}.toml")).exists():
+        with suppress(OSError):
+            if path.read_bytes() == data:
+                return path
+        number += 1
+    return write_all({path: data})[0]
 
 
 def line_as_dict(line: LineResults, language: str | None = None) -> dict[str, Any]:

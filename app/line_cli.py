@@ -7,7 +7,7 @@ import typer
 
 from ..language import named, say
 from . import console
-from .line import build_line, check_line, line_as_dict
+from .line import build_line, check_line, line_as_dict, save_line
 
 if TYPE_CHECKING:
     from ..analysis.line import LineResults
@@ -32,12 +32,16 @@ def add_line(app: typer.Typer, language: str, languages: Any) -> None:
     ) -> None:
         results = check_line(project, design)
         files = [] if check else build_line(results, out, only)
+        saved = save_line(results) if design and not check else None
         if as_json:
-            console.print_json({**line_as_dict(results, language), "files": [str(path) for path in files]})
+            written = {"files": [str(path) for path in files], "designed": saved and str(saved)}
+            console.print_json({**line_as_dict(results, language), **written})
         else:
             _print(results, language)
             for path in files:
                 console.tell(language, "wrote", path=path)
+            if saved:
+                console.tell(language, "line_saved", path=saved)
         raise typer.Exit(0 if results.ok else 1)
 
 

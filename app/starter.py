@@ -34,17 +34,24 @@ FIRST_SAMPLE = "two-tier"
 
 def sample_titles() -> dict[str, str]:
     paths = sorted(_SAMPLES.glob("*.toml"), key=lambda path: (path.stem != FIRST_SAMPLE, path.stem))
-    return {path.stem: tomllib.loads(path.read_text(encoding="utf-8"))["title"] for path in paths}
+    projects = {path.stem: path for path in paths} | {"line": _SAMPLES / "line" / "wall.toml"}
+    titles = {name: tomllib.loads(path.read_text(encoding="utf-8"))["title"] for name, path in projects.items()}
+    return titles | {"batch": say("cli.batch_sample").render("ja")}  # as the projects' own titles are
 
 
 def copy_sample(name: str, target: Path | None) -> list[Path]:
-    """The project file, and beside it the drawing of the same name if it has one."""
+    """The file to run, and beside it the drawing or the table that it reads."""
     one_of(name, sample_titles(), "sample")
-    target = target or Path(f"{name}.toml")
-    files = {target: (_SAMPLES / f"{name}.toml").read_bytes()}
-    for extra in _SAMPLES.glob(f"{name}.*"):
+    folder = _SAMPLES / name
+    own = list(folder.iterdir() if folder.is_dir() else _SAMPLES.glob(f"{name}.*"))
+    first = min(own, key=lambda path: (path.suffix != ".toml", path.name))
+    target = target or Path(f"{name}{first.suffix}")
+    if first.suffix != ".toml" and target.suffix.lower() != first.suffix:
+        raise InputError(say("error.batch_sample_suffix", suffix=first.suffix), file=target)
+    files = {target: first.read_bytes()}
+    for extra in own:
         copy, data = target.with_name(extra.name), extra.read_bytes()
-        if extra.suffix != ".toml" and not (copy.is_file() and copy.read_bytes() == data):
+        if extra != first and not (copy.is_file() and copy.read_bytes() == data):
             files[copy] = data
     return _write_new(files)
 

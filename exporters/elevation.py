@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ..analysis.line import Built, LineResults
+from ..analysis.line_block import Block
+from ..analysis.line_corners import corners_of
+from ..analysis.solids import pile_heads
 from ..language import fixed, named, put, say, trimmed
 from .drawing import (
     CONCRETE,
     GROUND,
     GUIDE,
+    JOINT,
     OUTLINE,
     TABLE,
     TABLE_TEXT,
@@ -22,6 +27,7 @@ from .drawing import (
 from .sheet_frame import draw_frame
 
 _HEADINGS, _BAND_ROW = 30.0, 15.0  # mm
+_PILE_HEAD = 5.0  # mm
 _BAND = ("top", "front", "base", "height", "station")
 _SHEET, _FIGURE = (340.0, 100.0), (125.0, 70.0)  # mm for the wall itself
 _ORIGIN = (55.0, 135.0)  # on the sheet, of the band's top left corner
@@ -38,8 +44,12 @@ def elevation_sheets(line: LineResults, language: str) -> list[Drawing]:
         notes = [say("sheet.line_note_units"), say("sheet.line_note_sections")]
         if any(built.drains for built in group):
             notes.append(say("sheet.line_note_drains", diameter=trimmed(drains.diameter), area=drains.area))
+        if places := tuple(fixed(corner.station, 3) for built in group for corner in corners_of(built.block)):
+            notes.append(say("sheet.line_note_corners", places=places))
+        if any(built.block.drawn.wall.piles for built in group):
+            notes.append(say("sheet.line_note_piles"))
         for index, note in enumerate(notes):
-            sheet.items.append(Label(put(note, language), (25.0, 40.0 - 5.5 * index)))
+            sheet.items.append(Label(put(note, language), (25.0, max(40.0, 23.5 + 5.5 * len(notes)) - 5.5 * index)))
         draw_frame(sheet, line.project.title, name, line.status, language)
         sheets.append(sheet)
     return sheets
@@ -81,6 +91,7 @@ def _draw(group: Sequence[Built], scale: int, origin: tuple[float, float], langu
         if (slab := block.drawn.wall.parts.root_level) > 0.01:
             view.line([(x, y + slab) for x, y in base], GUIDE)
         view.line(front, GROUND)
+        _piles(view, block)
         drawing.items += [Circle(view.paper(hole), 0.5, OUTLINE) for hole in built.drains]
     joints = [start, *(built.block.end for built in group)]
     view.chain(joints, high, 16.0)
@@ -98,8 +109,37 @@ def _draw(group: Sequence[Built], scale: int, origin: tuple[float, float], langu
                 put(say("sheet.line_joint"), language),
                 view.paper((block.start + view.metres(1), high + view.metres(3.5))),
             )
+    for built in group:
+        _corners(view, built.block, high, language)
     _band(view, group, origin, language)
     return drawing
+
+
+def _piles(view: View, block: Block) -> None:
+    if not (piles := block.drawn.wall.piles):
+        return
+    places = sorted({round(block.start + along, 6) for _, along in pile_heads(block.drawn.wall)})
+    for at, base in zip(places, block.levels(places)[0], strict=True):
+        for x in (at - piles.given.diameter / 2, at + piles.given.diameter / 2):
+            view.line([(x, base), (x, base - view.metres(_PILE_HEAD))], OUTLINE)
+
+
+def _corners(view: View, block: Block, highest: float, language: str) -> None:
+    """The fillet's extent along each of the two walls, hatched."""
+    slab = block.drawn.wall.parts.root_level
+    for at, angle, leg in corners_of(block):
+        places = [max(at - leg, block.start), at, min(at + leg, block.end)]
+        bases, _, tops = block.levels(places)
+        for x, base, top in zip(places, bases, tops, strict=True):
+            view.line([(x, base + slab), (x, top)], OUTLINE if x == at else JOINT)
+        low, high = max(bases) + slab, min(tops)
+        count = max(1, round((high - low) / view.metres(2.0)))
+        for a, b in pairwise(low + (high - low) * index / count for index in range(count + 1)):
+            view.line([(places[0], a), (places[2], b)], JOINT)
+        x, y = view.paper((at, highest))
+        name = put(say("sheet.line_corner", angle=trimmed(angle)), language)
+        labels = [Label(name, (x + shift, y + up), anchor="middle") for shift in (0, 3, -3, 7, -7) for up in (3.5, 7.3)]
+        view.drawing.items.append(view.drawing.first_free(labels))
 
 
 def _band(view: View, group: Sequence[Built], origin: tuple[float, float], language: str) -> None:

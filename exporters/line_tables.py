@@ -11,6 +11,7 @@ from ..analysis.cost import Cost, cost
 from ..analysis.formula import Step
 from ..analysis.line import LineResults, Measured
 from ..analysis.line_block import Block, Checked
+from ..analysis.line_corners import corners_of
 from ..analysis.quantities import Quantity
 from ..analysis.symbols import SYMBOLS
 from ..language import fixed, named, put, say, trimmed
@@ -94,7 +95,7 @@ def to_xlsx(line: LineResults, language: str) -> bytes:
         for row, (name, one) in enumerate((*totals, *parts), 1):
             terms = [f"({a:.12g}+{b:.12g})/2*{length:.12g}" for a, b, length in one.strips]
             if row <= len(totals):
-                terms = [f"E{at}" for at, (_, part) in enumerate(parts, len(totals) + 2) if part[:2] == one[:2]]
+                terms = [f"E{at}" for at, (_, part) in enumerate(parts, len(totals) + 2) if part.kind == one.kind]
             for index, text in enumerate([name, *amount_row(one, language)[:3], "", working(one)]):
                 sheet.write_string(row, index, text, cell)
             digits = SYMBOLS[one.symbol].digits
@@ -131,6 +132,7 @@ def line_data(line: LineResults, language: str) -> Data:
             "governing_station": block.governing.station,
             "sections": list(map(section, block.sections)),
             "drains": drains,
+            "corners": [corner._asdict() for corner in corners_of(block)],
             "quantities": amounts(quantities),
             "governing": results_data(block.governing.results, language),
         }

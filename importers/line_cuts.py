@@ -18,12 +18,14 @@ from .wall_shapes import DrawnWall
 
 _STRAIGHT = math.cos(math.radians(5))
 _MOST_CORNERS = 500
+_REACH = 3.0  # wall heights to each side
 
 
 class Cuts(NamedTuple):
     length: float
     corners: list[float]  # of the wall, its footing and all: between them it varies in straight lines
     at: Callable[[float], DrawnWall | None]  # None where the plane does not cut a whole section
+    beside: Callable[[Mesh], list[float]]  # the stations of a terrain's vertices that are near enough to matter
 
 
 def model_cuts(model: Model, names: str | list[str]) -> Cuts:
@@ -51,4 +53,10 @@ def model_cuts(model: Model, names: str | list[str]) -> Cuts:
             raise InputError(say("error.line_curved"), ("line", "source", "element"))
         return cutter._drawn(cut, [], station) if cut and cut.whole else None
 
-    return Cuts(round(length, 4), [place for place in corners.tolist() if 0 < place < length], at)
+    def beside(terrain: Mesh) -> list[float]:
+        own, across = (mesh.vertices[:, :2] @ axis.across for mesh in (cutter.mesh, terrain))
+        reach = _REACH * np.ptp(cutter.mesh.vertices[:, 2])
+        near = (across > own.min() - reach) & (across < own.max() + reach)
+        return (terrain.distances(axis) - origin)[near].round(3).tolist()
+
+    return Cuts(round(length, 4), [place for place in corners.tolist() if 0 < place < length], at, beside)

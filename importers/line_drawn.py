@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,22 +14,27 @@ from ..geom.frame import frame_of
 from ..geom.profile import Profile
 from ..geom.section import Ring
 from ..language import Text, say
-from ..model.ground_schema import SourceTable
-from ..model.line_schema import SHORTEST_BLOCK, LineTable
-from ..model.wall_schema import DimensionsTable
+from ..model.ground_schema import GroundTable, SourceTable
+from ..model.line_schema import SHORTEST_BLOCK, DrawnSectionTable, LineTable
+from ..model.rules import Rules
+from ..model.schema import ProjectTable
+from ..model.wall_schema import DimensionsTable, WallTable
 from .fitted_ground import Data, moved_loads
 from .formats import family_of
 from .ground_finder import DrawnGround
-from .line_run import SAME, Run, Slice, at_station, refuse_keys, stations_in
+from .line_run import SAME, Run, Slice, Stretch, at_station, refuse_keys, stations_in
+from .line_site import put_line, sourced
 from .placing import retained_side
+from .site_sources import SiteReader
 from .sources import Drawings
 from .validation import under, validate
 
 _JUMP = 0.01  # m², between the sections either side of a corner
 _CLEAR = 1e-4  # m: how far inside a block's end it is cut
+_TERRAIN_STEP = 0.25  # m: of a terrain's vertices that are closer along the wall, one stands for all
 
 
-def sheet_run(folder: Path, table: LineTable, template: Data) -> Run:
+def sheet_run(folder: Path, table: LineTable, template: Data, rules: Rules) -> Run:
     """A block is checked with the sections within it and the nearest beyond each of its ends."""
     refuse_keys(table, "sections")
     if table.sections is None:
@@ -38,7 +44,9 @@ def sheet_run(folder: Path, table: LineTable, template: Data) -> Run:
         table.source.model_copy(update=entry.model_dump(include={"number", "handle", "window"}, exclude_none=True))
         for entry in listed
     ]
-    drawings = Drawings(folder, [*sources, ground], sources)
+    drawings = Drawings(
+        folder, [*sources, ground, *(SourceTable(**given) for _, given, _ in sourced(template))], sources
+    )
     found, rings = [], set()
     for index, (entry, source) in enumerate(zip(listed, sources, strict=True)):
         with at_station(entry.station):
@@ -52,21 +60,52 @@ def sheet_run(folder: Path, table: LineTable, template: Data) -> Run:
                 wall, sheet = drawings.wall(source), drawings.sheet(source)
             with under("ground", "source"):
                 surface = drawings.ground(ground, wall.ring)
-            notes = (sheet.units_note, *sheet.linework.notes, *wall.repairs)
-            found.append(_slice(entry.station, wall.ring, surface, entry.base or 0.0, template, notes))
+            own = _without(template, entry)
+            site, said = _drawn_site(own, source, drawings, rules)
+            notes = (sheet.units_note, *sheet.linework.notes, *wall.repairs, *said)
+            found.append(_slice(entry.station, wall.ring, surface, entry.base or 0.0, own, notes, site))
         rings.add(wall.ring)
     unused = tuple(number for number, wall in enumerate(drawings.sheet(sources[0]).walls, 1) if wall.ring not in rings)
-    notes = [say("note.line_sheet"), say("note.line_outline_only")]
+    notes = [say("note.line_sheet")]
     notes += [say("note.line_unused", numbers=unused)] * bool(unused)
     notes += [say("note.line_no_levels")] * (listed[0].base is None)
 
-    def slices(start: float, end: float, shape: Data | None) -> list[Slice]:
+    def stretch(start: float, end: float) -> Stretch:
         first = max(index for index, one in enumerate(found) if one.station <= start + SAME)
         last = min(index for index, one in enumerate(found) if one.station >= end - SAME)
-        return found[first : last + 1]
+        own = found[first : last + 1]
+
+        def at(station: float) -> Slice:
+            """Between two sections, the taller."""
+            before = [one for one in own if one.station <= station + SAME][-1:]
+            after = [one for one in own if one.station >= station - SAME][:1]
+            return max((*before, *after), key=lambda one: one.height)
+
+        return Stretch([one.station for one in own], at)
 
     steps = tuple(a.station for a, b in pairwise(found) if b.station - a.station < SAME)
-    return Run(found[0].station, found[-1].station, steps, slices, tuple(notes), drawings.paths, drawn=True)
+    return Run(found[0].station, found[-1].station, steps, stretch, tuple(notes), drawings.paths, continuous=False)
+
+
+def _without(template: Data, entry: DrawnSectionTable) -> Data:
+    """The template, less the sources of what is not drawn at this section."""
+    ground = dict(template["ground"])
+    if "water" in entry.without:
+        ground.pop("water_source", None)
+    if "cut" in entry.without:
+        ground.pop("cut", None)
+    if "strata" in entry.without:
+        ground["layers"] = [layer for layer in ground.get("layers", ()) if "source" not in layer]
+    return {**template, "ground": ground}
+
+
+def _drawn_site(template: Data, wall: SourceTable, drawings: Drawings, rules: Rules) -> tuple[GroundTable, list[Text]]:
+    """The strata, water and cut face beside one wall of the sheet, in the sheet's coordinates."""
+    table = validate(ProjectTable, template)
+    ground = table.ground.model_copy(update={"source": None, "boring": None})
+    walls = [WallTable.model_construct(source=wall, water=table.walls[0].water)]
+    reader = SiteReader(table.model_copy(update={"ground": ground, "walls": walls}), drawings)
+    return reader.written_out(rules).ground, reader.notes
 
 
 def _is_lone(before: list[float], count: int) -> bool:
@@ -94,12 +133,13 @@ def model_run(folder: Path, table: LineTable, template: Data) -> Run:
     with under("line", "source"):
         if table.source.element is None:
             raise InputError(say("error.missing_key"), ("element",))
-        length, corners, cut = model_cuts(model, table.source.element)
+        length, corners, cut, beside = model_cuts(model, table.source.element)
 
     def changes(at: float) -> bool:
         a, b = cut(at - _CLEAR), cut(at + _CLEAR)
         return bool(a and b and shapely.Polygon(a.ring).symmetric_difference(shapely.Polygon(b.ring)).area > _JUMP)
 
+    @cache
     def slice_at(station: float, place: float) -> Slice:
         with at_station(station):
             wall = cut(place)
@@ -111,13 +151,20 @@ def model_run(folder: Path, table: LineTable, template: Data) -> Run:
                     raise InputError(say("error.no_terrain"))
             return _slice(station, wall.ring, surface, None, template, wall.repairs)
 
-    def slices(start: float, end: float, shape: Data | None) -> list[Slice]:
-        places = stations_in(start, end, corners, table.interval)
-        return [slice_at(at, min(max(at, start + _CLEAR), end - _CLEAR)) for at in places]
+    names = [ground.element] if isinstance(ground.element, str) else ground.element
+    with under("ground", "source"):
+        elements = [element for name in names for element in terrain.named(name)] if names else terrain.terrain
+    vertices = sorted(at for element in elements if (mesh := terrain.mesh(element)) for at in beside(mesh))
+    hints = {at // _TERRAIN_STEP: at for at in vertices}.values()
+
+    def stretch(start: float, end: float) -> Stretch:
+        places = stations_in(start, end, (*corners, *(corner.at for corner in table.corners)), table.interval)
+        own = tuple(at for at in hints if start < at < end and all(abs(at - other) > SAME for other in places))
+        return Stretch(places, lambda at: slice_at(at, min(max(at, start + _CLEAR), end - _CLEAR)), own)
 
     steps = tuple(at for at in corners if SHORTEST_BLOCK <= at <= length - SHORTEST_BLOCK and changes(at))
     notes = (*model.notes, say("note.line_model", length=length), say("note.line_outline_only"))
-    return Run(0.0, length, steps, slices, notes, drawings.paths, drawn=True)
+    return Run(0.0, length, steps, stretch, notes, drawings.paths)
 
 
 def _ground_source(table: LineTable, template: Data) -> SourceTable:
@@ -129,7 +176,13 @@ def _ground_source(table: LineTable, template: Data) -> SourceTable:
 
 
 def _slice(
-    station: float, ring: Ring, ground: DrawnGround, base: float | None, template: Data, notes: tuple[Text, ...]
+    station: float,
+    ring: Ring,
+    ground: DrawnGround,
+    base: float | None,
+    template: Data,
+    notes: tuple[Text, ...],
+    site: GroundTable | None = None,
 ) -> Slice:
     """`base` is None where the drawing's own levels are true."""
     frame = frame_of(ring, retained_side(ring, ground.surface))
@@ -143,4 +196,21 @@ def _slice(
     data["ground"]["surface"] = [[x, y + level] for x, y in surface]
     data["walls"][0]["outline"] = [[x, y + level] for x, y in outline]
     data["loads"] = moved_loads(data.get("loads", []), contacts[1][0])
-    return Slice(station, data, (*notes, *ground.notes, say("note.ground_layer", layer=ground.layer)))
+    for feature, _, _ in sourced(template) if site else ():
+        assert site
+        layer = site.layers[feature] if isinstance(feature, int) else None
+        points = (
+            (layer.top or layer.outline)
+            if layer
+            else site.water_table
+            if feature == "water"
+            else site.cut and site.cut.face
+        )
+        put_line(
+            data["ground"],
+            feature,
+            ((x, y + level) for x, y in frame.line(points or ())),
+            bool(layer and layer.outline),
+        )
+    placed = tuple((x, y + level) for x, y in outline)
+    return Slice(station, data, level, placed, (*notes, *ground.notes, say("note.ground_layer", layer=ground.layer)))

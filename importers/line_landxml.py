@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 from pathlib import Path
 
@@ -14,6 +14,8 @@ from .fitted_ground import Data
 from .landxml import cross_section, stations_of
 from .line_levels import Levels, levelled_run
 from .line_run import SAME, Run, at_station, refuse_keys
+from .line_site import Feature, require_open, sourced
+from .site_lines import rising_side
 from .validation import under
 from .xml_file import read_xml
 
@@ -34,9 +36,19 @@ def landxml_run(path: Path, table: LineTable, template: Data) -> Run:
     # The sections next outside the ends are needed only where an end lies between two.
     first = max((at for at in places if table.start is not None and at <= table.start + SAME), default=places[0])
     last = min((at for at in places if table.end is not None and at >= table.end - SAME), default=places[-1])
-    stations, sides = [], set()
+    stations, sides, features = [], set(), list(sourced(template))
+    for feature, given, place in features:
+        require_open(template, feature, str(place[-1]))
+        for key in sorted(given.keys() - {"file", "layer"}):
+            raise InputError(say("error.line_key_unused"), (*place, key))
+        if "layer" not in given:
+            raise InputError(say("error.missing_key"), (*place, "layer"))
     for at in (at for at in places if first <= at <= last):
         source = table.source.model_copy(update={"station": at})
+        lines = {}
+        for feature, given, place in features:
+            with at_station(at), under(*place):
+                lines[feature] = cross_section(root, path, source.model_copy(update={"layer": given["layer"]})).points
         with at_station(at), under("line"):
             with under("source"):
                 line = cross_section(root, path, source).points
@@ -44,7 +56,7 @@ def landxml_run(path: Path, table: LineTable, template: Data) -> Run:
             if table.existing is not None:
                 with under("existing"):
                     existing = cross_section(root, path, source.model_copy(update={"layer": table.existing})).points
-            levels, side = _levels(at, line, existing, table.offset)
+            levels, side = _levels(at, line, existing, lines, table.offset)
             sides.add(side)
             if len(sides) > 1:
                 raise InputError(say("error.line_turns_round"), ("offset",))
@@ -55,7 +67,11 @@ def landxml_run(path: Path, table: LineTable, template: Data) -> Run:
 
 
 def _levels(
-    at: float, line: Sequence[Point], existing: Sequence[Point] | None, offset: float | None
+    at: float,
+    line: Sequence[Point],
+    existing: Sequence[Point] | None,
+    features: Mapping[Feature, Sequence[Point]],
+    offset: float | None,
 ) -> tuple[Levels, int]:
     def sense(index: int) -> int:
         (x0, y0), (x1, y1) = line[index : index + 2]
@@ -75,6 +91,9 @@ def _levels(
         x0, y0 = line[index]
         return tuple((round(abs(x - x0), 6), round(y - y0, 6)) for x, y in line[index::way])
 
-    before = tuple((side * (x - line[top][0]), y) for x, y in existing or ())[::side]
-    lines = outwards(foot, -side), outwards(top, side), before or None
-    return Levels(at, line[top][1], line[foot][1], None, {}, *lines, from_face=True), side
+    def placed(points: Sequence[Point]) -> tuple[Point, ...]:
+        return tuple((side * (x - line[top][0]), y) for x, y in points)[::side]
+
+    lines = outwards(foot, -side), outwards(top, side), placed(existing or ()) or None
+    site = {key: rising_side(placed(points)) if key == "cut" else placed(points) for key, points in features.items()}
+    return Levels(at, line[top][1], line[foot][1], None, {}, *lines, from_face=True, lines=site), side

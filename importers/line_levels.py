@@ -15,11 +15,13 @@ from ..geom.section import Point
 from ..language import Text, say
 from ..model.line_schema import LineTable
 from .fitted_ground import LEVEL_GROUND, Data, Surroundings, crest_of, moved_loads, outline_of, surface_round
-from .line_run import SAME, Run, Slice, at_station, stations_in
-from .row_project import OF_ONE_TYPE, lay_values, with_slope
+from .line_run import SAME, Run, Slice, Stretch, at_station, stations_in
+from .line_site import Feature, put_line
+from .row_project import lay_values, with_slope
 from .wall_columns import Value
 
 _GRID = 0.05  # m: a base that is set by its embedment is lowered to this
+CUT_COLUMNS = ("cut_distance", "cut_slope")
 
 
 class Levels(NamedTuple):
@@ -32,6 +34,7 @@ class Levels(NamedTuple):
     behind: tuple[Point, ...] = LEVEL_GROUND
     existing: tuple[Point, ...] | None = None  # true levels, at distances behind the front of the crest
     from_face: bool = False  # `behind` starts at the front of the crest, and the crest rises to meet it
+    lines: dict[Feature, tuple[Point, ...]] | None = None  # placed as `existing` is
 
 
 def levelled_run(
@@ -44,15 +47,22 @@ def levelled_run(
     if (table.embedment is None) == (stations[0].base is None):
         raise InputError(say("error.line_base_or_embedment"), ("line", "embedment"))
 
-    def slices(start: float, end: float, shape: Data | None) -> list[Slice]:
-        places = stations_in(start, end, (levels.station for levels in stations), table.interval)
-        found = [_at(stations, at, last=at == end) for at in places]
-        lowest = min(levels.front for levels in found) - (table.embedment or 0.0)
+    def stretch(start: float, end: float) -> Stretch:
+        fixed = (*(levels.station for levels in stations), *(corner.at for corner in table.corners))
+        places = stations_in(start, end, fixed, table.interval)
+        lowest = min(_at(stations, at, at > start).front for at in places) - (table.embedment or 0.0)
         base = round(math.floor(lowest / _GRID + 1e-6) * _GRID, 6)
-        return [_slice(levels, base if levels.base is None else levels.base, template, shape) for levels in found]
+
+        def at(station: float) -> Slice:
+            levels = _at(stations, station, last=station > (start + end) / 2)
+            return _slice(levels, base if levels.base is None else levels.base, template)
+
+        return Stretch(places, at)
 
     steps = tuple(a.station for a, b in pairwise(stations) if b.station - a.station < SAME)
-    return Run(stations[0].station, stations[-1].station, steps, slices, (*notes, say("note.line_between")), (path,))
+    wet = [say("note.line_drained")] * any("water" in (levels.lines or ()) for levels in stations)
+    notes = (*notes, say("note.line_between"), *wet)
+    return Run(stations[0].station, stations[-1].station, steps, stretch, notes, (path,))
 
 
 def _at(stations: Sequence[Levels], at: float, last: bool) -> Levels:
@@ -80,17 +90,14 @@ def _at(stations: Sequence[Levels], at: float, last: bool) -> Levels:
     base = None if a.base is None or b.base is None else mixed(a.base, b.base)
     existing = a.existing and b.existing and line(a.existing, b.existing)
     lines = line(a.ahead, b.ahead), line(a.behind, b.behind), existing
-    return Levels(at, mixed(a.top, b.top), mixed(a.front, b.front), base, values, *lines, a.from_face)
+    site = {feature: line(points, (b.lines or {})[feature]) for feature, points in (a.lines or {}).items()}
+    return Levels(at, mixed(a.top, b.top), mixed(a.front, b.front), base, values, *lines, a.from_face, site)
 
 
-def _slice(levels: Levels, base: float, template: Data, shape: Data | None) -> Slice:
+def _slice(levels: Levels, base: float, template: Data) -> Slice:
     data = copy.deepcopy(template)
     with at_station(levels.station):
-        lay_values(data, levels.values)
-        if shape:  # its water, foundation and the like stay those of this station
-            sized = (*OF_ONE_TYPE, "concrete", "steel")
-            kept = {key: value for key, value in data["walls"][0].items() if key not in sized}
-            data["walls"][0] = kept | {key: value for key, value in shape.items() if key in sized}
+        lay_values(data, {key: value for key, value in levels.values.items() if key not in CUT_COLUMNS})
         wall, behind = data["walls"][0], levels.behind
         wall["height"] = round(levels.top - base, 6)
         ring = outline_of(wall)
@@ -109,4 +116,12 @@ def _slice(levels: Levels, base: float, template: Data, shape: Data | None) -> S
     if levels.existing:
         line = [[x + crest_of(ring)[0], y] for x, y in levels.existing]
         wall["works"] = {**wall.get("works", {}), "existing_ground": line}
-    return Slice(levels.station, data)
+    for feature, points in (levels.lines or {}).items():
+        put_line(data["ground"], feature, ((x + crest_of(ring)[0], y) for x, y in points))
+    cut = (
+        (float(levels.values["cut_distance"]), float(levels.values["cut_slope"]))
+        if "cut_slope" in levels.values
+        else None
+    )
+    placed = tuple((x, y + base) for x, y in ring)
+    return Slice(levels.station, data, base, placed, cut=cut, drained="water" in (levels.lines or ()))

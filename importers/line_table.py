@@ -10,10 +10,21 @@ from ..geom.section import Point
 from ..language import say
 from ..model.line_schema import LineTable
 from .fitted_ground import LEVEL_GROUND, Data
-from .line_levels import Levels, levelled_run
+from .line_levels import CUT_COLUMNS, Levels, levelled_run
 from .line_run import SAME, Run, refuse_keys
-from .wall_columns import STATION_COLUMNS
+from .line_site import Feature, require_open
+from .wall_columns import STATION_COLUMNS, Kind
 from .wall_rows import WallRow, read_rows
+
+_LAYERS = range(1, 6)
+_FEATURES: dict[str, Feature] = {"water_level": "water", **{f"layer{n}_top": n - 1 for n in _LAYERS}}
+_COLUMNS = {
+    **STATION_COLUMNS,
+    "water_level": Kind("地下水位標高", "m"),  # a bare 地下水位 could as well be a depth
+    "cut_distance": Kind("切土面距離", "m"),
+    "cut_slope": Kind("切土勾配", "1:n"),
+    **{f"layer{n}_top": Kind(f"第{n}層上面高", "m") for n in _LAYERS},
+}
 
 
 def table_run(path: Path, table: LineTable, template: Data) -> Run:
@@ -21,7 +32,7 @@ def table_run(path: Path, table: LineTable, template: Data) -> Run:
     for key in sorted(table.source.model_fields_set - {"file", "sheet"}):
         raise InputError(say("error.line_key_unused"), ("line", "source", key))
     ahead, behind = _outwards(table.ahead, "ahead"), _outwards(table.behind, "behind")
-    rows = list(read_rows(path, STATION_COLUMNS, table.source.sheet, table.ignore))
+    rows = list(read_rows(path, _COLUMNS, table.source.sheet, table.ignore))
     stations = [_levels(row, path)._replace(ahead=ahead, behind=behind) for row in rows]
     for index, (a, b) in enumerate(pairwise(stations), 1):
         changed = {
@@ -29,6 +40,7 @@ def table_run(path: Path, table: LineTable, template: Data) -> Run:
         }
         changed |= {key for key, value in b.values.items() if isinstance(value, str) and a.values.get(key) != value}
         changed |= a.values.keys() ^ b.values.keys()
+        changed |= (rows[index - 1].values.keys() ^ rows[index].values.keys()) & _FEATURES.keys()
         step = b.station - a.station < SAME
         changed = set() if step else changed
         changed |= {key for key in ("base", "existing") if (getattr(a, key) is None) != (getattr(b, key) is None)}
@@ -39,6 +51,9 @@ def table_run(path: Path, table: LineTable, template: Data) -> Run:
             raise InputError(say("error.line_no_between"), (min(changed),), path, rows[index].line)
     if len(stations) < 2:
         raise InputError(say("error.line_two_stations"), file=path)
+    for key, feature in (*_FEATURES.items(), ("cut_slope", "cut")):
+        if any(key in row.values for row in rows):
+            require_open(template, feature, key)
     sloped = table.behind or any("slope_height" in levels.values for levels in stations)
     notes = [say("note.line_level_behind")] * (not sloped) + [say("note.line_level_ahead")] * (not table.ahead)
     return levelled_run(stations, table, template, notes, path)
@@ -56,7 +71,16 @@ def _levels(row: WallRow, path: Path) -> Levels:
     if not (front if base is None else base) <= front < top:
         raise InputError(say("error.line_levels"), file=path, line=row.line)
     level = None if existing is None else ((-1.0, existing), (1.0, existing))
-    return Levels(station, top, front, base, values, existing=level)
+    if "water_level" in values and (
+        twice := [key for key in values if key.startswith(("water_f", "water_b", "wall.water"))]
+    ):
+        raise InputError(say("error.line_given_twice", name="water_level"), (twice[0],), path, row.line)
+    distance, batter = (float(values.get(key, -1.0)) for key in CUT_COLUMNS)
+    if values.keys() & set(CUT_COLUMNS) and (distance < 0 or batter <= 0):
+        raise InputError(say("error.line_cut"), ("cut_slope",), path, row.line)
+    tops = {feature: float(values.pop(key)) for key, feature in _FEATURES.items() if key in values}
+    lines = {feature: ((-1.0, y), (1.0, y)) for feature, y in tops.items()}
+    return Levels(station, top, front, base, values, existing=level, lines={**lines})
 
 
 def _outwards(points: list[Point] | None, key: str) -> tuple[Point, ...]:

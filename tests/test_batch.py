@@ -276,4 +276,7 @@ def test_a_dask_cluster(tmp_path):
 
 
 def test_the_sample_passes(cli):
-    assert cli("batch", ROOT / "samples" / "batch" / "walls.csv", "--out", "out", "--workers", 1).status == 0
+    assert {"line", "batch"} <= set(cli("init", "--list").out.split())
+    assert "yoheki batch batch.csv" in cli("init", "--sample", "batch").out
+    assert cli("init", "--sample", "batch", "--out", "a.toml").status == 2
+    assert cli("batch", "batch.csv", "--out", "out", "--workers", 1).status == 0
