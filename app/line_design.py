@@ -23,6 +23,7 @@ from ..sizing.size import size_wall
 from .line_blocks import check_along, checked
 from .line_spans import spans_of
 
+_MOST_SEARCHES = 6  # for one block
 _SIZED = tuple(key for key in (*OF_ONE_TYPE, "concrete", "steel") if key not in ("height", "at"))
 
 
@@ -63,25 +64,27 @@ def _sized(given: BlockFile, notes: list[Text]) -> Data | None:
     if typed is False:
         notes.append(say("note.line_kept", name=given.name))
         return None
-    options, shapes = DesignTable.model_validate(typed), {}
-    for _ in range(len(waiting) + 3):
-        station = next((at for at in waiting if at not in shapes), None)
-        if station is None:
-            break
+    options, shapes, tried, start = DesignTable.model_validate(typed), [], [], given
+    for _ in range(_MOST_SEARCHES):
+        station = waiting[0]
         with given.change.blamed(), at_station(station):
-            best = size_wall(given.as_file(given.slice(station))).best
+            best = size_wall(start.as_file(one := start.slice(station))).best
         if best is None:
             break
-        shapes[station] = {key: best.data["walls"][0][key] for key in _SIZED if key in best.data["walls"][0]}
-        worst = None
-        for shape in _candidates(list(shapes.values()), options.keep_bars):
+        shapes.append({key: best.data["walls"][0][key] for key in _SIZED if key in best.data["walls"][0]})
+        worst = []
+        for shape in _candidates(shapes, options.keep_bars):
             with suppress(InputError):  # these dimensions make no wall at some other section
-                block = checked(given.with_keys(_with_shape(given.change.keys, shape)))
+                block = checked(trial := given.with_keys(_with_shape(given.change.keys, shape)))
                 if block.status == "passed" and _within_limits(block, options):
                     notes.append(say("note.line_sized", name=given.name, station=station))
                     return shape
-                worst = block.governing.station
-        waiting = waiting if worst is None else [worst, *waiting]
+                worst = [block.governing.station]
+                if one.cut:  # the face has moved with the heel, so the next search starts from there
+                    start = trial
+        tried += [] if one.cut and worst else [station]
+        if not (waiting := [at for at in (*worst, *waiting) if at not in tried]):
+            break
     notes.append(say("note.line_not_sized", name=given.name))
     return None
 

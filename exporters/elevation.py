@@ -120,8 +120,8 @@ def _piles(view: View, block: Block) -> None:
         return
     places = sorted({round(block.start + along, 6) for _, along in pile_heads(block.drawn.wall)})
     for at, base in zip(places, block.levels(places)[0], strict=True):
-        for x in (at - piles.given.diameter / 2, at + piles.given.diameter / 2):
-            view.line([(x, base), (x, base - view.metres(_PILE_HEAD))], OUTLINE)
+        half, low = piles.given.diameter / 2, base - view.metres(_PILE_HEAD)
+        view.line([(at - half, base), (at + half, base), (at + half, low), (at - half, low)], CONCRETE, closed=True)
 
 
 def _corners(view: View, block: Block, highest: float, language: str) -> None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
 import shapely
 
-from ..errors import InputError
+from ..errors import InputError, KeyPath
 from ..geom.frame import frame_of
 from ..geom.profile import Profile
-from ..geom.section import Ring
+from ..geom.section import Point, Ring
 from ..language import Text, say
 from ..model.ground_schema import GroundTable, SourceTable
 from ..model.line_schema import SHORTEST_BLOCK, DrawnSectionTable, LineTable
@@ -23,7 +24,7 @@ from .fitted_ground import Data, moved_loads
 from .formats import family_of
 from .ground_finder import DrawnGround
 from .line_run import SAME, Run, Slice, Stretch, at_station, refuse_keys, stations_in
-from .line_site import put_line, sourced
+from .line_site import Feature, put_line, sourced
 from .placing import retained_side
 from .site_sources import SiteReader
 from .sources import Drawings
@@ -106,6 +107,16 @@ def _drawn_site(template: Data, wall: SourceTable, drawings: Drawings, rules: Ru
     walls = [WallTable.model_construct(source=wall, water=table.walls[0].water)]
     reader = SiteReader(table.model_copy(update={"ground": ground, "walls": walls}), drawings)
     return reader.written_out(rules).ground, reader.notes
+
+
+def _lines(template: Data, site: GroundTable) -> Iterator[tuple[Feature, KeyPath, list[Point], bool]]:
+    """Each line that was read from the sheet, with its source's place and whether it is closed."""
+    for feature, _, place in sourced(template):
+        if isinstance(feature, int):
+            layer = site.layers[feature]
+            yield feature, place, layer.top or layer.outline or [], bool(layer.outline)
+        else:
+            yield feature, place, (site.water_table if feature == "water" else site.cut and site.cut.face) or [], False
 
 
 def _is_lone(before: list[float], count: int) -> bool:
@@ -196,21 +207,10 @@ def _slice(
     data["ground"]["surface"] = [[x, y + level] for x, y in surface]
     data["walls"][0]["outline"] = [[x, y + level] for x, y in outline]
     data["loads"] = moved_loads(data.get("loads", []), contacts[1][0])
-    for feature, _, _ in sourced(template) if site else ():
-        assert site
-        layer = site.layers[feature] if isinstance(feature, int) else None
-        points = (
-            (layer.top or layer.outline)
-            if layer
-            else site.water_table
-            if feature == "water"
-            else site.cut and site.cut.face
-        )
-        put_line(
-            data["ground"],
-            feature,
-            ((x, y + level) for x, y in frame.line(points or ())),
-            bool(layer and layer.outline),
-        )
+    for feature, place, points, closed in _lines(template, site) if site else ():
+        line = frame.line(points)
+        if min(y for _, y in line) > max(y for _, y in (*surface, *outline)):  # it belongs to the section above
+            raise InputError(say("error.line_in_the_air"), place)
+        put_line(data["ground"], feature, ((x, y + level) for x, y in line), closed)
     placed = tuple((x, y + level) for x, y in outline)
     return Slice(station, data, level, placed, (*notes, *ground.notes, say("note.ground_layer", layer=ground.layer)))

@@ -16,6 +16,7 @@ from .line_site import Feature, require_open
 from .wall_columns import STATION_COLUMNS, Kind
 from .wall_rows import WallRow, read_rows
 
+_FURTHEST = 30.0  # m from the ground in front: a level that is further is a depth, and would count for nothing
 _LAYERS = range(1, 6)
 _FEATURES: dict[str, Feature] = {"water_level": "water", **{f"layer{n}_top": n - 1 for n in _LAYERS}}
 _COLUMNS = {
@@ -78,6 +79,8 @@ def _levels(row: WallRow, path: Path) -> Levels:
     distance, batter = (float(values.get(key, -1.0)) for key in CUT_COLUMNS)
     if values.keys() & set(CUT_COLUMNS) and (distance < 0 or batter <= 0):
         raise InputError(say("error.line_cut"), ("cut_slope",), path, row.line)
+    for key in (key for key in _FEATURES if abs(float(values.get(key, front)) - front) > _FURTHEST):
+        raise InputError(say("error.line_true_level", limit=_FURTHEST), (key,), path, row.line)
     tops = {feature: float(values.pop(key)) for key, feature in _FEATURES.items() if key in values}
     lines = {feature: ((-1.0, y), (1.0, y)) for feature, y in tops.items()}
     return Levels(station, top, front, base, values, existing=level, lines={**lines})

@@ -350,6 +350,7 @@ def test_a_typed_water_table_above_the_ground_and_an_unused_cut_are_named(tmp_pa
         (RISING, {"pile_level": 101.0}, {}, "no piles"),
         (columns("water_level", 101, 102), {}, {"wall": {"water": {"back": 1.0}}}, "walls[1].water: water_level"),
         (columns("water_level", 101, ""), {}, {}, "water_level: This cannot be interpolated"),
+        (columns("water_level", 1.5, 2), {}, {}, "測点.csv:2: water_level: This is over 30"),
         (columns("layer1_top", 99, 99), {}, {}, "needs entry number 1"),
         (columns("cut_distance", 1, 1), {}, {}, "cut_slope: A cut face needs both"),
     ],
@@ -379,10 +380,14 @@ def test_the_sections_of_a_sheet(tmp_path):
     assert line.blocks[0].block.governing.governing.utilisation == pytest.approx(check().walls[0].governing.utilisation)
 
 
-def sheet_with_site(folder):
+def sheet_with_site(folder, rock=-1):
     def sheet(space):
         for index, (height, sign) in enumerate(((3.0, 1), (4.0, -1))):
-            lines = [("計画地盤", ground(height)[:2]), ("計画地盤", ground(height)[2:]), ("地層", [(-5, -1), (12, -1)])]
+            lines = [
+                ("計画地盤", ground(height)[:2]),
+                ("計画地盤", ground(height)[2:]),
+                ("地層", [(-5, rock), (12, rock)]),
+            ]
             lines += [("水位", [(1.0, 2.0), (12, 2.0)]), ("切土", [(3.3, 0), (4.5, 4.0)])] * index
             origin = (60_000 * index, 7000 * index)
             space.add_lwpolyline(millimetres(tee(height), origin, sign), close=True)
@@ -404,6 +409,10 @@ def test_strata_water_and_a_cut_face_from_a_sheet(tmp_path):
     low, high = yoheki.check_line(line_file(tmp_path, keys, DRAWN, soils=ROCK, ground=site)).blocks[0].block.sections
     same_site(high, on_its_site(4.0, [(0.8, 0), (0.8, 2), (12, 2)]))
     assert (low.wall.water, low.wall.ground.cut) == (None, None)
+    sheet_with_site(tmp_path, rock=5)
+    with pytest.raises(yoheki.InputError) as error:
+        yoheki.check_line(tmp_path / "延長.toml")
+    assert "wholly above the ground" in error.value.render("en")
 
 
 def test_a_sheet_is_sized(tmp_path):
