@@ -13,6 +13,7 @@ from typing import Any
 from ..language import Text, named, put, say
 from ..model.line_schema import LineTable
 from ..model.schema import FORMAT, ProjectTable
+from ..model.wall_schema import WallTable
 from . import key_choices as choices
 from . import key_facts as facts
 
@@ -85,6 +86,8 @@ def _plain(node: Node) -> Node:
 
 
 def _property(table: str, key: str, node: Node, required: bool, language: str) -> Node:
+    if table == "block" and key in WallTable.model_fields.keys() - {"piles"}:  # a line's block restates its wall's keys
+        table = "wall"
     name = f"{table}.{key}"
     title, _, description = _words(table, key, language).partition(" | ")
     for union in (inner for inner in within(node) if "anyOf" in inner):

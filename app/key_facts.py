@@ -56,7 +56,9 @@ _METRES = _keys(
     circle="radius",
     countermeasure="x tip",
     fill="height",
-    line="start end joints block_length interval embedment ahead behind offset",
+    line="start end joints block_length interval embedment ahead behind offset pile_level",
+    line_corner="at",
+    block="start end pile_level",
     drawn_section="station base",
 )
 _MILLIMETRES = _keys(
@@ -72,6 +74,7 @@ _DEGREES = _keys(
     rock="slope_angle",
     cut="friction_angle",
     corner="angle",
+    line_corner="angle",
     strength="friction_angle",
     countermeasure="angle",
     fill="ground_angle",
@@ -162,6 +165,7 @@ FORMS = {
     "seismic.kh": ("number", "by_earthquake"),
     "project.cases": ("on", "off"),
     "wall.design": ("on", "off"),
+    "block.piles": ("on", "off"),
     "bars.centre_depth": ("number", "by_face"),
     "source.element": ("number", "several"),
     "source.station": ("automatic", "distance"),
