@@ -91,7 +91,7 @@ def test_every_value_that_is_a_word_has_a_japanese_label():
         name for name, node in keys("ja").items() for label in node.get("x-labels", {}).values() if label.isascii()
     }
     codes = {"report.paper", "drawing.paper", "drawing.ifc", "source.units", "source.plane", "piles.grade"}
-    grades = {f"{table}.{key}" for table in ("wall", "piles", "prices") for key in ("concrete", "steel")}
+    grades = {f"{table}.{key}" for table in ("wall", "block", "piles", "prices") for key in ("concrete", "steel")}
     assert plain == codes | grades | {"prices.pile_bars", "prices.pile_hoops"}
 
 
@@ -207,7 +207,9 @@ def test_a_key_is_for_the_types_that_accept_it(name):
 
 def test_the_other_keys_that_depend_on_the_type():
     found, walls = keys(), {kind: load(wall_of(kind)).walls[0] for kind in SHAPES}
-    untried = {name for name, node in found.items() if "x-types" in node} - set(TRIALS)
+    typed = {name: node["x-types"] for name, node in found.items() if "x-types" in node}
+    assert all(types == typed[name.replace("block.", "wall.")] for name, types in typed.items())
+    untried = {name.replace("block.", "wall.") for name in typed} - set(TRIALS)
     assert untried == {"wall.steel", "wall.piles", "wall.footing"}
     assert found["wall.steel"]["x-types"] == [kind for kind, wall in walls.items() if wall.steel]
     piles = {"piles": read(ROOT / "samples" / "piles.toml")["walls"][0]["piles"]}
