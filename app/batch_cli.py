@@ -12,42 +12,37 @@ import typer
 from ..language import named, put, say
 from . import console
 from .batch import Batch, batch
+from .options import Json, Lang, Out, argument, option
 
 _MOST_SHOWN = 40
 
 
-def add_batch(app: typer.Typer, language: str, languages: Any) -> None:
-    def words(key: str) -> str:
-        return say(f"cli.help_{key}").render(language)
-
-    def option(name: str, key: str | None = None) -> Any:
-        return typer.Option(f"--{name}", help=words(key or f"batch_{name}"), show_default=False)
-
-    @app.command("batch", help=words("batch"))
-    def command(
-        source: Annotated[Path, typer.Argument(help=words("batch_source"), show_default=False)],
-        out: Annotated[Path | None, option("out", "out")] = None,
-        template: Annotated[Path | None, option("template")] = None,
-        sheet: Annotated[str | None, option("sheet")] = None,
-        ignore: Annotated[list[str] | None, option("ignore")] = None,
-        workers: Annotated[int | None, option("workers")] = None,
-        fresh: Annotated[bool, option("fresh")] = False,
-        as_json: Annotated[bool, option("json", "json")] = False,
-        lang: Annotated[languages | None, option("lang", "lang")] = None,  # pyright: ignore[reportInvalidTypeForm]
-    ) -> None:
-        options = {"template": template, "sheet": sheet, "ignore": ignore or (), "workers": workers, "fresh": fresh}
-        try:
-            with _bar(language) as progress:
-                done = batch(source, out, language=language, progress=progress, **options)
-        except KeyboardInterrupt:
-            print(say("cli.batch_interrupted").render(language), file=sys.stderr)
-            raise typer.Exit(130) from None
-        if as_json:
-            head = {"format": 1, "ok": done.ok, "counts": done.counts, "reused": done.reused}
-            console.print_json({**head, "rows": list(done.rows()), "files": [str(path) for path in done.files]})
-        else:
-            _print(done, language)
-        raise typer.Exit(2 if done.counts["error"] else 0 if done.ok else 1)
+def batch_command(
+    context: typer.Context,
+    source: Annotated[Path, argument("batch_source")],
+    out: Out = None,
+    template: Annotated[Path | None, option("template", "batch_template")] = None,
+    sheet: Annotated[str | None, option("sheet", "batch_sheet")] = None,
+    ignore: Annotated[list[str] | None, option("ignore", "batch_ignore")] = None,
+    workers: Annotated[int | None, option("workers", "batch_workers")] = None,
+    fresh: Annotated[bool, option("fresh", "batch_fresh")] = False,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    language = context.obj
+    options = {"template": template, "sheet": sheet, "ignore": ignore or (), "workers": workers, "fresh": fresh}
+    try:
+        with _bar(language) as progress:
+            done = batch(source, out, language=language, progress=progress, **options)
+    except KeyboardInterrupt:
+        print(say("cli.batch_interrupted").render(language), file=sys.stderr)
+        raise typer.Exit(130) from None
+    if as_json:
+        head = {"format": 1, "ok": done.ok, "counts": done.counts, "reused": done.reused}
+        console.print_json({**head, "rows": list(done.rows()), "files": [str(path) for path in done.files]})
+    else:
+        _print(done, language)
+    raise typer.Exit(2 if done.counts["error"] else 0 if done.ok else 1)
 
 
 @contextmanager
