@@ -11,8 +11,7 @@ from ..analysis.check import check_project
 from ..analysis.results import Results
 from ..errors import InputError
 from ..exporters.data import results_data
-from ..importers.project_file import project_in, read_project
-from ..importers.toml_file import read_toml
+from ..importers.project_file import project_in, read_project, read_project_file
 from ..language import say, system_language
 from ..model.project import Project
 
@@ -59,7 +58,7 @@ def compare(path: PathName, standards: Sequence[str] | None = None, language: st
     """A project file under each of several standards, by default all, as `yoheki compare --json` prints it."""
     from .comparison import comparison_data, under_each
 
-    return comparison_data(under_each(read_toml(Path(path)), standards), language or system_language())
+    return comparison_data(under_each(read_project_file(Path(path)), standards), language or system_language())
 
 
 def design(

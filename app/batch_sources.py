@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..exporters.batch_summary import Entry, Finding, unchecked
+from ..importers.project_file import is_standard
 from ..importers.toml_file import read_toml
 from ..importers.wall_columns import BATCH_COLUMNS
 from ..importers.wall_rows import read_rows
@@ -51,6 +52,5 @@ def _files(folder: Path, seen: set[Path]) -> Iterator[tuple[Path, OSError | None
 
 def _is_standard(path: Path) -> bool:
     with suppress(InputError):
-        keys = read_toml(path).data.keys()
-        return bool(keys & {"clauses", "extends"}) and not keys & {"walls", "soils", "ground"}
+        return is_standard(read_toml(path))
     return False

@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 
 def check_line(path: str | PathLike[str], design: bool = False) -> LineResults:
     """Divide a project's [line] into blocks and check each; with `design`, size each first. Raises InputError."""
-    from ..importers.toml_file import read_toml
+    from ..importers.project_file import read_project_file
     from .line_blocks import work_along
 
-    return work_along(read_toml(Path(path)), design)
+    return work_along(read_project_file(Path(path)), design)
 
 
 def save_line(line: LineResults) -> Path:

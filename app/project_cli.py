@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..importers.toml_file import read_toml
+from ..importers.project_file import read_project_file
 from . import api, console
 from .options import Json, Lang, Only, Out, ProjectFile, argument, option
 
@@ -74,7 +74,7 @@ def compare(
     from . import comparison
 
     language = context.obj
-    outcomes = comparison.under_each(read_toml(project), standard)
+    outcomes = comparison.under_each(read_project_file(project), standard)
     data = comparison.comparison_data(outcomes, language)
     if as_json:
         console.print_json(data)

@@ -26,6 +26,7 @@ from ..importers.toml_edit import path_from
 from ..importers.validation import one_of
 from ..importers.wall_choice import contest, refusal
 from ..language import named, say, trimmed
+from ..model.project import REINFORCED
 from ..model.schema import FORMAT, MOST_WALLS
 from ..model.shapes import SHAPES
 
@@ -247,8 +248,11 @@ def _wall(page: _Page, wall: Finding, key: str, source: str, shared: bool) -> No
     page.lines += ["", "[walls.foundation]"]
     page.guess(f"{key}.foundation", "friction = 0.4", "foundation")
     page.lines += ["allowable_bearing = { long = 100.0 }", ""]
+    if wall.kind not in REINFORCED:
+        return
     page.comment("bars")
-    page.lines += ["# [walls.bars]", "# centre_depth = 80", '# stem_back = "D16@125"', '# base_top = "D16@125"']
+    page.lines += ["# [walls.bars]", "# centre_depth = 80"]
+    page.lines += [f'# {face} = "D13@250"' for face in ("stem_back", "stem_front", "base_top", "base_bottom")]
 
 
 def _level_ground(wall: Finding) -> list[Point]:

@@ -25,9 +25,29 @@ from .works_table import read_prices
 
 
 def read_project(path: Path) -> Project:
-    if FAMILIES.get(path.suffix.lower()) in ("drawing", "model"):
+    return project_from(read_project_file(path))
+
+
+def read_project_file(path: Path) -> TomlFile:
+    """Another kind of file, given in a project's place, is told apart from a project with a fault."""
+    family = FAMILIES.get(path.suffix.lower())
+    if family in ("drawing", "model"):
         raise InputError(say("error.drawing_as_project", name=path.name), file=path)
-    return project_from(read_toml(path))
+    try:
+        file = read_toml(path)
+    except InputError:
+        # Notepad adds .txt to a project's name, so that suffix proves nothing.
+        if family == "table" and path.suffix.lower() != ".txt" and path.is_file():
+            raise InputError(say("error.table_as_project"), file=path) from None
+        raise
+    if is_standard(file):
+        raise InputError(say("error.standard_as_project", name=path.name), file=path)
+    return file
+
+
+def is_standard(file: TomlFile) -> bool:
+    keys = file.data.keys()
+    return bool(keys & {"clauses", "extends"}) and not keys & {"walls", "soils", "ground"}
 
 
 def project_in(text: str, path: Path) -> Project:

@@ -130,3 +130,19 @@ def test_any_slip_of_the_hand_gives_results_or_an_input_error(changes):
         assert error.render("ja") != error.render("en")
     else:
         assert yoheki.as_dict(results)["status"] in ("passed", "failed", "not-checked")
+
+
+@pytest.mark.parametrize("command", ["check", "build", "compare", "design", "line"])
+@pytest.mark.parametrize(
+    ("name", "text", "advice"),
+    [
+        ("section.dxf", "0\nEOF\n", "yoheki init section.dxf"),
+        ("walls.csv", "name,height\nW1,3.0\n", "yoheki batch"),
+        ("city.toml", 'format = 1\nextends = "takuchi"\n', 'standard = "city.toml"'),
+        ("wall.toml.txt", "format = = 1\n", "not valid TOML"),
+    ],
+)
+def test_another_kind_of_file_in_a_projects_place(cli, tmp_path, command, name, text, advice):
+    (tmp_path / name).write_text(text, encoding="utf-8")
+    done = cli(command, name)
+    assert done.status == 2 and advice in done.err
