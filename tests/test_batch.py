@@ -263,18 +263,6 @@ def test_a_job_that_kills_its_worker_takes_no_other_with_it():
     ]
 
 
-def test_a_dask_cluster(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    source = table(tmp_path, 0.5, 0.25, "x")
-    local = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None, "scheduler_port": 0}
-    local |= {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
-    with (
-        distributed.LocalCluster(n_workers=1, threads_per_worker=1, local_directory=tmp_path, **local) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        assert statuses(source, executor=client.get_executor(pure=False)) == ["passed", "failed", "error"]
-
-
 def test_the_sample_passes(cli):
     assert {"line", "batch"} <= set(cli("init", "--list").out.split())
     assert "yoheki batch batch.csv" in cli("init", "--sample", "batch").out

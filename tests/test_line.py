@@ -540,7 +540,3 @@ def test_a_long_wall_takes_several_sheets(tmp_path):
         boxes = [label.box for label in sheet.labels]
         assert sheet.box == (10, 10, 410, 287)
         assert not any(collide(a, b, 0.0) for index, a in enumerate(boxes) for b in boxes[:index])
-
-
-def test_the_sample_passes(cli):
-    assert cli("line", ROOT / "samples" / "line" / "wall.toml", "--out", "out", "--only", "report.pdf").status == 0

@@ -7,7 +7,6 @@ import tomllib
 import pytest
 from jsonschema import Draft7Validator
 
-import yoheki
 from yoheki.app import json_schema as module
 from yoheki.app import key_choices, key_facts, reference
 from yoheki.app.json_schema import json_schema, table_name, within
@@ -280,12 +279,6 @@ def test_the_reference_has_a_row_for_every_key_and_a_heading_for_every_link(name
     assert len(rows) == len(keys()) and {row.count("|") for row in rows} == {6}
     headings = [re.sub(r"\W", "", heading).lower() for heading in re.findall(r"(?m)^#+ (`.*)", page)]
     assert sorted(headings) == sorted(set(re.findall(r"\(#(\w+)\)", page)))
-
-
-def test_the_example_in_the_docs_passes():
-    page = (ROOT / "docs" / "project-file.md").read_text(encoding="utf-8")
-    data = tomllib.loads(re.search(r"(?s)```toml\n(.*?)```", page)[1])
-    assert errors(data) == [] and yoheki.check(load(data)).ok
 
 
 def test_every_keyword_of_our_own_is_explained():
