@@ -10,7 +10,7 @@ from ..model.rules import Rules
 from .joints import joint_positions, rib_stations
 from .results import WallResult
 
-_ABOVE_GROUND, _CLEAR = 0.15, 0.2  # m
+ABOVE_GROUND, _CLEAR = 0.15, 0.2  # m
 
 
 def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
@@ -25,7 +25,7 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
     kept = [(at, _CLEAR) for at in joint_positions(wall, rules)]
     kept += [(at, wall.counterforts.thickness / 2 + _CLEAR) for at in rib_stations(wall) if wall.counterforts]
     bars = sorted(at for mark in result.marks if mark.role.startswith("stem_back") for at in mark.stations)
-    holes, lowest = [], foot + min(_ABOVE_GROUND, height / 2)
+    holes, lowest = [], foot + min(ABOVE_GROUND, height / 2)
     pitch = (wall.parts.height - lowest) / (rows - 0.5)
     for row in range(rows):
         number, level = (count + rows - 1 - row) // rows, lowest + round(pitch, 2) * row

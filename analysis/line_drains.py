@@ -7,11 +7,12 @@ from itertools import count, pairwise
 
 from ..geom.lines import steepness
 from ..geom.section import Point
+from .drains import ABOVE_GROUND
 from .line_block import Block, Checked
 from .line_corners import corners_of
 from .planes import face_of
 
-_ABOVE_GROUND, _UNDER_CREST = 0.25, 0.25  # m
+_UNDER_CREST = 0.25  # m
 _ROW_PITCH = 1.5  # m, at most
 
 
@@ -51,7 +52,7 @@ def drain_holes(block: Block, area: float) -> tuple[Point, ...]:
             moved = [_off_corners(block, at) for at in places]
             places = [to if moved.count(to) == 1 else at for at, to in zip(places, moved, strict=True)]
             for at, front, top in zip(places, *block.levels(places)[1:], strict=True):
-                level = front + min(_ABOVE_GROUND, (top - front) / 2) + row * pitch
+                level = front + min(ABOVE_GROUND, (top - front) / 2) + row * pitch
                 if not row or level <= top - _UNDER_CREST:
                     holes.append((round(at, 3), round(level, 3)))
         if len(holes) >= needed:

@@ -6,6 +6,7 @@ import codecs
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 import typer
 
@@ -45,6 +46,10 @@ def print_json(data: Data) -> None:
 
 def tell(language: str, key: str, /, **arguments: object) -> None:
     print(say(f"cli.{key}", **arguments).render(language))
+
+
+def tell_next(language: str, command: str, path: Path) -> None:
+    tell(language, "next", command=command, path=f'"{path}"' if " " in str(path) else path)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], statuses: Sequence[str] = ()) -> None:

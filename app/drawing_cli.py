@@ -89,7 +89,7 @@ def init(
     if list_samples or not (drawing or sample):
         console.tell(language, "samples")
         for name, title in starter.sample_titles().items():
-            print(f"  {name:<16}{title}")
+            print(f"  {name:<22}{title}")
     if list_samples:
         return
     if drawing:
@@ -99,5 +99,5 @@ def init(
         files = starter.copy_sample(sample or starter.FIRST_SAMPLE, out)
     for path in files:
         console.tell(language, "wrote", path=path)
-    hint = f"next_{sample}" if sample in ("line", "batch") else "next"
-    console.tell(language, hint, path=f'"{files[0]}"' if " " in str(files[0]) else files[0])
+    command = "check" if drawing else sample if sample in ("design", "line", "batch") else "build"
+    console.tell_next(language, command, files[0])

@@ -16,7 +16,7 @@ from ..sizing.prices import STAND_IN
 from ..sizing.size import Sizing
 from ..sizing.space import DIMENSIONS
 from ..sizing.trial import Trial
-from .console import print_results, print_table, tell
+from .console import print_results, print_table, tell, tell_next
 from .designing import Designed
 
 
@@ -124,7 +124,7 @@ def print_design(found: Designed, language: str) -> None:
         print_results(found.results, language)
     if found.file:
         tell(language, "wrote", path=found.file)
-        tell(language, "next", path=f'"{found.file}"' if " " in str(found.file) else found.file)
+        tell_next(language, "build", found.file)
     else:
         tell(language, "design_unwritten")
 
