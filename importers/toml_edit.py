@@ -23,6 +23,13 @@ Data = dict[str, Any]
 _COMMENTED = re.compile(r"""^(?:[^#"'\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')*(#.*)$""", re.MULTILINE)
 
 
+def value_at(data: Any, place: KeyPath) -> Any:
+    """None where there is nothing, whatever shape the data has."""
+    for step in place:
+        data = (dict(enumerate(data)) if isinstance(data, list) else data if isinstance(data, dict) else {}).get(step)
+    return data
+
+
 def with_value(data: Any, place: KeyPath, value: Any) -> Any:
     """A copy with a value at a place, or with nothing there if it is None. Missing tables on the way are made."""
     if not place:
@@ -43,7 +50,8 @@ def with_value(data: Any, place: KeyPath, value: Any) -> Any:
 def rewritten(file: TomlFile, data: Data) -> str:
     """Text that reads as `data`. A comment whose line is gone is kept at the end, with that line."""
     text = _edited(file.text, data) or tomlkit.dumps(data)
-    lost = [f"# {line[0].strip()}\n" for line in _COMMENTED.finditer(file.text) if line[1].strip() not in text]
+    kept = {comment.strip() for comment in _COMMENTED.findall(text)}
+    lost = [f"# {line[0].strip()}\n" for line in _COMMENTED.finditer(file.text) if line[1].strip() not in kept]
     return "".join([text.rstrip("\n"), "\n\n" if lost else "\n", *lost])
 
 

@@ -16,10 +16,11 @@ from ..geom.parts import Parts, find_parts
 from ..geom.profile import TOUCH
 from ..geom.section import Point, Ring, bounds
 from ..importers.project_file import project_from
-from ..importers.toml_edit import with_value
+from ..importers.toml_edit import value_at, with_value
 from ..importers.toml_file import TomlFile
 from ..importers.validation import under, validate
 from ..language import say
+from ..model.project import Wall
 from ..model.shapes import SHAPES, Shape, needed
 from ..model.wall_schema import DimensionsTable
 from .measuring import dimensions_of, main_dimensions
@@ -27,35 +28,76 @@ from .subject import SHAPE_KEYS, Data, Subject, in_its_ground, rounded, with_wal
 from .transcript import changeable
 
 _SAME = 1e-6  # m
+_COORDINATES = {"x", "y", "from_x", "to_x", "from_y", "to_y"}
+_SITED = (
+    "ground.layers ground.water_table ground.water_source ground.cut slope.circle slope.surface slope.exit slope.entry"
+)
 
 
 def following(before: TomlFile, data: Data, number: int) -> Data:
-    """`data` has new dimensions for a wall. Its crest keeps its front edge, and its base its level. Where either
-    project is unsound, nothing follows, and reading the data will say why."""
+    """`data` has new dimensions for a wall. Its crest keeps its front edge, and its base its level. If they give no
+    shape, nothing follows, and reading the data will say why."""
+    old, typed = (value_at(one, ("walls", number)) for one in (before.data, data))
+    if not isinstance(old, dict) or {"outline", "source"} & {*old, *typed} or old.get("at") != typed.get("at"):
+        return data
+    shape, former = _shape(typed), _shape(old)
+    if shape is None or (former and _stem(shape) == _stem(former)):
+        return data
+
+    def followed(subject: Subject) -> Data:
+        shift = subject.crest - _crest(tuple(shape.outline))[0][0]
+        rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in shape if ring]
+        return _settled(subject, _placed(subject, typed, (shift, 0.0)), rings)
+
+    try:
+        subject = _free(before, number)
+    except InputError:  # a soil or a load that is still being typed must not leave the ground behind
+        if value_at(data, ("ground", "surface")) is None and "ground" not in typed:
+            raise
+        new = followed(_free(before._replace(data=_shapes_alone(before.data)), number))
+        data = with_value(data, ("ground", "surface"), value_at(new, ("ground", "surface")))
+        return with_wall(data, number, new["walls"][number])
+    return followed(subject)
+
+
+def _shapes_alone(data: Data) -> Data:
+    """The walls in their ground line, with stand-ins for all else."""
+    keys = {*SHAPE_KEYS, "type", "facing", "footing", "ground"}
+    rest = {"unknown_structure": True, "foundation": {"friction": 0.5, "allowable_bearing": 100}}
+    walls = [{key: wall[key] for key in keys & {*wall}} | rest for wall in data["walls"] if isinstance(wall, dict)]
+    ground = with_value({"soil": "any"}, ("surface",), value_at(data, ("ground", "surface")))
+    soils = {"any": {"unit_weight": 18, "friction_angle": 30}}
+    return {"format": 1, "standard": "road", "soils": soils, "ground": ground, "walls": walls}
+
+
+def left_in_place(data: Data) -> tuple[KeyPath, ...]:
+    """What has coordinates on the site, and so has not gone with a wall."""
+    loads = enumerate(data["loads"] if isinstance(data.get("loads"), list) else ())
+    places: list[KeyPath] = [("loads", i) for i, load in loads if isinstance(load, dict) and _COORDINATES & {*load}]
+    places += [tuple(name.split(".")) for name in _SITED.split()]
+    return tuple(place for place in places if value_at(data, place))
+
+
+def _shape(wall: Data) -> Shape | None:
+    kind = str(wall.get("type")).lower()
     with suppress(InputError, LookupError):
-        old, typed = before.data["walls"][number], data["walls"][number]
-        changed = {key for key in {*old, *typed} if old.get(key) != typed.get(key)}
-        if changed & SHAPE_KEYS - {"at"} and not {"outline", "source"} & {*old, *typed} and "at" not in changed:
-            subject = changeable(before, number)
-            given = validate(DimensionsTable, {key: typed[key] for key in typed.keys() & SHAPE_KEYS})
-            kind = str(typed["type"]).lower()
-            shape = SHAPES[kind](given, kind)
-            if subject.movable and _stem(shape) != _stem(SHAPES[subject.wall.kind](subject.given, subject.wall.kind)):
-                shift = subject.crest - _crest(tuple(shape.outline))[0][0]
-                rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in shape if ring]
-                return _settled(subject, _placed(subject, typed, (shift, 0.0)), rings)
-    return data
+        shape = SHAPES[kind](validate(DimensionsTable, {key: wall[key] for key in wall.keys() & SHAPE_KEYS}), kind)
+        _stem(shape)
+        return shape
+    return None
 
 
 def _stem(shape: Shape) -> tuple[tuple[Point, ...], ...]:
-    parts = find_parts(sound_ring(shape.outline))
+    """What the ground touches: all but the heel, where there is a stem on a base."""
+    if shape.footing:
+        return tuple(shape.outline), tuple(shape.footing)
+    ring = sound_ring(shape.outline)
+    parts = find_parts(frame_of(ring, 1).ring(ring))
     return parts.front.slab, parts.front.face, parts.back.face
 
 
 def is_drawn(data: Data, number: int) -> bool:
-    with suppress(LookupError, TypeError):
-        return any(key in data["walls"][number] for key in ("outline", "source"))
-    return False
+    return any(value_at(data, ("walls", number, key)) is not None for key in ("outline", "source"))
 
 
 def remeasured(file: TomlFile, number: int, place: KeyPath, value: object) -> Data:
@@ -103,7 +145,7 @@ def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: boo
     across, up = ({corner} if alone else _in_line(ring, corner, axis) for axis in (0, 1))
     with under("walls", number):
         new = sound_ring([(x + dx * (i in across), y + dy * (i in up)) for i, (x, y) in enumerate(ring)])
-        return _redrawn(subject, new)
+        return _no_deeper(subject, _redrawn(subject, new))
 
 
 def wall_moved(file: TomlFile, number: int, by: Point) -> Data:
@@ -118,16 +160,16 @@ def wall_moved(file: TomlFile, number: int, by: Point) -> Data:
             table["footing"] = [rounded((x + by[0], y + by[1])) for x, y in outline]
     else:
         table = _placed(subject, subject.typed, (dx, dy))
-    return _settled(subject, table, [ring, *filter(None, [footing])])
+    return _no_deeper(subject, _settled(subject, table, [ring, *filter(None, [footing])]))
 
 
 def ground_moved(file: TomlFile, number: int | None, point: int, by: Point) -> Data:
     """A point of the ground in which a wall stands, counted from the left; with no wall, of the site's."""
-    if number is None:
+    subject = None if number is None else _free(file, number)
+    if subject is None:
         site = project_from(file).site
         data, own, line = file.data, False, list(site.surface if site else ())
     else:
-        subject = _free(file, number)
         wall, data, own = subject.wall, subject.file.data, bool(subject.given.ground)
         line = [wall.frame.site(point) for point in wall.ground.surface.points][:: wall.frame.sign]
     if not 0 <= point < len(line):
@@ -136,7 +178,23 @@ def ground_moved(file: TomlFile, number: int | None, point: int, by: Point) -> D
     holder = data["walls"][number] if own else data
     ground = {key: value for key, value in holder["ground"].items() if key != "source"}
     holder = holder | {"ground": ground | {"surface": [*map(rounded, line)]}}
-    return with_wall(data, number, holder) if own and number is not None else holder
+    if subject is None:
+        return holder
+    return _no_deeper(subject, with_wall(data, subject.number, holder) if own else holder)
+
+
+def _no_deeper(subject: Subject, data: Data) -> Data:
+    """An embedment that was typed loses what a drag has taken from the ground in front of its wall."""
+
+    def cover(wall: Wall) -> float:
+        return float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min())
+
+    if any(wall.foundation.embedment for wall in subject.project.walls):
+        walls = project_from(subject.file._replace(data=data)).walls
+        for number, (old, new) in enumerate(zip(subject.project.walls, walls, strict=True)):
+            if (depth := old.foundation.embedment) and (lost := cover(old) - cover(new)) > _SAME:
+                data = with_value(data, ("walls", number, "foundation", "embedment"), round(max(depth - lost, 0.0), 4))
+    return data
 
 
 def with_upper_wall(file: TomlFile, number: int) -> Data:
@@ -160,7 +218,7 @@ def with_upper_wall(file: TomlFile, number: int) -> Data:
 
 
 def _free(file: TomlFile, number: int) -> Subject:
-    if not 0 <= number < len(file.data.get("walls", ())):
+    if value_at(file.data, ("walls", number)) is None:
         raise InputError(say("error.edit_gone"))
     subject = changeable(file, number)
     if not subject.movable:
@@ -188,6 +246,9 @@ def _redrawn(subject: Subject, ring: Ring) -> Data:
         raise InputError(say("error.edit_footing"))
     else:
         table = _by_corners(subject, ring)
+    if subject.given.water and abs(rise := frame.toe[1]) > _SAME:  # levels are heights above the base, and stay put
+        levels = subject.given.water.model_dump(exclude_unset=True)
+        table["water"] = {key: level and round(max(level - rise, 0.0), 4) for key, level in levels.items()}
     return _settled(subject, table, [ring])
 
 

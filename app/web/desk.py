@@ -7,7 +7,7 @@ import os
 import threading
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,14 +15,14 @@ from ...analysis.results import Results
 from ...errors import InputError
 from ...exporters.data import Data
 from ...importers.access import Memory, within
-from ...importers.toml_edit import rewritten, with_value
-from ...importers.toml_file import TomlFile, parse_toml
+from ...importers.digests import digests, text_digest
+from ...importers.toml_edit import rewritten
+from ...importers.toml_file import TomlFile, parse_toml, read_text
 from ...language import say
-from ...model.wall_schema import DimensionsTable
-from ...sizing import handling
 from .. import api
+from .changes import changed
 from .folder import UPLOADS, Folder
-from .requests import Change, Edit, Text
+from .requests import Change, Text
 
 _MOST_RESULTS = 8
 
@@ -54,14 +54,27 @@ class Desk:
                 del self._results[next(iter(self._results))]
         return results
 
-    def changed(self, given: Text, change: Change) -> str:
+    def changed(self, given: Text, change: Change) -> Data:
         file = self.file(given)
         with self.reading():
-            return rewritten(file, _changed(file, change))
+            data, notes, left = changed(file, change)
+        return {"text": rewritten(file, data), "notes": notes, "left": left}
 
-    def outputs(self, given: Text, only: str | None) -> tuple[str, bytes]:
+    def named(self, found: dict[Path, str], project: Path) -> dict[str, str]:
+        """The digests of the files that a project names."""
+        paths = {Path(os.path.normpath(path)): digest for path, digest in found.items() if path != project}
+        return {self.folder.name(path): digest for path, digest in paths.items() if self._holds(path)}
+
+    def on_disk(self, name: str, others: list[str]) -> Data:
+        """Another program, or another tab, may have changed the project's file or its drawings."""
+        path, known = self.folder.path(name, ".toml"), None
+        with suppress(InputError):
+            known = text_digest(read_text(path))
+        with self.reading():
+            return {"known": known, "digests": self.named(digests(map(self.folder.path, others)), path)}
+
+    def outputs(self, results: Results, text: str, only: str | None) -> tuple[str, bytes]:
         """One file by its name, or the whole set as a ZIP archive that has the inputs too."""
-        results = self.results(given)
         project, archive = results.project, io.BytesIO()
         with TemporaryDirectory() as out, within(self.folder.root, {}):
             files = api.build(results, out, [only] if only else None)
@@ -74,49 +87,23 @@ class Desk:
                     bundle.write(path, path.name)
                 for path in sorted(inputs):
                     name = f"input/{path.relative_to(top).as_posix()}"
-                    bundle.writestr(name, given.text.encode("utf-8") if path == project.path else path.read_bytes())
+                    bundle.writestr(name, text.encode("utf-8") if path == project.path else path.read_bytes())
         return f"{project.path.stem}.zip", archive.getvalue()
 
     def fault(self, error: InputError, language: str, project: Path | None = None) -> Data:
         """`place` and `line` are given only where they are the project's own."""
         own = error.file in (None, project)
+        missing = own and error.message.key == "error.missing_key"
         file = error.file and error.file.relative_to(self.folder.root) if self._holds(error.file) else error.file
         if file and file.parts[:1] == (UPLOADS,):
             file = Path(file.name)
         return {
             "code": error.message.key.partition(".")[2],
             "text": InputError(error.message, error.place, file, error.line).render(language),
-            "message": error.message.render(language),
+            "message": (say("page.required") if missing else error.message).render(language),
             "place": error.place if own else None,
             "line": error.line if own else None,
         }
 
     def _holds(self, path: Path | None) -> bool:
         return path is not None and path.is_relative_to(self.folder.root)
-
-
-def _changed(file: TomlFile, change: Change) -> Data:
-    wall, by = change.wall, change.by
-    if change.kind == "edit":
-        return _edited(file, change)
-    if change.kind == "ground":
-        return handling.ground_moved(file, wall, change.point, by)
-    if wall is None:
-        raise InputError(say("error.edit_gone"))
-    if change.kind == "corner":
-        return handling.corner_moved(file, wall, change.point, by, change.alone)
-    return handling.wall_moved(file, wall, by) if change.kind == "wall" else handling.with_upper_wall(file, wall)
-
-
-def _edited(file: TomlFile, change: Change) -> Data:
-    match change.edits:
-        case [Edit(place=["walls", int(number), str(key), *rest], value=value)] if key in DimensionsTable.model_fields:
-            if handling.is_drawn(file.data, number) and key not in file.data["walls"][number]:
-                return handling.remeasured(file, number, (key, *rest), value)
-    data = file.data
-    for edit in change.edits:
-        data = with_value(data, tuple(edit.place), edit.value)
-    match change.edits:
-        case [Edit(place=["walls", int(number), _, *_]), *_] if change.follow:
-            return handling.following(file, data, number)
-    return data

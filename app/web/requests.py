@@ -57,6 +57,10 @@ class Checking(Text):
     look: Look = Look()
 
 
+class Watching(Named):
+    others: list[str] = []
+
+
 class OneCheck(Text):
     key: str
 

@@ -1,6 +1,7 @@
 """The page's requests, each answered by the functions that the command line calls."""
 
 import json
+import logging
 import secrets
 from pathlib import Path
 from typing import Any
@@ -153,16 +154,26 @@ def _add_project(app: FastAPI, desk: Desk) -> None:
     def check(asked: requests.Checking, language: requests.Language = "ja") -> Response:
         """A change that cannot be made is refused. One that leaves the project unsound is made, and its fault told."""
         path = desk.folder.path(asked.path, ".toml")
-        if asked.change:
-            asked = asked.model_copy(update={"text": desk.changed(asked, asked.change)})
         answer: Data = {"text": asked.text, "data": None, "error": None, "checks": None, "section": None}
+        if asked.change:
+            answer |= desk.changed(asked, asked.change)
+            asked = asked.model_copy(update={"text": answer["text"]})
         try:
             answer["data"] = finite(desk.file(asked).data)
             results = desk.results(asked)
+            answer["digests"] = desk.named(results.project.digests, path)
+            answer["section"] = panels.section_panel(results, asked.look, language)
+            answer["checks"] = panels.checks_panel(results, language)
         except InputError as error:
-            return _json(answer | {"error": desk.fault(error, language, path)})
-        answer["checks"] = panels.checks_panel(results, language)
-        return _json(answer | {"section": panels.section_panel(results, asked.look, language)})
+            answer["error"] = desk.fault(error, language, path)
+        except Exception as error:  # a fault of ours must not cost the user the text that showed it
+            logging.getLogger(__name__).exception("check")
+            answer["error"] = desk.fault(InputError(say("error.internal", cause=repr(error))), language)
+        return _json(answer)
+
+    @app.post("/api/disk")
+    def disk(asked: requests.Watching) -> Response:
+        return _json(desk.on_disk(asked.name, asked.others))
 
     @app.post("/api/working")
     def working(asked: requests.OneCheck, language: requests.Language = "ja") -> Response:
@@ -177,8 +188,12 @@ def _add_project(app: FastAPI, desk: Desk) -> None:
 
     @app.post("/api/build")
     def build(asked: requests.Building) -> Response:
-        name, content = desk.outputs(asked, asked.only)
-        headers = {"content-disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
+        results = desk.results(asked)
+        name, content = desk.outputs(results, asked.text, asked.only)
+        headers = {
+            "content-disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}",
+            "x-verdict": results.status,
+        }
         return Response(content, headers=headers, media_type="application/octet-stream")
 
 

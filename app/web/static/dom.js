@@ -4,17 +4,23 @@
 const SVG = "http://www.w3.org/2000/svg";
 const PROPERTIES = new Set(["value", "checked", "disabled"]);
 
+// A class, so that no table in a user's file can pass for one.
+class Described {}
+
 export function h(name, props, ...children) {
   const [tag, ...classes] = name.split(".");
   const all = [...classes, props?.class].filter(Boolean).join(" ");
-  return { tag, props: { ...props, class: all || null }, children: flat(children) };
+  return Object.assign(new Described(), { tag, props: { ...props, class: all || null }, children: flat(children) });
 }
+
+export const shown = (value) =>
+  value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 
 function flat(children) {
   return children
     .flat(Infinity)
     .filter((child) => child || child === 0)
-    .map((child) => (child.tag ? child : String(child)));
+    .map((child) => (child instanceof Described ? child : shown(child)));
 }
 
 export function patch(parent, ...described) {
@@ -77,6 +83,9 @@ export function button(label, onclick, props = {}) {
   return h("button", { type: "button", onclick, ...props }, label);
 }
 
+// The second click of a double one would remove whatever has taken the place of the first.
+export const once = (act) => (event) => event.detail > 1 || act();
+
 // `options` are pairs of a value and its label.
 export function select(options, value, onchoose, props = {}) {
   const chosen = options.findIndex(([own]) => own === value);
@@ -84,7 +93,7 @@ export function select(options, value, onchoose, props = {}) {
   return h(
     "select",
     { ...props, onchange, ref: (node) => (node.selectedIndex = chosen) },
-    options.map(([own, label]) => h("option", { value: String(own ?? "") }, label)),
+    options.map(([own, label]) => h("option", { value: shown(own ?? "") }, label)),
   );
 }
 

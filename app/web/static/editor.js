@@ -1,9 +1,9 @@
 // The left panel: the project's keys by topic, and its text.
 
-import { button, h } from "./dom.js";
-import { fields, remarks } from "./form.js";
+import { button, h, once } from "./dom.js";
+import { fields, remarked, remarks } from "./form.js";
 import { change, edit, look } from "./project.js";
-import { keyOf, namesOf, resolved, titleOf } from "./schema.js";
+import { data, isTable, keyOf, namesOf, resolved, titleOf, valueAt, worded } from "./schema.js";
 import { changed, keep, now, t, work } from "./state.js";
 
 // A key that is in none of these is under "other", so none can be out of reach.
@@ -44,11 +44,16 @@ export function editor() {
         }),
       ),
     ),
-    tab === "text"
-      ? text()
-      : h("div.form", { key: `form ${tab}` }, now.answer && (tab === "walls" ? walls() : topic(tab))),
+    tab === "text" ? text() : form(tab),
     tab !== "text" && help(),
   );
+}
+
+// While the forms are those of another text, a click could remove the wrong item.
+function form(tab) {
+  const behind = now.answer?.text !== work.text || work.queue.some((step) => "text" in step);
+  const props = { key: `form ${tab}`, class: behind && "behind" };
+  return h("div.form", props, now.answer && (tab === "walls" ? walls() : topic(tab)));
 }
 
 function showTab(tab) {
@@ -71,8 +76,7 @@ export function goTo(place, line) {
   requestAnimationFrame(() => (inForms ? reveal(place) : revealLine(line)));
 }
 
-const isHidden = (place) =>
-  place.reduce((value, step) => value?.[step], now.answer.data) === undefined && !now.answer.error;
+const isHidden = (place) => valueAt(place) === undefined && !now.answer.error;
 
 function reveal(place) {
   const key = keyOf(place);
@@ -94,7 +98,7 @@ function revealLine(line) {
 
 function topic(tab) {
   const only = (name) => tabOf(name) === tab && !NOT_FOR_FORMS.includes(name);
-  return fields(now.setup.schema, now.answer.data, [], { only, all: true });
+  return fields(now.setup.schema, data(), [], { only, all: true });
 }
 
 function walls() {
@@ -110,6 +114,11 @@ function walls() {
   );
   const blank = () => edit([{ place: ["walls", names.length], value: {} }]);
   const tier = () => change({ change: { kind: "tier", wall: number } });
+  const renumbered = (spelt) => {
+    const own = Number(/^walls\[(\d+)\]/.exec(spelt)?.[1] ?? 0) - 1;
+    return own !== number && (own > number ? spelt.replace(/\d+/, own) : spelt);
+  };
+  const remove = () => edit([{ place: ["walls", number] }, ...remarked(renumbered)]);
   return [
     h(
       "div.walls",
@@ -117,13 +126,17 @@ function walls() {
       chips,
       h("span.spacer"),
       names.length
-        ? button(t("add_tier"), () => add(tier), {
-            class: "small",
-            id: "add-tier",
-            disabled: Boolean(now.answer.error),
-          })
+        ? button(
+            t("add_tier"),
+            once(() => add(tier)),
+            {
+              class: "small",
+              id: "add-tier",
+              disabled: Boolean(now.answer.error),
+            },
+          )
         : button(t("add"), () => add(blank), { class: "small" }),
-      number >= 0 && button(t("remove"), () => edit([{ place: ["walls", number] }]), { class: "small quiet" }),
+      number >= 0 && button(t("remove"), once(remove), { class: "small quiet" }),
     ),
     remarks(["walls"], false),
     number >= 0 && wall(number),
@@ -131,7 +144,8 @@ function walls() {
 }
 
 function wall(number) {
-  const [place, table] = [["walls", number], now.answer.data.walls[number]];
+  const place = ["walls", number];
+  const table = isTable(valueAt(place)) ? valueAt(place) : {};
   const node = resolved(resolved(now.setup.schema.properties.walls).items);
   const follow = ({ target }) => look({ follow: target.checked });
   const { wall: measuredWall, measured } = now.shown?.section ?? {};
@@ -163,6 +177,7 @@ function text() {
     h("textarea.text", {
       id: "text",
       value: typed,
+      readonly: work.queue.some((step) => step.change), // or typing would undo that change
       oninput,
       onblur,
       spellcheck: "false",
@@ -180,4 +195,5 @@ function help() {
   return h("footer.help", {}, text ? [h("b", {}, title), " ", h("code", {}, key), h("br"), text] : t("help"));
 }
 
-export const faultTitle = (fault) => (fault.place?.length ? `${titleOf(fault.place)}: ${fault.message}` : fault.text);
+export const faultTitle = (fault) =>
+  fault.place?.length ? `${titleOf(fault.place)}: ${worded(fault.message, fault.place)}` : fault.text;

@@ -1,21 +1,25 @@
 // Forms made from the project's schema. Keys are named here only where others depend on them.
 
-import { button, h, select } from "./dom.js";
+import { button, h, once, select, shown } from "./dom.js";
 import { control, setting } from "./inputs.js";
 import { edit } from "./project.js";
-import { fits, guessed, isTable, keyOf, kindOf, mentions, own, placeOf, resolved, startsWith } from "./schema.js";
+import { fits, guessed, isTable, keyOf, kindOf, mentions, namesOf, own, placeOf } from "./schema.js";
+import { resolved, startsWith, valueAt, worded } from "./schema.js";
 import { changed, keep, now, t, work } from "./state.js";
 
 const faultPlace = () => now.answer?.error?.place;
 const leadsToFault = (place) => place.length > 0 && startsWith(faultPlace(), place);
-export const provisional = () => [now.answer?.data?.assumed ?? []].flat();
+export const provisional = () => [valueAt(["assumed"]) ?? []].flat().map(shown);
 
-export function confirm(spelt) {
-  const assumed = work.queue.findLast((step) => step.assumed)?.assumed ?? provisional();
-  const rest = assumed.filter((other) => other !== spelt);
-  edit([{ place: ["assumed"], value: rest.length ? rest : undefined }]);
-  work.queue.at(-1).assumed = rest;
+// The edit that gives each mark of a provisional value a new spelling, or none.
+export function remarked(respell) {
+  const marks = provisional().map(respell).filter(Boolean);
+  return String(marks) === String(provisional())
+    ? []
+    : [{ place: ["assumed"], value: marks.length ? marks : undefined }];
 }
+
+export const confirm = (spelt) => edit(remarked((other) => other !== spelt && other));
 
 function remember(key, value) {
   work.look.open[key] = value;
@@ -38,8 +42,9 @@ export function fields(node, value, place, { only, type, all } = {}) {
     .filter(([name]) => !only || only(name));
   const isShape = ([name, inner]) => inner["x-dimension"] || ["surface", "top", "face"].includes(name);
   const isNeeded = ([name]) => name in table || node.required?.includes(name) || leadsToFault([...place, name]);
+  const inUse = ([name]) => work.look.open[keyOf([...place, name])];
   const offered = entries.filter((entry) => isNeeded(entry) || (applies(entry[1]) && !(drawn && isShape(entry))));
-  const usual = offered.filter((entry) => isNeeded(entry) || entry[1]["x-basic"]);
+  const usual = offered.filter((entry) => isNeeded(entry) || entry[1]["x-basic"] || inUse(entry));
   const more = `more ${keyOf(place)}`;
   const folds = !all && usual.length > 0 && offered.length - usual.length > 1;
   const listed = folds && !work.look.open[more] ? usual : offered;
@@ -54,7 +59,12 @@ export function fields(node, value, place, { only, type, all } = {}) {
   const recognised = (name) => name === "type" && drawn && { "x-default": type };
   const entry = ([name, inner]) =>
     field(
-      { ...inner, "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"], wall: type ?? table.type, ...recognised(name) },
+      {
+        ...inner,
+        "x-unit": inner["x-kind-units"]?.[table.kind] ?? inner["x-unit"],
+        wall: type ?? table.type,
+        ...recognised(name),
+      },
       own(table, name),
       [...place, name],
       {
@@ -114,13 +124,17 @@ export function remarks(place, last) {
   const here = leadsToFault(place) && (last || fault.length === place.length);
   const mark = provisional().find((spelt) => keyOf(placeOf(spelt)) === keyOf(place));
   return [
-    here && h("p.fault", { role: "alert" }, now.answer.error.message),
+    here && h("p.fault", { role: "alert" }, worded(now.answer.error.message, fault)),
     mark &&
       h(
         "p.provisional",
         {},
         t("provisional"),
-        button(t("confirm"), () => confirm(mark), { class: "small" }),
+        button(
+          t("confirm"),
+          once(() => confirm(mark)),
+          { class: "small" },
+        ),
       ),
   ];
 }
@@ -145,7 +159,13 @@ function group(node, value, place, content, { required, chooser, title } = {}) {
       title,
       chooser,
       addable && button(t("use"), add, { class: "small" }),
-      set && !required && button(t("remove"), () => edit([setting(place)]), { class: "small quiet" }),
+      set &&
+        !required &&
+        button(
+          t("remove"),
+          once(() => edit([setting(place)])),
+          { class: "small quiet" },
+        ),
     ),
     remarks(place, false),
     open && h("div.fields", {}, content()),
@@ -156,10 +176,14 @@ function tables(node, value, place) {
   const [item, items] = [resolved(node.items), Array.isArray(value) ? value : []];
   return [
     items.map((one, index) => {
-      const title = [index + 1, one?.name].filter(Boolean).join("  ");
+      const title = [index + 1, one?.name].filter(Boolean).map(shown).join("  ");
       return field({ ...item, title, description: node.description }, one, [...place, index]);
     }),
-    button(t("add"), () => edit([{ place: [...place, items.length], value: {} }]), { class: "small add" }),
+    button(
+      t("add"),
+      once(() => edit([{ place: [...place, items.length], value: {} }])),
+      { class: "small add" },
+    ),
   ];
 }
 
@@ -167,7 +191,7 @@ function tables(node, value, place) {
 function names(node, value, place) {
   const [item, table] = [resolved(node.additionalProperties), isTable(value) ? value : {}];
   const isOpen = !item.type && !item.anyOf;
-  const known = node["x-key-choices"] ?? (node["x-names"] === "soils" ? Object.keys(now.answer.data.soils ?? {}) : []);
+  const known = node["x-key-choices"] ?? (node["x-names"] === "soils" ? namesOf("soils") : []);
   const label = (name) => node["x-labels"]?.[name] ?? name;
   const entry = (name) => {
     const inner = { ...(isOpen ? guessed(table[name]) : item), title: label(name), description: node.description };
@@ -202,7 +226,9 @@ function renaming(name, table, place) {
   const rename = () => {
     const to = prompt(t("new_name"), name)?.trim();
     if (!to || own(table, to) !== undefined) return;
-    edit([{ place: [...place, to], value: table[name] }, { place: [...place, name] }, ...mentions("soils", name, to)]);
+    const marks = remarked((spelt) => (spelt === `soils.${name}` ? `soils.${to}` : spelt));
+    const moved = [{ place: [...place, to], value: table[name] }, { place: [...place, name] }];
+    edit([...moved, ...mentions("soils", name, to), ...marks]);
   };
   return button(t("rename"), rename, { class: "small quiet" });
 }
@@ -221,11 +247,11 @@ function branches(node) {
 
 function branchOf(node, value, place) {
   if (!node.anyOf) return node;
-  const all = branches(node);
-  return (
-    (value !== undefined && all.find((branch) => fits(branch, value))) ||
-    all[work.look.open[`form ${keyOf(place)}`] ?? 0]
-  );
+  // An emptied field keeps its form.
+  const [all, key] = [branches(node), `form ${keyOf(place)}`];
+  const fitting = value === undefined ? -1 : all.findIndex((branch) => fits(branch, value));
+  if (fitting >= 0 && value !== false) work.look.open[key] = fitting;
+  return all[fitting] ?? all[work.look.open[key] ?? 0];
 }
 
 function branchChooser(node, current, value, place) {
@@ -235,6 +261,7 @@ function branchChooser(node, current, value, place) {
     const kept = first && typeof value === "number" ? { [first]: value } : value?.[current.required?.[0]];
     const next = kindOf(all[index]) === "off" ? false : kept;
     if (next !== false) remember(`form ${keyOf(place)}`, index);
+    remember(keyOf(place), true);
     if (next !== value) edit([setting(place, next)]);
   };
   const options = all.map((branch, index) => [index, branch.label]);

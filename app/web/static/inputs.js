@@ -1,9 +1,9 @@
 // The controls for one key. Whatever is typed goes to the server, which alone says whether it will do.
 
 import { attempt, upload } from "./api.js";
-import { button, chooseFiles, h, select } from "./dom.js";
-import { edit, forgetDrafts, refresh } from "./project.js";
-import { isTable, keyOf, kindOf, namesOf, partsOf, resolved, valueAt } from "./schema.js";
+import { button, chooseFiles, h, select, shown } from "./dom.js";
+import { edit, hasFocus, refresh } from "./project.js";
+import { isTable, keyOf, kindOf, namesOf, own, partsOf, resolved, valueAt } from "./schema.js";
 import { changed, now, t, work } from "./state.js";
 
 const PAUSE = 300; // ms without a keystroke
@@ -29,14 +29,13 @@ export function setting(place, value) {
 }
 
 function choicesOf(node) {
-  const standard = now.answer.data.standard;
-  const own = /\.toml$/i.test(standard); // of which the schema knows nothing
-  const covered = (choice) => own || (node["x-standards"]?.[choice]?.includes(standard) ?? true);
+  const standard = shown(valueAt(["standard"]));
+  const isOwn = /\.toml$/i.test(standard); // of which the schema knows nothing
+  const covered = (choice) => isOwn || (node["x-standards"]?.[choice]?.includes(standard) ?? true);
   return node.enum ?? node["x-choices"]?.filter(covered) ?? (node["x-names"] && namesOf(node["x-names"]));
 }
 
-const labelOf = (node, value) => node["x-labels"]?.[value] ?? String(value);
-const shown = (value) => (value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value));
+const labelOf = (node, value) => own(node["x-labels"], shown(value)) ?? shown(value);
 
 // Text that is not plainly a number is sent as it is: the server reads "1:0.4" and says what it cannot read.
 function read(node, typed) {
@@ -52,21 +51,31 @@ function read(node, typed) {
   }
 }
 
+// A value that was refused and its correction are one gesture, so that the ground still follows from the last sound one.
+function onblur() {
+  setTimeout(() => {
+    if (!now.answer?.error) visit += 1;
+    if (now.draft && !hasFocus(now.draft.key)) now.draft = null;
+    if (now.answer?.refused) refresh();
+    changed();
+  });
+}
+
+// A field that is emptied stays where it is, and so do the groups round it.
+function inUse(place) {
+  place.forEach((_, index) => (work.look.open[keyOf(place.slice(0, index + 1))] = true));
+}
+
+// The field with the focus shows what was typed: "1." must not turn into "1" under the user's fingers.
 function typing(tag, place, text, props, edits) {
   const key = keyOf(place);
-  const oninput = (event) => {
-    now.drafts[key] = event.target.value;
-    if (!event.isComposing) edit(edits(event.target.value), `${key} ${visit}`, PAUSE);
+  const oninput = ({ target, isComposing: composing }) => {
+    now.draft = { key, text: target.value, composing };
+    inUse(place);
+    if (composing) changed();
+    else edit(edits(target.value), `${key} ${visit}`, PAUSE);
   };
-  // A value that was refused and its correction are one gesture, so that the ground still follows from the last sound one.
-  const onblur = () =>
-    setTimeout(() => {
-      if (!now.answer?.error) visit += 1;
-      if (!work.queue.length) forgetDrafts();
-      if (now.answer?.refused) refresh();
-      changed();
-    });
-  const value = now.drafts[key] ?? text;
+  const value = now.draft?.key === key && hasFocus(key) ? now.draft.text : text;
   const plain = { spellcheck: "false", autocomplete: "off" };
   return h(tag, { ...props, ...plain, "data-place": key, value, oninput, oncompositionend: oninput, onblur });
 }
@@ -81,21 +90,23 @@ function scalar(node, value, place, props) {
   return typing("input", place, shown(value), { ...props, ...more }, (text) => [setting(place, read(node, text))]);
 }
 
-function chosen(place, value, others = []) {
-  now.drafts[keyOf(place)] = { value };
-  edit([setting(place, value), ...others]);
+function chosen(place, value, others = [], gesture = null) {
+  inUse(place);
+  edit([setting(place, value), ...others], gesture);
 }
 
-const pending = (place, value) => (work.queue.length ? (now.drafts[keyOf(place)] ?? { value }).value : value);
+const isWallType = (place) => place.length === 3 && place[0] === "walls" && place[2] === "type";
 
 function choice(node, choices, value, place, { unfit, ...props }) {
   const all = value === undefined || choices.includes(value) ? choices : [...choices, value];
   const usual = node.default ?? node["x-default"];
   const unset = usual === undefined ? "" : t("default", { value: labelOf(node, usual) });
   const options = [...(props.required && value !== undefined ? [] : [[undefined, unset]])];
-  options.push(...all.map((own) => [own, labelOf(node, own)]));
-  const choose = (picked) => chosen(place, picked, unfit?.(picked));
-  return select(options, pending(place, value), choose, { ...props, "data-place": keyOf(place) });
+  options.push(...all.map((one) => [one, labelOf(node, one)]));
+  // Each type of wall that the arrow keys pass starts from the same wall, and so costs it nothing.
+  const gesture = isWallType(place) ? `${keyOf(place)} ${visit}` : null;
+  const choose = (picked) => chosen(place, picked, gesture ? [] : unfit?.(picked), gesture);
+  return select(options, value, choose, { ...props, onblur, "data-place": keyOf(place) });
 }
 
 function flag(node, value, place, props) {
@@ -103,22 +114,21 @@ function flag(node, value, place, props) {
     return choice({ "x-labels": { true: t("yes"), false: t("no") } }, [true, false], value, place, props);
   }
   const onchange = ({ target }) => chosen(place, target.checked === node.default ? undefined : target.checked);
-  const checked = (pending(place, value) ?? node.default) === true;
+  const checked = (value ?? node.default) === true;
   return h("input", { ...props, type: "checkbox", checked, onchange, "data-place": keyOf(place) });
 }
 
 function tuple(node, value, place, props) {
   const parts = partsOf(node).map(resolved);
-  const text = (index) =>
-    now.drafts[keyOf([...place, index])] ?? shown(Array.isArray(value) ? value[index] : undefined);
-  const edits = () => {
-    const values = parts.map((part, index) => read(part, text(index)) ?? "");
+  const text = (index) => shown(Array.isArray(value) ? value[index] : undefined);
+  const edits = (own) => (typed) => {
+    const values = parts.map((part, index) => read(part, index === own ? typed : text(index)) ?? "");
     return [setting(place, values.some((item) => item !== "") ? values : undefined)];
   };
   return parts.map((_, index) => {
     const label = node["x-columns"]?.[index];
     const more = { id: index ? null : props.id, placeholder: label, "aria-label": label, class: "number" };
-    return typing("input", [...place, index], text(index), { ...props, ...more }, edits);
+    return typing("input", [...place, index], text(index), { ...props, ...more }, edits(index));
   });
 }
 
@@ -126,7 +136,7 @@ function tuple(node, value, place, props) {
 // refused, not read as two numbers.
 function points(node, value, place, props) {
   const rows = Array.isArray(value) ? value : [];
-  const text = rows.map((row) => (Array.isArray(row) ? row.join(", ") : shown(row))).join("\n");
+  const text = rows.map((row) => (Array.isArray(row) ? row.map(shown).join(", ") : shown(row))).join("\n");
   const cells = (line) => (line.includes("\t") ? line.split("\t") : line.normalize("NFKC").split(/[\s,、]+/));
   const edits = (typed) => {
     const lines = typed.split("\n").map((line) => cells(line).map((cell) => read({}, cell)));
@@ -140,10 +150,10 @@ function points(node, value, place, props) {
 
 function list(node, value, place, props) {
   const item = { ...node, ...resolved(node.items) };
-  const [choices, values] = [choicesOf(item), [pending(place, value) ?? []].flat()];
+  const [choices, values] = [choicesOf(item), [value ?? []].flat()];
   if (!choices) {
     const edits = (text) => [setting(place, text.trim() ? text.split(/[,、]/).map((one) => one.trim()) : undefined)];
-    return typing("input", place, [value ?? []].flat().join(", "), props, edits);
+    return typing("input", place, [value ?? []].flat().map(shown).join(", "), props, edits);
   }
   const toggle = (one) => {
     const next = values.includes(one) ? values.filter((other) => other !== one) : [...values, one];

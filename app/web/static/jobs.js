@@ -6,7 +6,7 @@ import { goTo } from "./editor.js";
 import { current, edit, open, settled } from "./project.js";
 import { badge } from "./results.js";
 import { titleOf } from "./schema.js";
-import { changed, keep, notify, now, t, work } from "./state.js";
+import { changed, keep, notify, now, setAside, t, work } from "./state.js";
 
 const POLL = 250; // ms
 const fileName = () => work.path.split("/").pop();
@@ -161,10 +161,11 @@ function saveDialog(name, fault) {
     const target = /\.toml$/i.test(typed) ? typed : `${typed}.toml`;
     try {
       await settled();
-      const known = work.saved?.path === target ? work.saved.known : null;
+      const known = work.saved?.path === target && work.path === target ? work.saved.known : null;
       const saved = await post("save", { ...current(), name: target, known, replace });
+      setAside(work.text);
       if (saved.path === work.path && saved.text === work.text) work.saved = saved;
-      else open(saved, true);
+      else await open(saved, true);
       keep();
       close();
       notify(t("saved", { name: saved.path }));
@@ -208,8 +209,11 @@ function saveDialog(name, fault) {
 export function build(only) {
   return attempt(t("building"), async () => {
     await settled();
-    const response = await request("POST", "build", { body: { ...current(), only }, raw: true });
+    const { path, text } = work;
+    const response = await request("POST", "build", { body: { path, text, only }, raw: true });
     download(decodeURIComponent(response.headers.get("content-disposition").split("''")[1]), await response.blob());
-    if (now.answer.checks.status !== "passed") notify(t("built_not_ok", { status: t(now.answer.checks.status) }), true);
+    const status = response.headers.get("x-verdict");
+    if (status !== "passed") notify(t("built_not_ok", { status: t(status) }), true);
+    else if (work.text !== text || work.queue.length) notify(t("built_before"), true);
   });
 }

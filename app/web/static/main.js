@@ -5,11 +5,13 @@ import { button, h, patch } from "./dom.js";
 import { editor } from "./editor.js";
 import { build, compare, design, save, watchDesign } from "./jobs.js";
 import { inspect, picker } from "./picker.js";
-import { isUnsaved, redo, refresh, undo } from "./project.js";
+import { isUnsaved, redo, refresh, undo, watchDisk } from "./project.js";
 import { results, working } from "./results.js";
 import { section } from "./section.js";
 import { dropped, openFile, showStart, start } from "./start.js";
 import { changed, dismiss, keep, now, onChange, recall, t, work } from "./state.js";
+
+const WATCH = 2000; // ms
 
 const SCREENS = {
   start,
@@ -36,7 +38,12 @@ function toolbar() {
         "aria-label": t("undo"),
         disabled: !work.past.length && !work.queue.length,
       }),
-      button("↷", redo, { id: "redo", title: t("redo"), "aria-label": t("redo"), disabled: !work.future.length }),
+      button("↷", redo, {
+        id: "redo",
+        title: t("redo"),
+        "aria-label": t("redo"),
+        disabled: !work.future.length || work.queue.length > 0,
+      }),
     ],
     h(
       "span.file",
@@ -93,6 +100,7 @@ function listen() {
   });
   // The drawing may have been changed in another program meanwhile.
   addEventListener("focus", () => refresh());
+  setInterval(watchDisk, WATCH);
   addEventListener("beforeunload", (event) => work.path && isUnsaved() && !keep() && event.preventDefault());
 }
 

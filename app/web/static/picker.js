@@ -56,7 +56,10 @@ function steps() {
       h("input", {
         id: key,
         placeholder,
-        onchange: ({ target }) => ask({ [key]: target.value || null }),
+        key: asked.path,
+        // A value that was refused does not stay in the box.
+        onchange: ({ target }) =>
+          ask({ [key]: target.value || null }).then(() => (target.value = work.picking[key] ?? "")),
         ref: (node) => (node.defaultValue = asked[key] ?? ""),
       }),
     );

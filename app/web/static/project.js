@@ -1,7 +1,8 @@
 // The open project: its text, the changes on their way to the server, undo, and whether the results still hold.
 
 import { Refusal, post } from "./api.js";
-import { changed, keep, notify, now, t, work } from "./state.js";
+import { keyOf, titleOf, worded } from "./schema.js";
+import { changed, keep, notify, now, setAside, t, work } from "./state.js";
 
 const MOST_STEPS = 200;
 const PX_PER_MM = 4.8; // at which the drawing's letters are as large as the page's
@@ -14,10 +15,31 @@ let epoch = 0; // counts the times that the text was put in place of another
 
 export const pane = { width: 600, height: 500 };
 export const current = () => ({ path: work.path, text: work.text });
-export const isUnsaved = () => work.queue.length > 0 || work.saved?.path !== work.path || work.saved.text !== work.text;
+export const hasFocus = (key) => document.activeElement?.dataset?.place === key;
+
+export function isUnsaved() {
+  const replaced = now.disk?.saved === work.saved && now.disk.known !== work.saved?.known;
+  return work.queue.length > 0 || work.saved?.path !== work.path || work.saved.text !== work.text || replaced;
+}
 
 export function isStale() {
-  return work.queue.length > 0 || now.offline || now.shown !== now.answer || now.shown?.text !== work.text;
+  const waiting = work.queue.length > 0 || (now.draft?.composing && hasFocus(now.draft.key));
+  return waiting || now.offline || now.shown !== now.answer || now.shown?.text !== work.text;
+}
+
+// A drawing may be saved in another window, and the project in another tab, while the results are in view.
+export async function watchDisk() {
+  const [answer, { saved, path }] = [now.answer, work];
+  if (work.screen !== "project" || document.hidden || running || !answer) return;
+  const before = answer.digests ?? {};
+  const found = await post("disk", { name: path, others: Object.keys(before) }).catch(() => null);
+  if (!found || answer !== now.answer) return;
+  const was = isUnsaved();
+  now.disk = { saved, known: found.known };
+  if (Object.keys(before).some((name) => before[name] !== found.digests[name])) {
+    now.answer = { ...answer };
+    refresh();
+  } else if (was !== isUnsaved()) changed();
 }
 
 // Of two steps of one gesture, the later takes the place of the earlier.
@@ -50,26 +72,32 @@ export async function settled() {
   if (work.queue.length) throw new Error("offline");
 }
 
-// The project that was open stays one step of undo away.
-export function open({ path, text, known }, same = false) {
+// The project that was open stays one step of undo away, with all that was typed in it.
+export async function open({ path, text, known }, same = false) {
+  await pump();
   if (work.path) remember();
   if (!same) Object.assign(work.look, { wall: 0, case: null, box: null, check: null, tab: "walls", open: {} });
-  if (known) work.saved = { path, text, known };
+  if (known || !same) work.saved = known ? { path, text, known } : null;
+  if (!same) Object.assign(now, { answer: null, shown: null });
   become({ path, text });
 }
 
-export function undo() {
-  if (work.queue.length && work.queue[0].gesture !== work.gesture?.id) return become(current());
-  if (!work.past.length) return;
-  work.future.push(current());
-  become(work.past.pop());
+// What was typed becomes a step first, so that one step goes and can be brought back.
+async function travel(from, to) {
+  if (work.queue.length) await pump();
+  if (work.queue.length) {
+    work.queue.pop(); // the server is gone
+    now.draft = null;
+    keep();
+    return changed();
+  }
+  if (!work[from].length) return;
+  work[to].push(current());
+  become(work[from].pop());
 }
 
-export function redo() {
-  if (!work.future.length) return;
-  work.past.push(current());
-  become(work.future.pop());
-}
+export const undo = () => travel("past", "future");
+export const redo = () => work.queue.length || travel("future", "past");
 
 function remember() {
   work.past = [...work.past.slice(-MOST_STEPS), current()];
@@ -78,8 +106,9 @@ function remember() {
 
 function become({ path, text }) {
   if (path !== work.path) Object.assign(now, { answer: null, shown: null, working: null });
+  if (path === work.path && now.answer) setAside(work.text, path, text !== work.saved?.text && text);
   Object.assign(work, { path, text, queue: [], gesture: null, screen: "project" });
-  now.drafts = {};
+  now.draft = null;
   epoch += 1;
   keep();
   refresh();
@@ -110,7 +139,7 @@ async function drain() {
       });
       now.offline = false;
       if (began === epoch) take(answer, step, base, again);
-      if (!work.queue.length && !wanted) await explain();
+      if (!work.queue.length && !wanted) await explain().catch(() => {});
     } catch (error) {
       if (!(error instanceof Refusal)) {
         now.offline = true;
@@ -134,37 +163,55 @@ function take(answer, step, base, again) {
   if (step) work.queue.shift();
   if (answer.text !== work.text) {
     if (!again) remember();
+    setAside(work.text, work.path, answer.text);
     work.text = answer.text;
     work.gesture = step.gesture && { id: step.gesture, base, text: answer.text };
-    if (now.notice?.bad) now.notice = null;
-    const aboutSource = step.change?.edits?.some(({ place }) => place.includes("source") || place.length < 3);
-    if (step.change && !aboutSource && drawn(answer) < drawn(now.answer)) notify(t("detached"));
+    if (now.notice?.bad && [null, fieldOf(step)].includes(now.notice.about)) now.notice = null;
+    if (step.change) tell(answer, step);
   }
-  if (now.answer?.refused && !step) now.drafts = {};
+  if (now.answer?.refused && now.answer.refused !== fieldOf(step)) leaveRefused(step && now.draft);
   now.answer = answer;
   if (answer.checks) now.shown = answer;
-  if (!work.queue.length) forgetDrafts();
   changed();
 }
 
-// A value that could not even be written into the text stays in its field, with the reason, until the user leaves it.
-function refuse(error, step) {
-  if (step) work.queue.shift();
-  if (!step || (step.change?.kind === "edit" && error.fault.place?.length)) {
-    now.answer = { ...now.answer, error: error.fault, refused: true };
-  } else {
-    notify(error.fault.message, true);
-    now.drafts = {};
+// What a change did besides, or left undone.
+function tell(answer, step) {
+  const aboutSource = step.change.edits?.some(({ place }) => place.includes("source") || place.length < 3);
+  const notes = [...answer.notes, ...(!aboutSource && drawn(answer) < drawn(now.answer) ? ["detached"] : [])];
+  if (answer.left.length) notes.push("left_in_place");
+  const names = answer.left.map((place) => titleOf(place)).join(" / ");
+  const bad = notes.includes("unfollowed");
+  if (notes.length && !now.notice?.bad) {
+    notify(notes.map((note) => t(note, { names })).join("\n"), bad, bad ? fieldOf(step) : null);
   }
 }
 
-const drawn = (answer) => JSON.stringify(answer?.data ?? {}).split('"source":').length;
+const fieldOf = (step) => (step?.change?.edits?.length ? keyOf(step.change.edits[0].place) : null);
 
-// But for the field that has the focus, where "1." must not turn into "1" under the user's fingers.
-export function forgetDrafts() {
-  const key = document.activeElement?.dataset?.place;
-  now.drafts = key in now.drafts ? { [key]: now.drafts[key] } : {};
+// A value that could not even be written into the text stays in its field, with the reason, until the user leaves it.
+function refuse({ fault }, step) {
+  if (step) work.queue.shift();
+  const about = fieldOf(step);
+  if (step && !about) return notify(fault.message, true);
+  if (about && work.queue.some((next) => fieldOf(next) === about)) return;
+  const place = fault.place?.length ? fault.place : about && JSON.parse(about);
+  now.answer = { ...now.answer, error: { ...fault, place }, refused: about };
+  if (about && (work.queue.length || !now.draft || !hasFocus(now.draft.key))) {
+    leaveRefused(now.draft);
+    wanted = true;
+  }
 }
+
+function leaveRefused(draft = null) {
+  const { error, refused } = now.answer;
+  const place = JSON.parse(refused);
+  notify(t("not_taken", { name: titleOf(place), cause: worded(error.message, place) }), true, refused);
+  now.answer.refused = null;
+  now.draft = draft;
+}
+
+const drawn = (answer) => JSON.stringify(answer?.data ?? {}).split('"source":').length;
 
 async function explain() {
   const [key, text] = [work.look.check, work.text];

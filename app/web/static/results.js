@@ -1,10 +1,10 @@
 // The right panel: the verdict, each check, and the assumptions. And a check's working, under the section.
 
-import { button, h, patch } from "./dom.js";
+import { button, h, once, patch, shown } from "./dom.js";
 import { faultTitle, goTo } from "./editor.js";
 import { confirm, provisional } from "./form.js";
 import { isStale, look } from "./project.js";
-import { placeOf, titleOf, valueAt } from "./schema.js";
+import { placeOf, titleOf, valueAt, worded } from "./schema.js";
 import { now, t, work } from "./state.js";
 
 export const badge = (status) => h("b.badge", { class: status }, t(status));
@@ -48,12 +48,19 @@ function explain(check, wall) {
 function toConfirm() {
   const row = (spelt) => {
     const [place, value] = [placeOf(spelt), valueAt(placeOf(spelt))];
-    const label = spelt === "walls" ? t("left_out") : titleOf(place) + (typeof value === "object" ? "" : ` = ${value}`);
+    const label =
+      spelt === "walls"
+        ? t("left_out")
+        : titleOf(place) + (typeof (value ?? {}) === "object" ? "" : ` = ${shown(value)}`);
     return h(
       "li",
       { key: spelt },
       button(label, () => goTo(spelt === "walls" ? null : place), { class: "link" }),
-      button(t("confirm"), () => confirm(spelt), { class: "small confirm" }),
+      button(
+        t("confirm"),
+        once(() => confirm(spelt)),
+        { class: "small confirm" },
+      ),
     );
   };
   const marks = provisional();
@@ -104,7 +111,7 @@ function assumptions({ assumptions: items }) {
     h(
       "ol",
       {},
-      items.map(({ wall, text }) => h("li", {}, wall && `${wall}: `, text)),
+      items.map(({ wall, text }) => h("li", {}, wall && `${wall}: `, worded(text, ["walls", 0]))),
     ),
   );
 }

@@ -1,12 +1,32 @@
 // Reading the project's JSON Schema, and places in the project's data.
 
-import { now } from "./state.js";
+import { shown } from "./dom.js";
+import { now, work } from "./state.js";
 
 export const keyOf = (place) => JSON.stringify(place);
 export const startsWith = (place, start) => start.every((step, index) => place?.[index] === step);
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 export const own = (holder, step) => (holder && Object.hasOwn(holder, step) ? holder[step] : undefined);
-export const valueAt = (place) => place.reduce(own, now.answer?.data);
+export const valueAt = (place) => place.reduce(own, data());
+
+// The project with the edits that are still on their way, so that the next is made to what the user sees.
+export function data() {
+  const edits = work.queue.flatMap((step) => step.change?.edits ?? []);
+  return edits.reduce((found, { place, value }) => withValue(found, place, value), now.answer?.data ?? {});
+}
+
+function withValue(holder, [step, ...rest], value) {
+  if (step === undefined) return value;
+  if (value === undefined && own(holder, step) === undefined) return holder;
+  const inner = withValue(own(holder, step), rest, value);
+  if (typeof step === "number") {
+    const items = Array.isArray(holder) ? holder : [];
+    return [...items.slice(0, step), ...(inner === undefined ? [] : [inner]), ...items.slice(step + 1)];
+  }
+  const table = { ...(isTable(holder) && holder), [step]: inner };
+  if (inner === undefined) delete table[step];
+  return table;
+}
 
 // A property's own title and help come before those of the table that it refers to.
 export function resolved(node) {
@@ -40,16 +60,36 @@ export function guessed(value) {
   return typeof value === "boolean" ? { type: "boolean" } : { "x-open": true };
 }
 
-export function titleOf(place, node = now.setup.schema) {
-  return place
-    .map((step, index) => {
-      node = resolved(node.anyOf?.find((branch) => resolved(branch).properties) ?? node);
-      const known = own(node.properties, step);
-      node = resolved(known ?? (typeof step === "number" ? node.items : node.additionalProperties));
-      if (typeof step === "number") return valueAt([...place.slice(0, index + 1), "name"]) ?? step + 1;
-      return (known && node.title) || step;
-    })
+// The schema of each step to a place. One that it does not name has no title.
+function along(place, node = now.setup.schema) {
+  return place.map((step) => {
+    node = resolved(node.anyOf?.find((branch) => resolved(branch).properties) ?? node);
+    const known = own(node.properties, step);
+    node = resolved(known ?? (typeof step === "number" ? node.items : node.additionalProperties));
+    return known ? node : { ...node, title: null };
+  });
+}
+
+export function titleOf(place, root) {
+  const name = (step, index) =>
+    typeof step === "number" ? shown(valueAt([...place.slice(0, index + 1), "name"]) ?? step + 1) : step;
+  return along(place, root)
+    .map((node, index) => node.title ?? name(place[index], index))
     .join(" › ");
+}
+
+// A message names keys as the file spells them, which tells a reader of the Japanese forms nothing.
+export function worded(text, place) {
+  const titled = (name) => {
+    const steps = name.split(".");
+    const holders = [place, place.slice(0, -1), []];
+    const found = holders.map((holder) => along([...holder, ...steps]).slice(holder.length));
+    const titles = found.find((nodes) => nodes.every((node) => node.title))?.map((node) => node.title);
+    return titles ? `「${titles.join(" › ")}」` : name;
+  };
+  return work.language === "ja"
+    ? text.replace(/(?<![\w"「.[{/-])[a-z_]{2,}(\.[a-z_]+)*(?![\w"」.\]/-]| =)/g, titled)
+    : text;
 }
 
 // "walls[1].length", as `assumed` spells it.
@@ -60,15 +100,15 @@ export function placeOf(spelt) {
 }
 
 export function namesOf(what) {
-  const data = now.answer?.data ?? {};
-  const tables = (key) => (Array.isArray(data[key]) ? data[key].filter(isTable) : []);
-  if (what === "soils") return Object.keys(data.soils ?? {});
-  if (what === "walls") return tables("walls").map((wall, index) => wall.name ?? `W${index + 1}`);
-  return [...new Set(tables("loads").flatMap((load) => [load.kind, load.name].filter(Boolean)))];
+  const found = valueAt([what]);
+  const tables = Array.isArray(found) ? found : [];
+  if (what === "soils") return Object.keys(isTable(found) ? found : {});
+  if (what === "walls") return tables.map((wall, index) => shown(wall?.name ?? `W${index + 1}`));
+  return [...new Set(tables.flatMap((load) => [load?.kind, load?.name].filter(Boolean)))];
 }
 
 // The edits that make every mention of a soil follow its new name.
-export function mentions(what, from, to, node = now.setup.schema, value = now.answer.data, place = []) {
+export function mentions(what, from, to, node = now.setup.schema, value = data(), place = []) {
   node = resolved(node);
   if (node.anyOf) node = { ...node, ...resolved(node.anyOf.find((branch) => fits(resolved(branch), value))) };
   const named = node["x-names"] === what;

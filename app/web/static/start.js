@@ -1,10 +1,10 @@
 // The first screen: a file that is dropped or is in the folder, or a sample.
 
 import { attempt, post, request, upload } from "./api.js";
-import { button, chooseFiles, h } from "./dom.js";
+import { button, chooseFiles, h, once } from "./dom.js";
 import { pick } from "./picker.js";
 import { open, refresh } from "./project.js";
-import { changed, keep, now, t, work } from "./state.js";
+import { changed, keep, now, setAside, t, unsavedWork, work } from "./state.js";
 
 const isProject = (name) => /\.toml$/i.test(name);
 
@@ -28,11 +28,29 @@ export function dropped(files) {
     for (const file of files) {
       const { path } = await upload(file, paths[0]);
       paths.push(path);
-      if (isProject(path) && !(project && (await file.text()).includes("[[clauses]]"))) project = path;
+      if (isProject(path) && (!project || /^\s*standard\s*=/m.test(await file.text()))) project = path;
     }
-    if (project) open(await post("open", { name: project }));
+    if (project) await open(await post("open", { name: project }));
     else if (paths.length) await pick(paths[0]);
   });
+}
+
+function unsaved() {
+  const row = ({ path, text, time }) => {
+    const when = new Date(time).toLocaleString(work.language, { dateStyle: "short", timeStyle: "short" });
+    const forget = () => {
+      setAside(text);
+      changed();
+    };
+    return h(
+      "li",
+      {},
+      button(`${path.split("/").pop()} (${when})`, () => open({ path, text }), { class: "link" }),
+      button(t("discard"), once(forget), { class: "small quiet" }),
+    );
+  };
+  const rows = unsavedWork().map(row);
+  return rows.length > 0 && [h("h2", {}, t("unsaved_work")), h("ul", { id: "unsaved-work" }, rows)];
 }
 
 export function start() {
@@ -74,6 +92,7 @@ export function start() {
             ),
           )
         : h("p", {}, t("no_files")),
+      unsaved(),
     ),
     h(
       "section.samples",

@@ -20,7 +20,8 @@ export const now = {
   files: [],
   answer: null, // to the latest check
   shown: null, // the latest answer that had results
-  drafts: {}, // what is typed in fields, until the server has taken it
+  draft: null, // { key, text, composing }: what is typed in the field that has the focus
+  disk: null, // { saved, known }: the digest that the saved file was last seen to have
   working: null,
   picture: null,
   dialog: null,
@@ -31,6 +32,7 @@ export const now = {
   kept: true,
 };
 
+const MOST_ASIDE = 8;
 let draw = () => {};
 let due = false;
 
@@ -51,9 +53,10 @@ export function t(key, values = {}) {
   return now.setup.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
-export function notify(text, bad = false) {
-  const notice = (now.notice = { text, bad });
-  if (!bad) setTimeout(() => now.notice === notice && dismiss(), 7000);
+// `about` is a field, whose next change alone takes the notice away.
+export function notify(text, bad = false, about = null) {
+  const notice = (now.notice = { text, bad, about });
+  if (!bad) setTimeout(() => now.notice === notice && dismiss(), 5000 + 60 * text.length);
   changed();
 }
 
@@ -68,6 +71,26 @@ const slot = () => `yoheki 1 ${now.setup.folder}`;
 export function recall() {
   try {
     Object.assign(work, JSON.parse(sessionStorage.getItem(slot()) ?? localStorage.getItem(slot())));
+  } catch {
+    now.kept = false;
+  }
+}
+
+// Edits that were never saved, of any tab, the latest first. They outlive their tab, whatever the others do.
+export function unsavedWork() {
+  try {
+    return JSON.parse(localStorage.getItem(`${slot()} unsaved`)) ?? [];
+  } catch {
+    return [];
+  }
+}
+
+// In place of the entry that had the text `before`; with no `text`, that one just goes.
+export function setAside(before, path, text) {
+  const others = unsavedWork().filter((one) => one.text !== before && one.text !== text);
+  const all = [...(text ? [{ path, text, time: Date.now() }] : []), ...others];
+  try {
+    localStorage.setItem(`${slot()} unsaved`, JSON.stringify(all.slice(0, MOST_ASIDE)));
   } catch {
     now.kept = false;
   }
