@@ -40,9 +40,10 @@ def following(before: TomlFile, data: Data, number: int) -> Data:
     old, typed = (value_at(one, ("walls", number)) for one in (before.data, data))
     if not isinstance(old, dict) or {"outline", "source"} & {*old, *typed} or old.get("at") != typed.get("at"):
         return data
-    shape, former = _shape(typed), _shape(old)
-    if shape is None or (former and _stem(shape) == _stem(former)):
+    body, former = _shape(_body(typed)), _shape(_body(old))
+    if body is None or (former and _stem(body) == _stem(former)):
         return data
+    shape = _shape(typed) or body
 
     def followed(subject: Subject) -> Data:
         shift = subject.crest - _crest(tuple(shape.outline))[0][0]
@@ -60,11 +61,16 @@ def following(before: TomlFile, data: Data, number: int) -> Data:
     return followed(subject)
 
 
+def _body(wall: Data) -> Data:
+    """The keys that say where a wall meets the ground. A key or a haunch may be half typed meanwhile."""
+    keys = {*SHAPE_KEYS, "type", "facing", "footing", "ground"} - {"key", "haunch", "steps"}
+    return {key: value for key, value in wall.items() if key in keys}
+
+
 def _shapes_alone(data: Data) -> Data:
     """The walls in their ground line, with stand-ins for all else."""
-    keys = {*SHAPE_KEYS, "type", "facing", "footing", "ground"}
     rest = {"unknown_structure": True, "foundation": {"friction": 0.5, "allowable_bearing": 100}}
-    walls = [{key: wall[key] for key in keys & {*wall}} | rest for wall in data["walls"] if isinstance(wall, dict)]
+    walls = [_body(wall) | rest if isinstance(wall, dict) else wall for wall in data["walls"]]
     ground = with_value({"soil": "any"}, ("surface",), value_at(data, ("ground", "surface")))
     soils = {"any": {"unit_weight": 18, "friction_angle": 30}}
     return {"format": 1, "standard": "road", "soils": soils, "ground": ground, "walls": walls}

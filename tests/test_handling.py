@@ -8,9 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yoheki
+from yoheki.app.web.changes import changed
+from yoheki.app.web.requests import Change, Edit
 from yoheki.importers.project_file import project_from
-from yoheki.importers.toml_edit import rewritten, with_value
+from yoheki.importers.toml_edit import rewritten, value_at, with_value
 from yoheki.importers.toml_file import TomlFile, read_toml
+from yoheki.model.shapes import SHAPES
 from yoheki.sizing import handling
 from yoheki.sizing.measuring import measured
 
@@ -150,3 +153,59 @@ def test_a_shape_that_no_dimensions_give_is_stretched(key, value):
     with pytest.raises(yoheki.InputError) as caught:
         handling.remeasured(file, 0, ("heel",), 0.1)
     assert caught.value.place == ("walls", 0, "heel")
+
+
+def test_a_comment_is_not_taken_for_kept_because_another_begins_like_it():
+    text = "a = 1  # m\nb = 2  # mm\n"
+    assert "a = 1  # m\n" in rewritten(TomlFile(Path(), text, tomllib.loads(text)), {"b": 2})
+
+
+def edited(file, *place, value):
+    return changed(file, Change(kind="edit", edits=[Edit(place=["walls", 0, *place], value=value)]))
+
+
+@pytest.mark.parametrize("name", ["block", "mixed", "large-block", "masonry", "key", "stepped-base"])
+def test_the_backfill_of_every_family_rises_with_the_crest(name):
+    file = read_toml(ROOT / "samples" / f"{name}.toml")
+    (old,) = walls_of(file.data, file)
+    (new,) = walls_of(edited(file, "height", value=old.parts.height + 0.2).data, file)
+    assert new.exposed_height == pytest.approx(old.exposed_height + 0.2)
+
+
+@pytest.mark.parametrize(
+    ("place", "value"), [(("loads", 1), {}), (("standard",), "none"), (("walls", 0, "key"), {"height": 0.3})]
+)
+def test_the_ground_follows_while_something_else_is_half_typed(place, value):
+    data = with_value(project(), place, value)
+    found = edited(file_of(data), "height", value=5.0)
+    assert (found.data["ground"]["surface"][-1], found.notes) == ([40, 5.0], ())
+    assert value_at(found.data, place) == value
+
+
+def test_the_user_is_told_of_what_did_not_follow():
+    assert edited(file_of(project({"height": 400})), "height", value=5.0).notes == ("unfollowed",)
+    data = with_value(with_value(project(), ("loads", 0, "from_x"), 2.0), ("ground", "water_table"), [[0, 1], [9, 1]])
+    assert edited(file_of(data), "height", value=5.0).left == (("loads", 0), ("ground", "water_table"))
+
+
+@pytest.mark.parametrize("kind", sorted(SHAPES.keys() - {"inverted-t"}))
+def test_another_type_gives_a_wall_of_that_type_in_the_same_ground(kind):
+    file = read_toml(ROOT / "samples" / "inverted-t.toml")
+    data = edited(file, "type", value=kind).data
+    if kind == "masonry":
+        data = {key: value for key, value in data.items() if key != "seismic"} | {"standard": "takuchi"}
+    asked = {"channel": {"channel_depth": 3}, "masonry": {"masonry": {"cliff_class": 2, "foundation_class": 2}}}
+    data["walls"][0] |= asked.get(kind, {})
+    (wall,) = walls_of(data)
+    assert (wall.kind, wall.parts.height, wall.exposed_height) == (kind, 4.0, pytest.approx(4.0 - 0.9))
+    assert wall.frame.site(wall.parts.front.chord[1]) == pytest.approx((0.8, 4.0))
+
+
+def test_a_drag_makes_neither_a_typed_embedment_nor_the_water_more_favourable():
+    file = read_toml(ROOT / "samples" / "inverted-t.toml")  # 0.9 m deep, with water 0.6 and 1.2 m above the base
+    raised, dug = handling.wall_moved(file, 0, (0, 0.3)), handling.ground_moved(file, 0, 0, (0, -0.48))
+    assert raised["walls"][0]["foundation"]["embedment"] == 0.6
+    assert dug["walls"][0]["foundation"]["embedment"] == pytest.approx(0.9 - 0.48 * (3.55 + 0.8) / 4.8)
+    toe = walls_of(file.data)[0].parts.outline.index((0.0, 0.0))
+    deeper = handling.corner_moved(file, 0, toe, (0, -0.2), False)["walls"][0]
+    assert (deeper["water"], deeper["foundation"]["embedment"]) == ({"front": 0.8, "back": 1.4}, 0.9)

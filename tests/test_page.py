@@ -6,6 +6,7 @@ import os
 import shutil
 import tomllib
 import zipfile
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
@@ -325,3 +326,125 @@ def test_a_file_that_is_no_drawing_is_explained(page, web, tmp_path):
     drop(page, tmp_path / "壊れた.dxf")
     expect(page.locator("#notice.bad")).to_contain_text("壊れた.dxf")
     expect(page.locator("#choose")).to_be_visible()
+
+
+@contextmanager
+def unanswered(page):
+    """As on a site that takes seconds to check."""
+    held = []
+    page.route("**/api/check*", lambda route: held.append(route))
+    yield
+    for route in held:
+        route.continue_()
+    page.unroute("**/api/check*")
+
+
+def test_edits_that_wait_go_to_the_items_that_the_user_saw(page, web, tmp_path):
+    data = project() | {"loads": [{"kind": "residential", "pressure": value} for value in (1, 2, 3)]}
+    start(page, tmp_path, data)
+    with unanswered(page):
+        page.click("#tab-loads")
+        page.locator(f"[data-group='{spelt('loads', 0)}'] > header .quiet").dblclick()
+        expect(field(page, "loads", 0, "pressure")).to_have_value("2")
+        field(page, "loads", 1, "pressure").fill("30")
+        page.click("#tab-ground")
+        field(page, "soils", "fill", "friction_angle").fill("22")
+        page.once("dialog", lambda prompt: prompt.accept("盛土"))
+        page.click("text=Rename")
+        verdict_is(page, "stale")
+        page.keyboard.press("Control+z")
+    expect(field(page, "soils", "fill", "friction_angle")).to_have_value("22")
+    page.click("#redo")
+    data = data_of(page)
+    assert [load["pressure"] for load in data["loads"]] == [2, 30]
+    assert data["soils"]["盛土"]["friction_angle"] == 22
+
+
+def test_an_emptied_field_stays_under_the_fingers(page, web, tmp_path):
+    start(page, tmp_path, project({"water": {"seismic_back": 1}, "foundation": {"allowable_bearing": 200}}))
+    for place in (("water", "seismic_back"), ("foundation", "allowable_bearing")):
+        field(page, "walls", 0, *place).fill("")
+        settled(page)
+        page.keyboard.type("2")
+    wall = data_of(page)["walls"][0]
+    assert (wall["water"], wall["foundation"]["allowable_bearing"]) == ({"seismic_back": 2}, 2)
+
+
+def test_no_verdict_stands_beside_a_value_that_is_not_in_the_text(page, web):
+    page.click("[data-sample=from-drawing]")
+    verdict_is(page, "passed")
+    heel = field(page, "walls", 0, "heel")
+    before = heel.input_value()
+    heel.fill("0.1")  # inside the haunch
+    expect(page.locator(".field.invalid .fault")).to_contain_text("haunch")
+    verdict_is(page, "stale")
+    page.keyboard.press("Tab")
+    expect(page.locator("#notice.bad")).to_contain_text("was not made")
+    expect(heel).to_have_value(before)
+    verdict_is(page, "passed")
+    heel.focus()
+    composing = {"text": "１", "selectionStart": 1, "selectionEnd": 1}
+    page.context.new_cdp_session(page).send("Input.imeSetComposition", composing)
+    verdict_is(page, "stale")
+
+
+def test_files_that_change_on_disk_are_noticed(page, web):
+    def drawn(width):
+        outline = [(width if x == 3.0 else x, y) for x, y in TEE]
+        draw(web.folder / "a.dxf", lambda space: space.add_lwpolyline(millimetres(outline), close=True))
+
+    drawn(3.0)
+    path = save(web.folder / "a.toml", project({"source": {"file": "a.dxf"}}))
+    page.reload()
+    page.click("text=a.toml")
+    verdict_is(page, "passed")
+    expect(page.locator("#unsaved")).to_have_count(0)
+    save(path, project())
+    drawn(1.5)
+    verdict_is(page, "failed")
+    expect(page.locator("#unsaved")).to_have_count(1)
+
+
+def test_one_project_costs_no_other_its_work(page, web):
+    other = page.context.new_page()
+    other.goto(web.address)
+    other.click("[data-sample=leaning]")
+    field(other, "walls", 0, "length").fill("17")
+    settled(other)
+    other.close()
+    for sample in ("gravity", "block"):
+        page.click(f"[data-sample={sample}]")
+        page.click("#save")
+        page.fill("#save-name", "a")
+        page.click("#write")
+        if sample == "block":
+            expect(page.locator("#replace")).to_be_visible()
+            page.keyboard.press("Escape")
+        page.click("#open")
+    assert 'type = "gravity"' in (web.folder / "a.toml").read_text(encoding="utf-8")
+    page.click("#unsaved-work .link")
+    expect(field(page, "walls", 0, "length")).to_have_value("17")
+
+
+def test_the_forms_survive_text_of_the_wrong_shape(page, web, tmp_path):
+    start(page, tmp_path)
+    markup = "{ tag = 'p', props = { markup = '<img>' }, children = [], toString = 1 }"
+    for text in ("walls = 3\nsoils = [nan]", f"walls = [nan]\nassumed = [{markup}]\nloads = [{{ kind = {markup} }}]"):
+        page.click("#tab-text")
+        page.fill("#text", f"format = 1\n{text}")
+        page.evaluate("async () => (await import('/static/project.js')).settled()")
+        for tab in ("ground", "loads", "walls"):
+            page.click(f"#tab-{tab}")
+            expect(page.locator("#fault")).to_be_visible()
+            assert page.locator("main img").count() == 0
+
+
+def test_a_rule_is_found_by_name_and_starts_from_the_standards_value(page, web, tmp_path):
+    start(page, tmp_path)
+    page.click("#tab-standard")
+    page.click(f"[data-group='{spelt('rules')}'] .fold")
+    page.click(".naming input")
+    expect(page.locator("#rules option[value='conditions.normal.sliding']")).to_have_text("= 1.5")
+    page.keyboard.type("conditions.normal.sliding\n")
+    expect(field(page, "rules", "conditions", "normal", "sliding")).to_be_focused()
+    assert data_of(page)["rules"] == {"conditions": {"normal": {"sliding": 1.5}}}

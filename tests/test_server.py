@@ -96,6 +96,12 @@ def test_a_change_that_cannot_be_made_is_refused_in_words(web, change):
     assert reply.json["error"]["message"]
 
 
+def test_a_fault_of_our_own_keeps_the_text_and_gives_no_results(web, monkeypatch):
+    monkeypatch.setattr("yoheki.app.api.check", lambda _: 1 / 0)
+    answer = checked(web, project(), change={"kind": "edit", "edits": [{"place": ["title"], "value": "kept"}]})
+    assert (answer["data"]["title"], answer["error"]["code"], answer["checks"]) == ("kept", "internal", None)
+
+
 def test_a_users_text_stays_text(web):
     data = project({"name": HOSTILE}, title=HOSTILE)
     data["soils"], data["ground"]["soil"] = {HOSTILE: data["soils"]["fill"]}, HOSTILE
@@ -327,5 +333,5 @@ def test_only_uploads_long_unused_are_swept(tmp_path):
 def test_the_page_and_its_catalogue_have_the_same_words():
     scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
     words = tomllib.loads((ROOT / "language" / "page.toml").read_text(encoding="utf-8"))
-    servers = {"compare_note", "required", "retyped", "unfollowed", "detached", "left_in_place"}
+    servers = {"compare_note", "required", "number", "retyped", "unfollowed", "detached", "left_in_place"}
     assert set(re.findall(r'\bt\("(\w+)"', scripts)) == set(words) - servers

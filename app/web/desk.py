@@ -18,6 +18,7 @@ from ...importers.access import Memory, within
 from ...importers.digests import digests, text_digest
 from ...importers.toml_edit import rewritten
 from ...importers.toml_file import TomlFile, parse_toml, read_text
+from ...language import Text as Sentence
 from ...language import say
 from .. import api
 from .changes import changed
@@ -93,17 +94,23 @@ class Desk:
     def fault(self, error: InputError, language: str, project: Path | None = None) -> Data:
         """`place` and `line` are given only where they are the project's own."""
         own = error.file in (None, project)
-        missing = own and error.message.key == "error.missing_key"
         file = error.file and error.file.relative_to(self.folder.root) if self._holds(error.file) else error.file
         if file and file.parts[:1] == (UPLOADS,):
             file = Path(file.name)
         return {
             "code": error.message.key.partition(".")[2],
             "text": InputError(error.message, error.place, file, error.line).render(language),
-            "message": (say("page.required") if missing else error.message).render(language),
+            "message": (_at_a_field(error.message) if own else error.message).render(language),
             "place": error.place if own else None,
             "line": error.line if own else None,
         }
 
     def _holds(self, path: Path | None) -> bool:
         return path is not None and path.is_relative_to(self.folder.root)
+
+
+def _at_a_field(message: Sentence) -> Sentence:
+    """A form has no keys to add, and no quotes."""
+    if message.key == "error.missing_key":
+        return say("page.required")
+    return say("page.number") if say("error.type_number") in dict(message.arguments).values() else message

@@ -55,7 +55,7 @@ def picture(found: Survey, asked: Picking, language: str) -> Data:
         "units": found.sheet.units,
         "model": any(finding.drawn.plane for finding in found.findings),
         "narrowed": {"layer": asked.layer, "handle": asked.handle},
-        "notes": [*data["notes"], *(gap.note.render(language) for gap in found.sheet.gaps)],
+        "notes": [*dict.fromkeys([*data["notes"], *(gap.note.render(language) for gap in found.sheet.gaps)])],
         "origin": box[:2],
         "size": (box[2] - box[0], box[3] - box[1]),
         "layers": [{"name": name, "path": _path(segments - origin)} for name, segments in layers.items()],

@@ -18,6 +18,7 @@ from ...exporters.html import to_fragment
 from ...exporters.report.one_check import working_of
 from ...importers.digests import text_digest
 from ...importers.linework import LARGEST
+from ...importers.standard_file import read_standard
 from ...importers.toml_file import read_text
 from ...importers.validation import one_of
 from ...language import Text, say, system_language, topic
@@ -174,6 +175,14 @@ def _add_project(app: FastAPI, desk: Desk) -> None:
     @app.post("/api/disk")
     def disk(asked: requests.Watching) -> Response:
         return _json(desk.on_disk(asked.name, asked.others))
+
+    @app.post("/api/rules")
+    def rules(asked: requests.Text) -> Response:
+        """Those of the project's standard, which it may override."""
+        file = desk.file(asked)
+        with desk.reading():
+            standard = read_standard(str(file.data.get("standard")), file.path.parent, {})[0]
+        return _json({entry.name: entry.value for entry in standard.entries.values()})
 
     @app.post("/api/working")
     def working(asked: requests.OneCheck, language: requests.Language = "ja") -> Response:

@@ -78,11 +78,11 @@ export function goTo(place, line) {
 
 const isHidden = (place) => valueAt(place) === undefined && !now.answer.error;
 
-function reveal(place) {
+export function reveal(place) {
   const key = keyOf(place);
+  const group = [...document.querySelectorAll("[data-group]")].find((node) => node.dataset.group === key);
   const target =
-    document.getElementById(`field ${key}`) ??
-    [...document.querySelectorAll("[data-group]")].find((node) => node.dataset.group === key)?.querySelector("button");
+    document.getElementById(`field ${key}`) ?? group?.querySelector("[data-place]") ?? group?.querySelector("button");
   if (!target) return place.length > 1 ? reveal(place.slice(0, -1)) : document.querySelector(".form")?.scrollTo(0, 0);
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: "center" });

@@ -1,8 +1,10 @@
 // Forms made from the project's schema. Keys are named here only where others depend on them.
 
+import { post } from "./api.js";
 import { button, h, once, select, shown } from "./dom.js";
+import { reveal } from "./editor.js";
 import { control, setting } from "./inputs.js";
-import { edit } from "./project.js";
+import { current, edit } from "./project.js";
 import { fits, guessed, isTable, keyOf, kindOf, mentions, namesOf, own, placeOf } from "./schema.js";
 import { resolved, startsWith, valueAt, worded } from "./schema.js";
 import { changed, keep, now, t, work } from "./state.js";
@@ -20,6 +22,11 @@ export function remarked(respell) {
 }
 
 export const confirm = (spelt) => edit(remarked((other) => other !== spelt && other));
+
+function add(place, value) {
+  edit([{ place, value }]);
+  requestAnimationFrame(() => reveal(place));
+}
 
 function remember(key, value) {
   work.look.open[key] = value;
@@ -144,10 +151,12 @@ function group(node, value, place, content, { required, chooser, title } = {}) {
   const open = leadsToFault(place) || (work.look.open[key] ?? (set || required));
   const toggle = () => remember(key, !open);
   // At the top, an empty table asks for something: [seismic], or [slope].
-  const add = () => {
+  const use = () => {
     remember(key, true);
     edit([{ place, value: {} }]);
   };
+  // The items of a list go one by one, so that no slip of the hand takes every load.
+  const removable = set && !required && !(kindOf(node) === "tables" && Array.isArray(value) && value.length);
   const addable = !set && place.length === 1 && kindOf(node) === "table";
   return h(
     "section.group",
@@ -158,9 +167,8 @@ function group(node, value, place, content, { required, chooser, title } = {}) {
       button(node.title ?? place.at(-1), toggle, { class: "fold", "aria-expanded": String(Boolean(open)) }),
       title,
       chooser,
-      addable && button(t("use"), add, { class: "small" }),
-      set &&
-        !required &&
+      addable && button(t("use"), use, { class: "small" }),
+      removable &&
         button(
           t("remove"),
           once(() => edit([setting(place)])),
@@ -181,7 +189,7 @@ function tables(node, value, place) {
     }),
     button(
       t("add"),
-      once(() => edit([{ place: [...place, items.length], value: {} }])),
+      once(() => add([...place, items.length], {})),
       { class: "small add" },
     ),
   ];
@@ -198,12 +206,13 @@ function names(node, value, place) {
     const title = keyOf(place) === '["soils"]' && renaming(name, table, place);
     return field({ "x-unit": node["x-unit"], ...inner }, own(table, name), [...place, name], title ? { title } : {});
   };
-  const add = (event) => {
+  const onsubmit = (event) => {
     event.preventDefault();
     const [input] = event.target.elements;
     const steps = isOpen ? input.value.trim().split(".") : [input.value.trim()];
-    if (steps.at(-1) && own(table, steps.join(".")) === undefined) {
-      edit([{ place: [...place, ...steps], value: isOpen || kindOf(item) === "scalar" ? "" : {} }]);
+    if (steps.at(-1) && steps.reduce(own, table) === undefined) {
+      const blank = kindOf(item) === "scalar" ? "" : {};
+      add([...place, ...steps], (isOpen ? own(now.rules, steps.join(".")) : undefined) ?? blank);
     }
     input.value = "";
   };
@@ -215,11 +224,22 @@ function names(node, value, place) {
       !(isOpen && place.length > 1) &&
       h(
         "form.naming",
-        { onsubmit: add },
-        h("input", { placeholder: hint, "aria-label": hint }),
+        { onsubmit },
+        h("input", { placeholder: hint, "aria-label": hint, ...(isOpen && { list: "rules", onfocus: findRules }) }),
+        isOpen &&
+          h(
+            "datalist",
+            { id: "rules" },
+            Object.entries(now.rules).map(([value, usual]) => h("option", { value }, `= ${shown(usual)}`)),
+          ),
         h("button.small", {}, t("add")),
       ),
   ];
+}
+
+async function findRules() {
+  now.rules = await post("rules", current()).catch(() => ({}));
+  changed();
 }
 
 function renaming(name, table, place) {

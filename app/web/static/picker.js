@@ -48,6 +48,13 @@ function steps() {
   const [{ picture }, asked, chosen] = [now, work.picking, chosenSections()];
   const begin = () => attempt(t("reading"), async () => open(await post("start", asked)));
   const step = (title, ...content) => h("li", {}, h("h2", {}, title), content);
+  const notes = h(
+    "ul.notes",
+    {},
+    [...picture.notes, ...chosen.flatMap((found) => found.notes), picture.thinned && t("thinned")].map(
+      (note) => note && h("li", {}, note),
+    ),
+  );
   const typed = (key, label, placeholder) =>
     h(
       "label.line",
@@ -72,16 +79,17 @@ function steps() {
       step(
         t("pick_wall"),
         h("p.hint", {}, picture.sections.length ? t("pick_wall_hint") : t("no_walls")),
-        picture.sections.map(sectionChoice),
+        picture.sections.length ? h("div.sections", {}, picture.sections.map(sectionChoice)) : notes,
         (asked.layer || asked.handle) &&
           button(t("whole_drawing"), () => ask({ layer: null, handle: null, numbers: [] }), { class: "link" }),
       ),
-      step(
-        t("pick_ground"),
-        !picture.model && h("p.hint", {}, t("pick_ground_hint")),
-        groundChoice(),
-        chosen.map(groundFound),
-      ),
+      picture.sections.length > 0 &&
+        step(
+          t("pick_ground"),
+          !picture.model && h("p.hint", {}, t("pick_ground_hint")),
+          groundChoice(),
+          chosen.map(groundFound),
+        ),
       step(
         t("pick_units"),
         picture.model
@@ -101,13 +109,7 @@ function steps() {
               typed("scale", t("scale"), t("scale_hint")),
             ],
         chosen.map(facing),
-        h(
-          "ul.notes",
-          {},
-          [...picture.notes, ...chosen.flatMap((found) => found.notes), picture.thinned && t("thinned")].map(
-            (note) => note && h("li", {}, note),
-          ),
-        ),
+        picture.sections.length > 0 && notes,
       ),
     ),
     h(

@@ -1,10 +1,10 @@
 // The right panel: the verdict, each check, and the assumptions. And a check's working, under the section.
 
-import { button, h, once, patch, shown } from "./dom.js";
+import { button, h, once, patch } from "./dom.js";
 import { faultTitle, goTo } from "./editor.js";
 import { confirm, provisional } from "./form.js";
 import { isStale, look } from "./project.js";
-import { placeOf, titleOf, valueAt, worded } from "./schema.js";
+import { labelAt, placeOf, titleOf, valueAt, worded } from "./schema.js";
 import { now, t, work } from "./state.js";
 
 export const badge = (status) => h("b.badge", { class: status }, t(status));
@@ -51,7 +51,7 @@ function toConfirm() {
     const label =
       spelt === "walls"
         ? t("left_out")
-        : titleOf(place) + (typeof (value ?? {}) === "object" ? "" : ` = ${shown(value)}`);
+        : titleOf(place) + (typeof (value ?? {}) === "object" ? "" : ` = ${labelAt(place)}`);
     return h(
       "li",
       { key: spelt },

@@ -22,6 +22,7 @@ export const now = {
   shown: null, // the latest answer that had results
   draft: null, // { key, text, composing }: what is typed in the field that has the focus
   disk: null, // { saved, known }: the digest that the saved file was last seen to have
+  rules: {}, // the standard's, by name
   working: null,
   picture: null,
   dialog: null,
