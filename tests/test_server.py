@@ -333,5 +333,5 @@ def test_only_uploads_long_unused_are_swept(tmp_path):
 def test_the_page_and_its_catalogue_have_the_same_words():
     scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
     words = tomllib.loads((ROOT / "language" / "page.toml").read_text(encoding="utf-8"))
-    servers = {"compare_note", "required", "number", "retyped", "unfollowed", "detached", "left_in_place"}
+    servers = {"compare_note", "required", "number", "retyped", "unfit_keys", "unfollowed", "detached", "left_in_place"}
     assert set(re.findall(r'\bt\("(\w+)"', scripts)) == set(words) - servers

@@ -74,9 +74,9 @@ def _retyped(data: Data, number: int, kind: str, former: object) -> tuple[Data, 
             wall = with_value(wall, place, None)
     if former and (kind in REINFORCED) != (str(former) in REINFORCED):  # plain concrete has other grades
         wall = with_value(wall, ("concrete",), None)
-    notes = ()
+    notes = ("unfit_keys",) * (wall != data["walls"][number])
     with suppress(InputError):
         height = needed(validate(DimensionsTable, {"height": wall.get("height")}), "height")
         rest = {key: value for key, value in wall.items() if key == "at" or key not in DimensionsTable.model_fields}
-        wall, notes = rest | starting_shape(kind, height), ("retyped",)
+        wall, notes = rest | starting_shape(kind, height), ("retyped", *notes)
     return with_value(data, ("walls", number), wall), notes

@@ -87,7 +87,7 @@ function scalar(node, value, place, props) {
   const chosen = keyOf(place.slice(0, -1)) === keyOf(["walls", wall, "bars"]) && bars[place.at(-1)];
   const placeholder = (chosen && t("chosen", { value: chosen })) || example || shown(node.default ?? node["x-default"]);
   // Only in a price can a comma be trusted to mark thousands.
-  const bare = (text) => (place[0] === "prices" ? text.replace(/[,，](?=\p{Nd}{3})/gu, "") : text);
+  const bare = (text) => (place[0] === "prices" ? text.replace(/[,，](?=\p{Nd}{3}(?!\p{Nd}))/gu, "") : text);
   const edits = (text) => [setting(place, read(node, bare(text)))];
   const more = { placeholder, class: number && "number", inputmode: number && "decimal" };
   return typing("input", place, shown(value), { ...props, ...more }, edits);

@@ -68,9 +68,9 @@ function designDialog({ state, wall, checked, cost, summary, text, error }) {
     keep();
     close();
   };
-  const adopt = () => {
+  const adopt = async () => {
     leave();
-    open({ path: work.path, text }, true);
+    await open({ path: work.path, text }, true);
     notify(t("designed"));
   };
   const limits = () => {

@@ -76,9 +76,11 @@ export async function settled() {
 export async function open({ path, text, known }, same = false) {
   await pump();
   if (work.path) remember();
-  if (!same) Object.assign(work.look, { wall: 0, case: null, box: null, check: null, tab: "walls", open: {} });
+  if (!same) {
+    Object.assign(work.look, { wall: 0, case: null, box: null, check: null, tab: "walls", follow: true, open: {} });
+    Object.assign(now, { answer: null, shown: null });
+  }
   if (known || !same) work.saved = known ? { path, text, known } : null;
-  if (!same) Object.assign(now, { answer: null, shown: null });
   become({ path, text });
 }
 
@@ -108,7 +110,7 @@ function become({ path, text }) {
   if (path !== work.path) Object.assign(now, { answer: null, shown: null, working: null });
   if (path === work.path && now.answer) setAside(work.text, path, text !== work.saved?.text && text);
   Object.assign(work, { path, text, queue: [], gesture: null, screen: "project" });
-  now.draft = null;
+  Object.assign(now, { draft: null, notice: null });
   epoch += 1;
   keep();
   refresh();
@@ -166,7 +168,7 @@ function take(answer, step, base, again) {
     setAside(work.text, work.path, answer.text);
     work.text = answer.text;
     work.gesture = step.gesture && { id: step.gesture, base, text: answer.text };
-    if (now.notice?.bad && [null, fieldOf(step)].includes(now.notice.about)) now.notice = null;
+    if ([null, fieldOf(step)].includes(now.notice?.about)) now.notice = null;
     if (step.change) tell(answer, step);
   }
   if (now.answer?.refused && now.answer.refused !== fieldOf(step)) leaveRefused(step && now.draft);
