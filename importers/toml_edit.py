@@ -26,7 +26,8 @@ _COMMENTED = re.compile(r"""^(?:[^#"'\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')*(#.*)$""
 def value_at(data: Any, place: KeyPath) -> Any:
     """None where there is nothing, whatever shape the data has."""
     for step in place:
-        data = (dict(enumerate(data)) if isinstance(data, list) else data if isinstance(data, dict) else {}).get(step)
+        holder: Any = dict(enumerate(data)) if isinstance(data, list) else data
+        data = holder.get(step) if isinstance(holder, dict) else None
     return data
 
 

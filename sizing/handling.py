@@ -78,8 +78,10 @@ def _shapes_alone(data: Data) -> Data:
 
 def left_in_place(data: Data) -> tuple[KeyPath, ...]:
     """What has coordinates on the site, and so has not gone with a wall."""
-    loads = enumerate(data["loads"] if isinstance(data.get("loads"), list) else ())
-    places: list[KeyPath] = [("loads", i) for i, load in loads if isinstance(load, dict) and _COORDINATES & {*load}]
+    loads: list[object] = data["loads"] if isinstance(data.get("loads"), list) else []
+    places: list[KeyPath] = [
+        ("loads", index) for index, load in enumerate(loads) if isinstance(load, dict) and _COORDINATES & {*load}
+    ]
     places += [tuple(name.split(".")) for name in _SITED.split()]
     return tuple(place for place in places if value_at(data, place))
 
