@@ -7,7 +7,7 @@ import os
 import threading
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,14 +15,15 @@ from ...analysis.results import Results
 from ...errors import InputError
 from ...exporters.data import Data
 from ...importers.access import Memory, within
-from ...importers.toml_edit import rewritten, with_value
-from ...importers.toml_file import TomlFile, parse_toml
+from ...importers.digests import digests, text_digest
+from ...importers.toml_edit import rewritten
+from ...importers.toml_file import TomlFile, parse_toml, read_text
+from ...language import Text as Sentence
 from ...language import say
-from ...model.wall_schema import DimensionsTable
-from ...sizing import handling
 from .. import api
+from .changes import changed
 from .folder import UPLOADS, Folder
-from .requests import Change, Edit, Text
+from .requests import Change, Text
 
 _MOST_RESULTS = 8
 
@@ -54,14 +55,27 @@ class Desk:
                 del self._results[next(iter(self._results))]
         return results
 
-    def changed(self, given: Text, change: Change) -> str:
+    def changed(self, given: Text, change: Change) -> Data:
         file = self.file(given)
         with self.reading():
-            return rewritten(file, _changed(file, change))
+            data, notes, left = changed(file, change)
+        return {"text": rewritten(file, data), "notes": notes, "left": left}
 
-    def outputs(self, given: Text, only: str | None) -> tuple[str, bytes]:
+    def named(self, found: dict[Path, str], project: Path) -> dict[str, str]:
+        """The digests of the files that a project names."""
+        paths = {Path(os.path.normpath(path)): digest for path, digest in found.items() if path != project}
+        return {self.folder.name(path): digest for path, digest in paths.items() if self._holds(path)}
+
+    def on_disk(self, name: str, others: list[str]) -> Data:
+        """Another program, or another tab, may have changed the project's file or its drawings."""
+        path, known = self.folder.path(name, ".toml"), None
+        with suppress(InputError):
+            known = text_digest(read_text(path))
+        with self.reading():
+            return {"known": known, "digests": self.named(digests(map(self.folder.path, others)), path)}
+
+    def outputs(self, results: Results, text: str, only: str | None) -> tuple[str, bytes]:
         """One file by its name, or the whole set as a ZIP archive that has the inputs too."""
-        results = self.results(given)
         project, archive = results.project, io.BytesIO()
         with TemporaryDirectory() as out, within(self.folder.root, {}):
             files = api.build(results, out, [only] if only else None)
@@ -74,7 +88,7 @@ class Desk:
                     bundle.write(path, path.name)
                 for path in sorted(inputs):
                     name = f"input/{path.relative_to(top).as_posix()}"
-                    bundle.writestr(name, given.text.encode("utf-8") if path == project.path else path.read_bytes())
+                    bundle.writestr(name, text.encode("utf-8") if path == project.path else path.read_bytes())
         return f"{project.path.stem}.zip", archive.getvalue()
 
     def fault(self, error: InputError, language: str, project: Path | None = None) -> Data:
@@ -86,7 +100,7 @@ class Desk:
         return {
             "code": error.message.key.partition(".")[2],
             "text": InputError(error.message, error.place, file, error.line).render(language),
-            "message": error.message.render(language),
+            "message": (_at_a_field(error.message) if own else error.message).render(language),
             "place": error.place if own else None,
             "line": error.line if own else None,
         }
@@ -95,28 +109,8 @@ class Desk:
         return path is not None and path.is_relative_to(self.folder.root)
 
 
-def _changed(file: TomlFile, change: Change) -> Data:
-    wall, by = change.wall, change.by
-    if change.kind == "edit":
-        return _edited(file, change)
-    if change.kind == "ground":
-        return handling.ground_moved(file, wall, change.point, by)
-    if wall is None:
-        raise InputError(say("error.edit_gone"))
-    if change.kind == "corner":
-        return handling.corner_moved(file, wall, change.point, by, change.alone)
-    return handling.wall_moved(file, wall, by) if change.kind == "wall" else handling.with_upper_wall(file, wall)
-
-
-def _edited(file: TomlFile, change: Change) -> Data:
-    match change.edits:
-        case [Edit(place=["walls", int(number), str(key), *rest], value=value)] if key in DimensionsTable.model_fields:
-            if handling.is_drawn(file.data, number) and key not in file.data["walls"][number]:
-                return handling.remeasured(file, number, (key, *rest), value)
-    data = file.data
-    for edit in change.edits:
-        data = with_value(data, tuple(edit.place), edit.value)
-    match change.edits:
-        case [Edit(place=["walls", int(number), _, *_]), *_] if change.follow:
-            return handling.following(file, data, number)
-    return data
+def _at_a_field(message: Sentence) -> Sentence:
+    """A form has no keys to add, and no quotes."""
+    if message.key == "error.missing_key":
+        return say("page.required")
+    return say("page.number") if say("error.type_number") in dict(message.arguments).values() else message
