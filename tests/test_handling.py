@@ -14,7 +14,7 @@ from yoheki.importers.project_file import project_from
 from yoheki.importers.toml_edit import rewritten, value_at, with_value
 from yoheki.importers.toml_file import TomlFile, read_toml
 from yoheki.model.shapes import SHAPES
-from yoheki.sizing import handling
+from yoheki.sizing import dragging, resizing
 from yoheki.sizing.measuring import measured
 
 from walls import DIMENSIONS, ROOT, SAMPLES, TEE, project
@@ -35,7 +35,7 @@ def corners(wall):
 
 
 def typed(data, key, value):
-    return handling.following(file_of(data), with_value(data, ("walls", 0, key), value), 0)
+    return resizing.following(file_of(data), with_value(data, ("walls", 0, key), value), 0)
 
 
 def places(data, place=()):
@@ -92,20 +92,20 @@ def test_a_value_out_of_range_is_written_so_that_its_field_is_named():
 def test_a_dragged_corner_of_the_heel_changes_the_heel(sign):
     data = project() if sign > 0 else project({"facing": "right"}, surface=MIRRORED)
     corner = walls_of(data)[0].parts.outline.index((3.0, 0.0))
-    new = handling.corner_moved(file_of(data), 0, corner, (-0.5 * sign, 0), False)["walls"][0]
+    new = dragging.corner_moved(file_of(data), 0, corner, (-0.5 * sign, 0), False)["walls"][0]
     assert {key: new[key] for key in DIMENSIONS} == DIMENSIONS | {"heel": 1.5}
 
 
 def test_a_corner_dragged_alone_gives_an_outline():
     corner = walls_of(project())[0].parts.outline.index((3.0, 0.4))
-    (wall,) = walls_of(handling.corner_moved(file_of(project()), 0, corner, (-0.2, 0), True))
+    (wall,) = walls_of(dragging.corner_moved(file_of(project()), 0, corner, (-0.2, 0), True))
     assert corners(wall) == {*TEE, (2.8, 0.4)} - {(3.0, 0.4)}
 
 
 @pytest.mark.parametrize("by", [(1.5, 0), (-0.5, 0), (0, -0.2), (0.4, 0.1)])
 def test_an_upper_wall_moves_whole_and_takes_its_backfill(by):
     file = read_toml(ROOT / "samples" / "two-tier.toml")
-    old, new = walls_of(file.data, file), walls_of(handling.wall_moved(file, 1, by), file)
+    old, new = walls_of(file.data, file), walls_of(dragging.wall_moved(file, 1, by), file)
     assert corners(new[0]) == corners(old[0])
     assert corners(new[1]) == {(round(x + by[0], 4), round(y + by[1], 4)) for x, y in old[1].on_site}
     assert set(new[1].ground.backfill.y) == set(old[1].ground.backfill.y)
@@ -115,17 +115,17 @@ def test_an_upper_wall_moves_whole_and_takes_its_backfill(by):
 
 def test_a_wall_is_not_dragged_through_another():
     with pytest.raises(yoheki.InputError):
-        handling.wall_moved(read_toml(ROOT / "samples" / "two-tier.toml"), 0, (9.0, 0))
+        dragging.wall_moved(read_toml(ROOT / "samples" / "two-tier.toml"), 0, (9.0, 0))
 
 
 def test_a_new_tier_is_a_copy_on_the_terrace():
-    lower, upper = walls_of(handling.with_upper_wall(file_of(project()), 0))
+    lower, upper = walls_of(dragging.with_upper_wall(file_of(project()), 0))
     assert (upper.parts.outline, upper.exposed_height) == (lower.parts.outline, lower.exposed_height)
     assert upper.frame.toe[1] == pytest.approx(4.0 - 0.7)
 
 
 def test_a_point_of_the_ground_moves():
-    moved = handling.ground_moved(file_of(project()), 0, 3, (0, 2.5))
+    moved = dragging.ground_moved(file_of(project()), 0, 3, (0, 2.5))
     assert moved["ground"]["surface"] == [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [40, 6.5]]
 
 
@@ -139,7 +139,7 @@ def test_measuring_gives_back_the_dimensions(name):
 
 
 def test_a_drawn_wall_takes_a_dimension():
-    data = handling.remeasured(file_of(project({"outline": TEE})), 0, ("heel",), 1.2)
+    data = resizing.remeasured(file_of(project({"outline": TEE})), 0, ("heel",), 1.2)
     assert {key: data["walls"][0][key] for key in DIMENSIONS} == DIMENSIONS | {"heel": 1.2}
 
 
@@ -147,11 +147,11 @@ def test_a_drawn_wall_takes_a_dimension():
 def test_a_shape_that_no_dimensions_give_is_stretched(key, value):
     file = read_toml(ROOT / "samples" / "from-drawing.toml")
     before = measured(walls_of(file.data, file)[0])
-    (wall,) = walls_of(handling.remeasured(file, 0, (key,), value), file)
+    (wall,) = walls_of(resizing.remeasured(file, 0, (key,), value), file)
     assert measured(wall) == pytest.approx(before | {key: value}, abs=0.02)
     assert (measured(wall)[key], len(wall.parts.outline)) == (value, 9)
     with pytest.raises(yoheki.InputError) as caught:
-        handling.remeasured(file, 0, ("heel",), 0.1)
+        resizing.remeasured(file, 0, ("heel",), 0.1)
     assert caught.value.place == ("walls", 0, "heel")
 
 
@@ -203,9 +203,9 @@ def test_another_type_gives_a_wall_of_that_type_in_the_same_ground(kind):
 
 def test_a_drag_makes_neither_a_typed_embedment_nor_the_water_more_favourable():
     file = read_toml(ROOT / "samples" / "inverted-t.toml")  # 0.9 m deep, with water 0.6 and 1.2 m above the base
-    raised, dug = handling.wall_moved(file, 0, (0, 0.3)), handling.ground_moved(file, 0, 0, (0, -0.48))
+    raised, dug = dragging.wall_moved(file, 0, (0, 0.3)), dragging.ground_moved(file, 0, 0, (0, -0.48))
     assert raised["walls"][0]["foundation"]["embedment"] == 0.6
     assert dug["walls"][0]["foundation"]["embedment"] == pytest.approx(0.9 - 0.48 * (3.55 + 0.8) / 4.8)
     toe = walls_of(file.data)[0].parts.outline.index((0.0, 0.0))
-    deeper = handling.corner_moved(file, 0, toe, (0, -0.2), False)["walls"][0]
+    deeper = dragging.corner_moved(file, 0, toe, (0, -0.2), False)["walls"][0]
     assert (deeper["water"], deeper["foundation"]["embedment"]) == ({"front": 0.8, "back": 1.4}, 0.9)

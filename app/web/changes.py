@@ -14,7 +14,7 @@ from ...language import say
 from ...model.project import REINFORCED
 from ...model.shapes import SHAPES, needed
 from ...model.wall_schema import DimensionsTable
-from ...sizing import handling
+from ...sizing import dragging, resizing, settling
 from ...sizing.retyping import starting_shape
 from ..key_choices import scopes
 from .requests import Change, Edit
@@ -31,18 +31,18 @@ def changed(file: TomlFile, change: Change) -> Changed:
     if change.kind == "edit":
         return _edited(file, change)
     if change.kind == "ground":
-        return _moved(handling.ground_moved(file, wall, change.point, by))
+        return _moved(dragging.ground_moved(file, wall, change.point, by))
     if wall is None:
         raise InputError(say("error.edit_gone"))
     if change.kind == "corner":
-        return _moved(handling.corner_moved(file, wall, change.point, by, change.alone))
+        return _moved(dragging.corner_moved(file, wall, change.point, by, change.alone))
     if change.kind == "wall":
-        return _moved(handling.wall_moved(file, wall, by))
-    return _moved(handling.with_upper_wall(file, wall))
+        return _moved(dragging.wall_moved(file, wall, by))
+    return _moved(dragging.with_upper_wall(file, wall))
 
 
 def _moved(data: Data, *notes: str) -> Changed:
-    return Changed(data, notes, handling.left_in_place(data))
+    return Changed(data, notes, settling.left_in_place(data))
 
 
 def _edited(file: TomlFile, change: Change) -> Changed:
@@ -54,12 +54,12 @@ def _edited(file: TomlFile, change: Change) -> Changed:
             if kind != (former := value_at(file.data, ("walls", number, "type"))):
                 data, notes = _retyped(data, number, kind, former)
         case [Edit(place=["walls", int(number), str(key), *rest], value=value)] if key in DimensionsTable.model_fields:
-            if handling.is_drawn(file.data, number) and key not in file.data["walls"][number]:
-                return _moved(handling.remeasured(file, number, (key, *rest), value))
+            if resizing.is_drawn(file.data, number) and key not in file.data["walls"][number]:
+                return _moved(resizing.remeasured(file, number, (key, *rest), value))
         case _:
             return Changed(data)
     try:
-        followed = handling.following(file, data, number) if change.follow else data
+        followed = resizing.following(file, data, number) if change.follow else data
     except InputError:
         return _moved(data, *notes, "unfollowed")
     return Changed(data, notes) if followed is data else _moved(followed, *notes)

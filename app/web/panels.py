@@ -17,8 +17,8 @@ from ...exporters.wording import case_name, comparison, headline_checks, subject
 from ...geom.profile import TOUCH
 from ...language import named, put, say
 from ...model.project import Wall
-from ...sizing.handling import is_drawn
 from ...sizing.measuring import measured
+from ...sizing.resizing import is_drawn
 from ..comparison import Outcomes, comparison_rows
 from .requests import Look
 
