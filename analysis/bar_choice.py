@@ -107,14 +107,28 @@ def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
     return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _tension(demands, slice(1)))
 
 
+def single_layers(study: Study, face: Face, least: float) -> list[BarSet]:
+    every = candidates(study, face)
+    return [bars for bars in every if _serves(study, bars, least)] or every[-1:]
+
+
+def doubled(bars: BarSet) -> TwoLayers:
+    return TwoLayers(bars.bar, bars.spacing, bars, _GAP)
+
+
+def stirrup_options(study: Study) -> list[Stirrups]:
+    """Lightest first."""
+    options = (Stirrups(bars, across) for across in (500.0, 250.0) for bars in candidates(study) if bars.bar.size <= 19)
+    return sorted(options, key=lambda web: web.area / web.along.spacing)
+
+
 def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float) -> BarSet:
     """One layer that serves alone; else one that serves with stirrups; else two layers."""
-    every = candidates(study, face)
-    single = [bars for bars in every if _serves(study, bars, least)] or every[-1:]
+    single = single_layers(study, face, least)
     own = [demand for demand in demands if face in demand.cantilever.faces]
     best = single[0]
     for double in (False, True) if own else ():
-        options = [TwoLayers(bars.bar, bars.spacing, bars, _GAP) for bars in single] if double else single
+        options = list(map(doubled, single)) if double else single
         found = [
             ratios(study, demand, face, options, study.wall.bars.stirrups.get(demand.cantilever.member))
             for demand in own
@@ -143,8 +157,7 @@ def _stirrups(study: Study, demands: Sequence[Demand], sets: dict[Face, BarSet])
 
     if serves(None):
         return None
-    options = (Stirrups(bars, across) for across in (500.0, 250.0) for bars in candidates(study) if bars.bar.size <= 19)
-    return next(filter(serves, sorted(options, key=lambda web: web.area / web.along.spacing)), None)
+    return next(filter(serves, stirrup_options(study)), None)
 
 
 def _cutoff(study: Study, demands: Sequence[Demand], lower: BarSet, web: Stirrups | None) -> Cutoff | None:

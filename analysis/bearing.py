@@ -6,8 +6,8 @@ from ..language import say
 from ..model.project import Soil
 from ..model.rules import Term
 from .cases import Case
-from .expression import Value, atan, minimum
-from .formula import Working, formula
+from .expression import Value, atan, maximum, minimum
+from .formula import Silent, Working, formula
 from .study import Study
 from .verdict import OutOfRange
 from .weights import buoyancy_level
@@ -117,26 +117,33 @@ def by_formula(
     term: Term = case.limits.bearing or "long"
     if soil is None:
         raise OutOfRange(say("note.no_bearing", term=term))
-    (vertical, horizontal, e), rules = load, study.rules.bearing
-    phi, B = soil.friction_angle, study.wall.parts.base_width
+    terms = bearing_terms(study, term, work, soil, load, study.wall.parts.base_width)
+    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms, **ground_weights(study, case, soil, work, deeper))
+    return work(allowable_from_ultimate, q_u=ultimate, F_bearing=study.rules.bearing.safety[term])
+
+
+def bearing_terms(
+    study: Study, term: Term, work: Silent, soil: Soil, load: tuple[Value, Value, Value], B: Value
+) -> dict[str, Value]:
+    """The formula's factors, for one base or for arrays of them."""
+    (vertical, horizontal, e), rules, phi = load, study.rules.bearing, soil.friction_angle
     inclination = work(load_inclination, sum_H=horizontal, sum_V=vertical)
-    capped = work(capped_inclination, theta_R=inclination, phi=phi) if inclination > phi else inclination
+    capped = work(capped_inclination, theta_R=inclination, phi=phi) if np.any(inclination > phi) else inclination
     terms = {
         "i_c": work(cohesion_inclination, theta_R=capped if rules.inclination_cap else inclination),
         "i_gamma": work(weight_inclination, theta_R=capped, phi=phi) if phi else work.given("i_gamma", 0.0),
         "B_e": work(loaded_width, B=B, e=e) if rules.width == "effective" else work.given("B_e", B),
     }
     if rules.shape == "rectangle":
-        short, long = sorted((B, study.wall.length))
+        short, long = minimum(B, study.wall.length), maximum(B, study.wall.length)
         terms |= {"alpha_s": work(cohesion_shape, B=short, L=long), "beta_s": work(weight_shape, B=short, L=long)}
-        terms["B_e"] = min(terms["B_e"], short)
+        terms["B_e"] = minimum(terms["B_e"], short)
     if term in rules.size_effect:
         terms["eta"] = work(size_effect, B=terms["B_e"])
     angles, *columns = zip(*rules.factors, strict=True)
     for name, column in zip(("N_c", "N_gamma", "N_q"), columns, strict=True):
         terms[name] = work.given(name, np.interp(phi, angles, column), say("term.from_table", phi=phi))
-    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms, **ground_weights(study, case, soil, work, deeper))
-    return work(allowable_from_ultimate, q_u=ultimate, F_bearing=rules.safety[term])
+    return terms
 
 
 def channel_drop(study: Study) -> float:

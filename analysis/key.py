@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..language import say
 from ..model.bars import BarSet
 from .bar_choice import candidates
 from .cases import Case
 from .expression import Value, tan
 from .forces import Force, Resultant
-from .formula import Stage, Working, formula, present
+from .formula import Silent, Stage, Working, formula
 from .members import stress_checks
 from .plain_section import plain_section
 from .rc_section import Steel, allowable_stresses, stresses
@@ -66,15 +68,20 @@ def conditions(study: Study) -> tuple[Check, ...]:
 
 def _resistance(study: Study, work: Working, total: Resultant, reaction: Reaction, mu: float) -> tuple[float, float]:
     """With the key; and the reaction in front of it."""
-    soil, rule = study.wall.foundation.soil, study.rules.foundation.key
-    assert soil and rule.method
     front, length = share_ahead(work, reaction, study.wall.parts.key[0][0])
     (x0, q0), (x1, q1) = reaction.ends
     on_base = (q0 + q1) * (x1 - x0) / 2 if reaction.back else total.vertical
+    return resistance_with_key(study, work, on_base, front, length, mu), front
+
+
+def resistance_with_key(study: Study, work: Silent, on_base: Value, front: Value, length: Value, mu: float) -> Value:
+    """`front` is the reaction ahead of the key, over a `length`. For one wall or for arrays of them."""
+    soil, rule = study.wall.foundation.soil, study.rules.foundation.key
+    assert soil and rule.method
     rear = work(rear_share, sum_V=on_base, V_1=front)
-    bond = present(c=soil.cohesion, l_1=length) if rule.cohesion and soil.cohesion else {}
+    bond = {"c": soil.cohesion, "l_1": length} if rule.cohesion and soil.cohesion and np.any(length) else {}
     share = study.rules.foundation.friction_share.from_n if soil.from_n else 1.0
-    return work(keyed_resistance, V_1=front, phi=share * soil.friction_angle, V_2=rear, mu=mu, **bond), front
+    return work(keyed_resistance, V_1=front, phi=share * soil.friction_angle, V_2=rear, mu=mu, **bond)
 
 
 def with_key(

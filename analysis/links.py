@@ -9,6 +9,7 @@ from ..geom.section import Point
 from ..model.bars import BARS, BarSet
 from ..model.project import Face
 from ..model.reinforcement import Stirrups
+from ..model.rules import Rules
 from .bar_choice import Reinforcement
 from .marks import Path, Schedule
 from .mats import height_on
@@ -17,10 +18,13 @@ _CLEAR = 0.05  # m from the end of a mat
 _SHALLOWEST = 0.03  # m between the mats
 
 
+def spacer(rules: Rules) -> Stirrups:
+    pitch = 1000 * rules.detailing.spacer_pitch
+    return Stirrups(BarSet(BARS[max(min(rules.bar_sizes), 13 if rules.least_bar > 10 else 10)], pitch), pitch)
+
+
 def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) -> None:
     rules, parts = schedule.study.rules, schedule.study.wall.parts
-    pitch = 1000 * rules.detailing.spacer_pitch
-    spacer = Stirrups(BarSet(BARS[max(min(rules.bar_sizes), 13 if rules.least_bar > 10 else 10)], pitch), pitch)
     reach = {
         "stem": (parts.root_level, parts.height),
         "toe": (0.0, parts.toe_length),
@@ -28,7 +32,7 @@ def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) 
     }
     for member, (start, end) in reach.items():
         web, upright = bars.stirrups.get(member), member == "stem"
-        link = web or spacer
+        link = web or spacer(rules)
         faces: tuple[Face, Face] = ("stem_front", "stem_back") if upright else ("base_bottom", "base_top")
         size = link.along.bar.size
         # In the member's own axes: along it, then through it. A link has the cover of the main bars, or more.

@@ -66,7 +66,8 @@ def _places(study: Study, solved: list[Sections]) -> dict[str, tuple[Member, flo
     return places
 
 
-def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
+def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]:
+    """Stability and the line of thrust; and the earth pressure above any level, unless the case is stopped."""
     wall, root = study.wall, root_level(study.wall)
     try:
         # The blocks' own pressure is that for stability, carried up with its coefficient.
@@ -75,7 +76,7 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
             _mixed(study, case, upper) if wall.kind == "mixed" else (stability_pressure(study, case), None)
         )
     except OutOfRange as stop:
-        return stopped(case, stop), {}
+        return stopped(case, stop), None
     forces = thrusts(0.0) if thrusts else list(pressure.forces)
     if study.wall_rule.horizontal_thrust:
         forces = [
@@ -86,7 +87,14 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
     if study.wall_rule.overturning != "resultant":
         whole = wall.kind in ("block", "large-block")
         result = replace(result, thrust_line=thrust_line(study, case, upper.pressure, 0.0 if whole else root))
-    sections = _across(study, case, thrusts or upper.forces_above)
+    return result, thrusts or upper.forces_above
+
+
+def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
+    wall, (result, thrusts) = study.wall, as_rigid_body(study, case)
+    if not (thrusts and (pressure := result.earth_pressure)):
+        return result, {}
+    sections = _across(study, case, thrusts)
     reaction = result.stability.reaction if result.stability else ()
     for member in ("toe", "heel"):
         if wall.parts.length_of(member) and wall.kind != "mixed":

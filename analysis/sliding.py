@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ..language import say
 from .bearing import embedment
 from .cases import Case
 from .expression import Value, cos, maximum, minimum, sin, sqrt, tan
 from .forces import Resultant
-from .formula import Stage, Working, formula, present
+from .formula import Silent, Stage, Working, formula, present
 from .pressure_formulas import seismic_angle
 from .reaction import Reaction
 from .study import Study
@@ -106,12 +108,12 @@ def check_sliding(
         vertical, push = work(across_incline, **forces), abs(work(along_incline, **forces))
     elif reaction and parts.base_form == "stepped":  # the lowest tread alone resists
         vertical, width = share_ahead(work, reaction, parts.underside[1][0])
-    resistance = _resistance(study, case, work, vertical, mu, e, width)
+    resistance = base_resistance(study, case, work, vertical, mu, e, parts.base_width, width)
     if parts.key and reaction and total.horizontal > 1e-9:
         from .key import with_key
 
         resistance = with_key(study, case, work, total, reaction, mu, resistance, checks)
-    passive = _passive(study, case, work) if total.horizontal > 0 else {}
+    passive = passive_terms(study, case, work) if total.horizontal > 0 else {}
     factor = work(sliding_factor, R_H=resistance, sum_H=push, **passive) if push > 1e-9 else math.inf
     checks += [compare("sliding", "F_sliding", factor, required, case.id, at_least=True)] if required else []
     return factor, Stage("sliding", work.steps, tuple(checks))
@@ -140,20 +142,21 @@ def friction(study: Study, work: Working) -> float | None:
     return mu
 
 
-def _resistance(
-    study: Study, case: Case, work: Working, vertical: float, mu: float, e: float, tread: float | None
-) -> float:
+def base_resistance(
+    study: Study, case: Case, work: Silent, vertical: Value, mu: float, e: Value, B: Value, tread: float | None = None
+) -> Value:
+    """Friction and adhesion, for one base or for arrays of them."""
     foundation, rule = study.wall.foundation, study.rules.adhesion
     soil = foundation.soil
     clay = soil.soil_class == 3 or not soil.friction_angle if soil else bool(foundation.adhesion)
     terms = {"sum_V": vertical, "mu": mu}
     if foundation.adhesion and rule and (rule.with_friction or clay):
-        B, share = study.wall.parts.base_width, rule.share.seismic if case.limits.seismic else rule.share.normal
-        narrowed = study.rules.adhesion_width == "effective" and e > 0 and tread is None
+        share = rule.share.seismic if case.limits.seismic else rule.share.normal
+        narrowed = study.rules.adhesion_width == "effective" and np.any(e > 0) and tread is None
         terms = {
             **(terms if rule.with_friction else {}),
             "c_B": work(reduced_adhesion, r=share, c=foundation.adhesion) if share != 1 else foundation.adhesion,
-            "B_e": work(effective_width, B=B, e=min(e, B / 2))
+            "B_e": work(effective_width, B=B, e=minimum(maximum(e, 0.0), B / 2))
             if narrowed
             else work.given("B_e", B if tread is None else tread),
         }
@@ -167,7 +170,7 @@ def _resistance(
     return resistance
 
 
-def _passive(study: Study, case: Case, work: Working) -> dict[str, float]:
+def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
     given, rule = study.wall.foundation.passive, study.rules.passive
     if given is None:
         return {}

@@ -21,7 +21,7 @@ from .designing import Designed
 
 def _dimensions(sizing: Sizing, trial: Trial) -> Data:
     table = trial.data["walls"][sizing.subject.number]
-    return {key: table[key] for key in (*DIMENSIONS, "key") if key in table}
+    return {key: table[key] for key in (*DIMENSIONS, "key", "base") if key in table}
 
 
 def _ranked(sizing: Sizing) -> list[Trial]:
@@ -73,6 +73,7 @@ def design_data(found: Designed, language: str) -> Data:
             "name": name,
             "checked": sizing.checked,
             "complete": sizing.complete,
+            "proven": sizing.proven,
             "best": candidate(sizing, sizing.best),
             "runners_up": [candidate(sizing, trial) for trial in sizing.runners_up],
             "nearest": [candidate(sizing, trial) for trial in sizing.nearest],
@@ -109,7 +110,9 @@ def design_data(found: Designed, language: str) -> Data:
 def print_design(found: Designed, language: str) -> None:
     for sizing in found.sizings:
         name = sizing.subject.wall.name
-        outcome = "none" if not sizing.best else "complete" if sizing.complete else "searched"
+        outcome = (
+            "none" if not sizing.best else "complete" if sizing.complete else "proven" if sizing.proven else "searched"
+        )
         tell(language, f"design_{outcome}", name=name, count=sizing.checked)
         _print_walls(sizing, _ranked(sizing), language)
         if sizing.unfit:
@@ -143,7 +146,8 @@ def _print_walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> None
     """A column for each wall, so that the table fits a console."""
     sizes = [_dimensions(sizing, trial) for trial in trials]
     for size in sizes:
-        size |= {f"key.{name}": value for name, value in size.pop("key", {}).items()}
+        for part in ("key", "base"):
+            size |= {f"{part}.{name}": value for name, value in size.pop(part, {}).items()}
     names = list(dict.fromkeys(name for size in sizes for name in size))
     columns = [
         [

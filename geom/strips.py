@@ -32,6 +32,15 @@ def beyond(rings: Sequence[Ring], cuts: Array) -> tuple[Array, Array]:
     return np.add.reduceat(area, starts), np.add.reduceat(moment, starts)
 
 
+def raised_beyond(rings: Sequence[Ring], cuts: Array) -> Array:
+    """The moment of that area about the x axis."""
+    x0, y0, x1, slope = _edges(rings)
+    a, b = np.maximum(x0, cuts), np.maximum(x1, cuts)
+    left, right = y0 + slope * (a - x0), y0 + slope * (b - x0)
+    starts = np.cumsum([0, *(len(ring) for ring in rings[:-1])])
+    return np.add.reduceat((b - a) * (left * left + left * right + right * right) / 6, starts)
+
+
 def thickness(ring: Ring, cuts: Array) -> Array:
     """The ring's depth just to the right of each cut."""
     x0, y0, x1, slope = _edges([ring])

@@ -35,3 +35,6 @@ class DesignTable(Table):
     back_batter: Freedom = None
     thickness: Freedom = None
     key_width: Freedom = None
+    base_top_width: Freedom = None
+    base_front_batter: Freedom = None
+    base_back_batter: Freedom = None

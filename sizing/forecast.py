@@ -11,9 +11,8 @@ import numpy as np
 
 from ..geom.profile import Array
 from .margins import REFUSED, Margins
-from .space import Space
+from .space import Place, Space
 
-Place = tuple[int, ...]
 Kernel = Callable[[Array, Array], Array]
 
 # How far, in the logarithm of a dimension, one wall still tells of another: for a length, and for a thickness.

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ..analysis.bar_choice import candidates
 from ..analysis.cost import cost
+from ..analysis.planes import BLOCKS
 from ..analysis.remedies import Change, Remedies
 from ..analysis.results import Results, WallResult
 from ..analysis.study import Study
@@ -16,7 +17,7 @@ from ..errors import InputError
 from ..importers.toml_file import TomlFile
 from .bars import left_open
 from .prices import STAND_IN, lacking
-from .space import BATTER_STEP, BATTERS, VARIED, key_for
+from .space import BATTER_STEP, BATTERS, KEYED, VARIED, key_for
 from .subject import Data, Subject, reshaped, stretched, with_wall
 from .transcript import changeable, same_verdicts
 from .trial import Judge, Trial, beyond_sizing
@@ -59,7 +60,7 @@ def _remedies(file: TomlFile, number: int, result: WallResult, results: Results)
         except InputError:
             return None
         harmless = all(check.status == "passed" or (check.kind, check.case) in excused for check in trial.beyond)
-        return trial if trial.result.ok and harmless and _inside(judge.subject, trial.result) else None
+        return trial if trial.result.ok and harmless and _in_place(judge.subject, trial.result) else None
 
     levers = [*_dimensions(judge.subject), *_key(judge.subject, result), *_bars(judge, result)]
     passed: list[tuple[float, Change]] = []
@@ -78,9 +79,13 @@ def _spelt(value: Any) -> float | str:
     return value
 
 
-def _inside(subject: Subject, result: WallResult) -> bool:
-    """Of any property lines."""
-    frame, options = subject.wall.frame, subject.options
+def _in_place(subject: Subject, result: WallResult) -> bool:
+    """Inside any property lines. Piles, steps and replacement concrete are placed from the toe: were it to move, they
+    would be a second change."""
+    wall, frame, options = subject.wall, subject.wall.frame, subject.options
+    works = wall.piles or wall.parts.base_form == "stepped" or wall.foundation.table.replacement_concrete
+    if works and abs(frame.x(result.wall.frame.toe[0])) > 1e-5:
+        return False
     xs = [frame.x(x) for x, _ in result.wall.on_site]
     ahead = options.front_limit is not None and min(xs) < frame.x(options.front_limit) - 1e-6
     return not (ahead or (options.back_limit is not None and max(xs) > frame.x(options.back_limit) + 1e-6))
@@ -113,9 +118,7 @@ def _ladder(old: float, step: float, reach: float) -> list[float]:
 def _dimensions(subject: Subject) -> Iterator[_Lever]:
     wall, grid, given = subject.wall, subject.options.grid, subject.dimensions
     parts = wall.parts
-    # These are placed from the toe, and would move with it.
-    works = subject.given.piles or parts.base_form == "stepped" or wall.foundation.table.replacement_concrete
-    if works or not subject.movable:
+    if not subject.movable:
         return
     if subject.drawn:
         for slab, old in (("toe", parts.toe_length), ("heel", parts.heel_length)):
@@ -125,9 +128,8 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
                     slab, round(old, 4), values, lambda new, s=slab, o=old: stretched(subject, s, new - o), True
                 )
         return
-    names = [name for name in VARIED.get(wall.kind, ("thickness", "stem_top", *BATTERS)) if name in given]
-    if wall.kind in ("block", "large-block") and "stem_top" in given:
-        names.append("stem_top")
+    also = ("stem_top", "back_batter") if wall.kind in BLOCKS else ()
+    names = [name for name in dict.fromkeys((*VARIED[wall.kind], *also)) if name in given]
     if "stem_bottom" in given and all(name in given for name in BATTERS):  # one of the three follows from the others
         del given["back_batter"]
     if wall.reinforced and "stem_bottom" not in given:
@@ -154,7 +156,7 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
 def _key(subject: Subject, result: WallResult) -> Iterator[_Lever]:
     wall = subject.wall
     slides = any(check.kind == "sliding" and check.status == "failed" for check in result.checks)
-    fits = "stem_top" in VARIED.get(wall.kind, ()) and wall.parts.base_form == "level" and wall.foundation.soil
+    fits = wall.kind in KEYED and wall.parts.base_form == "level" and wall.foundation.soil
     if slides and fits and not (subject.drawn or wall.parts.key or subject.options.key is False):
         places = ((width, key_for(subject, wall.parts.base_width, width)) for width in _KEY_WIDTHS)
         keys = [{"height": round(float(h), 4), "width": w, "from_toe": round(float(x), 4)} for w, (h, x) in places]

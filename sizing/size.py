@@ -10,14 +10,14 @@ from ..errors import InputError
 from ..importers.toml_file import TomlFile
 from ..importers.validation import under
 from ..language import say
-from ..model.project import REINFORCED
-from .bars import BarOption, bar_options, left_open, written_in
-from .forecast import Place
+from .bars import BarOption, bar_options, written_in
+from .candidate import candidate_data
 from .margins import shortfall
 from .prices import STAND_IN, lacking
+from .screen import Screen
 from .search import Search
-from .space import Space, spaces
-from .subject import Data, Subject, reshaped
+from .space import Place, Space, spaces
+from .subject import Data, Subject
 from .transcript import changeable
 from .trial import Judge, Trial, Watch
 
@@ -35,6 +35,7 @@ class Sizing(NamedTuple):
     bars: tuple[BarOption, ...]
     checked: int
     complete: bool  # every wall on the grid was checked
+    proven: bool  # no other wall on the grid passes for less; or, with no `best`, none passes
 
 
 def sizable(file: TomlFile, number: int) -> list[Space]:
@@ -83,15 +84,16 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Si
         bars=bars,
         checked=judge.count,
         complete=all(search.complete for search in searches),
+        proven=all(search.excludes(shown[0].cost if shown else math.inf) for search in searches),
     )
 
 
 def _search(judge: Judge, grids: list[Space], slip: bool) -> list[Search]:
     subject, refusals = judge.subject, []
 
-    def attempt(space: Space, place: Place) -> Trial | None:
+    def attempt(space: Space, place: Place, bars: Data) -> Trial | None:
         try:
-            trial = judge(reshaped(subject, space.kind, space.dimensions(place), _other_keys(space)), slip)
+            trial = judge(candidate_data(space, place, bars), slip)
         except InputError as error:
             refusals.append(error)
             return None
@@ -99,9 +101,9 @@ def _search(judge: Judge, grids: list[Space], slip: bool) -> list[Search]:
             raise subject.file.blame(InputError(say("error.design_prices", items=missing), ("prices",)))
         return trial
 
-    searches = [Search(space, partial(attempt, space)) for space in grids]
+    searches = [Search(Screen(space, judge), partial(attempt, space)) for space in grids]
     for search in searches:
-        search.run(subject.options.exhaustive)
+        search.run(subject.options.exhaustive, min(other.least for other in searches))
     if not any(search.trials for search in searches):
         reason = say("error.design_refused", reason=refusals[0].message) if refusals else say("error.design_no_room")
         raise subject.file.blame(InputError(reason, ("walls", subject.number, "design")))
@@ -119,24 +121,3 @@ def _shortlist(searches: list[Search]) -> list[Trial]:
 def _rank(trial: Trial) -> tuple[float, float]:
     """Of two walls that cost the same, the narrower."""
     return round(trial.cost, 3), trial.result.wall.parts.base_width
-
-
-def _other_keys(space: Space) -> Data:
-    """The wall's table, less what a wall of this type cannot have."""
-    subject, wall = space.subject, dict(space.subject.typed)
-    bars = wall.pop("bars", {})
-    bars = dict(bars) if subject.options.keep_bars and space.kind == subject.wall.kind else left_open(bars)
-    if not space.keyed:
-        bars.pop("key", None)
-    if bars and space.kind in REINFORCED:
-        wall["bars"] = bars
-    if space.kind != "counterfort":
-        wall.pop("counterforts", None)
-    if (space.kind in REINFORCED) != subject.wall.reinforced:  # their grades differ, so the default is used
-        for key in ("concrete", "steel", "sections"):
-            wall.pop(key, None)
-    if "sections" in wall and space.kind != subject.wall.kind:
-        absent = {"l": "toe", "reverse-l": "heel"}.get(space.kind)
-        pairs = zip(wall["sections"], subject.given.sections, strict=True)
-        wall["sections"] = [typed for typed, section in pairs if section.member != absent]
-    return wall

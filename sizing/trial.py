@@ -13,7 +13,7 @@ from ..analysis.results import WallResult
 from ..analysis.verdict import Check, governing
 from ..errors import InputError
 from ..importers.project_file import project_from
-from ..model.project import Project
+from ..model.project import Project, Wall
 from ..model.works_schema import PricesTable
 from .subject import Data, Subject
 
@@ -68,13 +68,8 @@ class Judge:
 
     def __call__(self, data: Data, slip: bool = True) -> Trial:
         """Raises InputError where the data is no sound project."""
-        project = self._read(data)
-        wall = next(wall for wall in project.walls if wall.name == self.subject.wall.name)
+        project, wall = self.read(data)
         self.count += 1
-        if wall.ground.shared:
-            project = replace(project, walls=tuple(other for other in project.walls if other.ground.shared))
-        else:
-            project = replace(project, walls=(wall,), site=None, slope=None)
         results = check_project(replace(project, site=None, slope=None))
         own = next(found for found in results.walls if found.name == wall.name)
         site, pending = results.site_checks, bool(project.slope or (project.site and results.layout.needs_global_slip))
@@ -89,7 +84,15 @@ class Judge:
             self._watch(trial)
         return trial
 
-    def _read(self, data: Data) -> Project:
+    def read(self, data: Data) -> tuple[Project, Wall]:
+        """The wall, in a project of those that share its section. Raises InputError."""
+        project = self._project(data)
+        wall = next(wall for wall in project.walls if wall.name == self.subject.wall.name)
+        if wall.ground.shared:
+            return replace(project, walls=tuple(other for other in project.walls if other.ground.shared)), wall
+        return replace(project, walls=(wall,), site=None, slope=None), wall
+
+    def _project(self, data: Data) -> Project:
         """A wall that is a section of its own is read alone, or each of many would wait for all the rest."""
         file, name, wall = self.subject.file, self.subject.wall.name, data["walls"][self.subject.number]
         if len(data["walls"]) > 1 and "source" not in wall and "surface" in wall.get("ground", ()):

@@ -51,7 +51,7 @@ def test_the_search_returns_the_optimum_of_an_enumeration():
     sizing = sized(
         project({"stem_top": 0.3, "design": design}, [[-5, 0.7], [0.6, 0.7], [0.9, 4], [40, 4]], prices=PRICES)
     )
-    assert len(costs) > 2 * CHECKS > sizing.checked and not sizing.complete
+    assert len(costs) > 2 * CHECKS and sizing.checked < 25 and sizing.proven and not sizing.complete
     assert min(costs.values()) < math.inf == max(costs.values())
     assert costs[tuple(table_of(sizing.best)[key] for key in grid)] == pytest.approx(min(costs.values()))
     assert sizing.best.cost <= min(costs.values()) + 1e-6
