@@ -85,14 +85,17 @@ def bar_options(judge: Judge, trial: Trial) -> tuple[BarOption, ...]:
     """For each face in tension whose bars were left open: those chosen, and the next heavier that also pass."""
     chosen, rules = trial.result.bars, judge.subject.project.standard.rules
     given, found = trial.data["walls"][judge.subject.number].get("bars", {}), []
+    kept = given.keys() & judge.subject.typed.get("bars", {}) if judge.subject.options.keep_bars else ()
     for face in FACES:
-        if chosen is None or face in given or not BarOption(face, trial).governing:
+        if chosen is None or face in kept or not BarOption(face, trial).governing:
             continue
         own = chosen.sets[face]
         heavier = [bars for bars in candidates(Study(trial.result.wall, rules)) if bars.area > 0.99 * own.area]
         found.append(BarOption(face, trial))
         for bars in [bars for bars in heavier if bars != own][:_TRIED]:
             table = given | {face: str(bars)}
+            if face == "stem_back" and "stem_back_upper" not in kept:  # the search may have given them
+                table.pop("stem_back_upper", None)
             if face == "stem_back" and not chosen.ribs and 2 * bars.spacing <= max(rules.bar_spacings):
                 table["stem_back_upper"] = str(BarSet(bars.bar, 2 * bars.spacing))
             if passed := _with_bars(judge, trial, table):

@@ -64,12 +64,12 @@ class Screen:
             points = space.every_place()
             self._floors = self._floor(points)
             self._add(self._one_by_one(points, self._floors))
-        elif not self.by_arrays:
-            self._add(self._unknown())
 
     @property
     def bound(self) -> float:
         """No wall that is yet to come costs less."""
+        if not self.by_arrays and self._floors is None:  # too many to list
+            return 0.0
         return self._heap[0][0] if self._heap else math.inf
 
     def looks_under(self, ceiling: float) -> float:
@@ -77,11 +77,11 @@ class Screen:
         return math.inf if self._floors is None else _LOOK * np.count_nonzero(self._floors < ceiling)
 
     def next(self, ceiling: float, most_effort: float = math.inf) -> Candidate | None:
-        while self.bound < ceiling and self.effort < most_effort:
+        while self._heap and self.bound < ceiling and self.effort < most_effort:
             bound, _, candidate, source = heapq.heappop(self._heap)
             self._add(source, bound)
             if candidate:
-                return candidate
+                return candidate._replace(bound=bound)
         return None
 
     def _add(self, source: Source, least: float = 0.0) -> None:
@@ -90,17 +90,12 @@ class Screen:
                 heapq.heappush(self._heap, (max(bound, least), next(self._serial), candidate, source))
                 break
 
-    def _unknown(self) -> Source:
-        yield 0.0, None
-        self.effort = math.inf
-        yield 0.0, None
-
     def _floor(self, points: np.ndarray) -> Array:
         return _SHY * np.broadcast_to(floor_cost(self.space, self.space.at(points.T), self._judge.prices), len(points))
 
     def _one_by_one(self, points: np.ndarray, floors: Array) -> Source:
         for i in np.argsort(floors, kind="stable"):
-            yield floors[i], None
+            yield float(floors[i]), None
             self.effort += _LOOK
             place = tuple(points[i].tolist())
             try:
@@ -108,7 +103,7 @@ class Screen:
             except InputError:
                 continue
             if (least := least_cost(project, wall, self._judge.prices)) is not None:
-                bound = max(_SHY * least, floors[i])
+                bound = max(_SHY * least, float(floors[i]))
                 self._add(iter([(bound, Candidate(place, {}, bound))]))
 
     def _places(self, stem: np.ndarray, **indices: np.ndarray | int) -> np.ndarray:
@@ -154,8 +149,7 @@ class Screen:
         for slab, side, least in (("toe", "front", 0.0), ("heel", "back", 1.5 * stone)):
             if slab in self._axes:
                 size[slab] = max(size[slab], haunch_reach(size, side) + 0.031, least)
-        named = zip(wall.get("sections", ()), space.subject.given.sections, strict=False)
-        wall["sections"] = [typed for typed, _ in named if typed["member"] == "stem"]
+        wall["sections"] = [typed for typed in wall.get("sections", ()) if typed["member"] == "stem"]
         try:
             family = Family(
                 self.space, *self._judge.read(reshaped(space.subject, space.kind, size, wall)), self._thrusts
@@ -184,8 +178,8 @@ class Screen:
             self.effort += 2
         bounds = np.where(np.isfinite(widths), self._least(stems, widths) + _SHY * earth, math.inf)
         for i in np.argsort(bounds, kind="stable")[: np.isfinite(bounds).sum()]:
-            yield bounds[i], None
-            self._add(self._walls(stems[i], widths[i], bounds[i]), bounds[i])
+            yield (bound := float(bounds[i])), None
+            self._add(self._walls(stems[i], float(widths[i]), bound), bound)
 
     def _walls(self, stem: np.ndarray, least_width: float, bound: float) -> Source:
         """Every wall with one stem."""
@@ -284,8 +278,7 @@ class Screen:
     def _offer(self, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]) -> None:
         def run(bars: Data, own: Array) -> Source:
             for i in np.argsort(own, kind="stable")[: np.isfinite(own).sum()]:
-                yield own[i], Candidate(tuple(points[i].tolist()), bars, float(own[i]))
+                yield float(own[i]), Candidate(tuple(points[i].tolist()), bars, float(own[i]))
 
-        for number, (option, price) in enumerate(stems):
-            if not number or price < stems[0][1]:
-                self._add(run(option.given, _SHY * (bounds + price)))
+        for option, price in stems:
+            self._add(run(option.given, _SHY * (bounds + price)))

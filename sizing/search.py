@@ -51,7 +51,7 @@ class Search:
         if self._stopped or self.complete or (self.trials and self.excludes(min(self.least, rival)) and self._found):
             return
         for place in Guesses(space, self._seen, self.trials):
-            self._try(place)
+            self._try(place, bound=screen.bound)
             if self._stopped:
                 return
         if self._found and (screen.by_arrays or screen.looks_under(min(self.least, rival)) <= _MOST_EFFORT):
@@ -72,10 +72,10 @@ class Search:
                 return
             if candidate.bars or candidate.place not in self._seen:
                 checks += 1
-                trial = self._try(candidate.place, candidate.bars)
-                self._misled |= bool(trial and trial.ok and trial.cost < candidate.bound - _TIE)
+                self._try(*candidate)
 
-    def _try(self, place: Place, bars: Data | None = None) -> Trial | None:
+    def _try(self, place: Place, bars: Data | None = None, bound: float = 0.0) -> None:
+        """`bound` is the screen's. Should the check find it wrong, nothing is claimed on the screen's word."""
         trial = self._attempt(place, bars or {})
         if not bars:
             self._seen[place] = margins_of(trial) if trial else None
@@ -84,11 +84,11 @@ class Search:
             self.unmet = self.unmet & troubled if self.trials else troubled
             self.trials[place] = min(self.trials.get(place, trial), trial, key=_rank)
             self.least = min(self.least, trial.cost) if trial.ok else self.least
+            self._misled |= trial.ok and trial.cost < bound - _TIE
             self._stopped = beyond_sizing(trial.result)
             if len(self.trials) > 4 * CHECKS:  # a full result is large
                 for worse in sorted(self.trials, key=lambda place: _rank(self.trials[place]))[2 * CHECKS :]:
                     del self.trials[worse]
-        return trial
 
 
 def _rank(trial: Trial) -> tuple[bool, tuple[float, float], float]:

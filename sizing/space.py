@@ -135,7 +135,7 @@ class Space(NamedTuple):
 
     def dimensions(self, point: Place) -> Data:
         """As the wall's table has them."""
-        size = self.fixed | {axis.name: float(axis.values[i]) for axis, i in zip(self.axes, point, strict=True)}
+        size: Data = self.fixed | {axis.name: float(axis.values[i]) for axis, i in zip(self.axes, point, strict=True)}
         if "steps" in size:  # they are cut in the ground, and keep their places on the site
             move = float(self.extents(size)[0]) - self.subject.crest
             size["steps"] = [[round(x + move, 4), level] for x, level in size["steps"]]

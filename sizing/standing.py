@@ -102,7 +102,7 @@ def may_stand(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
             stands[row] &= _grips(family, walls, row, base_resistance(study, case, SILENT, V, mu, e[row], B))
         if limits.bearing:
             stands[row] &= ~(peak[row] > SLACK * _allowable(family, case, walls, (V, np.abs(H), e[row])))
-    return stands.all(axis=0)
+    return np.logical_and.reduce(stands)
 
 
 def may_hold(family: Family, walls: Walls, place: Array) -> tuple[np.ndarray, Array]:

@@ -13,15 +13,18 @@ from ..analysis.member_loads import stem_loading
 from ..analysis.study import Study
 from ..analysis.verdict import OutOfRange
 from ..geom.profile import Array
-from ..model.bars import BarSet
+from ..model.bars import BARS, BarSet
+from ..model.project import Face
 from ..model.reinforcement import TwoLayers
 from .family import Family
 from .standing import SLACK
 from .subject import Data
 
+_BASE: dict[Face, BarSet] = dict.fromkeys(("base_top", "base_bottom", "base_distribution"), BarSet(BARS[13], 250.0))
+
 
 class StemBars(NamedTuple):
-    bars: Reinforcement  # of which the base's are not yet chosen
+    bars: Reinforcement  # of the stem: the base's mean nothing
     given: Data  # the keys of [walls.bars] with which the check chooses them
 
 
@@ -34,18 +37,23 @@ def stem_bars(family: Family) -> tuple[list[StemBars], Array]:
     except OutOfRange:
         return [], np.zeros(0)
     stem = demand_at(study, Cantilever("stem", tuple(family.cases), loadings), scan(study, "stem"))
-    lightest = reinforce(study, [stem])
+    lightest = _chosen(study, stem, {}, study.wall.bars.stem_back_upper)
     found, own = [StemBars(lightest, {})], lightest.sets["stem_back"]
     if not (lightest.cutoff or "stem_back" in study.wall.bars.sets or isinstance(own, TwoLayers)):
         stock = candidates(study, "stem_back")
         halved = (bars for bars in stock if 2 * bars.spacing <= max(study.rules.bar_spacings) and bars.area > own.area)
         if heavier := next(halved, None):
-            upper, given = BarSet(heavier.bar, 2 * heavier.spacing), study.wall.bars
-            sets = {**given.sets, "stem_back": heavier, "stem_front": lightest.sets["stem_front"]}
-            wall = replace(study.wall, bars=given._replace(sets=sets, stem_back_upper=upper))
-            bars = reinforce(Study(wall, study.rules), [stem])
+            upper = BarSet(heavier.bar, 2 * heavier.spacing)
+            bars = _chosen(study, stem, {"stem_back": heavier}, upper)
             found += [StemBars(bars, {"stem_back": str(heavier), "stem_back_upper": str(upper)})] * bool(bars.cutoff)
     return [option for option in found if _may_serve(study, stem, option.bars)], stem.moment[:, 0]
+
+
+def _chosen(study: Study, stem: Demand, sets: dict[Face, BarSet], upper: BarSet | None) -> Reinforcement:
+    """Any bars stand in for the base's, which there is no need to choose."""
+    given = study.wall.bars
+    bars = given._replace(sets=_BASE | given.sets | sets, stem_back_upper=upper)
+    return reinforce(Study(replace(study.wall, bars=bars), study.rules), [stem])
 
 
 def _may_serve(study: Study, stem: Demand, bars: Reinforcement) -> bool:

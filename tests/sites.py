@@ -78,13 +78,13 @@ def screened(data):
         yield space, judge, screen, list(iter(lambda screen=screen: screen.next(math.inf), None))
 
 
-def checked(judge, space, place, bars=None):
-    """Its cost by the ordinary check; infinite unless it passes."""
+def checked(judge, space, place, bars=None, passing=True):
+    """Its cost by the ordinary check; infinite if it is refused, or fails and was to be `passing`."""
     try:
         trial = judge(candidate_data(space, place, bars), slip=False)
     except InputError:
         return math.inf
-    return trial.cost if trial.ok else math.inf
+    return trial.cost if trial.ok or not passing else math.inf
 
 
 def bordering(space, kept):

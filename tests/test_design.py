@@ -20,6 +20,7 @@ from walls import ROOT, load, project, save
 PRICES = {"concrete": 22_000.0, "forms": 7_000.0, "steel": 190.0}
 SLABS = {"stem_bottom": 0.4, "base_thickness": 0.4}
 SMALL = {**SLABS, "toe": 0.6, "heel": {"min": 1.5, "max": 2.2}}
+HALVED = {"stem_back": "D19@125", "stem_back_upper": "D19@250"}
 
 
 def sized(data):
@@ -37,24 +38,26 @@ def table_of(trial):
 
 def test_the_search_returns_the_optimum_of_an_enumeration():
     grid = {
-        "toe": [0.25, 0.3, 0.35, 0.4],
-        "heel": [1.75, 1.8, 1.85, 1.9, 1.95, 2.0],
+        "toe": [0.3, 0.35, 0.4],
+        "heel": [1.8, 1.85, 1.9, 1.95, 2.0],
         "stem_bottom": [0.3, 0.35, 0.4],
         "base_thickness": [0.3, 0.35],
     }
     costs = {}
     for values in itertools.product(*grid.values()):
         surface = [[-5, 0.7], [values[0], 0.7], [values[0] + 0.3, 4.0], [40, 4.0]]
-        results = yoheki.check(load(project({"stem_top": 0.3, **dict(zip(grid, values, strict=True))}, surface)))
-        costs[values] = yen(results) if results.ok else math.inf
+        wall = {"stem_top": 0.3, **dict(zip(grid, values, strict=True))}
+        found = (yoheki.check(load(project(wall | {"bars": bars}, surface))) for bars in (None, HALVED))
+        costs[values] = min((yen(results) for results in found if results.ok), default=math.inf)
     design = {key: {"min": values[0], "max": values[-1]} for key, values in grid.items()}
     sizing = sized(
         project({"stem_top": 0.3, "design": design}, [[-5, 0.7], [0.6, 0.7], [0.9, 4], [40, 4]], prices=PRICES)
     )
-    assert len(costs) > 2 * CHECKS and sizing.checked < 25 and sizing.proven and not sizing.complete
+    assert len(costs) > CHECKS and sizing.checked < 25 and sizing.proven and not sizing.complete
     assert min(costs.values()) < math.inf == max(costs.values())
     assert costs[tuple(table_of(sizing.best)[key] for key in grid)] == pytest.approx(min(costs.values()))
-    assert sizing.best.cost <= min(costs.values()) + 1e-6
+    assert sizing.best.cost == pytest.approx(min(costs.values()))
+    assert sum(option.face == "stem_back" for option in sizing.bars) > 1
     assert [trial.cost for trial in sizing.runners_up] == sorted(trial.cost for trial in sizing.runners_up)
 
 
@@ -76,11 +79,11 @@ def test_a_gravity_wall_gets_the_batter_that_sliding_needs():
     assert table_of(sizing.best)["front_batter"] == pytest.approx(math.ceil(batter / 0.05) * 0.05)
 
 
-@settings(max_examples=3)
+@settings(max_examples=12)
 @given(
     st.sampled_from([2.0, 3.35, 4.5, 6.0]),
     st.sampled_from([26.0, 30.0, 36.0]),
-    st.sampled_from(["road", "takuchi", "maff-road", "hirakata"]),
+    st.sampled_from(["road", "takuchi", "maff-road", "maff-canal", "hirakata", "sendai", "shiga"]),
     st.sampled_from(["inverted-t", "l", "gravity"]),
 )
 def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, kind):
@@ -88,14 +91,14 @@ def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, 
     bearing = {"long": 300.0, "short": 600.0, "ultimate": 900.0}
     data = project(
         {"height": height, "foundation": {"friction": 0.6, "allowable_bearing": bearing}, "design": {"types": [kind]}},
-        [[-9, 0.95], [0.6, 0.95], [1.0, height], [40, height]],
+        [[-9, 1.05], [0.6, 1.05], [1.0, height], [40, height]],
         {"friction_angle": phi},
         standard=standard,
-        loads=[{"kind": "residential" if standard in ("takuchi", "hirakata") else "vehicle", "pressure": 10.0}],
+        loads=[{"kind": "vehicle" if standard.startswith(("road", "maff")) else "residential", "pressure": 10.0}],
     )
     found = yoheki.design(save(tmp_path_factory.mktemp("design") / "wall.toml", data))
     (wall,) = yoheki.as_dict(yoheki.check(found["file"]))["walls"]
-    assert wall["ok"] and (wall["type"], wall["height"]) == (kind, height)
+    assert wall["ok"] and (wall["type"], wall["height"]) == (kind, height) and found["walls"][0]["proven"]
 
 
 def test_the_printed_inverted_t_costs_no_less_than_its_design(tmp_path):
