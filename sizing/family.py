@@ -32,6 +32,7 @@ from .space import Space, haunch_reach
 SLABS = ("toe", "heel")
 _REACH = 40.0  # m: further than any slab
 _COEFFICIENT_REACH = 1.5  # heights behind the heel within which the ground bears on a given coefficient
+_HAUNCH = 36.0, 67.0  # degrees: a flatter one is read as part of the slab, and a steeper one as part of the stem
 Thrusts = dict[object, tuple[float, float, float]]
 
 
@@ -41,9 +42,11 @@ def has_families(space: Space) -> bool:
     wall, rule, site = subject.wall, rules.walls[space.kind], subject.project.site
     channel = space.kind == "channel" and all(axis.name != "toe" for axis in space.axes)
     table = site.water_table if site and wall.ground.shared and not subject.given.water else None
+    haunches = (np.broadcast_to(legs, 2) for legs in space.fixed.get("haunch", {}).values())
     return not (
         not (channel or space.kind in ("inverted-t", "l", "reverse-l"))
         or space.fixed.keys() & {"base_drop", "steps", "toe_tip_thickness", "heel_tip_thickness"}
+        or any(up and not _HAUNCH[0] < math.degrees(math.atan2(up, across)) < _HAUNCH[1] for across, up in haunches)
         or wall.piles
         or wall.foundation.table.replacement_concrete
         or rules.pressure_method == "improved-wedge"

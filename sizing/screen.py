@@ -49,6 +49,11 @@ Source = Iterator[tuple[float, Candidate | None]]
 """Bounds that never fall, each for all that is yet to come: with a candidate, or before work that can wait."""
 
 
+def _shy(bounds: Array) -> Array:
+    """One that could not be worked out is zero, so that its wall is not lost."""
+    return np.fmax(_SHY * bounds, 0.0)
+
+
 class Screen:
     def __init__(self, space: Space, judge: Judge) -> None:
         self.space, self._judge = space, judge
@@ -156,7 +161,7 @@ class Screen:
             )
         except InputError:
             return None
-        return family if family.uniform else None
+        return family if family.uniform and abs(family.thickness - size["base_thickness"]) < 1e-6 else None
 
     def _least(self, stems: np.ndarray, width: Array | float) -> Array:
         """For each stem, on a base no narrower than this."""
@@ -176,7 +181,7 @@ class Screen:
         if thinnest and thinnest.in_soil:
             widths, earth = narrowest(thinnest, stems, self._judge.prices)
             self.effort += 2
-        bounds = np.where(np.isfinite(widths), self._least(stems, widths) + _SHY * earth, math.inf)
+        bounds = np.where(np.isfinite(widths), _shy(self._least(stems, widths) + earth), math.inf)
         for i in np.argsort(bounds, kind="stable")[: np.isfinite(bounds).sum()]:
             yield (bound := float(bounds[i])), None
             self._add(self._walls(stems[i], float(widths[i]), bound), bound)
@@ -203,7 +208,7 @@ class Screen:
         works, (toe, heel) = Works(family, self._judge.prices), family.tips(toes, heels)
         width = heel - toe[:, None]
         rest = works.total(toe[:, None], heel, works.of_toe(toe)[:, None], works.of_heel(heel))
-        bounds = _SHY * (rest + lightest + steel.least_base(width))
+        bounds = _shy(rest + lightest + steel.least_base(width))
         bounds[(width < least_width - 1e-6) | (family.at_toe(toe) < -0.003)[:, None]] = (
             math.inf
         )  # or the toe is in the air
@@ -281,4 +286,4 @@ class Screen:
                 yield float(own[i]), Candidate(tuple(points[i].tolist()), bars, float(own[i]))
 
         for option, price in stems:
-            self._add(run(option.given, _SHY * (bounds + price)))
+            self._add(run(option.given, _shy(bounds + price)))

@@ -77,6 +77,14 @@ def test_no_wall_costs_less_than_its_floor(name):
     assert 0.6 < min(shares) <= max(shares) <= 1 + 1e-6
 
 
+def test_a_haunch_so_flat_that_it_is_read_as_the_slab_is_left_to_the_check():
+    design = {"toe": 0.6, "heel": {"min": 1.9, "max": 2.1}, "stem_bottom": 0.4, "base_thickness": 0.4}
+    ((space, judge, _, candidates),) = screened(
+        project({"haunch": {"back": [0.4, 0.2]}, "design": design}, prices=PRICES)
+    )
+    assert candidates and all(c.bound <= checked(judge, space, c.place, c.bars) for c in candidates)
+
+
 def test_a_plain_wall_is_the_optimum_of_an_enumeration():
     wall = {"type": "gravity", "height": 3.0, "stem_top": 0.4, "front_batter": 0.2, "concrete": 18, "steel": None}
     wall["design"] = {"front_batter": {"max": 0.5}, "back_batter": {"max": 0.3}}
