@@ -26,7 +26,7 @@ from ..geom.profile import FAR, TOUCH, Array, Profile
 from ..geom.regions import rings_of
 from ..geom.section import Ring
 from ..geom.strips import beyond, raised_beyond
-from ..model.project import Levels, Project, Wall
+from ..model.project import Levels, Wall
 from .space import Space, haunch_reach
 
 SLABS = ("toe", "heel")
@@ -68,8 +68,9 @@ class Weights(NamedTuple):
 
 
 class Family:
-    def __init__(self, space: Space, project: Project, wall: Wall, thrusts: Thrusts) -> None:
+    def __init__(self, space: Space, wall: Wall, thrusts: Thrusts) -> None:
         """`thrusts` is kept from one family to the next, since the virtual back knows nothing of the stem."""
+        project = space.subject.project
         self.space, self.project, self.wall, self._thrusts = space, project, wall, thrusts
         self.study = Study(wall, project.standard.rules)
         self.thickness, self.root = wall.parts.root_level, wall.parts.back.root[0]

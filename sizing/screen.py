@@ -157,7 +157,7 @@ class Screen:
         wall["sections"] = [typed for typed in wall.get("sections", ()) if typed["member"] == "stem"]
         try:
             family = Family(
-                self.space, *self._judge.read(reshaped(space.subject, space.kind, size, wall)), self._thrusts
+                self.space, self._judge.wall(reshaped(space.subject, space.kind, size, wall)), self._thrusts
             )
         except InputError:
             return None

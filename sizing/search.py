@@ -14,7 +14,7 @@ from .subject import Data
 from .trial import Trial, beyond_sizing
 
 CHECKS = 56  # a grid with no more walls than this is checked in full
-_SHOWN = 5  # walls that pass, so that there are runners-up
+_SHOWN = 3  # walls that pass, so that there are runners-up
 _MOST_CHECKS, _PATIENCE = 150, 20  # in the screen's order; and of those, while none has passed
 _MOST_EFFORT, _FIRST_EFFORT = 800.0, 250.0  # of the screen, in checks; and while no wall has passed
 _TIE = 1e-3  # yen

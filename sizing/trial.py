@@ -13,7 +13,12 @@ from ..analysis.results import WallResult
 from ..analysis.verdict import Check, governing
 from ..errors import InputError
 from ..importers.project_file import project_from
+from ..importers.references import resolve
+from ..importers.soil_table import read_soils
+from ..importers.validation import validate
+from ..importers.wall_table import Shared, read_wall
 from ..model.project import Project, Wall
+from ..model.schema import ProjectTable
 from ..model.works_schema import PricesTable
 from .subject import Data, Subject
 
@@ -91,6 +96,14 @@ class Judge:
         if wall.ground.shared:
             return replace(project, walls=tuple(other for other in project.walls if other.ground.shared)), wall
         return replace(project, walls=(wall,), site=None, slope=None), wall
+
+    def wall(self, data: Data) -> Wall:
+        """The wall alone, without reading the standard and the site again. Raises InputError."""
+        if len(data["walls"]) > 1:
+            return self.read(data)[1]
+        rules = self.subject.project.standard.rules
+        table, drawings, _ = resolve(validate(ProjectTable, data), rules, self.subject.file.path.parent)
+        return read_wall(Shared(table, rules, read_soils(table.soils, rules, []), drawings), 0, self.subject.wall.name)
 
     def _project(self, data: Data) -> Project:
         """A wall that is a section of its own is read alone, or each of many would wait for all the rest."""
