@@ -92,9 +92,10 @@ class Cage:
         return self.schedule.anchored(face, bars, build, held, self.schedule.tail(bars.bar))
 
     def _stem_mark(
-        self, face: Face, role: str, bars: BarSet, line: Path, rows: list[list[float]], lift: float = 0
+        self, face: Face, role: str, bars: BarSet, line: Path, rows: list[list[float]], lift: float = 0, among: BarSet | None = None
     ) -> None:
-        path, anchor = self.footed(face, bars, line, lift)
+        """`among` is the set that these bars are some of. Its spacing, not their own, is what splits the concrete."""
+        path, anchor = self.footed(face, among or bars, line, lift)
         pulled = anchor if ("stem", face) in self.bars.rooted else None
         self.schedule.in_section("W", role, bars, [path], self.schedule.in_lane(rows, _STEM_LANE), anchor=pulled)
 
@@ -107,14 +108,14 @@ class Cage:
             upper, lower, every = cutoff.upper, outer, cutoff.upper.spacing / outer.spacing
             lap = max(cutoff.anchorage, self.study.rules.detailing.lap * upper.bar.size / 1000)
             if upper.bar == outer.bar and every.is_integer():
-                self._stem_mark(face, "stem_back_upper", upper, line, [row[:: int(every)] for row in rows])
+                self._stem_mark(face, "stem_back_upper", upper, line, [row[:: int(every)] for row in rows], among=outer)
                 rows = [[at for index, at in enumerate(row) if index % every] for row in rows]
                 lower = upper if every == 2 else outer  # every other bar
             else:  # the upper bars are not some of the lower ones, so they are lapped onto them
                 path = between(line, end - lap, line[-1][1])
                 path = path if end - lap > self.parts.root_level else self.footed(face, upper, line)[0]
                 schedule.in_section("W", "stem_back_upper", upper, [path], schedule.stations(upper.spacing, _TOP_LANE))
-            self._stem_mark(face, "stem_back_cut", lower, between(line, line[0][1], end), rows)
+            self._stem_mark(face, "stem_back_cut", lower, between(line, line[0][1], end), rows, among=outer)
         else:
             self._stem_mark(face, face, outer, line, rows)
         side = self.parts.back if face == "stem_back" else self.parts.front
