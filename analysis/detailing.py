@@ -92,7 +92,14 @@ class Cage:
         return self.schedule.anchored(face, bars, build, held, self.schedule.tail(bars.bar))
 
     def _stem_mark(
-        self, face: Face, role: str, bars: BarSet, line: Path, rows: list[list[float]], lift: float = 0, among: BarSet | None = None
+        self,
+        face: Face,
+        role: str,
+        bars: BarSet,
+        line: Path,
+        rows: list[list[float]],
+        lift: float = 0,
+        among: BarSet | None = None,
     ) -> None:
         """`among` is the set that these bars are some of. Its spacing, not their own, is what splits the concrete."""
         path, anchor = self.footed(face, among or bars, line, lift)

@@ -44,7 +44,8 @@ _METRES = _keys(
     section="from_tip from_root",
     bars="cutoff_height",
     works="blinding base_stone bed_projection backfill_stone stone_cover working_space",
-    design="grid front_limit back_limit toe heel stem_top stem_bottom base_thickness thickness key_width",
+    design="grid front_limit back_limit toe heel stem_top stem_bottom base_thickness thickness key_width"
+    " base_top_width",
     foundation="embedment",
     passive="ignored_depth",
     replacement="depth width",

@@ -179,7 +179,8 @@ def _walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> Grid:
         for trial, size in zip(trials, sizes, strict=True)
     ]
     after = _headings(language, "base_width", "design_cost", "design_governs", "utilisation", "verdict")
-    rows = zip([*_headings(language, "type"), *names, *after], *columns, strict=True)
+    labels = (put(named("dimension", name.replace(".", "_")), language) for name in names)
+    rows = zip([*_headings(language, "type"), *labels, *after], *columns, strict=True)
     return Grid(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], list(rows))
 
 

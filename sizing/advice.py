@@ -32,6 +32,8 @@ class Advice(NamedTuple):
 def obstacles(sizing: Sizing) -> list[Check]:
     """In the wall that came nearest: the worst of each kind of check that no candidate passed, or else of each
     kind that it does not pass."""
+    if of_the_input := beyond_sizing(sizing.nearest[0].result):  # the search stopped at once, so knows nothing else
+        return of_the_input
     troubled = [check for check in sizing.nearest[0].checks if check.status != "passed"]
     kinds = sizing.unmet or dict.fromkeys(check.kind for check in troubled)
     return [worst for kind in kinds if (worst := governing(check for check in troubled if check.kind == kind))]

@@ -85,7 +85,7 @@ class Search:
             self.trials[place] = min(self.trials.get(place, trial), trial, key=_rank)
             self.least = min(self.least, trial.cost) if trial.ok else self.least
             self._misled |= trial.ok and trial.cost < bound - _TIE
-            self._stopped = beyond_sizing(trial.result)
+            self._stopped = bool(beyond_sizing(trial.result))
             if len(self.trials) > 4 * CHECKS:  # a full result is large
                 for worse in sorted(self.trials, key=lambda place: _rank(self.trials[place]))[2 * CHECKS :]:
                     del self.trials[worse]

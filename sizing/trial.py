@@ -25,9 +25,9 @@ from .subject import Data, Subject
 _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "cases")
 
 
-def beyond_sizing(result: WallResult) -> bool:
-    """Whether the wall is held back by something that none of its dimensions or bars can change."""
-    return any(check.kind in _OF_THE_INPUT and check.status != "passed" for check in result.general_checks)
+def beyond_sizing(result: WallResult) -> list[Check]:
+    """What holds the wall back that none of its dimensions or bars can change."""
+    return [check for check in result.general_checks if check.kind in _OF_THE_INPUT and check.status != "passed"]
 
 
 class Trial(NamedTuple):

@@ -157,6 +157,15 @@ def test_a_stem_bar_is_anchored_below_its_root():
     assert 31.25 * 0.025 <= held < 31.25 * 0.025 + 0.02
 
 
+def test_alternate_bars_are_anchored_at_the_spacing_of_them_all():
+    """At 125 mm, c = (125 − 25)/2 and kc = 2, so α = 0.8. At their own 250 mm it would be 0.6."""
+    bars = {"centre_depth": 80, "stem_back": "D25@125", "stem_back_upper": "D25@250"}
+    marks = marks_of(check({"bars": bars}, standard="maff-canal", loads=[]))
+    needed = 0.8 * 295 * 0.025 / (4 * 0.28 * 24 ** (2 / 3) / 1.3)
+    for role in ("stem_back_upper", "stem_back_cut"):
+        assert needed <= marks[role].anchor.length < needed + 0.02
+
+
 def test_the_heel_bars_of_an_l_wall_turn_back_to_be_anchored():
     wall = {"type": "l", "toe": 0.0, "steel": "SD345", "bars": {"base_top": "D22@250"}}
     results = check(wall, [[-5, 0.7], [0, 0.7], [0.4, 4], [40, 4]], **ROAD)

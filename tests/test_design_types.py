@@ -40,7 +40,7 @@ def test_a_mixed_wall_keeps_its_joint_and_its_face(cli, tmp_path):
     done = cli("design", save(tmp_path / "mixed.toml", sample("mixed", design=design).data))
     data = tomllib.loads((tmp_path / "mixed-designed.toml").read_text(encoding="utf-8"))
     base = data["walls"][0]["base"]
-    assert done.status == 0 and "base.top" in done.out and (base["height"], base["front_batter"]) == (2.0, 0.4)
+    assert done.status == 0 and "top width" in done.out and (base["height"], base["front_batter"]) == (2.0, 0.4)
     base["top"] = round(base["top"] - 0.05, 4)
     assert not yoheki.check(load(data)).ok
 

@@ -116,7 +116,7 @@ class Reader:
 
     def python(self, text):
         Path("example.py").write_text(text, encoding="utf-8")
-        self.variables = runpy.run_path("example.py", run_name="__main__")
+        self.variables = runpy.run_path(str(Path("example.py").resolve()), run_name="__main__")
 
     def toml(self, text):
         data = tomllib.loads(text)

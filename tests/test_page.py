@@ -400,6 +400,8 @@ def test_files_that_change_on_disk_are_noticed(page, web):
     verdict_is(page, "passed")
     expect(page.locator("#unsaved")).to_have_count(0)
     save(path, project())
+    (web.folder / "a.dxf").write_bytes(b"0\nSECT")
+    expect(page.locator("#fault")).to_contain_text("a.dxf")
     drawn(1.5)
     verdict_is(page, "failed")
     expect(page.locator("#unsaved")).to_have_count(1)

@@ -5,7 +5,6 @@ import { button, dialog, download, h } from "./dom.js";
 import { goTo } from "./editor.js";
 import { current, edit, open, settled } from "./project.js";
 import { badge } from "./results.js";
-import { titleOf } from "./schema.js";
 import { changed, keep, notify, now, setAside, t, work } from "./state.js";
 
 const POLL = 250; // ms
@@ -77,10 +76,6 @@ function designDialog({ state, wall, checked, cost, summary, text, error }) {
     leave();
     goTo(["walls", now.shown?.section.wall ?? 0, "design"]);
   };
-  const titled = ([first, ...rest]) => [
-    titleOf(/^[a-z_.]+$/.test(first) ? first.split(".") : [first], now.setup.schema.$defs.WallTable),
-    ...rest,
-  ];
   return dialog(
     "designing",
     t("design"),
@@ -99,7 +94,7 @@ function designDialog({ state, wall, checked, cost, summary, text, error }) {
       h(
         "div.scroll",
         {},
-        summary.map((item) => (item.rows ? grid(item.headings, item.rows.map(titled)) : item && h("p", {}, item))),
+        summary.map((item) => (item.rows ? grid(item.headings, item.rows) : item && h("p", {}, item))),
       ),
     state === "done" && !text && h("p.fault", {}, t("design_none")),
     actions(

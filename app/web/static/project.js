@@ -37,7 +37,10 @@ export async function watchDisk() {
   const was = isUnsaved();
   now.disk = { saved, known: found.known };
   if (Object.keys(before).some((name) => before[name] !== found.digests[name])) {
-    now.answer = { ...answer };
+    now.answer = {
+      ...answer,
+      digests: Object.fromEntries(Object.keys(before).map((name) => [name, found.digests[name]])),
+    };
     refresh();
   } else if (was !== isUnsaved()) changed();
 }
@@ -172,6 +175,7 @@ function take(answer, step, base, again) {
     if (step.change) tell(answer, step);
   }
   if (now.answer?.refused && now.answer.refused !== fieldOf(step)) leaveRefused(step && now.draft);
+  answer.digests ??= now.answer?.digests; // a drawing that was caught half written is still watched
   now.answer = answer;
   if (answer.checks) now.shown = answer;
   changed();
