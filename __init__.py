@@ -14,6 +14,9 @@ try:
     from .model.project import Project
     from .version import VERSION as __version__
 finally:
+    if not gc.get_freeze_count():  # there and back puts them among the old objects, unexamined
+        gc.freeze()
+        gc.unfreeze()
     if _collecting:
         gc.enable()
 
