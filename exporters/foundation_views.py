@@ -22,6 +22,10 @@ def works_outline(result: WallResult) -> Ring:
     return ((left, 0.0), (right, 0.0), (right, -depth), (left, -depth)) if depth else ()
 
 
+def works_style(result: WallResult) -> Style:
+    return _REPLACED if result.works.replaced else _BLOCK
+
+
 def depth_below(result: WallResult) -> float:
     """How far anything reaches under the toe."""
     return -min(y for _, y in (*result.wall.parts.outline, *works_outline(result)))
@@ -35,7 +39,7 @@ def overhang(result: WallResult) -> float:
 def draw_works(view: View, result: WallResult) -> None:
     if ring := works_outline(result):
         left, bottom, right, _ = bounds(ring)
-        view.line(ring, _REPLACED if result.works.replaced else _BLOCK, closed=True)
+        view.line(ring, works_style(result), closed=True)
         view.chain([bottom, 0.0], left, -7, upright=True)
         if result.works.replaced:
             view.chain([left, right], bottom, -23)

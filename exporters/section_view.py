@@ -12,6 +12,7 @@ from ..geom.section import Point, bounds
 from ..language import fixed, named, put
 from ..model.project import Project, Site, Wall
 from .drawing import WEDGE, Box, Drawing, Style, View
+from .foundation_views import works_outline, works_style
 from .layout_views import ZONES, draw_slope_line, draw_tier_lines
 from .slope_views import LESSER_SLIP, SLIP, draw_site, draw_surface, site_box
 from .wall_views import draw_reaction
@@ -57,6 +58,8 @@ def section_view(
         view.line(ring, _WEDGE, closed=True)
     for found, solved in cases:
         _draw_piles(view, found.wall)
+        if works := works_outline(found):
+            view.line(map(found.wall.frame.site, works), works_style(found), closed=True)
         if solved and solved.stability:
             draw_reaction(view, solved.stability, 8.0, found.wall.frame)
     if wall:

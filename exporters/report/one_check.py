@@ -67,6 +67,9 @@ def _stability(page: Composer, wall: WallResult, case: CaseResult, check: Check)
     assert stability
     own, *others = sorted(stability.stages, key=lambda stage: not _holds(stage, check))
     page.working(own.steps, own.checks)
+    if case.piles:
+        page.heading(3, page.words("pile_capacity", cases=case.case.name))
+        page.working(case.piles.capacity.steps)
     page.heading(3, page.words("forces_of", case=case.case.name))
     page.working(case.load_steps)
     forces_table(page, page.words("forces_of", case=case.case.name), stability.resultant)
