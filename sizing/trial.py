@@ -55,15 +55,15 @@ class Trial(NamedTuple):
         return governing(self.checks)
 
 
-Watch = Callable[[Trial], None]
-"""Told of each candidate as it is checked. It may raise, to stop the search."""
+Watch = Callable[[Trial | None], None]
+"""Told of each candidate as it is checked, and with None of each wall that the screen reads. It may raise, to stop."""
 
 
 class Judge:
     """A candidate must pass, must leave the site passing, and must not fail a neighbour that passed before."""
 
     def __init__(self, subject: Subject, prices: PricesTable, watch: Watch | None = None) -> None:
-        self.subject, self.prices, self._watch = subject, prices, watch
+        self.subject, self.prices, self._watch = subject, prices, watch or (lambda _: None)
         self.count = 0
         self._slips: dict[object, tuple[Check, ...]] = {}
         self._sound: set[str] = set()
@@ -73,7 +73,7 @@ class Judge:
 
     def __call__(self, data: Data, slip: bool = True) -> Trial:
         """Raises InputError where the data is no sound project."""
-        project, wall = self.read(data)
+        project, wall = self._in_section(data)
         self.count += 1
         results = check_project(replace(project, site=None, slope=None))
         own = next(found for found in results.walls if found.name == wall.name)
@@ -85,12 +85,15 @@ class Judge:
         neighbours = (found for found in results.walls if found.name in self._sound)
         harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
         trial = Trial(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
-        if self._watch:
-            self._watch(trial)
+        self._watch(trial)
         return trial
 
     def read(self, data: Data) -> tuple[Project, Wall]:
         """The wall, in a project of those that share its section. Raises InputError."""
+        self._watch(None)
+        return self._in_section(data)
+
+    def _in_section(self, data: Data) -> tuple[Project, Wall]:
         project = self._project(data)
         wall = next(wall for wall in project.walls if wall.name == self.subject.wall.name)
         if wall.ground.shared:
@@ -101,6 +104,7 @@ class Judge:
         """The wall alone, without reading the standard and the site again. Raises InputError."""
         if len(data["walls"]) > 1:
             return self.read(data)[1]
+        self._watch(None)
         rules = self.subject.project.standard.rules
         table, drawings, _ = resolve(validate(ProjectTable, data), rules, self.subject.file.path.parent)
         return read_wall(Shared(table, rules, read_soils(table.soils, rules, []), drawings), 0, self.subject.wall.name)

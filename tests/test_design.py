@@ -183,6 +183,15 @@ def test_a_wall_that_passes_alone_is_no_design_if_the_ground_slips():
     assert all("slip" in {check.kind for check in trial.checks} for trial in (firm.best, *firm.runners_up))
 
 
+def test_a_watcher_hears_of_the_screen_before_any_check_and_can_stop_it():
+    def stop(trial):
+        raise TimeoutError(trial)
+
+    with pytest.raises(TimeoutError) as caught:
+        size_wall(TomlFile(Path("wall.toml"), "", project()), 0, stop)
+    assert caught.value.args == (None,)
+
+
 def test_provisional_inputs_never_give_a_design():
     sizing = sized(project(assumed=["soils.fill"]))
     assert sizing.best is None and "inputs" in sizing.unmet and sizing.checked == 1

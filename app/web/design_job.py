@@ -26,7 +26,7 @@ class DesignJob:
     def __init__(self, desk: Desk, file: TomlFile) -> None:
         self.id = secrets.token_hex(8)
         self._desk, self._file = desk, file
-        self._wall, self._checked = "", 0
+        self._wall, self._screened, self._checked = "", 0, 0
         self._cheapest: dict[str, float] = {}
         self._outcome: Designed | InputError | None = None
         self._stop = threading.Event()
@@ -43,7 +43,8 @@ class DesignJob:
             summary = [item if isinstance(item, str) else item._asdict() for item in design_summary(outcome, language)]
             return {"state": "done", "text": outcome.text, "summary": summary}
         state = "stopped" if self._stop.is_set() else "running"
-        return {"state": state, "wall": self._wall, "checked": self._checked, "cost": cheapest and fixed(cheapest, 0)}
+        counts = {"screened": self._screened, "checked": self._checked}
+        return {"state": state, "wall": self._wall, **counts, "cost": cheapest and fixed(cheapest, 0)}
 
     def _run(self) -> None:
         try:
@@ -55,9 +56,12 @@ class DesignJob:
             logging.getLogger(__name__).exception("design")
             self._outcome = InputError(say("error.internal", cause=repr(error)))
 
-    def _watch(self, trial: Trial) -> None:
+    def _watch(self, trial: Trial | None) -> None:
         if self._stop.is_set():
             raise _Stopped
+        if trial is None:
+            self._screened += 1
+            return
         self._wall, self._checked = trial.result.name, self._checked + 1
         if trial.ok:
             self._cheapest[self._wall] = min(trial.cost, self._cheapest.get(self._wall, trial.cost))

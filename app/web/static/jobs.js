@@ -48,7 +48,7 @@ export function design() {
 
 export async function watchDesign() {
   const job = work.design;
-  let progress = { state: "running", checked: 0 };
+  let progress = { state: "running", screened: 0, checked: 0 };
   while (work.design === job) {
     show(designDialog.bind(null, progress));
     if (progress.state !== "running") return;
@@ -60,7 +60,7 @@ export async function watchDesign() {
   }
 }
 
-function designDialog({ state, wall, checked, cost, summary, text, error }) {
+function designDialog({ state, wall, screened, checked, cost, summary, text, error }) {
   const leave = () => {
     if (state === "running") request("DELETE", `designs/${work.design.id}`).catch(() => {});
     work.design = null;
@@ -85,7 +85,7 @@ function designDialog({ state, wall, checked, cost, summary, text, error }) {
       h(
         "p",
         { role: "status" },
-        t("design_progress", { count: checked }),
+        t("design_progress", { screened, checked }),
         cost && ` ${t("design_cheapest", { wall, cost })}`,
       ),
     ],
