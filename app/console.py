@@ -13,8 +13,7 @@ import typer
 from ..analysis.results import Results, WallResult
 from ..analysis.verdict import Check
 from ..exporters.data import Data, to_json
-from ..exporters.typeset import unit_of
-from ..exporters.wording import case_name, comparison, headline_checks, subject, utilisation
+from ..exporters.wording import case_name, finding, headline_checks, subject, utilisation
 from ..language import named, put, say
 
 _STAND_INS = {"·": ".", "−": "-", "≥": ">=", "≤": "<=", "≧": ">=", "≦": "<=", "∞": "inf", "…": "...", "′": "'"}
@@ -102,7 +101,7 @@ def _print_checks(checks: Sequence[Check], wall: WallResult | None, language: st
         [
             subject(check, language),
             case_name(wall, check, language),
-            f"{comparison(check)} {unit_of(check.symbol)}" if check.symbol else "-",
+            finding(check) or "-",
             utilisation(check),
             put(named("status", check.status), language),
         ]

@@ -10,10 +10,11 @@ from ..analysis.check import check_project
 from ..analysis.results import Results
 from ..errors import InputError
 from ..exporters.files import write_all
-from ..importers.project_file import project_from, read_project
+from ..importers.project_file import project_from, read_project_file
 from ..importers.toml_edit import moved, rewritten
-from ..importers.toml_file import TomlFile, read_toml
+from ..importers.toml_file import TomlFile
 from ..language import say
+from ..model.project import Project
 from ..sizing.advice import Advice, advise
 from ..sizing.size import Sizing, sizable, size_wall
 from ..sizing.trial import Watch
@@ -32,18 +33,19 @@ class Designed(NamedTuple):
 
 
 def design_file(path: Path, out: Path | None, force: bool) -> Designed:
-    inputs = read_project(path).inputs
-    target = _target(inputs, out or path.with_name(f"{path.stem}-designed.toml"), force)
-    found = design_project(read_toml(path), target.parent)
+    source = read_project_file(path)
+    project = project_from(source)
+    target = _target(project.inputs, out or path.with_name(f"{path.stem}-designed.toml"), force)
+    found = design_project(source, project, target.parent)
     if found.text is None:
         return found
-    write_all({target: found.text.encode("utf-8")}, inputs)
+    write_all({target: found.text.encode("utf-8")}, project.inputs)
     return found._replace(file=target)
 
 
-def design_project(source: TomlFile, folder: Path, watch: Watch | None = None) -> Designed:
-    """The new project's text is for a file in `folder`. Nothing is written."""
-    path, project = source.path, project_from(source)
+def design_project(source: TomlFile, project: Project, folder: Path, watch: Watch | None = None) -> Designed:
+    """`project` is `source` as read. The new project's text is for a file in `folder`. Nothing is written."""
+    path = source.path
     numbers = [
         number
         for number, wall in enumerate(project.walls)

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from ..analysis.verdict import Check
 from ..exporters.data import FORMAT, Data, finite, results_data
-from ..exporters.typeset import unit_of
-from ..exporters.wording import case_name, comparison, subject, utilisation
+from ..exporters.wording import case_name, finding, subject, utilisation
 from ..language import Text, fixed, named, put, say, trimmed
 from ..sizing.advice import obstacles
 from ..sizing.bars import BarOption, as_chosen
@@ -203,8 +202,8 @@ def _obstacles(found: Designed, sizing: Sizing, language: str) -> Said:
     yield from ("", _line(language, "design_unmet" if sizing.unmet else "design_together"))
     for check in obstacles(sizing):
         case = case_name(sizing.nearest[0].result, check, language)
-        finding = f"{comparison(check)} {unit_of(check.symbol)}" if check.symbol else put(check.reason or "", language)
-        yield f"- {subject(check, language)}{f' ({case})' if case else ''}: {finding}"
+        why = finding(check) or put(check.reason or "", language)
+        yield f"- {subject(check, language)}{f' ({case})' if case else ''}: {why}"
     if advice := found.advice[sizing.subject.wall.name]:
         yield _line(language, "design_help")
     for item in advice:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import tomllib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -142,17 +142,22 @@ def _left_out(page: _Page, found: Survey, walls: list[Finding]) -> None:
     for other in found.findings:
         if other.kind not in SHAPES:
             causes.append(say("error.of_section", number=other.number, cause=other.notes[-1]))
-    # Taken for soil, a wall above or below would be neither reviewed nor a load.
-    for number, other in enumerate(found.sheet.walls, 1):
-        shape = shapely.Polygon(other.ring)
-        alike = [wall for wall in walls if wall.ground and wall.drawn.view == other.view and not other.plane]
-        if not any(shape.intersection(shapely.Polygon(wall.drawn.ring)).area > 0 for wall in walls) and any(
-            wall.ground and shape.dwithin(shapely.LineString(wall.ground.surface), TOUCH) for wall in alike
-        ):
-            causes.append(say("cli.init_same_ground", number=number))
+    causes += [say("cli.init_same_ground", number=number) for number in _on_the_same_ground(found, walls)]
     if causes:
         page.guess("walls", "\n".join(f"# {_one_line(cause.render(page.language))}" for cause in causes), "left_out")
         page.lines.append("")
+
+
+def _on_the_same_ground(found: Survey, walls: list[Finding]) -> Iterator[int]:
+    """The other sections that these walls' ground runs through. Left out, they would count as soil."""
+    chosen = [shapely.Polygon(wall.drawn.ring) for wall in walls]
+    grounds = [(wall.drawn.view, shapely.LineString(wall.ground.surface)) for wall in walls if wall.ground]
+    for number, other in enumerate(found.sheet.walls, 1):
+        shape = shapely.Polygon(other.ring)
+        if other.plane or any(shape.intersection(own).area > 0 for own in chosen):
+            continue
+        if any(view == other.view and shape.dwithin(line, TOUCH) for view, line in grounds):
+            yield number
 
 
 def _one_section(walls: list[Finding]) -> bool:

@@ -74,7 +74,7 @@ def _alone(project: Project, wall: Wall) -> Project:
     frame, ground = wall.frame, wall.ground
     spans = (sorted(frame.site((x, 0.0))[0] for x in (load.start, load.end)) for load in wall.surcharges)
     loads = (load._replace(start=a, end=b) for load, (a, b) in zip(wall.surcharges, spans, strict=True))
-    site = Site(tuple(map(frame.site, ground.surface.points))[:: frame.sign], ground.soil, (), None, None, tuple(loads))
+    site = Site(frame.site_line(ground.surface.points), ground.soil, (), None, None, tuple(loads))
     return replace(project, site=site, slope=None, walls=(replace(wall, ground=ground._replace(shared=True)),))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..analysis.results import WallResult
 from ..analysis.verdict import Check, governing
 from ..language import fixed, named, put
-from .typeset import amount
+from .typeset import amount, unit_of
 
 
 def comparison(check: Check) -> str:
@@ -20,6 +20,11 @@ def comparison(check: Check) -> str:
         if passed or value != limit:
             break
     return f"{value} {sign} {limit}"
+
+
+def finding(check: Check) -> str:
+    """The comparison with its unit; empty for a check that has no figures."""
+    return f"{comparison(check)} {unit_of(check.symbol)}".strip() if check.symbol else ""
 
 
 def utilisation(check: Check) -> str:

@@ -29,6 +29,10 @@ class Frame(NamedTuple):
         """A line that runs left to right on the site, running front to back."""
         return tuple(self.local(point) for point in points)[:: self.sign]
 
+    def site_line(self, points: Sequence[Point]) -> tuple[Point, ...]:
+        """The reverse of `line`."""
+        return tuple(map(self.site, points))[:: self.sign]
+
 
 def frame_of(ring: Ring, sign: int) -> Frame:
     """The origin is at the bottom of the toe, which a key or an inclined base may reach below."""

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..geom.kinds import kind_of
 from ..geom.parts import find_parts
-from ..geom.profile import FAR, TOUCH, Profile, through_concrete
+from ..geom.profile import FAR, TOUCH, Profile
+from ..geom.refitting import new_contacts, rejoined
 from ..geom.section import Point, Ring
 from ..language import say
 from ..model.line_schema import SHORTEST_BLOCK, LineTable
@@ -113,7 +114,7 @@ def _reshaped(one: Slice) -> Slice:
 
 
 def _ground_round(ground: Profile, old: Ring, new: Ring) -> tuple[list[Point], float, float]:
-    """Each side is cut short at the new concrete or carried on level to it. Also where it left each wall's back."""
+    """Also where the ground left each wall's back."""
     if (contacts := ground.contacts(old)) is None:
         raise InputError(say("error.ground_misses"))
     touch, height = contacts[0], max(y for _, y in new)
@@ -121,11 +122,7 @@ def _ground_round(ground: Profile, old: Ring, new: Ring) -> tuple[list[Point], f
     ahead = list(dict.fromkeys((*ahead, (touch[0], round(ground.height(touch[0], -1), 6)), touch)))
     (x, y), *behind = ground.after(contacts[1]).points
     behind.insert(0, (x, height if abs(y - height) < TOUCH else y))
-    fronts = Profile.through([*ahead, (FAR / 4, touch[1])]).contacts(new)
-    backs = Profile.through([(-FAR / 4, behind[0][1]), *behind]).contacts(new)
-    if fronts is None or backs is None:
+    front, back = new_contacts(ahead, behind, [new])
+    if front is None or back is None:
         raise InputError(say("error.ground_misses"))
-    front, back = fronts[0], backs[1]
-    before = [point for point in ahead if point[0] < front[0] - 1e-6]
-    after = [(a, b) for a, b in behind if (round(a - back[0], 6), round(b - back[1], 6)) > (0, 0)]
-    return [*before, front, *through_concrete(new, front, back), back, *after], x, back[0]
+    return rejoined(ahead, front, new, back, behind), x, back[0]

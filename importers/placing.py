@@ -25,7 +25,7 @@ from .validation import one_of, under
 if TYPE_CHECKING:
     from .sources import Drawings
 
-_SIGNS = {"left": 1, "right": -1}  # a wall that faces left retains soil on its right
+SIGNS = {"left": 1, "right": -1}  # a wall that faces left retains soil on its right
 _TALLEST_FOOTING = 0.8  # m: a taller one is a gravity wall under the blocks
 
 
@@ -56,7 +56,7 @@ def place_wall(
     with under(*ground_place, "source" if surface_table.source else "surface"):
         sign = retained_side(ring, surface)
     with under(*here):
-        stated = _SIGNS[table.facing or "left"] if table.facing or not key else sign
+        stated = SIGNS[table.facing or "left"] if table.facing or not key else sign
         if stated != sign:
             raise InputError(say("error.facing", facing="left" if sign > 0 else "right"), ("facing",))
         frame = frame_of(ring, sign)
@@ -103,7 +103,7 @@ def _outline(
         raise InputError(say("error.no_shape"), ("type",))
     if footing:
         raise InputError(say("error.needs_key", key="outline"), ("footing",))
-    frame = Frame(table.at or (0.0, 0.0), _SIGNS[table.facing or "left"])
+    frame = Frame(table.at or (0.0, 0.0), SIGNS[table.facing or "left"])
     shape = SHAPES[kind](table, kind)
     footing = sound_ring([frame.site(point) for point in shape.footing]) if shape.footing else None
     return sound_ring([frame.site(point) for point in shape.outline]), footing, ()

@@ -15,7 +15,7 @@ from ..importers.validation import under
 from ..language import say
 from ..model.project import Wall
 from .settling import SAME, by_corners, free_subject, next_wall, placed, redrawn, settled
-from .subject import Data, Subject, rounded, with_wall
+from .subject import Data, Subject, rounded, with_surface, with_wall
 
 
 def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: bool) -> Data:
@@ -53,13 +53,12 @@ def ground_moved(file: TomlFile, number: int | None, point: int, by: Point) -> D
         data, own, line = file.data, False, list(site.surface if site else ())
     else:
         wall, data, own = subject.wall, subject.file.data, bool(subject.given.ground)
-        line = [wall.frame.site(point) for point in wall.ground.surface.points][:: wall.frame.sign]
+        line = list(wall.frame.site_line(wall.ground.surface.points))
     if not 0 <= point < len(line):
         raise InputError(say("error.edit_gone"))
     line[point] = line[point][0] + by[0], line[point][1] + by[1]
     holder = data["walls"][number] if own else data
-    ground = {key: value for key, value in holder["ground"].items() if key != "source"}
-    holder = holder | {"ground": ground | {"surface": [*map(rounded, line)]}}
+    holder = holder | {"ground": with_surface(holder["ground"], line)}
     if subject is None:
         return holder
     return _no_deeper(subject, with_wall(data, subject.number, holder) if own else holder)
@@ -79,9 +78,8 @@ def with_upper_wall(file: TomlFile, number: int) -> Data:
     upper["name"] = next(name for count in range(len(names) + 1, 200) if (name := f"W{count}") not in names)
     kept = [point for point in ground.surface.points if point[0] < front[0] - SAME]
     copied = [(x + dx, y + dy) for x, y in ground.surface.points if x > ground.front_contact[0] + SAME]
-    line = [rounded(wall.frame.site(point)) for point in (*kept, front, *copied)][:: wall.frame.sign]
     data = subject.file.data
-    site = {key: value for key, value in data["ground"].items() if key != "source"} | {"surface": line}
+    site = with_surface(data["ground"], wall.frame.site_line((*kept, front, *copied)))
     return data | {"ground": site, "walls": [*data["walls"], upper]}
 
 

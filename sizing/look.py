@@ -22,7 +22,7 @@ def least_cost(project: Project, wall: Wall, prices: PricesTable) -> float | Non
     """Yen for a metre, without any bars or piles; None if the wall cannot pass."""
     rules = project.standard.rules
     layout = review_layout(project, rules)
-    study = Study(wall, rules, on_slope=any(on.wall is wall for on in layout.slopes))
+    study = Study(wall, rules, on_slope=layout.falls_before(wall))
     try:
         if any(check.status != "passed" for check in _checks(project, layout, study)):
             return None

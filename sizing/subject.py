@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..geom.outline import sound_ring
-from ..geom.profile import FAR, TOUCH, Profile, through_concrete
+from ..geom.profile import TOUCH
+from ..geom.refitting import new_contacts, rejoined
 from ..geom.section import Point, Ring
 from ..importers.project_file import project_from
 from ..importers.toml_file import TomlFile
@@ -113,13 +115,17 @@ def in_its_ground(subject: Subject, wall: Data, rings: list[Ring], behind: list[
     given. Both are in the old wall's frame."""
     frame = subject.wall.frame
     line, edge = _ground_line(subject.wall, rings, behind or list(subject.wall.ground.backfill.points))
-    surface = [rounded(frame.site(point)) for point in line][:: frame.sign]
     data = dict(subject.file.data)
     holder = wall if subject.given.ground else data
-    holder["ground"] = {key: value for key, value in holder["ground"].items() if key != "source"} | {"surface": surface}
+    holder["ground"] = with_surface(holder["ground"], frame.site_line(line))
     if "loads" in data:
         data["loads"] = [_up_to_wall(subject, index, edge) for index in range(len(data["loads"]))]
     return with_wall(data, subject.number, wall)
+
+
+def with_surface(ground: Data, line: Sequence[Point]) -> Data:
+    """A ground's table with this line, in place of its own or of a drawing's."""
+    return {key: value for key, value in ground.items() if key != "source"} | {"surface": [*map(rounded, line)]}
 
 
 def rounded(point: Point) -> list[float]:
@@ -127,20 +133,16 @@ def rounded(point: Point) -> list[float]:
 
 
 def _ground_line(wall: Wall, rings: list[Ring], behind: list[Point]) -> tuple[list[Point], float]:
-    """Each side is cut short at the new concrete, or carried on level to it. Also where the backfill now starts."""
+    """Also where the backfill now starts. A side that misses the new concrete ends where it did."""
     ground = wall.ground
     touch = ground.front_contact
     ahead = [point for point in ground.surface.points if point[0] < touch[0] - 1e-6]
     if not ahead or ground.surface.height(touch[0], -1) != touch[1]:  # level to the wall, or a step at its face
         ahead.append((touch[0], ground.surface.height(touch[0], -1)))
-    lines = Profile.through([*ahead, touch, (FAR / 4, touch[1])]), Profile.through([(-FAR / 4, behind[0][1]), *behind])
-    fronts, backs = ([found for ring in rings if (found := line.contacts(ring))] for line in lines)
-    front = min((found[0] for found in fronts), default=touch)
-    back = max((found[1] for found in backs), default=behind[0])
-    before = [point for point in (*ahead, touch) if point[0] < front[0] - 1e-6]
-    after = [(x, y) for x, y in behind if (round(x - back[0], 6), round(y - back[1], 6)) > (0, 0)]
-    inside = through_concrete(rings[0], front, back)
-    return _straightened([*before, front, *inside, back, *after]), back[0]
+    ahead.append(touch)
+    front, back = new_contacts(ahead, behind, rings)
+    front, back = front or touch, back or behind[0]
+    return _straightened(rejoined(ahead, front, rings[0], back, behind)), back[0]
 
 
 def _straightened(line: list[Point]) -> list[Point]:

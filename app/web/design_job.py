@@ -10,6 +10,7 @@ from contextlib import suppress
 from ...errors import InputError
 from ...exporters.data import Data
 from ...importers.access import within
+from ...importers.project_file import project_from
 from ...importers.toml_file import TomlFile
 from ...language import fixed, say
 from ...sizing.trial import Trial
@@ -49,7 +50,9 @@ class DesignJob:
     def _run(self) -> None:
         try:
             with suppress(_Stopped), within(self._desk.folder.root, {}):
-                self._outcome = design_project(self._file, self._file.path.parent, self._watch)
+                self._outcome = design_project(
+                    self._file, project_from(self._file), self._file.path.parent, self._watch
+                )
         except InputError as error:
             self._outcome = error
         except Exception as error:

@@ -12,8 +12,7 @@ from ...analysis.verdict import Check, governing, overall
 from ...exporters.data import Data
 from ...exporters.section_view import Shown, section_view
 from ...exporters.svg import to_svg
-from ...exporters.typeset import unit_of
-from ...exporters.wording import case_name, comparison, headline_checks, subject, utilisation
+from ...exporters.wording import case_name, finding, headline_checks, subject, utilisation
 from ...geom.profile import TOUCH
 from ...language import named, put, say
 from ...model.project import Wall
@@ -78,7 +77,7 @@ def _check(wall: WallResult | None, check: Check, language: str) -> Data:
         "case": check.case,
         "case_name": case_name(wall, check, language),
         "status": check.status,
-        "finding": f"{comparison(check)} {unit_of(check.symbol)}".strip() if check.symbol else "",
+        "finding": finding(check),
         "reason": check.reason and check.reason.render(language),
         "utilisation": utilisation(check),
     }
@@ -118,7 +117,7 @@ def section_panel(results: Results, look: Look, language: str) -> Data:
 def _ground_handles(shown: Shown, wall: Wall | None) -> list[Data]:
     """Those that meet concrete are left to follow it."""
     site, (left, bottom, right, top) = shown.project.site, shown.box
-    line = [*map(wall.frame.site, wall.ground.surface.points)][:: wall.frame.sign] if wall else site and site.surface
+    line = wall.frame.site_line(wall.ground.surface.points) if wall else site and site.surface
     seen = [(index, (x, y)) for index, (x, y) in enumerate(line or ()) if left < x < right and bottom < y < top]
     concrete = shapely.MultiPolygon([shapely.Polygon(own.on_site) for own in shown.project.walls if own.ground.shared])
     free = (

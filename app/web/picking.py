@@ -12,6 +12,7 @@ from ...exporters.preview import extent
 from ...geom.profile import Array
 from ...geom.section import Point, bounds
 from ...importers.linework import FILL, Linework
+from ...importers.placing import SIGNS
 from ...importers.survey import Finding, Picks, Survey, survey
 from ...language import fixed, named, put
 from ..findings import findings_data, in_drawing
@@ -21,7 +22,7 @@ _MOST_SEGMENTS = 60_000  # that a browser still moves smoothly; those nearest to
 
 
 def surveyed(path: Path, asked: Picking) -> Survey:
-    signs = {number: 1 if facing == "left" else -1 for number, facing in asked.facings.items()}
+    signs = {number: SIGNS[facing] for number, facing in asked.facings.items()}
     keys = asked.model_dump(include={"scale", "station", "layer", "handle"})
     picks = Picks(asked.ground, asked.no_ground, signs)
     return survey(path, asked.units, default_station="governing", picks=picks, **keys)

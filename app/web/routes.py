@@ -21,8 +21,7 @@ from ...importers.linework import LARGEST
 from ...importers.standard_file import read_standard
 from ...importers.toml_file import read_text
 from ...importers.validation import one_of
-from ...language import Text, say, system_language, topic
-from ...version import VERSION
+from ...language import Text, say, topic
 from .. import comparison, starter
 from ..json_schema import json_schema
 from . import panels, picking, requests
@@ -37,11 +36,11 @@ _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".
 _MOST_JOBS = 4
 
 
-def application(folder: Folder, port: int, language: str | None = None, first: Path | None = None) -> Guard:
+def application(folder: Folder, port: int, language: str, first: Path | None) -> Guard:
     """`first` is a file that the page is to open."""
     app, desk = FastAPI(openapi_url=None), Desk(folder)
     _add_faults(app, desk)
-    _add_page(app, folder, language or system_language(), first)
+    _add_page(app, folder, language, first)
     _add_starts(app, desk)
     _add_project(app, desk)
     _add_design(app, desk)
@@ -89,7 +88,6 @@ def _add_page(app: FastAPI, folder: Folder, default: str, first: Path | None) ->
         }
         return _json(
             {
-                "version": VERSION,
                 "language": chosen,
                 "folder": folder.root,
                 "first": first and folder.name(first),

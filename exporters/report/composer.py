@@ -14,7 +14,7 @@ from ..document import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Ri
 from ..drawing import Drawing
 from ..fitting import fit_figure
 from ..typeset import Atom, amount, letter, substituted, symbolic, unit_of
-from ..wording import comparison
+from ..wording import finding
 
 
 class Composer:
@@ -94,5 +94,5 @@ class Composer:
         name, verdict = self.words("judged", check=self.words(f"term.check_{check.kind}")), self.verdict(check.status)
         if check.symbol is None:
             return Line(name, (), (verdict, " ", self.put(check.reason or "")))
-        value = Atom("number", f"{comparison(check)} {unit_of(check.symbol)}".strip())
+        value = Atom("number", finding(check))
         return Line(name, (letter(check.symbol), value), ("→ ", verdict))
