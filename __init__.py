@@ -7,9 +7,9 @@ _collecting = gc.isenabled()
 gc.disable()
 try:
     from .analysis.results import Results
+    from .app.alignment.api import build_line, check_line, line_as_dict, save_line
     from .app.api import as_dict, build, check, compare, design, inspect, load
-    from .app.batch import Batch, batch
-    from .app.line import build_line, check_line, line_as_dict, save_line
+    from .app.batch.api import Batch, batch
     from .errors import InputError
     from .model.project import Project
     from .version import VERSION as __version__

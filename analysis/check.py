@@ -8,21 +8,21 @@ from typing import NamedTuple
 from ..geom.section import measure
 from ..language import say
 from ..model.project import REINFORCED, Project, Wall
-from ..model.rules import Rules
-from ..model.slope_schema import SlopeTable
+from ..model.rules.general import Rules
+from ..model.schema.slope import SlopeTable
 from ..model.standard import Entry, Key
-from .bar_checks import check_detailing
-from .cases import Case, load_cases
-from .detailing import detail
-from .doubts import about_cases, about_cliff, about_factors, about_layers, about_neighbours, about_water
-from .formula import Stage
+from .core.context import Study
+from .core.formula import Stage
+from .core.verdict import Check, not_checked
 from .layout import Layout, Tier, review_layout
-from .requirements import check_requirements
+from .loads.cases import Case, load_cases
+from .quantities.take_off import take_off
+from .rebar.bar_checks import check_detailing
+from .rebar.detailing import detail
 from .results import Analysed, Assumption, CaseResult, Results, WallResult, Works
-from .rigid_body import reactions
-from .study import Study
-from .take_off import take_off
-from .verdict import Check, not_checked
+from .walls.input_conflicts import about_cases, about_cliff, about_factors, about_layers, about_neighbours, about_water
+from .walls.requirements import check_requirements
+from .walls.rigid_body import reactions
 
 _FAMILIES = {
     **dict.fromkeys(REINFORCED, "cantilever"),
@@ -94,7 +94,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     missing += [*about_water(study), *about_cliff(study, project), *about_neighbours(study, project, layout.tiers)]
     if above and wall.kind != "masonry":
         cases = _under_upper_walls(study, cases, above, solved, missing)
-    found: Analysed = import_module(f".{_FAMILIES[wall.kind]}", __package__).check_wall(study, cases)
+    found: Analysed = import_module(f".walls.{_FAMILIES[wall.kind]}", __package__).check_wall(study, cases)
     found, works = _on_its_ground(study, project, found)
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     if project.assumed:
@@ -122,7 +122,7 @@ def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Ana
         if not (foundation.soil or table.allowable_bearing or table.plate_test or table.sounding or table.ground_type):
             study.note("masonry_ground_unknown")
             return found, Works()
-        from .foundations import check_masonry_ground
+        from .foundation.checks import check_masonry_ground
 
         study.note("masonry_mean_pressure")
         cases = load_cases(replace(study, notes={}), replace(project, cases={}), False)[0]
@@ -131,7 +131,7 @@ def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Ana
     doubtful = wall.ground.layers or table.embedment or (foundation.soil and not foundation.by_formula)
     if wall.piles or not (shaped or doubtful):
         return found, Works()
-    from .foundations import complete
+    from .foundation.checks import complete
 
     return complete(study, found)
 
@@ -139,7 +139,7 @@ def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Ana
 def _under_upper_walls(
     study: Study, cases: list[Case], above: list[Tier], solved: dict[str, _Solved], missing: list[Check]
 ) -> list[Case]:
-    from .tiers import carrying
+    from .walls.tiers import carrying
 
     for tier in above:
         if tier.bears:

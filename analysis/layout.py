@@ -18,10 +18,10 @@ from ..geom.regions import rings_of
 from ..geom.section import Point, Ring, Segment
 from ..language import Text, say
 from ..model.project import Project, Wall
-from ..model.rules import Rules
-from .expression import Value, maximum, minimum, tan
-from .formula import Stage, Working, formula
-from .verdict import Check, compare, failed
+from ..model.rules.general import Rules
+from .core.expression import Value, maximum, minimum, tan
+from .core.formula import Stage, Working, formula
+from .core.verdict import Check, compare, failed
 
 Zone = Literal["independent", "interacting", "not-allowed"]
 _SMALLEST_DROP = 0.1  # m below the base: less is no slope

@@ -10,26 +10,26 @@ from ..language import Text
 from ..model.bars import BarSet
 from ..model.project import Project, Wall
 from ..model.standard import Entry
-from .bar_choice import Reinforcement
-from .cases import Case
-from .detailing import Mark
-from .diagrams import Diagram
-from .formula import Stage, Step
+from .core.formula import Stage, Step
+from .core.verdict import Check, Status, governing, overall
+from .earth_pressure.thrust import EarthPressure
 from .layout import Layout
-from .members import CUTOFF_SECTIONS, SectionResult
-from .quantities import Quantity
-from .stability import Stability
-from .take_off import TakeOff
-from .thrust import EarthPressure
-from .verdict import Check, Status, governing, overall
-from .weights import Body
+from .loads.cases import Case
+from .loads.weights import Body
+from .members.bar_choice import Reinforcement
+from .members.diagrams import Diagram
+from .members.stresses import CUTOFF_SECTIONS, SectionResult
+from .quantities.formulas import Quantity
+from .quantities.take_off import TakeOff
+from .rebar.detailing import Mark
+from .stability.check import Stability
 
 if TYPE_CHECKING:
+    from .members.plain_section import PlainSection
     from .piles.results import PileCase, PileDesign
-    from .plain_section import PlainSection
     from .remedies import Remedies
     from .slip import SlopeResult
-    from .thrust_line import ThrustLine
+    from .stability.thrust_line import ThrustLine
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,8 +10,8 @@ from typing import Any
 from ..analysis.check import check_project
 from ..analysis.results import Results
 from ..errors import InputError
-from ..exporters.data import results_data
-from ..importers.project_file import project_in, read_project, read_project_file
+from ..exporters.json.results import results_data
+from ..importers.project.project_file import project_in, read_project, read_project_file
 from ..language import say, system_language
 from ..model.project import Project
 
@@ -56,7 +56,7 @@ def build(
 
 def compare(path: PathName, standards: Sequence[str] | None = None, language: str | None = None) -> dict[str, Any]:
     """A project file under each of several standards, by default all, as `yoheki compare --json` prints it."""
-    from .comparison import comparison_data, under_each
+    from .jobs.comparison import comparison_data, under_each
 
     return comparison_data(under_each(read_project_file(Path(path)), standards), language or system_language())
 
@@ -65,8 +65,8 @@ def design(
     path: PathName, out: PathName | None = None, language: str | None = None, *, force: bool = False
 ) -> dict[str, Any]:
     """Size the walls of a project file and write a new one, as `yoheki design --json` does and prints."""
-    from .designing import design_file
-    from .sized import design_data
+    from .jobs.designing import design_file
+    from .jobs.sized import design_data
 
     return design_data(
         design_file(Path(path), None if out is None else Path(out), force), language or system_language()
@@ -87,7 +87,7 @@ def inspect(
     """
     from ..exporters.files import write_all
     from ..importers.survey import survey
-    from . import findings
+    from .jobs import findings
 
     if preview is not None and Path(preview).suffix.lower() != ".png":
         raise InputError(say("error.preview_format"), file=Path(preview))

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import typer
 
+from ..analysis.core.verdict import Check
 from ..analysis.results import Results, WallResult
-from ..analysis.verdict import Check
-from ..exporters.data import Data, to_json
-from ..exporters.wording import case_name, finding, headline_checks, subject, utilisation
+from ..exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
+from ..exporters.json.results import Data, to_json
 from ..language import named, put, say
 
 _STAND_INS = {"·": ".", "−": "-", "≥": ">=", "≤": "<=", "≧": ">=", "≦": "<=", "∞": "inf", "…": "...", "′": "'"}

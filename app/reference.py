@@ -10,7 +10,7 @@ from typing import Any
 
 from ..language import put, say, trimmed
 from ..model.standard import as_toml
-from .json_schema import Node, json_schema, within
+from .schema.json_schema import Node, json_schema, within
 
 COMMAND = "python -m yoheki.app.reference"
 _BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}

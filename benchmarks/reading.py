@@ -80,8 +80,8 @@ def model() -> None:
     if not path.is_file():
         print("Ziegelstrasse.ifc: skipped")
         return
-    from yoheki.importers.ifc import Model
-    from yoheki.importers.model_sections import model_sheet
+    from yoheki.importers.formats.ifc import Model
+    from yoheki.importers.recognition.model_sections import model_sheet
 
     def cut(element: str | None) -> Model:
         opened = Model(path)

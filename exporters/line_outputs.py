@@ -8,18 +8,18 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from ..analysis.formula import Stage
-from ..analysis.line import LineResults
-from ..analysis.line_block import Block
+from ..analysis.alignment.block import Block
+from ..analysis.alignment.results import LineResults
+from ..analysis.core.formula import Stage
 from ..analysis.results import Results
 from ..errors import InputError
 from ..language import say
-from .data import to_json
-from .drawing import Drawing
-from .elevation import elevation_sheets
-from .line_tables import line_data, to_csv, to_xlsx
+from .drawing.model import Drawing
+from .json.results import to_json
 from .outputs import sheets
 from .report.line import compose_line_report
+from .sheets.elevation import elevation_sheets
+from .tables.line_tables import line_data, to_csv, to_xlsx
 
 
 def line_sheets(line: LineResults, language: str) -> list[Drawing]:
@@ -44,14 +44,14 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
         return import_module(f".{name}", __package__)
 
     outputs: dict[str, Callable[[], bytes | list[bytes]]] = {
-        "report.pdf": lambda: writers("pdf").to_pdf(report()),
-        "report.docx": lambda: writers("word").to_docx(report()),
-        "report.html": lambda: writers("html").to_html(report()),
-        "drawing.dxf": lambda: writers("dxf").to_dxf(drawings()),
-        "drawing.pdf": lambda: writers("pdf_sheets").sheets_to_pdf(drawings(), line.project.title),
-        "drawing-jw.dxf": lambda: writers("dxf_jw").to_jw_dxf(drawings()),
-        "drawing.sfc": lambda: [writers("sxf").to_sxf(sheet, "sfc") for sheet in drawings()],
-        "drawing.p21": lambda: [writers("sxf").to_sxf(sheet, "p21") for sheet in drawings()],
+        "report.pdf": lambda: writers("document.pdf").to_pdf(report()),
+        "report.docx": lambda: writers("document.word").to_docx(report()),
+        "report.html": lambda: writers("document.html").to_html(report()),
+        "drawing.dxf": lambda: writers("drawing.dxf").to_dxf(drawings()),
+        "drawing.pdf": lambda: writers("document.pdf_sheets").sheets_to_pdf(drawings(), line.project.title),
+        "drawing-jw.dxf": lambda: writers("drawing.dxf_jw").to_jw_dxf(drawings()),
+        "drawing.sfc": lambda: [writers("drawing.sxf").to_sxf(sheet, "sfc") for sheet in drawings()],
+        "drawing.p21": lambda: [writers("drawing.sxf").to_sxf(sheet, "p21") for sheet in drawings()],
         "quantities.csv": lambda: to_csv(line, language),
         "quantities.xlsx": lambda: to_xlsx(line, language),
         "results.json": lambda: to_json(line_data(line, language)).encode("utf-8"),

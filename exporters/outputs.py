@@ -11,13 +11,13 @@ from typing import Literal
 from ..analysis.results import Results
 from ..errors import InputError
 from ..language import say
-from .data import results_data, to_json
-from .drawing import Drawing
-from .pile_sheet import pile_sheet
+from .drawing.model import Drawing
+from .json.results import results_data, to_json
 from .report import compose_report
-from .sheet import wall_sheets
-from .site_sheet import site_sheet
-from .spreadsheets import to_csv, to_xlsx
+from .sheets.pile_sheet import pile_sheet
+from .sheets.site_sheet import site_sheet
+from .sheets.wall_sheets import wall_sheets
+from .tables.spreadsheets import to_csv, to_xlsx
 
 _drawn: dict[tuple[int, str], list[Drawing]] = {}
 """The sheets of each `render` under way, by its results' identity: five formats share them."""
@@ -32,55 +32,55 @@ def sheets(results: Results, language: str) -> list[Drawing]:
 
 
 def _html(results: Results, language: str) -> bytes:
-    from .html import to_html
+    from .document.html import to_html
 
     return to_html(compose_report(results, language))
 
 
 def _pdf(results: Results, language: str) -> bytes:
-    from .pdf import to_pdf
+    from .document.pdf import to_pdf
 
     return to_pdf(compose_report(results, language))
 
 
 def _docx(results: Results, language: str) -> bytes:
-    from .word import to_docx
+    from .document.word import to_docx
 
     return to_docx(compose_report(results, language))
 
 
 def _dxf(results: Results, language: str) -> bytes:
-    from .dxf import to_dxf
+    from .drawing.dxf import to_dxf
 
     return to_dxf(sheets(results, language))
 
 
 def _sheets_pdf(results: Results, language: str) -> bytes:
-    from .pdf_sheets import sheets_to_pdf
+    from .document.pdf_sheets import sheets_to_pdf
 
     return sheets_to_pdf(sheets(results, language), results.project.title)
 
 
 def _jw_dxf(results: Results, language: str) -> bytes:
-    from .dxf_jw import to_jw_dxf
+    from .drawing.dxf_jw import to_jw_dxf
 
     return to_jw_dxf(sheets(results, language))
 
 
 def _sxf(form: Literal["sfc", "p21"], results: Results, language: str) -> list[bytes]:
-    from .sxf import to_sxf
+    from .drawing.sxf import to_sxf
 
     return [to_sxf(sheet, form) for sheet in sheets(results, language)]
 
 
 def _ifc(results: Results, language: str) -> bytes:
-    from .ifc import to_ifc
+    from .bim.ifc import to_ifc
 
     return to_ifc(results, language)
 
 
 def _glb(results: Results, language: str) -> bytes:
-    from .gltf import to_glb
+    from .bim.gltf import to_glb
 
     return to_glb(results)
 

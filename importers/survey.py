@@ -12,18 +12,18 @@ from ..geom.kinds import likely_sign
 from ..geom.parts import Parts, find_parts
 from ..geom.section import Point
 from ..language import Text, say
-from ..model.ground_schema import SourceTable
-from .access import permitted
-from .formats import check_keys, family_of
-from .ground_finder import DrawnGround
-from .linework import METRES
-from .placing import retained_side
-from .sketch import Sketch
-from .sources import Drawings
-from .validation import one_of, validate
-from .wall_choice import refusal
-from .wall_finder import Sheet
-from .wall_shapes import DrawnWall, recognise
+from ..model.schema.ground import SourceTable
+from .formats.linework import METRES
+from .formats.registry import check_keys, family_of
+from .formats.sketch import Sketch
+from .project.placing import retained_side
+from .recognition.ground_finder import DrawnGround
+from .recognition.sources import Drawings
+from .recognition.wall_choice import refusal
+from .recognition.wall_finder import Sheet
+from .recognition.wall_shapes import DrawnWall, recognise
+from .text.access import permitted
+from .text.validation import one_of, validate
 
 
 class Finding(NamedTuple):
@@ -106,7 +106,7 @@ def _why(wall: DrawnWall, sign: int) -> Text:
 
 
 def _ground_file(path: Path, source: SourceTable) -> Survey:
-    from . import boring, landxml, point_table, xml_file
+    from .formats import boring, landxml, point_table, xml_file
 
     line: tuple[Point, ...] = ()
     if family_of(path) == "table":

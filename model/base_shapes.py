@@ -10,7 +10,7 @@ from ..geom.lines import at_level
 from ..geom.outline import corners
 from ..geom.section import Point
 from ..language import say
-from .wall_schema import DimensionsTable
+from .schema.wall import DimensionsTable
 
 _THINNEST = 0.05  # m of concrete that a raised underside must leave
 

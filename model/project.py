@@ -17,17 +17,17 @@ from ..geom.section import Point, Ring
 from ..geom.upright import Upright
 from ..language import Text
 from .bars import BarSet
-from .detailing_schema import CornerTable
-from .drawing_schema import DrawingTable
-from .foundation_schema import FoundationTable, PassiveTable
-from .pile_schema import Piles
 from .reinforcement import BarGroup, Stirrups
-from .report_schema import ReportTable
-from .schema import CaseTable, RockTable, SeismicTable
-from .slope_schema import SlopeTable
+from .schema.detailing import CornerTable
+from .schema.drawing import DrawingTable
+from .schema.foundation import FoundationTable, PassiveTable
+from .schema.piles import Piles
+from .schema.project_file import CaseTable, RockTable, SeismicTable
+from .schema.report import ReportTable
+from .schema.slope import SlopeTable
+from .schema.wall import CounterfortsTable, FrontChannelTable, MasonryTable
+from .schema.works import PricesTable, WorksTable
 from .standard import Standard
-from .wall_schema import CounterfortsTable, FrontChannelTable, MasonryTable
-from .works_schema import PricesTable, WorksTable
 
 Member = Literal["stem", "toe", "heel"]
 Face = Literal["stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution"]

@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..geom.section import Point
 from ..language import say
 from .base_shapes import with_underside
-from .wall_schema import DimensionsTable, HaunchTable
+from .schema.wall import DimensionsTable, HaunchTable
 
 
 class Shape(NamedTuple):

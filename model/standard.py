@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from ..language import trimmed
-from .rules import Rules
-from .table import Table
+from .rules.general import Rules
+from .schema.table import Table
 
 Key = tuple[str, ...]
 

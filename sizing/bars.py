@@ -5,15 +5,15 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..analysis.bar_choice import candidates
+from ..analysis.core.context import Study
+from ..analysis.core.verdict import Check, governing
+from ..analysis.members.bar_choice import candidates
 from ..analysis.results import WallResult
-from ..analysis.study import Study
-from ..analysis.verdict import Check, governing
 from ..errors import InputError
 from ..model.bars import BarSet
 from ..model.project import FACES, Face
 from ..model.reinforcement import TwoLayers
-from .subject import Data, with_wall
+from .target_wall import Data, with_wall
 from .trial import Judge, Trial
 
 _SETS = ("stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution")

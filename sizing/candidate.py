@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ..model.project import REINFORCED
 from .bars import left_open
-from .space import Place, Space
-from .subject import Data, reshaped
+from .grid import Place, Space
+from .target_wall import Data, reshaped
 
 
 def candidate_data(space: Space, place: Place, bars: Data | None = None) -> Data:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..analysis.verdict import Check
+from ..analysis.core.verdict import Check
 from .trial import Trial
 
 Name = tuple[str, str | None, int]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..analysis.cost import Cost
-from ..model.works_schema import PricesTable
+from ..analysis.quantities.cost import Cost
+from ..model.schema.works import PricesTable
 
 STAND_IN = PricesTable(concrete=25_000.0, forms=8_000.0, steel=170.0, block_face=20_000.0, block_body=25_000.0)
 """Round figures from no price list, for a project with no [prices]. Whatever shows a cost from them says so."""

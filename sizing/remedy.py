@@ -7,18 +7,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..analysis.bar_choice import candidates
-from ..analysis.cost import cost
-from ..analysis.planes import BLOCKS
+from ..analysis.core.context import Study
+from ..analysis.core.planes import BLOCKS
+from ..analysis.members.bar_choice import candidates
+from ..analysis.quantities.cost import cost
 from ..analysis.remedies import Change, Remedies
 from ..analysis.results import Results, WallResult
-from ..analysis.study import Study
 from ..errors import InputError
-from ..importers.toml_file import TomlFile
+from ..importers.text.toml_file import TomlFile
 from .bars import left_open
+from .grid import BATTER_STEP, BATTERS, KEYED, VARIED, key_for
 from .prices import STAND_IN, lacking
-from .space import BATTER_STEP, BATTERS, KEYED, VARIED, key_for
-from .subject import Data, Subject, reshaped, stretched, with_wall
+from .target_wall import Data, Subject, reshaped, stretched, with_wall
 from .transcript import changeable, same_verdicts
 from .trial import Judge, Trial, beyond_sizing
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 from ..analysis.check import check_project
 from ..analysis.results import WallResult
 from ..errors import InputError
-from ..importers.references import resolve
-from ..importers.toml_file import TomlFile
-from .subject import Subject, rounded
+from ..importers.project.references import resolve
+from ..importers.text.toml_file import TomlFile
+from .target_wall import Subject, rounded
 
 
 def changeable(file: TomlFile, number: int) -> Subject:

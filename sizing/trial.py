@@ -8,19 +8,19 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..analysis.check import check_project
-from ..analysis.cost import Cost, cost
+from ..analysis.core.verdict import Check, governing
+from ..analysis.quantities.cost import Cost, cost
 from ..analysis.results import WallResult
-from ..analysis.verdict import Check, governing
 from ..errors import InputError
-from ..importers.project_file import project_from
-from ..importers.references import resolve
-from ..importers.soil_table import read_soils
-from ..importers.validation import validate
-from ..importers.wall_table import Shared, read_wall
+from ..importers.project.project_file import project_from
+from ..importers.project.references import resolve
+from ..importers.project.soils import read_soils
+from ..importers.project.walls import Shared, read_wall
+from ..importers.text.validation import validate
 from ..model.project import Project, Wall
-from ..model.schema import ProjectTable
-from ..model.works_schema import PricesTable
-from .subject import Data, Subject
+from ..model.schema.project_file import ProjectTable
+from ..model.schema.works import PricesTable
+from .target_wall import Data, Subject
 
 _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "cases")
 

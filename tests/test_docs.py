@@ -14,8 +14,8 @@ from markdown_it import MarkdownIt
 
 import yoheki
 
-from doc_files import WRITERS
-from walls import DIMENSIONS, ROOT, check, load, merged, project, save
+from support.doc_files import WRITERS
+from support.walls import DIMENSIONS, ROOT, check, load, merged, project, save
 
 PAGES = sorted(path.relative_to(ROOT).as_posix() for path in (*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")))
 TUTORIAL = "docs/ja/tutorial.md"

@@ -7,12 +7,12 @@ import tomllib
 
 import pytest
 
-from yoheki.analysis.symbols import SYMBOLS
-from yoheki.importers.standard_file import built_in_names, read_standard
-from yoheki.model.rules import Rules
-from yoheki.model.table import Table
+from yoheki.analysis.core.symbols import SYMBOLS
+from yoheki.importers.project.standard_file import built_in_names, read_standard
+from yoheki.model.rules.general import Rules
+from yoheki.model.schema.table import Table
 
-from walls import ROOT
+from support.walls import ROOT
 
 LAYERS = {
     "language": set(),

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..cases import Case, Limits
-from ..expression import Value, maximum, sqrt
-from ..formula import Stage, Working, formula
-from ..rc_section import allowable_shear, read_off, reinforced_shear, steel_ratio
-from ..study import Study
-from ..verdict import Check, compare
+from ..core.context import Study
+from ..core.expression import Value, maximum, sqrt
+from ..core.formula import Stage, Working, formula
+from ..core.verdict import Check, compare
+from ..loads.cases import Case, Limits
+from ..members.rc_section import allowable_shear, read_off, reinforced_shear, steel_ratio
 from .circle import Circle, circle_stresses
 from .shaft import increase, piles_of, rules_of, shaft_of
 

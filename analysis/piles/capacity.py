@@ -6,13 +6,13 @@ import math
 from typing import NamedTuple
 
 from ...language import Text, say
-from ...model.pile_rules import PileMethod, PileRules
-from ...model.pile_schema import PileLayerTable
-from ...model.rules import Term
-from ..cases import Limits
-from ..expression import Value
-from ..formula import Step, Working, formula
-from ..study import Study
+from ...model.rules.general import Term
+from ...model.rules.piles import PileMethod, PileRules
+from ...model.schema.piles import PileLayerTable
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Step, Working, formula
+from ..loads.cases import Limits
 from .shaft import piles_of, rules_of, shaft_of, strata
 
 

@@ -6,14 +6,14 @@ import numpy as np
 
 from ...language import say
 from ...model.project import Levels
-from ..cases import Case
-from ..expression import Value, maximum
-from ..forces import Force, Resultant
-from ..formula import SILENT, Stage, Working, formula
-from ..stability import Stability
-from ..study import Study
-from ..verdict import OutOfRange, compare, not_checked
-from ..weights import soil_bodies, soil_on_base
+from ..core.context import Study
+from ..core.expression import Value, maximum
+from ..core.forces import Force, Resultant
+from ..core.formula import SILENT, Stage, Working, formula
+from ..core.verdict import OutOfRange, compare, not_checked
+from ..loads.cases import Case
+from ..loads.weights import soil_bodies, soil_on_base
+from ..stability.check import Stability
 from .body import Forces, check_body
 from .capacity import Capacity, capacity_of
 from .group import Loads, Reactions, block_horizontal, block_moment, block_vertical, solve_group

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..expression import Value, maximum
-from ..formula import Silent, formula
+from ..core.expression import Value, maximum
+from ..core.formula import Silent, formula
 
 _ROUNDS = 100
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ...language import say
-from ..study import Study
-from ..verdict import Check, OutOfRange, not_checked
+from ..core.context import Study
+from ..core.verdict import Check, OutOfRange, not_checked
 from .footing import check_rigidity
 from .ground import contradictions
 from .head import check_anchorage, straight_terms

@@ -11,12 +11,12 @@ from ...geom.profile import Array
 from ...geom.section import measure
 from ...language import say
 from ...model.project import Member
-from ..demand import BETWEEN_PILES, WITH_HEADS, Cantilever, from_root
-from ..expression import Value
-from ..formula import Stage, Working, formula
-from ..member_loads import Actions, Loading, PointLoad, concrete_of
-from ..study import Study
-from ..verdict import compare
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Stage, Working, formula
+from ..core.verdict import compare
+from ..members.demand import BETWEEN_PILES, WITH_HEADS, Cantilever, from_root
+from ..members.member_loads import Actions, Loading, PointLoad, concrete_of
 from .group import Reactions
 from .head import seats_of
 from .shaft import piles_of, rules_of

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 import shapely
 
 from ...language import say
-from ...model.pile_schema import PileLayerTable
 from ...model.project import Soil
-from ..study import Study
-from ..verdict import Check, not_checked
+from ...model.schema.piles import PileLayerTable
+from ..core.context import Study
+from ..core.verdict import Check, not_checked
 from .shaft import piles_of, rules_of, strata
 
 _BOUNDARY = 0.25  # m by which two descriptions of one boundary may differ

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...language import say
-from ..expression import Value
-from ..formula import Silent, formula, present
+from ..core.expression import Value
+from ..core.formula import Silent, formula, present
 
 
 @formula("V_group")

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from ...geom.profile import Profile
 from ...language import say
-from ..cases import Case
-from ..demand import centre_depth
-from ..expression import Value
-from ..formula import Stage, Working, formula
-from ..study import Study
-from ..verdict import compare
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Stage, Working, formula
+from ..core.verdict import compare
+from ..loads.cases import Case
+from ..members.demand import centre_depth
 from .body import Forces, bar_limit, ring_section
 from .circle import circle_stresses
 from .group import Reactions

@@ -6,10 +6,10 @@ import math
 
 from ...language import Words, say, trimmed
 from ...model.bars import Bar
-from ..expression import Value
-from ..formula import Formula, Step, formula
-from ..quantities import Quantity, bar_mass
-from ..study import Study
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Formula, Step, formula
+from ..quantities.formulas import Quantity, bar_mass
 from .shaft import piles_of
 
 _LAP = 40  # bar diameters

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..formula import Stage
-from ..quantities import Quantity
-from ..verdict import Check
+from ..core.formula import Stage
+from ..core.verdict import Check
+from ..quantities.formulas import Quantity
 from .beam import Curves
 from .body import Forces
 from .capacity import Capacity

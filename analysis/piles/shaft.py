@@ -6,12 +6,12 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...model.pile_rules import PileRules
-from ...model.pile_schema import PileLayerTable, Piles
-from ..cases import Limits
-from ..expression import Value
-from ..formula import Stage, Working, formula, present
-from ..study import Study
+from ...model.rules.piles import PileRules
+from ...model.schema.piles import PileLayerTable, Piles
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Stage, Working, formula, present
+from ..loads.cases import Limits
 
 
 @formula("A_pile")

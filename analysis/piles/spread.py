@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...geom.section import Point
-from ..forces import Resultant
+from ..core.forces import Resultant
 
 
 def as_if_spread(total: Resultant, width: float) -> tuple[Point, Point] | None:

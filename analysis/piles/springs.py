@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...language import say
-from ...model.pile_rules import PileRules
-from ...model.pile_schema import PileLayerTable
-from ..expression import Value, sqrt
-from ..formula import Stage, Step, Working, formula
-from ..study import Study
-from ..verdict import OutOfRange
+from ...model.rules.piles import PileRules
+from ...model.schema.piles import PileLayerTable
+from ..core.context import Study
+from ..core.expression import Value, sqrt
+from ..core.formula import Stage, Step, Working, formula
+from ..core.verdict import OutOfRange
 from .beam import Beam, solve_beam
 from .shaft import least_spacing, piles_of, rules_of, shaft_of, strata
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from ...geom.daylight import circle_stretches
 from ...language import Text, named, say
 from ...model.project import Project, Site
-from ...model.rules import Rules
-from ...model.slope_schema import SlopeTable
-from ..verdict import not_checked
+from ...model.rules.general import Rules
+from ...model.schema.slope import SlopeTable
+from ..core.verdict import not_checked
 from .cases import SlipCase, slip_cases
 from .fill import Fill, classify
 from .loads import left_out

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ...language import Text, say
 from ...model.project import Project
-from ...model.rules import Rules
-from ...model.slope_schema import SlopeTable
-from ..verdict import Check, not_checked
+from ...model.rules.general import Rules
+from ...model.schema.slope import SlopeTable
+from ..core.verdict import Check, not_checked
 
 
 class SlipCase(NamedTuple):

@@ -11,8 +11,8 @@ from ...geom.profile import Array
 from ...geom.strata import Region, spanning, stratify
 from ...language import Text, named, say
 from ...model.project import Site
-from ...model.rules import Rules
-from ...model.slope_schema import FillTable
+from ...model.rules.general import Rules
+from ...model.schema.slope import FillTable
 
 _THINNEST = 0.01  # m of fill
 

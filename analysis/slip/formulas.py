@@ -1,7 +1,7 @@
 """The methods of slices, term by term. α is positive where the base falls towards the toe."""
 
-from ..expression import Value, maximum
-from ..formula import formula
+from ..core.expression import Value, maximum
+from ..core.formula import formula
 
 
 @formula("N0_i")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...model.project import LINE_WIDTH, Project, Site, Surcharge
-from ...model.rules import Rules
+from ...model.rules.general import Rules
 from .site import site_walls
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
-from ..expression import Value
-from ..formula import SILENT, Silent
+from ..core.expression import Value
+from ..core.formula import SILENT, Silent
 from . import formulas as f
 from .slices import Slices
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...geom.slicing import Bases
 from ...language import Text, say
-from ..formula import SILENT, Working, present
-from ..verdict import OutOfRange
+from ..core.formula import SILENT, Working, present
+from ..core.verdict import OutOfRange
 from . import formulas as f
 from .methods import LEAST_DIVISOR, METHODS, Solution, Terms
 from .results import Analysis, Need, Surface

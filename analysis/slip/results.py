@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ...geom.profile import Array
 from ...geom.section import Point
 from ...language import Text
-from ..formula import Step
-from ..verdict import Check
+from ..core.formula import Step
+from ..core.verdict import Check
 from .cases import SlipCase
 from .circles import FactorMap
 from .fill import Fill

@@ -11,8 +11,8 @@ from ...geom.daylight import circle_stretches, polyline_stretches
 from ...geom.section import Point
 from ...language import Text, named, say
 from ...model.project import Site
-from ...model.slope_schema import SlopeTable
-from ..verdict import Check, OutOfRange, compare
+from ...model.schema.slope import SlopeTable
+from ..core.verdict import Check, OutOfRange, compare
 from .cases import SlipCase
 from .circles import FactorMap, Found, search_circles
 from .polylines import search_polylines

@@ -9,7 +9,7 @@ import numpy as np
 from ...geom.arcs import Circles
 from ...geom.profile import Array
 from ...geom.slicing import Bases
-from ..expression import Value
+from ..core.expression import Value
 from .terrain import Terrain
 
 _TINY = 1e-12

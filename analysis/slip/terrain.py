@@ -15,9 +15,9 @@ from ...geom.section import Point
 from ...geom.slicing import Breaks
 from ...geom.strata import Region, Strata, bands, segments, spanning, thinned
 from ...model.project import Project, Site, Soil
-from ...model.rules import Rules
-from ...model.slope_schema import CountermeasureTable, SlopeTable
-from ..study import concrete_weight
+from ...model.rules.general import Rules
+from ...model.schema.slope import CountermeasureTable, SlopeTable
+from ..core.context import concrete_weight
 from .cases import SlipCase
 from .loads import Strip, strips
 from .site import Extent, layers_of, site_walls, water_line

@@ -12,7 +12,7 @@ import numpy as np
 from ...geom.arcs import Chords
 from ...geom.profile import Array
 from ...geom.slicing import Bases, Breaks, slice_arcs, slice_polylines
-from ..formula import SILENT
+from ..core.formula import SILENT
 from . import formulas as f
 from .methods import LEAST_DIVISOR, METHODS, Solution
 from .slices import Slices, load_slices, through_concrete

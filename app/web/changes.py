@@ -6,17 +6,17 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...errors import InputError, KeyPath
-from ...exporters.data import Data
-from ...importers.toml_edit import value_at, with_value
-from ...importers.toml_file import TomlFile
-from ...importers.validation import validate
+from ...exporters.json.results import Data
+from ...importers.text.toml_edit import value_at, with_value
+from ...importers.text.toml_file import TomlFile
+from ...importers.text.validation import validate
 from ...language import say
 from ...model.project import REINFORCED
+from ...model.schema.wall import DimensionsTable
 from ...model.shapes import SHAPES, needed
-from ...model.wall_schema import DimensionsTable
-from ...sizing import dragging, resizing, settling
-from ...sizing.retyping import starting_shape
-from ..key_choices import scopes
+from ...sizing.editing import dragging, resizing, write_back
+from ...sizing.editing.change_type import starting_shape
+from ..schema.key_choices import scopes
 from .requests import Change, Edit
 
 
@@ -42,7 +42,7 @@ def changed(file: TomlFile, change: Change) -> Changed:
 
 
 def _moved(data: Data, *notes: str) -> Changed:
-    return Changed(data, notes, settling.left_in_place(data))
+    return Changed(data, notes, write_back.left_in_place(data))
 
 
 def _edited(file: TomlFile, change: Change) -> Changed:

@@ -8,15 +8,15 @@ import threading
 from contextlib import suppress
 
 from ...errors import InputError
-from ...exporters.data import Data
-from ...importers.access import within
-from ...importers.project_file import project_from
-from ...importers.toml_file import TomlFile
+from ...exporters.json.results import Data
+from ...importers.project.project_file import project_from
+from ...importers.text.access import within
+from ...importers.text.toml_file import TomlFile
 from ...language import fixed, say
 from ...sizing.trial import Trial
-from ..designing import Designed, design_project
-from ..sized import design_summary
-from .desk import Desk
+from ..jobs.designing import Designed, design_project
+from ..jobs.sized import design_summary
+from .workspace import Desk
 
 
 class _Stopped(Exception):

@@ -14,11 +14,12 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...exporters.files import write_all
-from ...importers import linework, toml_file
-from ...importers.access import is_inside, outside
-from ...importers.digests import text_digest
-from ...importers.formats import FAMILIES, family_of
-from ...importers.toml_edit import moved, rewritten
+from ...importers.formats import linework
+from ...importers.formats.registry import FAMILIES, family_of
+from ...importers.text import toml_file
+from ...importers.text.access import is_inside, outside
+from ...importers.text.digests import text_digest
+from ...importers.text.toml_edit import moved, rewritten
 from ...language import say
 
 UPLOADS = ".yoheki-uploads"

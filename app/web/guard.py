@@ -7,7 +7,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from ...importers.toml_file import LARGEST
+from ...importers.text.toml_file import LARGEST
 
 UPLOADS = "/api/uploads"  # which bounds its own bodies, by the kind of file
 LARGEST_REQUEST = 4 * LARGEST  # bytes: a project's text, and a new value in it, as JSON

@@ -7,18 +7,18 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
+from ...analysis.core.verdict import Check, governing, overall
 from ...analysis.results import Results, WallResult
-from ...analysis.verdict import Check, governing, overall
-from ...exporters.data import Data
-from ...exporters.section_view import Shown, section_view
-from ...exporters.svg import to_svg
-from ...exporters.wording import case_name, finding, headline_checks, subject, utilisation
+from ...exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
+from ...exporters.drawing.svg import to_svg
+from ...exporters.json.results import Data
+from ...exporters.views.section_view import Shown, section_view
 from ...geom.profile import TOUCH
 from ...language import named, put, say
 from ...model.project import Wall
-from ...sizing.measuring import measured
-from ...sizing.resizing import is_drawn
-from ..comparison import Outcomes, comparison_rows
+from ...sizing.editing.measuring import measured
+from ...sizing.editing.resizing import is_drawn
+from ..jobs.comparison import Outcomes, comparison_rows
 from .requests import Look
 
 _MOST_HANDLES = 150

@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from ...exporters.data import Data
-from ...exporters.preview import extent
+from ...exporters.drawing.preview import extent
+from ...exporters.json.results import Data
 from ...geom.profile import Array
 from ...geom.section import Point, bounds
-from ...importers.linework import FILL, Linework
-from ...importers.placing import SIGNS
+from ...importers.formats.linework import FILL, Linework
+from ...importers.project.placing import SIGNS
 from ...importers.survey import Finding, Picks, Survey, survey
 from ...language import fixed, named, put
-from ..findings import findings_data, in_drawing
+from ..jobs.findings import findings_data, in_drawing
 from .requests import Picking
 
 _MOST_SEGMENTS = 60_000  # that a browser still moves smoothly; those nearest to the walls are kept

@@ -6,7 +6,7 @@ import tomlkit
 from pydantic import BaseModel, Field, model_validator
 from tomlkit.exceptions import TOMLKitError
 
-from ...model.table import Coordinate, PointEntry
+from ...model.schema.table import Coordinate, PointEntry
 
 Language = Literal["ja", "en"]
 Index = Annotated[int, Field(ge=0)]

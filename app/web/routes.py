@@ -11,24 +11,24 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from ... import exporters
 from ...errors import InputError
-from ...exporters.data import Data, finite
-from ...exporters.html import to_fragment
+from ...exporters import document
+from ...exporters.document.html import to_fragment
+from ...exporters.json.results import Data, finite
 from ...exporters.report.one_check import working_of
-from ...importers.digests import text_digest
-from ...importers.linework import LARGEST
-from ...importers.standard_file import read_standard
-from ...importers.toml_file import read_text
-from ...importers.validation import one_of
+from ...importers.formats.linework import LARGEST
+from ...importers.project.standard_file import read_standard
+from ...importers.text.digests import text_digest
+from ...importers.text.toml_file import read_text
+from ...importers.text.validation import one_of
 from ...language import Text, say, topic
-from .. import comparison, starter
-from ..json_schema import json_schema
+from ..jobs import comparison, starter
+from ..schema.json_schema import json_schema
 from . import panels, picking, requests
 from .design_job import DesignJob
-from .desk import Desk
 from .folder import Folder
 from .guard import UPLOADS, Guard
+from .workspace import Desk
 
 _STATIC = Path(__file__).with_name("static")
 # Not from `mimetypes`: the Windows registry may call a script plain text, and a browser would then refuse it.
@@ -70,7 +70,7 @@ def _language(request: Request) -> str:
 
 
 def _add_page(app: FastAPI, folder: Folder, default: str, first: Path | None) -> None:
-    files = {path.name: path for path in (*_STATIC.iterdir(), Path(exporters.__file__).with_name("report.css"))}
+    files = {path.name: path for path in (*_STATIC.iterdir(), Path(document.__file__).with_name("report.css"))}
     run = secrets.token_hex(8)  # so that the page opens `first` once, and not again at each reload
 
     @app.get("/")

@@ -1,7 +1,7 @@
 """The calculation report (構造計算書), as a document for any writer."""
 
 from ...analysis.results import Results
-from ..document import Document
+from ..document.model import Document
 from .composer import Composer
 from .conditions import write_conditions
 from .cover import cover_facts

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...analysis.formula import Step
+from ...analysis.core.formula import Step
+from ...analysis.core.verdict import Check, Status
 from ...analysis.results import Results
-from ...analysis.verdict import Check, Status
 from ...language import Words, named, put, say
-from ...model.report_schema import PAPERS
+from ...model.schema.report import PAPERS
 from ...model.standard import Entry
-from ..document import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
-from ..drawing import Drawing
-from ..fitting import fit_figure
-from ..typeset import Atom, amount, letter, substituted, symbolic, unit_of
-from ..wording import finding
+from ..document.fitting import fit_figure
+from ..document.math_layout import Atom, amount, letter, substituted, symbolic, unit_of
+from ..document.model import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
+from ..document.wording import finding
+from ..drawing.model import Drawing
 
 
 class Composer:

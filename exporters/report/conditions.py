@@ -1,11 +1,11 @@
 """設計条件: shape, materials, soils, loads and cases."""
 
+from ...analysis.loads.wall_loads import name_of
 from ...analysis.results import WallResult
-from ...analysis.wall_loads import name_of
 from ...geom.profile import FAR
 from ...language import fixed, trimmed
-from ..document import Rich
-from ..typeset import amount
+from ..document.math_layout import amount
+from ..document.model import Rich
 from .composer import Composer
 from .figures import dimension_figure
 

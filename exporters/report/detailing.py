@@ -1,8 +1,8 @@
 """Cover, spacing, least steel and anchorage of the bars as they are laid out."""
 
 from ...analysis.results import WallResult
-from ..typeset import unit_of
-from ..wording import comparison
+from ..document.math_layout import unit_of
+from ..document.wording import comparison
 from .composer import Composer
 
 _ORDER = ("joints", "cover", "clear_spacing", "least_steel", "bar_pitch", "anchorage")

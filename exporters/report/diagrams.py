@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ...analysis.diagrams import Diagram
+from ...analysis.members.diagrams import Diagram
 from ...analysis.results import WallResult
 from ...geom.section import Point
 from ...language import fixed, trimmed
-from ..drawing import GRID, OUTLINE, Circle, Drawing, Label, Style, text_width
+from ..drawing.model import GRID, OUTLINE, Circle, Drawing, Label, Style, text_width
 from .composer import Composer
 from .figures import round_step
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
+from ...analysis.core.verdict import Check, governing
 from ...analysis.results import Results, WallResult
-from ...analysis.verdict import Check, governing
-from ..document import Rich
-from ..typeset import letter, unit_of
-from ..wording import comparison, subject, utilisation
+from ..document.math_layout import letter, unit_of
+from ..document.model import Rich
+from ..document.wording import comparison, subject, utilisation
 from .composer import Composer
 from .diagrams import write_diagrams
 

@@ -6,18 +6,18 @@ import math
 
 import numpy as np
 
-from ...analysis.cases import Case
+from ...analysis.earth_pressure.thrust import EarthPressure
+from ...analysis.earth_pressure.trial_wedge import Peak
+from ...analysis.loads.cases import Case
+from ...analysis.loads.weights import Body
 from ...analysis.results import WallResult
-from ...analysis.stability import Stability
-from ...analysis.thrust import EarthPressure
-from ...analysis.thrust_line import ThrustLine
-from ...analysis.trial_wedge import Peak
-from ...analysis.weights import Body
+from ...analysis.stability.check import Stability
+from ...analysis.stability.thrust_line import ThrustLine
 from ...geom.profile import Profile
 from ...geom.regions import inner_point
 from ...language import fixed, trimmed
 from ...model.project import Levels, Surcharge, Wall
-from ..drawing import (
+from ..drawing.model import (
     CONCRETE,
     CURVE,
     DIMENSION,
@@ -36,8 +36,8 @@ from ..drawing import (
     View,
     fitting_scale,
 )
-from ..foundation_views import depth_below, draw_works, overhang
-from ..wall_views import (
+from ..views.foundation import depth_below, draw_works, overhang
+from ..views.wall import (
     draw_bars,
     draw_dimensions,
     draw_ground,

@@ -6,9 +6,9 @@ from ...analysis.layout import OnSlope, Tier
 from ...analysis.results import Results
 from ...geom.section import Point, bounds
 from ...model.project import Project, Wall
-from ..drawing import CONCRETE, GROUND, Drawing, View
-from ..layout_views import draw_key, draw_slope_line, draw_tier_lines, draw_zones, tier_points
-from ..slope_views import site_view
+from ..drawing.model import CONCRETE, GROUND, Drawing, View
+from ..views.layout import draw_key, draw_slope_line, draw_tier_lines, draw_zones, tier_points
+from ..views.slope import site_view
 from .composer import Composer
 
 

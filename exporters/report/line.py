@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...analysis.line import LineResults
-from ...analysis.line_block import Block, Checked
+from ...analysis.alignment.block import Block, Checked
+from ...analysis.alignment.results import LineResults
 from ...language import fixed
-from ..document import Document, Paragraph, Rich
-from ..elevation import elevation_figures
-from ..line_tables import amount_row, block_headings, block_row, line_cost, verdict_cells, working
-from ..schedules import headings, sum_title, yen
+from ..document.model import Document, Paragraph, Rich
+from ..sheets.elevation import elevation_figures
+from ..tables.line_tables import amount_row, block_headings, block_row, line_cost, verdict_cells, working
+from ..tables.schedules import headings, sum_title, yen
 from . import SUMMARY_CHAPTERS, WALL_CHAPTERS
 from .composer import Composer
 from .cover import cover_facts

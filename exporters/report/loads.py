@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...analysis.earth_pressure.thrust import EarthPressure
+from ...analysis.loads.weights import Body
 from ...analysis.results import CaseResult, WallResult
-from ...analysis.thrust import EarthPressure
-from ...analysis.weights import Body
 from ...geom.section import Section
 from ...language import fixed, trimmed
-from ..document import Rich
-from ..typeset import Atom
+from ..document.math_layout import Atom
+from ..document.model import Rich
 from .composer import Composer
 from .figures import bodies_figure, thrust_curve, wedge_figure
 

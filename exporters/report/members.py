@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...analysis.formula import Step
-from ...analysis.members import SectionResult
+from ...analysis.core.formula import Step
+from ...analysis.members.stresses import SectionResult
 from ...analysis.results import CaseResult, WallResult
 from ...language import Words, fixed, say
-from ..document import Rich
-from ..typeset import letter
-from ..wording import comparison
+from ..document.math_layout import letter
+from ..document.model import Rich
+from ..document.wording import comparison
 from .composer import Composer
 from .diagrams import write_diagrams
 from .loads import pressure_sections

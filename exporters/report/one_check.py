@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...analysis.formula import Stage
+from ...analysis.core.formula import Stage
+from ...analysis.core.verdict import Check
 from ...analysis.results import CaseResult, Results, WallResult
-from ...analysis.verdict import Check
-from ..document import Block, Lines, Paragraph
+from ..document.model import Block, Lines, Paragraph
 from .composer import Composer
 from .figures import forces_figure
 from .layout import write_layout

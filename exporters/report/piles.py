@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...analysis.formula import Stage
+from ...analysis.core.formula import Stage
 from ...analysis.results import CaseResult, WallResult
 from ...language import fixed, trimmed
-from ..drawing import Drawing, View, fitting_scale
-from ..pile_views import diagram, draw_elevation
-from ..typeset import Atom, amount
+from ..document.math_layout import Atom, amount
+from ..drawing.model import Drawing, View, fitting_scale
+from ..views.piles import diagram, draw_elevation
 from .composer import Composer
 
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """The stresses of a plain wall, and the standard's requirements of any wall."""
 
-from ...analysis.plain_section import PlainSection
+from ...analysis.members.plain_section import PlainSection
 from ...analysis.results import CaseResult, WallResult
 from ...language import fixed
 from .composer import Composer

@@ -3,7 +3,7 @@
 from ...analysis.remedies import Change
 from ...analysis.results import Results, WallResult
 from ...language import fixed, trimmed
-from ..wording import subject, utilisation
+from ..document.wording import subject, utilisation
 from .composer import Composer
 
 

@@ -9,11 +9,11 @@ from ...analysis.slip.results import Analysis, Finding, SlopeResult, Surface
 from ...geom.strata import thinned
 from ...language import Text, fixed, named, say, trimmed
 from ...model.project import Project
-from ...model.slope_schema import SlopeTable
-from ..document import Rich
-from ..slope_views import site_soils
-from ..typeset import amount, letter
-from ..wording import comparison
+from ...model.schema.slope import SlopeTable
+from ..document.math_layout import amount, letter
+from ..document.model import Rich
+from ..document.wording import comparison
+from ..views.slope import site_soils
 from .composer import Composer
 from .slope_figures import map_figure, section_figure, surface_figure
 

@@ -9,8 +9,8 @@ from ...analysis.slip.loads import ground_loads
 from ...analysis.slip.results import Finding
 from ...language import fixed
 from ...model.project import Project
-from ..drawing import DIMENSION, Drawing, Label, Style, View
-from ..slope_views import (
+from ..drawing.model import DIMENSION, Drawing, Label, Style, View
+from ..views.slope import (
     OTHER_SLIP,
     draw_critical,
     draw_site,

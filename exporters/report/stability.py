@@ -1,11 +1,11 @@
 """安定計算: each case's forces, and the checks made on their sum."""
 
-from ...analysis.forces import Resultant
+from ...analysis.core.forces import Resultant
 from ...analysis.results import WallResult
-from ...analysis.thrust_line import ThrustLine
+from ...analysis.stability.thrust_line import ThrustLine
 from ...language import fixed
-from ..document import Rich
-from ..typeset import Atom
+from ..document.math_layout import Atom
+from ..document.model import Rich
 from .composer import Composer
 from .figures import forces_figure, thrust_line_figure
 

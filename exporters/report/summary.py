@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
+from ...analysis.core.verdict import Check, governing
 from ...analysis.results import Results, WallResult
-from ...analysis.verdict import Check, governing
 from ...model.standard import as_toml
-from ..document import Items, Paragraph, Rich
-from ..typeset import letter, unit_of
-from ..wording import case_name, comparison, headline_checks, subject, utilisation
+from ..document.math_layout import letter, unit_of
+from ..document.model import Items, Paragraph, Rich
+from ..document.wording import case_name, comparison, headline_checks, subject, utilisation
 from .composer import Composer
 
 

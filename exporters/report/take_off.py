@@ -1,11 +1,12 @@
 """配筋と数量."""
 
-from ...analysis.cost import Cost, cost
-from ...analysis.quantities import Quantity, combined
+from ...analysis.quantities.cost import Cost, cost
+from ...analysis.quantities.formulas import Quantity, combined
 from ...analysis.results import Results, WallResult
 from ...geom.section import Ring, measure
 from ...language import fixed
-from ..schedules import (
+from ..document.math_layout import amount
+from ..tables.schedules import (
     bar_headings,
     bar_rows,
     headings,
@@ -15,7 +16,6 @@ from ..schedules import (
     working_text,
     yen,
 )
-from ..typeset import amount
 from .composer import Composer
 from .figures import bars_figure
 from .works_figure import works_figure

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...analysis.results import WallResult
 from ...geom.section import bounds
 from ...language import put, say
-from ..drawing import CONCRETE, GUIDE, SOIL, Drawing, Label, Style, View, fitting_scale
-from ..foundation_views import works_outline
-from ..wall_views import draw_ground, draw_joints, ground_top
+from ..drawing.model import CONCRETE, GUIDE, SOIL, Drawing, Label, Style, View, fitting_scale
+from ..views.foundation import works_outline
+from ..views.wall import draw_ground, draw_joints, ground_top
 
 _PIT = Style("D-BGD-HCH", 0.35, "#b3261e")
 _BLINDING = Style("D-STR-STR3", 0.13, fill="#ffffff")

@@ -5,15 +5,15 @@ from pathlib import Path
 import pytest
 
 import yoheki
-from yoheki.analysis.cases import load_cases
-from yoheki.analysis.forces import Force, Resultant
-from yoheki.analysis.formula import SILENT
+from yoheki.analysis.core.context import Study
+from yoheki.analysis.core.forces import Force, Resultant
+from yoheki.analysis.core.formula import SILENT
+from yoheki.analysis.loads.cases import load_cases
 from yoheki.analysis.piles.body import ring_section
 from yoheki.analysis.piles.case import check_piles
 from yoheki.analysis.piles.circle import circle_stresses
 from yoheki.analysis.piles.head import check_anchorage
 from yoheki.analysis.piles.springs import subgrade_of
-from yoheki.analysis.study import Study
 
 LOADS = {"normal": (17019.8, 0.0, 0.0), "seismic": (16627.4, 2410.5, 19623.1)}
 LENGTH, CENTRE = 9.0, 5.7

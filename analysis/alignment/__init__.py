@@ -1,0 +1,1 @@
+"""A wall along a line, block by block."""

@@ -1,0 +1,1 @@
+"""Formulas, verdicts, forces and the context of one wall: what every other part uses."""

@@ -1,0 +1,53 @@
+"""One wall under one set of rules, and the assumptions made while checking it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ...language import Text, say
+from ...model.project import Soil, Wall
+from ...model.rules.general import Rules, WallRule
+
+Found = TypeVar("Found")
+
+
+def concrete_weight(wall: Wall, rules: Rules) -> float:
+    return rules.concrete_unit_weight if wall.reinforced else rules.plain_unit_weight
+
+
+@dataclass(frozen=True)
+class Study:
+    wall: Wall
+    rules: Rules
+    carried_height: float = 0.0  # by which the crest of an upper wall that bears on this one is higher
+    on_slope: bool = False  # the ground in front falls below its base, down a slope or at a lower wall
+    notes: dict[Text, None] = field(default_factory=dict)  # an ordered set
+    _known: dict[Hashable, Any] = field(default_factory=dict)
+
+    @property
+    def wall_rule(self) -> WallRule:
+        if self.wall.unknown_structure:  # the standard need not cover it, and only its statics are wanted
+            return WallRule()
+        return self.rules.walls[self.wall.kind]
+
+    @property
+    def concrete_weight(self) -> float:
+        return concrete_weight(self.wall, self.rules)
+
+    def note(self, key: str, /, **arguments: Any) -> None:
+        self.notes[say(f"note.{key}", **arguments)] = None
+
+    def once(self, key: Hashable, find: Callable[[], Found]) -> Found:
+        """What several load cases share is worked out once, and printed once."""
+        if key not in self._known:
+            self._known[key] = find()
+        return self._known[key]
+
+    def submerged_weight(self, soil: Soil) -> float:
+        if soil.submerged_unit_weight is not None:
+            return soil.submerged_unit_weight
+        weight = max(soil.unit_weight - self.rules.water_unit_weight, 0.0)
+        self.note("submerged_weight", soil=soil.name, value=weight)
+        return weight

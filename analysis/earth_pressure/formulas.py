@@ -1,0 +1,128 @@
+"""The closed forms of active earth pressure."""
+
+from ..core.expression import Value, asin, atan, cos, maximum, minimum, sin, sqrt, tan
+from ..core.formula import formula
+
+
+@formula("theta")
+def seismic_angle(kh: Value, kv: Value = 0) -> Value:
+    return atan(kh / (1 - kv))
+
+
+@formula("delta", "wall_friction")
+def concrete_friction(r: Value, phi: Value) -> Value:
+    return r * phi
+
+
+@formula("delta", "wall_friction")
+def soil_friction(beta: Value, phi: Value) -> Value:
+    return minimum(beta, phi)
+
+
+@formula("Delta")
+def rankine_angle(beta: Value, theta: Value, phi: Value) -> Value:
+    return asin(minimum(sin(beta + theta) / sin(phi), 1))
+
+
+@formula("delta", "wall_friction")
+def seismic_soil_friction(phi: Value, theta: Value, Delta: Value, beta: Value) -> Value:
+    return atan(sin(phi) * sin(theta + Delta - beta) / (1 - sin(phi) * cos(theta + Delta - beta)))
+
+
+@formula("K", "pressure_method")
+def active_coefficient(phi: Value, alpha: Value, delta: Value, beta: Value, theta: Value = 0, kv: Value = 0) -> Value:
+    """Mononobe-Okabe; without θ it is Coulomb's."""
+    root = sqrt(
+        sin(phi + delta) * sin(maximum(phi - beta - theta, 0)) / (cos(alpha + delta + theta) * cos(alpha - beta))
+    )
+    return (
+        (1 - kv) * cos(phi - alpha - theta) ** 2
+        / (cos(theta) * cos(alpha) ** 2 * cos(alpha + delta + theta) * (1 + root) ** 2)
+    )  # fmt: skip
+
+
+@formula("P_soil")
+def soil_thrust(K: Value, gamma: Value, H: Value) -> Value:
+    return K * gamma * H**2 / 2
+
+
+@formula("P_q")
+def surcharge_thrust(K: Value, q: Value, H: Value) -> Value:
+    return K * q * H
+
+
+@formula("P", "surcharge_thrust")
+def equivalent_height_thrust(K: Value, gamma: Value, H: Value, q: Value) -> Value:
+    return K * gamma * (H + q / gamma) ** 2 / 2
+
+
+@formula("q", "pressure_table.built_in_surcharge")
+def surcharge_beyond_table(q_all: Value, q_0: Value) -> Value:
+    return maximum(q_all - q_0, 0)
+
+
+@formula("P")
+def total_thrust(P_soil: Value, P_q: Value) -> Value:
+    return P_soil + P_q
+
+
+@formula("K_back")
+def back_calculated_coefficient(P: Value, gamma: Value, H: Value) -> Value:
+    return 2 * P / (gamma * H**2)
+
+
+@formula("z_c", "backfill_cohesion")
+def crack_depth(c: Value, gamma: Value, phi: Value) -> Value:
+    return 2 * c / gamma * tan(45 + phi / 2)
+
+
+@formula("W")
+def wedge_weight(gamma: Value, A: Value, Q: Value = 0, gamma_sub: Value = 0, A_sub: Value = 0, Q_v: Value = 0) -> Value:
+    return gamma * (A - A_sub) + gamma_sub * A_sub + Q + Q_v
+
+
+@formula("W_h")
+def wedge_inertia(kh: Value = 0, gamma: Value = 0, A: Value = 0, Q: Value = 0, Q_h: Value = 0) -> Value:
+    """Water buoys the soil but takes none of its mass."""
+    return kh * (gamma * A + Q) + Q_h
+
+
+@formula("P", "pressure_method")
+def wedge_thrust(
+    W: Value,
+    omega: Value,
+    phi: Value,
+    alpha: Value,
+    delta: Value,
+    W_h: Value = 0,
+    kv: Value = 0,
+    c: Value = 0,
+    l_s: Value = 0,
+) -> Value:
+    driving = (1 - kv) * W * sin(omega - phi) + W_h * cos(omega - phi) - c * l_s * cos(phi)
+    return driving / cos(omega - phi - alpha - delta)
+
+
+@formula("P_H")
+def horizontal_part(P: Value, alpha: Value, delta: Value) -> Value:
+    return P * cos(alpha + delta)
+
+
+@formula("P_V")
+def vertical_part(P: Value, alpha: Value, delta: Value) -> Value:
+    return P * sin(alpha + delta)
+
+
+@formula("y_P")
+def triangle_centre(H: Value) -> Value:
+    return H / 3
+
+
+@formula("y_q")
+def rectangle_centre(H: Value) -> Value:
+    return H / 2
+
+
+@formula("P_w", "water_unit_weight")
+def water_thrust(gamma_w: Value, h_w: Value) -> Value:
+    return gamma_w * h_w**2 / 2

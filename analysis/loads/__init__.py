@@ -1,0 +1,1 @@
+"""Load cases (荷重の組合せ), and the weights and loads that act in them."""

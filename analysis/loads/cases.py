@@ -1,0 +1,215 @@
+"""The load cases that a standard asks of a wall, and the user's changes to them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ...geom.profile import Profile
+from ...language import Words, named, say
+from ...model.project import Levels, Project, Surcharge, WallLoad
+from ...model.rules.general import LoadRule, Off, Term
+from ...model.schema.project_file import CaseTable, SeismicTable
+from ..core.context import Study
+from ..core.verdict import Check, not_checked
+from .wall_loads import hydrodynamic_load
+
+DRY = Levels(0.0, 0.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Shaking:
+    kh: float = 0.0
+    kv: float = 0.0  # positive upwards
+
+    def __bool__(self) -> bool:
+        return bool(self.kh or self.kv)
+
+
+class Limits(NamedTuple):
+    """A condition of the standard, with any changes that the project made to one case."""
+
+    overturning: float | Off
+    eccentricity: float | Off
+    sliding: float | Off
+    thrust_line: float | Off
+    bearing: Term | Off
+    concrete_increase: float
+    bond_increase: float
+    steel: Term
+    steel_increase: float
+    seismic: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    id: str
+    name: Words
+    limits: Limits
+    surcharges: tuple[Surcharge, ...]
+    loads: tuple[WallLoad, ...]
+    wall_shaking: Shaking = Shaking()  # acts on the wall and on what it carries
+    soil_shaking: Shaking = Shaking()  # acts on the wedge
+    water: Levels = DRY
+    live_over_heel: bool = True
+    # Under an upper wall: the ground with that wall taken out, and the loads on it, its reactions among them.
+    tiered: tuple[Profile, tuple[Surcharge, ...]] | None = None
+
+
+def load_cases(study: Study, project: Project, earthquake: bool) -> tuple[list[Case], list[Check]]:
+    """The cases, and a not-checked verdict for any that is needed but cannot be made."""
+    wall, rules = study.wall, study.rules
+    if not earthquake:
+        study.note("no_seismic", height=rules.seismic_height, measure=say(f"term.height_{rules.seismic_height_of}"))
+    if not wall.surcharges:
+        study.note("no_surcharge")
+    if wall.water is None:
+        study.note("no_water")
+    missing: list[Check] = []
+    plain = [*_standard_cases(study, project.seismic, earthquake, missing), *_special_cases(study)]
+    cases = {case.id: case for base in plain for case in _variants(study, base)}
+    _edit(study, project, cases, missing)
+    if not cases:
+        missing.append(not_checked("cases", say("note.no_cases")))
+    return list(cases.values()), list(dict.fromkeys(missing))
+
+
+def load_rule(study: Study, kind: str) -> LoadRule:
+    rule = study.rules.loads[kind]
+    assert rule, "a load that the standard does not cover is refused when the project is read"
+    return rule
+
+
+def _limits(study: Study, condition: str) -> Limits:
+    rule = study.rules.conditions[condition]
+    unused = () if study.wall_rule.overturning != "resultant" else ("thrust_line",)
+    return Limits(*(False if name in unused else getattr(rule, name) for name in Limits._fields))  # pyright: ignore
+
+
+def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, missing: list[Check]) -> Iterator[Case]:
+    wall, rules = study.wall, study.rules
+    for name in rules.cases:
+        rule = rules.cases[name]
+        if not rule:
+            continue
+        shaken, shaking = rules.conditions[rule.condition].seismic, Shaking()
+        if shaken:
+            kh = _kh(study, rule.condition, seismic) if wanted else None
+            if kh is None:
+                missing += [not_checked("seismic", say("note.kh_needed", height=rules.seismic_height))] * wanted
+                continue
+            shaking = Shaking(kh, seismic.kv if seismic else 0.0)
+        kinds = {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads)}
+        acting = {kind for kind, load in kinds.items() if not load.condition and (not shaken or load.seismic)}
+        base = Case(name, named("case", name), _limits(study, rule.condition), *_loads(study, acting))
+        # Which way the vertical acceleration is worse differs from check to check, so both are tried.
+        for way in (shaking, replace(shaking, kv=-shaking.kv))[: 2 if shaking.kv else 1]:
+            on_wall, on_soil = (way if acts else Shaking() for acts in (rule.inertia, rule.seismic_pressure))
+            case = replace(base, wall_shaking=on_wall, soil_shaking=on_soil)
+            yield _variant(case, "down") if way.kv < 0 else case
+
+
+def _loads(study: Study, chosen: set[str]) -> tuple[tuple[Surcharge, ...], tuple[WallLoad, ...]]:
+    """The loads whose kind or name is among those chosen."""
+    wall = study.wall
+    return (
+        tuple(load for load in wall.surcharges if chosen & {load.kind, load.name}),
+        tuple(load for load in wall.loads if chosen & {load.kind, load.name}),
+    )
+
+
+def _special_cases(study: Study) -> Iterator[Case]:
+    """Wind, and each impact, acts in a case of its own, with the loads that are always there."""
+    wall = study.wall
+    kinds = {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads)}
+    always = {kind for kind, rule in kinds.items() if not (rule.condition or rule.live)}
+    for kind, rule in kinds.items():
+        if rule.condition:
+            surcharges, loads = _loads(study, always | {kind})
+            impacts = [load for load in loads if load.impact]
+            steady = tuple(load for load in loads if not load.impact)
+            for number, blow in enumerate([(load,) for load in impacts] or [()], 1):
+                name = say("term.case_with", load=(blow and blow[0].name) or named("load", kind))
+                case_id = f"{kind}-{number}" if number > 1 else kind
+                yield Case(case_id, name, _limits(study, rule.condition), surcharges, (*steady, *blow))
+
+
+def _variants(study: Study, base: Case) -> list[Case]:
+    wall = study.wall
+    cases = [base]
+    levels = (wall.water.seismic if base.limits.seismic else wall.water.normal) if wall.water else DRY
+    if levels != DRY:
+        cases.append(replace(_variant(base, "water"), water=levels))
+    if wall.channel_depth:
+        surge = hydrodynamic_load(study, base.wall_shaking.kh)
+        cases += [
+            replace(
+                _variant(case, "full"),
+                water=Levels(wall.channel_depth, case.water.back, True),
+                loads=case.loads + surge,
+            )
+            for case in cases
+        ]
+    over_heel = (load for load in base.surcharges if wall.reinforced and load.start < wall.parts.base_width)
+    if wall.parts.heel_length and any(load_rule(study, load.kind).live for load in over_heel):
+        cases += [replace(_variant(case, "unloaded"), live_over_heel=False) for case in cases]
+    return cases
+
+
+def _variant(case: Case, suffix: str) -> Case:
+    return replace(case, id=f"{case.id}-{suffix}", name=say(f"term.variant_{suffix}", case=case.name))
+
+
+def _edit(study: Study, project: Project, cases: dict[str, Case], missing: list[Check]) -> None:
+    made = dict(cases)
+    for case_id, table in project.cases.items():
+        if table is False:
+            study.note("case_dropped" if cases.pop(case_id, None) else "case_absent", case=case_id)
+        elif base := made.get(table.like or case_id):
+            cases[case_id] = _edited(study, replace(base, id=case_id, name=case_id) if table.like else base, table)
+            study.note(
+                "case_added" if table.like else "case_edited", case=case_id, keys=tuple(sorted(table.model_fields_set))
+            )
+        else:
+            missing.append(
+                not_checked("cases", say("note.case_unknown", case=table.like or case_id, known=tuple(made)))
+            )
+
+
+def _edited(study: Study, case: Case, table: CaseTable) -> Case:
+    changes = {name: value for name in ("overturning", "eccentricity", "sliding") if (value := getattr(table, name))}
+    limits = case.limits._replace(**changes)
+    if increase := table.stress_increase:
+        limits = limits._replace(
+            concrete_increase=increase, bond_increase=increase, steel="long", steel_increase=increase
+        )
+    case = replace(case, limits=limits, name=table.title or case.name)
+    if table.loads is not None:
+        surcharges, loads = _loads(study, set(table.loads))
+        case = replace(case, surcharges=surcharges, loads=loads)
+    water = study.wall.water
+    if table.water is not None:
+        case = replace(
+            case, water=(water.seismic if limits.seismic else water.normal) if table.water and water else DRY
+        )
+    return case
+
+
+def _kh(study: Study, condition: str, seismic: SeismicTable | None) -> float | None:
+    rules = study.rules
+    given = seismic.kh if seismic else None
+    own = rules.conditions[condition].kh
+    if seismic and seismic.level and seismic.ground_type and rules.kh_table:
+        own = rules.kh_table[seismic.level - 1][seismic.ground_type - 1]
+    if isinstance(given, dict):
+        given = given.get(condition)
+    elif given is not None and own:  # one number stands for the strongest earthquake; the others keep their ratio
+        given *= own / max(rules.conditions[name].kh or 0.0 for name in rules.conditions)
+    if given is not None:
+        if own and given < own - 1e-9:
+            study.note("kh_low", kh=given, standard=own)
+        return given
+    if own is not None and not (seismic and seismic.zone_factor):
+        study.note("default", key="seismic.zone_factor", value=1.0)
+    return None if own is None else own * ((seismic and seismic.zone_factor) or 1.0)

@@ -1,0 +1,181 @@
+"""The bars of a wall: those that were given, and the lightest practical ones that pass where none were."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...language import say
+from ...model.bars import BARS, BarSet
+from ...model.project import FACES, Face
+from ...model.reinforcement import BarGroup, Stirrups, TwoLayers
+from ..core.context import Study
+from ..rebar.marks import least_clearance
+from .cutoff import Cutoff, find_cutoff
+from .demand import Demand, centre_depth, ratios, worst
+
+_GAP = 100.0  # mm between two layers
+RIB_PITCH = 100.0  # mm between a counterfort's bars, and between their layers
+_WORTH_CUTTING = 0.5  # m of stem that a cut-off must spare
+
+
+class Ribs(NamedTuple):
+    """The bars of the counterforts."""
+
+    main: BarGroup
+    ties: dict[str, BarSet]  # to the stem and to the heel, on both faces of each counterfort
+
+
+class Reinforcement(NamedTuple):
+    sets: dict[Face, BarSet]
+    centre_depth: dict[Face, float]
+    stirrups: dict[str, Stirrups]  # by member
+    cutoff: Cutoff | None
+    chosen: dict[str, str]  # the keys of [walls.bars] that the user left open, and what was put there
+    pulled: frozenset[Face]  # in tension anywhere
+    rooted: frozenset[tuple[str, Face]]  # in tension at the root of a member
+    ribs: Ribs | None = None
+
+
+def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
+    """Lightest first; of equal weights, the wider spacing, which is less work to fix. Those that would be too close
+    at a lap, or lack cover on the face, are left out unless all would."""
+    rules = study.rules
+    sets = [BarSet(BARS[size], spacing) for size in rules.bar_sizes for spacing in rules.bar_spacings]
+    sets = [bars for bars in sets if bars.spacing - 2 * bars.bar.size >= least_clearance(rules, bars.bar.size)] or sets
+    if face in FACES:
+        thickest = 2 * (centre_depth(study, face) - getattr(rules.cover, face.partition("_")[0]))
+        sets = [bars for bars in sets if bars.bar.size <= thickest] or sets
+    return sorted(sets, key=lambda bars: (bars.bar.mass / bars.spacing, -bars.spacing))
+
+
+def rib_layer(study: Study) -> int:
+    """How many bars go side by side in a counterfort."""
+    assert study.wall.counterforts
+    return max(
+        2, 1 + int((1000 * study.wall.counterforts.thickness - 2 * centre_depth(study, "stem_back")) // RIB_PITCH)
+    )
+
+
+def fits_rib(study: Study, size: int) -> bool:
+    """Whether a full layer of such bars has its cover and its clear spacing."""
+    assert study.wall.counterforts
+    depth = centre_depth(study, "stem_back")
+    pitch = min(RIB_PITCH, (1000 * study.wall.counterforts.thickness - 2 * depth) / (rib_layer(study) - 1))
+    return pitch - size >= least_clearance(study.rules, size) and depth - size / 2 >= study.rules.cover.stem
+
+
+def least_area(study: Study, face: Face, pulled: bool, sets: dict[Face, BarSet]) -> float:
+    """In mm² a metre. Distribution bars need a share of the main bars that they cross."""
+    rules = study.rules
+    least = max(rules.detailing.least_surface_area, rules.detailing.least_main_area if pulled else 0.0)
+    if face in FACES:
+        return least
+    return max(least, rules.distribution_ratio * max(sets[main].area for main in FACES if main[:4] == face[:4]))
+
+
+def _serves(study: Study, bars: BarSet, least: float) -> bool:
+    return bars.area >= least and bars.spacing <= study.rules.detailing.widest_spacing
+
+
+def _tension(demands: Sequence[Demand], cuts: slice) -> frozenset[tuple[str, Face]]:
+    return frozenset(
+        (demand.cantilever.member, face)
+        for demand in demands
+        for face, sign in zip(demand.cantilever.faces, (1, -1), strict=True)
+        if (sign * demand.moment[:, cuts]).max() > 1e-6
+    )
+
+
+def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
+    given = study.wall.bars
+    sets, stirrups = dict(given.sets), dict(given.stirrups)
+    pulled: frozenset[Face] = frozenset(face for _, face in _tension(demands, slice(None)))
+    for face in (*FACES, "stem_distribution", "base_distribution"):
+        sets[face] = sets.get(face) or _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
+    chosen = {face: str(bars) for face, bars in sets.items() if face not in given.sets}
+    for member in dict.fromkeys(demand.cantilever.member for demand in demands):
+        own = [demand for demand in demands if demand.cantilever.member == member]
+        if member not in stirrups and (web := _stirrups(study, own, sets)):
+            stirrups[member], chosen[f"{member}_stirrups"] = web, str(web)
+    cutoff = _cutoff(study, demands, sets["stem_back"], stirrups.get("stem"))
+    if cutoff and not given.stem_back_upper:
+        chosen["stem_back_upper"] = str(cutoff.upper)
+    depth: dict[Face, float] = {face: centre_depth(study, face) for face in FACES}
+    return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _tension(demands, slice(1)))
+
+
+def single_layers(study: Study, face: Face, least: float) -> list[BarSet]:
+    every = candidates(study, face)
+    return [bars for bars in every if _serves(study, bars, least)] or every[-1:]
+
+
+def doubled(bars: BarSet) -> TwoLayers:
+    return TwoLayers(bars.bar, bars.spacing, bars, _GAP)
+
+
+def stirrup_options(study: Study) -> list[Stirrups]:
+    """Lightest first."""
+    options = (Stirrups(bars, across) for across in (500.0, 250.0) for bars in candidates(study) if bars.bar.size <= 19)
+    return sorted(options, key=lambda web: web.area / web.along.spacing)
+
+
+def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float) -> BarSet:
+    """One layer that serves alone; else one that serves with stirrups; else two layers."""
+    single = single_layers(study, face, least)
+    own = [demand for demand in demands if face in demand.cantilever.faces]
+    best = single[0]
+    for double in (False, True) if own else ():
+        options = list(map(doubled, single)) if double else single
+        found = [
+            ratios(study, demand, face, options, study.wall.bars.stirrups.get(demand.cantilever.member))
+            for demand in own
+        ]
+        for judged in (found, [ratio._replace(shear=0.0) for ratio in found]):
+            use = np.max([worst(ratio).max(axis=(1, 2)) for ratio in judged], axis=0)
+            if use.min() <= 1:
+                return options[int(np.argmax(use <= 1))]
+            best = best if double else options[int(use.argmin())]
+    if own:
+        study.note("no_bars_pass", face=say(f"term.{face}"))
+    return best
+
+
+def _stirrups(study: Study, demands: Sequence[Demand], sets: dict[Face, BarSet]) -> Stirrups | None:
+    """Only where bars left open fall short in shear: bars that the user gave are checked as they are."""
+    open_faces: list[tuple[Demand, Face]] = [
+        (demand, face)
+        for demand in demands
+        for face in set(demand.cantilever.faces)
+        if face not in study.wall.bars.sets
+    ]
+
+    def serves(web: Stirrups | None) -> bool:
+        return all(ratios(study, demand, face, [sets[face]], web).shear.max() <= 1 for demand, face in open_faces)
+
+    if serves(None):
+        return None
+    return next(filter(serves, stirrup_options(study)), None)
+
+
+def _cutoff(study: Study, demands: Sequence[Demand], lower: BarSet, web: Stirrups | None) -> Cutoff | None:
+    given = study.wall.bars
+    stem = next((demand for demand in demands if demand.cantilever.member == "stem"), None)
+    upper = given.stem_back_upper
+    if "stem_back" not in given.sets and not study.wall.counterforts:
+        if isinstance(lower, TwoLayers):
+            upper = lower.outer
+        elif 2 * lower.spacing <= max(study.rules.bar_spacings):
+            upper = BarSet(lower.bar, 2 * lower.spacing)
+            upper = upper if _serves(study, upper, least_area(study, "stem_back", True, {})) else None
+    if stem is None or upper is None:
+        return None
+    cutoff = find_cutoff(study, stem, lower, upper, web)
+    length = study.wall.parts.length_of("stem")
+    if given.cutoff_height or cutoff.height < length - (0.1 if given.stem_back_upper else _WORTH_CUTTING):
+        return cutoff
+    if given.stem_back_upper:
+        study.note("no_cutoff", upper=str(upper), lower=str(lower))
+    return None

@@ -1,0 +1,147 @@
+"""A member's moments and shears in every case at many cuts, and how hard they would work any bars."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ...geom.profile import Array, distinct
+from ...model.bars import BarSet
+from ...model.project import FACES, Face, Member
+from ...model.reinforcement import Stirrups, inset, largest
+from ..core.context import Study
+from ..core.formula import SILENT
+from ..loads.cases import Case
+from .member_loads import Actions, along, concrete_of, depths
+from .rc_section import Steel, Stresses, Web, allowable_stresses, stresses, web_limits
+
+TENSION_FACES: dict[Member, tuple[Face, Face]] = {
+    "stem": ("stem_back", "stem_front"),
+    "toe": ("base_top", "base_bottom"),
+    "heel": ("base_top", "base_bottom"),
+}
+"""The face that a positive moment puts in tension, then the other."""
+WITH_HEADS, BETWEEN_PILES = "heads", "piles"
+_CUTS = 40
+_INSIDE = 30.0  # mm
+_TIP = 0.1  # m: nearer to a tip there is no load to speak of, and a chamfer may leave no depth
+
+
+class Loaded(Protocol):
+    @property
+    def moment_cap(self) -> float | None: ...
+
+    def actions(self, cuts: Array) -> Actions: ...
+
+
+class Cantilever(NamedTuple):
+    """A member under each case that could be worked out."""
+
+    member: Member
+    cases: tuple[Case, ...]
+    loadings: tuple[Loaded, ...]
+    # Bent along the wall: "support" or "span" between counterforts, or BETWEEN_PILES.
+    # WITH_HEADS is bent from root to tip as usual, with the moments of the piles' heads.
+    across: str | None = None
+
+    @property
+    def faces(self) -> tuple[Face, Face]:
+        """The bars that a positive moment pulls, and those that a negative one does."""
+        if self.across and self.across != WITH_HEADS:
+            face: Face = "stem_distribution" if self.member == "stem" else "base_distribution"
+            return face, face
+        return TENSION_FACES[self.member]
+
+
+class Demand(NamedTuple):
+    """Rows are cases and columns are cuts."""
+
+    cantilever: Cantilever
+    cuts: Array
+    depth: Array  # mm
+    actions: tuple[Actions, ...]
+    moment: Array  # after any cap
+    shear: Array
+    shear_counts: np.ndarray
+
+
+def centre_depth(study: Study, face: Face) -> float:
+    if face not in FACES:  # bars along the wall lie inside the main ones
+        return _INSIDE + max(centre_depth(study, main) for main in FACES if main[:4] == face[:4])
+    given = study.wall.bars.centre_depth.get(face)
+    if given:
+        return given
+    usual = getattr(study.rules.centre_depth, face.partition("_")[0])
+    if face == "base_bottom" and study.wall.piles and (piles := study.rules.piles):  # they pass over the heads
+        return max(usual, piles.head_embedment + piles.bottom_bars)
+    return usual
+
+
+def from_root(study: Study, member: Member, x: float) -> float:
+    """How far out along the toe or the heel a place on the base is; negative if it is not on that slab."""
+    parts = study.wall.parts
+    return parts.toe_length - x if member == "toe" else x - parts.back.root[0]
+
+
+def shear_cut(study: Study, member: Member) -> float:
+    """A slab's shear is checked a little way from the root, since nearer loads strut straight into the stem."""
+    if member == "stem" or (member == "heel" and study.wall.counterforts):
+        return 0.0
+    parts = study.wall.parts
+    offset = study.rules.slab_shear_offset * (parts.front if member == "toe" else parts.back).root[1]
+    return offset if offset < parts.length_of(member) - _TIP else 0.0
+
+
+def scan(study: Study, member: Member) -> Array:
+    """Cuts all along a member, with one at each change of its shape, and at and just beyond each row of piles."""
+    length = study.wall.parts.length_of(member)
+    kinks = [x for x, _ in along(study, member, concrete_of(study, member)[0])]
+    if study.wall.piles and member != "stem":
+        kinks += [from_root(study, member, row.x) + step for row in study.wall.piles.rows for step in (0.0, 1e-3)]
+    cuts = np.concatenate((np.linspace(0.0, length, _CUTS + 1), kinks, [shear_cut(study, member)]))
+    return distinct(cuts[(cuts > 1e-6) & (cuts < length - _TIP)], [0.0])
+
+
+def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
+    actions = tuple(loading.actions(cuts) for loading in cantilever.loadings)
+    caps = np.array([[loading.moment_cap or np.inf] for loading in cantilever.loadings])
+    moment = np.minimum([action.moment.sum(axis=0) for action in actions], caps)
+    shear = np.array([action.shear.sum(axis=0) for action in actions])
+    counts = (cuts >= shear_cut(study, cantilever.member) - 1e-9) | (cantilever.across == BETWEEN_PILES)
+    return Demand(cantilever, cuts, depths(study, cantilever.member, cuts), actions, moment, shear, counts)
+
+
+def ratios(
+    study: Study, demand: Demand, face: Face, candidates: Sequence[BarSet], web: Stirrups | None = None
+) -> Stresses:
+    """Each stress over its limit, by candidate, case and cut; zero where the face is not in tension."""
+    cases, (positive, negative) = demand.cantilever.cases, demand.cantilever.faces
+    pulled = np.where(demand.moment >= 0, face == positive, face == negative)
+    by_size = {
+        size: [allowable_stresses(study, case.limits, face, size) for case in cases]
+        for size in set(map(largest, candidates))
+    }
+    allowed = np.array([by_size[largest(bars)] for bars in candidates])
+    area, perimeter, shift = np.array([(bars.area, bars.perimeter, inset(bars)) for bars in candidates]).T[
+        :, :, None, None
+    ]
+    found, limits = stresses(
+        study,
+        SILENT,
+        np.abs(demand.moment) * pulled,
+        np.abs(demand.shear) * (pulled & demand.shear_counts),
+        demand.depth,
+        Steel(area, perimeter, centre_depth(study, face), shift),
+        Stresses(*np.moveaxis(allowed, 2, 0)[..., None]),
+        web
+        and Web(
+            web.area, web.along.spacing, *np.array([web_limits(study, case.limits) for case in cases]).T[..., None]
+        ),
+    )
+    return Stresses(*(value / limit for value, limit in zip(found, limits, strict=True)))
+
+
+def worst(ratio: Stresses) -> Array:
+    return np.maximum(np.maximum(ratio.concrete, ratio.steel), np.maximum(ratio.shear, ratio.bond))

@@ -1,0 +1,1 @@
+"""What goes into a wall (数量計算), and what it costs."""

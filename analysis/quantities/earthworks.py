@@ -1,0 +1,171 @@
+"""The bed under a wall, the stone behind it and the pit round it, as polygons in the wall's frame."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...geom.lines import steepness
+from ...geom.profile import Profile
+from ...geom.regions import solid_rings
+from ...geom.section import Point, Ring, Segment, bounds, edges
+from ...geom.underside import LEVEL
+from ...model.project import Wall
+from ...model.rules.general import Rules
+from ..core.planes import face_of
+
+if TYPE_CHECKING:
+    from ..results import Replaced
+
+_RISER = 30.0  # degrees: anything steeper is cast against the ground, with no bed
+_GRID = 1e-7  # m: edges that differ by rounding alone leave no slivers
+
+
+class Sizes(NamedTuple):
+    """The wall's own [walls.works], or else the standard's, in metres."""
+
+    blinding: float
+    base_stone: float
+    bed_projection: float
+    backfill_stone: float
+    stone_cover: float
+    working_space: float
+    cut_slope: float  # n of 1:n
+
+
+class Earthworks(NamedTuple):
+    """Each part is any number of rings: none where the wall has no such part."""
+
+    sizes: Sizes
+    blinding: tuple[Ring, ...]
+    base_stone: tuple[Ring, ...]
+    backfill_stone: tuple[Ring, ...]
+    replacement: tuple[Ring, ...]  # replaced ground, less the bed and any key in it
+    excavation: tuple[Ring, ...]
+    backfill: tuple[Ring, ...]
+    existing: Profile  # the ground before the work, as given or assumed
+
+
+def sizes_of(wall: Wall, rules: Rules) -> Sizes:
+    given = {key: getattr(wall.works, key) for key in Sizes._fields}
+    if given["backfill_stone"] is None and (wall.drainage_mat or wall.kind == "channel"):
+        given["backfill_stone"] = 0.0
+    return Sizes(*(getattr(rules.works, key) if value is None else value for key, value in given.items()))
+
+
+def earthworks(wall: Wall, rules: Rules, replaced: Replaced | None = None) -> Earthworks:
+    return lay_out(wall, sizes_of(wall, rules), replaced)
+
+
+def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
+    concrete = shapely.Polygon(wall.parts.outline)
+    if block := wall.foundation.table.replacement_concrete:
+        concrete = concrete.union(shapely.box(-block.projection, -block.depth, block.width, 0.0))
+    bed = sizes.blinding + sizes.base_stone
+    blinding = _layer(wall, sizes, 0.0, sizes.blinding).difference(concrete)
+    base_stone = _layer(wall, sizes, sizes.blinding, bed).difference(concrete)
+    stone = _behind(wall, sizes).difference(concrete)
+    built = shapely.union_all([concrete, blinding, base_stone, stone], grid_size=_GRID)
+    improved = shapely.Polygon()
+    if replaced and replaced.depth:
+        left = (wall.parts.base_width - replaced.width) / 2
+        improved = shapely.box(left, -replaced.depth, left + replaced.width, 0.0)
+
+    given, surface = wall.works.existing_ground, wall.ground.surface
+    existing = Profile.through(given) if given else _assumed_ground(wall)
+    top = max(float(existing.y.max()), wall.parts.height) + 1.0
+    pit = shapely.union_all([built, *_cuts(wall, sizes, stone, improved, top)], grid_size=_GRID)
+    left, floor, right, _ = pit.bounds
+    dug = _areas(pit.intersection(_areas(existing.below(left, right, floor)), grid_size=_GRID))
+    filled = _areas(dug.intersection(_areas(surface.below(left, right, floor)), grid_size=_GRID))
+    filled = filled.difference(built.union(improved), grid_size=_GRID)
+    shapes = (blinding, base_stone, stone, improved.difference(built), dug, filled)
+    blinding, base_stone, stone, improved, dug, filled = map(solid_rings, shapes)
+    return Earthworks(sizes, blinding, base_stone, stone, improved, dug, filled, existing)
+
+
+def _assumed_ground(wall: Wall) -> Profile:
+    """Level with the ground in front. Steps are cut into a slope, so it rises to the top of any that stand higher."""
+    x, level = wall.ground.front_contact
+    flat = wall.ground.surface.capped(level)
+    tops = [b for a, b in pairwise(wall.parts.underside) if b[1] > max(a[1] + LEVEL, level) and b[0] > x]
+    return Profile.through([*(point for point in flat.points if point[0] < x), (x, level), *tops]) if tops else flat
+
+
+def _areas(shape: BaseGeometry) -> BaseGeometry:
+    """Without the lines and points that are left where two shapes only touch."""
+    if isinstance(shape, shapely.Polygon | shapely.MultiPolygon):
+        return shape
+    return shapely.MultiPolygon([part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon)])
+
+
+def _treads(wall: Wall, beyond: float, depth: float) -> list[Segment]:
+    """The parts of the underside that have a bed: produced past the toe and the heel, and lowered square to them."""
+    line, found = wall.parts.underside, []
+    for a, b in pairwise(line):
+        if steepness((a, b)) < _RISER:
+            slope = (b[1] - a[1]) / (b[0] - a[0])
+            ends = a[0] - beyond * (a == line[0]), b[0] + beyond * (b == line[-1])
+            start, end = ((x, a[1] + slope * (x - a[0]) - depth * math.hypot(1, slope)) for x in ends)
+            found.append((start, end))
+    return found
+
+
+def _layer(wall: Wall, sizes: Sizes, top: float, bottom: float) -> BaseGeometry:
+    if bottom <= top:
+        return shapely.Polygon()
+    upper, lower = (_treads(wall, sizes.bed_projection, depth) for depth in (top, bottom))
+    layer = shapely.union_all([shapely.Polygon([*a, *b[::-1]]) for a, b in zip(upper, lower, strict=True)])
+    if block := wall.foundation.table.replacement_concrete:  # the base is cast straight on it
+        left, low, _, high = layer.bounds
+        return layer.difference(shapely.box(left - 1, low - 1, block.width, high + 1))
+    return layer
+
+
+def stone_levels(wall: Wall, sizes: Sizes) -> tuple[float, float]:
+    """The drainage layer runs from the ground in front, where the lowest drains let out, to under its cover."""
+    low = max(wall.ground.front_contact[1], wall.parts.back.root[1])
+    return low, max(low, min(float(wall.ground.backfill.y[0]), wall.parts.height) - sizes.stone_cover)
+
+
+def _behind(wall: Wall, sizes: Sizes) -> BaseGeometry:
+    low, high = stone_levels(wall, sizes)
+    if not sizes.backfill_stone or high <= low:
+        return shapely.Polygon()
+    back = wall.parts.back
+    width = sizes.backfill_stone / math.sin(math.radians(steepness(face_of(wall, back))))
+    strips = [
+        shapely.Polygon([a, b, (b[0] + width, b[1]), (a[0] + width, a[1])])
+        for a, b in pairwise(back.face)
+        if b[1] > a[1]
+    ]
+    left, _, right, _ = bounds(back.face)
+    soil = wall.ground.surface.capped(high).below(left, right + width, low)
+    return _areas(shapely.union_all(strips).intersection(_areas(soil)))
+
+
+def _cuts(wall: Wall, sizes: Sizes, stone: BaseGeometry, improved: BaseGeometry, top: float) -> list[BaseGeometry]:
+    """Open cuts that together make the pit. A key is dug to its own shape, and is not among them."""
+
+    def opened(*floor: Point, front: float = sizes.cut_slope, back: float = sizes.cut_slope) -> BaseGeometry:
+        (x0, y0), (x1, y1) = floor[0], floor[-1]
+        return shapely.MultiPoint([(x0 - front * (top - y0), top), *floor, (x1 + back * (top - y1), top)]).convex_hull
+
+    bed = sizes.blinding + sizes.base_stone
+    treads = _treads(wall, max(sizes.working_space, sizes.bed_projection if bed else 0.0), bed)
+    # A riser stands as it is cut.
+    cuts = [opened(*tread, back=sizes.cut_slope if tread is treads[-1] else 0.0) for tread in treads]
+    # What leans back past the cut's slope is laid on the ground, and the cut goes on from its far edge.
+    leaning = [*pairwise(wall.parts.back.face), *(edge for ring in solid_rings(stone) for edge in edges(ring))]
+    cuts += [opened(*sorted(edge)) for edge in leaning]
+    if not improved.is_empty:
+        left, floor, right, _ = improved.bounds
+        cuts.append(opened((left, floor), (right, floor)))
+    if block := wall.foundation.table.replacement_concrete:
+        front = -block.projection - sizes.working_space
+        cuts.append(opened((front, -block.depth), (block.width, -block.depth), back=0.0))
+    return [cut for cut in cuts if cut.area]

@@ -1,0 +1,128 @@
+"""A quantity with its working, and the formulas that it is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...geom.section import Ring
+from ...language import Words
+from ..core.expression import Value, ceiling, sin
+from ..core.formula import Formula, Step, formula
+
+if TYPE_CHECKING:
+    from ..rebar.detailing import Mark
+
+
+@formula("volume")
+def prism_volume(A: Value, L: Value) -> Value:
+    return A * L
+
+
+@formula("volume")
+def block_volume(B: Value, z_r: Value, L: Value) -> Value:
+    return B * z_r * L
+
+
+@formula("form_area")
+def form_area(l_face: Value, L: Value, A: Value) -> Value:
+    return l_face * L + 2 * A
+
+
+@formula("form_area")
+def face_area(l_face: Value, L: Value) -> Value:
+    return l_face * L
+
+
+@formula("volume")
+def rib_volume(A: Value, t_rib: Value, count: Value) -> Value:
+    return A * t_rib * count
+
+
+@formula("form_area")
+def rib_forms(A: Value, l_face: Value, t_rib: Value, count: Value) -> Value:
+    return (2 * A + l_face * t_rib) * count
+
+
+@formula("pieces", "drains")
+def drain_count(l_face: Value, L: Value, A_drain: Value) -> Value:
+    return ceiling(l_face * L / A_drain)
+
+
+@formula("mass")
+def bar_mass(unit_mass: Value, l_bar: Value, count: Value) -> Value:
+    return unit_mass * l_bar * count
+
+
+@formula("volume")
+def less_ribs(A: Value, t_rib: Value, count: Value) -> Value:
+    return -(A * t_rib * count)
+
+
+@formula("volume")
+def less_prism(A: Value, L: Value) -> Value:
+    return -(A * L)
+
+
+@formula("form_area")
+def sections_area(A: Value, count: Value) -> Value:
+    return A * count
+
+
+@formula("form_area")
+def strips_area(H: Value, L: Value, count: Value) -> Value:
+    return H * L * count
+
+
+@formula("volume")
+def surplus_volume(V_dug: Value, V_filled: Value) -> Value:
+    return V_dug - V_filled
+
+
+@formula("volume")
+def fillet_volume(l_face: Value, theta: Value, H: Value) -> Value:
+    return l_face**2 * sin(theta) / 2 * H
+
+
+@formula("form_area")
+def fillet_forms(l_face: Value, theta: Value, H: Value) -> Value:
+    return 2 * l_face * sin(theta / 2) * H
+
+
+@formula("L")
+def pipe_length(t: Value, count: Value) -> Value:
+    return t * count
+
+
+class Quantity(NamedTuple):
+    item: str  # its name in words is term.item_<item>
+    grade: Words
+    terms: tuple[Step, ...]  # added up; each one's remark says what part it is
+    per_metre: float
+    rings: tuple[Ring, ...] = ()  # the polygons whose areas are the A of the first terms
+
+    @property
+    def total(self) -> float:
+        return sum(term.value for term in self.terms)
+
+    @property
+    def symbol(self) -> str:
+        return self.terms[0].symbol
+
+
+def combined(quantities: Iterable[Quantity]) -> tuple[Quantity, ...]:
+    """Those of one item and grade as one, with the items in the order in which they first come."""
+    items: dict[str, dict[Words, Quantity]] = {}
+    for new in quantities:
+        grades = items.setdefault(new.item, {})
+        old = grades.get(new.grade, Quantity(new.item, new.grade, (), 0.0))
+        grades[new.grade] = old._replace(terms=old.terms + new.terms, per_metre=old.per_metre + new.per_metre)
+    return tuple(quantity for grades in items.values() for quantity in grades.values())
+
+
+def term(rule: Formula, part: Words = "", /, **values: float) -> Step:
+    return Step(rule.symbol, float(rule(**values)), rule, values, part)
+
+
+def mass_of(mark: Mark) -> Step:
+    return term(bar_mass, mark.mark, unit_mass=mark.bar.mass, l_bar=mark.length, count=mark.count)

@@ -1,0 +1,209 @@
+"""What goes into one wall (数量計算): the structure, its bed and drainage, and the earthworks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import shapely
+
+from ...geom.lines import at_level, steepness
+from ...geom.profile import Profile
+from ...geom.section import Ring, Segment, edges, measure
+from ...geom.underside import LEVEL
+from ...language import Words, say, trimmed
+from ...model.project import Wall
+from ..core.context import Study
+from ..core.formula import Formula, Step
+from ..core.joints import joint_positions, rib_count
+from ..core.planes import BLOCKS, face_of
+from ..loads.weights import rib_outline
+from ..rebar.corners import corner_bars
+from . import formulas as q
+from .earthworks import Earthworks, Sizes, lay_out, sizes_of, stone_levels
+from .formulas import Quantity, mass_of, term
+
+if TYPE_CHECKING:
+    from ..rebar.detailing import Mark
+    from ..results import Replaced
+
+_NEEDS_FORM = 30.0  # degrees: a flatter top is finished by hand
+_NOTHING = 1e-9
+
+
+def take_off(
+    study: Study, marks: Sequence[Mark], replaced: Replaced | None, piles: tuple[Quantity, ...] = ()
+) -> TakeOff:
+    """Reads the rules and makes its notes now, so that they are among the assumptions; the measuring can wait."""
+    wall, rules = study.wall, study.rules
+    sizes = sizes_of(wall, rules)
+    drains = None if wall.kind == "channel" else (rules.drains.area, rules.drains.diameter)  # a channel holds water
+    lean = rules.works.blinding_concrete if sizes.blinding else 0.0
+    if not wall.works.existing_ground:
+        study.note("existing_ground")
+    elif any(Profile.through(wall.works.existing_ground).height(x) < y - LEVEL for x, y in wall.parts.underside):
+        study.note("existing_ground_low")
+    joints, leg = len(joint_positions(wall, rules)), 0.0
+    if wall.corners:
+        rule = rules.detailing.corner
+        leg = rule.short_leg if wall.exposed_height <= rule.height else rule.long_leg
+    return TakeOff(wall, tuple(marks), replaced, piles, sizes, lean, rules.works.scaffold_height, drains, joints, leg)
+
+
+@dataclass(frozen=True)
+class TakeOff:
+    wall: Wall
+    marks: tuple[Mark, ...]
+    replaced: Replaced | None
+    piles: tuple[Quantity, ...]
+    sizes: Sizes
+    blinding_concrete: float
+    scaffold_height: float
+    drains: tuple[float, float] | None  # m² of face for each, and mm across
+    joints: int  # expansion joints within the length
+    corner_leg: float  # of the fillet behind each corner
+
+    @cached_property
+    def earthworks(self) -> Earthworks:
+        return lay_out(self.wall, self.sizes, self.replaced)
+
+    @cached_property
+    def quantities(self) -> tuple[Quantity, ...]:
+        groups = (self._body(), self._steel(), self._corners(), self._bed(), self._drainage(), self._sundries())
+        return *(found for group in (*groups, self._earth()) for found in group if found.total > _NOTHING), *self.piles
+
+    def _item(self, item: str, grade: Words, *terms: Step, rings: Iterable[Ring] = ()) -> Quantity:
+        return Quantity(item, grade, terms, sum(step.value for step in terms) / self.wall.length, tuple(rings))
+
+    def _prisms(self, rings: Iterable[Ring], part: Words = "", rule: Formula = q.prism_volume) -> list[Step]:
+        return [term(rule, part, A=measure(ring).area, L=self.wall.length) for ring in rings]
+
+    def _less_ribs(self, rings: Iterable[Ring]) -> list[Step]:
+        """What the counterforts take from soil or stone."""
+        if not (ribs := self.wall.counterforts):
+            return []
+        rib = shapely.Polygon(rib_outline(self.wall))
+        area = sum(rib.intersection(shapely.Polygon(ring)).area for ring in rings)
+        step = term(q.less_ribs, say("term.part_ribs"), A=area, t_rib=ribs.thickness, count=rib_count(self.wall))
+        return [step] if area > _NOTHING else []
+
+    def _body(self) -> Iterator[Quantity]:
+        wall, L = self.wall, self.wall.length
+        strength, outline = _strength(wall), wall.parts.outline
+        cast = wall.footing if wall.kind in BLOCKS else outline
+        if wall.kind in BLOCKS:
+            face = math.dist(*face_of(wall, wall.parts.front))
+            yield self._item("block_face", "", term(q.face_area, l_face=face, L=L))
+            footing = [cast] if cast else []
+            terms = *self._prisms([outline]), *self._prisms(footing, say("term.part_footing"), q.less_prism)
+            yield self._item("block_body", strength, *terms, rings=[outline, *footing])
+        if not cast:
+            return
+        area, body = measure(cast).area, say("term.part_footing" if wall.kind in BLOCKS else "term.part_body")
+        formed = sum(math.dist(*edge) for edge in edges(cast) if self._is_formed(edge))
+        volumes, forms = self._prisms([cast], body), [term(q.form_area, body, l_face=formed, L=L, A=area)]
+        if self.joints:
+            forms.append(term(q.sections_area, say("term.part_joints"), A=area, count=self.joints))
+        if ribs := wall.counterforts:
+            ring, part = rib_outline(wall), say("term.part_ribs")
+            side = shapely.Polygon(ring).difference(shapely.Polygon(outline)).area  # a haunch is counted once
+            each = {"A": side, "t_rib": ribs.thickness, "count": rib_count(wall)}
+            volumes.append(term(q.rib_volume, part, **each))
+            forms.append(term(q.rib_forms, part, l_face=max(math.dist(*edge) for edge in edges(ring)), **each))
+        yield self._item("concrete", strength, *volumes, rings=[cast])
+        yield self._item("forms", say("term.forms_with_ends"), *forms, rings=[cast])
+
+    def _corners(self) -> Iterator[Quantity]:
+        """A fillet is a triangle in plan, from the root of the back to the crest."""
+        parts, leg = self.wall.parts, self.corner_leg
+        sizes = [
+            {"l_face": leg, "theta": corner.angle, "H": parts.height - parts.back.root[1]}
+            for corner in self.wall.corners
+        ]
+        yield self._item("corner_concrete", _strength(self.wall), *(term(q.fillet_volume, **each) for each in sizes))
+        yield self._item("corner_forms", "", *(term(q.fillet_forms, **each) for each in sizes))
+        if steel := [bars for c in self.wall.corners if (bars := corner_bars(self.wall, self.marks, c.angle, leg))]:
+            bar, lengths = steel[0].bar, (pair for bars in steel for pair in bars.lengths)
+            terms = (term(q.bar_mass, unit_mass=bar.mass, l_bar=length, count=count) for length, count in lengths)
+            yield self._item("corner_bars", f"{self.wall.steel} {bar.name}", *terms)
+
+    def _is_formed(self, edge: Segment) -> bool:
+        """A key and the risers of a stepped base are cast against the ground."""
+        parts = self.wall.parts
+        middle = shapely.LineString(edge).centroid
+        buried = (shapely.LineString(pair) for line in (parts.underside, parts.key) for pair in pairwise(line))
+        return steepness(edge) > _NEEDS_FORM and all(line.distance(middle) > 1e-6 for line in buried)
+
+    def _steel(self) -> Iterator[Quantity]:
+        for bar in sorted({mark.bar for mark in self.marks}, key=lambda bar: bar.size):
+            terms = (mass_of(mark) for mark in self.marks if mark.bar == bar)
+            yield self._item("steel", f"{self.wall.steel} {bar.name}", *terms)
+
+    def _bed(self) -> Iterator[Quantity]:
+        earth, sizes, L = self.earthworks, self.sizes, self.wall.length
+        block = self.wall.foundation.table.replacement_concrete
+
+        def spread(rings: tuple[Ring, ...], thickness: float) -> list[Step]:
+            return [term(q.face_area, l_face=measure(ring).area / thickness, L=L) for ring in rings]
+
+        grade = f"σck = {trimmed(self.blinding_concrete)} N/mm², {_thick(sizes.blinding)}"
+        yield self._item("blinding", grade, *spread(earth.blinding, sizes.blinding))
+        if earth.blinding:
+            yield self._item("blinding_forms", "", term(q.strips_area, H=sizes.blinding, L=L, count=1 if block else 2))
+        yield self._item("base_stone", _thick(sizes.base_stone), *spread(earth.base_stone, sizes.base_stone))
+        yield self._item("replacement", "", *self._prisms(earth.replacement), rings=earth.replacement)
+        if block:
+            width = block.width + block.projection
+            yield self._item("replacement_concrete", "", term(q.block_volume, B=width, z_r=block.depth, L=L))
+            forms = term(q.form_area, l_face=block.depth, L=L, A=width * block.depth)
+            yield self._item("replacement_forms", say("term.forms_with_ends"), forms)
+
+    def _drainage(self) -> Iterator[Quantity]:
+        wall, stone = self.wall, self.earthworks.backfill_stone
+        front, back = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
+        terms = *self._prisms(stone), *self._less_ribs(stone)
+        yield self._item("backfill_stone", _thick(self.sizes.backfill_stone), *terms, rings=stone)
+        if wall.drainage_mat:
+            low, high = stone_levels(wall, self.sizes)
+            yield self._item("drainage_mat", "", term(q.face_area, l_face=_along(back, high - low), L=wall.length))
+        if self.drains:
+            area, diameter = self.drains
+            size, level = f"φ{trimmed(diameter)} mm", wall.parts.height - wall.exposed_height / 2
+            holes = term(q.drain_count, l_face=_along(front, wall.exposed_height), L=wall.length, A_drain=area)
+            through = at_level(back, level)[0] - at_level(front, level)[0]
+            yield self._item("drains", size, holes)
+            yield self._item("drain_pipe", size, term(q.pipe_length, t=through, count=holes.value))
+
+    def _sundries(self) -> Iterator[Quantity]:
+        wall, outline = self.wall, self.wall.parts.outline
+        yield self._item(
+            "joints", "", term(q.sections_area, A=measure(outline).area, count=self.joints), rings=[outline]
+        )
+        height = wall.parts.height
+        if height >= self.scaffold_height - _NOTHING:
+            both = wall.kind not in BLOCKS  # blocks are laid from the front, and filled behind as they rise
+            grade = say("term.both_faces" if both else "term.front_face")
+            yield self._item("scaffolding", grade, term(q.strips_area, H=height, L=wall.length, count=1 + both))
+
+    def _earth(self) -> Iterator[Quantity]:
+        dug, filled = self.earthworks.excavation, self.earthworks.backfill
+        out = self._item("excavation", say("term.cut_at", slope=self.sizes.cut_slope), *self._prisms(dug), rings=dug)
+        back = self._item("backfill", "", *self._prisms(filled), *self._less_ribs(filled), rings=filled)
+        yield from (out, back)
+        yield self._item("surplus", say("term.in_place"), term(q.surplus_volume, V_dug=out.total, V_filled=back.total))
+
+
+def _strength(wall: Wall) -> str:
+    return f"σck = {wall.concrete} N/mm²"
+
+
+def _thick(metres: float) -> str:
+    return f"t = {trimmed(1000 * metres)} mm"
+
+
+def _along(face: Segment, height: float) -> float:
+    return height / math.sin(math.radians(steepness(face)))

@@ -1,0 +1,143 @@
+"""Cover, clear spacing, least steel and anchorage, measured on the bars as they are laid out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import shapely
+
+from ...geom.bends import bends, rounded
+from ...model.project import FACES, Face
+from ...model.reinforcement import TwoLayers, largest, layers
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Stage, Working
+from ..core.joints import blocks, joint_spacing
+from ..core.verdict import Check, compare
+from ..loads.weights import rib_outline
+from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area
+from ..members.cutoff import anchorage_length
+from .marks import Mark, least_clearance
+
+_GROUPS = (*FACES, "stem_distribution", "base_distribution", "key", "counterfort", "haunch")
+_SHARP = math.radians(60)
+
+
+def check_detailing(study: Study, bars: Reinforcement | None, marks: Sequence[Mark]) -> tuple[Stage, ...]:
+    work, checks = Working(), list(_joints(study))
+    if bars:
+        checks += [*_cover(study, marks), *_spacing(study, bars, marks), *_steel(study, bars)]
+        checks += _anchorage(study, work, marks)
+        _note_tight_bends(study, marks)
+    worst: dict[tuple[str, str | None], Check] = {}
+    for check in sorted(checks, key=lambda check: -(check.utilisation or 0.0)):
+        worst.setdefault((check.kind, check.section), check)
+    # Bars are laid out to just meet these limits, so one that is met would always seem to govern the wall.
+    found = (replace(check, utilisation=None) if check.status == "passed" else check for check in worst.values())
+    return (Stage("detailing", work.steps, tuple(found)),) if worst else ()
+
+
+def _group(role: str) -> str:
+    name = next((group for group in _GROUPS if role.startswith(group)), "ties" if role.endswith("ties") else "links")
+    return f"bars-{name}"
+
+
+def _at_least(kind: str, symbol: str, value: Value, limit: float, role: str) -> Check:
+    return compare(kind, symbol, round(float(value), 4), limit, section=_group(role), at_least=True)
+
+
+def _joints(study: Study) -> Iterator[Check]:
+    """Only corners and counterforts can keep the joints from where they are needed."""
+    longest = max(end - start for start, end in blocks(study.wall, study.rules))
+    check = compare("joints", "L", round(longest, 5), joint_spacing(study.wall, study.rules))
+    yield from [check] * (check.status != "passed")
+
+
+def _cover(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
+    wall, least = study.wall, study.rules.cover
+    section = ribbed = shapely.Polygon(wall.parts.outline)
+    if wall.counterforts:
+        joined = section.union(shapely.Polygon(rib_outline(wall)).buffer(1e-6, join_style="mitre"))
+        ribbed = shapely.Polygon(max(shapely.get_parts(joined), key=lambda part: part.area).exterior)
+    for mark in marks:
+        concrete = ribbed if mark.mark.startswith("C") else section
+        if len(mark.copies) == 1:
+            steel = shapely.linestrings(rounded(mark.path, mark.radius))
+        else:
+            steel = shapely.multilinestrings(mark.copies) if mark.copies else shapely.multipoints(mark.dots)
+        depth = concrete.boundary.distance(steel) if concrete.covers(steel) else 0.0  # pyright: ignore[reportArgumentType]
+        in_base = mark.role.startswith(("base", "key", "toe_s", "heel_s"))
+        cover = max(0.0, 1000 * float(depth) - mark.bar.size / 2)
+        yield _at_least("cover", "c_clear", cover, least.base if in_base else least.stem, mark.role)
+
+
+def _spacing(study: Study, bars: Reinforcement, marks: Sequence[Mark]) -> Iterator[Check]:
+    def clear(centres: float, size: float, other: float, role: str) -> Check:
+        least = least_clearance(study.rules, max(size, other))
+        return _at_least("clear_spacing", "a_clear", max(centres - (size + other) / 2, 0.0), least, role)
+
+    stem = [mark for mark in marks if mark.role == "stem_back_cut"]
+    for mark in marks:
+        size, stations = mark.bar.size, mark.stations
+        if mark.role == "stem_back_upper" and stem and mark.path[0] == stem[0].path[0] and mark.bars == stem[0].bars:
+            stations = tuple(sorted({*stations, *stem[0].stations}))  # they alternate
+        if mark.straddle and mark.anchor:
+            yield clear(mark.anchor.bars.spacing - size * bool(mark.laps), size, size, mark.role)
+        elif len(stations) > 1 and not mark.mark.startswith("S"):
+            yield clear(
+                1000 * min(b - a for a, b in pairwise(stations)) - size * bool(mark.laps), size, size, mark.role
+            )
+    for face, given in bars.sets.items():
+        lapped = any(mark.laps for mark in marks if mark.role.startswith(face))
+        for layer in layers(given):
+            yield clear(layer.spacing - layer.bar.size * lapped, layer.bar.size, layer.bar.size, face)
+        if isinstance(given, TwoLayers):
+            yield clear(given.gap, given.bar.size, given.inner.bar.size, face)
+    if bars.ribs and sum(mark.role == "counterfort" for mark in marks) > 1:
+        yield clear(RIB_PITCH, bars.ribs.main.bar.size, bars.ribs.main.bar.size, "counterfort")
+    parts = study.wall.parts
+    for mark in (mark for mark in marks if mark.role == "key"):  # between its two legs
+        width = 1000 * (parts.key[-1][0] - parts.key[0][0]) - 2 * bars.centre_depth["base_bottom"]
+        yield clear(width, mark.bar.size, mark.bar.size, "key")
+    pairs: dict[tuple[Face, Face], float] = {
+        ("stem_back", "stem_front"): min(parts.crest_width, parts.root_width),
+        ("base_top", "base_bottom"): parts.thinnest_slab,
+    }
+    for (one, other), thickness in pairs.items():
+        between = 1000 * thickness - bars.centre_depth[one] - bars.centre_depth[other]
+        yield clear(between, largest(bars.sets[one]), largest(bars.sets[other]), one)
+
+
+def _steel(study: Study, bars: Reinforcement) -> Iterator[Check]:
+    for face, given in bars.sets.items():
+        for own in (given, *([bars.cutoff.upper] if bars.cutoff and face == "stem_back" else [])):
+            if least := least_area(study, face, face in bars.pulled, bars.sets):
+                yield _at_least("least_steel", "A_s", own.area, round(least, 4), face)
+            if face in bars.pulled or study.rules.detailing.least_surface_area:
+                yield compare(
+                    "bar_pitch", "spacing", own.spacing, study.rules.detailing.widest_spacing, None, _group(face)
+                )
+
+
+def _anchorage(study: Study, work: Working, marks: Sequence[Mark]) -> Iterator[Check]:
+    needed: dict[tuple[object, ...], float] = {}
+    for mark in marks:
+        if mark.anchor:
+            face, bars, length = mark.anchor
+            if (key := (face, bars)) not in needed:
+                work.given("diameter", bars.bar.size, f"{mark.mark} {mark.bars}")
+                needed[key] = anchorage_length(study, work, face, bars)
+            yield compare("anchorage", "L_held", length, needed[key], section=_group(mark.role), at_least=True)
+
+
+def _note_tight_bends(study: Study, marks: Sequence[Mark]) -> None:
+    tight = tuple(
+        mark.mark
+        for mark in marks
+        if mark.path and any(b.turn > _SHARP and b.radius < 0.9 * mark.radius for b in bends(mark.path, mark.radius))
+    )
+    if tight:
+        study.note("tight_bends", marks=tight)

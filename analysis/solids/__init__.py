@@ -1,0 +1,1 @@
+"""A wall in three dimensions: concrete, bars and drain holes."""

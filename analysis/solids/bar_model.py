@@ -1,0 +1,157 @@
+"""Every bar as a centre line in space. Places are in the wall's frame: x from the toe, the station, and the level."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...geom.bends import stretch
+from ...geom.section import Point
+from ...model.bars import Bar
+from ...model.rules.general import Rules
+from ..core.joints import blocks, rib_stations
+from ..quantities.formulas import mass_of
+from ..rebar.marks import Mark
+from ..results import WallResult
+from .concrete import Place, pile_heads
+
+
+class Batch(NamedTuple):
+    """Pieces of one shape."""
+
+    corners: tuple[Place, ...]
+    radius: float
+    shifts: tuple[Place, ...]  # one for each piece
+
+
+@dataclass(frozen=True, slots=True)
+class Rebar:
+    """The bars of one mark. A bar longer than the stock is several pieces, lapped side by side."""
+
+    mark: str
+    role: str
+    called: str
+    bar: Bar
+    steel: str
+    count: int
+    length: float  # m, of one bar, as in the schedule
+    mass: float  # kg, of them all
+    batches: tuple[Batch, ...]
+
+
+def bar_model(result: WallResult, rules: Rules) -> list[Rebar]:
+    stock, spans, ribs = rules.stock_length, blocks(result.wall, rules), rib_stations(result.wall)
+
+    def inwards(mark: Mark, at: float) -> float:
+        """From a station to the middle of its counterfort or its block."""
+        if mark.role == "counterfort":
+            return min((rib - at for rib in ribs), key=abs)
+        return next((start + end) / 2 - at for start, end in spans if at <= end)
+
+    found = [
+        Rebar(
+            *(mark.mark, mark.role, mark.bars, mark.bar, result.wall.steel, mark.count, mark.length),
+            mass_of(mark).value,
+            tuple(_lengthwise(mark, stock) if mark.dots else _in_section(mark, stock, partial(inwards, mark))),
+        )
+        for mark in result.marks
+    ]
+    return [*found, *_pile_bars(result, rules)]
+
+
+def _lapped(
+    corners: Sequence[Place], laps: int, lap: float, stock: float, aside: Place, turned: bool = False
+) -> list[tuple[Place, ...]]:
+    """Every other piece lies `aside`. The last piece is the shortest, so a bar `turned` end for end laps elsewhere."""
+    if not laps:
+        return [tuple(corners)]
+    run = sum(math.dist(a, b) for a, b in pairwise(corners))
+    piece = min(stock, (run + laps * lap) / (laps + 1) * (1 + 0.2 / laps))
+    starts = [index * (piece - lap) for index in range(laps + 1)]
+    cut = [stretch(corners[::-1] if turned else corners, start, min(start + piece, run)) for start in starts]
+    return [
+        tuple((x + odd * aside[0], y + odd * aside[1], z + odd * aside[2]) for x, y, z in points)
+        for odd, points in ((index % 2, points) for index, points in enumerate(cut))
+    ]
+
+
+def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> Iterator[Batch]:
+    for path in mark.copies:
+        corners: list[Place] = [(x, 0.0, y) for x, y in path]
+        if mark.straddle:
+            half, (x, y) = mark.straddle[0] / 2, path[0]
+            side = [(x, half + mark.straddle[1], y), *((x, half, y) for x, y in path)]
+            corners = [*((x, -at, y) for x, at, y in side), *side[::-1]]
+        # A lapped piece lies on the side that keeps its cover.
+        size, groups = mark.bar.size / 1000, {}
+        for at in mark.stations:
+            if not mark.laps:
+                aside = 0.0, 0.0, 0.0
+            elif mark.straddle:
+                aside = (0.0, 0.0, -size) if path[0][1] == path[1][1] else (-size, 0.0, 0.0)
+            else:
+                aside = 0.0, math.copysign(size, inwards(at)), 0.0
+            groups.setdefault(aside, []).append((0.0, at, 0.0))
+        for aside, shifts in groups.items():
+            for piece in _lapped(corners, mark.laps, mark.lap, stock, aside):
+                yield Batch(piece, mark.radius, tuple(shifts))
+
+
+def _lengthwise(mark: Mark, stock: float) -> Iterator[Batch]:
+    corners: list[Place] = [(0.0, 0.0, 0.0), (0.0, mark.legs[0] / 1000, 0.0)]
+    groups: dict[tuple[Place, bool], list[Point]] = {}
+    for index, dot in enumerate(mark.dots):
+        aside = _towards_neighbour(mark, index) if mark.laps else (0.0, 0.0, 0.0)
+        groups.setdefault((aside, bool(mark.laps and index % 2)), []).append(dot)
+    for (aside, turned), dots in groups.items():
+        shifts = tuple((x, start, y) for start, _ in mark.spans for x, y in dots)
+        for piece in _lapped(corners, mark.laps, mark.lap, stock, aside, turned):
+            yield Batch(piece, mark.radius, shifts)
+
+
+def _towards_neighbour(mark: Mark, index: int) -> Place:
+    (x, y), others = mark.dots[index], (*mark.dots[max(index - 1, 0) : index], *mark.dots[index + 1 : index + 2])
+    near = min(others, key=lambda dot: math.dist(dot, (x, y)), default=(x, y))
+    share = mark.bar.size / 1000 / (math.dist(near, (x, y)) or 1.0)
+    return round(share * (near[0] - x), 6), 0.0, round(share * (near[1] - y), 6)
+
+
+def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:
+    """Counts and lengths are those of the quantities. A hoop is drawn as a ring, without its lap."""
+    piles, design = result.wall.piles, result.piles
+    if not (piles and design):
+        return
+    given, heads = piles.given, pile_heads(result.wall)
+    counted = {quantity.item: quantity.terms[0] for quantity in design.quantities}
+
+    def rebar(mark: str, item: str, called: object, bar: Bar, batches: Sequence[Batch]) -> Rebar:
+        step = counted[item]
+        count, length = round(step.values["count"]), step.values["l_bar"]
+        return Rebar(mark, f"item_{item}", str(called), bar, piles.steel, count, length, step.value, tuple(batches))
+
+    bar, ring = piles.bars.bar, given.diameter / 2 - given.bar_depth / 1000
+    foot = -given.length if piles.hoops else design.embedment - (given.plug or 0.0) / 1000
+    lap, size = rules.detailing.lap * bar.size / 1000, bar.size / 1000
+    laps = max(0, math.ceil((design.bar_top - foot - lap) / (rules.stock_length - lap) - 1e-9) - 1)
+    line: list[Place] = [(0.0, 0.0, design.bar_top), (0.0, 0.0, foot)]
+    batches = []
+    for index in range(piles.bars.count):
+        cos, sin = (turn(2 * math.pi * index / piles.bars.count) for turn in (math.cos, math.sin))
+        shifts = tuple((x + ring * cos, at + ring * sin, 0.0) for x, at in heads)
+        cut = _lapped(line, laps, lap, rules.stock_length, (-size * cos, -size * sin, 0.0), bool(index % 2))
+        batches += [Batch(piece, 0.0, shifts) for piece in cut]
+    yield rebar("P1", "pile_bars", piles.bars, bar, batches)
+    if piles.hoops:
+        r, gaps = (
+            ring + (bar.size + piles.hoops.bar.size) / 2000,
+            counted["pile_hoops"].values["count"] / len(heads) - 1,
+        )
+        square = tuple((x, y, 0.0) for x, y in ((r, 0.0), (r, r), (-r, r), (-r, -r), (r, -r), (r, 0.0)))
+        clear = given.bar_depth / 1000
+        levels = [-(given.length - clear) * index / gaps for index in range(round(gaps) + 1)]
+        shifts = tuple((x, at, level) for x, at in heads for level in levels)
+        yield rebar("P2", "pile_hoops", piles.hoops, piles.hoops.bar, [Batch(square, r, shifts)])

@@ -1,0 +1,211 @@
+"""Allowable bearing: as given, or by the formula of 平成13年国土交通省告示第1113号."""
+
+import math
+
+import numpy as np
+
+from ...language import say
+from ...model.project import Soil
+from ...model.rules.general import Term
+from ..core.context import Study
+from ..core.expression import Value, atan, maximum, minimum
+from ..core.formula import Silent, Working, formula
+from ..core.verdict import OutOfRange
+from ..loads.cases import Case
+from ..loads.weights import buoyancy_level
+
+
+@formula("theta_R")
+def load_inclination(sum_H: Value, sum_V: Value) -> Value:
+    return atan(sum_H / sum_V)
+
+
+@formula("theta_gamma", "bearing.inclination_cap")
+def capped_inclination(theta_R: Value, phi: Value) -> Value:
+    return minimum(theta_R, phi)
+
+
+@formula("i_c")
+def cohesion_inclination(theta_R: Value) -> Value:
+    return (1 - theta_R / 90) ** 2
+
+
+@formula("i_gamma")
+def weight_inclination(theta_R: Value, phi: Value) -> Value:
+    return (1 - theta_R / phi) ** 2
+
+
+@formula("eta", "bearing.size_effect")
+def size_effect(B: Value) -> Value:
+    return B ** (-1 / 3)
+
+
+@formula("B_e", "bearing.width")
+def loaded_width(B: Value, e: Value) -> Value:
+    return B - 2 * abs(e)
+
+
+@formula("alpha_s", "bearing.shape")
+def cohesion_shape(B: Value, L: Value) -> Value:
+    return 1 + 0.2 * B / L
+
+
+@formula("beta_s", "bearing.shape")
+def weight_shape(B: Value, L: Value) -> Value:
+    return 0.5 - 0.2 * B / L
+
+
+@formula("q_u", "bearing.factors")
+def ultimate_bearing(
+    i_c: Value,
+    c: Value,
+    N_c: Value,
+    i_gamma: Value,
+    gamma_1: Value,
+    B_e: Value,
+    N_gamma: Value,
+    gamma_2: Value,
+    D_f: Value,
+    N_q: Value,
+    eta: Value = 1,
+    alpha_s: Value = 1,
+    beta_s: Value = 0.5,
+) -> Value:
+    """α = 1 and β = 0.5 for a strip; i_q equals i_c."""
+    return i_c * alpha_s * c * N_c + i_gamma * beta_s * gamma_1 * B_e * eta * N_gamma + i_c * gamma_2 * D_f * N_q
+
+
+@formula("q_a", "bearing.safety")
+def allowable_from_ultimate(q_u: Value, F_bearing: Value) -> Value:
+    return q_u / F_bearing
+
+
+@formula("q_a", "bearing.from_long")
+def allowable_from_long(increase: Value, q_long: Value) -> Value:
+    return increase * q_long
+
+
+def allowable_bearing(study: Study, case: Case, work: Working, vertical: float, horizontal: float, e: float) -> float:
+    foundation, table = study.wall.foundation, study.wall.foundation.table
+    if table.plate_test or table.sounding or table.ground_type:
+        from .bearing_tests import from_tests
+
+        level = from_tests(study, case, work)
+    elif foundation.allowable_bearing:
+        level = as_given(study, case, work, foundation.allowable_bearing)
+    else:
+        level = by_formula(study, case, work, foundation.soil, (vertical, horizontal, e))
+    if study.on_slope:
+        from .slope_bearing import near_slope
+
+        return near_slope(study, case, work, level, e)
+    return level
+
+
+def as_given(study: Study, case: Case, work: Working, given: dict[str, float], symbol: str = "q_a") -> float:
+    term, increases = case.limits.bearing or "long", study.rules.bearing.from_long
+    if term in given:
+        return work.given(symbol, given[term], say(f"term.term_{term}"))
+    if term not in increases:
+        raise OutOfRange(say("note.no_bearing", term=term))
+    study.note("bearing_from_long", term=say(f"term.term_{term}"), factor=increases[term])
+    return work(allowable_from_long, symbol, increase=increases[term], q_long=given["long"])
+
+
+def by_formula(
+    study: Study,
+    case: Case,
+    work: Working,
+    soil: Soil | None,
+    load: tuple[float, float, float],
+    deeper: float = 0.0,
+    cover: float | None = None,
+) -> float:
+    """`load` is V, H and e. The ground in question lies `deeper` under the base, and `cover` under that in front."""
+    term: Term = case.limits.bearing or "long"
+    if soil is None:
+        raise OutOfRange(say("note.no_bearing", term=term))
+    terms = bearing_terms(study, term, work, soil, load, study.wall.parts.base_width)
+    terms |= ground_weights(study, case, soil, work, deeper, cover)
+    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms)
+    return work(allowable_from_ultimate, q_u=ultimate, F_bearing=study.rules.bearing.safety[term])
+
+
+def bearing_terms(
+    study: Study, term: Term, work: Silent, soil: Soil, load: tuple[Value, Value, Value], B: Value
+) -> dict[str, Value]:
+    """The formula's factors, for one base or for arrays of them."""
+    (vertical, horizontal, e), rules, phi = load, study.rules.bearing, soil.friction_angle
+    inclination = work(load_inclination, sum_H=horizontal, sum_V=vertical)
+    capped = work(capped_inclination, theta_R=inclination, phi=phi) if np.any(inclination > phi) else inclination
+    terms = {
+        "i_c": work(cohesion_inclination, theta_R=capped if rules.inclination_cap else inclination),
+        "i_gamma": work(weight_inclination, theta_R=capped, phi=phi) if phi else work.given("i_gamma", 0.0),
+        "B_e": work(loaded_width, B=B, e=e) if rules.width == "effective" else work.given("B_e", B),
+    }
+    if rules.shape == "rectangle":
+        short, long = minimum(B, study.wall.length), maximum(B, study.wall.length)
+        terms |= {"alpha_s": work(cohesion_shape, B=short, L=long), "beta_s": work(weight_shape, B=short, L=long)}
+        terms["B_e"] = minimum(terms["B_e"], short)
+    if term in rules.size_effect:
+        terms["eta"] = work(size_effect, B=terms["B_e"])
+    angles, *columns = zip(*rules.factors, strict=True)
+    for name, column in zip(("N_c", "N_gamma", "N_q"), columns, strict=True):
+        terms[name] = work.given(name, np.interp(phi, angles, column), say("term.from_table", phi=phi))
+    return terms
+
+
+def channel_drop(study: Study) -> float:
+    """How far below the ground in front the bed of a channel lies, if it is deep enough to matter."""
+    channel = study.wall.front_channel
+    return (
+        channel.depth if channel and (channel.depth > study.rules.layout.channel_depth or not channel.improved) else 0.0
+    )
+
+
+def ground_embedment(study: Study) -> float:
+    """From the lowest ground within a base width in front of the toe."""
+    wall = study.wall
+    return max(0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - channel_drop(study))
+
+
+def embedment(study: Study) -> float:
+    """Df: the ground's, unless given."""
+    lowest, depth = ground_embedment(study), study.wall.foundation.embedment
+    if depth is None:
+        study.note("embedment_from_ground", depth=lowest)
+        return lowest
+    if depth > lowest + 0.005:
+        study.note("embedment_deeper", given=depth, depth=lowest)
+    return depth
+
+
+def ground_weights(
+    study: Study, case: Case, soil: Soil, work: Working, deeper: float = 0.0, cover: float | None = None
+) -> dict[str, float]:
+    wall = study.wall
+    depth = work.given("D_f", embedment(study) + deeper if cover is None else cover)
+    below = soil.unit_weight
+    above = wall.foundation.overburden_unit_weight or min(below, wall.ground.soil.unit_weight)
+    if depth and not wall.foundation.overburden_unit_weight:
+        study.note("default", key="foundation.overburden_unit_weight", value=above)
+    head, B = _water_head(study, case) + deeper, wall.parts.base_width
+    if head > -B:
+        if study.rules.bearing.submerged == "always" or soil.submerged_unit_weight is not None:
+            # Water counts in full where it reaches the loaded level, and not at all from a base width under it.
+            below += (study.submerged_weight(soil) - below) * min(1.0, 1 + head / B)
+            if depth and head > 0:
+                above -= min(above, study.rules.water_unit_weight) * min(1.0, head / depth)
+        else:
+            study.note("bearing_not_submerged", soil=soil.name)
+    return {"gamma_1": work.given("gamma_1", below), "gamma_2": work.given("gamma_2", above), "D_f": depth}
+
+
+def _water_head(study: Study, case: Case) -> float:
+    """The water's level over the base. A water table under the base is there in every case."""
+    wall, table = study.wall, study.wall.ground.water_table
+    if buoyancy_level(case.water) > 0:
+        return case.water.front
+    level = float(table.between(0.0, wall.parts.base_width).y.max()) if table else -math.inf
+    wet = wall.water and all(buoyancy_level(levels) > 0 for levels in wall.water)  # other cases have it
+    return -math.inf if wet else min(level, 0.0)

@@ -1,0 +1,142 @@
+"""The wall as a rigid body: overturning, eccentricity, sliding, ground reaction and bearing."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ...geom.section import Point
+from ...language import say
+from ..core.context import Study
+from ..core.expression import Value, cos, maximum, tan
+from ..core.forces import Force, Resultant
+from ..core.formula import Stage, Working, formula
+from ..core.verdict import Check, OutOfRange, compare, failed, not_checked
+from ..loads.cases import Case
+from .bearing import allowable_bearing
+from .reaction import Reaction, ground_reaction
+from .sliding import check_sliding, on_incline
+
+
+@formula("d_R")
+def resultant_distance(M_r: Value, M_o: Value, sum_V: Value) -> Value:
+    return (M_r - M_o) / sum_V
+
+
+@formula("d_R")
+def distance_on_incline(M_r: Value, M_o: Value, sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    """Horizontally, to where the resultant crosses the base."""
+    return (M_r - M_o) / (sum_V + sum_H * tan(alpha_B))
+
+
+@formula("q_max")
+def normal_pressure(q_max: Value, sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    return q_max * maximum((1 + sum_H / sum_V * tan(alpha_B)) * cos(alpha_B) ** 2, 1)
+
+
+@formula("e")
+def eccentricity(B: Value, d_R: Value) -> Value:
+    return B / 2 - d_R
+
+
+@formula("e_a", "conditions.normal.eccentricity")
+def eccentricity_limit(B: Value, n_e: Value) -> Value:
+    return B / n_e
+
+
+@formula("d_a", "walls.leaning.least_resultant")
+def least_distance(r: Value, B: Value) -> Value:
+    return r * B
+
+
+@formula("F_overturning", "conditions.normal.overturning")
+def overturning_factor(M_r: Value, M_o: Value) -> Value:
+    return M_r / M_o
+
+
+class Stability(NamedTuple):
+    resultant: Resultant
+    stages: tuple[Stage, ...]
+    eccentricity: float | None = None  # positive towards the toe
+    overturning_factor: float | None = None
+    sliding_factor: float | None = None
+    ground: Reaction | None = None  # None if the wall floats or overturns
+    allowable_bearing: float | None = None
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(check for stage in self.stages for check in stage.checks)
+
+    @property
+    def reaction(self) -> tuple[Point, ...]:
+        return self.ground.ends if self.ground else ()
+
+    @property
+    def q_max(self) -> float | None:
+        return self.ground.peak if self.ground else None
+
+    @property
+    def q_min(self) -> float | None:
+        return min((q for _, q in self.reaction), default=None)
+
+
+def check_stability(study: Study, case: Case, forces: list[Force]) -> Stability:
+    total = Resultant.of(forces)
+    if min(total.vertical, total.vertical + total.horizontal * study.wall.parts.tilt) <= 1e-9:
+        floats = failed("uplift", say("note.floats", vertical=total.vertical), case.id)
+        return Stability(total, (Stage("uplift", (), (floats,)),))
+    e, factor, turning = _overturning(study, case, total)
+    reaction, allowable, bearing = _bearing(study, case, total, e)
+    sliding, slide = check_sliding(study, case, total, e, reaction)
+    return Stability(total, (turning, slide, bearing), e, factor, sliding, reaction, allowable)
+
+
+def _overturning(study: Study, case: Case, total: Resultant) -> tuple[float, float, Stage]:
+    B, limits, rule, work = study.wall.parts.base_width, case.limits, study.wall_rule, Working()
+    moments = {"M_r": total.resisting_moment, "M_o": total.overturning_moment}
+    factor = work(overturning_factor, **moments) if total.overturning_moment > 0 else math.inf
+    if study.wall.parts.tilt:
+        distance = work(distance_on_incline, **on_incline(study, work, total), **moments)
+    else:
+        distance = work(resultant_distance, sum_V=total.vertical, **moments)
+    e = work(eccentricity, B=B, d_R=distance)
+    checks = []
+    if limits.overturning and rule.overturning != "thrust-line":
+        checks.append(compare("overturning", "F_overturning", factor, limits.overturning, case.id, at_least=True))
+    if rule.least_resultant and limits.eccentricity:
+        share = rule.least_resultant.normal if limits.bearing == "long" else rule.least_resultant.seismic
+        checks.append(
+            compare("eccentricity", "d_R", distance, work(least_distance, r=share, B=B), case.id, at_least=True)
+        )
+    elif limits.eccentricity and rule.overturning != "thrust-line":
+        limit = work(eccentricity_limit, B=B, n_e=limits.eccentricity)
+        # A wall that leans on the soil is held from behind, so only its front limit counts.
+        leans = study.wall.kind in ("leaning", "block", "large-block")
+        checks.append(compare("eccentricity", "e" if leans else "e_abs", e if leans else abs(e), limit, case.id))
+    return e, factor, Stage("overturning", work.steps, tuple(checks))
+
+
+def _bearing(study: Study, case: Case, total: Resultant, e: float) -> tuple[Reaction | None, float | None, Stage]:
+    work = Working()
+    reaction = ground_reaction(study, work, total, e)
+    if reaction is None:
+        reason = say("note.overturns", e=e, half=study.wall.parts.base_width / 2)
+        return None, None, Stage("bearing", (), (failed("bearing", reason, case.id),))
+    if study.wall.parts.tilt:
+        reaction = reaction._replace(peak=work(normal_pressure, q_max=reaction.peak, **on_incline(study, work, total)))
+    if not case.limits.bearing:
+        return reaction, None, Stage("bearing", work.steps)
+    push = abs(total.horizontal)
+    if study.wall_rule.reaction == "uniform":  # the method takes the load as vertical and central
+        push = e = 0.0
+    elif reaction.back:
+        e = (0.5 - study.rules.leaning.base_share) * study.wall.parts.base_width
+    try:
+        allowable = allowable_bearing(study, case, work, total.vertical, push, e)
+    except OutOfRange as stop:
+        return reaction, None, Stage("bearing", work.steps, (not_checked("bearing", stop.reason, case.id),))
+    return (
+        reaction,
+        allowable,
+        Stage("bearing", work.steps, (compare("bearing", "q_max", reaction.peak, allowable, case.id),)),
+    )

@@ -1,0 +1,213 @@
+"""Sliding: friction, adhesion and passive resistance, each as far as the standard admits it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...language import say
+from ...model.project import Soil
+from ..core.context import Study
+from ..core.expression import Value, cos, maximum, minimum, sin, sqrt, tan
+from ..core.forces import Resultant
+from ..core.formula import Silent, Stage, Working, formula, present
+from ..core.verdict import compare, not_checked
+from ..earth_pressure.formulas import seismic_angle
+from ..loads.cases import Case
+from .bearing import embedment, ground_embedment
+from .reaction import Reaction
+
+ROCKS = ("soft-rock",)  # of the kinds of ground in layout.angles
+
+
+@formula("B_e", "adhesion_width")
+def effective_width(B: Value, e: Value) -> Value:
+    return B - 2 * e
+
+
+@formula("mu", "friction_limit")
+def base_friction(phi_B: Value, r: Value) -> Value:
+    return minimum(tan(phi_B), r)
+
+
+@formula("c_B", "adhesion.share")
+def reduced_adhesion(r: Value, c: Value) -> Value:
+    return r * c
+
+
+@formula("R_H")
+def sliding_resistance(sum_V: Value = 0, mu: Value = 0, c_B: Value = 0, B_e: Value = 0) -> Value:
+    return sum_V * mu + c_B * B_e
+
+
+@formula("R_H", "adhesion.cap")
+def capped_resistance(R_H: Value, r: Value, sum_V: Value) -> Value:
+    return minimum(R_H, r * sum_V)
+
+
+@formula("K_P", "passive")
+def passive_coefficient(phi: Value, delta: Value = 0, theta: Value = 0) -> Value:
+    """On a vertical face under level ground; δ is negative or zero."""
+    root = sqrt(sin(phi - delta) * sin(maximum(phi - theta, 0)) / cos(delta - theta))
+    return cos(phi - theta) ** 2 / (cos(theta) * cos(delta - theta) * (1 - root) ** 2)
+
+
+@formula("P_P")
+def passive_thrust(K_P: Value, gamma: Value, D_P: Value, delta: Value = 0) -> Value:
+    return K_P * gamma * D_P**2 * cos(delta) / 2
+
+
+@formula("F_sliding", "conditions.normal.sliding")
+def sliding_factor(R_H: Value, sum_H: Value, r: Value = 0, P_P: Value = 0) -> Value:
+    return (R_H + r * P_P) / sum_H
+
+
+@formula("phi_B", "foundation.friction_share")
+def reduced_friction_angle(r: Value, phi: Value) -> Value:
+    return r * phi
+
+
+@formula("N_B")
+def across_incline(sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    return sum_V * cos(alpha_B) + sum_H * sin(alpha_B)
+
+
+@formula("T_B")
+def along_incline(sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    return sum_H * cos(alpha_B) - sum_V * sin(alpha_B)
+
+
+@formula("V_1")
+def front_share(q_1: Value, q_3: Value, l_1: Value) -> Value:
+    return (q_1 + q_3) * l_1 / 2
+
+
+def on_incline(study: Study, work: Working, total: Resultant) -> dict[str, float]:
+    angle = work.given("alpha_B", math.degrees(math.atan(study.wall.parts.tilt)))
+    return {"sum_V": total.vertical, "sum_H": total.horizontal, "alpha_B": angle}
+
+
+def share_ahead(work: Working, reaction: Reaction, x: float) -> tuple[float, float]:
+    """The reaction in front of x, and the length that it covers."""
+    (start, q_1), (end, q_3) = reaction.ahead_of(x)
+    length = work.given("l_1", end - start)
+    return work(front_share, q_1=q_1, q_3=work.given("q_3", q_3), l_1=length), length
+
+
+def check_sliding(
+    study: Study, case: Case, total: Resultant, e: float, reaction: Reaction | None
+) -> tuple[float | None, Stage]:
+    required, work, parts = case.limits.sliding, Working(), study.wall.parts
+    mu = friction(study, work)
+    if mu is None or (reaction is None and parts.base_form == "stepped"):
+        reason = say("note.no_friction" if mu is None else "note.no_reaction")
+        return None, Stage("sliding", (), (not_checked("sliding", reason, case.id),) * bool(required))
+    vertical, push, width, checks = total.vertical, abs(total.horizontal), None, []
+    if parts.tilt:
+        forces = on_incline(study, work, total)
+        vertical, push = work(across_incline, **forces), abs(work(along_incline, **forces))
+    elif reaction and parts.base_form == "stepped":  # the lowest tread alone resists
+        vertical, width = share_ahead(work, reaction, parts.underside[1][0])
+    resistance = base_resistance(study, case, work, vertical, mu, e, parts.base_width, width)
+    if parts.key and reaction and total.horizontal > 1e-9:
+        from ..foundation.key_stresses import with_key
+
+        resistance = with_key(study, case, work, total, reaction, mu, resistance, checks)
+    passive = passive_terms(study, case, work) if total.horizontal > 0 else {}
+    factor = work(sliding_factor, R_H=resistance, sum_H=push, **passive) if push > 1e-9 else math.inf
+    checks += [compare("sliding", "F_sliding", factor, required, case.id, at_least=True)] if required else []
+    return factor, Stage("sliding", work.steps, tuple(checks))
+
+
+def friction(study: Study, work: Working) -> float | None:
+    foundation, rules = study.wall.foundation, study.rules
+    soil, precast = foundation.soil, foundation.table.precast
+    on_rock = bool(soil and soil.cliff in ROCKS and not precast)
+    limit = rules.foundation.rock_friction_limit if on_rock else rules.friction_limit
+    if foundation.friction is not None:
+        if foundation.friction > limit:
+            study.note("friction_high", mu=foundation.friction, limit=limit)
+        return work.given("mu", foundation.friction)
+    if soil is None:
+        return None
+    if soil.from_class and (listed := rules.soil_classes[str(soil.soil_class)].friction):
+        if soil.soil_class == 3:
+            study.note("clay_replaced")
+        return work.given("mu", listed, say("term.by_class", soil_class=soil.soil_class))
+    shares = rules.foundation.friction_share
+    share = min(shares.precast if precast else 1.0, shares.from_n if soil.from_n else 1.0)
+    angle = work(reduced_friction_angle, r=share, phi=soil.friction_angle) if share < 1 else soil.friction_angle
+    mu = work(base_friction, phi_B=angle, r=limit)
+    study.note("friction_from_soil", mu=mu)
+    return mu
+
+
+def base_resistance(
+    study: Study, case: Case, work: Silent, vertical: Value, mu: float, e: Value, B: Value, tread: float | None = None
+) -> Value:
+    """Friction and adhesion, for one base or for arrays of them."""
+    foundation, rule = study.wall.foundation, study.rules.adhesion
+    soil = foundation.soil
+    clay = soil.soil_class == 3 or not soil.friction_angle if soil else bool(foundation.adhesion)
+    terms = {"sum_V": vertical, "mu": mu}
+    if foundation.adhesion and rule and (rule.with_friction or clay):
+        share = rule.share.seismic if case.limits.seismic else rule.share.normal
+        narrowed = study.rules.adhesion_width == "effective" and np.any(e > 0) and tread is None
+        terms = {
+            **(terms if rule.with_friction else {}),
+            "c_B": work(reduced_adhesion, r=share, c=foundation.adhesion) if share != 1 else foundation.adhesion,
+            "B_e": work(effective_width, B=B, e=minimum(maximum(e, 0.0), B / 2))
+            if narrowed
+            else work.given("B_e", B if tread is None else tread),
+        }
+    elif foundation.adhesion:
+        study.note("adhesion_ignored")
+    resistance = work(sliding_resistance, **terms)
+    if rule and rule.cap:
+        on_rock = soil and soil.cliff in ROCKS
+        cap = study.rules.foundation.rock_friction_limit if on_rock else rule.cap.clay if clay else rule.cap.sand
+        return work(capped_resistance, R_H=resistance, r=cap, sum_V=vertical)
+    return resistance
+
+
+def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
+    given, rule = study.wall.foundation.passive, study.rules.passive
+    if given is None:
+        return {}
+    if not rule:
+        study.note("passive_ignored")
+        return {}
+    study.note("passive_counted")
+    if given.ignored_depth is None:
+        thrust = given.seismic if case.limits.seismic else given.normal
+        if thrust and thrust > (most := max(_greatest_passive(study, soil) for soil in _soils_in_front(study))):
+            study.note("passive_too_great", thrust=thrust, most=most)
+            return {}
+        return {"r": rule.share, "P_P": work.given("P_P", thrust, say("term.as_given"))} if thrust else {}
+    soil = min(_soils_in_front(study), key=lambda soil: (soil.friction_angle, soil.unit_weight))
+    shaking = case.wall_shaking or case.soil_shaking
+    depth = work.given("D_P", max(embedment(study) - given.ignored_depth, 0.0))
+    theta = work(seismic_angle, kh=shaking.kh, **present(kv=shaking.kv)) if shaking else 0.0
+    delta = present(delta=rule.friction * soil.friction_angle)
+    K_P = work(passive_coefficient, phi=soil.friction_angle, **delta, **present(theta=theta))
+    gamma = study.submerged_weight(soil) if case.water.front else soil.unit_weight
+    return {"r": rule.share, "P_P": work(passive_thrust, K_P=K_P, gamma=gamma, D_P=depth, **delta)}
+
+
+def _soils_in_front(study: Study) -> list[Soil]:
+    """Those above the level of the base, within a base width of the toe."""
+    ground = study.wall.ground
+    if not ground.layers:
+        return [ground.soil]
+    body = ground.surface.below(-study.wall.parts.base_width, 0.0, 0.01)
+    regions = study.once("regions", ground.regions)
+    return [soil for soil, region in regions if region.intersection(body).area > 1e-6] or [ground.soil]
+
+
+def _greatest_passive(study: Study, soil: Soil) -> float:
+    """What the ground in front could give at best: dry, on a rough face, and with its cohesion."""
+    depth, delta = ground_embedment(study), -soil.friction_angle / 2
+    K_P = passive_coefficient(phi=soil.friction_angle, delta=delta)
+    thrust = passive_thrust(K_P=K_P, gamma=soil.unit_weight, D_P=depth, delta=delta)
+    return thrust + 2 * soil.cohesion * math.sqrt(K_P) * depth

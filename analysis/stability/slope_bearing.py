@@ -1,0 +1,56 @@
+"""The bearing of a footing near a slope: between that at the crest and that on level ground, by the berm's width."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...language import say
+from ...model.schema.foundation import by_term
+from ..core.context import Study
+from ..core.expression import Value, exp, minimum, tan
+from ..core.formula import Working, formula
+from ..core.verdict import OutOfRange
+from ..loads.cases import Case
+from .bearing import as_given
+
+
+@formula("R_slope", "foundation.slope_method")
+def failure_reach(phi: Value) -> Value:
+    """How far in front the failure on level ground comes out, over the footing's width."""
+    return tan(45 + phi / 2) * exp(round(math.pi / 2, 5) * tan(phi))
+
+
+@formula("q_a", "foundation.slope_method")
+def with_berm(q_a: Value, q_crest: Value, b_berm: Value, R_slope: Value, B_e: Value) -> Value:
+    return minimum(q_crest + (q_a - q_crest) * minimum(b_berm / (R_slope * B_e), 1), q_a)
+
+
+def berm_width(study: Study) -> float:
+    """From the toe to the face of the slope, at the level of the base."""
+    ground = study.wall.ground.surface
+    front = ground.between(min(float(ground.x[0]), -1.0), 0.0)
+    last = int(np.flatnonzero(front.y < 0)[-1])
+    (x0, y0), (x1, y1) = front.points[last], front.points[min(last + 1, len(front.x) - 1)]
+    return -(x0 - y0 * (x1 - x0) / (y1 - y0)) if y1 > y0 else 0.0
+
+
+def near_slope(study: Study, case: Case, work: Working, level: float, e: float) -> float:
+    foundation = study.wall.foundation
+    crest, soil = by_term(foundation.table.crest_bearing), foundation.soil
+    if not crest and foundation.allowable_bearing:
+        study.note("bearing_given_on_slope")
+        return level
+    if soil is None or study.rules.foundation.slope_method != "berm":
+        raise OutOfRange(say("note.slope_needs_soil"))
+    berm, reach = work.given("b_berm", berm_width(study)), work(failure_reach, phi=soil.friction_angle)
+    # The whole base may be mobilised unless the standard itself narrows it.
+    B = study.wall.parts.base_width
+    width = B - 2 * abs(e) if study.rules.bearing.width == "effective" else B
+    if berm >= reach * width:
+        return level
+    if not crest:
+        raise OutOfRange(say("note.no_crest_bearing", berm=berm))
+    at_crest = as_given(study, case, work, crest, "q_crest")
+    return work(with_berm, q_a=level, q_crest=at_crest, b_berm=berm, R_slope=reach, B_e=width)

@@ -1,0 +1,134 @@
+"""The thrust line (示力線): where the resultant crosses each level of a wall that stands by its own weight.
+
+The thrust is taken as horizontal and triangular, with the coefficient that the whole thrust gives.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...geom.lines import at_level
+from ...geom.outline import clockwise
+from ...geom.section import Ring, Segment
+from ...language import say
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.forces import Force, Resultant
+from ..core.formula import Step, Working, formula
+from ..core.planes import BLOCKS, face_of
+from ..core.verdict import Check, compare, failed, governing
+from ..earth_pressure import formulas as f
+from ..earth_pressure.thrust import EarthPressure
+from ..loads.cases import Case
+from ..members.plain_section import forces_above, width_at
+from .check import resultant_distance
+
+_TALLEST = 60.0  # m: a limit height beyond it is none
+
+
+@formula("X_h")
+def line_position(x_c: Value, d_R: Value) -> Value:
+    return x_c - d_R
+
+
+@formula("X_limit", "conditions.normal.thrust_line")
+def position_limit(x_c: Value, b_x: Value, n_e: Value) -> Value:
+    return x_c - b_x / n_e
+
+
+class Level(NamedTuple):
+    depth: float  # below the crest
+    y: float
+    front: float  # x of the front face
+    width: float
+    total: Resultant  # about the front face at this level
+    resultant: float  # from the front face; NaN where nothing presses down
+
+
+class ThrustLine(NamedTuple):
+    ring: Ring
+    levels: tuple[Level, ...]  # from the top down
+    position: float  # at the lowest level, from under the crest's centre towards the front
+    limit: float | None
+    limit_height: float | None  # for blocks: the height at which the position reaches its limit
+    steps: tuple[Step, ...]
+    checks: tuple[Check, ...]
+
+
+def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -> ThrustLine:
+    """From the crest down to `low`. Blocks are taken as their two faces, carried down to that level."""
+    wall, work, n = study.wall, Working(), case.limits.thrust_line
+    height, count = wall.parts.height - low, study.rules.thrust_line_steps
+    faces = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
+    ring = _between(faces, low, wall.parts.height) if wall.kind in BLOCKS else wall.parts.outline
+    work(f.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=max(pressure.plane.height, 1e-9))
+    levels = tuple(
+        _level(study, case, pressure, ring, low + height * (count - i) / count, 0.0) for i in range(1, count + 1)
+    )
+    foot = levels[-1]
+    if not all(level.total.vertical > 0 for level in levels):
+        check = failed("thrust_line", say("note.floats", vertical=foot.total.vertical), case.id)
+        return ThrustLine(ring, levels, float("nan"), None, None, work.steps, (check,))
+    moments = {"M_r": foot.total.resisting_moment, "M_o": foot.total.overturning_moment}
+    distance = work(resultant_distance, sum_V=foot.total.vertical, **moments)
+    centre = work.given("x_c", (faces[0][1][0] + faces[1][1][0]) / 2 - foot.front)
+    position = work(line_position, x_c=centre, d_R=distance)
+    if not n:
+        return ThrustLine(ring, levels, position, None, None, work.steps, ())
+    limit = work(position_limit, x_c=centre, b_x=foot.width, n_e=n)
+    front = (
+        compare("thrust_line", "d_x", level.resultant, level.width / n, case.id, at_least=True) for level in levels
+    )
+    rear = (compare("thrust_line_rear", "d_x", level.resultant, level.width, case.id) for level in levels)
+    checks = tuple(filter(None, (governing(front), governing(rear) if study.wall_rule.rear_limit else None)))
+    tallest = _limit_height(study, case, pressure, faces, low, n) if wall.kind in BLOCKS else None
+    if tallest is not None:
+        work.given("H_limit", tallest)
+    return ThrustLine(ring, levels, position, limit, tallest, work.steps, checks)
+
+
+def _between(faces: tuple[Segment, Segment], low: float, high: float) -> Ring:
+    front, back = faces
+    return clockwise([at_level(front, low), at_level(front, high), at_level(back, high), at_level(back, low)])
+
+
+def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: float, raised: float) -> Level:
+    """`raised` is how much higher than the real one the crest is, with the ground and the loads on it."""
+    front, back = width_at(ring, y)
+    H = max(pressure.plane.top[1] + raised - y, 0.0)
+    thrust = f.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
+    if raised:
+        shift = raised * (ring[1][0] - ring[0][0]) / (ring[1][1] - ring[0][1])
+        moved = (
+            load._replace(x=(load.x[0] + shift, load.x[1] + shift), y=(load.y[0] + raised, load.y[1] + raised))
+            for load in case.loads
+        )
+        case = replace(case, loads=tuple(moved))
+    earth = Force(say("term.earth_pressure"), 0.0, back, thrust, y + f.triangle_centre(H=H))
+    total = Resultant.about([*forces_above(study, case, ring, y), earth], front, y)
+    moments = {"M_r": total.resisting_moment, "M_o": total.overturning_moment}
+    distance = resultant_distance(sum_V=total.vertical, **moments) if total.vertical > 0 else float("nan")
+    return Level(study.wall.parts.height - y, y, front, back - front, total, distance)
+
+
+def _limit_height(
+    study: Study, case: Case, pressure: EarthPressure, faces: tuple[Segment, Segment], low: float, n: float
+) -> float | None:
+    """By bisection, with the coefficient held constant."""
+    crest = study.wall.parts.height
+    (fx0, fy0), (fx1, fy1) = faces[0]
+    width = at_level(faces[1], low)[0] - at_level(faces[0], low)[0]
+    parallel = faces[0], ((fx0 + width, fy0), (fx1 + width, fy1))
+
+    def stands(height: float) -> bool:
+        level = _level(study, case, pressure, _between(parallel, low, low + height), low, low + height - crest)
+        return level.resultant >= level.width / n
+
+    short, tall = (crest - low, _TALLEST) if stands(crest - low) else (0.01, crest - low)
+    if stands(tall):
+        return None
+    while tall - short > 2e-4:
+        middle = (short + tall) / 2
+        short, tall = (middle, tall) if stands(middle) else (short, middle)
+    return short

@@ -1,0 +1,1 @@
+"""One module for each family of walls, and what they share."""

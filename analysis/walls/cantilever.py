@@ -1,0 +1,105 @@
+"""Checking a reinforced wall: inverted T, L, reverse L, the side of a channel, or any of them with counterforts."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...language import say
+from ...model.project import Member
+from ..core.context import Study
+from ..core.formula import Stage
+from ..core.verdict import OutOfRange, compare, not_checked
+from ..earth_pressure.choose_method import stability_pressure
+from ..loads.cases import Case
+from ..members.bar_choice import Reinforcement, reinforce
+from ..members.demand import Cantilever, demand_at, scan
+from ..members.diagrams import diagrams_of
+from ..members.member_loads import Loading, slab_loading, stem_loading
+from ..members.stresses import check_member
+from ..results import Analysed, CaseResult
+from .rigid_body import stand, stopped
+
+_MEMBERS: tuple[Member, ...] = ("stem", "toe", "heel")
+
+
+def check_wall(study: Study, cases: list[Case]) -> Analysed:
+    solved = [_solve(study, case) for case in cases]
+    cantilevers = []
+    for member in _MEMBERS:
+        if loaded := [(result.case, loadings[member]) for result, loadings in solved if member in loadings]:
+            cantilevers.append(Cantilever(member, *zip(*loaded, strict=True)))  # pyright: ignore[reportArgumentType]
+    stages: dict[str, tuple[Stage, ...]] = {}
+    piles, further = None, []
+    if study.wall.piles:
+        from ..piles.design import design_piles
+        from ..piles.footing import further_strips
+
+        reactions = {result.case.id: result.piles.reactions for result, _ in solved if result.piles}
+        piles, further = design_piles(study), further_strips(study, cantilevers, reactions)
+    if study.wall.counterforts:
+        from ..members.counterfort import as_plates, check_ribs
+
+        strips = [*as_plates(study, cantilevers), *(strip for strip in further if strip.member == "toe")]
+        demands = [demand_at(study, strip, scan(study, strip.member)) for strip in strips]
+        bars, stages = check_ribs(study, cantilevers, reinforce(study, demands))
+    else:
+        demands = [demand_at(study, strip, scan(study, strip.member)) for strip in (*cantilevers, *further)]
+        bars = reinforce(study, demands)
+    if bars.chosen:
+        listed = tuple(say("note.bar", face=say(f"term.{key}"), bars=text) for key, text in bars.chosen.items())
+        study.note("bars_chosen", bars=listed)
+    members = [check_member(study, demand, bars) for demand in demands]
+    results = tuple(
+        replace(
+            result,
+            sections=tuple(section for found in members for section in found.get(result.case.id, ())),
+            diagrams=diagrams_of(demands, result.case),
+            stages=stages.get(result.case.id, ()),
+        )
+        for result, _ in solved
+    )
+    return Analysed(results, _cutoff(study, bars), bars, piles=piles)
+
+
+def _cutoff(study: Study, bars: Reinforcement) -> tuple[Stage, ...]:
+    if bars.cutoff is None:
+        return ()
+    check = compare("cutoff", "L_cut", bars.cutoff.height, bars.cutoff.required, at_least=True)
+    return (
+        Stage(
+            "cutoff", bars.cutoff.steps, (check if study.wall.bars.cutoff_height else replace(check, utilisation=None),)
+        ),
+    )
+
+
+def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]:
+    try:
+        pressure = stability_pressure(study, case)
+        stem = stem_loading(study, case)
+    except OutOfRange as stop:
+        return stopped(case, stop), {}
+    parts = study.wall.parts
+    if parts.heel_length and not pressure.in_soil:
+        study.note("wall_back_with_heel")
+    assert stem.thrust
+    result = stand(study, case, pressure, pressure.forces, stem.thrust.pressure)
+    loadings: dict[Member, Loading] = {"stem": stem}
+    if result.piles:
+        from ..piles.footing import pile_loads
+
+        # The piles' moments enter the base too, so the stem's moment is no cap on the heel's.
+        for member in filter(parts.length_of, _MEMBERS[1:]):
+            slab = slab_loading(study, case, member, (), pressure, 0.0)
+            loadings[member] = slab._replace(loads=pile_loads(study, member, result.piles.reactions))
+        return result, loadings
+    if not (result.stability and result.stability.reaction):
+        reason = say("note.pile_no_reactions" if study.wall.piles else "note.no_reaction")
+        return replace(result, stopped=(*result.stopped, not_checked("slabs", reason, case.id))), loadings
+    # Counterforts carry the stem's moment to the heel all along it, so nothing caps the heel's own.
+    root_moment = 0.0 if study.wall.counterforts else float(stem.actions(np.zeros(1)).moment.sum())
+    for member in _MEMBERS[1:]:
+        if parts.length_of(member):
+            loadings[member] = slab_loading(study, case, member, result.stability.reaction, pressure, root_moment)
+    return result, loadings

@@ -1,0 +1,124 @@
+"""Inputs that contradict each other, or leave out what the standard requires. Each withholds an OK."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from ...geom.profile import FAR, TOUCH, Profile, distinct
+from ...geom.regions import strata
+from ...language import say
+from ...model.project import Project, Site, Wall
+from ...model.standard import Entry
+from ..core.context import Study
+from ..core.verdict import Check, not_checked
+from ..layout import Tier
+from ..loads.cases import DRY, Case
+
+_LEVEL = 0.05  # m: two water levels this near are the same
+_CLIFF = 0.3  # m by which the ground may rise over a line at 45°
+_ROCKS = ("soft-rock", "weathered-rock")  # of the kinds of ground in layout.angles
+_RISE = 0.1  # of the wall's height: by how much the water table may rise within the wedge
+
+
+def about_water(study: Study) -> Iterator[Check]:
+    """The wall is calculated with one level behind it, which must stand for the site's water table."""
+    wall, table = study.wall, study.wall.ground.water_table
+    if table is None:
+        return
+    parts, own = wall.parts, wall.water.normal if wall.water else DRY
+    rear = max(x for x, _ in parts.outline)
+    front = table.height(0.0, -1)
+    back = float(table.between(min(float(wall.ground.backfill.x[0]), parts.base_width), rear + 1e-6).y.max())
+    if max(front, back) > parts.height + _LEVEL:
+        yield not_checked("water", say("note.water_over_crest", level=max(front, back), height=parts.height))
+    elif back > own.back + _LEVEL or front > max(own.front, own.back) + _LEVEL:
+        yield not_checked("water", say("note.water_contradicted", front=max(front, 0.0), back=max(back, 0.0)))
+    elif (level := _highest_in_wedge(table, parts.base_width, parts.height)) > own.back + _RISE * parts.height:
+        yield not_checked("water", say("note.water_rises", level=level, back=own.back))
+
+
+def _highest_in_wedge(table: Profile, heel: float, height: float) -> float:
+    """The highest water over a plane that rises from the heel at 45°."""
+    xs = distinct(np.linspace(heel, heel + height, 101), table.between(heel, heel + height).x)
+    levels = np.interp(xs, table.x, table.y)
+    return float(levels[levels >= xs - heel].max(initial=0.0))
+
+
+def about_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Check]:
+    """The user may change cases and rules, but not so far that an OK would say nothing."""
+    rules, plain = study.rules, [case for case in cases if not case.limits.seismic]
+    asked = [rules.conditions[rule.condition] for name in rules.cases if (rule := rules.cases[name])]
+    everyday = [case for case in plain if case.limits.bearing == "long"]
+    if not any(case.limits.sliding for case in everyday):
+        yield not_checked("cases", say("note.no_normal_case"))
+    shaken = {case.limits.bearing for case in cases if case.wall_shaking.kh or case.soil_shaking.kh}
+    if tall and (not shaken or any(one.seismic and one.bearing and one.bearing not in shaken for one in asked)):
+        yield not_checked("seismic", say("note.no_seismic_case", height=rules.seismic_height))
+    for case in cases:
+        for check in ("overturning", "sliding"):
+            if 0 < (factor := getattr(case.limits, check)) < 1:
+                yield not_checked(check, say("note.factor_under_one", factor=factor), case.id)
+
+
+def about_neighbours(study: Study, project: Project, tiers: Sequence[Tier]) -> Iterator[Check]:
+    """Another wall over this one's base, whichever way it faces, is more than the soil that it is taken for."""
+    wall = study.wall
+    known = {wall.name, *(tier.upper.name for tier in tiers if tier.lower is wall)}
+    for other in project.walls if wall.ground.shared else ():
+        if other.ground.shared and other.name not in known:
+            column = shapely.box(TOUCH, 0.0, max(x for x, _ in wall.parts.outline) - TOUCH, FAR)
+            above = min(y for _, y in other.seen_from(wall)) > 0
+            if above and column.intersects(shapely.Polygon(other.seen_from(wall))):
+                yield not_checked("layout", say("note.upper_over_heel", name=other.name))
+
+
+def about_cliff(study: Study, project: Project) -> Iterator[Check]:
+    """Soil that no wall holds and that stands steeper than 45°: most often a ground line drawn for another wall."""
+    wall, ground = study.wall, study.wall.ground
+    others = (other for other in project.walls if other is not wall and other.ground.shared and ground.shared)
+    fronts = (min(x for x, _ in other.seen_from(wall)) for other in others)
+    start = float(ground.backfill.x[0])
+    end = min([max(start, wall.parts.base_width) + wall.parts.height, *(x for x in fronts if x > start)])
+    line = Profile.through([ground.backfill.points[0], *ground.backfill.between(start, end).points])
+    if (project.slope and ground.shared) or _rock_over_crest(wall, start, end):
+        line = line.capped(wall.parts.height)  # what is higher is global slip's affair, or stands by itself
+    over = line.y - line.x
+    excess = over - np.minimum.accumulate(over)
+    if excess.max() > _CLIFF:
+        yield not_checked(
+            "cliff", say("note.cliff_behind", level=float(line.y[excess.argmax()]), height=wall.parts.height)
+        )
+
+
+def _rock_over_crest(wall: Wall, start: float, end: float) -> bool:
+    ground = wall.ground
+    if not any(soil.cliff in _ROCKS for soil in (ground.soil, *(layer.soil for layer in ground.layers))):
+        return False
+    body = ground.backfill.below(start, end, wall.parts.height)
+    return all(soil.cliff in _ROCKS for soil, region in ground.regions() if region.intersection(body).area > 1e-6)
+
+
+def about_factors(entries: Sequence[Entry]) -> Iterator[Check]:
+    for entry in entries:
+        if (
+            any(str(part).endswith("safety") for part in entry.key)
+            and isinstance(entry.value, int | float)
+            and entry.value < 1
+        ):
+            yield not_checked("cases", say("note.factor_under_one", factor=entry.value))
+
+
+def about_layers(site: Site) -> Iterator[Check]:
+    """Later layers lie over earlier ones, so a list from the bottom up would lose a soft layer in silence."""
+    if len(site.layers) < 2:
+        return
+    shapes = strata([layer.outline or Profile.through(layer.top or ()) for layer in site.layers])[1:]
+    for index, (layer, shape) in enumerate(zip(site.layers, shapes, strict=True)):
+        soil, later = layer.soil, [other.soil for other in site.layers[index + 1 :]]
+        if shape.area < 1e-6 and any(
+            soil.friction_angle < s.friction_angle or soil.cohesion < s.cohesion for s in later
+        ):
+            yield not_checked("layers", say("note.layer_hidden", soil=soil.name))

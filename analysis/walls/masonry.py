@@ -1,0 +1,84 @@
+"""練積み造: no calculation, but the least dimensions of 施行令 第10条 and 別表第四."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+
+from ...geom.lines import steepness
+from ...geom.profile import TOUCH
+from ...language import say
+from ..core.context import Study
+from ..core.expression import Value
+from ..core.formula import Stage, Working, formula
+from ..core.planes import face_of, root_level
+from ..core.verdict import Check, compare, failed, not_checked
+from ..loads.cases import Case
+from ..members.plain_section import width_at
+from ..results import Analysed
+from .requirements import check_embedment
+from .rigid_body import reactions
+
+
+@formula("H_exposed")
+def combined_height(H_exposed: Value, h_upper: Value) -> Value:
+    return H_exposed + h_upper
+
+
+@formula("t_top")
+def truncated_top(t_top: Value, t: Value, h_upper: Value, H_exposed: Value) -> Value:
+    return t_top + (t - t_top) * h_upper / H_exposed
+
+
+def check_wall(study: Study, cases: list[Case]) -> Analysed:
+    wall, rule, work = study.wall, study.rules.masonry, Working()
+    table = wall.masonry
+    assert table
+    study.note("masonry")
+    height, top = work.given("H_exposed", wall.exposed_height), rule.top[str(table.foundation_class)]
+    if study.carried_height:  # under an upper wall, it must be the lower part of a wall as high as both
+        height = work(combined_height, H_exposed=height, h_upper=study.carried_height)
+    angle = work.given("theta_face", steepness(face_of(wall, wall.parts.front)))
+    checks = [
+        compare("height", "H_exposed", height, rule.heights[-1]),
+        compare("face_angle", "theta_face", angle, rule.angles[-1]),
+    ]
+    if all(check.status == "passed" for check in checks):
+        row, column = bisect_left(rule.angles, angle - 1e-6), bisect_left(rule.heights, height - 1e-6)
+        least = rule.thickness[str(table.cliff_class)][row][column]
+        # The thickness holds at the ground in front and everywhere below it.
+        ground = wall.ground.front_contact[1]
+        levels = (ground, min(ground, root_level(wall)))
+        thinnest = min(
+            round(back - front, 5) for front, back in (width_at(wall.parts.outline, level) for level in levels)
+        )
+        outside = failed("bottom_thickness", say("note.masonry_outside", height=height, angle=angle))
+        checks.append(compare("bottom_thickness", "t", thinnest, least, at_least=True) if least else outside)
+        if study.carried_height and least:
+            top = work(truncated_top, t_top=top, t=max(least, top), h_upper=study.carried_height, H_exposed=height)
+    ground_class = str(table.foundation_class)
+    checks.append(compare("top_thickness", "t", round(wall.parts.crest_width, 5), top, at_least=True))
+    if table.unit_depth is None:
+        study.note("unit_depth", least=rule.unit_depth)
+    else:
+        checks.append(compare("unit_depth", "t", table.unit_depth, rule.unit_depth, at_least=True))
+    if not table.on_rock:
+        # A footing lies below the embedded masonry, and is no part of it.
+        checks.append(check_embedment(study, work, rule.embedment[ground_class], root_level(wall)))
+    stage = Stage("masonry", work.steps, (*checks, *_beyond_the_table(study)))
+    return Analysed(stages=(stage,), reactions=tuple(reactions(study, case) for case in cases))
+
+
+def _beyond_the_table(study: Study) -> list[Check]:
+    wall, limit = study.wall, study.rules.masonry.surcharge
+    start = float(wall.ground.backfill.x[0])
+    reach = start + 1.5 * wall.parts.height
+    loads = [load for load in wall.surcharges if load.start < reach]
+    reasons = {
+        "masonry_loads": bool(wall.loads)
+        or any(load.shear for load in loads)
+        or sum(load.pressure for load in loads) > limit,
+        "masonry_slope": wall.ground.backfill.between(start, reach).y.max()
+        > wall.parts.height + study.carried_height + TOUCH,
+        "masonry_water": bool(wall.water and wall.water.normal.back),
+    }
+    return [not_checked("masonry", say(f"note.{key}", limit=limit)) for key, beyond in reasons.items() if beyond]

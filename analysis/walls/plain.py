@@ -1,0 +1,157 @@
+"""Checking a wall that stands by its weight: gravity, leaning, block, large block and mixed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ...geom.section import Point
+from ...language import say
+from ...model.project import Member
+from ..core.context import Study
+from ..core.forces import Force, Resultant
+from ..core.planes import BLOCKS, along_line, root_level
+from ..core.verdict import OutOfRange, governing, not_checked, severity
+from ..earth_pressure.choose_method import earth_pressure, stability_pressure
+from ..earth_pressure.thrust import EarthPressure
+from ..earth_pressure.thrust_profile import ThrustProfile, stem_profile, triangular
+from ..loads.cases import Case
+from ..members.demand import scan
+from ..members.member_loads import depths, slab_loading
+from ..members.plain_section import PlainSection, forces_above, plain_section, width_at
+from ..results import Analysed, CaseResult
+from ..stability.thrust_line import thrust_line
+from .rigid_body import stand, stopped
+
+_LEVELS = 12
+Thrusts = Callable[[float], list[Force]]
+Sections = dict[tuple[Member, float], PlainSection]
+
+
+def check_wall(study: Study, cases: list[Case]) -> Analysed:
+    solved = [_solve(study, case) for case in cases]
+    places = _places(study, [sections for _, sections in solved])
+    results = []
+    for result, sections in solved:
+        named = ((name, sections[place]) for name, place in places.items() if place in sections)
+        kept = (
+            section._replace(name=name, checks=tuple(replace(check, section=name) for check in section.checks))
+            for name, section in named
+        )
+        results.append(replace(result, plain_sections=tuple(kept)))
+    return Analysed(tuple(results))
+
+
+def _places(study: Study, solved: list[Sections]) -> dict[str, tuple[Member, float]]:
+    """Each member's root, the named sections, and the worst place if it is another."""
+    wall = study.wall
+    places: dict[str, tuple[Member, float]] = {}
+    for member in ("stem", "toe", "heel"):
+        prefix = "wall" if member == "stem" else member
+        places[f"{prefix}-root"] = member, 0.0
+        if member == "stem" and wall.kind == "mixed":
+            places["wall-base"] = member, -root_level(wall)
+        places |= {own.name: (member, own.from_root) for own in wall.sections if own.member == member}
+        found = [
+            (governing(section.checks), place)
+            for sections in solved
+            for place, section in sections.items()
+            if place[0] == member
+        ]
+        worst = max(((severity(check), -abs(place[1]), place) for check, place in found if check), default=None)
+        if worst and worst[2] not in places.values():
+            places[f"{prefix}-worst"] = worst[2]
+    return places
+
+
+def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]:
+    """Stability and the line of thrust; and the earth pressure above any level, unless the case is stopped."""
+    wall, root = study.wall, root_level(study.wall)
+    try:
+        # The blocks' own pressure is that for stability, carried up with its coefficient.
+        upper = stem_profile(study, case, 0.0 if wall.kind in ("block", "large-block") else root)
+        pressure, thrusts = (
+            _mixed(study, case, upper) if wall.kind == "mixed" else (stability_pressure(study, case), None)
+        )
+    except OutOfRange as stop:
+        return stopped(case, stop), None
+    forces = thrusts(0.0) if thrusts else list(pressure.forces)
+    if study.wall_rule.horizontal_thrust:
+        forces = [
+            force._replace(vertical=0.0, horizontal=float(np.hypot(force.vertical, force.horizontal)))
+            for force in forces
+        ]
+    result = stand(study, case, pressure, forces, upper.pressure)
+    if study.wall_rule.overturning != "resultant":
+        whole = wall.kind in ("block", "large-block")
+        result = replace(result, thrust_line=thrust_line(study, case, upper.pressure, 0.0 if whole else root))
+    return result, thrusts or upper.forces_above
+
+
+def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
+    wall, (result, thrusts) = study.wall, as_rigid_body(study, case)
+    if not (thrusts and (pressure := result.earth_pressure)):
+        return result, {}
+    sections = _across(study, case, thrusts)
+    reaction = result.stability.reaction if result.stability else ()
+    for member in ("toe", "heel"):
+        if wall.parts.length_of(member) and wall.kind != "mixed":
+            if not reaction:
+                return replace(
+                    result, stopped=(*result.stopped, not_checked("slabs", say("note.no_reaction"), case.id))
+                ), sections
+            sections |= _slab(study, case, member, reaction, pressure)
+    return result, sections
+
+
+def _mixed(study: Study, case: Case, blocks: ThrustProfile) -> tuple[EarthPressure, Thrusts]:
+    """The gravity base takes the blocks' reactions, and on its own back the lower part of the thrust that a wall
+    of the full height with that back would take."""
+    wall, joint = study.wall, root_level(study.wall)
+    assert wall.footing
+    rear = (wall.parts.base_width, 0.0), (width_at(wall.footing, joint - 1e-4)[1], joint - 1e-4)
+    pressure = earth_pressure(study, case, along_line(study, rear, 0.0), in_soil=False)
+    lower = triangular(pressure)
+
+    def thrusts(level: float) -> list[Force]:
+        if level >= joint - 1e-9:
+            return blocks.forces_above(level)
+        whole, part = (Resultant.of(lower.forces_above(y)) for y in (level, joint))
+        H, V = whole.horizontal - part.horizontal, whole.vertical - part.vertical
+        y = (whole.overturning_moment - part.overturning_moment) / H if H else level
+        return [*blocks.forces_above(joint), Force(say("term.base_pressure"), V, pressure.plane.x_at(y), H, y)]
+
+    return pressure, thrusts
+
+
+def _across(study: Study, case: Case, thrusts: Thrusts) -> Sections:
+    wall, root = study.wall, root_level(study.wall)
+    ring, height = wall.parts.outline, wall.parts.height - root
+    cuts = {height * i / _LEVELS for i in range(_LEVELS)} | {
+        own.from_root for own in wall.sections if own.member == "stem"
+    }
+    if wall.kind not in BLOCKS:
+        cuts |= {y - root for _, y in ring if root < y < wall.parts.height - 0.1}
+    elif wall.kind == "mixed":
+        cuts |= {-root, -root / 2}
+    found: Sections = {}
+    for cut in cuts:
+        level = root + cut
+        front, back = width_at(ring, level)
+        total = Resultant.about([*forces_above(study, case, ring, level), *thrusts(level)], (front + back) / 2, level)
+        found["stem", cut] = plain_section(study, case, "", "stem", cut, back - front, total)
+    return found
+
+
+def _slab(study: Study, case: Case, member: Member, reaction: tuple[Point, ...], pressure: EarthPressure) -> Sections:
+    named = [own.from_root for own in study.wall.sections if own.member == member]
+    cuts = np.concatenate((scan(study, member)[::4], named))
+    names, shears, moments = slab_loading(study, case, member, reaction, pressure, 0.0).actions(cuts)
+    found: Sections = {}
+    for column, (cut, depth) in enumerate(zip(cuts.tolist(), depths(study, member, cuts).tolist(), strict=True)):
+        loads = zip(names, shears[:, column].tolist(), moments[:, column].tolist(), strict=True)
+        total = Resultant.of([Force(name, 0.0, 0.0, shear, moment / shear) for name, shear, moment in loads if shear])
+        found[member, cut] = plain_section(study, case, "", member, cut, depth / 1000, total)
+    return found

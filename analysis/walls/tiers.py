@@ -1,0 +1,122 @@
+"""An upper wall's effect on a lower one (枚方市「擁壁構造設計指針」二段擁壁の取扱い).
+
+The upper wall is taken out of the ground, and its base reactions Qv and Qh load the floor of the pit that it leaves.
+A slip plane in front of it meets none of them, and one through its base meets a part. A plane that passes behind it
+carries the whole wall, whose own earth pressure is then an inner force: so at the heel the reactions are taken off
+again, and the weight of what was in the pit is put on.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...geom.profile import Profile
+from ...geom.section import Point
+from ...model.project import LINE_WIDTH, Surcharge
+from ..core.context import Study
+from ..layout import Tier
+from ..loads.cases import Case
+from ..loads.weights import load_forces
+from ..results import CaseResult
+
+_STRIPS = 24
+_TOE = 0.1  # of the base
+_KIND = "upper-wall"
+
+
+class Footprint(NamedTuple):
+    """An upper wall in one load case, in the lower wall's frame."""
+
+    start: float
+    end: float
+    level: float
+    reaction: tuple[Point, ...]  # (x, q) at the two ends of the contact
+    horizontal: float  # Qh
+    weight: float  # of all that is taken out of the pit
+    outer_horizontal: float = 0.0  # the part of Qh that is a load from outside, such as a fence's
+
+
+def under(ground: Profile, loads: Sequence[Surcharge], wall: Footprint) -> tuple[Profile, tuple[Surcharge, ...]]:
+    before, after = (
+        ground.between(float(ground.x[0]), wall.start),
+        ground.between(wall.end, max(wall.end + 1.0, float(ground.x[-1]))),
+    )
+    pit = Profile.through([*before.points, (wall.start, wall.level), (wall.end, wall.level), *after.points])
+    kept, weight = [], wall.weight
+    for load in loads:
+        weight += load.pressure * max(0.0, min(load.end, wall.end) - max(load.start, wall.start))
+        pieces = load._replace(end=min(load.end, wall.start)), load._replace(start=max(load.start, wall.end))
+        kept += [piece for piece in pieces if piece.end > piece.start]
+    (x0, q0), (x1, q1) = wall.reaction
+    vertical = (q0 + q1) * (x1 - x0) / 2
+    for left, right in pairwise(np.linspace(x0, x1, _STRIPS + 1).tolist()):
+        q = q0 + (q1 - q0) * ((left + right) / 2 - x0) / (x1 - x0)
+        kept.append(Surcharge(_KIND, q, left, right, shear=q * wall.horizontal / vertical, inertial=False))
+    heel, inner = (wall.end, wall.end + LINE_WIDTH), wall.horizontal - wall.outer_horizontal
+    kept.append(Surcharge(_KIND, -vertical / LINE_WIDTH, *heel, shear=-inner / LINE_WIDTH, inertial=False))
+    kept.append(Surcharge(_KIND, weight / LINE_WIDTH, *heel))
+    return pit, tuple(kept)
+
+
+def carrying(study: Study, case: Case, uppers: Sequence[tuple[Tier, Study, Sequence[CaseResult]]]) -> Case | None:
+    """The case with the upper walls' reactions in it; None if one of those could not be found."""
+    ground, loads = study.wall.ground.backfill, case.surcharges
+    for tier, upper, results in sorted(uppers, key=lambda item: item[0].toe):
+        footprint = _footprint(study, tier, upper, _matching(case, results))
+        if footprint is None:
+            return None
+        if footprint.level > 0:  # a base as deep as the lower wall's own is under every slip plane
+            ground, loads = under(ground, loads, footprint)
+    return case if ground is study.wall.ground.backfill else replace(case, tiered=(ground, loads))
+
+
+def _matching(case: Case, results: Sequence[CaseResult]) -> CaseResult | None:
+    """The upper wall's case of the same name; failing that, the same without its variant; failing that, its first."""
+    by_id, name = {result.case.id: result for result in results}, case.id
+    while name and name not in by_id:
+        name = name.rpartition("-")[0]
+    return by_id[name] if name else next((r for r in results if r.case.limits.seismic == case.limits.seismic), None)
+
+
+def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult | None) -> Footprint | None:
+    if result is None or result.stability is None or result.stability.resultant.vertical <= 0:
+        return None
+    if any(check.kind == "earth_pressure" for check in result.stopped):  # its thrust is only indicative
+        return None
+    (x, y), parts, total = tier.toe, tier.upper.parts, result.stability.resultant
+    # The distribution is the upper wall's own where it has one, made to carry the whole of its vertical force.
+    ends = result.stability.reaction
+    if tier.upper.piles:
+        from ..piles.spread import as_if_spread
+
+        study.note("pile_upper_wall", name=tier.upper.name)
+        if not (ends := as_if_spread(total, parts.base_width)):
+            return None
+    if not ends and (result.stability.eccentricity or 0.0) > 0:  # it tips forwards, and stands on its toe
+        if tier.upper.unknown_structure:
+            return None
+        ends = (0.0, 1.0), (_TOE * parts.base_width, 0.0)
+    (x0, q0), (x1, q1) = ends or ((0.0, 1.0), (parts.base_width, 1.0))
+    scale = 2 * total.vertical / ((q0 + q1) * (x1 - x0))
+    concrete, gamma = shapely.Polygon(parts.outline), study.wall.ground.soil.unit_weight
+    column = tier.upper.ground.surface.below(0.0, parts.base_width, 0.0)
+    beyond = tier.upper.ground.surface.below(parts.base_width, parts.base_width + parts.height, 0.0)
+    weight = upper.concrete_weight * concrete.area + gamma * (
+        column.difference(concrete).area - beyond.intersection(concrete).area
+    )
+    outer = load_forces(upper, result.case, 0.0)
+    return Footprint(
+        x,
+        x + parts.base_width,
+        y,
+        ((x + x0, scale * q0), (x + x1, scale * q1)),
+        total.horizontal,
+        weight + sum(force.vertical for force in outer),
+        sum(force.horizontal for force in outer),
+    )

@@ -1,0 +1,1 @@
+"""Checking and designing a wall along a line."""

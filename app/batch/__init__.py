@@ -1,0 +1,1 @@
+"""Checking many walls into one summary."""

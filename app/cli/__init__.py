@@ -1,0 +1,5 @@
+"""The `yoheki` command."""
+
+from .commands import main
+
+__all__ = ["main"]

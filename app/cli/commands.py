@@ -1,0 +1,79 @@
+"""The `yoheki` command. Exit status: 0 all checks pass; 1 one fails or could not be made; 2 bad input."""
+
+import atexit
+import gc
+import os
+import sys
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Annotated, Any
+
+import typer
+
+from ...errors import InputError
+from ...language import LANGUAGES, say, system_language
+from ...version import VERSION
+from .. import console
+from . import batch, drawing, line, project
+from .options import Lang, option
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    "serve": project.serve,
+    "inspect": drawing.inspect,
+    "init": drawing.init,
+    "check": project.check,
+    "build": project.build,
+    "design": project.design,
+    "compare": project.compare,
+    "line": line.line_command,
+    "batch": batch.batch_command,
+    "schema": project.schema,
+}
+"""Each finds the language of its messages in its context's `obj`."""
+
+
+def _language(arguments: list[str]) -> str:
+    """Known before the arguments are parsed, since the help and the errors need it too."""
+    words = [part for argument in arguments for part in argument.split("=", 1)]
+    chosen = [value for flag, value in pairwise(words) if flag == "--lang" and value in LANGUAGES]
+    return chosen[-1] if chosen else system_language()
+
+
+def _start(context: typer.Context, version: Annotated[bool, option("version")] = False, lang: Lang = None) -> None:
+    if version or context.invoked_subcommand is None:
+        print(f"yoheki {VERSION}" if version else context.get_help())
+        raise typer.Exit
+
+
+def _program(arguments: list[str], language: str) -> Any:
+    """With the one command that is asked for, if one is: building them all takes as long as checking a wall."""
+    app = typer.Typer(help="program", add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback(invoke_without_command=True)(_start)
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
+        app.command(name, help=name)(COMMANDS[name])
+    program: Any = typer.main.get_command(app)
+    for command in (program, *program.commands.values()):
+        for part in (command, *command.params):
+            part.help = say(f"cli.help_{part.help}").render(language)
+    return program
+
+
+def _spare_collections() -> None:
+    """Searching the libraries' own objects for garbage, as they load and again at exit, takes longer than a check."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:  # the process is ours
+        arguments = sys.argv[1:]
+        _spare_collections()
+    language = _language(arguments)
+    console.prepare_streams()
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # spares a search of every installed package
+    try:
+        _program(arguments, language)(arguments, prog_name="yoheki", obj=language)
+    except InputError as error:
+        print(say("cli.error", error=error.render(language)).render(language), file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,103 @@
+"""`yoheki inspect` and `yoheki init`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ...errors import InputError
+from ...language import say
+from .. import api, console
+from .options import Json, Lang, Out, argument, option
+
+Units = Annotated[str | None, option("units")]
+Layer = Annotated[str | None, option("layer")]
+Number = Annotated[int | None, option("number")]
+Handle = Annotated[str | None, option("handle")]
+Window = Annotated[str | None, option("window")]
+Scale = Annotated[str | None, option("scale")]
+Plane = Annotated[str | None, option("plane")]
+Element = Annotated[list[str] | None, option("element")]
+Station = Annotated[str | None, option("station")]
+
+
+def _source(context: typer.Context) -> dict[str, Any]:
+    """The options that both commands have, as the keys of a project's source."""
+    given = {key: context.params[key] for key in ("layer", "number", "handle", "scale", "plane", "station")}
+    window, elements = context.params["window"], list(context.params["element"] or ())
+    element = elements[0] if len(elements) == 1 else elements or None
+    return given | {"window": window and window.split(","), "element": element}
+
+
+def inspect(
+    context: typer.Context,
+    drawing: Annotated[Path, argument("drawing")],
+    units: Units = None,
+    layer: Layer = None,
+    number: Number = None,
+    handle: Handle = None,
+    window: Window = None,
+    scale: Scale = None,
+    plane: Plane = None,
+    element: Element = None,
+    station: Station = None,
+    alignment: Annotated[str | None, option("alignment")] = None,
+    sheet: Annotated[str | None, option("sheet")] = None,
+    columns: Annotated[str | None, option("columns")] = None,
+    preview: Annotated[bool, option("preview")] = False,
+    out: Out = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from ..jobs.findings import print_findings
+
+    language = context.obj
+    source = _source(context) | {"alignment": alignment, "sheet": sheet}
+    source["columns"] = columns and [int(name) if name.isdecimal() else name for name in columns.split(",")]
+    picture = out or (Path(f"{drawing.stem}-preview.png") if preview else None)
+    data = api.inspect(drawing, units, language, preview=picture, **source)
+    if as_json:
+        console.print_json(data)
+        return
+    print_findings(data, language)
+    if picture:
+        console.tell(language, "wrote", path=picture)
+
+
+def init(
+    context: typer.Context,
+    drawing: Annotated[Path | None, argument("drawing")] = None,
+    sample: Annotated[str | None, option("sample")] = None,
+    list_samples: Annotated[bool, option("list")] = False,
+    out: Out = None,
+    units: Units = None,
+    layer: Layer = None,
+    number: Number = None,
+    handle: Handle = None,
+    window: Window = None,
+    scale: Scale = None,
+    plane: Plane = None,
+    element: Element = None,
+    station: Station = None,
+    lang: Lang = None,
+) -> None:
+    from ..jobs import starter
+
+    language = context.obj
+    if drawing and sample:
+        raise InputError(say("error.only_one", keys=("DRAWING", "--sample")))
+    if list_samples or not (drawing or sample):
+        console.tell(language, "samples")
+        for name, title in starter.sample_titles().items():
+            print(f"  {name:<22}{title}")
+    if list_samples:
+        return
+    if drawing:
+        files, assumed = starter.start_from(drawing, out, units, language, **_source(context))
+        console.tell(language, "assumed", keys=tuple(assumed))
+    else:
+        files = starter.copy_sample(sample or starter.FIRST_SAMPLE, out)
+    for path in files:
+        console.tell(language, "wrote", path=path)
+    command = "check" if drawing else sample if sample in ("design", "line", "batch") else "build"
+    console.tell_next(language, command, files[0])

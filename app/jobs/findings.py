@@ -1,0 +1,101 @@
+"""A survey of a drawing as plain data, as a table, and as a picture."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+
+from ...exporters.json.results import FORMAT, Data, finite
+from ...geom.section import Point, bounds
+from ...importers.survey import Finding, Survey
+from ...language import fixed, named, put, say
+from ..console import print_table
+
+
+def findings_data(survey: Survey, language: str) -> Data:
+    sheet = survey.sheet
+    notes = [note.render(language) for note in (sheet.units_note, *sheet.linework.notes, *sheet.notes)]
+    gaps = [{"at": gap.at, "width": gap.width, "layer": gap.layer} for gap in sheet.gaps]
+    sections = [_section(found, language) for found in survey.findings]
+    data = {"format": FORMAT, "units": sheet.units, "notes": notes, "sections": sections, "gaps": gaps}
+    return finite({**data, "line": survey.line or None})
+
+
+def _section(found: Finding, language: str) -> Data:
+    wall, parts = found.drawn, found.parts
+    left, bottom, right, top = bounds(wall.ring)
+    return {
+        "number": found.number,
+        "type": found.kind,
+        "layer": wall.layer,
+        "area": wall.area,
+        "height": parts.height if parts else top - bottom,
+        "base_width": parts.base_width if parts else right - left,
+        "toe": parts and parts.toe_length,
+        "heel": parts and parts.heel_length,
+        "facing": "left" if found.sign > 0 else "right",
+        "facing_guessed": found.ground is None,
+        "outline": wall.ring,
+        "ground": found.ground and {"layer": found.ground.layer, "surface": found.ground.surface},
+        "handles": [] if wall.plane else wall.handles,
+        "elements": wall.handles if wall.plane else [],
+        "station": wall.station,
+        "contested": wall.contested,
+        "usable": parts is not None and wall.doubt is None,
+        "notes": [note.render(language) for note in found.notes],
+    }
+
+
+def print_findings(data: Data, language: str) -> None:
+    for note in data["notes"]:
+        print(note)
+    sections = data["sections"]
+    if not sections:
+        return
+    origin = "element" if sections[0]["elements"] else "layer"
+    keys = ("number", "type", "height", "base_width", "area", origin, "facing", "ground")
+    rows = (
+        [
+            str(section["number"]) + " !" * (section["contested"] or not section["usable"]),
+            put(named("type", section["type"]), language) if section["type"] else "-",
+            *(fixed(section[key], 3) for key in ("height", "base_width", "area")),
+            " ".join((section["layer"], *section["elements"][:1])),
+            put(named("facing", section["facing"]), language) + " ?" * section["facing_guessed"],
+            section["ground"]["layer"] if section["ground"] else "-",
+        ]
+        for section in sections
+    )
+    print_table([put(say(f"cli.{key}"), language) for key in keys], rows)
+    for section in sections:
+        for note in section["notes"]:
+            print(f"{section['number']}: {note}")
+
+
+def preview(survey: Survey) -> bytes:
+    from ...exporters.drawing.preview import Mark, to_png
+
+    linework = survey.sheet.linework
+    lines = [layer.segments for name, layer in linework.layers.items() if name not in linework.hidden]
+    lines.append(np.array(list(pairwise(survey.line))).reshape(-1, 2, 2))
+    marks = []
+    for found in survey.findings:
+        wall = found.drawn
+        left, bottom, right, top = bounds(wall.ring)
+        caption = f"H = {fixed(top - bottom, 3)} m   B = {fixed(right - left, 3)} m   A = {fixed(wall.area, 3)} m2"
+        outline, ground = in_drawing(found)
+        sure = bool(found.parts) and not wall.contested and not wall.doubt
+        marks.append(Mark(str(found.number), caption, outline, ground, None, sure))
+    for gap in survey.sheet.gaps:
+        at, *outline = [(x / gap.view.metres, y / gap.view.metres) for x, y in (gap.at, *gap.ring)]
+        caption = f"{fixed(1000 * gap.width, 0)} mm   ({fixed(at[0], 3)}, {fixed(at[1], 3)})"
+        marks.append(Mark("!", caption, outline, (), at))
+    return to_png(np.concatenate(lines), marks)
+
+
+def in_drawing(found: Finding) -> tuple[list[Point], list[Point]]:
+    """Its outline and its ground, in the drawing's own units."""
+    unit = found.drawn.view.metres if found.drawn.view else 1.0
+    lines = found.drawn.ring, found.ground.surface if found.ground else ()
+    outline, ground = ([(x / unit, y / unit) for x, y in line] for line in lines)
+    return outline, ground

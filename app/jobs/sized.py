@@ -1,0 +1,212 @@
+"""What `yoheki design` found, as data and for people."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...analysis.core.verdict import Check
+from ...exporters.document.wording import case_name, finding, subject, utilisation
+from ...exporters.json.results import FORMAT, Data, finite, results_data
+from ...language import Text, fixed, named, put, say, trimmed
+from ...sizing.bars import BarOption, as_chosen
+from ...sizing.grid import DIMENSIONS
+from ...sizing.prices import STAND_IN
+from ...sizing.search.advice import obstacles
+from ...sizing.search.size import Sizing
+from ...sizing.trial import Trial
+from ..console import print_results, print_table, tell, tell_next
+from .designing import Designed
+
+
+def _dimensions(sizing: Sizing, trial: Trial) -> Data:
+    table = trial.data["walls"][sizing.subject.number]
+    return {key: table[key] for key in (*DIMENSIONS, "key", "base") if key in table}
+
+
+def _ranked(sizing: Sizing) -> list[Trial]:
+    return [*filter(None, [sizing.best]), *sizing.runners_up, *sizing.nearest]
+
+
+def _bars(option: BarOption) -> str:
+    bars = option.trial.result.bars
+    assert bars
+    cutoff = bars.cutoff if option.face == "stem_back" else None
+    return str(bars.sets[option.face]) + (f" / {cutoff.upper} ({trimmed(cutoff.height)} m)" if cutoff else "")
+
+
+def _is_chosen(sizing: Sizing, option: BarOption) -> bool:
+    return sizing.best is not None and _bars(option) == _bars(option._replace(trial=sizing.best))
+
+
+def _notes(found: Designed) -> list[Text]:
+    if found.sizings[0].subject.project.prices is None:
+        prices = {key: getattr(STAND_IN, key) for key in ("concrete", "forms", "steel")}
+        return [say("note.design_stand_in", blocks=STAND_IN.block_face, **prices)]
+    trials = (trial for sizing in found.sizings for trial in _ranked(sizing))
+    items = tuple(dict.fromkeys(quantity.item for trial in trials for quantity in trial.bill.unpriced))
+    return [say("note.design_unpriced", items=items)] if items else []
+
+
+def design_data(found: Designed, language: str) -> Data:
+    def check(check: Check | None) -> Data | None:
+        if check is None:
+            return None
+        keys = ("case", "section", "status", "value", "limit", "utilisation")
+        reason = check.reason and check.reason.render(language)
+        return {"check": check.kind, **{key: getattr(check, key) for key in keys}, "reason": reason}
+
+    def candidate(sizing: Sizing, trial: Trial | None) -> Data | None:
+        return trial and {
+            "type": trial.result.wall.kind,
+            "ok": trial.ok,
+            "dimensions": _dimensions(sizing, trial),
+            "base_width": trial.result.wall.parts.base_width,
+            "bars": as_chosen(trial.result),
+            "cost": trial.cost,
+            "governing": check(trial.governing),
+        }
+
+    def wall(sizing: Sizing) -> Data:
+        name = sizing.subject.wall.name
+        return {
+            "name": name,
+            "checked": sizing.checked,
+            "complete": sizing.complete,
+            "proven": sizing.proven,
+            "best": candidate(sizing, sizing.best),
+            "runners_up": [candidate(sizing, trial) for trial in sizing.runners_up],
+            "nearest": [candidate(sizing, trial) for trial in sizing.nearest],
+            "unfit": sizing.unfit,
+            "unmet": [] if sizing.best else list(map(check, obstacles(sizing))),
+            "advice": [
+                {"text": advice.text.render(language), "wall": candidate(sizing, advice.wall)}
+                for advice in found.advice.get(name, ())
+            ],
+            "bar_options": [
+                {
+                    "face": option.face,
+                    "bars": _bars(option),
+                    "chosen": _is_chosen(sizing, option),
+                    "cost": option.trial.cost,
+                    "governing": check(option.governing),
+                }
+                for option in sizing.bars
+            ],
+        }
+
+    return finite(
+        {
+            "format": FORMAT,
+            "ok": found.ok,
+            "file": found.file and str(found.file),
+            "notes": [note.render(language) for note in _notes(found)],
+            "walls": list(map(wall, found.sizings)),
+            "results": found.results and results_data(found.results, language),
+        }
+    )
+
+
+class Grid(NamedTuple):
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+Said = Iterator[str | Grid]
+"""Lines and tables, for the console or the page."""
+
+
+def print_design(found: Designed, language: str) -> None:
+    for item in design_summary(found, language):
+        print(item) if isinstance(item, str) else print_table(*item)
+    if found.results:
+        tell(language, "design_confirmed")
+        print_results(found.results, language)
+    if found.file:
+        tell(language, "wrote", path=found.file)
+        tell_next(language, "build", found.file)
+    else:
+        tell(language, "design_unwritten")
+
+
+def design_summary(found: Designed, language: str) -> Said:
+    for sizing in found.sizings:
+        name = sizing.subject.wall.name
+        proof = "complete" if sizing.complete else "proven" if sizing.proven else "searched"
+        outcome = proof if sizing.best else "none"
+        yield _line(language, f"design_{outcome}", name=name, count=sizing.checked)
+        yield _walls(sizing, _ranked(sizing), language)
+        if sizing.unfit:
+            yield _line(language, "design_unfit", types=tuple(named("type", kind) for kind in sizing.unfit))
+        if sizing.bars:
+            yield from ("", _line(language, "design_bars"), _bar_options(sizing, language))
+        if not sizing.best:
+            yield from _obstacles(found, sizing, language)
+        yield ""
+    for note in _notes(found):
+        yield from (note.render(language), "")
+
+
+def _line(language: str, key: str, /, **arguments: object) -> str:
+    return say(f"cli.{key}", **arguments).render(language)
+
+
+def _headings(language: str, *keys: str) -> list[str]:
+    return [put(say(f"cli.{key}"), language) for key in keys]
+
+
+def _governed(check: Check | None, language: str) -> list[str]:
+    return [subject(check, language), utilisation(check)] if check else ["-", "-"]
+
+
+def _walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> Grid:
+    """A column for each wall, so that the table fits a console."""
+    sizes = [_dimensions(sizing, trial) for trial in trials]
+    for size in sizes:
+        for part in ("key", "base"):
+            size |= {f"{part}.{name}": value for name, value in size.pop(part, {}).items()}
+    names = list(dict.fromkeys(name for size in sizes for name in size))
+    columns = [
+        [
+            put(named("type", trial.result.wall.kind), language),
+            *(fixed(size[name], 2) if name in size else "-" for name in names),
+            fixed(trial.result.wall.parts.base_width, 2),
+            fixed(trial.cost, 0),
+            *_governed(trial.governing, language),
+            put(named("status", trial.governing.status if trial.governing else "not-checked"), language),
+        ]
+        for trial, size in zip(trials, sizes, strict=True)
+    ]
+    after = _headings(language, "base_width", "design_cost", "design_governs", "utilisation", "verdict")
+    labels = (put(named("dimension", name.replace(".", "_")), language) for name in names)
+    rows = zip([*_headings(language, "type"), *labels, *after], *columns, strict=True)
+    return Grid(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], list(rows))
+
+
+def _bar_options(sizing: Sizing, language: str) -> Grid:
+    rows = (
+        [
+            put(say(f"term.{option.face}"), language),
+            _bars(option) + " *" * _is_chosen(sizing, option),
+            fixed(option.trial.cost, 0),
+            *_governed(option.governing, language),
+        ]
+        for option in sizing.bars
+    )
+    return Grid(
+        _headings(language, "design_face", "design_bar", "design_cost", "design_governs", "utilisation"), [*rows]
+    )
+
+
+def _obstacles(found: Designed, sizing: Sizing, language: str) -> Said:
+    yield from ("", _line(language, "design_unmet" if sizing.unmet else "design_together"))
+    for check in obstacles(sizing):
+        case = case_name(sizing.nearest[0].result, check, language)
+        why = finding(check) or put(check.reason or "", language)
+        yield f"- {subject(check, language)}{f' ({case})' if case else ''}: {why}"
+    if advice := found.advice[sizing.subject.wall.name]:
+        yield _line(language, "design_help")
+    for item in advice:
+        yield f"- {item.text.render(language)}"
+        if item.wall:
+            yield _walls(sizing, [item.wall], language)

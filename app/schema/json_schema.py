@@ -1,0 +1,147 @@
+"""The JSON Schema of a project file, with the words and facts that a form or an editor shows for each key.
+
+It is draft-07. docs/project-file.md explains the keywords that start with `x-`.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from ...language import Text, named, put, say
+from ...model.schema.line import LineTable
+from ...model.schema.project_file import FORMAT, ProjectTable
+from ...model.schema.wall import WallTable
+from . import key_choices as choices
+from . import key_facts as facts
+
+Node = dict[str, Any]
+
+_NAMED_AS = {"prices": "item", "design": "dimension"}
+"""Tables whose keys the catalogue already names, and the group that does."""
+
+
+class _ProjectFile(ProjectTable):
+    line: LineTable | None = None
+
+
+@cache
+def json_schema(language: str) -> Node:
+    """Every caller gets the same object, so none may change it."""
+    root = _ProjectFile.model_json_schema()
+    tables = root.pop("$defs")
+    root["properties"]["format"]["const"] = FORMAT
+    wall = tables["WallTable"]["properties"]
+    tables["WallTable"]["properties"] = {key: wall[key] for key in ("name", "type", *wall)}  # before the dimensions
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": put(say("field.schema"), language),
+        **_table("project", root, language),
+        "$defs": {name: _table(table_name(name), table, language) for name, table in tables.items()},
+    }
+
+
+def table_name(definition: str) -> str:
+    """`pile_row` for PileRowTable."""
+    return re.sub(r"(?<=.)(?=[A-Z])", "_", definition.removesuffix("Table")).lower()
+
+
+def within(node: Node) -> Iterator[Node]:
+    """A node, its branches and its items, short of any table that it refers to."""
+    yield node
+    inner = node.get("prefixItems") or [node.get("items"), node.get("additionalProperties")]
+    for child in (*node.get("anyOf", ()), *inner):
+        if isinstance(child, dict):
+            yield from within(child)
+
+
+def _table(name: str, table: Node, language: str) -> Node:
+    required = table.get("required", ())
+    properties = {
+        key: _property(name, key, _plain(node), key in required, language) for key, node in table["properties"].items()
+    }
+    return {word: value for word, value in table.items() if word not in ("title", "description")} | {
+        "properties": properties
+    }
+
+
+def _plain(node: Node) -> Node:
+    """Without null, which TOML lacks, or pydantic's titles; and with tuples as draft-07 has them too."""
+    node = {word: value for word, value in node.items() if word != "title"}
+    if node.get("default") is None or isinstance(node["default"], dict):
+        node.pop("default", None)
+    if "allOf" in node:  # older pydantic wraps a reference that has a default
+        node |= node.pop("allOf")[0]
+    if "anyOf" in node:
+        branches = [_plain(branch) for branch in node.pop("anyOf") if branch.get("type") != "null"]
+        return node | (branches[0] if len(branches) == 1 else {"anyOf": branches})
+    for word in ("items", "additionalProperties"):
+        if isinstance(node.get(word), dict):
+            node[word] = _plain(node[word])
+    if "prefixItems" in node:
+        node["items"] = node["prefixItems"] = [_plain(item) for item in node["prefixItems"]]
+    return node
+
+
+def _property(table: str, key: str, node: Node, required: bool, language: str) -> Node:
+    if table == "block" and key in WallTable.model_fields.keys() - {"piles"}:  # a line's block restates its wall's keys
+        table = "wall"
+    name = f"{table}.{key}"
+    title, _, description = _words(table, key, language).partition(" | ")
+    for union in (inner for inner in within(node) if "anyOf" in inner):
+        for branch, form in zip(union["anyOf"], facts.FORMS.get(name) or facts.FORMS.get(table, ()), strict=False):
+            branch["title"] = put(say(f"field.form-{form}"), language)
+    known = {
+        "description": description,
+        "examples": list(facts.EXAMPLES.get(name, ())),
+        "x-unit": put(facts.UNITS.get(name, ""), language),
+        "x-kind-units": facts.KIND_UNITS.get(name),
+        "x-columns": [put(column, language) for column in facts.COLUMNS.get(name, ())],
+        "x-names": facts.NAMES.get(name),
+        "x-basic": required or name in facts.BASIC,
+        **_values(name, node, language),
+        **choices.scopes().get(name, {}),
+    }
+    if (default := choices.standard_default(name)) is not None:
+        node["x-default"] = default
+    return {"title": title, **{word: value for word, value in known.items() if value}, **node}
+
+
+def _words(table: str, key: str, language: str) -> str:
+    own = _entry(say(f"field.{table}-{key}"), language)
+    if own is None and table in _NAMED_AS and (name := named(_NAMED_AS[table], key)) != key:
+        return put(say(f"field.{table}-any", name=_capital(put(name, language))), language)
+    return own or key
+
+
+def _values(name: str, node: Node, language: str) -> Node:
+    found: Node = {}
+    values = [value for inner in within(node) for value in inner.get("enum", ())]
+    for word, offers in (("x-choices", choices.CHOICES), ("x-key-choices", choices.KEY_CHOICES)):
+        if name in offers:
+            offered = choices.offered(offers[name])
+            values = found[word] = list(offered)
+            every = len(choices.standards())
+            found["x-standards"] = {str(value): some for value, some in offered.items() if len(some) < every}
+    return found | {"x-labels": {str(value): _label(name, str(value), language) for value in values}}
+
+
+def _label(name: str, value: str, language: str) -> str:
+    if name == "project.standard":
+        return choices.standards()[value].title[language]
+    group = choices.GROUPS.get(name, name.partition(".")[2])
+    own, term = _entry(say(f"field.choice-{group}-{value}"), language), choices.term(group, value)
+    return own or (_capital(term.render(language)) if isinstance(term, Text) else value)
+
+
+def _entry(text: Text, language: str) -> str | None:
+    try:
+        return text.render(language)
+    except KeyError:
+        return None
+
+
+def _capital(words: str) -> str:
+    return words[:1].upper() + words[1:]

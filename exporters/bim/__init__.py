@@ -1,0 +1,1 @@
+"""The walls as three-dimensional models."""

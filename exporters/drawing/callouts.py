@@ -1,0 +1,152 @@
+"""Putting text where it covers no line and no other text."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, pairwise
+
+import numpy as np
+import shapely
+
+from ...geom.section import Point, bounds
+from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label
+
+_GAP, _BATCH = 0.3, 32
+_SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
+
+
+def _grown(box: Box, by: float) -> Box:
+    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+
+
+def _strokes(items: Iterable[Item]) -> np.ndarray:
+    """Every segment, as rows of x0, y0, x1, y1. A circle is its two diagonals and its square."""
+    rows: list[tuple[float, ...]] = []
+    for item in items:
+        if isinstance(item, Circle):
+            (x, y), r = item.centre, item.radius
+            ring = ((x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r))
+            rows += [(*a, *b) for a, b in pairwise(ring)]
+        elif not isinstance(item, Label):
+            for shape in item.shapes() if isinstance(item, Dimension) else [item]:
+                rows += [(*a, *b) for a, b in pairwise((*shape.points, *shape.points[: shape.closed]))]
+    return np.array(rows).reshape(-1, 4)
+
+
+def _overlap(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Of each box in `a` with each in `b`."""
+    a = a[:, None]
+    return (a[..., 0] < b[:, 2]) & (b[:, 0] < a[..., 2]) & (a[..., 1] < b[:, 3]) & (b[:, 1] < a[..., 3])
+
+
+def _cut(boxes: np.ndarray, strokes: np.ndarray) -> np.ndarray:
+    """Whether each box is touched by each segment: their extents overlap, and the segment's line parts the box."""
+    start, end = strokes[:, :2], strokes[:, 2:]
+    found = _overlap(boxes, np.hstack((np.minimum(start, end), np.maximum(start, end))))
+    i, j = np.nonzero(found)
+    way, half = end[j] - start[j], (boxes[i, 2:] - boxes[i, :2]) / 2
+    apart = boxes[i, :2] + half - start[j]
+    off = np.abs(way[:, 0] * apart[:, 1] - way[:, 1] * apart[:, 0])
+    found[i, j] = off <= np.abs(way[:, 0]) * half[:, 1] + np.abs(way[:, 1]) * half[:, 0]
+    return found
+
+
+def _crossings(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    def parts(lines: np.ndarray, others: np.ndarray) -> np.ndarray:
+        way = (lines[:, 2:] - lines[:, :2])[:, None]
+        a, b = (others[None, :, k : k + 2] - lines[:, None, :2] for k in (0, 2))
+        return (way[..., 0] * a[..., 1] - way[..., 1] * a[..., 0]) * (
+            way[..., 0] * b[..., 1] - way[..., 1] * b[..., 0]
+        ) < 0
+
+    return (parts(first, second) & parts(second, first).T).sum(axis=1)
+
+
+class Callouts:
+    """Made once a view's lines are drawn. It moves the text of dimensions off them, and then places more text."""
+
+    def __init__(self, drawing: Drawing, keep_out: Sequence[Point] = ()) -> None:
+        self.drawing, self.strokes, self.leaders = drawing, _strokes(drawing.items), np.empty((0, 4))
+        self.keep_out = shapely.Polygon(keep_out)
+        shapely.prepare(self.keep_out)
+        self.boxes = np.array([item.box for item in drawing.items if isinstance(item, Label)]).reshape(-1, 4)
+        dimensions = [(index, item) for index, item in enumerate(drawing.items) if isinstance(item, Dimension)]
+        bands = [bounds([point for shape in item.shapes() for point in shape.points]) for _, item in dimensions]
+        self.bands = np.array(bands).reshape(-1, 4)  # other text there would be read as part of a dimension
+        # The longest first: their text has a place of its own, and the short ones then find what is left.
+        for index, item in sorted(dimensions, key=lambda pair: -math.dist(pair[1].start, pair[1].end)):
+            drawing.items[index] = replace(item, label=self._first_free(_beside(item)))
+
+    def _free(self, labels: Sequence[Label]) -> np.ndarray:
+        boxes = np.array([_grown(label.box, _GAP) for label in labels])
+        return np.asarray(~(_overlap(boxes, self.boxes).any(axis=1) | _cut(boxes, self.strokes).any(axis=1)))
+
+    def _first_free(self, labels: Iterator[Label]) -> Label:
+        """The choices must not run out."""
+        size = 1
+        while not (free := self._free(batch := list(islice(labels, size)))).any():
+            size = _BATCH
+        label = batch[int(free.argmax())]
+        self.boxes = np.vstack((self.boxes, label.box))
+        return label
+
+    def write(self, text: str, at: Point, away: Point, height: float = 2.5) -> None:
+        """Beside a point, on the side that the unit vector `away` faces, or as near to there as is free."""
+        width = Label(text, at, height=height).box[2] - at[0]
+        reach = abs(away[0]) * width / 2 + abs(away[1]) * height / 2 + 2 * _GAP
+
+        def choices() -> Iterator[Label]:
+            for step in range(1000):
+                for side, slide in ((1, 0), (-1, 0), (1, step), (1, -step)):
+                    out = side * (reach + 0.7 * step)
+                    place = at[0] + out * away[0] - slide * away[1], at[1] + out * away[1] + slide * away[0]
+                    yield Label(text, place, height=height, anchor="middle")
+
+        self.drawing.items.append(self._first_free(choices()))
+
+    def point(self, text: str, targets: Sequence[Point], side: int = 0) -> None:
+        """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be."""
+        sample = Label(text, (0.0, 0.0)).box
+        ways = np.array([(way * dx, dy) for way in (1, -1) for dx, dy in _SLOPES])
+        ways /= np.linalg.norm(ways, axis=1)[:, None]
+        starts, ways = np.repeat(np.array(targets), len(ways), axis=0), np.tile(ways, (len(targets), 1))
+        toll = 14.0 * (ways[:, 0] * side < 0) + 2.0 * (ways[:, 1] < 0) + 0.02 * np.arange(len(ways))
+        taken = np.vstack((self.boxes, self.bands))
+        best: tuple[float, list[float], list[float]] | None = None
+        for reach in (*range(6, 60, 3), *range(60, 600, 10)):
+            if best and best[0] <= reach:
+                break
+            knees = starts + reach * ways
+            left = np.where(ways[:, 0] > 0, knees[:, 0] + 1, knees[:, 0] - 1 - sample[2])
+            boxes = np.column_stack((left - 1, knees[:, 1] - _GAP, left + sample[2] + 1, knees[:, 1] + 3.5))
+            free = ~(_overlap(boxes, taken).any(axis=1) | shapely.intersects_xy(self.keep_out, knees))
+            free[free] = ~_cut(boxes[free], self.strokes).any(axis=1)
+            lines = np.hstack((starts, knees))[free]
+            through = _cut(self.boxes + np.array([-1, -1, 1, 1]) * _GAP, lines).any(axis=0)
+            cost = reach + toll[free] + 12.0 * _crossings(lines, self.leaders) + 1000.0 * through
+            if len(cost) and (best is None or cost.min() < best[0]):
+                best = float(cost.min()), lines[cost.argmin()].tolist(), boxes[free][cost.argmin()].tolist()
+        assert best
+        _, (x0, y0, x1, y1), box = best
+        end = box[2] - 0.5 if x1 > x0 else box[0] + 0.5
+        label = Label(text, (box[0] + 1, y1 + 1.85))
+        self.drawing.line(((x0, y0), (x1, y1), (end, y1)), DIMENSION)
+        self.drawing.items += [Circle((x0, y0), 0.25, DIMENSION), label]
+        lines = np.array([(x0, y0, x1, y1), (x1, y1, end, y1)])
+        self.strokes, self.leaders = np.vstack((self.strokes, lines)), np.vstack((self.leaders, lines))
+        self.boxes = np.vstack((self.boxes, label.box))
+
+
+def _beside(item: Dimension) -> Iterator[Label]:
+    """Over the middle of its line; then slid along it, or on its other side; then further off."""
+    along = int(item.label.upright)
+    middle, first = (item.start[along] + item.end[along]) / 2, -1.9 if along else 1.9
+    outwards = math.copysign(1.0, item.line - item.start[1 - along])
+    near = [(slide, lift) for slide in (0, -2, 2, -4, 4, -6, 6) for lift in (first, -first)]
+    far = ((slide, outwards * (1.9 + 1.5 * step)) for step in range(1000) for slide in (0, -3, 3, -6, 6))
+    for places in (near, far):
+        for slide, lift in places:
+            p, q = middle + slide, item.line + lift
+            yield replace(item.label, at=(q, p) if along else (p, q))

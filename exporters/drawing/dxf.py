@@ -1,0 +1,115 @@
+"""Sheets as DXF: side by side in model space, in true millimetres, each frame enlarged by its scale."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ezdxf import filemanagement, zoom
+from ezdxf.enums import TextEntityAlignment
+
+from ...geom.section import Point
+from .layer_colours import colour_of
+from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Style
+
+DASHES = (2.3, 1.5, -0.8)  # paper mm: the whole, a dash, a gap
+_FONT = "MS-GOTHIC"
+_CAP_HEIGHT = 0.75  # CAD sizes TrueType text by its capitals; the drawing model, by its full square
+_PENS = (13, 18, 25, 35, 50, 70)
+_ALIGN = {
+    "start": TextEntityAlignment.MIDDLE_LEFT,
+    "middle": TextEntityAlignment.MIDDLE_CENTER,
+    "end": TextEntityAlignment.MIDDLE_RIGHT,
+}
+
+
+def to_dxf(sheets: Sequence[Drawing]) -> bytes:
+    document = filemanagement.new("R2010", units=4)
+    document.styles.add(_FONT, font="msgothic.ttc").set_extended_font_data("MS Gothic")
+    document.linetypes.add("DASHED", pattern=list(DASHES))
+    zoom.window(document.modelspace(), (0, 0), side_by_side(sheets, lambda scale, left: Writer(document, scale, left)))
+    text = io.StringIO()
+    document.write(text)
+    return document.encode(text.getvalue())
+
+
+def side_by_side(sheets: Sequence[Drawing], writer: Callable[[int, float], Writer]) -> Point:
+    """Writes them, and returns the top right corner of them all."""
+    left = 0.0
+    for sheet in sheets:
+        writer(sheet.scale, left).write(sheet)
+        left += (sheet.box[2] + 30) * sheet.scale
+    return left, max(sheet.box[3] * sheet.scale for sheet in sheets)
+
+
+def literal(text: str) -> str:
+    """Text that CAD shows as typed: %%, ^ and \\U+ start codes in a TEXT entity."""
+    text = re.sub(r"[\x00-\x1f]", " ", text).replace("^", "^ ")
+    text = re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), text)
+    return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
+
+
+class Writer:
+    def __init__(self, document: Any, scale: int, left: float) -> None:
+        self.document, self.space, self.scale, self.left = document, document.modelspace(), scale, left
+
+    def write(self, sheet: Drawing) -> None:
+        for item in sheet.items:
+            if isinstance(item, Shape):
+                self.shape(item)
+            elif isinstance(item, Circle):
+                self.space.add_circle(self.at(item.centre), item.radius * self.scale, dxfattribs=self.pen(item.style))
+            elif isinstance(item, Label):
+                self.label(item)
+            else:
+                self.dimension(item)
+
+    def at(self, point: Point) -> Point:
+        return round(self.left + point[0] * self.scale, 4), round(point[1] * self.scale, 4)
+
+    def layer(self, style: Style) -> str:
+        if style.layer not in self.document.layers:
+            self.document.layers.add(style.layer, color=colour_of(style.layer).dxf)
+        return style.layer
+
+    def pen(self, style: Style) -> dict[str, Any]:
+        weight = min(_PENS, key=lambda pen: abs(pen - 100 * style.pen))
+        dashes = {"linetype": "DASHED", "ltscale": self.scale} if style.dashed else {}
+        return {"layer": self.layer(style), "lineweight": weight, **dashes}
+
+    def shape(self, shape: Shape) -> None:
+        self.space.add_lwpolyline(map(self.at, shape.points), close=shape.closed, dxfattribs=self.pen(shape.style))
+
+    def label(self, label: Label) -> None:
+        text = self.space.add_text(
+            literal(label.text),
+            height=label.height * _CAP_HEIGHT * self.scale,
+            rotation=90 * label.upright,
+            dxfattribs={"layer": self.layer(label.style), "style": _FONT},
+        )
+        text.set_placement(self.at(label.at), align=_ALIGN[label.anchor])
+
+    def dimension(self, item: Dimension) -> None:
+        name, upright = f"S{self.scale}", item.label.upright
+        if name not in self.document.dimstyles:
+            style = {"dimscale": self.scale, "dimlfac": 1, "dimdec": 0, "dimrnd": 1, "dimtxsty": _FONT, "dimtmove": 2}
+            sizes = {
+                "dimtxt": item.label.height * _CAP_HEIGHT,
+                "dimtsz": 0.6,
+                "dimexo": 0,
+                "dimexe": 0.8,
+                "dimgap": 0.5,
+            }
+            self.document.dimstyles.new(name, dxfattribs={**style, **sizes, "dimtad": 0, "dimtih": 0, "dimtoh": 0})
+        dimension = self.space.add_linear_dim(
+            base=self.at((item.line, item.start[1]) if upright else (item.start[0], item.line)),
+            p1=self.at(item.start),
+            p2=self.at(item.end),
+            location=self.at(item.label.at),
+            angle=90 * upright,
+            dimstyle=name,
+            dxfattribs=self.pen(DIMENSION),
+        )
+        dimension.render()

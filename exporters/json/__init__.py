@@ -1,0 +1,1 @@
+"""Results as plain data. Keys may be added in later releases, but none is removed."""

@@ -1,0 +1,1 @@
+"""The drawing sheets (図面)."""

@@ -1,0 +1,55 @@
+"""The A3 sheet of a wall's piles: the section with its strata, the plan, and one pile."""
+
+from __future__ import annotations
+
+from ...analysis.results import Results, WallResult
+from ...language import put, say
+from ..drawing.model import Drawing, Label, View, fitting_scale, text_width
+from ..tables.schedules import headings, quantity_rows
+from ..views.piles import draw_elevation, draw_pile_section, draw_plan
+from ..views.wall import ground_top
+from .sheet_frame import draw_frame, draw_table
+
+_TOP, _HEIGHT, _WIDTH, _PLAN_LENGTH = 266.0, 232.0, 95.0, 190.0
+
+
+def pile_sheet(results: Results, result: WallResult, language: str) -> Drawing:
+    wall, piles, design = result.wall, result.wall.piles, result.piles
+    assert piles and design
+    given, width = piles.given, wall.parts.base_width
+    top = ground_top(wall, -0.5 * width, 1.5 * width)
+    sheet = Drawing(fitting_scale(width, top + given.length, (_WIDTH, _HEIGHT)))
+    factor = 1000 / sheet.scale
+
+    def words(key: str, **arguments: object) -> str:
+        return put(say(f"sheet.pile_{key}", **arguments), language)
+
+    for key, x in (("elevation", 90.0), ("plan", 300.0)):
+        sheet.items.append(Label(f"{words(key)}  S=1:{sheet.scale}", (x, 278.0), height=5.0, anchor="middle"))
+    draw_elevation(View(sheet, (85.0 - factor * width / 2, _TOP - factor * top)), result, language)
+    shown = min(wall.length, _PLAN_LENGTH / factor)
+    draw_plan(View(sheet, (300.0 - factor * shown / 2, _TOP - factor * width)), result, shown)
+    sheet.items.append(Label(words("section"), (235.0, 140.0), height=5.0, anchor="middle"))
+    draw_pile_section(sheet, result, (235.0, 105.0), 25.0)
+
+    notes = [
+        f"{put(say(f'term.item_pile_{given.type}'), language)}  φ{1000 * given.diameter:g}  L={given.length:g} m",
+        words("note_head", embedment=1000 * design.embedment, bars=f"{piles.steel} {piles.bars}"),
+        words("note_hoops", hoops=str(piles.hoops), depth=given.bar_depth)
+        if piles.hoops
+        else words("note_plug", thickness=given.thickness, plug=given.plug, depth=given.bar_depth),
+        *(
+            words("note_row", number=number, count=row.count, spacing=1000 * wall.length / row.count)
+            for number, row in enumerate(piles.rows, 1)
+        ),
+        *([words("shown", length=wall.length, shown=shown)] if shown < wall.length else []),
+    ]
+    for row, note in enumerate(notes):
+        sheet.items.append(Label(note, (295.0, 135.0 - 5 * row), height=min(2.5, 112 / text_width(note, 1.0))))
+    rows = quantity_rows(result, language)[-len(design.quantities) :]
+    title = put(say("sheet.quantity_table", length=wall.length), language)
+    draw_table(
+        sheet, title, (170.0, 55.0), [headings(language, "item", "grade", "unit", "total", "per_metre"), *rows], 3
+    )
+    draw_frame(sheet, results.project.title, f"{wall.name}  {words('drawing')}", result.status, language)
+    return sheet

@@ -1,0 +1,1 @@
+"""Schedules and summaries as rows, CSV and Excel."""

@@ -1,0 +1,94 @@
+"""The bar schedule and the quantities as rows, for every writer that shows them."""
+
+from __future__ import annotations
+
+from ...analysis.core.formula import Step
+from ...analysis.core.symbols import SYMBOLS
+from ...analysis.quantities.cost import Cost
+from ...analysis.quantities.formulas import Quantity, mass_of
+from ...analysis.results import WallResult
+from ...language import fixed, put, say, trimmed
+from ..document.math_layout import plain, substituted
+
+_ON_DRAWINGS = (
+    "block_face",
+    "block_body",
+    "concrete",
+    "forms",
+    "steel",
+    "replacement",
+    "replacement_concrete",
+    "drains",
+)
+
+
+def headings(language: str, *keys: str) -> list[str]:
+    return [put(say(f"sheet.{key}"), language) for key in keys]
+
+
+def bar_headings(language: str) -> list[str]:
+    return headings(language, "mark", "role", "bars", "legs", "bar_length", "count", "unit_mass", "mass")
+
+
+def bar_rows(result: WallResult, language: str) -> list[list[str]]:
+    rows = []
+    for mark in result.marks:
+        legs = "+".join(fixed(leg, 0) for leg in mark.legs)
+        rows.append(
+            [
+                mark.mark,
+                put(say(f"term.{mark.role}"), language),
+                mark.bars,
+                put(say("sheet.with_laps", legs=legs, count=mark.laps), language) if mark.laps else legs,
+                fixed(1000 * mark.length, 0),
+                str(mark.count),
+                trimmed(mark.bar.mass),
+                fixed(mass_of(mark).value, 1),
+            ]
+        )
+    return rows
+
+
+def quantity_names(quantity: Quantity, language: str) -> list[str]:
+    """Item, grade, unit."""
+    return [
+        put(say(f"term.item_{quantity.item}"), language),
+        put(quantity.grade, language),
+        SYMBOLS[quantity.symbol].unit or put(say("sheet.pieces"), language),
+    ]
+
+
+def digits_of(quantity: Quantity) -> tuple[int, int, int]:
+    """Of the total, of a metre and of ten. A count is whole only in total."""
+    digits = SYMBOLS[quantity.symbol].digits
+    return digits, digits or 2, digits or 1
+
+
+def quantity_figures(quantity: Quantity) -> list[str]:
+    """Total, per metre, per 10 m."""
+    return list(map(fixed, (quantity.total, quantity.per_metre, 10 * quantity.per_metre), digits_of(quantity)))
+
+
+def quantity_rows(result: WallResult, language: str) -> list[list[str]]:
+    """Item, grade, unit, total, per metre: of the structure itself, which is all that a drawing has room for."""
+    return [
+        [*quantity_names(quantity, language), *quantity_figures(quantity)[:2]]
+        for quantity in result.quantities
+        if quantity.item in _ON_DRAWINGS or quantity.item.startswith("pile_")
+    ]
+
+
+def working_text(terms: tuple[Step, ...]) -> str:
+    return " + ".join(plain(substituted(term)) for term in terms).replace("+ −", "− ")
+
+
+def yen(amount: float | None, language: str, digits: int = 0) -> str:
+    if amount is None:
+        return put(say("sheet.unpriced"), language)
+    whole, point, rest = (trimmed(amount, digits) if digits else fixed(amount, 0)).partition(".")
+    return f"{int(whole):,}{point}{rest}"
+
+
+def sum_title(found: Cost, language: str) -> str:
+    count = len(found.unpriced)
+    return put(say("sheet.partial_sum", count=count) if count else say("report.sum"), language)

@@ -1,0 +1,114 @@
+"""Views of a wall's piles that the report and the sheets show."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...analysis.results import WallResult
+from ...geom.profile import Array
+from ...language import fixed, named, put, trimmed
+from ..drawing.model import BAR, BAR_END, CONCRETE, CURVE, DIMENSION, GUIDE, Circle, Drawing, Label, Style, View
+from .wall import draw_ground, draw_joints
+
+PILE = Style("D-STR-STR3", 0.35)
+_SECOND_CURVE = Style("D-BMK", 0.3, "#b3261e", dashed=True)
+_STUB = 3.0  # paper mm
+_CURVE_POINTS = 120
+
+
+def draw_stubs(view: View, result: WallResult, bed: float) -> None:
+    """The heads alone, where there is no room for the piles."""
+    if result.piles:
+        _draw_shafts(view, result, bed + view.metres(_STUB), closed=False)
+
+
+def _draw_shafts(view: View, result: WallResult, length: float, closed: bool) -> None:
+    piles, design = result.wall.piles, result.piles
+    assert piles and design
+    for row in piles.rows:
+        left, right, top = row.x - piles.given.diameter / 2, row.x + piles.given.diameter / 2, design.embedment
+        view.line(((left, -length), (left, top), (right, top), (right, -length)), PILE, closed)
+
+
+def draw_elevation(view: View, result: WallResult, language: str) -> None:
+    """The wall on its piles, with the strata beside them."""
+    wall, piles, design = result.wall, result.wall.piles, result.piles
+    assert piles and design
+    given, width = piles.given, wall.parts.base_width
+    view.line(wall.parts.outline, CONCRETE, closed=True)
+    draw_joints(view, wall)
+    draw_ground(view, wall, -view.metres(5.0), width + view.metres(8.0))
+    _draw_shafts(view, result, given.length, closed=True)
+    ring, bottom = given.diameter / 2 - given.bar_depth / 1000, -given.length
+    bottom = design.embedment - given.plug / 1000 if given.plug else bottom
+    for x in (row.x + side * ring for row in piles.rows for side in (-1, 1)):
+        view.line(((x, bottom), (x, design.bar_top)), Style(BAR.layer, 0.13, BAR.colour))
+    view.chain([-given.length, 0.0, wall.parts.height], -view.metres(5.0), -6, upright=True)
+    view.chain([0.0, *(row.x for row in piles.rows), width], -given.length, -7)
+    for top, thickness, layer in design.strata:
+        level = -top - thickness
+        view.line(((width, level), (width + view.metres(30.0), level)), GUIDE)
+        text = f"{put(named('pile_soil', layer.kind), language)} N={trimmed(layer.n_value)}"
+        view.drawing.write_near(text, view.paper((width + view.metres(9.0), level + thickness / 2)))
+
+
+def draw_plan(view: View, result: WallResult, shown: float) -> None:
+    """The first so many metres of the base from above, with the wall's length running right and its toe below."""
+    wall, piles = result.wall, result.wall.piles
+    assert piles
+    parts, radius = wall.parts, piles.given.diameter / 2
+    view.line(((shown, 0), (0, 0), (0, parts.base_width), (shown, parts.base_width)), PILE, shown >= wall.length)
+    for side in (parts.front, parts.back):
+        view.line(((0, side.root[0]), (shown, side.root[0])), GUIDE)
+    for row in piles.rows:
+        centres = [wall.length * (index + 0.5) / row.count for index in range(row.count)]
+        centres = [at for at in centres if at + radius <= shown]
+        view.drawing.items += [Circle(view.paper((at, row.x)), radius / view.metres(1.0), PILE) for at in centres]
+        if row is piles.rows[0]:
+            view.chain([0.0, *centres[:2]], 0.0, -7)
+    view.chain([0.0, *(row.x for row in piles.rows), parts.base_width], 0.0, -7, upright=True)
+
+
+def draw_pile_section(drawing: Drawing, result: WallResult, centre: tuple[float, float], radius: float) -> None:
+    """Enlarged to `radius` paper mm."""
+    piles = result.wall.piles
+    assert piles
+    given, bars, (x, y) = piles.given, piles.bars, centre
+    factor = radius / (500 * given.diameter)
+    ring = radius - factor * given.bar_depth
+    drawing.items.append(Circle(centre, radius, PILE))
+    if given.thickness:
+        drawing.items.append(Circle(centre, radius - factor * given.thickness, PILE))
+    if piles.hoops:
+        drawing.items.append(Circle(centre, ring + factor * (bars.bar.size + piles.hoops.bar.size) / 2, BAR))
+    for angle in (2 * math.pi * index / bars.count for index in range(bars.count)):
+        at = x + ring * math.cos(angle), y + ring * math.sin(angle)
+        drawing.items.append(Circle(at, max(0.3, factor * bars.bar.size / 2), BAR_END))
+    drawing.leader(str(bars), (x + ring, y), (x + radius + 5, y + 6))
+    drawing.items.append(Label(f"φ{trimmed(1000 * given.diameter)}", (x, y - radius - 4), anchor="middle"))
+
+
+def diagram(title: str, depths: Array, curves: Sequence[Array]) -> Drawing:
+    """One quantity against depth. The first curve is solid, and each is marked with its peak."""
+    half, height, drawing = 19.0, 55.0, Drawing()
+    length, greatest = float(depths[-1]), max(float(np.abs(curves).max()), 1e-9)
+    drawing.rectangle((-half, -height, half, 0.0), DIMENSION)
+    drawing.line(((0.0, 0.0), (0.0, -height)), DIMENSION)
+    drawing.items.append(Label(title, (0.0, 3.0), anchor="middle"))
+    step = next(step for step in (1, 2, 5, 10, 20) if length <= 8 * step)
+    for depth in range(0, int(length) + 1, step):
+        y = -height * depth / length
+        drawing.line(((-half, y), (1 - half, y)), DIMENSION)
+        drawing.items.append(Label(f"{depth} m", (-half - 0.8, y), height=2.2, anchor="end"))
+    for values, style in zip(curves, (CURVE, _SECOND_CURVE), strict=False):
+        peak = int(np.abs(values).argmax())
+        kept = sorted({*range(0, len(depths), max(1, len(depths) // _CURVE_POINTS)), peak, len(depths) - 1})
+        xs, ys = 0.92 * half * values / greatest, -height * depths / length
+        drawing.line(zip(xs[kept].tolist(), ys[kept].tolist(), strict=True), style)
+        # The figure goes on the empty side of the axis.
+        at, anchor = (-1.0 if values[peak] > 0 else 1.0, min(float(ys[peak]), -2.0)), values[peak] > 0
+        drawing.write_near(fixed(float(values[peak]), 2), at, "end" if anchor else "start", style, up=-1)
+    return drawing

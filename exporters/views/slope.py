@@ -1,0 +1,191 @@
+"""Views of the whole section, in the project's own coordinates, that the report and the sheet both show."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+
+from ...analysis.slip.results import Analysis, Finding, Surface
+from ...analysis.slip.site import features, layers_of, site_walls, water_line
+from ...geom.profile import Profile
+from ...geom.section import Point, bounds
+from ...geom.site_regions import outside, roomiest, soil_shapes
+from ...geom.strata import thinned
+from ...language import fixed, trimmed
+from ...model.project import LINE_WIDTH, Project, Soil, Surcharge
+from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, Style, View, fitting_scale
+
+SLIP = Style("D-BMK-SLIP", 0.5, "#b3261e")
+LESSER_SLIP = Style(SLIP.layer, 0.35, "#6a3d9a")
+OTHER_SLIP = Style("D-BMK-SLP2", 0.25, "#6a3d9a", dashed=True)
+SLICE = Style("D-BMK-SLCE", 0.1, "#8a5a55")
+SUPPORT = Style("D-STR-STR2", 0.7, "#1b6e3c")
+_LAYER_TEXT = Style("D-BGD-TXT", 0.13, "#6b4f2a")
+_SOIL_FILLS = ("#f3e9d2", "#dfe6cf", "#e6d3c3", "#d8dde8", "#efe0a8", "#d5c9b4", "#e7d5e3", "#cfe3de")
+_MOST_SLICES = 200  # more would print as a smear
+
+
+def site_soils(project: Project) -> list[Soil]:
+    return (
+        list(dict.fromkeys((project.site.soil, *(layer.soil for layer in layers_of(project))))) if project.site else []
+    )
+
+
+def site_box(project: Project, points: Iterable[Point] = ()) -> Box:
+    """What a view should show: the slope, the walls and these points, with some ground round them."""
+    site = project.site
+    assert site
+    left, bottom, right, top = features(project, site._replace(surcharges=()))
+    left, bottom, right, top = bounds([(left, bottom), (right, top), *points])
+    margin = max(0.08 * (right - left), 0.3 * (top - bottom), 1.0)
+    return left - margin, bottom - margin / 2, right + margin, top
+
+
+def site_view(box: Box, room: tuple[float, float], corner: Point = (0.0, 0.0)) -> View:
+    """A new drawing at a scale that fits the box in the room, with the box's bottom left at a corner of the paper."""
+    left, bottom, right, top = box
+    drawing = Drawing(fitting_scale(right - left, top - bottom, room))
+    return View(drawing, (corner[0] - 1000 * left / drawing.scale, corner[1] - 1000 * bottom / drawing.scale))
+
+
+def draw_site(
+    view: View,
+    project: Project,
+    left: float,
+    right: float,
+    floor: float | None = None,
+    loads: Iterable[Surcharge] | None = None,
+    seismic: bool = False,
+) -> None:
+    """Soils down to `floor`, the ground, the water, the walls and the loads: by default, all of them."""
+    site = project.site
+    if site is None:
+        return
+    floor = site_box(project)[1] if floor is None else floor
+    walls, layers, soils = site_walls(project), layers_of(project), site_soils(project)
+    rings = [wall.on_site for wall in walls]
+    # Rounding errors in survey coordinates would leave slivers, so the shapes are cut near the origin.
+    near = View(view.drawing, view.paper((left, floor)))
+
+    def moved(points: Iterable[Point]) -> tuple[Point, ...]:
+        return tuple((round(x - left, 6), round(y - floor, 6)) for x, y in points)
+
+    def shown(points: Iterable[Point]) -> tuple[Point, ...]:
+        part = Profile.through(moved(points)).between(0.0, right - left)
+        return tuple(map(tuple, thinned(np.column_stack((part.x, part.y)), view.metres(0.02)).tolist()))
+
+    ground, concrete = shown(site.surface), [moved(ring) for ring in rings]
+    parts = [(shown(layer.top), None) if layer.top else (None, moved(layer.outline or ())) for layer in layers]
+    shapes = soil_shapes(ground, parts, concrete, (0.0, right - left, 0.0))
+    pieces = [
+        (soil, piece)
+        for soil, found in zip((site.soil, *(layer.soil for layer in layers)), shapes, strict=True)
+        for piece in found
+    ]
+    # A piece that fills a hole in another is drawn after it.
+    for soil, piece in sorted(pieces, key=lambda pair: -shapely.Polygon(pair[1].exterior).area):
+        style = Style("D-BGD-HCH", 0.13, "#9b8562", _SOIL_FILLS[soils.index(soil) % len(_SOIL_FILLS)])
+        near.line(((x, y) for x, y in shapely.get_coordinates(piece.exterior)[:-1].tolist()), style, closed=True)
+    for ring in concrete:
+        near.line(ring, CONCRETE, closed=True)
+    for part in outside(ground, concrete):
+        near.line(part, GROUND)
+    if water := water_line(project, seismic):
+        _draw_water(near, shown(water))
+    if site.bottom is not None and site.bottom >= floor:
+        view.line(((left, site.bottom), (right, site.bottom)), GUIDE)
+    if support := project.slope and project.slope.countermeasure:
+        top = Profile.through(site.surface).height(support.x)
+        if left < support.x < right and support.tip < top:
+            view.line(((support.x, top), (support.x, max(support.tip, floor))), SUPPORT)
+    for wall, (x0, _, x1, y1) in zip(walls, map(bounds, rings), strict=True):
+        if left <= x0 and x1 <= right:
+            x, y = view.paper((wall.frame.site(wall.parts.front.chord[1])[0], y1))
+            view.drawing.write_near(
+                wall.name, (x - 1.5 * wall.frame.sign, y), "end" if wall.frame.sign > 0 else "start"
+            )
+    spans = [
+        load._replace(start=load.start - left, end=load.end - left)
+        for load in (site.surcharges if loads is None else loads)
+    ]
+    _draw_loads(near, Profile.through(ground), concrete, spans)
+    for soil in soils:
+        if own := [piece for kind, piece in pieces if kind == soil]:
+            at = near.paper(roomiest(max(own, key=lambda piece: piece.area)))
+            view.drawing.write_near(soil.name, at, "middle", _LAYER_TEXT)
+
+
+def _draw_water(view: View, line: tuple[Point, ...]) -> None:
+    profile = Profile.through(line)
+    floor = Profile(profile.x, -profile.y).capped(0.0)  # what lies under the view is left off
+    for part in outside([(x, -y) for x, y in floor.points], [((-1, -1), (-1, 1e-6), (1e7, 1e-6), (1e7, -1))]):
+        view.line(part, WATER)
+    for share in (0.04, 0.96):
+        if (level := profile.height(at := share * line[-1][0])) > 0:
+            x, y = view.paper((at, level))
+            mark = Style(WATER.layer, 0.18, WATER.colour)
+            view.drawing.line(((x, y), (x - 1, y + 1.7), (x + 1, y + 1.7)), mark, closed=True)
+
+
+def _draw_loads(view: View, ground: Profile, walls: list[tuple[Point, ...]], loads: list[Surcharge]) -> None:
+    thickness, drawn, labels = view.metres(1.8), [], []
+    for load in loads:
+        start, end = max(load.start, 0.0), min(load.end, float(ground.x[-1]))
+        if start < end and load.is_line:
+            x, y = view.paper((start, ground.height(start)))
+            view.drawing.arrow((x, y + 8), (x, y))
+            view.drawing.write_near(f"{trimmed(load.pressure * LINE_WIDTH, 3)} kN/m", (x, y + 10), "middle")
+        elif start < end:
+            row = 1 + max((row for a, b, row in drawn if a < end and start < b), default=-1)
+            drawn.append((start, end, row))
+            lift = view.metres(0.4) + row * thickness
+            lines = outside(ground.between(start, end).points, walls)
+            for line in lines:
+                band = [*((x, y + lift) for x, y in line), *((x, y + lift + thickness) for x, y in line[::-1])]
+                view.line(band, LOAD, closed=True)
+            middle = (start + end) / 2
+            labels += [(load.pressure, (middle, ground.height(middle) + lift + thickness + view.metres(2.0)))] * bool(
+                lines
+            )
+    for pressure, at in labels:
+        view.drawing.write_near(f"q = {trimmed(pressure)} kN/m²", view.paper(at), "middle")
+
+
+def slip_points(findings: Iterable[Finding]) -> list[Point]:
+    """What a view of these critical surfaces must hold: their centres too, unless they lie far off."""
+    surfaces = [finding.critical.surface for finding in findings if finding.critical]
+    return [point for surface in surfaces for point in (*surface.points, *[surface.centre] * shows_centre(surface))]
+
+
+def shows_centre(surface: Surface) -> bool:
+    left, bottom, right, top = bounds(surface.points)
+    return surface.radius is not None and surface.radius < 1.3 * max(right - left, top - bottom)
+
+
+def draw_slices(view: View, analysis: Analysis) -> None:
+    if len(analysis.tops) <= _MOST_SLICES:
+        for (x, y), top in zip(analysis.surface.points, analysis.tops.tolist(), strict=True):
+            if top > y + 1e-3:
+                view.line(((x, y), (x, top)), SLICE)
+
+
+def draw_surface(view: View, surface: Surface, style: Style) -> None:
+    view.line(map(tuple, thinned(np.array(surface.points), view.metres(0.005)).tolist()), style)
+
+
+def draw_critical(view: View, analysis: Analysis, name: str = "", style: Style = SLIP) -> None:
+    surface, mark = analysis.surface, Style(style.layer, 0.13, style.colour)
+    draw_surface(view, surface, style)
+    text = f"{name} Fs = {fixed(analysis.factor, 3)}".strip()
+    if shows_centre(surface):
+        view.line(
+            (surface.points[0], surface.centre, surface.points[-1]), Style(style.layer, 0.13, style.colour, dashed=True)
+        )
+        x, y = view.paper(surface.centre)
+        view.drawing.items.append(Circle((x, y), 0.6, mark))
+        view.drawing.write_near(text, (x, y + 2.8), "middle", mark)
+    else:
+        x, y = view.paper(surface.points[len(surface.points) // 2])
+        view.drawing.write_near(text, (x + 2 * surface.sign, y - 2.5), "start" if surface.sign > 0 else "end", mark, -1)

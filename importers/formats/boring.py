@@ -1,0 +1,118 @@
+"""A boring log (ボーリング交換用データ, DTD 2.10 to 4.00): strata, N values and the water level."""
+
+from __future__ import annotations
+
+import math
+import re
+from pathlib import Path
+from typing import Literal, NamedTuple
+from xml.etree.ElementTree import Element
+
+from ...errors import InputError
+from ...language import Text, say
+from ..text.japanese_input import plain, typed_number
+
+ROOT = "ボーリング情報"
+SoilClass = Literal["gravel", "sand", "clay"]
+
+# By the DTD's first figure: the tag of a stratum, that of its name, and the millimetres in a unit of penetration.
+_VERSIONS = {
+    "2": ("土質岩種区分", "土質岩種区分1", 10),
+    "3": ("岩石土区分", "岩石土名", 10),
+    "4": ("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 1),
+}
+# A soil's name ends in what it mostly is: シルト質砂 is sand, 砂質シルト is clay.
+_CLASSES: dict[SoilClass, str] = {
+    "gravel": "(礫|れき|レキ)(質土)?$",
+    "sand": "砂(質土)?$",
+    "clay": "(粘土|粘性土|シルト|ローム)$",
+}
+_NO_ESTIMATE = "互層|有機|腐植|泥炭|ピート|埋土|盛土|表土|廃棄|・"
+_TEST = 300  # mm
+_MOST_BLOWS = 50
+
+
+class Stratum(NamedTuple):
+    name: str
+    top: float  # vertical depths
+    bottom: float
+    blows: tuple[float, ...]  # the N values within it
+
+    @property
+    def soil_class(self) -> SoilClass | None:
+        if re.search(_NO_ESTIMATE, self.name):
+            return None
+        return next((name for name, pattern in _CLASSES.items() if re.search(pattern, self.name)), None)
+
+    @property
+    def n(self) -> float | None:
+        return sum(self.blows) / len(self.blows) if self.blows else None
+
+
+class Log(NamedTuple):
+    name: str
+    collar: float | None  # 孔口標高
+    strata: tuple[Stratum, ...]
+    water: float | None  # the least depth measured
+    notes: tuple[Text, ...]
+
+
+def read_log(root: Element, path: Path) -> Log:
+    version = root.get("DTD_version", "")
+    if root.tag != ROOT or version[:1] not in _VERSIONS:
+        raise InputError(say("error.not_boring", version=version or "?"), file=path)
+    tag, name_tag, millimetres = _VERSIONS[version[0]]
+
+    def number(holder: Element, *names: str, needed: bool = False) -> float | None:
+        text = next((text for name in names if (text := plain(holder.findtext(name) or ""))), "")
+        value = typed_number(text)
+        if value is None and (needed or text.strip("-")):
+            raise InputError(say("error.boring_value", tag=names[0].rpartition("/")[2], text=text), file=path)
+        return value
+
+    tilt = number(root, ".//ボーリング基本情報/掘進角度", ".//ボーリング基本情報/角度") or 0.0
+    if not 0 <= tilt <= 45:
+        raise InputError(say("error.boring_tilt", angle=tilt), file=path)
+    upright = math.cos(math.radians(tilt))
+    tests = []
+    for test in root.iterfind("コア情報/標準貫入試験"):
+        depth, blows, driven = (
+            number(test, f"標準貫入試験_{name}") for name in ("開始深度", "合計打撃回数", "合計貫入量")
+        )
+        if depth is not None and blows is not None and driven is not None:
+            driven *= millimetres
+            # Soft ground overruns the 300 mm, and is converted. Refusal is not: N stays at the blows struck.
+            tests.append((depth + min(driven, _TEST) / 2000, min(blows * _TEST / max(driven, _TEST), _MOST_BLOWS)))
+    strata, top = [], 0.0
+    for item in root.iterfind(f"コア情報/{tag}"):
+        bottom = number(item, f"{tag}_下端深度", needed=True) or 0.0
+        if bottom <= top:
+            raise InputError(say("error.boring_value", tag=f"{tag}_下端深度", text=bottom), file=path)
+        name, second = (plain(item.findtext(f"{tag}_{key}") or "") for key in (name_tag, "土質岩種区分2"))
+        blows = tuple(n for depth, n in tests if top <= depth < bottom)
+        strata.append(Stratum("・".join(filter(None, (name, second))), top * upright, bottom * upright, blows))
+        top = bottom
+    if not strata:
+        raise InputError(say("error.boring_value", tag=tag, text=""), file=path)
+    levels = [number(item, "孔内水位_孔内水位") for item in root.iterfind("コア情報/孔内水位")]
+    water = min((depth * upright for depth in levels if depth is not None and -99 < depth < 999), default=None)
+    notes = (say("note.boring_tilted", angle=tilt),) if tilt else ()
+    name = plain(root.findtext(".//ボーリング名") or "") or path.stem
+    return Log(name, number(root, ".//孔口標高"), tuple(strata), water, notes)
+
+
+def contents(log: Log) -> list[Text]:
+    unknown = say("note.none")
+    collar, water = (unknown if value is None else round(value, 3) for value in (log.collar, log.water))
+    strata = [
+        say(
+            "note.stratum",
+            name=f"{log.name}-{number}",
+            soil=stratum.name,
+            top=stratum.top,
+            bottom=stratum.bottom,
+            n=unknown if stratum.n is None else round(stratum.n, 1),
+        )
+        for number, stratum in enumerate(log.strata, 1)
+    ]
+    return [say("note.boring", name=log.name, collar=collar, water=water), *log.notes, *strata]

@@ -1,0 +1,230 @@
+"""A line from a table of distances and levels, in CSV or Excel."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import InputError
+from ...geom.section import Point
+from ...language import Text, say
+from ...model.schema.ground import SourceTable
+from ...model.schema.table import MOST_POINTS
+from ..text.japanese_input import plain, typed_number
+from ..text.toml_file import decode, read_bytes
+from ..text.validation import one_of
+from .linework import LARGEST, METRES
+from .registry import damage
+
+_LARGEST = 50_000_000  # bytes
+_HEADINGS = (
+    r"X(座標)?|(追加|累加|累計|水平)?距離|離れ|オフセット|OFFSET|DISTANCE|DIST",
+    r"[YZH](座標)?|標高|(現況|計画)?(地盤)?高さ?|[GFE]\.?[LH]\.?|ELEVATION|ELEV|LEVEL|HEIGHT",
+)
+_INCREMENTS = r"単距離|区間距離|点間距離|斜距離|高低差|比高|深度|深さ|DEPTH|D[XYZ]|Δ."
+_UNIT = re.compile(r"[(\[]\s*([^)\]]*?)\s*[)\]]|_(MM|CM|M|FT)$")
+_TOTAL = re.compile(r"合計|小計|計|平均|TOTAL|SUM|AVERAGE")
+
+Cell = str | float
+Row = tuple[int, list[Cell]]  # with its line
+
+
+class TypedLine(NamedTuple):
+    points: tuple[Point, ...]  # left to right, in metres
+    notes: tuple[Text, ...]
+
+
+def read_points(path: Path, source: SourceTable) -> TypedLine:
+    data = read_bytes(path, _LARGEST)
+    excel = path.suffix.lower().startswith(".xls")
+    rows = _workbook(data, path, source.sheet) if excel else _text(decode(data, path), path)
+    return _Table(path, rows).line(source)
+
+
+def ordered(points: Sequence[Point], path: Path, lines: Sequence[int] = ()) -> TypedLine:
+    if len(points) < 2:
+        raise InputError(say("error.no_points"), file=path)
+    if len(points) > MOST_POINTS:
+        raise InputError(say("error.too_many_points", limit=MOST_POINTS), file=path)
+    direction = -1 if points[-1][0] < points[0][0] and all(b[0] <= a[0] for a, b in pairwise(points)) else 1
+    for index, (a, b) in enumerate(pairwise(points), 1):
+        if direction * (b[0] - a[0]) < 0:
+            raise InputError(say("error.points_backwards", x=b[0]), file=path, line=lines[index] if lines else None)
+    notes = (say("note.points_reversed", file=path.name),) if direction < 0 else ()
+    return TypedLine(tuple(points[::direction]), notes)
+
+
+def _text(text: str, path: Path) -> list[Row]:
+    """The rows by the separator that gives most of them two numbers."""
+    text = re.sub(r"\Asep=.\n", "\n", text).replace("，", ",").replace("；", ";")
+    readings = []
+    for separator in "\t;,| ":
+        lines = re.sub(r"[^\S\n]+", " ", text) if separator == " " else text
+        reader = csv.reader(io.StringIO(lines), delimiter=separator, skipinitialspace=True)
+        with damage(path, "CSV"):
+            rows: list[Row] = [(reader.line_num, [plain(cell) for cell in cells]) for cells in reader]
+        numeric = sum(sum(_looks_numeric(cell) for cell in cells) > 1 for _, cells in rows[:200])
+        readings.append((numeric, rows))
+    return max(readings, key=lambda reading: reading[0])[1]
+
+
+def _has_decimal_comma(rows: list[Row]) -> bool:
+    """1,5 and 0,500 can only have a decimal comma; 1,500 could have either."""
+    cells = [cell for _, row in rows for cell in row if isinstance(cell, str)]
+    comma = any(re.fullmatch(r"-?(0,\d+|\d{4,},\d+|\d+,(\d{1,2}|\d{4,}))", cell) for cell in cells)
+    return comma and not any(re.fullmatch(r"-?\d+\.\d+", cell) for cell in cells)
+
+
+def _workbook(data: bytes, path: Path, name: str | None) -> list[Row]:
+    import openpyxl
+
+    with damage(path, "Excel"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > LARGEST:
+            raise InputError(say("error.too_large", limit=LARGEST // 1_000_000))
+        values, formulas = (openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
+        sheets: dict[str, list[Row]] = {}
+        for sheet, typed in zip(values.worksheets, formulas.worksheets, strict=True):
+            if sheet.title == name or (name is None and sheet.sheet_state == "visible"):
+                rows = zip(*(_cells(each) for each in (sheet, typed)), strict=True)
+                sheets[sheet.title] = [(line, list(map(_cell, *pair))) for line, pair in enumerate(rows, 1)]
+    if name is not None:
+        return sheets[one_of(name, values.sheetnames if name not in sheets else sheets, "sheet", "sheet")]
+    tables = [title for title, rows in sheets.items() if sum(sum(map(_looks_numeric, r)) > 1 for _, r in rows) > 1]
+    if len(tables) > 1:
+        raise InputError(say("error.which_sheet", names=tuple(tables)), ("sheet",))
+    return sheets[tables[0]] if tables else []
+
+
+def _cells(sheet: Any) -> Iterator[tuple[object, ...]]:
+    sheet.reset_dimensions()  # some programs record a wrong extent, which would cut the table short
+    return sheet.iter_rows(values_only=True)
+
+
+def _cell(value: object, typed: object) -> Cell:
+    """A formula that was never calculated shows as itself, and so is no number."""
+    value = typed if value is None else value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else plain(str(value))
+
+
+def _looks_numeric(cell: Cell) -> bool:
+    return not isinstance(cell, str) or typed_number(re.sub(r"^[LR左右]|,|(?<=\d)\s*m$", "", cell)) is not None
+
+
+class _Table:
+    def __init__(self, path: Path, rows: list[Row]) -> None:
+        self.path, self.decimal_comma = path, _has_decimal_comma(rows)
+        rows = [(line, cells) for line, cells in rows if any(cell != "" for cell in cells)]
+        rows = [(line, cells) for line, cells in rows if not str(cells[0]).startswith("#")]
+        self.width = max((len(cells) for _, cells in rows), default=0)
+        rows = [(line, [*cells, *[""] * (self.width - len(cells))]) for line, cells in rows]
+        numeric = [i for i, (_, cells) in enumerate(rows) if sum(map(_looks_numeric, cells)) > 1]
+        if not numeric:
+            raise InputError(say("error.no_points"), file=path)
+        named = [
+            i for i, (_, cells) in enumerate(rows[: numeric[-1]]) if all(_matching(cells, axis) for axis in (0, 1))
+        ]
+        wordy = [
+            i for i in range(numeric[0]) if sum(cell != "" and not _looks_numeric(cell) for cell in rows[i][1]) > 1
+        ]
+        head = named[0] if named else max((i for i in wordy if any(map(_name, rows[i][1]))), default=None)
+        self.headings = [str(cell) for cell in rows[head][1]] if head is not None else [""] * self.width
+        if head is None:  # a first row that lacks a number is still a row of the table
+            start = numeric[0] - (numeric[0] > 0 and any(map(_looks_numeric, rows[numeric[0] - 1][1])))
+        else:
+            start = head + 1
+        self.above, self.rows = rows[:start], rows[start:]
+        under = [str(cell).strip("()[]-").lower() for cell in self.rows[0][1]] if self.rows else []
+        if head is not None and under and all(unit in ("", *METRES) for unit in under):  # a row of units
+            self.headings = [
+                f"{name}({unit})" if unit else name for name, unit in zip(self.headings, under, strict=True)
+            ]
+            self.rows = self.rows[1:]
+
+    def line(self, source: SourceTable) -> TypedLine:
+        columns = self._columns(source.columns)
+        units = [self._unit(column, source.units) for column in columns]
+        points, lines, skipped = [], [], []
+        last = max(i for i, (_, cells) in enumerate([(0, [0.0]), *self.rows]) if any(map(_looks_numeric, cells))) - 1
+        for index, (line, cells) in enumerate(self.rows):
+            pair = [cells[column] for column in columns]
+            remark = index > last and not any(re.search(r"^[=#]|^\W?\d", str(cell)) for cell in pair)
+            repeated = [str(cell) for cell in cells] == self.headings
+            if remark or repeated or pair == ["", ""] or any(_TOTAL.fullmatch(str(cell).upper()) for cell in cells):
+                skipped.append(line)
+                continue
+            x, y = (
+                self._number(cell, line, axis) * METRES[unit]
+                for axis, (cell, unit) in enumerate(zip(pair, units, strict=True))
+            )
+            points.append((round(x, 9), round(y, 9)))
+            lines.append(line)
+        found = ordered(points, self.path, lines)
+        x, y = (self.headings[column] or str(column + 1) for column in columns)
+        shown = tuple(dict.fromkeys(units))
+        notes = [say("note.points_read", file=self.path.name, count=len(points), x=x, y=y, units=shown)]
+        if skipped:
+            notes.append(say("note.rows_skipped", file=self.path.name, lines=tuple(skipped[:12])))
+        return TypedLine(found.points, (*notes, *found.notes))
+
+    def _columns(self, given: tuple[int | str, int | str] | None) -> list[int]:
+        if given:
+            return [self._column(name) for name in given]
+        numeric = [i for i in range(self.width) if any(_looks_numeric(cells[i]) for _, cells in self.rows)]
+        xs, ys = ([i for i in _matching(self.headings, axis) if i in numeric] for axis in (0, 1))
+        if len(xs) == len(ys) == 1:
+            return [*xs, *ys]
+        relative = any(re.fullmatch(_INCREMENTS, _name(self.headings[i])) for i in numeric)
+        if len(numeric) == 2 and not relative and numeric[0] not in ys and numeric[1] not in xs:
+            return numeric
+        names = tuple(f"{i + 1} {self.headings[i]}".strip() for i in numeric[:20])
+        raise InputError(say("error.which_columns", names=names), file=self.path)
+
+    def _column(self, name: int | str) -> int:
+        if isinstance(name, int):
+            return int(one_of(str(name), map(str, range(1, self.width + 1)), "column", "columns")) - 1
+        found = [
+            i for i, heading in enumerate(self.headings) if plain(name) == heading or _name(name) == _name(heading)
+        ]
+        if len(found) > 1:
+            names = tuple(f"{i + 1} {self.headings[i]}" for i in found)
+            raise InputError(say("error.which_columns", names=names), file=self.path)
+        return (
+            found[0] if found else self.headings.index(one_of(name, filter(None, self.headings), "column", "columns"))
+        )
+
+    def _unit(self, column: int, given: str | None) -> str:
+        own = _UNIT.search(self.headings[column].upper())
+        title = re.search(r"(?:単位|UNITS?)\s*[:=]?\s*(MM|CM|M)\b", " ".join(str(row) for row in self.above).upper())
+        written = [(own[1] or own[2] or "") if own else "", title[1] if title else ""]
+        return given or next((unit.lower() for unit in written if unit.lower() in METRES), "m")
+
+    def _number(self, cell: Cell, line: int, axis: int) -> float:
+        number = cell
+        if isinstance(cell, str):
+            text = re.sub(r"^[R右]", "", re.sub(r"^[L左]", "-", cell)) if axis == 0 else cell
+            if self.decimal_comma:
+                text = text.replace(",", ".")
+            elif re.fullmatch(r"\W?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})", text):
+                text = text.replace(",", "")
+            number = typed_number(text)
+        if not isinstance(number, float) or not abs(number) < 1e8:
+            raise InputError(say("error.cell_not_number", text=cell), file=self.path, line=line)
+        return number
+
+
+def _name(heading: Cell) -> str:
+    return "".join(_UNIT.sub("", plain(str(heading)).upper()).split())
+
+
+def _matching(cells: Sequence[Cell], axis: int) -> list[int]:
+    return [i for i, cell in enumerate(cells) if re.fullmatch(_HEADINGS[axis], _name(cell))]

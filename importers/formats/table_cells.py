@@ -1,0 +1,128 @@
+"""The cells of a CSV file or a workbook as text, a row at a time."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from itertools import islice, zip_longest
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import InputError
+from ...language import say
+from ..text.toml_file import decode, read_bytes
+from ..text.validation import one_of
+from .registry import damage
+
+HEAD = 50  # rows in which the headings are looked for
+_LARGEST, _LARGEST_UNPACKED = 50_000_000, 500_000_000  # bytes
+
+Row = tuple[int, list[str]]  # with its line
+Score = Callable[[list[str]], int]  # how many of a row's cells are headings
+
+
+class Cells(NamedTuple):
+    rows: Iterator[Row]
+    separator: str | None  # None for a workbook
+
+
+def read_cells(path: Path, sheet: str | None, score: Score) -> Cells:
+    data = read_bytes(path, _LARGEST)
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        return Cells(_workbook(data, path, sheet, score), None)
+    if sheet is not None:
+        raise InputError(say("error.batch_no_sheets"), file=path)
+    text = decode(data, path)
+    separator = max(",\t;|，", key=lambda separator: _best(_text(text[:100_000], separator, path, False), score))
+    return Cells(_text(text, separator, path, True), separator)
+
+
+def _best(rows: Iterator[Row], score: Score) -> int:
+    return max((score(cells) for _, cells in islice(rows, HEAD)), default=0)
+
+
+def _text(text: str, separator: str, path: Path, strict: bool) -> Iterator[Row]:
+    """Strictly, since a quote that is never closed would swallow the rows after it."""
+    lines = (re.sub(r'(?<=")[ ]+(?=[,;\t]|$)', "", line[0]) for line in re.finditer(r".*\n|.+", text))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    line = 1
+    try:
+        for cells in reader:
+            yield line, [_trimmed(cell) for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise InputError(say("error.file_damaged", form="CSV", cause=str(error)), file=path, line=line) from None
+
+
+def _trimmed(cell: str) -> str:
+    return cell.replace("\u200b", "").replace("\ufeff", "").strip()
+
+
+def _workbook(data: bytes, path: Path, name: str | None, score: Score) -> Iterator[Row]:
+    import openpyxl
+
+    with damage(path, "Excel"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(item.file_size for item in archive.infolist()) > _LARGEST_UNPACKED:
+            raise InputError(say("error.too_large", limit=_LARGEST_UNPACKED // 1_000_000))
+        values, formulas = (openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
+        if name is None:
+            shown = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "visible"]
+            tables = [title for title in shown if _best(_rows(values[title], formulas[title], {}), score) > 1]
+            if len(tables) > 1:
+                raise InputError(say("error.which_sheet", names=tuple(tables)))
+            name = (tables or shown)[0]
+        sheet: Any = values[one_of(name, values.sheetnames, "sheet")]
+        rows = _rows(sheet, formulas[name], _merged(archive, sheet._worksheet_path))
+    while True:
+        with damage(path, "Excel"), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            some = list(islice(rows, 200))
+        if not some:
+            return
+        yield from some
+
+
+def _merged(archive: zipfile.ZipFile, part: str) -> dict[int, list[tuple[int, int, int]]]:
+    """By their first row, the merged cells' columns and last row. openpyxl has them only for a sheet held whole."""
+    from defusedxml.ElementTree import iterparse
+    from openpyxl.utils import range_boundaries
+
+    found: dict[int, list[tuple[int, int, int]]] = {}
+    with archive.open(part) as file:
+        for _, element in iterparse(file):
+            if element.tag.endswith("}mergeCell"):
+                left, top, right, bottom = (int(side or 0) for side in range_boundaries(element.get("ref", "")))
+                found.setdefault(top, []).append((left - 1, right - 1, bottom))
+            element.clear()
+    return found
+
+
+def _rows(sheet: Any, typed: Any, merged: dict[int, list[tuple[int, int, int]]]) -> Iterator[Row]:
+    """A cell that is merged downwards stands in each of its rows. A formula never calculated shows as itself."""
+    for each in (sheet, typed):
+        each.reset_dimensions()  # some programs record a wrong extent, which would cut the table short
+    spread: dict[int, tuple[int, str]] = {}
+    pairs = zip(sheet.iter_rows(values_only=True), typed.iter_rows(values_only=True), strict=True)
+    for line, pair in enumerate(pairs, 1):
+        shown = (formula if value is None else value for value, formula in zip_longest(*pair))
+        cells = ["" if value is None else _trimmed(_written(value)) for value in shown]
+        for left, right, bottom in merged.get(line, ()):
+            value = cells[left] if left < len(cells) else ""
+            number = re.fullmatch(r"[-\d.]+", value)  # a title over several columns is not repeated in each
+            spread |= dict.fromkeys(range(left, (right if number else left) + 1), (bottom, value))
+        spread = {index: held for index, held in spread.items() if held[0] >= line}
+        for index, (_, value) in spread.items():
+            cells += [""] * (index + 1 - len(cells))
+            cells[index] = value
+        yield line, cells
+
+
+def _written(value: object) -> str:
+    return f"{value:.14g}" if isinstance(value, float) else str(value)

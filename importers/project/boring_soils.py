@@ -1,0 +1,71 @@
+"""From a boring log to soils, layers and a water table, with φ and c estimated from N."""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...language import Text, say
+from ...model.rules.general import Rules
+from ...model.schema.ground import BoringTable, LayerTable
+from ...model.schema.project_file import SoilTable
+from ..formats.boring import Stratum, read_log
+from ..formats.xml_file import read_xml
+from .soils import read_soils
+
+_UNIT_WEIGHTS = {"gravel": 20.0, "sand": 19.0, "clay": 18.0}  # kN/m³; a log has none
+_SOIL_CLASSES = {"gravel": 1, "sand": 2, "clay": 3}
+
+
+class Bored(NamedTuple):
+    soils: dict[str, SoilTable]
+    layers: list[LayerTable]
+    water_level: float | None
+    notes: list[Text]
+
+
+def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rules: Rules, at: float) -> Bored:
+    """A soil that the project defines under a stratum's name replaces the estimate. The layers are level."""
+    log = read_log(read_xml(path), path)
+    collar = log.collar if table.collar is None else table.collar
+    if collar is None:
+        raise InputError(say("error.missing_key"), ("collar",))
+    strata = [stratum for stratum in log.strata if stratum.top < (table.depth or math.inf)]
+    notes = [say("note.boring_layers", name=log.name, collar=collar, level=collar - strata[-1].top), *log.notes]
+    soils, layers, lacking = {}, [], []
+    for number, stratum in enumerate(strata, 1):
+        name = f"{table.name or log.name}-{number}"
+        level = round(collar - stratum.top, 6)
+        layers.append(LayerTable.model_construct(soil=name, top=[(at, level), (at + 1, level)]))
+        if name in given:
+            continue
+        if estimate := _estimate(name, stratum, table, rules):
+            soils[name] = estimate[0]
+            notes += estimate[1]
+        else:
+            n = say("note.none") if stratum.n is None else round(stratum.n, 1)
+            lacking.append(say("error.stratum", name=name, soil=stratum.name, top=stratum.top, n=n))
+    if lacking:
+        raise InputError(say("error.no_estimate", strata=tuple(lacking), least=rules.from_n.least_n))
+    return Bored(soils, layers, None if log.water is None else round(collar - log.water, 6), notes)
+
+
+def _estimate(name: str, stratum: Stratum, table: BoringTable, rules: Rules) -> tuple[SoilTable, list[Text]] | None:
+    kind, n, rule = stratum.soil_class, stratum.n, rules.from_n
+    if kind is None or not n or (kind != "clay" and n <= rule.least_n):
+        return None
+    given = getattr(table.unit_weights, kind, None)
+    weight = given or _UNIT_WEIGHTS[kind]
+    typed = SoilTable.model_validate({"unit_weight": weight, "soil_class": _SOIL_CLASSES[kind], "n_value": n})
+    soil = read_soils({name: typed}, rules, [])[name]
+    facts = {"name": name, "soil": stratum.name, "n": n, "count": len(stratum.blows), "least": min(stratum.blows)}
+    if kind == "clay":
+        notes = [say("note.cohesion_from_n", **facts, factor=rule.cohesion, cohesion=soil.cohesion)]
+    else:
+        facts |= {"factor": rule.friction, "most": rule.most_angle, "angle": soil.friction_angle}
+        notes = [say("note.friction_from_n", **facts)]
+    if given is None:
+        notes.append(say("note.weight_assumed", kind=kind, weight=weight))
+    return SoilTable(unit_weight=weight, friction_angle=soil.friction_angle, cohesion=soil.cohesion), notes

@@ -1,0 +1,179 @@
+"""Reading a standard's file, the files it extends, and a project's overrides."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import Field
+
+from ...errors import InputError, KeyPath
+from ...language import LANGUAGES, say
+from ...model import standards
+from ...model.rules.general import Rules
+from ...model.schema.table import Table
+from ...model.standard import Entry, Key, Standard
+from ..text.access import permitted
+from ..text.toml_file import TomlFile, read_toml
+from ..text.validation import one_of, under, validate
+
+FORMAT = 1
+_FOLDER = Path(standards.__file__).parent
+
+
+class _Title(Table):
+    ja: str
+    en: str
+
+
+class _StandardTable(Table):
+    format: int
+    title: _Title | str
+    extends: str | None = None
+    borrowed: str | None = None  # why what it inherits counts as unconfirmed
+    clauses: list[dict[str, Any]] = Field(default_factory=list)
+
+
+class _Chain(NamedTuple):
+    """A file's entries laid over those of the files it extends."""
+
+    title: dict[str, str]
+    entries: dict[Key, Entry]
+    origins: dict[Key, tuple[TomlFile, int]]  # each entry's file and clause
+    files: tuple[TomlFile, ...]
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.stem for path in _FOLDER.glob("*.toml") if not path.stem.startswith("common"))
+
+
+def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[Standard, tuple[Path, ...]]:
+    """A built-in standard by name, or a user's by a path from `folder`; and the user's files that were read."""
+    with under("standard"):
+        if not name.lower().endswith(".toml"):
+            one_of(name, built_in_names(), "standard")
+        chain = _chain(name, folder, ())
+    entries = dict(chain.entries)
+    for key, value in _leaves(overrides):
+        replaced = entries[key].value if key in entries else None
+        _lay(entries, Entry(key, value, "", overridden=True, replaced=replaced))
+    try:
+        rules = _checked(validate(Rules, _nested(entries)))
+    except InputError as error:
+        raise _blame(error, entries, chain) from None
+    paths = tuple(file.path for file in chain.files if file.path.parent != _FOLDER)
+    return Standard(name, chain.title, rules, entries), paths
+
+
+def _chain(name: str, folder: Path, seen: tuple[Path, ...]) -> _Chain:
+    if name.lower().endswith(".toml"):
+        path = permitted(folder / name.replace("\\", "/")).resolve()
+        if path in seen:
+            raise InputError(say("error.extends_itself", name=name))
+        return _read(path, seen)
+    return _built_in(one_of(name, [path.stem for path in _FOLDER.glob("*.toml")], "standard"))
+
+
+@cache
+def _built_in(name: str) -> _Chain:
+    return _read(_FOLDER / f"{name}.toml", ())
+
+
+def _read(path: Path, seen: tuple[Path, ...]) -> _Chain:
+    file = read_toml(path)
+    file.require_format(FORMAT)
+    with file.blamed():
+        table = validate(_StandardTable, file.data)
+        with under("extends"):
+            base = _chain(table.extends, path.parent, (*seen, path)) if table.extends else _Chain({}, {}, {}, ())
+        entries, origins = dict(base.entries), dict(base.origins)
+        if table.borrowed:
+            entries = {key: Entry(key, entry.value, table.borrowed, confirmed=False) for key, entry in entries.items()}
+        for index, clause in enumerate(table.clauses):
+            values = dict(clause)
+            source, unconfirmed = values.pop("source", None), values.pop("unconfirmed", False)
+            if not isinstance(source, str) or not source.strip():
+                raise InputError(say("error.no_source"), ("clauses", index))
+            for key, value in _leaves(values):
+                _lay(entries, Entry(key, value, source, confirmed=not unconfirmed))
+                origins[key] = file, index
+    title = dict.fromkeys(LANGUAGES, table.title) if isinstance(table.title, str) else table.title.model_dump()
+    return _Chain(title, entries, origins, (*base.files, file))
+
+
+def _leaves(table: dict[str, Any], key: Key = ()) -> Iterator[tuple[Key, Any]]:
+    for name, value in table.items():
+        if isinstance(value, dict) and (value or key):
+            yield from _leaves(value, (*key, name))
+        else:
+            yield (*key, name), value
+
+
+def _lay(entries: dict[Key, Entry], entry: Entry) -> None:
+    """A value replaces the table that stood in its place, and a table the value."""
+    key = entry.key
+    if key not in entries:
+        for other in [other for other in entries if other[0] == key[0]]:
+            if other[: len(key)] == key or key[: len(other)] == other:
+                del entries[other]
+    entries[key] = entry
+
+
+def _nested(entries: dict[Key, Entry]) -> dict[str, Any]:
+    root: dict[str, Any] = {}
+    for key, entry in entries.items():
+        table = root
+        for name in key[:-1]:
+            table = table.setdefault(name, {})
+        table[key[-1]] = entry.value
+    return root
+
+
+def _checked(rules: Rules) -> Rules:
+    """What the schema cannot say."""
+    for name, case in rules.cases.items():
+        if case:
+            one_of(case.condition, rules.conditions, "condition", "cases", name, "condition")
+            if (case.inertia or case.seismic_pressure) != rules.conditions[case.condition].seismic:
+                raise InputError(say("error.case_seismic"), ("cases", name))
+    if not any(case and not rules.conditions[case.condition].seismic for case in rules.cases.values()):
+        raise InputError(say("error.no_normal_case"), ("cases",))
+    for name, condition in rules.conditions.items():
+        if condition.bearing:
+            one_of(condition.bearing, rules.bearing.safety, "term", "conditions", name, "bearing")
+    curves: dict[KeyPath, Any] = {
+        ("bearing", "factors"): rules.bearing.factors,
+        **{(name,): getattr(rules, name) for name in ("shear_depth_factor", "shear_steel_factor", "anchorage_factor")},
+    }
+    for place, curve in curves.items():
+        if curve and any(a[0] >= b[0] for a, b in pairwise(curve)):
+            raise InputError(say("error.not_rising"), place)
+    for kind, load in rules.loads.items():
+        if load and load.condition:
+            one_of(load.condition, rules.conditions, "condition", "loads", kind, "condition")
+    masonry = rules.masonry
+    for name in ("1", "2", "3"):
+        rows = masonry.thickness.get(name, [])
+        whole = len(rows) == len(masonry.angles) and all(len(row) == len(masonry.heights) for row in rows)
+        if not (whole and name in masonry.top and name in masonry.embedment):
+            raise InputError(say("error.masonry_table"), ("masonry",))
+    for grade in rules.concrete:
+        if not grade.replace(".", "", 1).isdecimal():
+            raise InputError(say("error.grade_not_number"), ("concrete", grade))
+    return rules
+
+
+def _blame(error: InputError, entries: dict[Key, Entry], chain: _Chain) -> InputError:
+    """The error at the override or the clause that set the value, or else at the last file."""
+    place = error.place
+    for depth in range(len(place), 0, -1):
+        related = [entry for key, entry in entries.items() if key[:depth] == place[:depth]]
+        if any(entry.overridden for entry in related):
+            return error.under("rules")
+        if related:
+            file, index = chain.origins[related[-1].key]
+            return file.blame(error.under("clauses", index))
+    return chain.files[-1].blame(error)

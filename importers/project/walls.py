@@ -1,0 +1,166 @@
+"""From one [[walls]] table to a Wall."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...errors import InputError
+from ...geom.parts import Parts
+from ...geom.profile import Profile
+from ...geom.upright import Upright
+from ...language import Text, say, trimmed
+from ...model.project import REINFORCED, GivenBars, Levels, NamedSection, Soil, Wall, Water
+from ...model.rules.general import Rules
+from ...model.schema.project_file import ProjectTable
+from ...model.schema.wall import WallTable, WaterTable
+from ..text.validation import one_of, under
+from .bars import read_bars
+from .foundation import read_foundation
+from .ground import left_to_right
+from .loads import loads_on
+from .placing import Placed, place_wall
+from .works import read_works
+
+if TYPE_CHECKING:
+    from ..recognition.sources import Drawings
+
+_LENGTH, _CONCRETE, _PLAIN_CONCRETE, _STEEL = 10.0, 24.0, 18.0, "SD295"
+_NORTH = Upright((0.0, 0.0), (0.0, 1.0))
+_OWN_SECTIONS = ("root", "shear", "worst", "full", "half", "span", "support", "base", "ties")
+
+
+class Shared(NamedTuple):
+    """What the walls of a project share."""
+
+    table: ProjectTable
+    rules: Rules
+    soils: dict[str, Soil]
+    drawings: Drawings | None
+
+
+def read_wall(shared: Shared, index: int, name: str) -> Wall:
+    table, rules = shared.table.walls[index], shared.rules
+    notes: list[Text] = []
+    placed = place_wall(shared.table, index, shared.soils, shared.drawings, notes)
+    surcharges, loads = loads_on(shared.table.loads, name, placed, rules, notes)
+    reinforced = placed.kind in REINFORCED
+    defaults = {"length": _LENGTH, "concrete": _CONCRETE if reinforced else _PLAIN_CONCRETE, "steel": _STEEL}
+    for key, default in list(defaults.items())[: 3 if reinforced else 2]:
+        if getattr(table, key) is None:
+            notes.append(say("note.default", key=key, value=default))
+    with under("walls", index):
+        if not table.unknown_structure:
+            _check_keys(table, placed, rules)
+        # JIS G 3112 has since merged SD295A and SD295B.
+        steel = unicodedata.normalize("NFKC", table.steel or _STEEL).upper()
+        steel = steel if steel in rules.steel else steel.rstrip("AB")
+        grades = rules.concrete if reinforced else rules.plain_concrete
+        with under("bars"):
+            bars = (
+                read_bars(table.bars, placed.parts, rules)
+                if reinforced
+                else GivenBars({}, {}, None, None, {}, None, {})
+            )
+        wall = Wall(
+            name=name,
+            kind=placed.kind,
+            frame=placed.frame,
+            axis=(table.source and shared.drawings and shared.drawings.wall(table.source).start) or _NORTH,
+            parts=placed.parts,
+            footing=placed.footing,
+            length=table.length or _LENGTH,
+            concrete=one_of(trimmed(table.concrete or defaults["concrete"]), grades, "concrete", "concrete"),
+            steel=one_of(steel, rules.steel, "steel", "steel") if reinforced else "",
+            drainage_mat=table.drainage_mat,
+            ground=placed.ground,
+            works=read_works(table.works, placed.frame),
+            surcharges=surcharges,
+            loads=loads,
+            counterforts=table.counterforts,
+            corners=tuple(table.corners),
+            masonry=table.masonry,
+            channel_depth=table.channel_depth,
+            front_channel=table.front_channel,
+            unknown_structure=table.unknown_structure,
+            water=_water(table.water, placed.parts) if table.water else _site_water(shared.table, placed, notes),
+            foundation=read_foundation(table.foundation, shared.soils, placed, rules, notes),
+            bars=bars,
+            sections=_sections(table, placed.parts),
+            notes=tuple(dict.fromkeys(notes)),
+        )
+        if table.piles:
+            from .piles import on_piles
+
+            return on_piles(wall, table.piles, rules)
+        return wall
+
+
+def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:
+    """That the standard covers the type, and that the type has the keys that it needs and no others."""
+    kind = placed.kind
+    covered = tuple(name for name, rule in rules.walls.items() if rule.covered)
+    if kind not in covered:
+        raise InputError(say("error.type_not_covered", type=kind, covered=covered), ("type",))
+    for key, owner in (("counterforts", "counterfort"), ("masonry", "masonry"), ("channel_depth", "channel")):
+        if (getattr(table, key) is None) == (kind == owner):
+            raise InputError(say("error.missing_key" if kind == owner else "error.key_not_for_type", type=kind), (key,))
+    ribs = {"counterfort", "stem_ties", "heel_ties"}
+    for key in sorted(table.bars.model_fields_set):
+        if (
+            kind not in REINFORCED
+            or (key in ribs and kind != "counterfort")
+            or (key == "stem_back_upper" and table.counterforts)
+        ):
+            raise InputError(say("error.key_not_for_type", type=kind), ("bars", key))
+    if table.counterforts and table.counterforts.thickness > table.counterforts.spacing / 2:
+        raise InputError(say("error.ribs_too_close"), ("counterforts", "spacing"))
+    for index, corner in enumerate(table.corners):
+        if corner.at > (length := table.length or _LENGTH):
+            raise InputError(say("error.corner_off", length=length), ("corners", index, "at"))
+    if (table.channel_depth or 0) > placed.parts.height:
+        raise InputError(say("error.water_above_wall", height=placed.parts.height), ("channel_depth",))
+
+
+def _site_water(project: ProjectTable, placed: Placed, notes: list[Text]) -> Water | None:
+    """Where a wall gives no levels of its own: the water table's, at its toe and at its rear."""
+    if not (project.ground.water_table and placed.ground.shared):
+        return None
+    table = Profile.through(placed.frame.line(left_to_right(project.ground.water_table, "ground", "water_table")))
+    parts = placed.parts
+    rear = max(x for x, _ in parts.outline)
+    front, back = table.height(0.0, -1), float(table.between(parts.base_width, rear + 1e-6).y.max())
+    levels = Levels(min(max(front, 0.0), parts.height), min(max(back, 0.0), parts.height))
+    notes.append(say("note.water_from_table", front=levels.front, back=levels.back))
+    return Water(levels, levels)
+
+
+def _water(table: WaterTable, parts: Parts) -> Water:
+    for key, level in table:
+        if level is not None and level > parts.height + 1e-9:
+            raise InputError(say("error.water_above_wall", height=parts.height), ("water", key))
+    front = table.front if table.seismic_front is None else table.seismic_front
+    back = table.back if table.seismic_back is None else table.seismic_back
+    return Water(Levels(table.front, table.back), Levels(front, back))
+
+
+def _sections(table: WallTable, parts: Parts) -> tuple[NamedSection, ...]:
+    found: list[NamedSection] = []
+    for index, section in enumerate(table.sections):
+        with under("sections", index):
+            length = parts.length_of(section.member)
+            member, _, place = section.name.partition("-")
+            own = member in ("stem", "toe", "heel", "wall") and place in _OWN_SECTIONS
+            if own or any(section.name == other.name for other in found):
+                raise InputError(say("error.name_twice", name=section.name), ("name",))
+            if not length:
+                raise InputError(say("error.no_member", member=say(f"term.{section.member}")), ("member",))
+            if (section.from_tip is None) == (section.from_root is None):
+                raise InputError(say("error.only_one", keys=("from_tip", "from_root")))
+            from_root = length - section.from_tip if section.from_tip else section.from_root or 0.0
+            if not -1e-6 <= from_root < length:
+                raise InputError(
+                    say("error.off_member", length=length), ("from_tip" if section.from_tip else "from_root",)
+                )
+            found.append(NamedSection(section.name, section.member, max(from_root, 0.0)))
+    return tuple(found)

@@ -1,0 +1,32 @@
+"""From [walls.works] and [prices] to what the take-off reads."""
+
+from __future__ import annotations
+
+import re
+
+from ...errors import InputError
+from ...geom.frame import Frame
+from ...geom.profile import Profile
+from ...language import say
+from ...model.schema.works import PricesTable, WorksTable
+from .ground import left_to_right
+
+_FARTHEST = 60.0  # m above or below the toe
+_GRADE = re.compile(r"other|\d+(\.\d+)?|D\d\d|S[A-Z]+\d{3}( D\d\d)?")
+
+
+def read_works(table: WorksTable, frame: Frame) -> WorksTable:
+    if not table.existing_ground:
+        return table
+    line = frame.line(left_to_right(table.existing_ground, "works", "existing_ground"))
+    if abs(level := Profile.through(line).height(0.0)) > _FARTHEST:
+        raise InputError(say("error.existing_ground_far", distance=abs(level)), ("works", "existing_ground"))
+    return table.model_copy(update={"existing_ground": list(line)})
+
+
+def read_prices(table: PricesTable | None) -> PricesTable | None:
+    for item, price in table or ():
+        for grade in price if isinstance(price, dict) else ():
+            if not _GRADE.fullmatch(grade):
+                raise InputError(say("error.price_grade", name=grade), ("prices", item, grade))
+    return table

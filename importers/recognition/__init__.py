@@ -1,0 +1,1 @@
+"""Finding walls and ground in drawings and models."""

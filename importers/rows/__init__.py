@@ -1,0 +1,1 @@
+"""Tables with a wall, or a station, in each row."""

@@ -1,0 +1,68 @@
+"""The [line] table of a project whose wall runs along a line. docs/line.md explains each key."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from .design import DesignTable
+from .foundation import FoundationTable
+from .ground import Ordinal, SourceTable
+from .table import Coordinate, Name, Number, PointEntry, Positive, Size, Table
+from .wall import BarsTable, CounterfortsTable, DimensionsTable, MasonryTable, SectionTable
+
+SHORTEST_BLOCK = 0.5  # m
+MOST_BLOCKS = 200
+
+Outwards = Annotated[list[PointEntry], Field(min_length=1, max_length=1000)]
+
+
+class DrawnSectionTable(Table):
+    station: Coordinate
+    number: Ordinal | None = None
+    handle: Name | None = None
+    window: tuple[Number, Number, Number, Number] | None = None
+    base: Coordinate | None = None
+    without: list[Literal["water", "cut", "strata"]] = Field(default_factory=list)
+
+
+class LineCornerTable(Table):
+    at: Coordinate  # a station
+    angle: Annotated[Number, Field(ge=60, le=170)] = 90.0
+
+
+class BlockTable(DimensionsTable):
+    """Keys of [[walls]] that hold between two stations only."""
+
+    start: Coordinate
+    end: Coordinate
+    type: Name | None = None
+    concrete: Positive | None = None
+    steel: Name | None = None
+    counterforts: CounterfortsTable | None = None
+    masonry: MasonryTable | None = None
+    channel_depth: Positive | None = None
+    bars: BarsTable | None = None
+    sections: list[SectionTable] | None = None
+    foundation: FoundationTable | None = None
+    piles: dict[str, Any] | Literal[False] | None = None  # some of its keys; the whole is validated with the wall
+    pile_level: Coordinate | None = None
+    design: DesignTable | Literal[False] | None = None
+
+
+class LineTable(Table):
+    source: SourceTable
+    start: Coordinate | None = None
+    end: Coordinate | None = None
+    joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)
+    block_length: Annotated[Number, Field(ge=2 * SHORTEST_BLOCK)] | None = None
+    interval: Annotated[Number, Field(ge=0.5)] = 5.0
+    embedment: Size | None = None
+    ahead: Outwards | None = None
+    behind: Outwards | None = None
+    ignore: list[str] = Field(default_factory=list)
+    offset: Coordinate | None = None
+    existing: str | None = None
+    sections: Annotated[list[DrawnSectionTable], Field(min_length=2, max_length=1000)] | None = None
+    corners: Annotated[list[LineCornerTable], Field(max_length=100)] = Field(default_factory=list)
+    pile_level: Coordinate | None = None
+    blocks: Annotated[list[BlockTable], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)

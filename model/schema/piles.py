@@ -1,0 +1,74 @@
+"""A wall's [walls.piles] table. docs/piles.md explains each key."""
+
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import Field, Strict
+
+from ..bars import BarSet
+from ..reinforcement import BarGroup
+from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight
+
+PileType = Literal["cast-in-place", "precast", "steel"]
+Tip = Literal["hinged", "free", "fixed"]
+Factor = Annotated[Number, Field(ge=0, le=1)]
+
+
+class PileRowTable(Table):
+    x: Size  # from the toe
+    count: Annotated[int, Strict(), Field(ge=1, le=5000)]  # in the wall's length
+
+
+class PileLayerTable(Table):
+    thickness: Annotated[Number, Field(ge=0.01, le=100)]
+    kind: Literal["sand", "gravel", "clay"]
+    n_value: Annotated[Number, Field(ge=0, le=300)]
+    unit_weight: UnitWeight
+    cohesion: Pressure | None = None
+    modulus: Annotated[Number, Field(ge=10, le=5e6)] | None = None
+    skin_friction: Annotated[Number, Field(ge=0, le=500)] | None = None
+    lateral_factor: Factor | None = None
+    seismic_factor: Factor = 1.0
+
+
+class PilesTable(Table):
+    type: PileType
+    method: Name | None = None
+    support: Literal["end-bearing", "friction"]
+    diameter: Annotated[Number, Field(ge=0.1, le=4)]
+    length: Annotated[Number, Field(ge=1, le=100)]
+    rows: Annotated[list[PileRowTable], Field(min_length=1, max_length=12)]
+    layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60)]
+    head: Literal["fixed", "hinged"] = "fixed"
+    tip: Tip | None = None
+    water_depth: Annotated[Number, Field(ge=0, le=200)] | None = None
+    tip_resistance: Annotated[Number, Field(ge=0, le=30_000)] | None = None
+    axial_spring: Annotated[Number, Field(ge=1000, le=1e8)] | None = None
+    bars: str
+    bar_depth: Annotated[Number, Field(ge=20, le=500)]
+    steel: Name | None = None
+    concrete: Positive | None = None
+    hoops: str | None = None
+    thickness: Annotated[Number, Field(ge=3, le=300)] | None = None
+    plug: Annotated[Number, Field(ge=100, le=10_000)] | None = None
+    prestress: Annotated[Number, Field(ge=1, le=12)] | None = None
+    grade: Name | None = None
+    corrosion: Annotated[Number, Field(ge=0, le=10)] | None = None
+
+
+class Piles(NamedTuple):
+    """The table with its names resolved and its rows in order, front first."""
+
+    given: PilesTable
+    rows: tuple[PileRowTable, ...]
+    method: str
+    tip: Tip
+    bars: BarGroup
+    hoops: BarSet | None
+    steel: str  # of the bars
+    material: str  # a key of the rules: the concrete's strength or the pipe's grade; empty for a precast pile
+    footing: str  # the key of the rules' concrete that stands for the wall's
+    corrosion: float  # mm
+
+    @property
+    def total(self) -> int:
+        return sum(row.count for row in self.rows)

@@ -1,0 +1,56 @@
+"""What a wall costs at the very least, from its dimensions alone. They may be arrays."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ...model.schema.works import PricesTable
+from ..grid import Space
+from ..target_wall import Data
+
+
+def least_price(prices: PricesTable, item: str) -> float:
+    """Of any grade."""
+    given = getattr(prices, item)
+    return min(given.values(), default=0.0) if isinstance(given, dict) else given or 0.0
+
+
+def concrete_area(space: Space, size: Data) -> Any:
+    """Of the section of a wall that is cast whole. Haunches and a key are left out."""
+    (height, top, front, back, _), width = space.stem(size), space.extents(size)[1]
+    thickness = size.get("base_thickness", 0.0)
+    area = (top + (front + back) * height / 2) * height + width * (thickness + size.get("base_drop", 0.0) / 2)
+    for slab in ("toe", "heel"):
+        area = area - size.get(slab, 0.0) * (thickness - size.get(f"{slab}_tip_thickness", thickness)) / 2
+    if steps := size.get("steps"):
+        end = space.subject.crest + space.extents(size)[2]
+        area = area - sum(level * np.maximum(b - a, 0.0) for (a, level), (b, _) in pairwise([*steps, (end, 0.0)]))
+    return area
+
+
+def floor_cost(space: Space, size: Data, prices: PricesTable) -> Any:
+    """Yen for a metre of wall, of its concrete, forms and blocks."""
+    concrete, forms, face, body = (
+        least_price(prices, item) for item in ("concrete", "forms", "block_face", "block_body")
+    )
+    (height, top, front, back, _), width = space.stem(size), space.extents(size)[1]
+    thickness, ends = size.get("base_thickness", 0.0), 2 / space.subject.wall.length
+    if space.kind == "masonry":
+        return face * height * np.hypot(1.0, front) + body * concrete_area(space, size)
+    if "thickness" in size:
+        area, formed = width * thickness, 2 * thickness
+        if base := size.get("base"):
+            area = (size["base_top_width"] + width) * base["height"] / 2
+            formed = base["height"] * sum(np.hypot(1.0, size[f"base_{side}_batter"]) for side in ("front", "back"))
+        blocks = height * (face * np.hypot(1.0, front) + body * top)
+        return blocks + concrete * area + forms * (formed + ends * area)
+    area = concrete_area(space, size)
+    formed = sum(size.get(f"{slab}_tip_thickness", thickness) for slab in ("toe", "heel"))
+    raised = size["steps"][-1][1] if "steps" in size else max(-size.get("base_drop", 0.0), 0.0)
+    for side, batter, lost in (("front", front, 0.0), ("back", back, raised)):
+        haunch = np.ravel(size.get("haunch", {}).get(side, 0.0))[-1]
+        formed = formed + (height - haunch - lost) * np.hypot(1.0, batter)
+    return concrete * area + forms * (formed + ends * area)

@@ -1,0 +1,1 @@
+"""Changes that a user makes by hand: typing, dragging, and another type of wall."""

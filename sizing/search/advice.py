@@ -1,0 +1,69 @@
+"""What would help where no wall passes."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from ...analysis.core.verdict import Check, governing
+from ...errors import InputError
+from ...language import Text, say
+from ..grid import DIMENSIONS
+from ..target_wall import Data, with_wall
+from ..trial import Trial, beyond_sizing
+from .size import Sizing, size_wall
+
+_LIMITS = (*DIMENSIONS, "front_limit", "back_limit")
+_HINTS = {
+    **dict.fromkeys(("bearing", "natural_soil", "replacement"), "ground"),
+    **dict.fromkeys(("sliding", "without_key"), "sliding"),
+    **dict.fromkeys(("overturning", "eccentricity", "thrust_line", "uplift"), "width"),
+    **dict.fromkeys(("concrete", "steel", "shear", "bond", "tension"), "strength"),
+    "embedment": "embedment",
+    "slip": "slip",
+}
+
+
+class Advice(NamedTuple):
+    text: Text
+    wall: Trial | None = None  # one that passes if the advice is taken
+
+
+def obstacles(sizing: Sizing) -> list[Check]:
+    """In the wall that came nearest: the worst of each kind of check that no candidate passed, or else of each
+    kind that it does not pass."""
+    if of_the_input := beyond_sizing(sizing.nearest[0].result):  # the search stopped at once, so knows nothing else
+        return of_the_input
+    troubled = [check for check in sizing.nearest[0].checks if check.status != "passed"]
+    kinds = sizing.unmet or dict.fromkeys(check.kind for check in troubled)
+    return [worst for kind in kinds if (worst := governing(check for check in troubled if check.kind == kind))]
+
+
+def advise(sizing: Sizing) -> list[Advice]:
+    subject, checks = sizing.subject, obstacles(sizing)
+    if beyond_sizing(sizing.nearest[0].result):
+        return [Advice(say("note.design_hint_input"))]
+    found, typed = [], subject.typed.get("design") or {}
+    typed = {key: value for key, value in typed.items() if key != "exhaustive"}
+    if limits := tuple(key for key in typed if key in _LIMITS):
+        loose = {key: value for key, value in typed.items() if key not in limits}
+        found += _tried(sizing, loose, say("note.design_without_limits", keys=limits))
+    if any(_HINTS.get(check.kind) == "sliding" for check in checks) and not typed.get("key"):
+        found += _tried(sizing, typed | {"key": True}, say("note.design_with_key"))
+    for check in checks:
+        if check.status == "not-checked":
+            found.append(Advice(say("note.design_hint_input")))
+        elif check.kind == "bearing" and check.value and check.limit:
+            found.append(Advice(say("note.design_hint_bearing", needed=check.value, allowed=check.limit)))
+        elif check.kind in _HINTS:
+            found.append(Advice(say(f"note.design_hint_{_HINTS[check.kind]}")))
+    return list({advice.text: advice for advice in found}.values())
+
+
+def _tried(sizing: Sizing, options: Data, text: Text) -> list[Advice]:
+    subject = sizing.subject
+    data = with_wall(subject.file.data, subject.number, {**subject.typed, "design": options})
+    with suppress(InputError):
+        if best := size_wall(subject.file._replace(data=data), subject.number).best:
+            return [Advice(text, best)]
+    return []

@@ -1,0 +1,95 @@
+"""The search of one grid, by branch and bound: the walls that the screen lets through are checked, least bound first,
+until none that is left could be cheaper. Where that would take too long, a forecast chooses the walls instead."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from ..bounds.screen import Screen
+from ..grid import Place, Space
+from ..margins import Margins, margins_of, shortfall
+from ..target_wall import Data
+from ..trial import Trial, beyond_sizing
+from .surrogate_search import Guesses
+
+CHECKS = 56  # a grid with no more walls than this is checked in full
+_SHOWN = 3  # walls that pass, so that there are runners-up
+_MOST_CHECKS, _PATIENCE = 150, 20  # in the screen's order; and of those, while none has passed
+_MOST_EFFORT, _FIRST_EFFORT = 800.0, 250.0  # of the screen, in checks; and while no wall has passed
+_TIE = 1e-3  # yen
+
+
+class Search:
+    def __init__(self, screen: Screen, attempt: Callable[[Place, Data], Trial | None]) -> None:
+        """`attempt` takes a place and any bars, and gives None for a shape that is refused."""
+        self.space: Space = screen.space
+        self._screen, self._attempt = screen, attempt
+        self.trials: dict[Place, Trial] = {}  # at each place, the best
+        self.complete = False  # every wall on the grid was checked
+        self.unmet: set[str] = set()  # the kinds of check that no wall has passed
+        self.least = math.inf  # the cost of the cheapest that passed
+        self._seen: dict[Place, Margins | None] = {}
+        self._stopped = self._misled = False
+
+    def excludes(self, cost: float) -> bool:
+        """Whether it is proven that no wall of the grid that was not checked passes for less."""
+        return not self._misled and (self.complete or self._screen.bound >= cost - _TIE)
+
+    def run(self, exhaustive: bool, rival: float = math.inf) -> None:
+        """`rival` is what a wall of another grid costs. Beyond it, any wall that passes will do."""
+        space, screen = self.space, self._screen
+        listed = space.every_place() if exhaustive or math.prod(space.shape) <= 100 * CHECKS else None
+        if listed is not None and (exhaustive or len(listed) <= CHECKS):
+            for place in map(tuple, listed.tolist()):
+                self._try(place)
+                if self._stopped:
+                    return
+            self.complete = True
+        if screen.by_arrays or (not self.complete and screen.looks_under(math.inf) <= _MOST_EFFORT):
+            self._in_order(rival)
+        if self._stopped or self.complete or (self.trials and self.excludes(min(self.least, rival)) and self._found):
+            return
+        for place in Guesses(space, self._seen, self.trials):
+            self._try(place, bound=screen.bound)
+            if self._stopped:
+                return
+        if self._found and (screen.by_arrays or screen.looks_under(min(self.least, rival)) <= _MOST_EFFORT):
+            self._in_order(rival)
+
+    @property
+    def _found(self) -> bool:
+        return self.least < math.inf
+
+    def _in_order(self, rival: float) -> None:
+        checks = 0
+        while not self._stopped and checks < (_MOST_CHECKS if self._found else _PATIENCE):
+            wanted = 1 if rival < self.least else _SHOWN
+            enough = self.complete or sum(trial.ok for trial in self.trials.values()) >= wanted
+            ceiling = min(self.least, rival) + _TIE if enough else 1.1 * self.least
+            candidate = self._screen.next(ceiling, _MOST_EFFORT if self._found else _FIRST_EFFORT)
+            if candidate is None:
+                return
+            if candidate.bars or candidate.place not in self._seen:
+                checks += 1
+                self._try(*candidate)
+
+    def _try(self, place: Place, bars: Data | None = None, bound: float = 0.0) -> None:
+        """`bound` is the screen's. Should the check find it wrong, nothing is claimed on the screen's word."""
+        trial = self._attempt(place, bars or {})
+        if not bars:
+            self._seen[place] = margins_of(trial) if trial else None
+        if trial:
+            troubled = {check.kind for check in trial.checks if check.status != "passed"}
+            self.unmet = self.unmet & troubled if self.trials else troubled
+            self.trials[place] = min(self.trials.get(place, trial), trial, key=_rank)
+            self.least = min(self.least, trial.cost) if trial.ok else self.least
+            self._misled |= trial.ok and trial.cost < bound - _TIE
+            self._stopped = bool(beyond_sizing(trial.result))
+            if len(self.trials) > 4 * CHECKS:  # a full result is large
+                for worse in sorted(self.trials, key=lambda place: _rank(self.trials[place]))[2 * CHECKS :]:
+                    del self.trials[worse]
+
+
+def _rank(trial: Trial) -> tuple[bool, tuple[float, float], float]:
+    return not trial.ok, shortfall(trial), trial.cost

@@ -1,0 +1,123 @@
+"""The cheapest wall that passes, of all the types that the user lets compete."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...importers.text.toml_file import TomlFile
+from ...importers.text.validation import under
+from ...language import say
+from ..bars import BarOption, bar_options, written_in
+from ..bounds.screen import Screen
+from ..candidate import candidate_data
+from ..grid import Place, Space, spaces
+from ..margins import shortfall
+from ..prices import STAND_IN, lacking
+from ..target_wall import Data, Subject
+from ..transcript import changeable
+from ..trial import Judge, Trial, Watch
+from .branch_and_bound import Search
+
+MOST_ENUMERATED = 50_000
+_RUNNERS_UP = 4
+
+
+class Sizing(NamedTuple):
+    subject: Subject
+    best: Trial | None  # it passed the ordinary check; `best.data` is the project with it in place
+    runners_up: tuple[Trial, ...]  # the next cheapest that passed, and the best of each other type
+    nearest: tuple[Trial, ...]  # for each type of which nothing passed, the wall that came nearest; nearest first
+    unfit: tuple[str, ...]  # the types of which no shape fits the limits and the site
+    unmet: tuple[str, ...]  # the kinds of check that no candidate passed
+    bars: tuple[BarOption, ...]
+    checked: int
+    complete: bool  # every wall on the grid was checked
+    proven: bool  # no other wall on the grid passes for less; or, with no `best`, none passes
+
+
+def sizable(file: TomlFile, number: int) -> list[Space]:
+    """The grids to search. Raises InputError."""
+    subject = changeable(file, number)
+    with file.blamed(), under("walls", number):
+        grids = spaces(subject)
+        count = sum(math.prod(space.shape) for space in grids)
+        if subject.options.exhaustive and count > MOST_ENUMERATED:
+            raise InputError(say("error.design_too_many", count=count, most=MOST_ENUMERATED), ("design", "exhaustive"))
+    return grids
+
+
+def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Sizing:
+    """Size one wall of a project, counted from 0, as its [walls.design] says. Nothing is written.
+
+    For data that is in no file, pass `TomlFile(path, "", data)`. Raises InputError for bad input; a wall that cannot
+    be made to pass is a result, with no `best`.
+    """
+    grids = sizable(file, number)
+    subject = grids[0].subject
+    judge = Judge(subject, subject.project.prices or STAND_IN, watch)
+    searches = _search(judge, grids, slip=False)
+    shown = _shortlist(searches)
+    if any(trial.slip_pending for trial in shown):
+        # Global slip seldom decides, so it is searched with only if the winner without it fails.
+        first = judge(shown[0].data)
+        if first.ok:
+            shown = [first, *(trial for trial in (judge(other.data) for other in shown[1:]) if trial.ok)]
+        else:
+            searches = _search(judge, grids, slip=True)
+            shown = _shortlist(searches)
+    bars = bar_options(judge, shown[0]) if shown else ()
+    # Heavier bars can cost less than the lightest, where half of them may stop short.
+    best = written_in(judge, min((shown[0], *(option.trial for option in bars)), key=_rank)) if shown else None
+    fitting = [search for search in searches if search.trials]
+    nearest = (min(search.trials.values(), key=shortfall) for search in fitting)
+    kinds = {search.space.kind for search in fitting}
+    return Sizing(
+        subject=subject,
+        best=best,
+        runners_up=tuple(shown[1:]),
+        nearest=tuple(sorted((trial for trial in nearest if not trial.ok), key=shortfall)),
+        unfit=tuple(dict.fromkeys(space.kind for space in grids if space.kind not in kinds)),
+        unmet=tuple(sorted(set.intersection(*(search.unmet for search in fitting)))),
+        bars=bars,
+        checked=judge.count,
+        complete=all(search.complete for search in searches),
+        proven=all(search.excludes(shown[0].cost if shown else math.inf) for search in searches),
+    )
+
+
+def _search(judge: Judge, grids: list[Space], slip: bool) -> list[Search]:
+    subject, refusals = judge.subject, []
+
+    def attempt(space: Space, place: Place, bars: Data) -> Trial | None:
+        try:
+            trial = judge(candidate_data(space, place, bars), slip)
+        except InputError as error:
+            refusals.append(error)
+            return None
+        if missing := lacking(trial.bill):
+            raise subject.file.blame(InputError(say("error.design_prices", items=missing), ("prices",)))
+        return trial
+
+    searches = [Search(Screen(space, judge), partial(attempt, space)) for space in grids]
+    for search in searches:
+        search.run(subject.options.exhaustive, min(other.least for other in searches))
+    if not any(search.trials for search in searches):
+        reason = say("error.design_refused", reason=refusals[0].message) if refusals else say("error.design_no_room")
+        raise subject.file.blame(InputError(reason, ("walls", subject.number, "design")))
+    return searches
+
+
+def _shortlist(searches: list[Search]) -> list[Trial]:
+    """The cheapest few that passed, and the cheapest of each grid."""
+    groups = [sorted((trial for trial in search.trials.values() if trial.ok), key=_rank) for search in searches]
+    leaders = {id(group[0]) for group in groups if group}
+    passed = sorted((trial for group in groups for trial in group), key=_rank)
+    return [trial for place, trial in enumerate(passed) if place <= _RUNNERS_UP or id(trial) in leaders]
+
+
+def _rank(trial: Trial) -> tuple[float, float]:
+    """Of two walls that cost the same, the narrower."""
+    return round(trial.cost, 3), trial.result.wall.parts.base_width

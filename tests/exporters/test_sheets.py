@@ -1,0 +1,85 @@
+"""The general and rebar sheets."""
+
+import tomllib
+
+import pytest
+import shapely
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import yoheki
+from yoheki.exporters.drawing.model import Circle, Dimension, Label
+from yoheki.exporters.sheets.wall_sheets import wall_sheets
+
+from support.shapes import cantilevers
+from support.walls import SAMPLES, check, load
+
+FRAMES = {"A3": (10, 10, 410, 287), "A1": (20, 20, 821, 574)}
+WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding="utf-8")]
+
+
+def covered(sheet):
+    """Text that lies over other text, or over any line."""
+    boxes, others = [shapely.box(*label.box) for label in sheet.labels], []
+    for item in sheet.items:
+        if isinstance(item, Circle):
+            others.append(shapely.Point(item.centre).buffer(item.radius, 4))
+        elif not isinstance(item, Label):
+            shapes = item.shapes() if isinstance(item, Dimension) else [item]
+            others += [shapely.LineString(shape.points + shape.points[: shape.closed]) for shape in shapes]
+    pairs = shapely.STRtree([*boxes, *others]).query(boxes, predicate="intersects").T
+    return [sheet.labels[a].text for a, b in pairs if a != b]
+
+
+def assert_tidy(results, paper, language):
+    for wall in results.walls:
+        for sheet in wall_sheets(results, wall, language):
+            assert (covered(sheet), sheet.box) == ([], FRAMES[paper])
+
+
+@pytest.mark.parametrize("path", WITH_WALLS, ids=lambda path: path.stem)
+def test_no_text_lies_over_anything(path):
+    data = tomllib.loads(path.read_text(encoding="utf-8"))
+    for paper, language in (("A3", "ja"), ("A1", "en")):
+        assert_tidy(yoheki.check(load({**data, "drawing": {"paper": paper}}, path.parent)), paper, language)
+
+
+@settings(max_examples=8)
+@given(cantilevers(), st.sampled_from([1.0, 10.0, 47.0]), st.sampled_from(["A3", "A1"]), st.sampled_from(["ja", "en"]))
+def test_any_wall_gets_tidy_sheets(site, length, paper, language):
+    wall = {**site["wall"], "length": length, "corners": [{"at": 1.0, "angle": 110}] * (length > 10)}
+    assert_tidy(check(**{**site, "wall": wall}, drawing={"paper": paper}), paper, language)
+
+
+def texts(results):
+    return [[label.text for label in sheet.labels] for sheet in wall_sheets(results, results.walls[0], "ja")]
+
+
+def test_a1_holds_every_view_on_two_sheets():
+    general, rebar = texts(check(drawing={"paper": "A1"}))
+    assert {"標準断面図", "正面図", "均しコンクリート t=100", "基礎砕石 t=200", "水抜き穴 φ75"} <= set(general)
+    views = ("断面図", "たて壁 前面図", "たて壁 背面図", "底版 上面図", "底版 下面図", "鉄筋組立図", "鉄筋加工図")
+    assert {*views, "鉄筋表（延長 10 m 当たり）"} <= set(rebar)
+
+
+def test_the_bar_table_adds_up_to_the_quantities():
+    results = check({"length": 45.0, "counterforts": {"spacing": 3.0, "thickness": 0.4}})
+    table = texts(results)[-1]
+    steel = sum(quantity.total for quantity in results.walls[0].quantities if quantity.item == "steel")
+    assert float(table[table.index("合計") + 1]) == pytest.approx(steel, abs=0.05)
+    for mark in results.walls[0].marks:
+        assert f"{mark.mark}  {mark.count}-{mark.bar.name}  L={round(1000 * mark.length)}" in table
+
+
+def test_a_dimension_says_what_it_measures():
+    results = check()
+    for sheet in wall_sheets(results, results.walls[0], "ja"):
+        for item in (item for item in sheet.items if isinstance(item, Dimension)):
+            axis = int(item.label.upright)
+            assert float(item.label.text) == pytest.approx((item.end[axis] - item.start[axis]) * sheet.scale, abs=0.5)
+
+
+def test_an_unknown_paper_is_refused():
+    with pytest.raises(yoheki.InputError) as caught:
+        check(drawing={"paper": "A2"})
+    assert caught.value.place == ("drawing", "paper")

@@ -1,0 +1,1 @@
+"""Walls, sites, drawings and independent calculations that the tests share."""
