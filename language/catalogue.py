@@ -1,7 +1,14 @@
 """Messages as keys and arguments, put into words only when the reader's language is known.
 
-The key `error.unknown_key` is the entry `unknown_key` of error.toml, a pair [Japanese, English].
-A topic may go on in files such as error-reading.toml, which are read only if the first lacks the key.
+There is one file for each subject. The key `error.unknown_key` is the entry `unknown_key` in the [error] section of
+any of them. An entry is a pair [Japanese, English] on one line. The sections, or topics, are:
+
+    term    names of things               report  the report's headings and sentences
+    symbol  names of printed quantities   sheet   words on drawings and in tables
+    note    assumptions and reasons       field   a project key's "label | help", as TABLE-KEY
+    error   a cause, then its remedy      cli, page   the command line and the web page
+
+In [field], choice-GROUP-VALUE names a value, and TABLE-any serves every key of a table that [term] already names.
 """
 
 from __future__ import annotations
@@ -12,7 +19,6 @@ import string
 import tomllib
 from dataclasses import dataclass
 from functools import cache
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -53,8 +59,8 @@ def put(words: Words, language: str) -> str:
 
 
 def topic(name: str, language: str) -> dict[str, str]:
-    """A whole file's templates, for a reader that fills them in itself."""
-    entries = _file(Path(__file__).with_name(f"{name}.toml"))
+    """All the templates of a topic, for a reader that fills them in itself."""
+    entries = tomllib.loads(_sections()[name])
     return {key: texts[LANGUAGES.index(language)] for key, texts in entries.items()}
 
 
@@ -71,17 +77,24 @@ def system_language() -> str:
 
 @cache
 def _entry(key: str) -> list[str]:
+    """Only the entry's own line is parsed: parsing the whole catalogue would take longer than checking a wall."""
     topic, _, name = key.partition(".")
-    folder = Path(__file__).parent
-    for path in chain([folder / f"{topic}.toml"], folder.glob(f"{topic}-*.toml")):
-        if name in _file(path):
-            return _file(path)[name]
-    raise KeyError(key)
+    text = _sections().get(topic, "")
+    start = text.find(f"\n{name} = [")
+    if start < 0:
+        raise KeyError(key)
+    return tomllib.loads(text[start : text.index("\n", start + 1)])[name]
 
 
 @cache
-def _file(path: Path) -> dict[str, list[str]]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+def _sections() -> dict[str, str]:
+    """The lines of each topic, gathered from every subject's file."""
+    sections: dict[str, str] = {}
+    for path in sorted(Path(__file__).parent.glob("*.toml")):
+        for section in path.read_text(encoding="utf-8").split("\n[")[1:]:
+            topic, _, lines = section.partition("]")
+            sections[topic] = f"{sections.get(topic, '')}{lines}\n"
+    return sections
 
 
 class _Formatter(string.Formatter):

@@ -9,9 +9,11 @@ import pytest
 
 from yoheki.analysis.core.symbols import SYMBOLS
 from yoheki.importers.project.standard_file import built_in_names, read_standard
+from yoheki.language import LANGUAGES, catalogue
 from yoheki.model.rules.general import Rules
 from yoheki.model.schema.table import Table
 
+from support.catalogue import CATALOGUE
 from support.walls import ROOT
 
 LAYERS = {
@@ -25,11 +27,6 @@ LAYERS = {
 }
 FOLDERS = [*LAYERS, "app", "samples"]
 SOURCES = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]
-CATALOGUE = {}
-for file in (ROOT / "language").glob("*.toml"):
-    topic_, more = CATALOGUE.setdefault(file.stem.split("-")[0], {}), tomllib.loads(file.read_text(encoding="utf-8"))
-    assert not set(topic_) & set(more), file
-    topic_.update(more)
 
 
 def test_every_package_is_installed():
@@ -49,6 +46,12 @@ def test_imports_run_one_way(layer):
 def test_the_analysis_names_no_standard():
     text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "analysis").rglob("*.py"))
     assert [name for name in built_in_names() if f'"{name}"' in text] == []
+
+
+def test_every_entry_is_found_on_its_own_line():
+    for topic, entries in CATALOGUE.items():
+        for key, texts in entries.items():
+            assert catalogue._entry(f"{topic}.{key}") == texts and len(texts) == len(LANGUAGES)
 
 
 def test_both_languages_take_the_same_arguments():

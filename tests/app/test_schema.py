@@ -16,6 +16,7 @@ from yoheki.language import LANGUAGES, say
 from yoheki.model.schema.wall import WallTable
 from yoheki.model.shapes import SHAPES
 
+from support.catalogue import CATALOGUE
 from support.walls import ROOT, load, merged, project
 
 PROJECTS = sorted(path for folder in ("samples", "tests/validation") for path in (ROOT / folder).rglob("*.toml"))
@@ -78,7 +79,7 @@ def test_what_the_importer_refuses_is_invalid(changes):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_key_has_its_texts(language):
     for name, node in keys(language).items():
-        assert node.get("description"), f"{name} needs 'label | help' in language/field*.toml"
+        assert node.get("description"), f"{name} needs 'label | help' in the catalogue's [field]"
         for inner in within(node):
             assert all("title" in branch for branch in inner.get("anyOf", ())), f"{name} needs its FORMS"
             if "prefixItems" in inner:
@@ -103,8 +104,7 @@ def test_every_text_has_a_key(monkeypatch):
     reference.generated()
     words = (*key_facts.UNITS.values(), *(column for columns in key_facts.COLUMNS.values() for column in columns))
     asked |= {text.key for text in words if not isinstance(text, str)}
-    files = (ROOT / "language").glob("field*.toml")
-    written = {f"field.{key}" for path in files for key in tomllib.loads(path.read_text(encoding="utf-8"))}
+    written = {f"field.{key}" for key in CATALOGUE["field"]}
     assert written - asked == set()
 
 

@@ -18,6 +18,7 @@ from yoheki.app.web import folder as folders
 from yoheki.app.web import guard, server
 from yoheki.importers.text import toml_file
 
+from support.catalogue import CATALOGUE
 from support.served import serving
 from support.walls import ROOT, SAMPLES, TEE, as_toml, draw, millimetres, project, save
 
@@ -332,6 +333,6 @@ def test_only_uploads_long_unused_are_swept(tmp_path):
 
 def test_the_page_and_its_catalogue_have_the_same_words():
     scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
-    words = tomllib.loads((ROOT / "language" / "page.toml").read_text(encoding="utf-8"))
+    words = CATALOGUE["page"]
     servers = {"compare_note", "required", "number", "retyped", "unfit_keys", "unfollowed", "detached", "left_in_place"}
     assert set(re.findall(r'\bt\("(\w+)"', scripts)) == set(words) - servers

@@ -155,7 +155,7 @@ def test_no_glyph_is_missing():
     """Every character of the catalogue, the standards, the samples and the report's own source; and every symbol."""
     data = [path for folder in ("language", "model/standards", "samples") for path in (ROOT / folder).glob("*.toml")]
     text = "".join(json.dumps(tomllib.loads(path.read_text(encoding="utf-8")), ensure_ascii=False) for path in data)
-    sources = [*(ROOT / "exporters" / "report").glob("*.py"), ROOT / "exporters" / "wording.py"]
+    sources = [*(ROOT / "exporters" / "report").glob("*.py"), ROOT / "exporters" / "document" / "wording.py"]
     text += "".join(path.read_text(encoding="utf-8") for path in sources)
     letters = sorted(character for character in set(text) if character.isprintable() and not character.isspace())
     drawing = Drawing(1, [Label(item, (3.0 * (index % 50), 3.0 * (index // 50))) for index, item in enumerate(letters)])
