@@ -15,10 +15,10 @@ from ..core.context import Study
 from ..core.formula import Working
 from ..core.planes import back_plane
 from ..loads.cases import Case
-from . import formulas as f
-from .choose_method import by_coefficient, calculated_pressure, set_up
+from . import formulas
+from .calculated import by_coefficient, calculated_pressure, wedge_problem
 from .thrust import EarthPressure
-from .trial_wedge import Trial
+from .trial_wedge import WedgeProblem
 
 _REACH = 1.5  # heights behind the plane within which the ground and its loads bear on the wall
 
@@ -28,7 +28,7 @@ def given_pressure(
 ) -> EarthPressure | None:
     """None where the coefficient does not apply, and the thrust is to be calculated."""
     work = Working()
-    trial = set_up(study, case, plane, in_soil, water, soil, work, cohesive=False)
+    trial = wedge_problem(study, case, plane, in_soil, water, soil, work, cohesive=False)
     start = float(study.wall.ground.backfill.x[0])
     end = max(plane.top[0], study.wall.parts.base_width) + _REACH * study.wall.parts.height
     ground = study.wall.ground.backfill.between(start, end)
@@ -58,12 +58,12 @@ def given_pressure(
     return pressure
 
 
-def _friction(trial: Trial, work: Working) -> float:
+def _friction(trial: WedgeProblem, work: Working) -> float:
     return trial.friction.angle(work, trial.phi, trial.theta, trial.fan.first_slope)
 
 
 def _by_table(
-    study: Study, trial: Trial, work: Working, soil: Soil, use: TableUse, ground: Profile, q: float
+    study: Study, trial: WedgeProblem, work: Working, soil: Soil, use: TableUse, ground: Profile, q: float
 ) -> EarthPressure | None:
     rise = max(0.0, float(ground.y.max()) - study.wall.parts.height)
     broken = _broken_condition(study, use, ground, rise, q)
@@ -73,7 +73,7 @@ def _by_table(
     K = work.given("K", study.rules.soil_classes[str(soil.soil_class)].coefficient, "別表第二")
     if use.rise_as_surcharge:
         q += soil.unit_weight * max(0.0, float(ground.y.max()) - trial.fan.plane.top[1])
-    q = work(f.surcharge_beyond_table, q_all=q, q_0=use.built_in_surcharge)
+    q = work(formulas.surcharge_beyond_table, q_all=q, q_0=use.built_in_surcharge)
     delta = (
         work.given("delta", -trial.fan.plane.angle, say("term.acts_horizontally"))
         if use.horizontal

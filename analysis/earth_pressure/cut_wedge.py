@@ -14,16 +14,17 @@ from ..core.context import Study
 from ..core.expression import Value, atan, tan
 from ..core.formula import SILENT, Silent, Working, formula, present
 from ..loads.cases import Case
-from . import formulas as f
-from .choose_method import set_up
+from . import formulas
+from .calculated import wedge_problem
 from .thrust import EarthPressure, as_triangle
-from .trial_wedge import Peak, Trial
+from .trial_wedge import Peak, WedgeProblem
 
 _POINTS = 2000
 
 
 @formula("delta_cut", "cut_friction")
 def cut_friction(r: Value, phi: Value) -> Value:
+    """裏込め土と地山の境界面における摩擦角, degrees. 仙台市 第3章 1(3)."""
     return r * phi
 
 
@@ -31,14 +32,14 @@ def cut_friction(r: Value, phi: Value) -> Value:
 def push_on_lower_part(
     W_2: Value, lambda_cut: Value, delta_cut: Value, kh: Value = 0, W: Value = 0, kv: Value = 0
 ) -> Value:
-    """What slides on the cut face pushes horizontally. In the wedge's formula this is 式-【4】's second term."""
+    """切土面上の土塊による水平力, kN/m. 仙台市 第3章 式-【4】's second term: what slides on the face pushes."""
     return (1 - kv) * W_2 * tan(lambda_cut - delta_cut) + kh * (W + W_2)
 
 
 def with_cut_wedge(study: Study, case: Case, fill: EarthPressure, soil: Soil, cut: Cut) -> EarthPressure:
     """The greater of the fill's thrust and the cut wedge's."""
     plane, work = fill.plane, Working()
-    trial = set_up(study, case, plane, fill.in_soil, -FAR, soil, work, cohesive=False)
+    trial = wedge_problem(study, case, plane, fill.in_soil, -FAR, soil, work, cohesive=False)
     ground = case.tiered[0] if case.tiered else study.wall.ground.backfill
     xs, face, surface = _stations(cut.face, ground, trial)
     if len(xs) < 2:
@@ -61,7 +62,7 @@ def with_cut_wedge(study: Study, case: Case, fill: EarthPressure, soil: Soil, cu
     def thrust(work: Silent, at: Value) -> Value:
         on_lower = trial.burden.between(plane.top[0], xs[at])
         weights = {name: work.given(name, load) for name, load in on_lower.items() if name != "Q_h"}
-        W = work(f.wedge_weight, gamma=trial.gamma, A=work.given("A", area[at]), **weights)
+        W = work(formulas.wedge_weight, gamma=trial.gamma, A=work.given("A", area[at]), **weights)
         seismic = {"kh": trial.shaking.kh, "W": W, **present(kv=trial.shaking.kv)} if trial.shaking else {}
         beyond = {"W_2": work.given("W_2", upper[at]), "lambda_cut": work.given("lambda_cut", slope[at])}
         W_h = work(push_on_lower_part, delta_cut=friction, **beyond, **seismic) + shear
@@ -70,7 +71,7 @@ def with_cut_wedge(study: Study, case: Case, fill: EarthPressure, soil: Soil, cu
             "alpha": plane.angle,
             "delta": work.given("delta", fill.delta),
         }
-        return work(f.wedge_thrust, W=W, W_h=W_h, phi=trial.phi, **angles, **present(kv=trial.shaking.kv))
+        return work(formulas.wedge_thrust, W=W, W_h=W_h, phi=trial.phi, **angles, **present(kv=trial.shaking.kv))
 
     usable = np.flatnonzero(
         (omega > 0) & (omega < 90 + plane.angle) & (omega > trial.phi + plane.angle + fill.delta - 85)
@@ -106,7 +107,7 @@ def with_cut_wedge(study: Study, case: Case, fill: EarthPressure, soil: Soil, cu
     )
 
 
-def _stations(face: Profile, ground: Profile, trial: Trial) -> tuple[Array, Array, Array]:
+def _stations(face: Profile, ground: Profile, trial: WedgeProblem) -> tuple[Array, Array, Array]:
     """x, the face's level and the ground's, from behind the plane to where the face, produced if need be, comes out."""
     x, y = face.x + 1e-6 * np.arange(len(face.x)), face.y  # a vertical face gets a width
     top = float(ground.y.max()) + 1.0

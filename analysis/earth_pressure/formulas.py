@@ -6,32 +6,37 @@ from ..core.formula import formula
 
 @formula("theta")
 def seismic_angle(kh: Value, kv: Value = 0) -> Value:
+    """地震合成角, degrees. 仙台市 第3章 5(5); with kv, derived from 枚方市 式4-9."""
     return atan(kh / (1 - kv))
 
 
 @formula("delta", "wall_friction")
 def concrete_friction(r: Value, phi: Value) -> Value:
+    """壁面摩擦角, degrees. 仙台市 第3章 表1-2: between soil and concrete, a share of φ."""
     return r * phi
 
 
 @formula("delta", "wall_friction")
 def soil_friction(beta: Value, phi: Value) -> Value:
+    """壁面摩擦角, degrees. 仙台市 第3章 表1-2 ※2: on a virtual back."""
     return minimum(beta, phi)
 
 
 @formula("Delta")
 def rankine_angle(beta: Value, theta: Value, phi: Value) -> Value:
+    """補助角 Δ, degrees. 仙台市 第3章 表1-2 ※3."""
     return asin(minimum(sin(beta + theta) / sin(phi), 1))
 
 
 @formula("delta", "wall_friction")
 def seismic_soil_friction(phi: Value, theta: Value, Delta: Value, beta: Value) -> Value:
+    """地震時の壁面摩擦角, degrees. 仙台市 第3章 表1-2 ※3: on a virtual back."""
     return atan(sin(phi) * sin(theta + Delta - beta) / (1 - sin(phi) * cos(theta + Delta - beta)))
 
 
 @formula("K", "pressure_method")
 def active_coefficient(phi: Value, alpha: Value, delta: Value, beta: Value, theta: Value = 0, kv: Value = 0) -> Value:
-    """Mononobe-Okabe; without θ it is Coulomb's."""
+    """主働土圧係数, dimensionless. 仙台市 第3章 式-【1】 (Coulomb) and 5(5) (Mononobe-Okabe, with θ)."""
     root = sqrt(
         sin(phi + delta) * sin(maximum(phi - beta - theta, 0)) / (cos(alpha + delta + theta) * cos(alpha - beta))
     )
@@ -43,47 +48,55 @@ def active_coefficient(phi: Value, alpha: Value, delta: Value, beta: Value, thet
 
 @formula("P_soil")
 def soil_thrust(K: Value, gamma: Value, H: Value) -> Value:
+    """背面土による土圧, kN/m. 枚方市 4-3(1)."""
     return K * gamma * H**2 / 2
 
 
 @formula("P_q")
 def surcharge_thrust(K: Value, q: Value, H: Value) -> Value:
+    """表面載荷重による土圧, kN/m. 枚方市 4-3(2)."""
     return K * q * H
 
 
 @formula("P", "surcharge_thrust")
 def equivalent_height_thrust(K: Value, gamma: Value, H: Value, q: Value) -> Value:
+    """土圧, kN/m. 仙台市 第3章 式-【2】: the surcharge as an equivalent height of soil."""
     return K * gamma * (H + q / gamma) ** 2 / 2
 
 
 @formula("q", "pressure_table.built_in_surcharge")
 def surcharge_beyond_table(q_all: Value, q_0: Value) -> Value:
+    """表面載荷重, kN/m². 枚方市 4-3(4): less what the tabled coefficient already holds."""
     return maximum(q_all - q_0, 0)
 
 
 @formula("P")
 def total_thrust(P_soil: Value, P_q: Value) -> Value:
+    """土圧合力, kN/m. Derived: the sum of the soil's and the surcharge's thrusts."""
     return P_soil + P_q
 
 
 @formula("K_back")
 def back_calculated_coefficient(P: Value, gamma: Value, H: Value) -> Value:
+    """換算土圧係数, dimensionless. 枚方市 もたれ式擁壁における示力線の照査 (2)."""
     return 2 * P / (gamma * H**2)
 
 
 @formula("z_c", "backfill_cohesion")
 def crack_depth(c: Value, gamma: Value, phi: Value) -> Value:
+    """引張亀裂深さ, m. SIPシステム RC擁壁設計システム 出力例, 試行くさび法."""
     return 2 * c / gamma * tan(45 + phi / 2)
 
 
 @formula("W")
 def wedge_weight(gamma: Value, A: Value, Q: Value = 0, gamma_sub: Value = 0, A_sub: Value = 0, Q_v: Value = 0) -> Value:
+    """土くさびの重量, kN/m. 仙台市 第3章 式-【3】, with its surcharge; soil under water is lighter."""
     return gamma * (A - A_sub) + gamma_sub * A_sub + Q + Q_v
 
 
 @formula("W_h")
 def wedge_inertia(kh: Value = 0, gamma: Value = 0, A: Value = 0, Q: Value = 0, Q_h: Value = 0) -> Value:
-    """Water buoys the soil but takes none of its mass."""
+    """土くさびの水平力, kN/m. 枚方市 4-3(3) の解説. Water buoys the soil but takes none of its mass."""
     return kh * (gamma * A + Q) + Q_h
 
 
@@ -99,30 +112,36 @@ def wedge_thrust(
     c: Value = 0,
     l_s: Value = 0,
 ) -> Value:
+    """試行くさび法の土圧, kN/m. 仙台市 第3章 式-【3】 and 枚方市 式4-9; cohesion acts along the slip plane."""
     driving = (1 - kv) * W * sin(omega - phi) + W_h * cos(omega - phi) - c * l_s * cos(phi)
     return driving / cos(omega - phi - alpha - delta)
 
 
 @formula("P_H")
 def horizontal_part(P: Value, alpha: Value, delta: Value) -> Value:
+    """土圧の水平方向成分, kN/m. 仙台市 第3章 1(2)ウ."""
     return P * cos(alpha + delta)
 
 
 @formula("P_V")
 def vertical_part(P: Value, alpha: Value, delta: Value) -> Value:
+    """土圧の鉛直方向成分, kN/m. 仙台市 第3章 1(2)ウ."""
     return P * sin(alpha + delta)
 
 
 @formula("y_P")
 def triangle_centre(H: Value) -> Value:
+    """土圧の作用位置, m. 仙台市 第3章 1(2)ウ②."""
     return H / 3
 
 
 @formula("y_q")
 def rectangle_centre(H: Value) -> Value:
+    """表面載荷重による土圧の作用位置, m. 枚方市 4-3(2) の解説."""
     return H / 2
 
 
 @formula("P_w", "water_unit_weight")
 def water_thrust(gamma_w: Value, h_w: Value) -> Value:
+    """静水圧, kN/m. Derived: the area of a hydrostatic triangle."""
     return gamma_w * h_w**2 / 2

@@ -16,10 +16,10 @@ from ..core.expression import Value, atan, cos, sin, sqrt, tan
 from ..core.formula import SILENT, Silent, Working, formula, present
 from ..loads.cases import Case
 from ..loads.weights import soil_on_base
-from .choose_method import set_up
+from .calculated import wedge_problem
 from .thrust import EarthPressure, as_triangle
 from .thrust_profile import stem_profile
-from .trial_wedge import Peak, Trial
+from .trial_wedge import Peak, WedgeProblem
 
 
 @formula("R_1", "pressure_method")
@@ -27,27 +27,32 @@ def rear_reaction(
     W_1: Value, W_2: Value, omega_1: Value, omega_2: Value, phi: Value,
     P_sH: Value = 0, P_sV: Value = 0, kh: Value = 0, kv: Value = 0,
 ) -> Value:  # fmt: skip
+    """後方すべり面の反力, kN/m. Derived: equilibrium of the wedge between the two slip planes."""
     down, back = (1 - kv) * (W_1 + W_2) - P_sV, P_sH - kh * (W_1 + W_2)
     return (down * sin(omega_2 - phi) + back * cos(omega_2 - phi)) / sin(omega_1 + omega_2 - 2 * phi)
 
 
 @formula("P_H")
 def horizontal_thrust(R_1: Value, omega_1: Value, phi: Value, W_1: Value, kh: Value = 0) -> Value:
+    """土圧の水平方向成分, kN/m. Derived: equilibrium of the wedge behind the virtual back."""
     return R_1 * sin(omega_1 - phi) + kh * W_1
 
 
 @formula("P_V")
 def vertical_thrust(R_1: Value, omega_1: Value, phi: Value, W_1: Value, kv: Value = 0) -> Value:
+    """土圧の鉛直方向成分, kN/m. Derived: equilibrium of the wedge behind the virtual back."""
     return (1 - kv) * W_1 - R_1 * cos(omega_1 - phi)
 
 
 @formula("delta")
 def inclination(P_V: Value, P_H: Value) -> Value:
+    """土圧の傾斜角, degrees. Derived: the direction of the thrust's two components."""
     return atan(P_V / P_H)
 
 
 @formula("P")
 def whole_thrust(P_H: Value, P_V: Value) -> Value:
+    """土圧合力, kN/m. Derived: the size of the thrust's two components."""
     return sqrt(P_H**2 + P_V**2)
 
 
@@ -66,7 +71,7 @@ def improved_pressure(study: Study, case: Case, plain: EarthPressure) -> EarthPr
     ):
         study.note("improved_not_used")
         return plain
-    trial = set_up(study, case, plane, True, -FAR, soil, work, cohesive=False)
+    trial = wedge_problem(study, case, plane, True, -FAR, soil, work, cohesive=False)
     rear, front = np.arange(0.5, 90.0, 0.5), np.arange(trial.phi + 0.5, 90.0, 1.0)
     curve = None
     best = 0.0, 0.0
@@ -97,12 +102,12 @@ def improved_pressure(study: Study, case: Case, plain: EarthPressure) -> EarthPr
     )
 
 
-def _rear_weight(trial: Trial, angles: Array) -> Array:
+def _rear_weight(trial: WedgeProblem, angles: Array) -> Array:
     cuts = trial.fan.cut(angles)
     return trial.gamma * cuts.area + trial.burden.between(trial.fan.plane.top[0], cuts.exit_x).get("Q", 0.0)
 
 
-def _front_part(study: Study, case: Case, trial: Trial, angles: Array) -> tuple[dict[str, Array], Array]:
+def _front_part(study: Study, case: Case, trial: WedgeProblem, angles: Array) -> tuple[dict[str, Array], Array]:
     """For each front plane: the weight between it and the virtual back, the stem's reaction, and where it ends."""
     wall, heel = study.wall, np.array(trial.fan.plane.foot)
     stem, ground = stem_profile(study, case, wall.parts.root_level), wall.ground.backfill
@@ -125,7 +130,7 @@ def _front_part(study: Study, case: Case, trial: Trial, angles: Array) -> tuple[
 
 
 def _thrusts(
-    work: Silent, trial: Trial, omega_1: Value, W_1: Value, omega_2: Value, loads: dict[str, Value]
+    work: Silent, trial: WedgeProblem, omega_1: Value, W_1: Value, omega_2: Value, loads: dict[str, Value]
 ) -> tuple[Value, Value]:
     kh, kv = present(kh=trial.shaking.kh), present(kv=trial.shaking.kv)
     rear = {"omega_1": omega_1, "phi": trial.phi, "W_1": W_1}

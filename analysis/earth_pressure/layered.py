@@ -22,9 +22,9 @@ from ..core.context import Study
 from ..core.expression import Value, maximum
 from ..core.formula import Working, formula
 from ..loads.cases import Case
-from .choose_method import doubt_of, set_up
+from .calculated import doubt_of, wedge_problem
 from .thrust import EarthPressure, components
-from .trial_wedge import Stratum, record, search
+from .trial_wedge import SoilZone, record, search
 
 Soils = list[tuple[Soil, tuple[Ring, ...]]]
 _REACH, _NEAR = 15.0, 30.0  # degrees: soil above the first slip plane has weight; above the second, strength too
@@ -32,11 +32,13 @@ _REACH, _NEAR = 15.0, 30.0  # degrees: soil above the first slip plane has weigh
 
 @formula("P")
 def band_thrust(P_foot: Value, P_top: Value = 0) -> Value:
+    """各層の土圧, kN/m. Derived: the wedge to a band's foot less the wedge to its top."""
     return maximum(P_foot - P_top, 0)
 
 
 @formula("y_P")
 def band_centre(z_1: Value, z_2: Value, H: Value) -> Value:
+    """各層の土圧の作用位置, m. Derived: the centroid of a band of a triangle."""
     return H - 2 * (z_2**3 - z_1**3) / (3 * (z_2**2 - z_1**2))
 
 
@@ -65,7 +67,7 @@ def layered_pressure(
         if soil.by_table or soil.pressure_coefficient:
             study.note("coefficient_not_for_layers", soil=soil.name)
     strata = tuple(
-        Stratum(part, soil.unit_weight, study.submerged_weight(soil) if wet else None)
+        SoilZone(part, soil.unit_weight, study.submerged_weight(soil) if wet else None)
         for soil, rings in soils
         for wet, part in ((False, band(rings, low=water)), (True, band(rings, high=water)))
         if part
@@ -86,7 +88,7 @@ def layered_pressure(
             if plane.top[1] - level > 1e-3:
                 part = Plane((plane.x_at(level - plane.foot[1]), level), plane.top, plane.angle)
                 own = work if name == "P_foot" else Working()
-                trial = set_up(study, case, part, in_soil, water if water > level else -FAR, soil, own, False)
+                trial = wedge_problem(study, case, part, in_soil, water if water > level else -FAR, soil, own, False)
                 trial = trial._replace(strata=strata)
                 last = trial, search(trial)
                 ends[name], delta = record(*last, own)
@@ -99,7 +101,10 @@ def layered_pressure(
             total += force
     assert last, "a plane without height never comes here"
     trial, peak = last
-    delta = math.degrees(math.atan2(sum(f.vertical for f in forces), sum(f.horizontal for f in forces))) - plane.angle
+    delta = (
+        math.degrees(math.atan2(sum(part.vertical for part in forces), sum(part.horizontal for part in forces)))
+        - plane.angle
+    )
     gamma = sum(soil.unit_weight for soil, _ in soils) / len(soils)
     wedge, doubt = trial.fan.outline(peak.omega), doubt_of(study, case, trial, peak)
     return EarthPressure(

@@ -11,7 +11,7 @@ from ...language import Text, Words, say
 from ..core.expression import Value
 from ..core.forces import Force
 from ..core.formula import Silent, Step, Working
-from . import formulas as f
+from . import formulas
 from .trial_wedge import Peak
 
 Share = tuple[Words, Value, Value]
@@ -31,14 +31,14 @@ class Coefficient:
         """The whole thrust down to a depth, and its parts."""
         name = say("term.earth_pressure")
         if self.q and self.equivalent_height:
-            force = work(f.equivalent_height_thrust, K=self.K, gamma=self.gamma, H=H, q=self.q) * (H > 0)
-            return force, [(name, force, work(f.triangle_centre, H=H))]
-        force = work(f.soil_thrust, K=self.K, gamma=self.gamma, H=H)
-        shares: list[Share] = [(name, force, work(f.triangle_centre, H=H))]
+            force = work(formulas.equivalent_height_thrust, K=self.K, gamma=self.gamma, H=H, q=self.q) * (H > 0)
+            return force, [(name, force, work(formulas.triangle_centre, H=H))]
+        force = work(formulas.soil_thrust, K=self.K, gamma=self.gamma, H=H)
+        shares: list[Share] = [(name, force, work(formulas.triangle_centre, H=H))]
         if self.q:
-            extra = work(f.surcharge_thrust, K=self.K, q=self.q, H=H)
-            shares.append((say("term.surcharge_pressure"), extra, work(f.rectangle_centre, H=H)))
-            force = work(f.total_thrust, P_soil=force, P_q=extra)
+            extra = work(formulas.surcharge_thrust, K=self.K, q=self.q, H=H)
+            shares.append((say("term.surcharge_pressure"), extra, work(formulas.rectangle_centre, H=H)))
+            force = work(formulas.total_thrust, P_soil=force, P_q=extra)
         return force, shares
 
 
@@ -68,7 +68,7 @@ class EarthPressure:
     @property
     def back_calculated(self) -> float:
         height = self.plane.height
-        return f.back_calculated_coefficient(P=self.force, gamma=self.gamma, H=height) if self.force else 0.0
+        return formulas.back_calculated_coefficient(P=self.force, gamma=self.gamma, H=height) if self.force else 0.0
 
     @property
     def coefficient(self) -> float:
@@ -77,16 +77,22 @@ class EarthPressure:
 
 def components(work: Working, plane: Plane, delta: float, total: float, shares: Sequence[Share]) -> tuple[Force, ...]:
     angles = {"alpha": plane.angle, "delta": delta}
-    work(f.horizontal_part, P=total, **angles)
-    work(f.vertical_part, P=total, **angles)
+    work(formulas.horizontal_part, P=total, **angles)
+    work(formulas.vertical_part, P=total, **angles)
     return tuple(
-        Force(name, f.vertical_part(P=P, **angles), plane.x_at(y), f.horizontal_part(P=P, **angles), plane.foot[1] + y)
+        Force(
+            name,
+            formulas.vertical_part(P=P, **angles),
+            plane.x_at(y),
+            formulas.horizontal_part(P=P, **angles),
+            plane.foot[1] + y,
+        )
         for name, P, y in shares
     )
 
 
 def as_triangle(work: Working, plane: Plane, gamma: float, force: float, delta: float) -> tuple[Force, ...]:
     """A wedge gives only the size of the thrust. The standards take its distribution as a triangle."""
-    work(f.back_calculated_coefficient, P=force, gamma=gamma, H=plane.height)
-    share = say("term.earth_pressure"), force, work(f.triangle_centre, H=plane.height)
+    work(formulas.back_calculated_coefficient, P=force, gamma=gamma, H=plane.height)
+    share = say("term.earth_pressure"), force, work(formulas.triangle_centre, H=plane.height)
     return components(work, plane, delta, force, [share])

@@ -13,7 +13,7 @@ from ..core.forces import Force
 from ..core.formula import SILENT
 from ..core.planes import root_level
 from ..loads.cases import Case
-from . import formulas as f
+from . import formulas
 from .choose_method import back_pressure
 from .thrust import EarthPressure
 
@@ -36,7 +36,7 @@ class ThrustProfile(NamedTuple):
             return (say("term.earth_pressure"),), horizontal, vertical, arm
         names, thrusts, arms = zip(*pressure.closed_form.shares(SILENT, H)[1], strict=True)
         angles = {"P": np.array(thrusts), "alpha": pressure.plane.angle, "delta": pressure.delta}
-        return names, f.horizontal_part(**angles), f.vertical_part(**angles), np.array(arms)
+        return names, formulas.horizontal_part(**angles), formulas.vertical_part(**angles), np.array(arms)
 
     def forces_above(self, level: float) -> list[Force]:
         plane = self.pressure.plane

@@ -16,7 +16,7 @@ from ..core.expression import Value, cos
 from ..core.formula import SILENT, Silent, Working, present
 from ..core.verdict import OutOfRange
 from ..loads.cases import Shaking
-from . import formulas as f
+from . import formulas
 
 _FLATTEST = 0.05  # degrees
 _STEP = 0.5
@@ -32,15 +32,15 @@ class Friction(NamedTuple):
 
     def angle(self, work: Silent, phi: float, theta: float, beta: Value) -> Value:
         if self.share is not None:
-            return work(f.concrete_friction, r=self.share, phi=phi)
+            return work(formulas.concrete_friction, r=self.share, phi=phi)
         beta = np.maximum(beta, -phi - theta + 1e-9)
         if not theta or not phi:
-            return work(f.soil_friction, beta=beta, phi=phi)
+            return work(formulas.soil_friction, beta=beta, phi=phi)
         steep = beta + theta >= phi
         if np.ndim(steep) == 0 and steep:
             return work.given("delta", phi, "β + θ ≧ φ")
-        Delta = work(f.rankine_angle, beta=beta, theta=theta, phi=phi)
-        delta = work(f.seismic_soil_friction, phi=phi, theta=theta, Delta=Delta, beta=beta)
+        Delta = work(formulas.rankine_angle, beta=beta, theta=theta, phi=phi)
+        delta = work(formulas.seismic_soil_friction, phi=phi, theta=theta, Delta=Delta, beta=beta)
         return np.where(steep, phi, delta) if np.ndim(steep) else delta
 
 
@@ -70,7 +70,7 @@ class Burden(NamedTuple):
         }
 
 
-class Stratum(NamedTuple):
+class SoilZone(NamedTuple):
     """Part of the ground behind the plane, where it is not all one soil."""
 
     rings: tuple[Ring, ...]
@@ -78,7 +78,7 @@ class Stratum(NamedTuple):
     gamma_sub: float | None  # None above the water
 
 
-class Trial(NamedTuple):
+class WedgeProblem(NamedTuple):
     """What is the same for every slip plane."""
 
     fan: Fan
@@ -91,7 +91,7 @@ class Trial(NamedTuple):
     theta: float
     surcharges: tuple[Surcharge, ...]
     burden: Burden
-    strata: tuple[Stratum, ...] = ()
+    strata: tuple[SoilZone, ...] = ()
 
     def thrust(self, work: Silent, omega: Value, cuts: Cuts) -> tuple[Value, Value]:
         """P and δ, for arrays of angles in the search and for the one governing angle in the report."""
@@ -106,15 +106,15 @@ class Trial(NamedTuple):
         weights = {name: load for name, load in loads.items() if name != "Q_h"}
         if self.gamma_sub is not None:
             weights |= {"gamma_sub": gamma_sub, "A_sub": work.given("A_sub", cuts.submerged_area)}
-        terms = {"W": work(f.wedge_weight, **body, **weights), **present(kv=self.shaking.kv)}
+        terms = {"W": work(formulas.wedge_weight, **body, **weights), **present(kv=self.shaking.kv)}
         pushes = {name: loads[name] for name in ("Q", "Q_h")[not self.shaking.kh :] if name in loads}
         if self.shaking.kh:
             pushes |= {"kh": self.shaking.kh, **body}
         if pushes:
-            terms["W_h"] = work(f.wedge_inertia, **pushes)
+            terms["W_h"] = work(formulas.wedge_inertia, **pushes)
         if self.c:
             terms |= {"c": self.c, "l_s": work.given("l_s", cuts.length)}
-        return work(f.wedge_thrust, omega=omega, phi=self.phi, alpha=plane.angle, delta=delta, **terms), delta
+        return work(formulas.wedge_thrust, omega=omega, phi=self.phi, alpha=plane.angle, delta=delta, **terms), delta
 
     def _mean_weights(self, work: Silent, omega: Value) -> tuple[Value, Value]:
         """γ and γ′ such that the wedge's formulas give the weight and the mass of its several soils."""
@@ -134,7 +134,7 @@ class Peak(NamedTuple):
     thrusts: Array
 
 
-def search(trial: Trial) -> Peak:
+def search(trial: WedgeProblem) -> Peak:
     """The curve is smooth between the ground's corners and the loads' edges. So it is sampled at those and
     every half degree, and each of its highest summits is closed in on."""
     fan = trial.fan
@@ -160,11 +160,11 @@ def search(trial: Trial) -> Peak:
     return Peak(omega, Cuts(*(float(column[0]) for column in fan.cut(np.array([omega])))), angles, thrusts)
 
 
-def record(trial: Trial, peak: Peak, work: Working) -> tuple[float, float]:
+def record(trial: WedgeProblem, peak: Peak, work: Working) -> tuple[float, float]:
     return trial.thrust(work, work.given("omega", peak.omega), peak.cuts)
 
 
-def _thrusts(trial: Trial, angles: Array) -> Array:
+def _thrusts(trial: WedgeProblem, angles: Array) -> Array:
     with np.errstate(divide="ignore", invalid="ignore"):
         thrusts, delta = trial.thrust(SILENT, angles, trial.fan.cut(angles))
     # Where P and the reaction on the slip plane become parallel, the triangle of forces does not close.

@@ -34,27 +34,31 @@ _MOST_LAYERS = 3
 
 @formula("M_rib")
 def rib_moment(M: Value, l_rib: Value) -> Value:
+    """控え壁の曲げモーメント, kN·m. 枚方市 5-4(1)b: a cantilever that carries one bay of the stem."""
     return M * l_rib
 
 
 @formula("h")
 def rib_depth(h_rib: Value, theta_rib: Value) -> Value:
+    """控え壁の部材高, mm. Derived: the width at a level, measured square to the sloping edge."""
     return 1000 * h_rib * cos(theta_rib)
 
 
 @formula("S_rib")
 def rib_shear(S: Value, l_rib: Value, M_rib: Value, theta_rib: Value, h_rib: Value) -> Value:
-    """The inclined bars carry part of the shear."""
+    """控え壁のせん断力, kN. Derived: one bay's shear, less the part that the inclined bars carry."""
     return maximum(S * l_rib - M_rib * tan(theta_rib) / h_rib, 0)
 
 
 @formula("T_tie")
 def tie_force(w_tie: Value, l_rib: Value) -> Value:
+    """結合部の引張力, kN/m. Derived: the load on one bay of the stem or heel."""
     return w_tie * l_rib
 
 
 @formula("sigma_s")
 def tie_stress(T_tie: Value, A_s: Value) -> Value:
+    """結合鉄筋の引張応力度, N/mm². Derived: the pull shared by a tie's two legs."""
     return T_tie * 1e3 / (2 * A_s)
 
 
@@ -223,7 +227,8 @@ def check_ribs(
         )
         for member in ("stem", "heel")
     }
-    chosen |= {"counterfort": str(main)} if not given.counterfort else {}
+    if not given.counterfort:
+        chosen["counterfort"] = str(main)
     chosen |= {f"{member}_ties": str(found) for member, found in ties.items() if member not in given.ties}
     places = {
         "counterfort-root": 0.0,

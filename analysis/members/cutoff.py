@@ -22,36 +22,43 @@ from .rc_section import Stresses, effective_depth
 
 @formula("L_d", "anchorage")
 def anchorage_by_allowable_bond(sigma_sa: Value, diameter: Value, tau_0a: Value) -> Value:
+    """定着長, m. Derived: a bar's allowable pull over the allowable bond on its perimeter."""
     return sigma_sa * diameter / (4 * tau_0a * 1000)
 
 
 @formula("f_bod")
 def design_bond(sigma_ck: Value) -> Value:
+    """設計付着応力度, N/mm². SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return 0.28 * sigma_ck ** (2 / 3) / 1.3
 
 
 @formula("c_b")
 def splitting_cover(d_c: Value, spacing: Value, diameter: Value) -> Value:
+    """かぶりと鉄筋のあきの1/2の小さい方, mm. SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return minimum(d_c - diameter / 2, (spacing - diameter) / 2)
 
 
 @formula("k_c")
 def confinement(c_b: Value, diameter: Value) -> Value:
+    """定着長の係数 kc, dimensionless. SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return c_b / diameter
 
 
 @formula("L_d", "anchorage")
 def anchorage_by_design_bond(alpha_d: Value, f_y: Value, f_bod: Value, diameter: Value) -> Value:
+    """定着長, m. SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return alpha_d * f_y * diameter / (4 * f_bod * 1000)
 
 
 @formula("L_1")
 def extended_height(L_full: Value, L_s: Value, L_d: Value) -> Value:
+    """段落し位置 L1, m. SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return L_full + L_s + L_d
 
 
 @formula("L_cut", "cutoff_step")
 def least_cutoff(L_1: Value, L_half: Value) -> Value:
+    """段落し位置, m. SIPシステム RC擁壁設計システム 出力例 4.5.2.4."""
     return maximum(L_1, L_half)
 
 

@@ -161,7 +161,10 @@ def slab_loading(
     level = buoyancy_level(case.water)
     wet = study.once(("submerged", member, level), lambda: band(concrete, high=level))
     patches += [(say("term.buoyancy"), ring, -rules.water_unit_weight) for ring in wet]
-    carried = ("back_soil",) if member == "heel" else ("channel_water", *("front_soil",) * rules.toe_carries_soil)
+    if member == "heel":
+        carried = ("back_soil",)
+    else:
+        carried = ("channel_water", "front_soil") if rules.toe_carries_soil else ("channel_water",)
     for body in bodies(study, case.water):
         if body.kind.startswith(carried):
             patches.append((say(f"term.{body.kind}"), body.section.ring, body.unit_weight - kv * body.inertial_weight))
@@ -183,4 +186,5 @@ def slab_loading(
 
 
 def _under(*points: Point) -> Ring:
+    """The area between a line of intensities and zero."""
     return (points[0][0], 0.0), *points, (points[-1][0], 0.0)

@@ -18,22 +18,25 @@ from ..core.forces import Force, Resultant
 from ..core.formula import Step, Working, formula
 from ..core.planes import BLOCKS, face_of
 from ..core.verdict import Check, compare, failed, governing
-from ..earth_pressure import formulas as f
+from ..earth_pressure import formulas
 from ..earth_pressure.thrust import EarthPressure
 from ..loads.cases import Case
 from ..members.plain_section import forces_above, width_at
 from .check import resultant_distance
 
 _TALLEST = 60.0  # m: a limit height beyond it is none
+_HEIGHT_TOLERANCE = 2e-4  # m
 
 
 @formula("X_h")
 def line_position(x_c: Value, d_R: Value) -> Value:
+    """示力線位置, m. SIPシステム's printed report of a block wall, 3.1.1."""
     return x_c - d_R
 
 
 @formula("X_limit", "conditions.normal.thrust_line")
 def position_limit(x_c: Value, b_x: Value, n_e: Value) -> Value:
+    """ミドルサード位置, m. SIPシステム's printed report of a block wall, 3.1.1."""
     return x_c - b_x / n_e
 
 
@@ -62,7 +65,9 @@ def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -
     height, count = wall.parts.height - low, study.rules.thrust_line_steps
     faces = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
     ring = _between(faces, low, wall.parts.height) if wall.kind in BLOCKS else wall.parts.outline
-    work(f.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=max(pressure.plane.height, 1e-9))
+    work(
+        formulas.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=max(pressure.plane.height, 1e-9)
+    )
     levels = tuple(
         _level(study, case, pressure, ring, low + height * (count - i) / count, 0.0) for i in range(1, count + 1)
     )
@@ -97,7 +102,7 @@ def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: flo
     """`raised` is how much higher than the real one the crest is, with the ground and the loads on it."""
     front, back = width_at(ring, y)
     H = max(pressure.plane.top[1] + raised - y, 0.0)
-    thrust = f.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
+    thrust = formulas.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
     if raised:
         shift = raised * (ring[1][0] - ring[0][0]) / (ring[1][1] - ring[0][1])
         moved = (
@@ -105,7 +110,7 @@ def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: flo
             for load in case.loads
         )
         case = replace(case, loads=tuple(moved))
-    earth = Force(say("term.earth_pressure"), 0.0, back, thrust, y + f.triangle_centre(H=H))
+    earth = Force(say("term.earth_pressure"), 0.0, back, thrust, y + formulas.triangle_centre(H=H))
     total = Resultant.about([*forces_above(study, case, ring, y), earth], front, y)
     moments = {"M_r": total.resisting_moment, "M_o": total.overturning_moment}
     distance = resultant_distance(sum_V=total.vertical, **moments) if total.vertical > 0 else float("nan")
@@ -128,7 +133,7 @@ def _limit_height(
     short, tall = (crest - low, _TALLEST) if stands(crest - low) else (0.01, crest - low)
     if stands(tall):
         return None
-    while tall - short > 2e-4:
+    while tall - short > _HEIGHT_TOLERANCE:
         middle = (short + tall) / 2
         short, tall = (middle, tall) if stands(middle) else (short, middle)
     return short

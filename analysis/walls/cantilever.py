@@ -11,9 +11,10 @@ from ...model.project import Member
 from ..core.context import Study
 from ..core.formula import Stage
 from ..core.verdict import OutOfRange, compare, not_checked
-from ..earth_pressure.choose_method import stability_pressure
+from ..earth_pressure.for_stability import stability_pressure
 from ..loads.cases import Case
 from ..members.bar_choice import Reinforcement, reinforce
+from ..members.counterfort import as_plates, check_ribs
 from ..members.demand import Cantilever, demand_at, scan
 from ..members.diagrams import diagrams_of
 from ..members.member_loads import Loading, slab_loading, stem_loading
@@ -39,8 +40,6 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         reactions = {result.case.id: result.piles.reactions for result, _ in solved if result.piles}
         piles, further = design_piles(study), further_strips(study, cantilevers, reactions)
     if study.wall.counterforts:
-        from ..members.counterfort import as_plates, check_ribs
-
         strips = [*as_plates(study, cantilevers), *(strip for strip in further if strip.member == "toe")]
         demands = [demand_at(study, strip, scan(study, strip.member)) for strip in strips]
         bars, stages = check_ribs(study, cantilevers, reinforce(study, demands))
@@ -67,11 +66,9 @@ def _cutoff(study: Study, bars: Reinforcement) -> tuple[Stage, ...]:
     if bars.cutoff is None:
         return ()
     check = compare("cutoff", "L_cut", bars.cutoff.height, bars.cutoff.required, at_least=True)
-    return (
-        Stage(
-            "cutoff", bars.cutoff.steps, (check if study.wall.bars.cutoff_height else replace(check, utilisation=None),)
-        ),
-    )
+    if not study.wall.bars.cutoff_height:  # a chosen height is at its limit by construction
+        check = replace(check, utilisation=None)
+    return (Stage("cutoff", bars.cutoff.steps, (check,)),)
 
 
 def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]:

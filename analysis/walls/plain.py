@@ -14,7 +14,8 @@ from ..core.context import Study
 from ..core.forces import Force, Resultant
 from ..core.planes import BLOCKS, along_line, root_level
 from ..core.verdict import OutOfRange, governing, not_checked, severity
-from ..earth_pressure.choose_method import earth_pressure, stability_pressure
+from ..earth_pressure.choose_method import earth_pressure
+from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.thrust import EarthPressure
 from ..earth_pressure.thrust_profile import ThrustProfile, stem_profile, triangular
 from ..loads.cases import Case

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..core.context import Study
 from ..core.forces import Force
 from ..core.verdict import OutOfRange, not_checked
-from ..earth_pressure.choose_method import stability_pressure
+from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.thrust import EarthPressure
 from ..loads.cases import Case
 from ..loads.weights import bodies, load_steps, water_forces, weight_forces

@@ -17,7 +17,7 @@ import shapely
 from ...analysis.core.context import Study
 from ...analysis.core.forces import Resultant
 from ...analysis.core.verdict import OutOfRange
-from ...analysis.earth_pressure.choose_method import stability_pressure
+from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import Case, load_cases
 from ...analysis.loads.weights import Body, bodies, concrete_bodies, load_forces, over_heel, soil_bodies, water_forces

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...analysis.core.context import Study
 from ...analysis.core.verdict import Check, OutOfRange
-from ...analysis.earth_pressure.choose_method import stability_pressure
+from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import load_cases
 from ...analysis.quantities.cost import cost

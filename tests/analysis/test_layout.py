@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 import yoheki
-from yoheki.analysis.earth_pressure.trial_wedge import Burden, Friction, Trial, search
+from yoheki.analysis.earth_pressure.trial_wedge import Burden, Friction, WedgeProblem, search
 from yoheki.analysis.loads.cases import Shaking
 from yoheki.analysis.walls.tiers import Footprint, under
 from yoheki.geom.profile import Profile
@@ -88,7 +88,9 @@ def test_two_tiers_are_one_cliff_for_earthquakes_and_face_either_way():
 
 def greatest(ground, loads):
     plane = plane_from((0.0, 0.0), 0.0, ground)
-    trial = Trial(Fan(plane, ground), 18.0, None, 30.0, 0.0, Friction(0.0), Shaking(), 0.0, loads, Burden.of(loads))
+    trial = WedgeProblem(
+        Fan(plane, ground), 18.0, None, 30.0, 0.0, Friction(0.0), Shaking(), 0.0, loads, Burden.of(loads)
+    )
     return search(trial).thrusts.max()
 
 
