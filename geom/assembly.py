@@ -25,7 +25,9 @@ _MOST_READINGS = 8
 Kind = Callable[[shapely.Polygon], str | None]
 
 
-class Body(NamedTuple):
+class Assembly(NamedTuple):
+    """A wall put together from one or more shapes."""
+
     shape: shapely.Polygon
     kind: str
     members: frozenset[int]
@@ -75,14 +77,14 @@ def _without_grids(shapes: np.ndarray) -> np.ndarray:
 
 
 class Assembler:
-    """`spare` marks the shapes that a dimension line closes."""
+    """Joins touching shapes into walls. `spare` marks the shapes that a dimension line closes."""
 
     def __init__(self, shapes: Sequence[shapely.Polygon], spare: np.ndarray, kind_of: Kind) -> None:
         self.shapes, self.spare, self.kind_of = _without_grids(np.array(shapes, dtype=object)), spare, kind_of
         self.tree = shapely.STRtree(self.shapes)
         self.bounds = shapely.bounds(self.shapes).reshape(-1, 4)
 
-    def bodies(self) -> Iterator[Body]:
+    def bodies(self) -> Iterator[Assembly]:
         used: set[int] = set()
         for seed in self._seeds():
             if seed in used:
@@ -145,7 +147,7 @@ class Assembler:
                 return cut.whole, frozenset([i])
         return None
 
-    def _readings(self, shape: shapely.Polygon, kind: str, parts: frozenset[int]) -> Iterator[Body]:
+    def _readings(self, shape: shapely.Polygon, kind: str, parts: frozenset[int]) -> Iterator[Assembly]:
         found, seen = [(shape, kind, parts)], {parts}
         for index, (shape, kind, parts) in enumerate(found):
             near = self._neighbours(shape, parts)
@@ -162,7 +164,7 @@ class Assembler:
                         found.append((whole, more, parts | {i}))
                     else:
                         propped |= carries and kind not in CANTILEVERS
-            yield Body(shape, kind, parts, index > 0, bool(beds), bool(propped))
+            yield Assembly(shape, kind, parts, index > 0, bool(beds), bool(propped))
 
     def _is_slab(self, shape: shapely.Polygon, i: int) -> bool:
         (_, bottom, _, top), (left, low, right, high) = shape.bounds, self.bounds[i]
@@ -177,12 +179,12 @@ class Assembler:
         return abs(self.bounds[i, 1] - shape.bounds[1]) <= GAP and end - start > 4 * GAP
 
 
-class _Cut(NamedTuple):
+class _Joint(NamedTuple):
     whole: shapely.Polygon
     steep: bool
 
 
-def _cut_between(first: shapely.Polygon, second: shapely.Polygon) -> _Cut | None:
+def _cut_between(first: shapely.Polygon, second: shapely.Polygon) -> _Joint | None:
     """Where two shapes are one shape cut by a straight line: their sides run straight on past both of its ends."""
     common = [a for a in _corners(first) if any(math.dist(a, b) <= 1.5 * GAP for b in _corners(second))]
     whole = united([first, second]) if len(common) == 2 else None
@@ -194,7 +196,7 @@ def _cut_between(first: shapely.Polygon, second: shapely.Polygon) -> _Cut | None
     if (shapely.area(shapely.intersection(whole, spots)) > 0.6 * shapely.area(spots)).any():
         return None  # one fills an inside corner of the other
     (x0, y0), (x1, y1) = common
-    return _Cut(whole, abs(y1 - y0) > 1.5 * abs(x1 - x0))
+    return _Joint(whole, abs(y1 - y0) > 1.5 * abs(x1 - x0))
 
 
 def _corners(shape: shapely.Polygon) -> list[Point]:

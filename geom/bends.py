@@ -26,11 +26,12 @@ class Bend(NamedTuple):
 
 
 def towards(start: Place, end: Place, share: float) -> Place:
+    """The point that lies a share of the way from `start` to `end`."""
     return cast(Place, tuple(a + (b - a) * share for a, b in zip(start, end, strict=True)))
 
 
 def bends(corners: Sequence[Place], radius: float) -> list[Bend]:
-    """One for each inner corner. Where a leg is too short for the radius, the bends at its ends are tighter."""
+    """The bend at each inner corner. Where a leg is too short for the radius, those at its ends are tighter."""
     if len(corners) < 3:
         return []
     legs = [math.dist(a, b) for a, b in pairwise(corners)]
@@ -70,6 +71,7 @@ def pieces(corners: Sequence[Place], radius: float, steps: int = 2) -> list[list
 
 
 def rounded(corners: Sequence[Place], radius: float, steps: int = 4) -> list[Place]:
+    """The polyline with each corner replaced by an arc of `steps` chords."""
     return [corners[0], *(point for piece in pieces(corners, radius, steps) for point in piece[1:])]
 
 

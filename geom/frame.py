@@ -9,6 +9,8 @@ from .underside import LEVEL, underside_of
 
 
 class Frame(NamedTuple):
+    """Converts between the site's coordinates and a wall's own."""
+
     toe: Point
     sign: int  # +1 where the soil is retained on the right of the site's section, -1 on the left
 

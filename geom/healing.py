@@ -10,13 +10,15 @@ import shapely
 from .profile import Array
 
 
-class Mesh(NamedTuple):
+class Healed(NamedTuple):
+    """The faces that some lines enclose, and the gaps that were closed to find them."""
+
     faces: list[shapely.Polygon]
     loose_ends: Array  # the ends that met no other line exactly
     gaps: Array  # how far each of those was from the next line
 
 
-def heal(segments: Array, tolerance: float) -> Mesh:
+def heal(segments: Array, tolerance: float) -> Healed:
     """The faces that segments (n × 2 × 2) enclose once gaps of up to `tolerance` are closed.
 
     Loose ends are produced along their own lines, so that a corner is where the draughtsman's two lines cross
@@ -26,7 +28,7 @@ def heal(segments: Array, tolerance: float) -> Mesh:
     origin = segments.reshape(-1, 2).min(axis=0)
     segments = _distinct(np.round((segments - origin) / grid) * grid)
     if not len(segments):
-        return Mesh([], np.empty((0, 2)), np.empty(0))
+        return Healed([], np.empty((0, 2)), np.empty(0))
     ends = segments.reshape(-1, 2)
     _, place, count = np.unique(ends[:, 0] + 1j * ends[:, 1], return_inverse=True, return_counts=True)
     heading = ends - segments[:, ::-1].reshape(-1, 2)
@@ -41,7 +43,7 @@ def heal(segments: Array, tolerance: float) -> Mesh:
     lines = shapely.linestrings(np.concatenate((produced.reshape(-1, 2, 2), bridges)))
     noded = shapely.union_all(lines, grid_size=grid)
     faces = shapely.transform(shapely.get_parts(shapely.polygonize(shapely.get_parts(noded))), lambda p: p + origin)
-    return Mesh(list(faces), ends[loose] + origin, _gaps(segments, loose, tolerance))
+    return Healed(list(faces), ends[loose] + origin, _gaps(segments, loose, tolerance))
 
 
 def _distinct(segments: Array) -> Array:

@@ -9,10 +9,14 @@ from .parts import Parts, find_parts
 from .section import Ring
 
 CANTILEVERS = ("inverted-t", "l", "reverse-l")
+_LEAST_LEAN = 0.05  # m: a back that overhangs its root by less is upright
+_GRAVITY_BASE = (0.25, 1.2)  # the base's width over the height
+_PARALLEL = 0.5  # degrees
+_THICKEST_BLOCKS = 0.6  # m, with their backing concrete
 
 
 def kind_of(parts: Parts) -> str | None:
-    """None for a shape that is no wall: a frame, an elevation, a kerb."""
+    """The type of wall that has these proportions. None for a shape that is no wall: a frame, an elevation, a kerb."""
     stem_height = parts.height - parts.root_level
     slabs = parts.toe_length + parts.heel_length
     slender = parts.root_width <= max(0.4 * stem_height, 1.3 * parts.crest_width)
@@ -23,16 +27,16 @@ def kind_of(parts: Parts) -> str | None:
     top = parts.back.chord[1][1], parts.front.chord[1][1]
     if min(top) < 0.9 * parts.height or not 0 < parts.crest_width < 0.75 * parts.height:
         return None
-    if parts.front.chord[1][0] > parts.base_width / 3 and parts.back.chord[1][0] > parts.back.root[0] + 0.05:
+    if parts.front.chord[1][0] > parts.base_width / 3 and parts.back.chord[1][0] > parts.back.root[0] + _LEAST_LEAN:
         return "block" if _is_blocks(parts) else "leaning"
     tapered = parts.crest_width < 0.9 * parts.root_width
-    return "gravity" if tapered and 0.25 <= parts.base_width / parts.height <= 1.2 else None
+    return "gravity" if tapered and _GRAVITY_BASE[0] <= parts.base_width / parts.height <= _GRAVITY_BASE[1] else None
 
 
 def _is_blocks(parts: Parts) -> bool:
     """Parallel faces, no further apart than blocks with their backing concrete."""
     front, back = steepness(parts.front.main), steepness(parts.back.main)
-    return abs(front - back) < 0.5 and parts.crest_width * math.sin(math.radians(front)) <= 0.6
+    return abs(front - back) < _PARALLEL and parts.crest_width * math.sin(math.radians(front)) <= _THICKEST_BLOCKS
 
 
 def likely_sign(ring: Ring) -> int:

@@ -22,7 +22,7 @@ class TooDenseError(Exception):
 
 
 class Network(NamedTuple):
-    """End 2i is the start of segment i, and end 2i + 1 its finish."""
+    """Which ends of some segments touch which others. End 2i is the start of segment i, and 2i + 1 its finish."""
 
     segments: Array
     tree: shapely.STRtree
@@ -67,7 +67,7 @@ class Network(NamedTuple):
 
 
 def network(segments: Array, reach: float) -> Network:
-    """Of segments that have a length. Lines within `reach` touch."""
+    """The network of some segments, none of zero length. Lines within `reach` touch."""
     ends, tips = segments.reshape(-1, 2), _tips(segments, OVERSHOOT)
     heading = ends - segments[:, ::-1].reshape(-1, 2)
     heading /= np.linalg.norm(heading, axis=1, keepdims=True)
@@ -138,6 +138,7 @@ def members(labels: Indices) -> list[Indices]:
 
 
 def _closing(count: int, ends: Indices, others: Indices) -> Indices:
+    """Labels for the connected sets of segments left when all with an unsupported end are gone; -1 for those."""
     for _ in range(8):  # most lines fall in the first few rounds, which are made all at once
         counts = np.bincount(ends, minlength=2 * count)
         held = (counts[::2] > 0) & (counts[1::2] > 0)

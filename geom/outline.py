@@ -41,6 +41,7 @@ def corners(points: Sequence[Point], tolerance: float = _STRAIGHT) -> list[Point
 
 
 def sound_ring(points: Sequence[Point]) -> Ring:
+    """The points as a clockwise ring. Raises InputError if they are flat or cross themselves."""
     kept = corners(points)
     if len(kept) < 3:
         raise InputError(say("error.outline_flat"))

@@ -20,6 +20,7 @@ from .underside import LEVEL, form_of, underside_of
 
 _SLAB_TOP, _STEEP_SLAB_TOP, _FLAT, _FACE = 35.0, 50.0, 20.0, 68.0  # degrees from the horizontal
 _SHORTEST_SLAB = 0.03  # m: anything less is a chamfer
+_HIGHEST_SLAB = 0.6  # of the wall's height
 
 
 class Side(NamedTuple):
@@ -52,6 +53,8 @@ class Side(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Parts:
+    """A wall's outline in its own frame, divided into its members."""
+
     outline: Ring
     front: Side
     back: Side
@@ -107,13 +110,13 @@ class Parts:
 
     @property
     def root_level(self) -> float:
-        """The stem is fixed where its back, which the soil presses on, meets the base."""
+        """The level at which the stem is fixed: where its back, which the soil presses on, meets the base."""
         level = (self.back if self.back.slab else self.front).root[1]
         return level if self.base_form == "level" else max(level, self.underside[-1][1])
 
     @property
     def thinnest_slab(self) -> float:
-        """Chamfers and rounded edges aside."""
+        """The least thickness of the toe and the heel, chamfers and rounded edges aside."""
         tops = [side.slab[-2:] for side in (self.front, self.back) if side.slab]
         under = Profile.through(self.underside)
         return min((y - under.height(x, 1) for top in tops for x, y in top), default=self.height)
@@ -178,6 +181,7 @@ def _outwards(edge: Segment) -> tuple[float, ...]:
 
 
 def _side(chain: tuple[Point, ...], inwards: int, height: float) -> Side:
+    """One side's slab, haunch and face, from its corners listed upwards. `inwards` is +1 for the front."""
     pieces = list(pairwise(chain))
     runs = [inwards * (b[0] - a[0]) for a, b in pieces]
     rises = [b[1] - a[1] for a, b in pieces]
@@ -185,7 +189,9 @@ def _side(chain: tuple[Point, ...], inwards: int, height: float) -> Side:
     for (a, _), run, rise, angle in zip(pieces, runs, rises, angles, strict=True):
         if (angle < _FLAT and run < -_SHORTEST_SLAB) or (rise < -_SHORTEST_SLAB and angle > _FLAT):
             raise InputError(say("error.projection", y=a[1]))
-    low = [i for i in range(1, len(pieces) - 1) if runs[i] > _SHORTEST_SLAB and pieces[i][1][1] < 0.6 * height]
+    low = [
+        i for i in range(1, len(pieces) - 1) if runs[i] > _SHORTEST_SLAB and pieces[i][1][1] < _HIGHEST_SLAB * height
+    ]
     tops = [i for i in low if angles[i] <= _SLAB_TOP] or [i for i in low if angles[i] <= _STEEP_SLAB_TOP]
     if not tops:
         return Side((), (), chain)

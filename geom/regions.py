@@ -10,9 +10,11 @@ from .profile import FAR, Profile
 from .section import Point, Ring
 
 _SLIVER = 1e-6  # m²
+_HALF_SEAM = 5e-4  # m
 
 
 def rings_of(shape: shapely.Geometry) -> tuple[Ring, ...]:
+    """The outer rings of a shape's polygons, without slivers."""
     polygons = [part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon) and part.area > _SLIVER]
     outlines = (corners([(x, y) for x, y in shapely.get_coordinates(part.exterior).tolist()]) for part in polygons)
     return tuple(sorted(clockwise(outline) for outline in outlines if len(outline) > 2))
@@ -43,6 +45,7 @@ def soil_over(
 
 
 def overlap(first: Ring, second: Ring) -> bool:
+    """Whether two rings share more than a square centimetre."""
     return shapely.Polygon(first).intersection(shapely.Polygon(second)).area > 100 * _SLIVER
 
 
@@ -53,14 +56,15 @@ def inner_point(ring: Ring) -> Point:
 
 def joined(first: Ring, second: Ring) -> Ring | None:
     """Two rings as one, if they meet along an edge to within a millimetre."""
-    both = shapely.union_all([shapely.Polygon(ring).buffer(5e-4, join_style="mitre") for ring in (first, second)])
-    whole = both.buffer(-5e-4, join_style="mitre")
+    both = shapely.union_all([shapely.Polygon(ring).buffer(_HALF_SEAM, join_style="mitre") for ring in (first, second)])
+    whole = both.buffer(-_HALF_SEAM, join_style="mitre")
     if not isinstance(whole, shapely.Polygon) or whole.interiors:
         return None
     return clockwise(corners([(x, y) for x, y in shapely.get_coordinates(whole.exterior).round(7).tolist()], 2e-4))
 
 
 def within(rings: Iterable[Ring], region: BaseGeometry) -> tuple[Ring, ...]:
+    """The parts of the rings that lie in a region."""
     return tuple(part for ring in rings for part in solid_rings(shapely.Polygon(ring).intersection(region)))
 
 

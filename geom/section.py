@@ -16,6 +16,7 @@ def edges(ring: Sequence[Point]) -> Iterator[Segment]:
 
 
 def bounds(points: Sequence[Point]) -> tuple[float, float, float, float]:
+    """Left, bottom, right and top."""
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
@@ -30,6 +31,8 @@ class Share(NamedTuple):
 
 
 class Section(NamedTuple):
+    """A polygon's area and first moments, with what each edge adds to them."""
+
     ring: Ring
     shares: tuple[Share, ...]
     area: float
@@ -42,6 +45,7 @@ class Section(NamedTuple):
 
 
 def measure(ring: Ring) -> Section:
+    """The section properties of a clockwise ring."""
     shares = tuple(
         Share(
             (x0, y0),

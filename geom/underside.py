@@ -20,7 +20,7 @@ class Underside(NamedTuple):
 
 
 def underside_of(ring: Ring) -> Underside | None:
-    """Of a clockwise ring. None where it has no edge that could be a base."""
+    """The underside of a clockwise ring. None where it has no edge that could be a base."""
     low, high = min(y for _, y in ring), max(y for _, y in ring)
     top = max(range(len(ring)), key=lambda i: ring[i][1])
     ring = (*ring[top:], *ring[:top])
@@ -52,7 +52,7 @@ def _with_key(line: tuple[Point, ...]) -> Underside | None:
 
 
 def form_of(line: tuple[Point, ...]) -> str | None:
-    """In the wall's frame: level, inclined, or stepped up towards the heel. None for any other."""
+    """The form of an underside in the wall's frame: level, inclined, or stepped up towards the heel; else None."""
     if all(abs(y) <= LEVEL for _, y in line):
         return "level"
     if len(line) == 2:

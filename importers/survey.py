@@ -26,7 +26,9 @@ from .text.access import permitted
 from .text.validation import one_of, validate
 
 
-class Finding(NamedTuple):
+class FoundSection(NamedTuple):
+    """A wall section found in a file, with its type, its facing and its ground."""
+
     number: int
     drawn: DrawnWall
     kind: str | None  # None, with no parts, for a shape that was chosen by name and is no wall
@@ -38,9 +40,11 @@ class Finding(NamedTuple):
 
 
 class Survey(NamedTuple):
+    """All that was found in one file."""
+
     source: SourceTable
     sheet: Sheet
-    findings: tuple[Finding, ...]
+    findings: tuple[FoundSection, ...]
     line: tuple[Point, ...] = ()  # of a table or a cross-section
 
 
@@ -55,7 +59,7 @@ class Picks(NamedTuple):
 def survey(
     path: Path, units: str | None = None, *, default_station: Any = "middle", picks: Picks | None = None, **keys: Any
 ) -> Survey:
-    """`keys` are those of a source."""
+    """Reads a drawing, a model or a file of ground data. `keys` are those of a source."""
     if not permitted(path).is_file():
         raise InputError(say("error.no_file"), file=path)
     try:
@@ -78,7 +82,7 @@ def _sections(drawings: Drawings, source: SourceTable, picks: Picks) -> Survey:
     return Survey(source, sheet, tuple(findings))
 
 
-def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWall, picks: Picks) -> Finding:
+def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWall, picks: Picks) -> FoundSection:
     ground, fault, sign = None, None, 0
     try:
         if not picks.no_ground:
@@ -94,7 +98,7 @@ def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWa
     notes += [say("note.ground_unread", cause=fault)] if fault else []
     notes += [say("note.not_usable", cause=cause) for cause in (wall.doubt, not found and _why(wall, sign)) if cause]
     parts, kind = found or (None, None)
-    return Finding(number, wall, kind, parts, sign, ground, fault, tuple(notes))
+    return FoundSection(number, wall, kind, parts, sign, ground, fault, tuple(notes))
 
 
 def _why(wall: DrawnWall, sign: int) -> Text:

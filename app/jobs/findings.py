@@ -8,7 +8,7 @@ import numpy as np
 
 from ...exporters.json.results import FORMAT, Data, finite
 from ...geom.section import Point, bounds
-from ...importers.survey import Finding, Survey
+from ...importers.survey import FoundSection, Survey
 from ...language import fixed, named, put, say
 from ..console import print_table
 
@@ -22,7 +22,7 @@ def findings_data(survey: Survey, language: str) -> Data:
     return finite({**data, "line": survey.line or None})
 
 
-def _section(found: Finding, language: str) -> Data:
+def _section(found: FoundSection, language: str) -> Data:
     wall, parts = found.drawn, found.parts
     left, bottom, right, top = bounds(wall.ring)
     return {
@@ -93,7 +93,7 @@ def preview(survey: Survey) -> bytes:
     return to_png(np.concatenate(lines), marks)
 
 
-def in_drawing(found: Finding) -> tuple[list[Point], list[Point]]:
+def in_drawing(found: FoundSection) -> tuple[list[Point], list[Point]]:
     """Its outline and its ground, in the drawing's own units."""
     unit = found.drawn.view.metres if found.drawn.view else 1.0
     lines = found.drawn.ring, found.ground.surface if found.ground else ()

@@ -22,7 +22,7 @@ from ...importers.project.site_sources import around
 from ...importers.project.standard_file import built_in_names, read_standard
 from ...importers.recognition.site_lines import layers_for, site_lines
 from ...importers.recognition.wall_choice import contest, refusal
-from ...importers.survey import Finding, Survey, survey
+from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
 from ...language import named, say, trimmed
@@ -103,7 +103,7 @@ def starting_text(
     return "\n".join([*page.lines, ""]), page.assumed
 
 
-def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> list[Finding]:
+def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> list[FoundSection]:
     """Stops at any wall that a project would stop at, so that no doubt is settled merely by being written down."""
     walls = [finding for finding in found.findings if finding.kind in SHAPES]
     walls = [wall for wall in walls if numbers is None or wall.number in numbers]
@@ -125,7 +125,7 @@ def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> li
     return walls
 
 
-def _standard_for(walls: list[Finding]) -> str:
+def _standard_for(walls: list[FoundSection]) -> str:
     """The residential standard, unless only another covers these types of wall."""
     for name in dict.fromkeys(("takuchi", "road", *built_in_names())):
         rules = read_standard(name, Path(), {})[0].rules.walls
@@ -134,7 +134,7 @@ def _standard_for(walls: list[Finding]) -> str:
     return "takuchi"
 
 
-def _left_out(page: _Page, found: Survey, walls: list[Finding]) -> None:
+def _left_out(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
     """Sections that cannot be checked keep the verdict from being OK until the user has seen them."""
     source = found.source
     narrowed = source.number or source.handle or source.window
@@ -148,7 +148,7 @@ def _left_out(page: _Page, found: Survey, walls: list[Finding]) -> None:
         page.lines.append("")
 
 
-def _on_the_same_ground(found: Survey, walls: list[Finding]) -> Iterator[int]:
+def _on_the_same_ground(found: Survey, walls: list[FoundSection]) -> Iterator[int]:
     """The other sections that these walls' ground runs through. Left out, they would count as soil."""
     chosen = [shapely.Polygon(wall.drawn.ring) for wall in walls]
     grounds = [(wall.drawn.view, shapely.LineString(wall.ground.surface)) for wall in walls if wall.ground]
@@ -160,7 +160,7 @@ def _on_the_same_ground(found: Survey, walls: list[Finding]) -> Iterator[int]:
             yield number
 
 
-def _one_section(walls: list[Finding]) -> bool:
+def _one_section(walls: list[FoundSection]) -> bool:
     """One wall, or terraces: walls that one ground line runs through."""
     ground = walls[0].ground
     if ground is None or any(wall.ground is None or wall.ground.layer != ground.layer for wall in walls):
@@ -171,7 +171,7 @@ def _one_section(walls: list[Finding]) -> bool:
     return all(line.dwithin(shapely.Polygon(wall.drawn.ring), TOUCH) for wall in walls)
 
 
-def _wall_keys(found: Survey, wall: Finding) -> dict[str, object]:
+def _wall_keys(found: Survey, wall: FoundSection) -> dict[str, object]:
     source, drawn = found.source, wall.drawn
     if drawn.plane:
         element = source.element if isinstance(source.element, list) else drawn.handles[0]
@@ -181,7 +181,7 @@ def _wall_keys(found: Survey, wall: Finding) -> dict[str, object]:
     return {"layer": drawn.layer, **which, "units": units, "scale": source.scale, "plane": source.plane}
 
 
-def _ground_keys(wall: Finding) -> dict[str, object]:
+def _ground_keys(wall: FoundSection) -> dict[str, object]:
     return {"layer": wall.ground.layer} if wall.ground and not wall.drawn.plane else {}
 
 
@@ -191,7 +191,7 @@ def _soil(page: _Page, name: str, why: str) -> None:
     page.lines.append("friction_angle = 25.0")
 
 
-def _site(page: _Page, found: Survey, walls: list[Finding]) -> None:
+def _site(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
     """The water table, cut face and soil boundaries, where the names of layers tell of them."""
     view, rings = walls[0].drawn.view, [wall.drawn.ring for wall in walls]
     if view is None:
@@ -233,7 +233,7 @@ class _Page:
         self.lines.append(line)
 
 
-def _wall(page: _Page, wall: Finding, key: str, source: str, shared: bool) -> None:
+def _wall(page: _Page, wall: FoundSection, key: str, source: str, shared: bool) -> None:
     parts = wall.parts
     assert parts and wall.kind
     page.comment("wall", type=named("type", wall.kind), height=parts.height, width=parts.base_width)
@@ -260,7 +260,7 @@ def _wall(page: _Page, wall: Finding, key: str, source: str, shared: bool) -> No
     page.lines += [f'# {face} = "D13@250"' for face in ("stem_back", "stem_front", "base_top", "base_bottom")]
 
 
-def _level_ground(wall: Finding) -> list[Point]:
+def _level_ground(wall: FoundSection) -> list[Point]:
     """Level with the crest behind, and with the top of the toe in front."""
     parts = wall.parts
     assert parts

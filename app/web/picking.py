@@ -13,7 +13,7 @@ from ...geom.profile import Array
 from ...geom.section import Point, bounds
 from ...importers.formats.linework import FILL, Linework
 from ...importers.project.placing import SIGNS
-from ...importers.survey import Finding, Picks, Survey, survey
+from ...importers.survey import FoundSection, Picks, Survey, survey
 from ...language import fixed, named, put
 from ..jobs.findings import findings_data, in_drawing
 from .requests import Picking
@@ -69,7 +69,7 @@ def picture(found: Survey, asked: Picking, language: str) -> Data:
     }
 
 
-def _section(finding: Finding, data: Data, origin: Array, language: str) -> Data:
+def _section(finding: FoundSection, data: Data, origin: Array, language: str) -> Data:
     outline, ground = ((np.reshape(line, (-1, 2)) - origin).tolist() for line in in_drawing(finding))
     return {
         **{key: data[key] for key in ("number", "layer", "facing", "facing_guessed", "contested", "usable", "notes")},

@@ -30,6 +30,8 @@ from .wall_shapes import LOWEST_WALL, DrawnWall, ring_of, wall_kind
 _INSIDE = 1e-4  # m: how far from an end, or a change of section, a cut is made
 _MOST_CUTS = 40
 _SHORTEST = 0.5  # m
+_ALIKE = 0.002  # m and m²: sections that differ by less are the same
+_PARALLEL = math.cos(math.radians(5))
 
 
 class _Cut(NamedTuple):
@@ -106,17 +108,39 @@ def model_ground(
     return trace_ground(skyline(np.concatenate(list(cuts.values()))), ring, others, ", ".join(labels))
 
 
+def _whole(cuts: list[_Cut]) -> list[_Cut]:
+    """The cuts that are clear of the wall's ends, or all if none is."""
+    return [cut for cut in cuts if cut.whole] or cuts
+
+
+def _notes_on(cut: _Cut, governing: _Cut, every: list[_Cut], length: float) -> list[Text]:
+    """Where a cut lies, and how the element's other sections differ from it."""
+    x, y = cut.plane.moved(cut.shape.bounds[0]).origin
+    bearing = math.degrees(math.atan2(cut.plane.across[1], cut.plane.across[0]))
+    notes = [say("note.cut_at", station=cut.station, length=length, x=x, y=y, angle=bearing)]
+    heights, areas = [other.height for other in _whole(every)], [other.shape.area for other in _whole(every)]
+    if np.ptp(heights) > _ALIKE or np.ptp(areas) > _ALIKE:
+        key = "note.cut_governs" if cut is governing else "note.cut_varies"
+        notes.append(say(key, low=min(heights), high=max(heights), station=governing.station))
+    tallest = max(every, key=lambda other: other.height)
+    if tallest.height > governing.height + _ALIKE:
+        notes.append(say("note.cut_taller", height=tallest.height, station=tallest.station))
+    if not cut.whole:
+        notes.append(say("note.cut_through_end"))
+    return notes
+
+
 class Cutter:
+    """Cuts sections through the mesh of some elements. With `may_join`, the footings under them are joined on."""
+
     def __init__(self, model: Model, elements: list[Element], mesh: Mesh, may_join: bool) -> None:
         self.model, self.elements, self.mesh, self.may_join = model, elements, mesh, may_join
         self.bare = True  # until its middle shows that it has a base of its own
 
     def wall(self, station: Station, plane: Upright | None, chosen: bool) -> DrawnWall | None:
+        """The section at a station, or in a plane. Unless the elements were `chosen`, only if it is a wall."""
         if plane:
-            cut = self._cut(plane, 0.0, True)
-            if cut and abs(np.dot(squared(self.mesh, plane)[0].along, plane.along)) < math.cos(math.radians(5)):
-                cut = cut._replace(fault=say("error.cut_askew"))
-            return self._drawn(cut, [say("note.cut_shared")], None) if cut and (chosen or cut.is_wall) else None
+            return self._in_plane(plane, chosen)
         if not chosen and np.ptp(self.mesh.vertices[:, 2]) < LOWEST_WALL / 2:
             return None
         found = self._middle()
@@ -128,33 +152,30 @@ class Cutter:
         if not chosen and (length < _SHORTEST or not (middle.is_wall or self.elements[0] in self.model.walls)):
             return None
         every = [middle, *(cut for at in self._stations(axis) if (cut := self._at(axis, at)))]
-        cuts = [cut for cut in every if cut.whole] or every
-        governing = min(cuts, key=lambda cut: (-round(cut.height, 3), round(cut.shape.area, 3)))
+        governing = min(_whole(every), key=lambda cut: (-round(cut.height, 3), round(cut.shape.area, 3)))
         if isinstance(station, str):
             cut = governing if station == "governing" or not (chosen or middle.is_wall) else middle
-        elif -_INSIDE <= station <= length + 1e-3:
-            cut = self._at(axis, min(max(station, _INSIDE), length - _INSIDE))
-        elif chosen:
-            raise InputError(say("error.station_off", length=length), ("station",))
         else:
-            cut = None
+            cut = self._at_station(axis, station, chosen)
         if cut is None or not (chosen or cut.is_wall or middle.is_wall):
             return None
-        x, y = cut.plane.moved(cut.shape.bounds[0]).origin
-        bearing = math.degrees(math.atan2(cut.plane.across[1], cut.plane.across[0]))
-        notes = [say("note.cut_at", station=cut.station, length=length, x=x, y=y, angle=bearing)]
-        heights, areas = [other.height for other in cuts], [other.shape.area for other in cuts]
-        if np.ptp(heights) > 0.002 or np.ptp(areas) > 0.002:
-            key = "note.cut_governs" if cut is governing else "note.cut_varies"
-            notes.append(say(key, low=min(heights), high=max(heights), station=governing.station))
-        tallest = max(every, key=lambda cut: cut.height)
-        if tallest.height > governing.height + 0.002:
-            notes.append(say("note.cut_taller", height=tallest.height, station=tallest.station))
-        if not cut.whole:
-            notes.append(say("note.cut_through_end"))
         shift = cut.shape.bounds[0]
         moved = cut._replace(plane=cut.plane.moved(shift), shape=shapely.transform(cut.shape, lambda p: p - (shift, 0)))
-        return self._drawn(moved, notes, cut.station)
+        return self._drawn(moved, _notes_on(cut, governing, every, length), cut.station)
+
+    def _in_plane(self, plane: Upright, chosen: bool) -> DrawnWall | None:
+        cut = self._cut(plane, 0.0, True)
+        if cut and abs(np.dot(squared(self.mesh, plane)[0].along, plane.along)) < _PARALLEL:
+            cut = cut._replace(fault=say("error.cut_askew"))
+        return self._drawn(cut, [say("note.cut_shared")], None) if cut and (chosen or cut.is_wall) else None
+
+    def _at_station(self, axis: Upright, station: float, chosen: bool) -> _Cut | None:
+        length = self._length(axis)
+        if -_INSIDE <= station <= length + 1e-3:
+            return self._at(axis, min(max(station, _INSIDE), length - _INSIDE))
+        if chosen:
+            raise InputError(say("error.station_off", length=length), ("station",))
+        return None
 
     def _middle(self) -> tuple[Upright, _Cut] | None:
         """A short unit may be wider than it is long: its length is the way in which its section is a wall."""

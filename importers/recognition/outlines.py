@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...geom.assembly import GAP, Assembler, Body
+from ...geom.assembly import GAP, Assembler, Assembly
 from ...geom.kinds import CANTILEVERS
 from ...geom.networks import TooDenseError
 from ...geom.profile import Array
@@ -44,7 +44,7 @@ class Outlines(NamedTuple):
 
 
 class _Reading(NamedTuple):
-    body: Body
+    body: Assembly
     pieces: tuple[Piece, ...]
     tier: int
 
@@ -159,7 +159,7 @@ def _adds_to(new: _Reading, old: _Reading) -> bool:
 def _with_whole(readings: list[_Reading], pieces: Sequence[Piece], marks: shapely.STRtree) -> list[_Reading]:
     """An outline of whole lines is more likely meant than a piece of it that some other line cuts off."""
     whole = [
-        _Reading(Body(piece.shape, kind, frozenset(), False, False, False), (piece,), 0)
+        _Reading(Assembly(piece.shape, kind, frozenset(), False, False, False), (piece,), 0)
         for piece in pieces
         if (kind := wall_kind(piece.shape))
     ]

@@ -124,9 +124,11 @@ class LayerShapes:
             if len(rows) == 4 and (box := _box(lines)):
                 yield Piece(box, self.name, False)
                 continue
-            mesh = heal(lines, GAP)
-            shapes = np.asarray(shapely.polygons(shapely.get_exterior_ring(mesh.faces))) if mesh.faces else np.empty(0)
-            loose, gaps = shapely.points(mesh.loose_ends[mesh.gaps > 1e-5]), mesh.gaps[mesh.gaps > 1e-5]
+            healed = heal(lines, GAP)
+            shapes = (
+                np.asarray(shapely.polygons(shapely.get_exterior_ring(healed.faces))) if healed.faces else np.empty(0)
+            )
+            loose, gaps = shapely.points(healed.loose_ends[healed.gaps > 1e-5]), healed.gaps[healed.gaps > 1e-5]
             for shape in shapes[_sized(shapely.bounds(shapes))] if len(shapes) else ():
                 yield Piece(shape, self.name, False, gaps[shapely.dwithin(shape.exterior, loose, _REACH)])
 

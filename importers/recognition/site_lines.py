@@ -37,7 +37,7 @@ class SiteLine(NamedTuple):
 
 
 def layers_for(view: View, roles: Sequence[Role]) -> list[str]:
-    """Those of the first role that any layer's name has."""
+    """The visible layers named for the first of the roles that any is named for."""
     return next((names for role in roles if (names := [n for n in view.visible if role_of(n) == role])), [])
 
 
@@ -60,7 +60,10 @@ def single_valued(line: SiteLine) -> tuple[Point, ...]:
 
 
 def drained_in_front(points: tuple[Point, ...], walls: Sequence[Ring]) -> tuple[tuple[Point, ...], bool]:
-    """A water line that stops at a wall must not run on level in front of it, where it would hold the wall up."""
+    """A water line brought down to the base where it stops at a wall, and whether it did stop.
+
+    If it ran on level in front, it would hold the wall up.
+    """
     stopped = False
     for ring in walls:
         shape, bottom = shapely.Polygon(ring), bounds(ring)[1]

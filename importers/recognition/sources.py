@@ -28,7 +28,10 @@ if TYPE_CHECKING:
 
 
 class Drawings:
-    """`walls` are the sources of walls, and `site` those of them that stand in one section."""
+    """The files that some sources name, and the walls and ground in them.
+
+    `walls` are the sources of walls, and `site` those of them that stand in one section.
+    """
 
     def __init__(
         self,
@@ -57,7 +60,7 @@ class Drawings:
         return tuple(self._read)
 
     def file(self, name: str) -> Path:
-        """Of a file that is about to be read."""
+        """The path of a file that is about to be read, which is recorded among the inputs."""
         path = permitted(self._path(name), "file")
         if not path.is_file():
             raise InputError(say("error.no_drawing", path=path), ("file",))
@@ -70,7 +73,7 @@ class Drawings:
         return path
 
     def sheet(self, source: SourceTable) -> Sheet:
-        """For the source of a ground line, the sheet that its wall came from."""
+        """The sheet that a source names; for a ground line, the one that its wall came from."""
         if any(source is wall for wall in self._walls):
             return self._wall_sheet(source)
         return self._ground_sheet(source, self.open(source))
@@ -89,7 +92,7 @@ class Drawings:
         return wall
 
     def ground(self, source: SourceTable, ring: Ring) -> DrawnGround:
-        """Of a wall that is typed, or that `wall` has just given."""
+        """The ground of a wall that is typed, or that `wall` has just given."""
         ground = self.ground_of(source, ring, self._given.get(ring))
         if ground is None:
             model = family_of(self.open(source)) == "model"
