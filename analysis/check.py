@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..geom.section import measure
 from ..language import say
-from ..model.project import REINFORCED, Project, Wall
+from ..model.project import Project, Wall
 from ..model.rules.general import Rules
 from ..model.schema.slope import SlopeTable
 from ..model.standard import Entry, Key
@@ -24,12 +24,6 @@ from .walls.input_conflicts import about_cases, about_cliff, about_factors, abou
 from .walls.requirements import check_requirements
 from .walls.rigid_body import reactions
 
-_FAMILIES = {
-    **dict.fromkeys(REINFORCED, "cantilever"),
-    **dict.fromkeys(("gravity", "leaning", "block", "large-block", "mixed"), "plain"),
-    "masonry": "masonry",
-}
-"""For each type of wall, the module whose `check_wall` checks it. It is imported when it is needed."""
 _MOST_LISTED = 8
 
 
@@ -87,14 +81,14 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     study = Study(wall, rules, carried, layout.falls_before(wall))
     below = any(tier.upper is wall and tier.bears for tier in layout.tiers)
     cases, missing = ([], [])
-    if wall.kind != "masonry" or below:
+    if not wall.traits.by_table or below:
         tall = layout.is_tall(wall, rules)
         cases, missing = load_cases(study, project, project.seismic is not None or tall)
         missing = missing or list(about_cases(study, cases, tall))
     missing += [*about_water(study), *about_cliff(study, project), *about_neighbours(study, project, layout.tiers)]
-    if above and wall.kind != "masonry":
+    if above and not wall.traits.by_table:
         cases = _under_upper_walls(study, cases, above, solved, missing)
-    found: Analysed = import_module(f".walls.{_FAMILIES[wall.kind]}", __package__).check_wall(study, cases)
+    found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
     found, works = _on_its_ground(study, project, found)
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     if project.assumed:
@@ -118,7 +112,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
 def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Analysed, Works]:
     wall, foundation = study.wall, study.wall.foundation
     table = foundation.table
-    if wall.kind == "masonry":
+    if wall.traits.by_table:
         if not (foundation.soil or table.allowable_bearing or table.plate_test or table.sounding or table.ground_type):
             study.note("masonry_ground_unknown")
             return found, Works()

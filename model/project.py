@@ -28,11 +28,12 @@ from .schema.slope import SlopeTable
 from .schema.wall import CounterfortsTable, FrontChannelTable, MasonryTable
 from .schema.works import PricesTable, WorksTable
 from .standard import Standard
+from .wall_types import REINFORCED as REINFORCED
+from .wall_types import WALL_TYPES, WallType
 
 Member = Literal["stem", "toe", "heel"]
 Face = Literal["stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution"]
 FACES: tuple[Face, ...] = ("stem_back", "stem_front", "base_top", "base_bottom")
-REINFORCED = ("inverted-t", "l", "reverse-l", "counterfort", "channel")
 
 
 class Soil(NamedTuple):
@@ -207,8 +208,12 @@ class Wall:
     piles: Piles | None = None
 
     @property
+    def traits(self) -> WallType:
+        return WALL_TYPES[self.kind]
+
+    @property
     def reinforced(self) -> bool:
-        return self.kind in REINFORCED
+        return self.traits.reinforced
 
     @property
     def exposed_height(self) -> float:

@@ -1,7 +1,6 @@
 """A wall's outline from its dimensions."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -9,6 +8,7 @@ from ..geom.section import Point
 from ..language import say
 from .base_shapes import with_underside
 from .schema.wall import DimensionsTable, HaunchTable
+from .wall_types import WALL_TYPES
 
 
 class Shape(NamedTuple):
@@ -46,14 +46,15 @@ def _only(table: DimensionsTable, kind: str, *keys: str) -> None:
 
 def _stem_on_base(table: DimensionsTable, kind: str) -> Shape:
     _only(table, kind, *DimensionsTable.model_fields.keys() - {"thickness", "base"})
-    if kind in ("gravity", "leaning", "masonry"):
-        if kind != "gravity" and table.back_batter:  # a leaning back goes into the soil, whichever sign is typed
+    traits = WALL_TYPES[kind]
+    if not traits.reinforced:
+        if traits.back_overhangs and table.back_batter:
             table = table.model_copy(update={"back_batter": -abs(table.back_batter)})
         if not (table.toe or table.heel or table.base_thickness):
             table = table.model_copy(update={"base_thickness": 0.0})
     height, top, thickness = (needed(table, key) for key in ("height", "stem_top", "base_thickness"))
-    toe = needed(table, "toe") if kind in ("inverted-t", "reverse-l", "channel") else table.toe or 0.0
-    heel = needed(table, "heel") if kind in ("inverted-t", "l", "counterfort", "channel") else table.heel or 0.0
+    toe = needed(table, "toe") if "toe" in traits.slabs else table.toe or 0.0
+    heel = needed(table, "heel") if "heel" in traits.slabs else table.heel or 0.0
     stem_height = height - thickness
     if stem_height <= 0:
         raise InputError(say("error.base_too_thick"), ("base_thickness",))
@@ -89,13 +90,14 @@ def _stem_on_base(table: DimensionsTable, kind: str) -> Shape:
 
 def _blocks(table: DimensionsTable, kind: str) -> Shape:
     """Parallel faces, on the ground, on a footing, or on a gravity wall."""
-    _only(table, kind, "thickness", "stem_top", "toe", *(("base",) if kind == "mixed" else ("base_thickness", "heel")))
+    on_wall = WALL_TYPES[kind].on_gravity_wall
+    _only(table, kind, "thickness", "stem_top", "toe", *(("base",) if on_wall else ("base_thickness", "heel")))
     height, batter = needed(table, "height"), needed(table, "front_batter")
     if (table.thickness is None) == (table.stem_top is None):
         raise InputError(say("error.only_one", keys=("thickness", "stem_top")), ("thickness",))
     width = table.stem_top or needed(table, "thickness") * math.hypot(1.0, batter)
     level, left, footing = 0.0, table.toe or 0.0, None
-    if kind == "mixed":
+    if on_wall:
         base = table.base
         if base is None:
             raise InputError(say("error.missing_key"), ("base",))
@@ -114,16 +116,12 @@ def _blocks(table: DimensionsTable, kind: str) -> Shape:
     return Shape([(left, level), (top, height), (top + width, height), (left + width, level)], footing)
 
 
-SHAPES: dict[str, Callable[[DimensionsTable, str], Shape]] = {
-    "inverted-t": _stem_on_base,
-    "l": _stem_on_base,
-    "reverse-l": _stem_on_base,
-    "counterfort": _stem_on_base,
-    "channel": _stem_on_base,
-    "gravity": _stem_on_base,
-    "leaning": _stem_on_base,
-    "masonry": _stem_on_base,
-    "block": _blocks,
-    "large-block": _blocks,
-    "mixed": _blocks,
-}
+_BUILDERS = {"stem": _stem_on_base, "parallel": _blocks}
+
+
+def shape_of(table: DimensionsTable, kind: str) -> Shape:
+    """The outline of a wall of this type, and of its footing, from the dimensions that were typed."""
+    return _BUILDERS[WALL_TYPES[kind].shape](table, kind)
+
+
+SHAPES = dict.fromkeys(WALL_TYPES, shape_of)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model.project import REINFORCED
+from ..model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES
 from .bars import left_open
 from .grid import Place, Space
 from .target_wall import Data, reshaped
@@ -42,14 +42,14 @@ def other_keys(space: Space) -> Data:
         bars.pop("key", None)
     if bars and space.kind in REINFORCED:
         wall["bars"] = bars
-    for key, owner in (("counterforts", "counterfort"), ("masonry", "masonry")):
+    for key, owner in OWN_KEYS.items():
         if space.kind != owner:
             wall.pop(key, None)
     if (space.kind in REINFORCED) != subject.wall.reinforced:  # their grades differ, so the default is used
         for key in ("concrete", "steel", "sections"):
             wall.pop(key, None)
     if "sections" in wall and space.kind != subject.wall.kind:
-        absent = {"l": "toe", "reverse-l": "heel"}.get(space.kind)
+        absent = {"toe", "heel"}.difference(WALL_TYPES[space.kind].sized) if space.kind in REINFORCED else ()
         pairs = zip(wall["sections"], subject.given.sections, strict=True)
-        wall["sections"] = [typed for typed, section in pairs if section.member != absent]
+        wall["sections"] = [typed for typed, section in pairs if section.member not in absent]
     return wall

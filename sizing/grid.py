@@ -11,8 +11,8 @@ from ..errors import InputError
 from ..geom.profile import Array
 from ..importers.text.validation import one_of
 from ..language import say
-from ..model.project import REINFORCED
 from ..model.schema.design import DesignTable, RangeTable
+from ..model.wall_types import REINFORCED, WALL_TYPES
 from .target_wall import Data, Subject
 
 BATTER_STEP = 0.05  # of the n in 1:n
@@ -24,24 +24,7 @@ _OF_BASE = {"base_top_width": "top", "base_front_batter": "front_batter", "base_
 _NO_SLAB = 0.03  # m: anything shorter is read as a chamfer
 _THICKNESSES = ("stem_top", "stem_bottom", "base_thickness", "key_width")
 _THINNEST, _SHORTEST = 0.3, 0.1  # m: of a slab or a key that can be built; of a toe or a heel
-_SLAB = ("stem_top", "stem_bottom", "base_thickness")
-VARIED = {
-    "inverted-t": ("toe", "heel", *_SLAB),
-    "l": ("heel", *_SLAB),
-    "reverse-l": ("toe", *_SLAB),
-    "counterfort": ("toe", "heel", *_SLAB),
-    "channel": ("toe", "heel", *_SLAB),
-    "gravity": ("stem_top", *BATTERS, "toe", "heel", "base_thickness"),
-    "leaning": ("stem_top", *BATTERS, "toe", "heel", "base_thickness"),
-    "block": ("thickness", "front_batter"),
-    "large-block": ("thickness", "front_batter"),
-    "mixed": ("thickness", "front_batter", *_OF_BASE),
-    "masonry": ("stem_top", "stem_bottom", "front_batter"),
-}
-"""The dimensions of each type that can be sized."""
-KEYED = (*REINFORCED, "gravity", "leaning")
-_OWN_TYPE_ONLY = ("counterfort", "block", "large-block", "mixed", "masonry")
-DIMENSIONS = (*dict.fromkeys(name for names in VARIED.values() for name in names), "key_width")
+DIMENSIONS = (*dict.fromkeys(name for traits in WALL_TYPES.values() for name in traits.sized), "key_width")
 
 
 class Axis(NamedTuple):
@@ -157,7 +140,7 @@ class Space(NamedTuple):
             spread = (size["stem_bottom"] - top) / stem
             front = front if front is not None else 0.0 if back is None else spread - back
             back = spread - front
-            sound = sound & (front > -1e-9) & ((spread if self.kind == "masonry" else back) > -1e-9)
+            sound = sound & (front > -1e-9) & ((spread if WALL_TYPES[self.kind].by_table else back) > -1e-9)
         elif "thickness" in size:
             back = -size["front_batter"]
         elif self.kind == "leaning":
@@ -198,10 +181,10 @@ def spaces(subject: Subject) -> list[Space]:
     kinds = list(dict.fromkeys(kind.lower() for kind in options.types or [wall.kind]))
     covered = tuple(name for name, rule in subject.project.standard.rules.walls.items() if rule.covered)
     for kind in kinds:
-        one_of(kind, VARIED, "type", "design", "types")
+        one_of(kind, WALL_TYPES, "type", "design", "types")
         if kind not in covered:
             raise InputError(say("error.type_not_covered", type=kind, covered=covered), ("design", "types"))
-        if kind != wall.kind and ({kind, wall.kind} & {"channel"} or kind in _OWN_TYPE_ONLY):
+        if kind != wall.kind and (wall.traits.holds_water or not WALL_TYPES[kind].rival):
             raise InputError(say("error.design_rival", type=kind, own=wall.kind), ("design", "types"))
     keyed = bool(wall.parts.key) if options.key is None else options.key
     if keyed and wall.foundation.soil is None:
@@ -209,9 +192,9 @@ def spaces(subject: Subject) -> list[Space]:
     mixed = any(kind in REINFORCED for kind in kinds)
     found = [_space(subject, kind, False, mixed) for kind in kinds]
     if keyed and wall.parts.base_form == "level" and not given.piles:
-        found += [_space(subject, kind, True, mixed) for kind in kinds if kind in KEYED]
+        found += [_space(subject, kind, True, mixed) for kind in kinds if not WALL_TYPES[kind].stacked]
     for name in DIMENSIONS:
-        used = any(name in VARIED[space.kind] or (space.keyed and name == "key_width") for space in found)
+        used = any(name in WALL_TYPES[space.kind].sized or (space.keyed and name == "key_width") for space in found)
         if getattr(options, name) is not None and not used:
             raise InputError(say("error.key_not_for_type", type=", ".join(kinds)), ("design", name))
     return found
@@ -230,7 +213,7 @@ def _space(subject: Subject, kind: str, keyed: bool, mixed: bool) -> Space:
     options, fixed = subject.options, _inherited(subject, kind)
     free = _free(subject, kind, fixed)
     axes = []
-    for name in (*VARIED[kind], *["key_width"] * keyed):
+    for name in (*WALL_TYPES[kind].sized, *["key_width"] * keyed):
         meant = kind in REINFORCED or not mixed or name not in ("toe", "heel", "base_thickness")
         wish = getattr(options, name) if meant else None
         if isinstance(wish, float):
@@ -239,7 +222,7 @@ def _space(subject: Subject, kind: str, keyed: bool, mixed: bool) -> Space:
             fixed.pop(name, None)
             axes.append(_axis(subject, kind, name, free.get(name), options))
     names = {*fixed, *(axis.name for axis in axes)}
-    if kind in ("gravity", "leaning") and names & {"toe", "heel"} and "base_thickness" not in names:
+    if WALL_TYPES[kind].mass_concrete and names & {"toe", "heel"} and "base_thickness" not in names:
         fixed["base_thickness"] = _THINNEST
     return Space(subject, kind, keyed, fixed, tuple(axes))
 
@@ -250,14 +233,14 @@ def _inherited(subject: Subject, kind: str) -> Data:
     kept: Data = {"height": round(wall.parts.height, 4)}
     alike = (kind in REINFORCED) == wall.reinforced and (wall.reinforced or kind == wall.kind)
     top = round(wall.parts.crest_width, 4) if alike else 0.3 if kind in REINFORCED else 0.4
-    if kind == "mixed":
+    if WALL_TYPES[kind].on_gravity_wall:
         base = given["base"]
         kept |= {"base": base, "base_front_batter": base.get("front_batter", 0.0)}
-    if "thickness" in VARIED[kind] or kind == "masonry":
+    if WALL_TYPES[kind].stacked:
         kept["front_batter"] = given.get("front_batter") or round(_front_batter(subject), 4)
         return kept | {key: given[key] for key in ("toe", "heel", "base_thickness") if key in given}
     kept["stem_top"] = top
-    if kind == "channel":  # the toe is the channel's floor
+    if WALL_TYPES[kind].holds_water:  # the toe is the channel's floor
         kept["toe"] = round(wall.parts.toe_length, 4)
     kept |= {key: given[key] for key in ("base_drop", "steps") if key in given}
     if not alike:
@@ -269,7 +252,7 @@ def _inherited(subject: Subject, kind: str) -> Data:
     # One face keeps its batter, and the other takes up the stem's thickness.
     kept |= {key: given[key] for key in [key for key in BATTERS if key in given][:1]}
     for slab, side in (("toe", "front"), ("heel", "back")):
-        if slab in VARIED[kind]:
+        if slab in WALL_TYPES[kind].sized:
             kept |= {key: given[key] for key in [f"{slab}_tip_thickness"] if key in given}
             if side in given.get("haunch", ()):
                 kept["haunch"] = kept.get("haunch", {}) | {side: given["haunch"][side]}
@@ -285,12 +268,12 @@ def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, flo
     """The least, usual and greatest value of each dimension that is sized unless the user fixes it."""
     H, own = subject.wall.parts.height, subject.dimensions
     free = {"key_width": (_THINNEST, 0.1 * H, max(0.3 * H, 0.6))}
-    if kind == "mixed":
+    if WALL_TYPES[kind].on_gravity_wall:
         sizes = {"thickness": (0.35, 0.1 * H, max(0.3 * H, 1.0)), "base_top_width": (0.4, 0.3 * H, max(0.6 * H, 1.5))}
         return sizes | {"base_back_batter": (0.0, 0.2, 0.8)}
-    if "thickness" in VARIED[kind]:
+    if "thickness" in WALL_TYPES[kind].sized:
         return {"thickness": (0.35, 0.25 * H, max(0.6 * H, 1.0))}
-    if kind == "masonry":
+    if WALL_TYPES[kind].by_table:
         assert subject.wall.masonry
         top = subject.project.standard.rules.masonry.top[str(subject.wall.masonry.foundation_class)]
         return {"stem_top": (top, top, top + 0.8), "stem_bottom": (top, 0.25 * H, top + 1.6)}
@@ -307,7 +290,7 @@ def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, flo
     free["base_thickness"] = thinnest, max(0.11 * H, 0.4), thickest
     free["stem_bottom"] = kept["stem_top"], (0.07 if kind == "counterfort" else 0.11) * H, thickest + kept["stem_top"]
     toe, heel = (max(_SHORTEST, haunch_reach(kept, side) + 0.05) for side in ("front", "back"))
-    if kind != "channel":
+    if not WALL_TYPES[kind].holds_water:
         free["toe"] = toe, (0.8 if kind == "reverse-l" else 0.15) * H, (2.0 if kind == "reverse-l" else 1.0) * H + 1.0
     free["heel"] = heel, (0.75 if kind == "l" else 0.6) * H, 2.0 * H + 1.0
     if subject.given.piles or "steps" in kept:  # these set the base's size, so the search starts from what is given

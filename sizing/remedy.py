@@ -8,7 +8,6 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..analysis.core.context import Study
-from ..analysis.core.planes import BLOCKS
 from ..analysis.members.bar_choice import candidates
 from ..analysis.quantities.cost import cost
 from ..analysis.remedies import Change, Remedies
@@ -16,7 +15,7 @@ from ..analysis.results import Results, WallResult
 from ..errors import InputError
 from ..importers.text.toml_file import TomlFile
 from .bars import left_open
-from .grid import BATTER_STEP, BATTERS, KEYED, VARIED, key_for
+from .grid import BATTER_STEP, BATTERS, key_for
 from .prices import STAND_IN, lacking
 from .target_wall import Data, Subject, reshaped, stretched, with_wall
 from .transcript import changeable, same_verdicts
@@ -128,8 +127,8 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
                     slab, round(old, 4), values, lambda new, s=slab, o=old: stretched(subject, s, new - o), True
                 )
         return
-    also = ("stem_top", "back_batter") if wall.kind in BLOCKS else ()
-    names = [name for name in dict.fromkeys((*VARIED[wall.kind], *also)) if name in given]
+    also = ("stem_top", "back_batter") if wall.traits.stacked else ()
+    names = [name for name in dict.fromkeys((*wall.traits.sized, *also)) if name in given]
     if "stem_bottom" in given and all(name in given for name in BATTERS):  # one of the three follows from the others
         del given["back_batter"]
     if wall.reinforced and "stem_bottom" not in given:
@@ -148,7 +147,7 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
             yield _Lever(name, old, _ladder(old, grid, reach), partial(changed, name), True)
         else:
             # A leaning back widens the base by standing more upright.
-            leans = name == "back_batter" and wall.kind in ("leaning", "masonry")
+            leans = name == "back_batter" and wall.traits.back_overhangs
             values = _ladder(abs(old), BATTER_STEP, -abs(old)) if leans else _ladder(old, BATTER_STEP, 0.5)
             yield _Lever(name, old, values, partial(changed, name), True)
 
@@ -156,7 +155,7 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
 def _key(subject: Subject, result: WallResult) -> Iterator[_Lever]:
     wall = subject.wall
     slides = any(check.kind == "sliding" and check.status == "failed" for check in result.checks)
-    fits = wall.kind in KEYED and wall.parts.base_form == "level" and wall.foundation.soil
+    fits = not wall.traits.stacked and wall.parts.base_form == "level" and wall.foundation.soil
     if slides and fits and not (subject.drawn or wall.parts.key or subject.options.key is False):
         places = ((width, key_for(subject, wall.parts.base_width, width)) for width in _KEY_WIDTHS)
         keys = [{"height": round(float(h), 4), "width": w, "from_toe": round(float(x), 4)} for w, (h, x) in places]

@@ -16,7 +16,7 @@ from ..model.project import Project, Wall
 from ..model.schema.design import DesignTable
 from ..model.schema.project_file import ProjectTable
 from ..model.schema.wall import DimensionsTable, WallTable
-from ..model.shapes import SHAPES
+from ..model.shapes import shape_of
 
 Data = dict[str, Any]
 SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
@@ -88,7 +88,7 @@ def reshaped(subject: Subject, kind: str, dimensions: Data, rest: Data) -> Data:
     The crest's front edge and the level of the base stay, and so does all the ground that the wall leaves bare.
     """
     frame = subject.wall.frame
-    shape = SHAPES[kind](validate(DimensionsTable, dimensions), kind)
+    shape = shape_of(validate(DimensionsTable, dimensions), kind)
     shift = subject.crest - min(x for x, y in shape.outline if y > dimensions["height"] - 1e-9)
     rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in (shape.outline, shape.footing) if ring]
     wall = {key: value for key, value in rest.items() if key not in SHAPE_KEYS} | {"type": kind, **dimensions}

@@ -10,14 +10,15 @@ from ...geom.parts import Side
 from ...geom.section import Segment, bounds
 from ...geom.wedge import Plane, plane_from
 from ...model.project import Wall
+from ...model.wall_types import WALL_TYPES
 from .context import Study
 
-BLOCKS = ("block", "large-block", "mixed", "masonry")
+BLOCKS = tuple(kind for kind, traits in WALL_TYPES.items() if traits.stacked)
 
 
 def root_level(wall: Wall) -> float:
     """Where the wall proper stands on its base, footing or ground."""
-    if wall.kind not in BLOCKS:
+    if not wall.traits.stacked:
         return wall.parts.root_level
     return bounds(wall.footing)[3] if wall.footing else wall.parts.front.main[0][1]
 
@@ -25,7 +26,7 @@ def root_level(wall: Wall) -> float:
 def face_of(wall: Wall, side: Side) -> Segment:
     """The front or back of the wall proper, as one plane."""
     level = root_level(wall)
-    if wall.kind in BLOCKS:
+    if wall.traits.stacked:
         return max(pairwise(side.face), key=lambda edge: edge[1][1] - max(edge[0][1], level))
     return side.face_from(level)[0], side.chord[1]
 
@@ -47,6 +48,6 @@ def stability_plane(study: Study) -> tuple[Plane, bool]:
     heel = parts.base_width, parts.heel_level
     if wall.reinforced and parts.heel_length and study.rules.pressure_plane == "virtual-back":
         return along_line(study, (heel, (heel[0], 1.0)), heel[1]), True
-    if wall.kind in ("gravity", "leaning"):  # a back that is not one plane: from the heel to the crest's rear corner
+    if wall.traits.mass_concrete:  # a back that is not one plane: from the heel to the crest's rear corner
         return along_line(study, (parts.underside[-1], parts.back.chord[1]), heel[1]), False
     return back_plane(study, heel[1]), False

@@ -111,7 +111,7 @@ def _soil_on_base(study: Study) -> tuple[tuple[Ring, ...], tuple[Ring, ...]]:
     front, back = soil_over(parts.levelled, wall.ground.surface, reach, parts.front.face[-1])
     if wall.reinforced and parts.heel_length:
         return front, back if reach <= parts.base_width else within(back, shapely.box(0, 0, parts.base_width, FAR))
-    if wall.kind not in ("gravity", "leaning") or not parts.heel_length:
+    if not wall.traits.mass_concrete or not parts.heel_length:
         return front, ()  # the thrust acts on the concrete itself, and all soil behind is part of the wedge
     plane, _ = stability_plane(study)
     return front, within(back, shapely.Polygon([(0.0, 0.0), plane.foot, plane.top, (0.0, plane.top[1])]))

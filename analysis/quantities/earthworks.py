@@ -52,7 +52,7 @@ class Earthworks(NamedTuple):
 
 def sizes_of(wall: Wall, rules: Rules) -> Sizes:
     given = {key: getattr(wall.works, key) for key in Sizes._fields}
-    if given["backfill_stone"] is None and (wall.drainage_mat or wall.kind == "channel"):
+    if given["backfill_stone"] is None and (wall.drainage_mat or wall.traits.holds_water):
         given["backfill_stone"] = 0.0
     return Sizes(*(getattr(rules.works, key) if value is None else value for key, value in given.items()))
 

@@ -20,7 +20,7 @@ from ...model.project import Wall
 from ..core.context import Study
 from ..core.formula import Formula, Step
 from ..core.joints import joint_positions, rib_count
-from ..core.planes import BLOCKS, face_of
+from ..core.planes import face_of
 from ..loads.weights import rib_outline
 from ..rebar.corners import corner_bars
 from . import formulas as q
@@ -41,7 +41,7 @@ def take_off(
     """Reads the rules and makes its notes now, so that they are among the assumptions; the measuring can wait."""
     wall, rules = study.wall, study.rules
     sizes = sizes_of(wall, rules)
-    drains = None if wall.kind == "channel" else (rules.drains.area, rules.drains.diameter)  # a channel holds water
+    drains = None if wall.traits.holds_water else (rules.drains.area, rules.drains.diameter)  # a channel holds water
     lean = rules.works.blinding_concrete if sizes.blinding else 0.0
     if not wall.works.existing_ground:
         study.note("existing_ground")
@@ -94,8 +94,8 @@ class TakeOff:
     def _body(self) -> Iterator[Quantity]:
         wall, L = self.wall, self.wall.length
         strength, outline = _strength(wall), wall.parts.outline
-        cast = wall.footing if wall.kind in BLOCKS else outline
-        if wall.kind in BLOCKS:
+        cast = wall.footing if wall.traits.stacked else outline
+        if wall.traits.stacked:
             face = math.dist(*face_of(wall, wall.parts.front))
             yield self._item("block_face", "", term(q.face_area, l_face=face, L=L))
             footing = [cast] if cast else []
@@ -103,7 +103,7 @@ class TakeOff:
             yield self._item("block_body", strength, *terms, rings=[outline, *footing])
         if not cast:
             return
-        area, body = measure(cast).area, say("term.part_footing" if wall.kind in BLOCKS else "term.part_body")
+        area, body = measure(cast).area, say("term.part_footing" if wall.traits.stacked else "term.part_body")
         formed = sum(math.dist(*edge) for edge in edges(cast) if self._is_formed(edge))
         volumes, forms = self._prisms([cast], body), [term(q.form_area, body, l_face=formed, L=L, A=area)]
         if self.joints:
@@ -185,7 +185,7 @@ class TakeOff:
         )
         height = wall.parts.height
         if height >= self.scaffold_height - _NOTHING:
-            both = wall.kind not in BLOCKS  # blocks are laid from the front, and filled behind as they rise
+            both = not wall.traits.stacked  # blocks are laid from the front, and filled behind as they rise
             grade = say("term.both_faces" if both else "term.front_face")
             yield self._item("scaffolding", grade, term(q.strips_area, H=height, L=wall.length, count=1 + both))
 

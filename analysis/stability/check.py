@@ -111,7 +111,7 @@ def _overturning(study: Study, case: Case, total: Resultant) -> tuple[float, flo
     elif limits.eccentricity and rule.overturning != "thrust-line":
         limit = work(eccentricity_limit, B=B, n_e=limits.eccentricity)
         # A wall that leans on the soil is held from behind, so only its front limit counts.
-        leans = study.wall.kind in ("leaning", "block", "large-block")
+        leans = study.wall.traits.rests_on_soil
         checks.append(compare("eccentricity", "e" if leans else "e_abs", e if leans else abs(e), limit, case.id))
     return e, factor, Stage("overturning", work.steps, tuple(checks))
 

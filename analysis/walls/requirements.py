@@ -40,7 +40,7 @@ def check_requirements(study: Study, bars: Reinforcement | None) -> Stage:
     if limit and wall.parts.height > limit + 1e-9:
         checks.append(not_checked("height", say("note.over_height", height=wall.parts.height, limit=limit)))
     _before_backfill(study)
-    if wall.kind == "masonry":
+    if wall.traits.by_table:
         return Stage("requirements", (), tuple(checks))
     near = _near_loads(wall)
     if wall.surcharges and not near:

@@ -13,14 +13,12 @@ from ...importers.project.piles import types_with_keys
 from ...importers.project.standard_file import built_in_names, read_standard
 from ...language import Words, named, say
 from ...model.bars import BARS
-from ...model.project import REINFORCED
 from ...model.rules.general import Rules
 from ...model.schema.project_file import LoadTable
 from ...model.schema.wall import DimensionsTable
 from ...model.schema.works import WorksTable
-from ...model.shapes import SHAPES
 from ...model.standard import Standard
-from ...sizing.grid import VARIED
+from ...model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES, WallType
 
 Value = str | int
 Offer = Callable[[Rules], Iterable[Value]]
@@ -51,10 +49,10 @@ def _bar_grades(rules: Rules) -> list[str]:
 
 CHOICES: dict[str, Offer] = {
     "project.standard": lambda _: standards(),
-    "wall.type": lambda rules: _covered(rules, SHAPES),
+    "wall.type": lambda rules: _covered(rules, WALL_TYPES),
     "wall.concrete": lambda rules: _strengths(rules.concrete, rules.plain_concrete),
     "wall.steel": lambda rules: rules.steel,
-    "design.types": lambda rules: _covered(rules, VARIED),
+    "design.types": lambda rules: _covered(rules, WALL_TYPES),
     "load.kind": lambda rules: [kind for kind, load in rules.loads.items() if load],
     "soil.cliff": lambda rules: rules.layout.angles,
     "case.like": _cases,
@@ -139,7 +137,7 @@ def scopes() -> dict[str, dict[str, Any]]:
     found: dict[str, dict[str, Any]] = {f"wall.{key}": {"x-dimension": True} for key in DimensionsTable.model_fields}
     for keys, kinds in _wall_types().items():
         for key in keys.split():
-            found.setdefault(key, {})["x-types"] = [kind for kind in SHAPES if kind in kinds]
+            found.setdefault(key, {})["x-types"] = [kind for kind in WALL_TYPES if kind in kinds]
     loads = {kind: rule for one in standards().values() for kind, rule in one.rules.loads.items() if rule}
     for key in LoadTable.model_fields:
         if len(kinds := [kind for kind, rule in loads.items() if key in keys_for(rule)]) < len(loads):
@@ -148,19 +146,22 @@ def scopes() -> dict[str, dict[str, Any]]:
 
 
 def _wall_types() -> dict[str, set[str]]:
-    every, reinforced = set(SHAPES), set[str](REINFORCED)
-    blocks = {kind for kind, shape in SHAPES.items() if shape is SHAPES["block"]}
+    def having(test: Callable[[WallType], object]) -> set[str]:
+        return {kind for kind, traits in WALL_TYPES.items() if test(traits)}
+
+    every, reinforced = set(WALL_TYPES), set(REINFORCED)
+    blocks, ribbed = having(lambda t: t.shape == "parallel"), having(lambda t: t.ribbed)
+    on_wall = having(lambda t: t.on_gravity_wall)
     return {
         "wall.stem_bottom wall.back_batter wall.toe_tip_thickness wall.heel_tip_thickness wall.haunch": every - blocks,
-        "wall.heel wall.base_thickness": every - {"mixed"},
+        "wall.heel wall.base_thickness": every - on_wall,
         "wall.thickness": blocks,
-        "wall.base": {"mixed"},
-        "wall.key wall.base_drop wall.steps": reinforced | {"gravity", "leaning"},
+        "wall.base": on_wall,
+        "wall.key wall.base_drop wall.steps": having(lambda t: not t.stacked),
         "wall.footing": every - reinforced,
         "wall.steel wall.bars wall.piles": reinforced,
-        "wall.counterforts bars.counterfort bars.stem_ties bars.heel_ties": {"counterfort"},
-        "bars.stem_back_upper bars.cutoff_height": reinforced - {"counterfort"},
-        "wall.masonry": {"masonry"},
-        "wall.channel_depth": {"channel"},
-        "foundation.replacement foundation.replacement_concrete": every - {"masonry"},
+        "bars.counterfort bars.stem_ties bars.heel_ties": ribbed,
+        "bars.stem_back_upper bars.cutoff_height": reinforced - ribbed,
+        **{f"wall.{key}": {kind} for key, kind in OWN_KEYS.items()},
+        "foundation.replacement foundation.replacement_concrete": having(lambda t: not t.by_table),
     }

@@ -11,9 +11,9 @@ from ...importers.text.toml_edit import value_at, with_value
 from ...importers.text.toml_file import TomlFile
 from ...importers.text.validation import validate
 from ...language import say
-from ...model.project import REINFORCED
 from ...model.schema.wall import DimensionsTable
-from ...model.shapes import SHAPES, needed
+from ...model.shapes import needed
+from ...model.wall_types import REINFORCED, WALL_TYPES
 from ...sizing.editing import dragging, resizing, write_back
 from ...sizing.editing.change_type import starting_shape
 from ..schema.key_choices import scopes
@@ -50,7 +50,7 @@ def _edited(file: TomlFile, change: Change) -> Changed:
     for edit in change.edits:
         data = with_value(data, tuple(edit.place), edit.value)
     match change.edits:
-        case [Edit(place=["walls", int(number), "type"], value=str(kind))] if kind in SHAPES:
+        case [Edit(place=["walls", int(number), "type"], value=str(kind))] if kind in WALL_TYPES:
             if kind != (former := value_at(file.data, ("walls", number, "type"))):
                 data, notes = _retyped(data, number, kind, former)
         case [Edit(place=["walls", int(number), str(key), *rest], value=value)] if key in DimensionsTable.model_fields:

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ...analysis.core.planes import BLOCKS
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.results import Results, WallResult
 from ...analysis.solids.bar_model import Rebar, bar_model
@@ -90,7 +89,7 @@ class _Wall:
         }[prism.part]
         solids = [ifc.prism(tuple((sign * x, y) for x, y in ring), *prism.span) for ring in prism.rings]
         name, material = self._words(f"solid_{prism.part}"), self._concrete_of(self.wall.concrete)
-        if prism.part == "stem" and self.wall.kind in BLOCKS:
+        if prism.part == "stem" and self.wall.traits.stacked:
             material = "block", self._words("item_block_body")
         elif prism.part == "replacement_concrete":
             material = "concrete", name

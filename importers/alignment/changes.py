@@ -14,9 +14,9 @@ from ...geom.profile import FAR, TOUCH, Profile
 from ...geom.refitting import new_contacts, rejoined
 from ...geom.section import Point, Ring
 from ...language import say
-from ...model.project import REINFORCED
 from ...model.schema.line import SHORTEST_BLOCK, LineTable
 from ...model.schema.wall import DimensionsTable
+from ...model.wall_types import REINFORCED
 from ..rows.fitted_ground import Data, crest_of, outline_of
 from ..rows.row_project import OF_ONE_TYPE
 from .run import SAME, Slice

@@ -12,6 +12,7 @@ from ...language import Text, say
 from ...model.project import Foundation, Soil
 from ...model.rules.general import Rules
 from ...model.schema.foundation import FoundationTable, by_term
+from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
 from .placing import Placed
 
@@ -63,7 +64,7 @@ def _check_bearing(table: FoundationTable, rules: Rules) -> None:
 def _check_works(table: FoundationTable, soils: dict[str, Soil], placed: Placed) -> Soil | None:
     """Returns the natural soil under replaced ground."""
     parts, replacement = placed.parts, table.replacement
-    if table.has_works and (parts.base_form != "level" or placed.kind == "masonry"):
+    if table.has_works and (parts.base_form != "level" or WALL_TYPES[placed.kind].by_table):
         key = "replacement" if replacement else "replacement_concrete"
         raise InputError(say("error.works_not_for_wall"), (key,))
     if replacement is None:

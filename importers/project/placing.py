@@ -13,12 +13,13 @@ from ...geom.profile import FAR, TOUCH, Profile
 from ...geom.regions import joined
 from ...geom.section import Point, Ring, bounds
 from ...language import Text, named, say
-from ...model.project import REINFORCED, Cut, Ground, Layer, Soil
+from ...model.project import Cut, Ground, Layer, Soil
 from ...model.schema.ground import CutTable, SurfaceTable
 from ...model.schema.project_file import ProjectTable
 from ...model.schema.table import TALLEST_WALL
 from ...model.schema.wall import DimensionsTable, WallTable
-from ...model.shapes import SHAPES
+from ...model.shapes import shape_of
+from ...model.wall_types import REINFORCED, WALL_TYPES
 from ..text.validation import one_of, under
 from .ground import left_to_right, read_layers
 
@@ -43,7 +44,7 @@ def place_wall(
     table = project.walls[index]
     here: KeyPath = ("walls", index)
     with under(*here):
-        kind = one_of(table.type.lower(), SHAPES, "type", "type") if table.type else None
+        kind = one_of(table.type.lower(), WALL_TYPES, "type", "type") if table.type else None
         ring, footing, key = _outline(table, kind, drawings, notes)
         if footing:
             ring = joined(ring, footing)
@@ -104,7 +105,7 @@ def _outline(
     if footing:
         raise InputError(say("error.needs_key", key="outline"), ("footing",))
     frame = Frame(table.at or (0.0, 0.0), SIGNS[table.facing or "left"])
-    shape = SHAPES[kind](table, kind)
+    shape = shape_of(table, kind)
     footing = sound_ring([frame.site(point) for point in shape.footing]) if shape.footing else None
     return sound_ring([frame.site(point) for point in shape.outline]), footing, ()
 
@@ -121,21 +122,22 @@ def _kind(table: WallTable, parts: Parts, stated: str | None, footing: Ring | No
     kind = stated or ("masonry" if table.masonry else "channel" if table.channel_depth else kind_of(parts))
     if kind is None:
         raise InputError(say("error.not_a_wall"))
-    if footing and stated is None and kind != "masonry":
+    if footing and stated is None and not WALL_TYPES[kind].by_table:
         kind = "mixed" if bounds(footing)[3] > _TALLEST_FOOTING else "block"
     if table.counterforts and kind in ("inverted-t", "l"):
         kind = "counterfort"
     if stated is None and kind not in REINFORCED:
         notes.append(say("note.recognised", type=named("type", kind)))
+    traits = WALL_TYPES[kind]
     leans = parts.back.main[1][0] > parts.back.main[0][0]
     wrong = (
-        kind in ("inverted-t", "reverse-l", "channel") and not parts.toe_length,
-        kind in ("inverted-t", "l", "counterfort", "channel") and not parts.heel_length,
-        kind in ("block", "large-block", "leaning") and not leans,
-        kind == "mixed" and not footing,
-        kind in REINFORCED and footing,
+        "toe" in traits.slabs and not parts.toe_length,
+        "heel" in traits.slabs and not parts.heel_length,
+        traits.rests_on_soil and not leans,
+        traits.on_gravity_wall and not footing,
+        traits.reinforced and footing,
     )
-    if kind not in (*REINFORCED, "gravity", "leaning") and (parts.key or parts.base_form != "level"):
+    if traits.stacked and (parts.key or parts.base_form != "level"):
         raise InputError(say("error.base_for_type", type=kind))
     if any(wrong):
         raise InputError(say("error.wrong_type_of_wall", type=kind))

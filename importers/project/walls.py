@@ -10,10 +10,11 @@ from ...geom.parts import Parts
 from ...geom.profile import Profile
 from ...geom.upright import Upright
 from ...language import Text, say, trimmed
-from ...model.project import REINFORCED, GivenBars, Levels, NamedSection, Soil, Wall, Water
+from ...model.project import GivenBars, Levels, NamedSection, Soil, Wall, Water
 from ...model.rules.general import Rules
 from ...model.schema.project_file import ProjectTable
 from ...model.schema.wall import WallTable, WaterTable
+from ...model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES
 from ..text.validation import one_of, under
 from .bars import read_bars
 from .foundation import read_foundation
@@ -102,14 +103,14 @@ def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:
     covered = tuple(name for name, rule in rules.walls.items() if rule.covered)
     if kind not in covered:
         raise InputError(say("error.type_not_covered", type=kind, covered=covered), ("type",))
-    for key, owner in (("counterforts", "counterfort"), ("masonry", "masonry"), ("channel_depth", "channel")):
+    for key, owner in OWN_KEYS.items():
         if (getattr(table, key) is None) == (kind == owner):
             raise InputError(say("error.missing_key" if kind == owner else "error.key_not_for_type", type=kind), (key,))
     ribs = {"counterfort", "stem_ties", "heel_ties"}
     for key in sorted(table.bars.model_fields_set):
         if (
             kind not in REINFORCED
-            or (key in ribs and kind != "counterfort")
+            or (key in ribs and not WALL_TYPES[kind].ribbed)
             or (key == "stem_back_upper" and table.counterforts)
         ):
             raise InputError(say("error.key_not_for_type", type=kind), ("bars", key))

@@ -14,7 +14,8 @@ from ...geom.section import Point, Ring
 from ...language import say
 from ...model.project import Wall
 from ...model.schema.wall import WallTable
-from ...model.shapes import SHAPES
+from ...model.shapes import shape_of
+from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under, validate
 
 Data = dict[str, Any]
@@ -45,8 +46,8 @@ def outline_of(wall: Data) -> Ring:
         table = validate(WallTable, wall)
         if table.type is None:
             raise InputError(say("error.missing_key"), ("type",))
-        kind = one_of(table.type.lower(), SHAPES, "type", "type")
-        shape = SHAPES[kind](table, kind)
+        kind = one_of(table.type.lower(), WALL_TYPES, "type", "type")
+        shape = shape_of(table, kind)
         ring = sound_ring(shape.outline)
         return (joined(ring, sound_ring(shape.footing)) if shape.footing else None) or ring
 

@@ -11,6 +11,7 @@ from ...errors import InputError
 from ...language import Text, say
 from ...model.schema.project_file import FORMAT, ProjectTable
 from ...model.schema.wall import DimensionsTable
+from ...model.wall_types import OWN_KEYS
 from ..project.project_file import project_from
 from ..text.toml_file import TomlFile, read_toml
 from ..text.validation import validate
@@ -26,7 +27,7 @@ _BARS = ("stem_back", "stem_front", "base_top", "base_bottom")
 _BEARING = {"allowable_bearing": "long", "allowable_bearing_short": "short", "allowable_bearing_ultimate": "ultimate"}
 _GROUND = ("embedment", "slope", "slope_height")
 _SHAPE = ("type", *DimensionsTable.model_fields)
-OF_ONE_TYPE = (*_SHAPE, "bars", "sections", "counterforts", "masonry", "channel_depth")
+OF_ONE_TYPE = (*_SHAPE, "bars", "sections", *OWN_KEYS)
 _BLANK = {"format": FORMAT, "soils": {"fill": {}}, "ground": {"soil": "fill"}, "walls": [{}]}
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...language import named, put, say
-from ...model.shapes import SHAPES
+from ...model.wall_types import WALL_TYPES
 from ..text.japanese_input import plain, typed_batter, typed_number
 from ..text.validation import suggestion
 
@@ -144,4 +144,4 @@ def _type_name(text: str) -> str:
 
 @cache
 def _types() -> dict[str, str]:
-    return {_type_name(name): kind for kind in SHAPES for name in (kind, put(named("type", kind), "ja"))}
+    return {_type_name(name): kind for kind in WALL_TYPES for name in (kind, put(named("type", kind), "ja"))}

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...model.schema.works import PricesTable
+from ...model.wall_types import WALL_TYPES
 from ..grid import Space
 from ..target_wall import Data
 
@@ -38,7 +39,7 @@ def floor_cost(space: Space, size: Data, prices: PricesTable) -> Any:
     )
     (height, top, front, back, _), width = space.stem(size), space.extents(size)[1]
     thickness, ends = size.get("base_thickness", 0.0), 2 / space.subject.wall.length
-    if space.kind == "masonry":
+    if WALL_TYPES[space.kind].by_table:
         return face * height * np.hypot(1.0, front) + body * concrete_area(space, size)
     if "thickness" in size:
         area, formed = width * thickness, 2 * thickness

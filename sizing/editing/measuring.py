@@ -13,7 +13,7 @@ from ...geom.section import Ring, bounds
 from ...importers.text.validation import validate
 from ...model.project import Wall
 from ...model.schema.wall import DimensionsTable
-from ...model.shapes import SHAPES
+from ...model.shapes import shape_of
 from ..target_wall import Data
 
 _NEAR = 0.0005  # m
@@ -23,7 +23,7 @@ def dimensions_of(parts: Parts, kind: str, footing: Ring | None = None) -> Data 
     """None unless the wall that they give has this very outline."""
     for guess in _guesses(parts, footing):
         with suppress(InputError):
-            shape = SHAPES[kind](validate(DimensionsTable, guess), kind)
+            shape = shape_of(validate(DimensionsTable, guess), kind)
             made = shapely.union_all([shapely.Polygon(ring) for ring in shape if ring])
             apart = shapely.hausdorff_distance(made.boundary, shapely.Polygon(parts.outline).boundary)
             if apart < _NEAR and bool(shape.footing) == bool(footing):

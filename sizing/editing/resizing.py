@@ -17,7 +17,7 @@ from ...importers.text.toml_file import TomlFile
 from ...importers.text.validation import under, validate
 from ...language import say
 from ...model.schema.wall import DimensionsTable
-from ...model.shapes import SHAPES, Shape, needed
+from ...model.shapes import Shape, needed, shape_of
 from ..target_wall import SHAPE_KEYS, Data, Subject, with_wall
 from .measuring import main_dimensions
 from .write_back import crest_of, free_subject, placed, redrawn, settled
@@ -68,7 +68,7 @@ def _shapes_alone(data: Data) -> Data:
 def _shape(wall: Data) -> Shape | None:
     kind = str(wall.get("type")).lower()
     with suppress(InputError, LookupError):
-        shape = SHAPES[kind](validate(DimensionsTable, {key: wall[key] for key in wall.keys() & SHAPE_KEYS}), kind)
+        shape = shape_of(validate(DimensionsTable, {key: wall[key] for key in wall.keys() & SHAPE_KEYS}), kind)
         _stem(shape)
         return shape
     return None

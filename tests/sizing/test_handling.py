@@ -13,7 +13,7 @@ from yoheki.app.web.requests import Change, Edit
 from yoheki.importers.project.project_file import project_from
 from yoheki.importers.text.toml_edit import rewritten, value_at, with_value
 from yoheki.importers.text.toml_file import TomlFile, read_toml
-from yoheki.model.shapes import SHAPES
+from yoheki.model.wall_types import WALL_TYPES
 from yoheki.sizing.editing import dragging, resizing
 from yoheki.sizing.editing.measuring import measured
 
@@ -188,7 +188,7 @@ def test_the_user_is_told_of_what_did_not_follow():
     assert edited(file_of(data), "height", value=5.0).left == (("loads", 0), ("ground", "water_table"))
 
 
-@pytest.mark.parametrize("kind", sorted(SHAPES.keys() - {"inverted-t"}))
+@pytest.mark.parametrize("kind", sorted(WALL_TYPES.keys() - {"inverted-t"}))
 def test_another_type_gives_a_wall_of_that_type_in_the_same_ground(kind):
     file = read_toml(ROOT / "samples" / "inverted-t.toml")
     data = edited(file, "type", value=kind).data
