@@ -11,11 +11,12 @@ from functools import cache
 from typing import Any
 
 from ...language import Text, named, put, say
-from ...model.schema.line import LineTable
+from ...model.schema.facts import facts_of
+from ...model.schema.line import BlockTable, LineTable
 from ...model.schema.project_file import FORMAT, ProjectTable
+from ...model.schema.table import Table
 from ...model.schema.wall import WallTable
 from . import key_choices as choices
-from . import key_facts as facts
 
 Node = dict[str, Any]
 
@@ -32,14 +33,15 @@ def json_schema(language: str) -> Node:
     """Every caller gets the same object, so none may change it."""
     root = _ProjectFile.model_json_schema()
     tables = root.pop("$defs")
+    models = {model.__name__: model for model in _descendants(Table)}
     root["properties"]["format"]["const"] = FORMAT
     wall = tables["WallTable"]["properties"]
     tables["WallTable"]["properties"] = {key: wall[key] for key in ("name", "type", *wall)}  # before the dimensions
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": put(say("field.schema"), language),
-        **_table("project", root, language),
-        "$defs": {name: _table(table_name(name), table, language) for name, table in tables.items()},
+        **_table(_ProjectFile, root, language),
+        "$defs": {name: _table(models[name], table, language) for name, table in tables.items()},
     }
 
 
@@ -57,10 +59,16 @@ def within(node: Node) -> Iterator[Node]:
             yield from within(child)
 
 
-def _table(name: str, table: Node, language: str) -> Node:
+def _descendants(model: type[Table]) -> Iterator[type[Table]]:
+    for child in model.__subclasses__():
+        yield child
+        yield from _descendants(child)
+
+
+def _table(model: type[Table], table: Node, language: str) -> Node:
     required = table.get("required", ())
     properties = {
-        key: _property(name, key, _plain(node), key in required, language) for key, node in table["properties"].items()
+        key: _property(model, key, _plain(node), key in required, language) for key, node in table["properties"].items()
     }
     return {word: value for word, value in table.items() if word not in ("title", "description")} | {
         "properties": properties
@@ -85,22 +93,23 @@ def _plain(node: Node) -> Node:
     return node
 
 
-def _property(table: str, key: str, node: Node, required: bool, language: str) -> Node:
-    if table == "block" and key in WallTable.model_fields.keys() - {"piles"}:  # a line's block restates its wall's keys
-        table = "wall"
-    name = f"{table}.{key}"
+def _property(model: type[Table], key: str, node: Node, required: bool, language: str) -> Node:
+    if model is BlockTable and key in WallTable.model_fields.keys() - {"piles"}:  # a block restates its wall's keys
+        model = WallTable
+    table = "project" if model is _ProjectFile else table_name(model.__name__)
+    name, facts = f"{table}.{key}", facts_of(model, key)
     title, _, description = _words(table, key, language).partition(" | ")
     for union in (inner for inner in within(node) if "anyOf" in inner):
-        for branch, form in zip(union["anyOf"], facts.FORMS.get(name) or facts.FORMS.get(table, ()), strict=False):
+        for branch, form in zip(union["anyOf"], facts.get("forms", ()), strict=False):
             branch["title"] = put(say(f"field.form-{form}"), language)
     known = {
         "description": description,
-        "examples": list(facts.EXAMPLES.get(name, ())),
-        "x-unit": put(facts.UNITS.get(name, ""), language),
-        "x-kind-units": facts.KIND_UNITS.get(name),
-        "x-columns": [put(column, language) for column in facts.COLUMNS.get(name, ())],
-        "x-names": facts.NAMES.get(name),
-        "x-basic": required or name in facts.BASIC,
+        "examples": list(facts.get("examples", ())),
+        "x-unit": put(facts.get("unit", ""), language),
+        "x-kind-units": dict(facts.get("kind_units", ())),
+        "x-columns": [put(column, language) for column in facts.get("columns", ())],
+        "x-names": facts.get("names"),
+        "x-basic": required or facts.get("basic"),
         **_values(name, node, language),
         **choices.scopes().get(name, {}),
     }

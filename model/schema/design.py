@@ -4,37 +4,38 @@ from typing import Annotated
 
 from pydantic import Field
 
+from .facts import BASIC, METRES, NO_UNIT, branches
 from .table import Coordinate, Flag, Name, Number, Size, Table
 
 Extent = Annotated[Number, Field(ge=-1, le=30)]
 
 
 class RangeTable(Table):
-    min: Extent | None = None
-    max: Extent | None = None
+    min: Annotated[Extent | None, BASIC] = None
+    max: Annotated[Extent | None, BASIC] = None
 
 
-Freedom = Extent | RangeTable | None
+Freedom = Annotated[Extent | RangeTable | None, METRES, branches("fixed", "range")]
 """A number fixes a dimension, and a table bounds it."""
 
 
 class DesignTable(Table):
-    types: Annotated[list[Name], Field(min_length=1, max_length=10)] | None = None
-    key: Flag | None = None
+    types: Annotated[list[Name], Field(min_length=1, max_length=10), BASIC] | None = None
+    key: Annotated[Flag | None, BASIC] = None
     grid: Annotated[Size, Field(ge=0.01, le=0.5)] = 0.05
     keep_bars: Flag = False
     exhaustive: Flag = False
-    front_limit: Coordinate | None = None
-    back_limit: Coordinate | None = None
+    front_limit: Annotated[Coordinate | None, BASIC] = None
+    back_limit: Annotated[Coordinate | None, BASIC] = None
     toe: Freedom = None
     heel: Freedom = None
     stem_top: Freedom = None
     stem_bottom: Freedom = None
     base_thickness: Freedom = None
-    front_batter: Freedom = None
-    back_batter: Freedom = None
+    front_batter: Annotated[Freedom, NO_UNIT] = None
+    back_batter: Annotated[Freedom, NO_UNIT] = None
     thickness: Freedom = None
     key_width: Freedom = None
     base_top_width: Freedom = None
-    base_front_batter: Freedom = None
-    base_back_batter: Freedom = None
+    base_front_batter: Annotated[Freedom, NO_UNIT] = None
+    base_back_batter: Annotated[Freedom, NO_UNIT] = None

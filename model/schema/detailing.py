@@ -4,14 +4,15 @@ from typing import Annotated
 
 from pydantic import Field
 
+from .facts import BASIC, DEGREES, METRES
 from .table import NonNegative, Number, Positive, Table
 
 Diameters = Annotated[Number, Field(ge=1, le=100)]
 
 
 class CornerTable(Table):
-    at: Annotated[Number, Field(ge=0, le=2000)]  # m along the wall
-    angle: Annotated[Number, Field(ge=60, le=170)] = 90.0  # between the two backs, through the soil
+    at: Annotated[Number, Field(ge=0, le=2000), METRES]  # m along the wall
+    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, BASIC] = 90.0  # between the two backs, through the soil
 
 
 class JointSpacing(Table):

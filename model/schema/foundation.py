@@ -4,17 +4,21 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, NO_UNIT, branches, heading, headings, names_of
 from .table import Flag, Name, NonNegative, Number, Positive, Pressure, Size, Table, UnitWeight
 
-Bearing = Annotated[Number, Field(gt=0, le=20_000)]
-Length = Annotated[Number, Field(gt=0, le=30)]
+Bearing = Annotated[Number, Field(gt=0, le=20_000), KN_PER_M2]
+Length = Annotated[Number, Field(gt=0, le=30), METRES]
 Share = Annotated[Number, Field(gt=0, le=1)]
 
 
 class AllowableTable(Table):
     long: Bearing
-    short: Annotated[Number, Field(gt=0, le=40_000)] | None = None
-    ultimate: Annotated[Number, Field(gt=0, le=60_000)] | None = None
+    short: Annotated[Number, Field(gt=0, le=40_000), KN_PER_M2, BASIC] | None = None
+    ultimate: Annotated[Number, Field(gt=0, le=60_000), KN_PER_M2, BASIC] | None = None
+
+
+Allowable = Annotated[AllowableTable | Bearing, branches("by_term", "number")]
 
 
 def by_term(given: AllowableTable | float | None) -> dict[str, float]:
@@ -26,28 +30,28 @@ def by_term(given: AllowableTable | float | None) -> dict[str, float]:
 class PassiveTable(Table):
     """The thrust as given, or the depth of ground that may be dug away, for the formula."""
 
-    normal: Pressure | None = None
-    seismic: Pressure | None = None
-    ignored_depth: Size | None = None
+    normal: Annotated[Pressure | None, KN_PER_M] = None
+    seismic: Annotated[Pressure | None, KN_PER_M] = None
+    ignored_depth: Annotated[Size | None, BASIC] = None
 
 
 class KeyTable(Table):
     height: Size
-    width: Annotated[Number, Field(ge=0.1, le=10)]
+    width: Annotated[Number, Field(ge=0.1, le=10), METRES]
     from_toe: Size
 
 
 class PlateTestTable(Table):
     ground: Name
-    yield_load: Bearing | None = None
-    ultimate_load: Bearing | None = None
+    yield_load: Annotated[Bearing | None, BASIC] = None
+    ultimate_load: Annotated[Bearing | None, BASIC] = None
 
 
 class ReplacementTable(Table):
-    soil: Name | None = None
-    allowable_bearing: AllowableTable | Bearing | None = None
-    depth: Size | None = None
-    width: Annotated[Number, Field(gt=0, le=100)] | None = None
+    soil: Annotated[Name | None, names_of("soils"), BASIC] = None
+    allowable_bearing: Annotated[Allowable | None, BASIC] = None
+    depth: Annotated[Size | None, BASIC] = None
+    width: Annotated[Number, Field(gt=0, le=100), METRES, BASIC] | None = None
     unit_weight: UnitWeight | None = None
 
 
@@ -56,7 +60,7 @@ class ReplacementConcreteTable(Table):
     depth: Length
     projection: Size = 0.0
     friction: Share
-    allowable_bearing: AllowableTable | Bearing
+    allowable_bearing: Allowable
 
 
 Reading = tuple[Length, Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=0, le=10_000)]]
@@ -64,18 +68,26 @@ Reading = tuple[Length, Annotated[Number, Field(ge=0, le=1)], Annotated[Number, 
 
 
 class FoundationTable(Table):
-    soil: Name | None = None
-    friction: Annotated[Number, Field(ge=0, le=1)] | None = None
+    soil: Annotated[Name | None, names_of("soils"), BASIC] = None
+    friction: Annotated[Number, Field(ge=0, le=1), BASIC] | None = None
     precast: Flag = False
     adhesion: Pressure = 0.0
     embedment: Size | None = None
     passive_resistance: PassiveTable | None = None
     overburden_unit_weight: UnitWeight | None = None
-    allowable_bearing: AllowableTable | Bearing | None = None
+    allowable_bearing: Annotated[Allowable | None, BASIC] = None
     plate_test: PlateTestTable | None = None
-    sounding: Annotated[list[Reading], Field(min_length=1, max_length=400)] | None = None
+    sounding: (
+        Annotated[
+            list[Reading],
+            Field(min_length=1, max_length=400),
+            NO_UNIT,
+            headings(heading("depth"), "Wsw (kN)", heading("turns")),
+        ]
+        | None
+    ) = None
     ground_type: Name | None = None
-    crest_bearing: AllowableTable | Bearing | None = None
+    crest_bearing: Allowable | None = None
     replacement: ReplacementTable | None = None
     replacement_concrete: ReplacementConcreteTable | None = None
 

@@ -4,11 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .facts import BASIC, DEGREES, METRES, branches, heading, headings, names_of
 from .table import MOST_POINTS, Coordinate, Line, Name, Number, PointEntry, Table, UnitWeight
 
 Units = Literal["mm", "cm", "m", "inch", "ft"]
 Plane = Literal["xy", "xz", "yz"]
 Station = Literal["governing", "middle"] | Number
+Window = Annotated[tuple[Number, Number, Number, Number], headings("x1", "y1", "x2", "y2")]
 File = Annotated[str, Field(min_length=1)]
 Ordinal = Annotated[int, Field(ge=1)]
 
@@ -17,56 +19,60 @@ class SourceTable(Table):
     """A file, and what to take from it. docs/drawings.md says which keys go with which format."""
 
     file: File
-    layer: str | None = None
-    number: Ordinal | None = None
+    layer: Annotated[str | None, BASIC] = None
+    number: Annotated[Ordinal | None, BASIC] = None
     handle: Name | None = None
-    window: tuple[Number, Number, Number, Number] | None = None
+    window: Window | None = None
     units: Units | None = None
     scale: Annotated[Number, Field(ge=1e-4, le=1e5)] | None = None
     plane: Plane | None = None
-    element: str | Annotated[list[str], Field(min_length=1)] | None = None
-    station: Station | None = None
+    element: Annotated[str | Annotated[list[str], Field(min_length=1)] | None, branches("number", "several")] = None
+    station: Annotated[Station | None, METRES, branches("automatic", "distance")] = None
     alignment: str | None = None
     sheet: str | None = None
-    columns: tuple[Ordinal | str, Ordinal | str] | None = None
+    columns: Annotated[
+        tuple[Ordinal | str, Ordinal | str] | None,
+        headings(heading("of_distance"), heading("of_level")),
+        branches("column", "heading"),
+    ] = None
 
 
 class SurfaceTable(Table):
-    surface: Line | None = None
+    surface: Annotated[Line | None, BASIC] = None
     source: SourceTable | None = None
 
 
 class LayerTable(Table):
-    soil: Name
-    top: Line | None = None
+    soil: Annotated[Name, names_of("soils")]
+    top: Annotated[Line | None, BASIC] = None
     outline: Annotated[list[PointEntry], Field(min_length=3, max_length=MOST_POINTS)] | None = None
     source: SourceTable | None = None
 
 
 class CutTable(Table):
-    face: Line | None = None
+    face: Annotated[Line | None, BASIC] = None
     source: SourceTable | None = None
-    friction_angle: Annotated[Number, Field(ge=0, le=55)] | None = None
+    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC] | None = None
 
 
 class WeightsTable(Table):
-    gravel: UnitWeight | None = None
-    sand: UnitWeight | None = None
-    clay: UnitWeight | None = None
+    gravel: Annotated[UnitWeight | None, BASIC] = None
+    sand: Annotated[UnitWeight | None, BASIC] = None
+    clay: Annotated[UnitWeight | None, BASIC] = None
 
 
 class BoringTable(Table):
     file: File
     name: Annotated[str, Field(min_length=1, max_length=60)] | None = None
     collar: Coordinate | None = None
-    depth: Annotated[Number, Field(gt=0)] | None = None
+    depth: Annotated[Number, Field(gt=0), METRES] | None = None
     unit_weights: WeightsTable | None = None
 
 
 class GroundTable(SurfaceTable):
-    soil: Name
-    layers: Annotated[list[LayerTable], Field(max_length=100)] = Field(default_factory=list)
-    water_table: Line | None = None
+    soil: Annotated[Name, names_of("soils")]
+    layers: Annotated[list[LayerTable], Field(max_length=100), BASIC] = Field(default_factory=list)
+    water_table: Annotated[Line | None, BASIC] = None
     water_source: SourceTable | None = None
     boring: BoringTable | None = None
     bottom: Coordinate | None = None

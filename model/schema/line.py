@@ -5,29 +5,32 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from .design import DesignTable
+from .facts import BASIC, DEGREES, METRES, NO_UNIT, branches, heading, headings
 from .foundation import FoundationTable
-from .ground import Ordinal, SourceTable
+from .ground import Ordinal, SourceTable, Window
 from .table import Coordinate, Name, Number, PointEntry, Positive, Size, Table
 from .wall import BarsTable, CounterfortsTable, DimensionsTable, MasonryTable, SectionTable
 
 SHORTEST_BLOCK = 0.5  # m
 MOST_BLOCKS = 200
 
-Outwards = Annotated[list[PointEntry], Field(min_length=1, max_length=1000)]
+Outwards = Annotated[
+    list[PointEntry], Field(min_length=1, max_length=1000), NO_UNIT, headings(heading("distance"), heading("rise"))
+]
 
 
 class DrawnSectionTable(Table):
     station: Coordinate
-    number: Ordinal | None = None
+    number: Annotated[Ordinal | None, BASIC] = None
     handle: Name | None = None
-    window: tuple[Number, Number, Number, Number] | None = None
-    base: Coordinate | None = None
+    window: Window | None = None
+    base: Annotated[Coordinate | None, BASIC] = None
     without: list[Literal["water", "cut", "strata"]] = Field(default_factory=list)
 
 
 class LineCornerTable(Table):
     at: Coordinate  # a station
-    angle: Annotated[Number, Field(ge=60, le=170)] = 90.0
+    angle: Annotated[Number, Field(ge=60, le=170), DEGREES] = 90.0
 
 
 class BlockTable(DimensionsTable):
@@ -44,7 +47,9 @@ class BlockTable(DimensionsTable):
     bars: BarsTable | None = None
     sections: list[SectionTable] | None = None
     foundation: FoundationTable | None = None
-    piles: dict[str, Any] | Literal[False] | None = None  # some of its keys; the whole is validated with the wall
+    piles: Annotated[dict[str, Any] | Literal[False] | None, branches("on", "off")] = (
+        None  # some of its keys; the whole is validated with the wall
+    )
     pile_level: Coordinate | None = None
     design: DesignTable | Literal[False] | None = None
 
@@ -54,11 +59,11 @@ class LineTable(Table):
     start: Coordinate | None = None
     end: Coordinate | None = None
     joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)
-    block_length: Annotated[Number, Field(ge=2 * SHORTEST_BLOCK)] | None = None
-    interval: Annotated[Number, Field(ge=0.5)] = 5.0
-    embedment: Size | None = None
-    ahead: Outwards | None = None
-    behind: Outwards | None = None
+    block_length: Annotated[Number, Field(ge=2 * SHORTEST_BLOCK), METRES, BASIC] | None = None
+    interval: Annotated[Number, Field(ge=0.5), METRES] = 5.0
+    embedment: Annotated[Size | None, BASIC] = None
+    ahead: Annotated[Outwards | None, METRES] = None
+    behind: Annotated[Outwards | None, METRES] = None
     ignore: list[str] = Field(default_factory=list)
     offset: Coordinate | None = None
     existing: str | None = None

@@ -6,6 +6,7 @@ from pydantic import Field, Strict
 
 from ..bars import BarSet
 from ..reinforcement import BarGroup
+from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, MILLIMETRES, N_PER_MM2, examples
 from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight
 
 PileType = Literal["cast-in-place", "precast", "steel"]
@@ -19,40 +20,40 @@ class PileRowTable(Table):
 
 
 class PileLayerTable(Table):
-    thickness: Annotated[Number, Field(ge=0.01, le=100)]
+    thickness: Annotated[Number, Field(ge=0.01, le=100), METRES]
     kind: Literal["sand", "gravel", "clay"]
     n_value: Annotated[Number, Field(ge=0, le=300)]
     unit_weight: UnitWeight
     cohesion: Pressure | None = None
-    modulus: Annotated[Number, Field(ge=10, le=5e6)] | None = None
-    skin_friction: Annotated[Number, Field(ge=0, le=500)] | None = None
+    modulus: Annotated[Number, Field(ge=10, le=5e6), KN_PER_M2] | None = None
+    skin_friction: Annotated[Number, Field(ge=0, le=500), KN_PER_M2] | None = None
     lateral_factor: Factor | None = None
     seismic_factor: Factor = 1.0
 
 
 class PilesTable(Table):
     type: PileType
-    method: Name | None = None
+    method: Annotated[Name | None, BASIC] = None
     support: Literal["end-bearing", "friction"]
-    diameter: Annotated[Number, Field(ge=0.1, le=4)]
-    length: Annotated[Number, Field(ge=1, le=100)]
+    diameter: Annotated[Number, Field(ge=0.1, le=4), METRES]
+    length: Annotated[Number, Field(ge=1, le=100), METRES]
     rows: Annotated[list[PileRowTable], Field(min_length=1, max_length=12)]
     layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60)]
     head: Literal["fixed", "hinged"] = "fixed"
     tip: Tip | None = None
-    water_depth: Annotated[Number, Field(ge=0, le=200)] | None = None
-    tip_resistance: Annotated[Number, Field(ge=0, le=30_000)] | None = None
-    axial_spring: Annotated[Number, Field(ge=1000, le=1e8)] | None = None
-    bars: str
-    bar_depth: Annotated[Number, Field(ge=20, le=500)]
+    water_depth: Annotated[Number, Field(ge=0, le=200), METRES] | None = None
+    tip_resistance: Annotated[Number, Field(ge=0, le=30_000), KN_PER_M2] | None = None
+    axial_spring: Annotated[Number, Field(ge=1000, le=1e8), KN_PER_M] | None = None
+    bars: Annotated[str, examples("24-D19")]
+    bar_depth: Annotated[Number, Field(ge=20, le=500), MILLIMETRES]
     steel: Name | None = None
-    concrete: Positive | None = None
-    hoops: str | None = None
-    thickness: Annotated[Number, Field(ge=3, le=300)] | None = None
-    plug: Annotated[Number, Field(ge=100, le=10_000)] | None = None
-    prestress: Annotated[Number, Field(ge=1, le=12)] | None = None
-    grade: Name | None = None
-    corrosion: Annotated[Number, Field(ge=0, le=10)] | None = None
+    concrete: Annotated[Positive | None, N_PER_MM2, BASIC] = None
+    hoops: Annotated[str | None, examples("D16@150"), BASIC] = None
+    thickness: Annotated[Number, Field(ge=3, le=300), MILLIMETRES, BASIC] | None = None
+    plug: Annotated[Number, Field(ge=100, le=10_000), MILLIMETRES, BASIC] | None = None
+    prestress: Annotated[Number, Field(ge=1, le=12), N_PER_MM2, BASIC] | None = None
+    grade: Annotated[Name | None, BASIC] = None
+    corrosion: Annotated[Number, Field(ge=0, le=10), MILLIMETRES] | None = None
 
 
 class Piles(NamedTuple):

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from .facts import BASIC, MILLIMETRES
 from .table import Name, Number, Table
 
 PAPERS = {
@@ -16,8 +17,8 @@ PAPERS = {
 }
 """Upright, in mm. The B sizes are those of JIS P 0138."""
 
-Side = Annotated[Number, Field(ge=10, le=40)]
-End = Annotated[Number, Field(ge=15, le=40)]  # the running head and the page number stand in these
+Side = Annotated[Number, Field(ge=10, le=40), MILLIMETRES]
+End = Annotated[Number, Field(ge=15, le=40), MILLIMETRES]  # the running head and the page number stand in these
 
 
 def _as_text(value: object) -> object:
@@ -25,17 +26,17 @@ def _as_text(value: object) -> object:
 
 
 class MarginsTable(Table):
-    top: End = 20.0
-    bottom: End = 18.0
-    left: Side = 18.0
-    right: Side = 14.0
+    top: Annotated[End, BASIC] = 20.0
+    bottom: Annotated[End, BASIC] = 18.0
+    left: Annotated[Side, BASIC] = 18.0
+    right: Annotated[Side, BASIC] = 14.0
 
 
 class ReportTable(Table):
-    detail: Literal["full", "summary"] = "full"
+    detail: Annotated[Literal["full", "summary"], BASIC] = "full"
     paper: Literal["A4", "A3", "B5", "B4", "letter"] = "A4"
     margins: MarginsTable = Field(default_factory=MarginsTable)
-    location: Name | None = None
-    client: Name | None = None
-    designer: Name | None = None
-    date: Annotated[Name, BeforeValidator(_as_text)] | None = None
+    location: Annotated[Name | None, BASIC] = None
+    client: Annotated[Name | None, BASIC] = None
+    designer: Annotated[Name | None, BASIC] = None
+    date: Annotated[Name, BeforeValidator(_as_text), BASIC] | None = None

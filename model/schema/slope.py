@@ -4,44 +4,45 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .facts import BASIC, DEGREES, KN_PER_M, METRES, heading, headings, names_of, unit
 from .table import Coordinate, Flag, Kh, Line, Name, NonNegative, Number, PointEntry, Positive, Pressure, Table
 
 Method = Literal["fellenius", "modified-fellenius", "bishop", "spencer", "two-dimensional"]
 AnyShapeMethod = Literal["spencer", "two-dimensional"]
 Ratio = Annotated[Number, Field(ge=0, le=1)]
 Factor = Annotated[Number, Field(ge=1)]
-Range = tuple[Coordinate, Coordinate]
+Range = Annotated[tuple[Coordinate, Coordinate], headings(heading("from"), heading("to"))]
 
 
 class CircleTable(Table):
     centre: PointEntry
-    radius: Annotated[Number, Field(gt=0, le=5000)]
+    radius: Annotated[Number, Field(gt=0, le=5000), METRES]
 
 
 class StrengthTable(Table):
-    friction_angle: Annotated[Number, Field(ge=0, le=55)]
+    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES]
     cohesion: Pressure
 
 
 class CountermeasureTable(Table):
-    force: Annotated[Number, Field(ge=0, le=1e5)]
+    force: Annotated[Number, Field(ge=0, le=1e5), KN_PER_M]
     x: Coordinate
     tip: Coordinate
-    angle: Annotated[Number, Field(ge=-60, le=60)] | None = None
+    angle: Annotated[Number, Field(ge=-60, le=60), DEGREES] | None = None
 
 
 class FillTable(Table):
     original_ground: Line | None = None
-    height: NonNegative | None = None
-    ground_angle: Annotated[Number, Field(ge=0, le=90)] | None = None
-    area: NonNegative | None = None
+    height: Annotated[NonNegative | None, METRES, BASIC] = None
+    ground_angle: Annotated[Number, Field(ge=0, le=90), DEGREES, BASIC] | None = None
+    area: Annotated[NonNegative | None, unit("m²"), BASIC] = None
     valley: Flag | None = None
 
 
 class SlopeTable(Table):
-    methods: Annotated[list[Method], Field(min_length=1)] | None = None
-    kh: Kh | None = None
-    land_use: Name | None = None
+    methods: Annotated[list[Method], Field(min_length=1), BASIC] | None = None
+    kh: Annotated[Kh | None, BASIC] = None
+    land_use: Annotated[Name | None, BASIC] = None
     slices: Annotated[int, Field(strict=True, ge=20, le=500)] = 50
 
     search: Literal["circular", "non-circular"] | None = None
@@ -51,13 +52,13 @@ class SlopeTable(Table):
     direction: Literal["left", "right"] | None = None
     exit: Range | None = None
     entry: Range | None = None
-    least_depth: Annotated[Number, Field(ge=0.05, le=100)] | None = None
+    least_depth: Annotated[Number, Field(ge=0.05, le=100), METRES] | None = None
 
     stress: Literal["effective", "total"] = "effective"
-    ru: dict[str, Ratio] | None = None
-    excess_pore_pressure: dict[str, Pressure] | None = None
-    seismic_pore_ratio: dict[str, Ratio] | None = None
-    seismic_strength: dict[str, StrengthTable] | None = None
+    ru: Annotated[dict[str, Ratio] | None, names_of("soils")] = None
+    excess_pore_pressure: Annotated[dict[str, Pressure] | None, names_of("soils")] = None
+    seismic_pore_ratio: Annotated[dict[str, Ratio] | None, names_of("soils")] = None
+    seismic_strength: Annotated[dict[str, StrengthTable] | None, names_of("soils")] = None
     countermeasure: CountermeasureTable | None = None
     fill: FillTable | None = None
 

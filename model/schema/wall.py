@@ -6,149 +6,161 @@ from pydantic import Field
 
 from .design import DesignTable
 from .detailing import CornerTable
+from .facts import BASIC, METRES, MILLIMETRES, N_PER_MM2, branches, examples, heading, headings
 from .foundation import FoundationTable, KeyTable
 from .ground import SourceTable, SurfaceTable
 from .piles import PilesTable
 from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table
 from .works import WorksTable
 
-Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL)]
+Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES]
 Batter = Annotated[Number, Field(ge=-1, le=1)]
-Depth = Annotated[Number, Field(ge=20, le=300)]
+Depth = Annotated[Number, Field(ge=20, le=300), MILLIMETRES]
 Facing = Literal["left", "right"]
 Outline = Annotated[list[PointEntry], Field(min_length=3, max_length=2000)]
 SoilClass = Literal[1, 2, 3]
+MainBars = Annotated[str | None, examples("D16@250", "D19@125"), BASIC]
+OtherBars = Annotated[str | None, examples("D13@250")]
+Legs = Annotated[
+    Size | tuple[Size, Size], headings(heading("across"), heading("up")), branches("number", "legs"), BASIC
+]
+Steps = Annotated[
+    list[tuple[Positive, Positive]],
+    Field(min_length=1, max_length=10),
+    METRES,
+    headings(heading("from_toe"), heading("up")),
+]
 
 
 class WaterTable(Table):
-    front: Size = 0.0
-    back: Size = 0.0
+    front: Annotated[Size, BASIC] = 0.0
+    back: Annotated[Size, BASIC] = 0.0
     seismic_front: Size | None = None
     seismic_back: Size | None = None
 
 
 class DepthsTable(Table):
-    stem_back: Depth | None = None
-    stem_front: Depth | None = None
-    base_top: Depth | None = None
-    base_bottom: Depth | None = None
+    stem_back: Annotated[Depth | None, BASIC] = None
+    stem_front: Annotated[Depth | None, BASIC] = None
+    base_top: Annotated[Depth | None, BASIC] = None
+    base_bottom: Annotated[Depth | None, BASIC] = None
 
 
 class SecondLayerTable(Table):
-    stem_back: str | None = None
-    stem_front: str | None = None
-    base_top: str | None = None
-    base_bottom: str | None = None
-    gap: Annotated[Number, Field(ge=40, le=300)] = 100.0
+    stem_back: MainBars = None
+    stem_front: MainBars = None
+    base_top: MainBars = None
+    base_bottom: MainBars = None
+    gap: Annotated[Number, Field(ge=40, le=300), MILLIMETRES] = 100.0
 
 
 class StirrupsTable(Table):
-    stem: str | None = None
-    toe: str | None = None
-    heel: str | None = None
-    across: Annotated[Number, Field(ge=100, le=1000)] = 500.0
+    stem: Annotated[OtherBars, BASIC] = None
+    toe: Annotated[OtherBars, BASIC] = None
+    heel: Annotated[OtherBars, BASIC] = None
+    across: Annotated[Number, Field(ge=100, le=1000), MILLIMETRES] = 500.0
 
 
 class BarsTable(Table):
-    centre_depth: Depth | DepthsTable | None = None
-    stem_back: str | None = None
-    stem_back_upper: str | None = None
-    cutoff_height: Annotated[Positive, Field(le=TALLEST_WALL)] | None = None
-    stem_front: str | None = None
-    base_top: str | None = None
-    base_bottom: str | None = None
-    stem_distribution: str | None = None
-    base_distribution: str | None = None
+    centre_depth: Annotated[Depth | DepthsTable | None, branches("number", "by_face"), BASIC] = None
+    stem_back: MainBars = None
+    stem_back_upper: OtherBars = None
+    cutoff_height: Annotated[Positive, Field(le=TALLEST_WALL), METRES] | None = None
+    stem_front: MainBars = None
+    base_top: MainBars = None
+    base_bottom: MainBars = None
+    stem_distribution: OtherBars = None
+    base_distribution: OtherBars = None
     second_layer: SecondLayerTable | None = None
     stirrups: StirrupsTable | None = None
-    key: str | None = None
-    counterfort: str | None = None
-    stem_ties: str | None = None
-    heel_ties: str | None = None
+    key: OtherBars = None
+    counterfort: Annotated[str | None, examples("6-D22"), BASIC] = None
+    stem_ties: OtherBars = None
+    heel_ties: OtherBars = None
 
 
 class SectionTable(Table):
     name: Name
     member: Literal["stem", "toe", "heel"]
-    from_tip: Positive | None = None
-    from_root: NonNegative | None = None
+    from_tip: Annotated[Positive | None, METRES] = None
+    from_root: Annotated[NonNegative | None, METRES, BASIC] = None
 
 
 class HaunchTable(Table):
-    front: Size | tuple[Size, Size] = 0.0
-    back: Size | tuple[Size, Size] = 0.0
+    front: Legs = 0.0
+    back: Legs = 0.0
 
 
 class BaseTable(Table):
     """The gravity wall under a mixed wall's blocks."""
 
-    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL)]
+    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES]
     top: Thickness
-    front_batter: Batter = 0.0
-    back_batter: Batter = 0.0
+    front_batter: Annotated[Batter, BASIC] = 0.0
+    back_batter: Annotated[Batter, BASIC] = 0.0
 
 
 class CounterfortsTable(Table):
-    spacing: Annotated[Number, Field(ge=1, le=15)]
-    thickness: Annotated[Number, Field(ge=0.2, le=2)]
+    spacing: Annotated[Number, Field(ge=1, le=15), METRES]
+    thickness: Annotated[Number, Field(ge=0.2, le=2), METRES]
 
 
 class MasonryTable(Table):
     cliff_class: SoilClass
     foundation_class: SoilClass
     on_rock: Flag = False
-    unit_depth: Annotated[Number, Field(gt=0, le=2)] | None = None
+    unit_depth: Annotated[Number, Field(gt=0, le=2), METRES] | None = None
 
 
 class FrontChannelTable(Table):
-    depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL)]
+    depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES]
     improved: Flag = True
 
 
 class DimensionsTable(Table):
     """The keys that describe a wall by its dimensions."""
 
-    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL)] | None = None
-    toe: Size | None = None
-    heel: Size | None = None
-    stem_top: Thickness | None = None
-    stem_bottom: Thickness | None = None
-    front_batter: Batter | None = None
-    back_batter: Batter | None = None
-    base_thickness: Thickness | None = None
+    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC] | None = None
+    toe: Annotated[Size | None, BASIC] = None
+    heel: Annotated[Size | None, BASIC] = None
+    stem_top: Annotated[Thickness | None, BASIC] = None
+    stem_bottom: Annotated[Thickness | None, BASIC] = None
+    front_batter: Annotated[Batter | None, BASIC] = None
+    back_batter: Annotated[Batter | None, BASIC] = None
+    base_thickness: Annotated[Thickness | None, BASIC] = None
     toe_tip_thickness: Thickness | None = None
     heel_tip_thickness: Thickness | None = None
     haunch: HaunchTable | None = None
-    thickness: Thickness | None = None
-    base: BaseTable | None = None
+    thickness: Annotated[Thickness | None, BASIC] = None
+    base: Annotated[BaseTable | None, BASIC] = None
     key: KeyTable | None = None
-    base_drop: Annotated[Number, Field(ge=-10, le=10)] | None = None
-    steps: Annotated[list[tuple[Positive, Positive]], Field(min_length=1, max_length=10)] | None = None
+    base_drop: Annotated[Number, Field(ge=-10, le=10), METRES] | None = None
+    steps: Steps | None = None
     at: PointEntry | None = None
 
 
 class WallTable(DimensionsTable):
-    name: Name | None = None
-    type: Name | None = None
+    name: Annotated[Name | None, BASIC] = None
+    type: Annotated[Name | None, BASIC] = None
     facing: Facing | None = None
     outline: Outline | None = None
     footing: Outline | None = None
     source: SourceTable | None = None
-    length: Annotated[Number, Field(ge=0.5, le=2000)] | None = None
-    concrete: Positive | None = None
-    steel: Name | None = None
+    length: Annotated[Number, Field(ge=0.5, le=2000), METRES, BASIC] | None = None
+    concrete: Annotated[Positive | None, N_PER_MM2, BASIC] = None
+    steel: Annotated[Name | None, BASIC] = None
     drainage_mat: Flag = False
     unknown_structure: Flag = False
-    design: DesignTable | Literal[False] | None = None
+    design: Annotated[DesignTable | Literal[False] | None, branches("on", "off")] = None
     front_channel: FrontChannelTable | None = None
-    counterforts: CounterfortsTable | None = None
+    counterforts: Annotated[CounterfortsTable | None, BASIC] = None
     corners: Annotated[list[CornerTable], Field(max_length=100)] = Field(default_factory=list)
-    masonry: MasonryTable | None = None
-    channel_depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL)] | None = None
-    water: WaterTable | None = None
+    masonry: Annotated[MasonryTable | None, BASIC] = None
+    channel_depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC] | None = None
+    water: Annotated[WaterTable | None, BASIC] = None
     works: WorksTable = WorksTable.model_construct()
     ground: SurfaceTable | None = None
-    foundation: FoundationTable = FoundationTable.model_construct()
+    foundation: Annotated[FoundationTable, BASIC] = FoundationTable.model_construct()
     piles: PilesTable | None = None
-    bars: BarsTable = BarsTable.model_construct()
+    bars: Annotated[BarsTable, BASIC] = BarsTable.model_construct()
     sections: Annotated[list[SectionTable], Field(max_length=100)] = Field(default_factory=list)

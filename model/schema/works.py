@@ -4,24 +4,26 @@ from typing import Annotated
 
 from pydantic import Field
 
+from ...language import say
+from .facts import BASIC, METRES, NO_UNIT, branches, unit, yen_per
 from .table import Line, Name, NonNegative, Number, Positive, Table
 
-Bed = Annotated[Number, Field(ge=0, le=1)]
-Room = Annotated[Number, Field(ge=0, le=5)]
+Bed = Annotated[Number, Field(ge=0, le=1), METRES]
+Room = Annotated[Number, Field(ge=0, le=5), METRES]
 Yen = Annotated[Number, Field(ge=0, le=1e8)]
-YenPerKg = Annotated[Number, Field(ge=0, le=10_000)]  # a price per tonne is refused
-Price = Yen | dict[Name, Yen] | None
-SteelPrice = YenPerKg | dict[Name, YenPerKg] | None
+YenPerKg = Annotated[Number, Field(ge=0, le=10_000), yen_per("kg")]  # a price per tonne is refused
+Price = Annotated[Yen | dict[Name, Yen] | None, yen_per("m³"), branches("number", "by_grade")]
+SteelPrice = Annotated[YenPerKg | dict[Name, YenPerKg] | None, branches("number", "by_grade")]
 
 
 class WorksTable(Table):
-    blinding: Bed | None = None
-    base_stone: Bed | None = None
+    blinding: Annotated[Bed | None, BASIC] = None
+    base_stone: Annotated[Bed | None, BASIC] = None
     bed_projection: Bed | None = None
-    backfill_stone: Room | None = None
+    backfill_stone: Annotated[Room | None, BASIC] = None
     stone_cover: Room | None = None
     working_space: Room | None = None
-    cut_slope: Room | None = None
+    cut_slope: Annotated[Room | None, NO_UNIT] = None
     existing_ground: Line | None = None  # a Wall has it in its own frame
 
 
@@ -40,31 +42,31 @@ class WorksRules(Table):
 class PricesTable(Table):
     """Yen for a unit of each item: one price, or one for each grade."""
 
-    block_face: Price = None
+    block_face: Annotated[Price, yen_per("m²")] = None
     block_body: Price = None
-    concrete: Price = None
-    forms: Price = None
-    steel: SteelPrice = None
+    concrete: Annotated[Price, BASIC] = None
+    forms: Annotated[Price, yen_per("m²"), BASIC] = None
+    steel: Annotated[SteelPrice, BASIC] = None
     corner_concrete: Price = None
-    corner_forms: Price = None
+    corner_forms: Annotated[Price, yen_per("m²")] = None
     replacement: Price = None
     replacement_concrete: Price = None
-    replacement_forms: Price = None
-    blinding: Price = None
-    blinding_forms: Price = None
-    base_stone: Price = None
+    replacement_forms: Annotated[Price, yen_per("m²")] = None
+    blinding: Annotated[Price, yen_per("m²")] = None
+    blinding_forms: Annotated[Price, yen_per("m²")] = None
+    base_stone: Annotated[Price, yen_per("m²")] = None
     backfill_stone: Price = None
-    drainage_mat: Price = None
-    drains: Price = None
-    drain_pipe: Price = None
-    joints: Price = None
-    scaffolding: Price = None
+    drainage_mat: Annotated[Price, yen_per("m²")] = None
+    drains: Annotated[Price, unit(say("field.unit-yen_each"))] = None
+    drain_pipe: Annotated[Price, yen_per("m")] = None
+    joints: Annotated[Price, yen_per("m²")] = None
+    scaffolding: Annotated[Price, yen_per("m²")] = None
     excavation: Price = None
     backfill: Price = None
     surplus: Price = None
-    pile_cast_in_place: Price = None
-    pile_precast: Price = None
-    pile_steel: Price = None
+    pile_cast_in_place: Annotated[Price, yen_per("m")] = None
+    pile_precast: Annotated[Price, yen_per("m")] = None
+    pile_steel: Annotated[Price, yen_per("m")] = None
     pile_concrete: Price = None
     pile_plug: Price = None
     pile_pipe: SteelPrice = None

@@ -3,16 +3,18 @@
 import json
 import re
 import tomllib
+from typing import Literal
 
 import pytest
 from jsonschema import Draft7Validator
 
 from yoheki.app import reference
 from yoheki.app.schema import json_schema as module
-from yoheki.app.schema import key_choices, key_facts
+from yoheki.app.schema import key_choices
 from yoheki.app.schema.json_schema import json_schema, table_name, within
 from yoheki.errors import InputError
-from yoheki.language import LANGUAGES, say
+from yoheki.language import LANGUAGES, put, say
+from yoheki.model.schema.table import Table
 from yoheki.model.schema.wall import WallTable
 from yoheki.model.shapes import SHAPES
 
@@ -100,18 +102,18 @@ def test_every_text_has_a_key(monkeypatch):
     asked = set()
     monkeypatch.setattr(module, "say", lambda key, **arguments: asked.add(key) or say(key, **arguments))
     monkeypatch.setattr(reference, "say", module.say)
+    monkeypatch.setattr(
+        module, "put", lambda text, language: asked.add(getattr(text, "key", "")) or put(text, language)
+    )
     json_schema.__wrapped__("en")
     reference.generated()
-    words = (*key_facts.UNITS.values(), *(column for columns in key_facts.COLUMNS.values() for column in columns))
-    asked |= {text.key for text in words if not isinstance(text, str)}
     written = {f"field.{key}" for key in CATALOGUE["field"]}
     assert written - asked == set()
 
 
-def test_every_fact_has_a_key():
-    facts = (key_facts.UNITS, key_facts.COLUMNS, key_facts.NAMES, key_facts.EXAMPLES, key_facts.BASIC)
+def test_every_choice_has_a_key():
     choices = (key_choices.CHOICES, key_choices.KEY_CHOICES, key_choices.GROUPS, key_choices.scopes())
-    assert {name for names in (*facts, *choices) for name in names} - set(keys()) == set()
+    assert {name for names in choices for name in names} - set(keys()) == set()
 
 
 def test_every_quantity_has_a_unit():
@@ -126,8 +128,12 @@ def test_every_quantity_has_a_unit():
 
 
 def test_a_key_without_texts_goes_by_its_name():
-    table = {"properties": {"new_key": {"anyOf": [{"enum": ["a"]}, {"type": "number"}]}}}
-    node = module._table("wall", table, "ja")["properties"]["new_key"]
+    class NewTable(Table):
+        new_key: Literal["a"] | float
+
+    node = module._table(NewTable, {"properties": {"new_key": {"anyOf": [{"enum": ["a"]}, {"type": "number"}]}}}, "ja")[
+        "properties"
+    ]["new_key"]
     assert (node["title"], node["x-labels"]) == ("new_key", {"a": "a"})
 
 
