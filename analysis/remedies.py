@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .results import WallResult
 
 
-class Change(NamedTuple):
+class Remedy(NamedTuple):
     key: str  # as the project file spells it within the wall's table
     old: float | str
     new: float | str
@@ -17,5 +17,5 @@ class Change(NamedTuple):
 class Remedies(NamedTuple):
     wall: WallResult
     tried: tuple[str, ...]
-    changes: tuple[Change, ...]  # the cheapest first
+    changes: tuple[Remedy, ...]  # the cheapest first
     priced: bool  # ranked by the project's own prices

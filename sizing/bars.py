@@ -14,7 +14,7 @@ from ..model.bars import BarSet
 from ..model.project import FACES, Face
 from ..model.reinforcement import TwoLayers
 from .target_wall import Data, with_wall
-from .trial import Judge, Trial
+from .trial import CheckedWall, Judge
 
 _SETS = ("stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution")
 _CHOSEN = (*_SETS, "stem_back_upper", "cutoff_height", "second_layer", "stirrups", "key")
@@ -26,7 +26,7 @@ class BarOption(NamedTuple):
     """Main bars for one face, with which the whole wall passed the check."""
 
     face: Face
-    trial: Trial
+    trial: CheckedWall
 
     @property
     def governing(self) -> Check | None:
@@ -65,8 +65,8 @@ def as_chosen(result: WallResult) -> Data:
     return table
 
 
-def _with_bars(judge: Judge, trial: Trial, bars: Data) -> Trial | None:
-    """None unless it passes."""
+def _with_bars(judge: Judge, trial: CheckedWall, bars: Data) -> CheckedWall | None:
+    """The wall with these bars, or None unless it passes."""
     number = judge.subject.number
     with suppress(InputError):
         changed = judge(with_wall(trial.data, number, {**trial.data["walls"][number], "bars": bars}))
@@ -74,14 +74,15 @@ def _with_bars(judge: Judge, trial: Trial, bars: Data) -> Trial | None:
     return None
 
 
-def written_in(judge: Judge, trial: Trial) -> Trial:
-    """With its bars given, and checked again. If they cannot be written as they are, they stay open."""
+def with_bars_given(judge: Judge, trial: CheckedWall) -> CheckedWall:
+    """The wall with its chosen bars written into the project, and checked again. If they cannot be written as they are,
+    they stay open."""
     given = trial.data["walls"][judge.subject.number].get("bars", {})
     written = _with_bars(judge, trial, given | chosen) if (chosen := as_chosen(trial.result)) else None
     return written if written and written.cost <= trial.cost * (1 + 1e-9) else trial
 
 
-def bar_options(judge: Judge, trial: Trial) -> tuple[BarOption, ...]:
+def bar_options(judge: Judge, trial: CheckedWall) -> tuple[BarOption, ...]:
     """For each face in tension whose bars were left open: those chosen, and the next heavier that also pass."""
     chosen, rules = trial.result.bars, judge.subject.project.standard.rules
     given, found = trial.data["walls"][judge.subject.number].get("bars", {}), []

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..analysis.core.verdict import ROUNDING
 from ..errors import InputError
 from ..geom.profile import Array
 from ..importers.text.validation import one_of
@@ -22,6 +23,9 @@ Place = tuple[int, ...]
 _OF_BASE = {"base_top_width": "top", "base_front_batter": "front_batter", "base_back_batter": "back_batter"}
 """The dimensions of the gravity wall under a mixed wall's blocks, and their keys in its `base`."""
 _NO_SLAB = 0.03  # m: anything shorter is read as a chamfer
+_CLEAR = 1e-4  # m by which a slab must be longer than a place on it
+_ON_LINE = 1e-6  # m: concrete this far over a property line is on it
+_ON_STEP = 1e-6  # of a step of the grid
 _THICKNESSES = ("stem_top", "stem_bottom", "base_thickness", "key_width")
 _THINNEST, _SHORTEST = 0.3, 0.1  # m: of a slab or a key that can be built; of a toe or a heel
 DIMENSIONS = (*dict.fromkeys(name for traits in WALL_TYPES.values() for name in traits.sized), "key_width")
@@ -77,7 +81,9 @@ class Space(NamedTuple):
         if self.keyed:
             height, place = key_for(self.subject, width, size["key_width"])
             rule = subject.project.standard.rules.foundation.key
-            sound = sound & (place >= rule.places[0] * width - 1e-9) & (height <= rule.heights[1] * width + 1e-9)
+            sound = (
+                sound & (place >= rule.places[0] * width - ROUNDING) & (height <= rule.heights[1] * width + ROUNDING)
+            )
             sound = sound & (size["key_width"] <= width / 3)
         return np.broadcast_to(sound, len(points))
 
@@ -86,11 +92,11 @@ class Space(NamedTuple):
         ahead, _, behind, sound = self.extents(size)
         subject, options = self.subject, self.subject.options
         if options.front_limit is not None:
-            sound = sound & (subject.crest - ahead >= subject.wall.frame.x(options.front_limit) - 1e-6)
+            sound = sound & (subject.crest - ahead >= subject.wall.frame.x(options.front_limit) - _ON_LINE)
         elif subject.given.foundation.replacement_concrete:  # its depth was chosen for the ground under it
-            sound = sound & (ahead <= subject.crest + 1e-6)
+            sound = sound & (ahead <= subject.crest + _ON_LINE)
         if options.back_limit is not None:
-            sound = sound & (subject.crest + behind <= subject.wall.frame.x(options.back_limit) + 1e-6)
+            sound = sound & (subject.crest + behind <= subject.wall.frame.x(options.back_limit) + _ON_LINE)
         return sound
 
     def _has_room(self, size: Data, ahead: Any, width: Any) -> Any:
@@ -99,9 +105,9 @@ class Space(NamedTuple):
         given = subject.given
         for slab, side in (("toe", "front"), ("heel", "back")):
             if self.kind in REINFORCED and any(axis.name == slab for axis in self.axes):
-                named = (own.from_tip or (own.from_root or 0) + 1e-4 for own in given.sections if own.member == slab)
-                shortest = 0.0 if (self.kind, slab) == ("counterfort", "toe") else _NO_SLAB + 1e-4
-                room = room & (size[slab] >= max(shortest, haunch_reach(size, side), *named) - 1e-9)
+                named = (own.from_tip or (own.from_root or 0) + _CLEAR for own in given.sections if own.member == slab)
+                shortest = 0.0 if (self.kind, slab) == ("counterfort", "toe") else _NO_SLAB + _CLEAR
+                room = room & (size[slab] >= max(shortest, haunch_reach(size, side), *named) - ROUNDING)
         if given.piles and len(rows := [row.x for row in given.piles.rows]) > 1:
             span = max(rows) - min(rows) + width - subject.wall.parts.base_width
             room = room & (span > (len(rows) - 1) * given.piles.diameter)
@@ -140,12 +146,12 @@ class Space(NamedTuple):
             spread = (size["stem_bottom"] - top) / stem
             front = front if front is not None else 0.0 if back is None else spread - back
             back = spread - front
-            sound = sound & (front > -1e-9) & ((spread if WALL_TYPES[self.kind].by_table else back) > -1e-9)
+            sound = sound & (front > -ROUNDING) & ((spread if WALL_TYPES[self.kind].by_table else back) > -ROUNDING)
         elif "thickness" in size:
             back = -size["front_batter"]
         elif self.kind == "leaning":
             back = -abs(size["back_batter"])
-            sound = sound & (size["front_batter"] + back > -1e-9)
+            sound = sound & (size["front_batter"] + back > -ROUNDING)
         return Stem(stem, top, front, back, sound)
 
     def extents(self, size: Data) -> tuple[Any, Any, Any, Any]:
@@ -155,7 +161,7 @@ class Space(NamedTuple):
         ahead = size.get("toe", 0.0) + front * stem
         rear = top + back * stem + size.get("heel", 0.0)
         if base := size.get("base"):
-            sound = sound & (size.get("toe", 0.0) + top <= size["base_top_width"] + 1e-9)
+            sound = sound & (size.get("toe", 0.0) + top <= size["base_top_width"] + ROUNDING)
             rear = size["base_top_width"] - ahead + size["base_back_batter"] * base["height"]
             ahead = ahead + size["base_front_batter"] * base["height"]
         return ahead, ahead + rear, np.maximum(rear, top), sound
@@ -170,8 +176,8 @@ def key_for(subject: Subject, width: Any, key_width: Any) -> tuple[Any, Any]:
     """A key's height and distance from the toe, under a base of this width. It is as shallow and as far back as the
     standard counts it: depth adds nothing to its resistance, and the soil ahead of it does."""
     rule, grid = subject.project.standard.rules.foundation.key, subject.options.grid
-    height = np.maximum(np.ceil(rule.heights[0] * width / grid - 1e-6), 1) * grid
-    return height, np.floor((rule.places[1] * width - key_width) / grid + 1e-6) * grid
+    height = np.maximum(np.ceil(rule.heights[0] * width / grid - _ON_STEP), 1) * grid
+    return height, np.floor((rule.places[1] * width - key_width) / grid + _ON_STEP) * grid
 
 
 def spaces(subject: Subject) -> list[Space]:
@@ -213,7 +219,7 @@ def _space(subject: Subject, kind: str, keyed: bool, mixed: bool) -> Space:
     options, fixed = subject.options, _inherited(subject, kind)
     free = _free(subject, kind, fixed)
     axes = []
-    for name in (*WALL_TYPES[kind].sized, *["key_width"] * keyed):
+    for name in (*WALL_TYPES[kind].sized, "key_width") if keyed else WALL_TYPES[kind].sized:
         meant = kind in REINFORCED or not mixed or name not in ("toe", "heel", "base_thickness")
         wish = getattr(options, name) if meant else None
         if isinstance(wish, float):
@@ -317,7 +323,7 @@ def _axis(
     low = bounds.min if bounds.min is not None else low if bounds.max is None else min(low, bounds.max)
     high = bounds.max if bounds.max is not None else min(max(high, 2 * low), 30.0)
     values = np.round(
-        np.arange(math.ceil(max(low, lowest) / step - 1e-6), math.floor(high / step + 1e-6) + 1) * step, 4
+        np.arange(math.ceil(max(low, lowest) / step - _ON_STEP), math.floor(high / step + _ON_STEP) + 1) * step, 4
     )
     if not len(values):
         raise InputError(say("error.design_empty", low=low, high=high, step=step), ("design", name))

@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 from ..analysis.core.verdict import Check
-from .trial import Trial
+from .trial import CheckedWall
 
 Name = tuple[str, str | None, int]
 
@@ -22,7 +22,7 @@ REFUSED = 1.0
 _CLEAR = 0.25
 
 
-def margins_of(trial: Trial) -> Margins:
+def margins_of(trial: CheckedWall) -> Margins:
     smooth: dict[Name, float] = {}
     counted: set[int] = set()
     whole = bool(trial.result.cases)
@@ -54,7 +54,7 @@ def _excess(check: Check) -> float:
     return min(_CLEAR / 2 + math.log(max(check.utilisation or math.inf, 1.0)), REFUSED)
 
 
-def shortfall(trial: Trial) -> tuple[float, float]:
+def shortfall(trial: CheckedWall) -> tuple[float, float]:
     """For ranking walls that fail: the number of kinds of check that have no figure, then the worst of the rest."""
     troubled = [check for check in trial.checks if check.status != "passed"]
     blank = {check.kind for check in troubled if check.utilisation is None}

@@ -9,6 +9,6 @@ STAND_IN = PricesTable(concrete=25_000.0, forms=8_000.0, steel=170.0, block_face
 """Round figures from no price list, for a project with no [prices]. Whatever shows a cost from them says so."""
 
 
-def lacking(cost: Cost) -> tuple[str, ...]:
+def unpriced_items(cost: Cost) -> tuple[str, ...]:
     """The items of the structure itself that have no price. A search would take them as free."""
     return tuple(dict.fromkeys(item.item for item in cost.unpriced if item.item in STAND_IN.model_fields_set))

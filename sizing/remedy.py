@@ -10,21 +10,26 @@ from typing import Any, NamedTuple
 from ..analysis.core.context import Study
 from ..analysis.members.bar_choice import candidates
 from ..analysis.quantities.cost import cost
-from ..analysis.remedies import Change, Remedies
+from ..analysis.remedies import Remedies, Remedy
 from ..analysis.results import Results, WallResult
 from ..errors import InputError
 from ..importers.text.toml_file import TomlFile
 from .bars import left_open
 from .grid import BATTER_STEP, BATTERS, key_for
-from .prices import STAND_IN, lacking
+from .prices import STAND_IN, unpriced_items
 from .target_wall import Data, Subject, reshaped, stretched, with_wall
 from .transcript import changeable, same_verdicts
-from .trial import Judge, Trial, beyond_sizing
+from .trial import CheckedWall, Judge, beyond_sizing
 
 _KEY_WIDTHS = (0.3, 0.4, 0.5, 0.6, 0.8)
+_MOVED = 1e-5  # m: a toe that shifts by less stays where it is
+_ON_LINE = 1e-6  # m: concrete this far over a property line is on it
+_ON_STEP = 1e-6  # of a step
 
 
 class _Lever(NamedTuple):
+    """One thing about a wall that can be changed, and the values to try."""
+
     key: str
     old: float | str
     values: Sequence[Any]  # from the smallest change up
@@ -33,7 +38,8 @@ class _Lever(NamedTuple):
 
 
 def with_remedies(results: Results) -> Results:
-    """Every change that is reported has been put through the ordinary check."""
+    """The results, with the smallest changes that would make each failing wall pass. Every one has been through the
+    ordinary check."""
     project, found = results.project, []
     for result in results.walls:
         if result.status == "failed" and not beyond_sizing(result):
@@ -44,7 +50,7 @@ def with_remedies(results: Results) -> Results:
 
 def _remedies(file: TomlFile, number: int, result: WallResult, results: Results) -> Remedies | None:
     prices = results.project.prices
-    priced = prices is not None and not lacking(cost(result.quantities, prices))
+    priced = prices is not None and not unpriced_items(cost(result.quantities, prices))
     try:
         judge = Judge(changeable(file, number), prices if prices and priced else STAND_IN)
         if not same_verdicts(judge(judge.subject.file.data, slip=False).result, result):
@@ -53,7 +59,7 @@ def _remedies(file: TomlFile, number: int, result: WallResult, results: Results)
         return None
     excused = {(check.kind, check.case) for check in results.site_checks if check.status != "passed"}
 
-    def attempt(lever: _Lever, index: int, slip: bool = False) -> Trial | None:
+    def attempt(lever: _Lever, index: int, slip: bool = False) -> CheckedWall | None:
         try:
             trial = judge(lever.apply(lever.values[index]), slip)
         except InputError:
@@ -62,12 +68,12 @@ def _remedies(file: TomlFile, number: int, result: WallResult, results: Results)
         return trial if trial.result.ok and harmless and _in_place(judge.subject, trial.result) else None
 
     levers = [*_dimensions(judge.subject), *_key(judge.subject, result), *_bars(judge, result)]
-    passed: list[tuple[float, Change]] = []
+    passed: list[tuple[float, Remedy]] = []
     for lever in levers:
         index = (_least if lever.steady else _first)(partial(attempt, lever), len(lever.values))
         if index is not None and (trial := attempt(lever, index, slip=True)):
             new = lever.values[index]
-            passed.append((trial.cost, Change(lever.key, lever.old, _spelt(new), trial.result)))
+            passed.append((trial.cost, Remedy(lever.key, lever.old, _spelt(new), trial.result)))
     changes = tuple(change for _, change in sorted(passed, key=lambda pair: pair[0]))
     return Remedies(result, tuple(dict.fromkeys(lever.key for lever in levers)), changes, priced) if levers else None
 
@@ -79,15 +85,15 @@ def _spelt(value: Any) -> float | str:
 
 
 def _in_place(subject: Subject, result: WallResult) -> bool:
-    """Inside any property lines. Piles, steps and replacement concrete are placed from the toe: were it to move, they
-    would be a second change."""
+    """Whether the changed wall is inside any property lines, and on its works. Piles, steps and replacement concrete
+    are placed from the toe: were it to move, they would be a second change."""
     wall, frame, options = subject.wall, subject.wall.frame, subject.options
     works = wall.piles or wall.parts.base_form == "stepped" or wall.foundation.table.replacement_concrete
-    if works and abs(frame.x(result.wall.frame.toe[0])) > 1e-5:
+    if works and abs(frame.x(result.wall.frame.toe[0])) > _MOVED:
         return False
     xs = [frame.x(x) for x, _ in result.wall.on_site]
-    ahead = options.front_limit is not None and min(xs) < frame.x(options.front_limit) - 1e-6
-    return not (ahead or (options.back_limit is not None and max(xs) > frame.x(options.back_limit) + 1e-6))
+    ahead = options.front_limit is not None and min(xs) < frame.x(options.front_limit) - _ON_LINE
+    return not (ahead or (options.back_limit is not None and max(xs) > frame.x(options.back_limit) + _ON_LINE))
 
 
 def _first(passes: Callable[[int], object], count: int) -> int | None:
@@ -95,7 +101,8 @@ def _first(passes: Callable[[int], object], count: int) -> int | None:
 
 
 def _least(passes: Callable[[int], object], count: int) -> int | None:
-    """By lengthening strides and then halving them. Too much can fail too, so the strides start short."""
+    """The least index that passes, found by lengthening strides and then halving them. Too much can fail too, so the
+    strides start short."""
     low, high = -1, 0
     while not passes(high):
         if high == count - 1:
@@ -110,8 +117,21 @@ def _least(passes: Callable[[int], object], count: int) -> int | None:
 def _ladder(old: float, step: float, reach: float) -> list[float]:
     """The multiples of the step beyond the old value."""
     sign = 1 if reach > 0 else -1
-    first = int((sign * old / step + 1e-6) // 1) + 1
+    first = int((sign * old / step + _ON_STEP) // 1) + 1
     return [round(sign * (first + i) * step, 4) + 0.0 for i in range(max(round(abs(reach) / step), 1))]
+
+
+def _drawn_slabs(subject: Subject) -> Iterator[_Lever]:
+    """A longer toe or heel, which are all that is tried of a drawn wall."""
+    parts = subject.wall.parts
+
+    def longer(slab: str, old: float, new: float) -> Data:
+        return stretched(subject, slab, new - old)
+
+    for slab, old in (("toe", parts.toe_length), ("heel", parts.heel_length)):
+        if old and parts.base_form == "level" and not subject.wall.footing:
+            values = _ladder(old, subject.options.grid, parts.height)
+            yield _Lever(slab, round(old, 4), values, partial(longer, slab, old), True)
 
 
 def _dimensions(subject: Subject) -> Iterator[_Lever]:
@@ -120,12 +140,7 @@ def _dimensions(subject: Subject) -> Iterator[_Lever]:
     if not subject.movable:
         return
     if subject.drawn:
-        for slab, old in (("toe", parts.toe_length), ("heel", parts.heel_length)):
-            if old and parts.base_form == "level" and not wall.footing:
-                values = _ladder(old, grid, parts.height)
-                yield _Lever(
-                    slab, round(old, 4), values, lambda new, s=slab, o=old: stretched(subject, s, new - o), True
-                )
+        yield from _drawn_slabs(subject)
         return
     also = ("stem_top", "back_batter") if wall.traits.stacked else ()
     names = [name for name in dict.fromkeys((*wall.traits.sized, *also)) if name in given]
@@ -164,7 +179,7 @@ def _key(subject: Subject, result: WallResult) -> Iterator[_Lever]:
 
 
 def _bars(judge: Judge, result: WallResult) -> Iterator[_Lever]:
-    """Only where the wall would pass with the right bars."""
+    """Heavier bars or a higher cut-off, where the wall would pass with the right bars."""
     subject, given = judge.subject, judge.subject.wall.bars
     opened = {**subject.typed, "bars": left_open(subject.typed.get("bars", {}))}
     if not given.sets or not judge(with_wall(subject.file.data, subject.number, opened), slip=False).result.ok:

@@ -12,6 +12,8 @@ from ..importers.project.references import resolve
 from ..importers.text.toml_file import TomlFile
 from .target_wall import Subject, rounded
 
+_SAME_UTILISATION = 1e-4  # coordinates are rounded when they are written out
+
 
 def changeable(file: TomlFile, number: int) -> Subject:
     """The wall in the project as it is, or in its transcript if it needs one and that checks just as the drawing
@@ -40,6 +42,6 @@ def changeable(file: TomlFile, number: int) -> Subject:
 def same_verdicts(first: WallResult, second: WallResult) -> bool:
     return len(first.checks) == len(second.checks) and all(
         (a.kind, a.case, a.section, a.status) == (b.kind, b.case, b.section, b.status)
-        and math.isclose(a.utilisation or 0.0, b.utilisation or 0.0, abs_tol=1e-4)
+        and math.isclose(a.utilisation or 0.0, b.utilisation or 0.0, abs_tol=_SAME_UTILISATION)
         for a, b in zip(first.checks, second.checks, strict=True)
     )

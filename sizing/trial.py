@@ -26,11 +26,13 @@ _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "case
 
 
 def beyond_sizing(result: WallResult) -> list[Check]:
-    """What holds the wall back that none of its dimensions or bars can change."""
+    """The checks that hold the wall back and that none of its dimensions or bars can change."""
     return [check for check in result.general_checks if check.kind in _OF_THE_INPUT and check.status != "passed"]
 
 
-class Trial(NamedTuple):
+class CheckedWall(NamedTuple):
+    """A candidate wall with the result of its check and its cost."""
+
     data: Data  # of the whole project
     result: WallResult
     beyond: tuple[Check, ...]  # of the site and of neighbouring walls, so far as this wall answers for them
@@ -55,12 +57,13 @@ class Trial(NamedTuple):
         return governing(self.checks)
 
 
-Watch = Callable[[Trial | None], None]
+Watch = Callable[[CheckedWall | None], None]
 """Told of each candidate as it is checked, and with None of each wall that the screen reads. It may raise, to stop."""
 
 
 class Judge:
-    """A candidate must pass, must leave the site passing, and must not fail a neighbour that passed before."""
+    """Checks and prices candidates for one wall. A candidate must pass, must leave the site passing, and must not fail
+    a neighbour that passed before."""
 
     def __init__(self, subject: Subject, prices: PricesTable, watch: Watch | None = None) -> None:
         self.subject, self.prices, self._watch = subject, prices, watch or (lambda _: None)
@@ -71,8 +74,8 @@ class Judge:
             before = check_project(replace(subject.project, site=None, slope=None))
             self._sound = {wall.name for wall in before.walls if wall.ok and wall.name != subject.wall.name}
 
-    def __call__(self, data: Data, slip: bool = True) -> Trial:
-        """Raises InputError where the data is no sound project."""
+    def __call__(self, data: Data, slip: bool = True) -> CheckedWall:
+        """Check and price the wall in this project data. Raises InputError where the data is no sound project."""
         project, wall = self._in_section(data)
         self.count += 1
         results = check_project(replace(project, site=None, slope=None))
@@ -84,7 +87,7 @@ class Judge:
             site, pending = self._slips[shape], False
         neighbours = (found for found in results.walls if found.name in self._sound)
         harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
-        trial = Trial(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
+        trial = CheckedWall(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
         self._watch(trial)
         return trial
 

@@ -139,9 +139,3 @@ def triangle_centre(H: Value) -> Value:
 def rectangle_centre(H: Value) -> Value:
     """表面載荷重による土圧の作用位置, m. 枚方市 4-3(2) の解説."""
     return H / 2
-
-
-@formula("P_w", "water_unit_weight")
-def water_thrust(gamma_w: Value, h_w: Value) -> Value:
-    """静水圧, kN/m. Derived: the area of a hydrostatic triangle."""
-    return gamma_w * h_w**2 / 2

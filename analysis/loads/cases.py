@@ -12,7 +12,7 @@ from ...model.project import Levels, Project, Surcharge, WallLoad
 from ...model.rules.general import LoadRule, Off, Term
 from ...model.schema.project_file import CaseTable, SeismicTable
 from ..core.context import Study
-from ..core.verdict import Check, not_checked
+from ..core.verdict import ROUNDING, Check, not_checked
 from .wall_loads import hydrodynamic_load
 
 DRY = Levels(0.0, 0.0)
@@ -20,6 +20,8 @@ DRY = Levels(0.0, 0.0)
 
 @dataclass(frozen=True, slots=True)
 class Shaking:
+    """The seismic coefficients (設計震度)."""
+
     kh: float = 0.0
     kv: float = 0.0  # positive upwards
 
@@ -44,6 +46,8 @@ class Limits(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Case:
+    """One load case (荷重ケース): what acts together, and the limits that then apply."""
+
     id: str
     name: Words
     limits: Limits
@@ -97,7 +101,8 @@ def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, mi
         if shaken:
             kh = _kh(study, rule.condition, seismic) if wanted else None
             if kh is None:
-                missing += [not_checked("seismic", say("note.kh_needed", height=rules.seismic_height))] * wanted
+                if wanted:
+                    missing.append(not_checked("seismic", say("note.kh_needed", height=rules.seismic_height)))
                 continue
             shaking = Shaking(kh, seismic.kv if seismic else 0.0)
         kinds = {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads)}
@@ -207,7 +212,7 @@ def _kh(study: Study, condition: str, seismic: SeismicTable | None) -> float | N
     elif given is not None and own:  # one number stands for the strongest earthquake; the others keep their ratio
         given *= own / max(rules.conditions[name].kh or 0.0 for name in rules.conditions)
     if given is not None:
-        if own and given < own - 1e-9:
+        if own and given < own - ROUNDING:
             study.note("kh_low", kh=given, standard=own)
         return given
     if own is not None and not (seismic and seismic.zone_factor):

@@ -17,21 +17,26 @@ _SURGE_HEIGHT = 0.4  # of the water's depth, after Westergaard
 
 @formula("H_fall")
 def effective_fall(H_drop: Value, mu_rock: Value, theta_slope: Value) -> Value:
+    """等価落下高さ, m. Recalled from 落石対策便覧; unconfirmed. A rock that rolls down a slope loses height to
+    friction."""
     return minimum(H_drop, _HIGHEST_FALL) * maximum(1 - mu_rock / tan(theta_slope), 0)
 
 
 @formula("P_block", "loads.rockfall")
 def rockfall_force(W_rock: Value, lame: Value, H_fall: Value) -> Value:
+    """落石の衝撃力, kN. Recalled from 落石対策便覧; unconfirmed. It assumes a cushion of sand."""
     return 2.108 * W_rock ** (2 / 3) * lame**0.4 * H_fall**0.6
 
 
 @formula("P_load")
 def per_metre(P_block: Value, L: Value) -> Value:
+    """単位幅当たりの荷重, kN/m. Derived: a force on one block, over the block's length."""
     return P_block / L
 
 
 @formula("P_load", "hydrodynamic")
 def hydrodynamic_thrust(r: Value, kh: Value, gamma_w: Value, h_w: Value) -> Value:
+    """地震時動水圧の合力, kN/m. Derived: the integral of Westergaard's parabola, for which r is 7/12."""
     return r * kh * gamma_w * h_w**2
 
 
@@ -48,7 +53,7 @@ def name_of(load: WallLoad | Surcharge) -> Words:
 
 
 def applied(study: Study, load: WallLoad) -> Applied:
-    """An impact is shared by the whole block between its joints."""
+    """A load as it acts on a metre of wall. An impact is shared by the whole block between its joints."""
     return study.once(load, lambda: _applied(study, load))
 
 

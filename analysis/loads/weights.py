@@ -12,17 +12,28 @@ from ...geom.profile import FAR, Profile
 from ...geom.regions import band, rings_of, soil_over, within
 from ...geom.section import Ring, Section, measure
 from ...language import say
-from ...model.project import Levels, Surcharge, Wall
+from ...model.project import Levels, Surcharge, Wall, WallLoad
 from ..core.context import Study
+from ..core.expression import Value
 from ..core.forces import Force
-from ..core.formula import Step, Working
+from ..core.formula import Step, Working, formula
 from ..core.planes import stability_plane
-from ..earth_pressure import formulas as f
 from .cases import Case, load_rule
 from .wall_loads import applied, name_of
 
+_ON_FACE = 1e-9  # m: a load this near to a face of the stem is on the stem
+_POINT_LOAD_WIDTH = 1e-6  # m over which a load at one point of a slab is spread
+
+
+@formula("P_w", "water_unit_weight")
+def water_thrust(gamma_w: Value, h_w: Value) -> Value:
+    """静水圧の合力, kN/m. Derived: the area of the hydrostatic triangle."""
+    return gamma_w * h_w**2 / 2
+
 
 class Body(NamedTuple):
+    """A polygon of concrete, soil or water that weighs on the wall, or buoys it."""
+
     kind: str  # its name in words is term.<kind>
     section: Section
     unit_weight: float  # negative for buoyancy
@@ -34,15 +45,17 @@ class Body(NamedTuple):
 
 
 def bodies(study: Study, water: Levels) -> tuple[Body, ...]:
+    """All the concrete, soil and water that weighs on the base, and its buoyancy."""
     return study.once(("bodies", water), lambda: _bodies(study, water))
 
 
 def buoyancy_level(water: Levels) -> float:
-    """The higher level buoys all the concrete beneath it."""
+    """The level up to which concrete is buoyed: the higher of the two, unless the water in front is in a channel."""
     return water.back if water.lined else max(water.front, water.back)
 
 
 def concrete_bodies(study: Study, rings: Iterable[Ring], water: Levels) -> list[Body]:
+    """The weight of these outlines of concrete, and the buoyancy of what is under water."""
     weight, rings = study.concrete_weight, tuple(rings)
     wet = band(rings, high=level) if (level := buoyancy_level(water)) > 0 else ()
     return [
@@ -52,6 +65,7 @@ def concrete_bodies(study: Study, rings: Iterable[Ring], water: Levels) -> list[
 
 
 def soil_bodies(study: Study, side: str, rings: tuple[Ring, ...], water: Levels) -> list[Body]:
+    """The soil within these outlines, by stratum and water level. `side` is "front" or "back"."""
     ground, rules = study.wall.ground, study.rules
     if not rings or (side == "front" and not rules.front_soil_weight):
         return []
@@ -82,9 +96,8 @@ def _bodies(study: Study, water: Levels) -> tuple[Body, ...]:
         found.append(Body("counterforts", measure(rib_outline(wall)), extra, extra))
     if water.lined:
         parts = wall.parts
-        pool = soil_over(parts.levelled, Profile.through([(0.0, water.front)]), parts.base_width, parts.front.face[-1])[
-            0
-        ]
+        water_line = Profile.through([(0.0, water.front)])
+        pool, _ = soil_over(parts.levelled, water_line, parts.base_width, parts.front.face[-1])
         open_water = shapely.union_all([shapely.Polygon(ring) for ring in pool]).difference(
             shapely.union_all([shapely.Polygon(ring) for ring in front])
         )
@@ -95,13 +108,13 @@ def _bodies(study: Study, water: Levels) -> tuple[Body, ...]:
 
 
 def rib_outline(wall: Wall) -> Ring:
-    """A counterfort runs from the crest to the tip of the heel."""
+    """The outline of a counterfort, which runs from the crest to the tip of the heel."""
     back = wall.parts.back
     return clockwise([back.root, back.chord[1], max(back.slab)])
 
 
 def soil_on_base(study: Study) -> tuple[tuple[Ring, ...], tuple[Ring, ...]]:
-    """In front of the wall, and behind it."""
+    """The outlines of the soil that rests on the base: in front of the wall, and behind it."""
     return study.once("soil", lambda: _soil_on_base(study))
 
 
@@ -129,6 +142,7 @@ def over_heel(study: Study, case: Case) -> list[Surcharge]:
 
 
 def body_forces(case: Case, found: Iterable[Body]) -> list[Force]:
+    """The weight and the inertia of each body."""
     kh, kv = case.wall_shaking.kh, case.wall_shaking.kv
     forces = []
     for body in found:
@@ -139,6 +153,7 @@ def body_forces(case: Case, found: Iterable[Body]) -> list[Force]:
 
 
 def weight_forces(study: Study, case: Case) -> list[Force]:
+    """All the forces on the wall but those of earth pressure and water pressure."""
     kh, kv = case.wall_shaking.kh, case.wall_shaking.kv
     forces = body_forces(case, bodies(study, case.water))
     for load in over_heel(study, case):
@@ -150,7 +165,7 @@ def weight_forces(study: Study, case: Case) -> list[Force]:
 
 
 def load_forces(study: Study, case: Case, level: float) -> list[Force]:
-    """What of the loads on the concrete acts above a level."""
+    """The forces of the loads on the concrete, so far as they act above a level."""
     forces = []
     for name, load, _ in (applied(study, load) for load in case.loads):
         (low, high), x = load.y, sum(load.x) / 2
@@ -162,25 +177,40 @@ def load_forces(study: Study, case: Case, level: float) -> list[Force]:
     return forces
 
 
+def slab_patch(load: WallLoad) -> tuple[Ring, float]:
+    """The vertical part of a load on the concrete: a strip of unit depth along the base, and its pressure (kN/m²)."""
+    start, end = load.x[0], max(load.x[1], load.x[0] + _POINT_LOAD_WIDTH)
+    return ((start, 0.0), (start, 1.0), (end, 1.0), (end, 0.0)), load.vertical / (end - start)
+
+
+def heel_triangle(root: float, tip: float) -> Ring:
+    """How the thrust's vertical part lies on a heel: a triangle of unit area that rises from the root to the tip.
+    仙台市 第3章 6(2)."""
+    return (root, 0.0), (tip, 2 / (tip - root)), (tip, 0.0)
+
+
 def on_stem(study: Study, x: float) -> bool:
+    """Whether a vertical load at x stands on the stem, and not on a slab."""
     parts = study.wall.parts
-    return x >= parts.toe_length - 1e-9 and (
-        not parts.heel_length or x <= parts.back.root[0] + 1e-9 or not study.wall.reinforced
+    return x >= parts.toe_length - _ON_FACE and (
+        not parts.heel_length or x <= parts.back.root[0] + _ON_FACE or not study.wall.reinforced
     )
 
 
 def water_forces(study: Study, water: Levels, level: float | None = None) -> tuple[list[Force], tuple[Step, ...]]:
-    """Above a level, or on the whole wall. Horizontal only: buoyancy already holds the vertical part."""
+    """The water's thrust on each side, above a level or on the whole wall. It is horizontal: buoyancy holds the
+    vertical part."""
     level = study.wall.parts.heel_level if level is None else level
     work, forces = Working(), []
     for side, surface, sign in (("back", water.back, 1), ("front", water.front, -1)):
         if surface > 0 and (depth := surface - level) > 0:
             name = say(f"term.{side}_water")
-            thrust = work(f.water_thrust, gamma_w=study.rules.water_unit_weight, h_w=work.given("h_w", depth, name))
+            thrust = work(water_thrust, gamma_w=study.rules.water_unit_weight, h_w=work.given("h_w", depth, name))
             x = study.wall.parts.base_width if sign > 0 else 0.0
-            forces.append(Force(name, 0.0, x, sign * thrust, level + f.triangle_centre(H=depth)))
+            forces.append(Force(name, 0.0, x, sign * thrust, level + depth / 3))
     return forces, work.steps
 
 
 def load_steps(study: Study, case: Case) -> tuple[Step, ...]:
+    """The working of the case's loads on the concrete."""
     return tuple(step for load in case.loads for step in applied(study, load).steps)

@@ -11,14 +11,15 @@ from ...language import say
 from ...model.bars import BARS, BarSet
 from ...model.project import FACES, Face
 from ...model.reinforcement import BarGroup, Stirrups, TwoLayers
+from ...model.rules.general import Rules
 from ..core.context import Study
-from ..rebar.marks import least_clearance
 from .cutoff import Cutoff, find_cutoff
 from .demand import Demand, centre_depth, ratios, worst
 
 _GAP = 100.0  # mm between two layers
 RIB_PITCH = 100.0  # mm between a counterfort's bars, and between their layers
 _WORTH_CUTTING = 0.5  # m of stem that a cut-off must spare
+_NO_MOMENT = 1e-6  # kN·m/m: a smaller one puts no face in tension
 
 
 class Ribs(NamedTuple):
@@ -29,6 +30,8 @@ class Ribs(NamedTuple):
 
 
 class Reinforcement(NamedTuple):
+    """The bars of a wall, as they were given or chosen."""
+
     sets: dict[Face, BarSet]
     centre_depth: dict[Face, float]
     stirrups: dict[str, Stirrups]  # by member
@@ -39,9 +42,15 @@ class Reinforcement(NamedTuple):
     ribs: Ribs | None = None
 
 
+def least_clearance(rules: Rules, size: float) -> float:
+    """The least clear distance between parallel bars of this size, in mm."""
+    return max(rules.detailing.clear_spacing, rules.detailing.clear_diameters * size)
+
+
 def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
-    """Lightest first; of equal weights, the wider spacing, which is less work to fix. Those that would be too close
-    at a lap, or lack cover on the face, are left out unless all would."""
+    """The standard's bars at each of its spacings: lightest first and, of equal weights, the wider spacing, which is
+    less work to fix. Those that would be too close at a lap, or lack cover on the face, are left out unless all
+    would."""
     rules = study.rules
     sets = [BarSet(BARS[size], spacing) for size in rules.bar_sizes for spacing in rules.bar_spacings]
     sets = [bars for bars in sets if bars.spacing - 2 * bars.bar.size >= least_clearance(rules, bars.bar.size)] or sets
@@ -68,7 +77,7 @@ def fits_rib(study: Study, size: int) -> bool:
 
 
 def least_area(study: Study, face: Face, pulled: bool, sets: dict[Face, BarSet]) -> float:
-    """In mm² a metre. Distribution bars need a share of the main bars that they cross."""
+    """The least steel on a face, in mm² a metre. Distribution bars need a share of the main bars that they cross."""
     rules = study.rules
     least = max(rules.detailing.least_surface_area, rules.detailing.least_main_area if pulled else 0.0)
     if face in FACES:
@@ -80,19 +89,20 @@ def _serves(study: Study, bars: BarSet, least: float) -> bool:
     return bars.area >= least and bars.spacing <= study.rules.detailing.widest_spacing
 
 
-def _tension(demands: Sequence[Demand], cuts: slice) -> frozenset[tuple[str, Face]]:
+def _faces_in_tension(demands: Sequence[Demand], cuts: slice) -> frozenset[tuple[str, Face]]:
     return frozenset(
         (demand.cantilever.member, face)
         for demand in demands
         for face, sign in zip(demand.cantilever.faces, (1, -1), strict=True)
-        if (sign * demand.moment[:, cuts]).max() > 1e-6
+        if (sign * demand.moment[:, cuts]).max() > _NO_MOMENT
     )
 
 
 def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
+    """The given bars, with the lightest that pass wherever none were given."""
     given = study.wall.bars
     sets, stirrups = dict(given.sets), dict(given.stirrups)
-    pulled: frozenset[Face] = frozenset(face for _, face in _tension(demands, slice(None)))
+    pulled: frozenset[Face] = frozenset(face for _, face in _faces_in_tension(demands, slice(None)))
     for face in (*FACES, "stem_distribution", "base_distribution"):
         sets[face] = sets.get(face) or _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
     chosen = {face: str(bars) for face, bars in sets.items() if face not in given.sets}
@@ -104,10 +114,11 @@ def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
     if cutoff and not given.stem_back_upper:
         chosen["stem_back_upper"] = str(cutoff.upper)
     depth: dict[Face, float] = {face: centre_depth(study, face) for face in FACES}
-    return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _tension(demands, slice(1)))
+    return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _faces_in_tension(demands, slice(1)))
 
 
 def single_layers(study: Study, face: Face, least: float) -> list[BarSet]:
+    """The candidates that have the least area and are not too far apart; failing any, the heaviest."""
     every = candidates(study, face)
     return [bars for bars in every if _serves(study, bars, least)] or every[-1:]
 
@@ -117,13 +128,14 @@ def doubled(bars: BarSet) -> TwoLayers:
 
 
 def stirrup_options(study: Study) -> list[Stirrups]:
-    """Lightest first."""
+    """The stirrups that may be chosen, lightest first."""
     options = (Stirrups(bars, across) for across in (500.0, 250.0) for bars in candidates(study) if bars.bar.size <= 19)
     return sorted(options, key=lambda web: web.area / web.along.spacing)
 
 
 def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float) -> BarSet:
-    """One layer that serves alone; else one that serves with stirrups; else two layers."""
+    """The lightest bars for a face: one layer that serves alone; else one that serves with stirrups; else two
+    layers."""
     single = single_layers(study, face, least)
     own = [demand for demand in demands if face in demand.cantilever.faces]
     best = single[0]
@@ -144,7 +156,8 @@ def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float)
 
 
 def _stirrups(study: Study, demands: Sequence[Demand], sets: dict[Face, BarSet]) -> Stirrups | None:
-    """Only where bars left open fall short in shear: bars that the user gave are checked as they are."""
+    """The lightest stirrups that serve, where chosen bars fall short in shear. Bars that the user gave are checked as
+    they are."""
     open_faces: list[tuple[Demand, Face]] = [
         (demand, face)
         for demand in demands

@@ -22,7 +22,7 @@ from ..earth_pressure.thrust import EarthPressure
 from ..earth_pressure.thrust_profile import ThrustProfile, stem_profile
 from ..loads.cases import Case
 from ..loads.wall_loads import applied, name_of
-from ..loads.weights import bodies, buoyancy_level, on_stem, over_heel
+from ..loads.weights import bodies, buoyancy_level, heel_triangle, on_stem, over_heel, slab_patch
 
 
 class Patch(NamedTuple):
@@ -170,14 +170,13 @@ def slab_loading(
             patches.append((say(f"term.{body.kind}"), body.section.ring, body.unit_weight - kv * body.inertial_weight))
     for name, load, _ in (applied(study, load) for load in case.loads):
         if load.vertical:
-            start, end = load.x[0], max(load.x[1], load.x[0] + 1e-6)
-            patches.append((name, _under((start, 1.0), (end, 1.0)), load.vertical / (end - start)))
+            patches.append((name, *slab_patch(load)))
     if member == "heel":
         for load in over_heel(study, case):
             factor = 1 - kv if kv and rules.surcharge_inertia else 1.0
             patches.append((name_of(load), _under((load.start, 1.0), (load.end, 1.0)), factor * load.pressure))
         if abs(thrust.vertical) > 1e-9 and rules.heel_vertical_pressure:
-            triangle = _under((parts.back.root[0], 0.0), (parts.base_width, 2 / parts.heel_length))
+            triangle = heel_triangle(parts.back.root[0], parts.base_width)
             patches.append((say("term.vertical_pressure"), triangle, thrust.vertical))
     if reaction:  # a base on piles has none
         patches.append((say("term.ground_reaction"), _under(*reaction), -1.0))

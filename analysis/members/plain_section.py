@@ -17,19 +17,26 @@ from ..core.verdict import Check, compare
 from ..loads.cases import Case
 from ..loads.weights import Body, body_forces, concrete_bodies, load_forces, soil_bodies, water_forces
 
+_JUST_ABOVE = 1e-6  # m: at a ledge, the section is that above it
+_SLIVER = 1e-7  # m: thinner soil along the concrete is left by rounding
+_AT_FACE = 1e-3  # m
+
 
 @formula("sigma_c")
 def edge_compression(M: Value, t: Value, N: Value = 0) -> Value:
+    """縁圧縮応力度, N/mm². Derived: N/A + M/Z of an uncracked rectangle 1 m wide."""
     return (N / t + 6 * M / t**2) / 1e3
 
 
 @formula("sigma_t")
 def edge_tension(M: Value, t: Value, N: Value = 0) -> Value:
+    """縁引張応力度, N/mm². Derived: M/Z − N/A of an uncracked rectangle 1 m wide."""
     return (6 * M / t**2 - N / t) / 1e3
 
 
 @formula("tau")
 def plain_shear(S: Value, t: Value) -> Value:
+    """平均せん断応力度, N/mm². Derived: the shear over the area of a rectangle 1 m wide."""
     return S / (t * 1e3)
 
 
@@ -49,7 +56,7 @@ class PlainSection(NamedTuple):
 
 def width_at(ring: Ring, level: float) -> tuple[float, float]:
     """The ring's front and back just above a level."""
-    probe = level + 1e-6
+    probe = level + _JUST_ABOVE
     xs = [
         x0 + (x1 - x0) * (level - y0) / (y1 - y0) for (x0, y0), (x1, y1) in edges(ring) if (y0 > probe) != (y1 > probe)
     ]
@@ -69,19 +76,19 @@ def _bodies_above(study: Study, ring: Ring, level: float, water: Levels) -> list
     if study.rules.front_soil_weight and contact_y > level and contact_x > front:
         soil = rings_of(
             ground.surface.below(front, contact_x, level).difference(
-                shapely.Polygon(ring).buffer(1e-7, join_style="mitre")
+                shapely.Polygon(ring).buffer(_SLIVER, join_style="mitre")
             )
         )
-        soil = tuple(
-            part for part in soil if min(x for x, _ in part) < front + 1e-3
-        )  # not what lies under a leaning back
+        # What lies under a leaning back does not rest on the wall.
+        soil = tuple(part for part in soil if min(x for x, _ in part) < front + _AT_FACE)
     return [*concrete_bodies(study, band([ring], low=level), water), *soil_bodies(study, "front", soil, water)]
 
 
 def plain_section(
     study: Study, case: Case, name: str, member: Member, from_root: float, thickness: float, total: Resultant
 ) -> PlainSection:
-    """For a slab, `total` is turned so that its horizontal forces are the loads across the slab."""
+    """Check one section under the resultant about its centre. For a slab, `total` is turned so that its horizontal
+    forces are the loads across the slab."""
     work, allowed = Working(), study.rules.plain_concrete[study.wall.concrete]
     signed = total.overturning_moment - total.resisting_moment
     axial = present(N=work.given("N", total.vertical)) if member == "stem" else {}

@@ -18,61 +18,76 @@ _LARGE_BAR = 28  # mm: 建築基準法施行令 第90条
 
 @formula("d")
 def effective_depth(h: Value, d_c: Value, d_in: Value = 0) -> Value:
+    """有効高さ, mm. Derived: the thickness less the depth to the centroid of the bars."""
     return h - d_c - d_in
 
 
 @formula("p")
 def steel_ratio(A_s: Value, b: Value, d: Value) -> Value:
+    """引張鉄筋比, dimensionless. 仙台市 第3章 6."""
     return A_s / (b * d)
 
 
 @formula("k", "modular_ratio")
 def neutral_axis(p: Value, n: Value) -> Value:
+    """中立軸比, dimensionless. 仙台市 第3章 6."""
     return sqrt(2 * p * n + (p * n) ** 2) - p * n
 
 
 @formula("j")
 def lever_arm(k: Value) -> Value:
+    """応力中心距離比, dimensionless. 仙台市 第3章 6."""
     return 1 - k / 3
 
 
 @formula("sigma_c")
 def concrete_stress(M: Value, k: Value, j: Value, b: Value, d: Value) -> Value:
+    """コンクリートの曲げ圧縮応力度, N/mm². 仙台市 第3章 6."""
     return 2 * M * 1e6 / (k * j * b * d**2)
 
 
 @formula("sigma_s")
 def steel_stress(M: Value, A_s: Value, j: Value, d: Value) -> Value:
+    """鉄筋の引張応力度, N/mm². 仙台市 第3章 6."""
     return M * 1e6 / (A_s * j * d)
 
 
 @formula("sigma_s")
 def outer_steel_stress(sigma_s: Value, d: Value, d_in: Value, k: Value) -> Value:
+    """外側の鉄筋の引張応力度, N/mm². Derived: from the stress at the centroid of two layers, plane sections staying
+    plane."""
     return sigma_s * (d + d_in - k * d) / (d - k * d)
 
 
 @formula("tau", "shear_stress")
 def shear_stress(S: Value, b: Value, d: Value, j: Value = 1) -> Value:
+    """せん断応力度, N/mm². 仙台市 第3章 6 gives the mean, S/(b·d). With j it is the greatest in the section."""
     return S * 1e3 / (b * j * d)
 
 
 @formula("tau_0")
 def bond_stress(S: Value, U: Value, j: Value, d: Value) -> Value:
+    """付着応力度, N/mm². Derived: the change of the bars' force, S/(j·d), over their perimeter."""
     return S * 1e3 / (U * j * d)
 
 
 @formula("tau_a", "shear_depth_factor")
 def allowable_shear(tau_a1: Value, C_e: Value = 1, C_pt: Value = 1) -> Value:
+    """許容せん断応力度, N/mm². Recalled from 道路橋示方書 IV 下部構造編; unconfirmed. Ce is for the depth, and Cpt for
+    the steel ratio."""
     return C_e * C_pt * tau_a1
 
 
 @formula("tau_a")
 def reinforced_shear(tau_a: Value, A_w: Value, sigma_wa: Value, b: Value, spacing: Value, tau_a2: Value) -> Value:
+    """斜引張鉄筋があるときの許容せん断応力度, N/mm². Derived: `needed_stirrups` solved for τ, and capped at τa2."""
     return minimum(tau_a + A_w * sigma_wa / (1.15 * b * spacing), tau_a2)
 
 
 @formula("A_w_req")
 def needed_stirrups(tau: Value, tau_a: Value, sigma_wa: Value, b: Value, spacing: Value) -> Value:
+    """必要斜引張鉄筋量, mm². Recalled from 道路橋示方書 IV 下部構造編; unconfirmed. A truss with struts at 45° and a
+    lever arm of d/1.15."""
     return 1.15 * (tau - tau_a) * b * spacing / sigma_wa
 
 
@@ -102,6 +117,7 @@ class Web(NamedTuple):
 
 
 def steel_limit(study: Study, limits: Limits, size: int) -> float:
+    """The allowable tension in bars of this size, N/mm²."""
     steel = study.rules.steel[study.wall.steel]
     allowed = getattr(steel, "long_large" if limits.steel == "long" and size > _LARGE_BAR else limits.steel)
     if limits.steel == "long" and (study.wall.water or study.wall.channel_depth):
@@ -110,7 +126,7 @@ def steel_limit(study: Study, limits: Limits, size: int) -> float:
 
 
 def allowable_stresses(study: Study, limits: Limits, face: Face, size: int) -> Stresses:
-    """Shear is before Ce and Cpt."""
+    """The allowable stresses for bars of a size on a face. That of shear is before Ce and Cpt."""
     concrete = study.rules.concrete[study.wall.concrete]
     return Stresses(
         concrete.compression * limits.concrete_increase,
@@ -127,6 +143,7 @@ def web_limits(study: Study, limits: Limits) -> tuple[float, float]:
 
 
 def read_off(curve: Any, at: Value) -> Value:
+    """The value at a point of a table of (x, y) pairs, by straight lines between them."""
     xs, ys = zip(*curve, strict=True)
     return np.interp(at, xs, ys)
 

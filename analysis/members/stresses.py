@@ -14,7 +14,7 @@ from ...model.reinforcement import inset, largest
 from ..core.context import Study
 from ..core.expression import Value, minimum
 from ..core.formula import Step, Working, formula
-from ..core.verdict import Check, compare
+from ..core.verdict import ROUNDING, Check, compare
 from .bar_choice import Reinforcement
 from .demand import TENSION_FACES, Demand, centre_depth, demand_at, ratios, shear_cut, worst
 from .rc_section import WIDTH, Steel, Stresses, Web, allowable_stresses, needed_stirrups, stresses, web_limits
@@ -25,6 +25,7 @@ _SYMBOLS = Stresses("sigma_c", "sigma_s", "tau", "tau_0")
 
 @formula("M", "heel_moment_cap")
 def capped_heel_moment(M_heel: Value, M_stem: Value) -> Value:
+    """かかと版付け根の曲げモーメント, kN·m/m. 仙台市 第3章 6(2). It is no more than that at the stem's root."""
     return minimum(M_heel, M_stem)
 
 
@@ -57,7 +58,7 @@ class SectionResult(NamedTuple):
 
 
 def check_member(study: Study, scanned: Demand, bars: Reinforcement) -> dict[str, list[SectionResult]]:
-    """The member's sections, by case."""
+    """Check a member at each section that is reported. The sections are returned by case."""
     places = dict(sorted(_places(study, scanned, bars).items(), key=lambda place: place[1]))
     demand = demand_at(study, scanned.cantilever, np.array(list(places.values())))
     return {
@@ -67,6 +68,7 @@ def check_member(study: Study, scanned: Demand, bars: Reinforcement) -> dict[str
 
 
 def _places(study: Study, scanned: Demand, bars: Reinforcement) -> dict[str, float]:
+    """The sections to report, by name, each with its distance from the root."""
     member, across = scanned.cantilever.member, scanned.cantilever.across
     use = _utilisation(study, scanned, bars)
     hardest = float(scanned.cuts[use.argmax()])
@@ -79,13 +81,13 @@ def _places(study: Study, scanned: Demand, bars: Reinforcement) -> dict[str, flo
     if member == "stem" and bars.cutoff:
         heights = zip(CUTOFF_SECTIONS, (bars.cutoff.full, bars.cutoff.half), strict=True)
         places |= {name: height for name, height in heights if 0 < height < scanned.cuts[-1]}
-    if use.max() > use[(scanned.cuts == 0) | (scanned.cuts == offset)].max() + 1e-9:
+    if use.max() > use[(scanned.cuts == 0) | (scanned.cuts == offset)].max() + ROUNDING:
         places[f"{member}-worst"] = hardest
     return places
 
 
 def _utilisation(study: Study, demand: Demand, bars: Reinforcement) -> Array:
-    """The greatest over all cases, at each cut."""
+    """The greatest utilisation over all cases, at each cut."""
     use, web = np.zeros(len(demand.cuts)), bars.stirrups.get(demand.cantilever.member)
     for face in set(demand.cantilever.faces):
         cutoff = bars.cutoff if face == "stem_back" else None

@@ -18,9 +18,10 @@ from ..core.formula import Stage, Working
 from ..core.joints import blocks, joint_spacing
 from ..core.verdict import Check, compare
 from ..loads.weights import rib_outline
-from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area
+from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area, least_clearance
 from ..members.cutoff import anchorage_length
-from .marks import Mark, least_clearance
+from .marks import Mark
+from .mats import SAME_POINT
 
 _GROUPS = (*FACES, "stem_distribution", "base_distribution", "key", "counterfort", "haunch")
 _SHARP = math.radians(60)
@@ -29,7 +30,8 @@ _SHARP = math.radians(60)
 def check_detailing(study: Study, bars: Reinforcement | None, marks: Sequence[Mark]) -> tuple[Stage, ...]:
     work, checks = Working(), list(_joints(study))
     if bars:
-        checks += [*_cover(study, marks), *_spacing(study, bars, marks), *_steel(study, bars)]
+        checks += [*_cover(study, marks), *_spacing_along_wall(study, marks), *_spacing_in_mats(study, bars, marks)]
+        checks += [*_spacing_through_concrete(study, bars, marks), *_steel(study, bars)]
         checks += _anchorage(study, work, marks)
         _note_tight_bends(study, marks)
     worst: dict[tuple[str, str | None], Check] = {}
@@ -50,17 +52,18 @@ def _at_least(kind: str, symbol: str, value: Value, limit: float, role: str) -> 
 
 
 def _joints(study: Study) -> Iterator[Check]:
-    """Only corners and counterforts can keep the joints from where they are needed."""
+    """A block that is too long, as where corners or counterforts keep the joints from where they are needed."""
     longest = max(end - start for start, end in blocks(study.wall, study.rules))
     check = compare("joints", "L", round(longest, 5), joint_spacing(study.wall, study.rules))
-    yield from [check] * (check.status != "passed")
+    if check.status != "passed":
+        yield check
 
 
 def _cover(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
     wall, least = study.wall, study.rules.cover
     section = ribbed = shapely.Polygon(wall.parts.outline)
     if wall.counterforts:
-        joined = section.union(shapely.Polygon(rib_outline(wall)).buffer(1e-6, join_style="mitre"))
+        joined = section.union(shapely.Polygon(rib_outline(wall)).buffer(SAME_POINT, join_style="mitre"))
         ribbed = shapely.Polygon(max(shapely.get_parts(joined), key=lambda part: part.area).exterior)
     for mark in marks:
         concrete = ribbed if mark.mark.startswith("C") else section
@@ -74,41 +77,52 @@ def _cover(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
         yield _at_least("cover", "c_clear", cover, least.base if in_base else least.stem, mark.role)
 
 
-def _spacing(study: Study, bars: Reinforcement, marks: Sequence[Mark]) -> Iterator[Check]:
-    def clear(centres: float, size: float, other: float, role: str) -> Check:
-        least = least_clearance(study.rules, max(size, other))
-        return _at_least("clear_spacing", "a_clear", max(centres - (size + other) / 2, 0.0), least, role)
+def _clear(study: Study, centres: float, size: float, other: float, role: str) -> Check:
+    """The clear distance between two bars of these sizes whose centres are so far apart. All are in mm."""
+    least = least_clearance(study.rules, max(size, other))
+    return _at_least("clear_spacing", "a_clear", max(centres - (size + other) / 2, 0.0), least, role)
 
+
+def _spacing_along_wall(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
+    """Between the bars of each mark, where they stand. A lap takes the room of one more bar."""
     stem = [mark for mark in marks if mark.role == "stem_back_cut"]
     for mark in marks:
         size, stations = mark.bar.size, mark.stations
+        lap = size if mark.laps else 0
         if mark.role == "stem_back_upper" and stem and mark.path[0] == stem[0].path[0] and mark.bars == stem[0].bars:
             stations = tuple(sorted({*stations, *stem[0].stations}))  # they alternate
         if mark.straddle and mark.anchor:
-            yield clear(mark.anchor.bars.spacing - size * bool(mark.laps), size, size, mark.role)
+            yield _clear(study, mark.anchor.bars.spacing - lap, size, size, mark.role)
         elif len(stations) > 1 and not mark.mark.startswith("S"):
-            yield clear(
-                1000 * min(b - a for a, b in pairwise(stations)) - size * bool(mark.laps), size, size, mark.role
-            )
+            yield _clear(study, 1000 * min(b - a for a, b in pairwise(stations)) - lap, size, size, mark.role)
+
+
+def _spacing_in_mats(study: Study, bars: Reinforcement, marks: Sequence[Mark]) -> Iterator[Check]:
+    """Within each layer of each face, and between its layers."""
     for face, given in bars.sets.items():
         lapped = any(mark.laps for mark in marks if mark.role.startswith(face))
         for layer in layers(given):
-            yield clear(layer.spacing - layer.bar.size * lapped, layer.bar.size, layer.bar.size, face)
+            size = layer.bar.size
+            yield _clear(study, layer.spacing - size if lapped else layer.spacing, size, size, face)
         if isinstance(given, TwoLayers):
-            yield clear(given.gap, given.bar.size, given.inner.bar.size, face)
+            yield _clear(study, given.gap, given.bar.size, given.inner.bar.size, face)
     if bars.ribs and sum(mark.role == "counterfort" for mark in marks) > 1:
-        yield clear(RIB_PITCH, bars.ribs.main.bar.size, bars.ribs.main.bar.size, "counterfort")
+        yield _clear(study, RIB_PITCH, bars.ribs.main.bar.size, bars.ribs.main.bar.size, "counterfort")
+
+
+def _spacing_through_concrete(study: Study, bars: Reinforcement, marks: Sequence[Mark]) -> Iterator[Check]:
+    """Between the two legs of a key's bars, and between the two mats of the stem and of the base."""
     parts = study.wall.parts
-    for mark in (mark for mark in marks if mark.role == "key"):  # between its two legs
+    for mark in (mark for mark in marks if mark.role == "key"):
         width = 1000 * (parts.key[-1][0] - parts.key[0][0]) - 2 * bars.centre_depth["base_bottom"]
-        yield clear(width, mark.bar.size, mark.bar.size, "key")
+        yield _clear(study, width, mark.bar.size, mark.bar.size, "key")
     pairs: dict[tuple[Face, Face], float] = {
         ("stem_back", "stem_front"): min(parts.crest_width, parts.root_width),
         ("base_top", "base_bottom"): parts.thinnest_slab,
     }
     for (one, other), thickness in pairs.items():
         between = 1000 * thickness - bars.centre_depth[one] - bars.centre_depth[other]
-        yield clear(between, largest(bars.sets[one]), largest(bars.sets[other]), one)
+        yield _clear(study, between, largest(bars.sets[one]), largest(bars.sets[other]), one)
 
 
 def _steel(study: Study, bars: Reinforcement) -> Iterator[Check]:

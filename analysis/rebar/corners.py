@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...geom.lines import length
 from ...model.bars import Bar
 from ...model.project import Wall
-from .marks import END_COVER, Mark, Path, up
+from .marks import END_COVER, Mark, Path, round_up_to_10mm
 
 _PITCH = 0.25  # m between the fillet's upright bars
 
@@ -26,7 +26,7 @@ class CornerBars(NamedTuple):
     @property
     def lengths(self) -> tuple[tuple[float, int], ...]:
         """With their counts."""
-        return (up(length(self.path)), self.levels), (self.height, len(self.dots))
+        return (round_up_to_10mm(length(self.path)), self.levels), (self.height, len(self.dots))
 
 
 def corner_bars(wall: Wall, marks: Sequence[Mark], angle: float, leg: float) -> CornerBars | None:
@@ -40,7 +40,7 @@ def corner_bars(wall: Wall, marks: Sequence[Mark], angle: float, leg: float) -> 
     side = ((x, y), (x + across.lap * cos, y + across.lap * sin))
     count = math.ceil(2 * leg * sin / _PITCH)
     dots = tuple((x - across.bar.size / 1000, leg * sin * ((2 * index + 1) / count - 1)) for index in range(count))
-    height = up(wall.parts.height - max(wall.parts.underside[-1][1], 0.0) - 2 * END_COVER)
+    height = round_up_to_10mm(wall.parts.height - max(wall.parts.underside[-1][1], 0.0) - 2 * END_COVER)
     return CornerBars(
         across.bar, (*((x, -y) for x, y in side[::-1]), *side), math.ceil(len(across.dots) / 2), dots, height
     )

@@ -13,16 +13,18 @@ from ...geom.section import Point
 from ...model.bars import Bar, BarSet
 from ...model.project import Face
 from ...model.reinforcement import BarGroup, Stirrups
-from ...model.rules.general import Rules
 from ..core.context import Study
 from ..core.formula import SILENT
 from ..core.joints import Span, blocks
+from ..core.verdict import ROUNDING
+from ..members.bar_choice import least_clearance
 from ..members.cutoff import anchorage_length
 
 END_COVER = 0.1  # m from the end of a block to the centre of its first bar, unless the cover needs more
+_LENGTH_NOISE = 1e-8  # m: a length is not rounded up for so little
 
 Path = tuple[Point, ...]
-Spelt = BarSet | Stirrups | BarGroup
+BarCallout = BarSet | Stirrups | BarGroup
 
 
 class Anchor(NamedTuple):
@@ -61,25 +63,25 @@ class Mark:
         return bool(lengths) and max(lengths) - min(lengths) > 0.001
 
 
-def least_clearance(rules: Rules, size: float) -> float:
-    """Between parallel bars, mm."""
-    return max(rules.detailing.clear_spacing, rules.detailing.clear_diameters * size)
-
-
 def bend_radius(study: Study, bar: Bar) -> float:
+    """The radius of a bend, to the bar's centre line, in m."""
     strength, steps = study.rules.steel[study.wall.steel].strength, study.rules.detailing.bend_radius
     return (next((inside for most, inside in steps if strength <= most), steps[-1][1]) + 0.5) * bar.size / 1000
 
 
-def up(metres: float) -> float:
-    """To the next 10 mm."""
-    return math.ceil(100 * metres - 1e-6) / 100
+def round_up_to_10mm(metres: float) -> float:
+    return math.ceil(100 * (metres - _LENGTH_NOISE)) / 100
+
+
+def gaps_along(run: float, spacing: float) -> int:
+    """The fewest equal gaps into which a run (m) divides with none wider than the spacing (mm)."""
+    return max(1, math.ceil(1000 * run / spacing - ROUNDING))
 
 
 def beyond(path: Sequence[Point], axis: int, limit: float, way: int) -> Path:
     """What is left of a path once it has passed a limit, going up (+1) or down (-1) an axis."""
     for index, (a, b) in enumerate(pairwise(path)):
-        if way * (b[axis] - limit) > 1e-9:
+        if way * (b[axis] - limit) > ROUNDING:
             start = a if way * (a[axis] - limit) >= 0 else towards(a, b, (limit - a[axis]) / (b[axis] - a[axis]))
             return start, *path[index + 1 :]
     return ()
@@ -91,7 +93,7 @@ class Schedule:
     def __init__(self, study: Study, thickest: int) -> None:
         self.study, self.thickest = study, thickest / 1000
         # Bars that cross in the section are set one diameter apart along the wall, so the outermost needs room.
-        margin = max(END_COVER, up(study.rules.cover.base / 1000 + 1.5 * self.thickest))
+        margin = max(END_COVER, round_up_to_10mm(study.rules.cover.base / 1000 + 1.5 * self.thickest))
         self.spans = [(start + margin, end - margin) for start, end in blocks(study.wall, study.rules)]
         self.marks: list[Mark] = []
 
@@ -100,7 +102,7 @@ class Schedule:
         found, pitch = [], spacing / 1000
         crowded = 2 * self.thickest + least_clearance(self.study.rules, 1000 * self.thickest) / 1000
         for start, end in self.spans:
-            gaps = max(1, math.ceil((end - start) / pitch - 1e-9))
+            gaps = gaps_along(end - start, spacing)
             first = (end - start - (gaps - 2) * pitch) / 2
             first, step = (first, pitch) if first >= crowded else ((end - start) / gaps,) * 2
             found.append([start, *(start + first + step * index for index in range(gaps - 1)), end])
@@ -114,7 +116,7 @@ class Schedule:
 
     def tail(self, bar: Bar) -> float:
         """The least leg after a right angle, from the corner."""
-        return up(self.study.rules.detailing.bend_tail * bar.size / 1000 + bend_radius(self.study, bar))
+        return round_up_to_10mm(self.study.rules.detailing.bend_tail * bar.size / 1000 + bend_radius(self.study, bar))
 
     def anchored(
         self, face: Face, bars: BarSet, build: Callable[[float], Path], held: Callable[[Path], Path], least: float
@@ -127,10 +129,10 @@ class Schedule:
             found, tries = bent_length(held(path), radius), tries - 1
             if found >= wanted or not tries:
                 return path, Anchor(face, bars, found)
-            extra = up(extra + wanted - found)
+            extra = round_up_to_10mm(extra + wanted - found)
 
     def in_section(
-        self, letter: str, role: str, bars: Spelt, copies: Sequence[Path], stations: tuple[float, ...], **more: Any
+        self, letter: str, role: str, bars: BarCallout, copies: Sequence[Path], stations: tuple[float, ...], **more: Any
     ) -> None:
         """One mark; or more, where the copies differ so much in length that some need more laps than others."""
         by_laps: dict[int, list[tuple[Path, list[float]]]] = {}
@@ -154,18 +156,18 @@ class Schedule:
             self._add(letter, role, bars, len(dots) * len(spans), [run], dots=tuple(dots), spans=tuple(spans))
 
     def _laps(self, bar: Bar, run: float) -> tuple[int, float]:
-        """How many, and how long."""
+        """The number of laps in a bar so long, and the length of each (m)."""
         lap = self.study.rules.detailing.lap * bar.size / 1000
-        return max(0, math.ceil((run - lap) / (self.study.rules.stock_length - lap) - 1e-9) - 1), lap
+        return max(0, math.ceil((run - lap) / (self.study.rules.stock_length - lap) - ROUNDING) - 1), lap
 
-    def _add(self, letter: str, role: str, bars: Spelt, count: int, legs: Sequence[float], **where: Any) -> None:
+    def _add(self, letter: str, role: str, bars: BarCallout, count: int, legs: Sequence[float], **where: Any) -> None:
         bar = _bar_of(bars)
         laps, lap = self._laps(bar, sum(legs))
         name = f"{letter}{1 + sum(mark.mark.startswith(letter) for mark in self.marks)}"
-        legs_mm, total = tuple(1000 * leg for leg in legs), up(sum(legs) + laps * lap)
+        legs_mm, total = tuple(1000 * leg for leg in legs), round_up_to_10mm(sum(legs) + laps * lap)
         where = {"radius": bend_radius(self.study, bar), **where}
         self.marks.append(Mark(name, role, str(bars), bar, count, legs_mm, total, laps, lap, **where))
 
 
-def _bar_of(bars: Spelt) -> Bar:
+def _bar_of(bars: BarCallout) -> Bar:
     return bars.along.bar if isinstance(bars, Stirrups) else bars.bar

@@ -10,10 +10,12 @@ from ...geom.lines import at_level, crossing, offset, steepness
 from ...geom.parts import Parts, Side
 from ...geom.profile import Profile
 from ...geom.section import Point
+from ..core.verdict import ROUNDING
 from .marks import Path
 
 _LEDGE, _SLAB_TOP = 45.0, 36.0  # degrees from the horizontal
 _CHAMFER = 0.1  # m: a shorter edge is not followed
+SAME_POINT = 1e-6  # m
 
 
 def between(line: Path, low: float, high: float) -> Path:
@@ -23,7 +25,7 @@ def between(line: Path, low: float, high: float) -> Path:
     def at(level: float) -> Point:
         return at_level(next((piece for piece in pieces if piece[1][1] >= level), pieces[-1]), level)
 
-    return at(low), *(point for point in line if low + 1e-6 < point[1] < high - 1e-6), at(high)
+    return at(low), *(point for point in line if low + SAME_POINT < point[1] < high - SAME_POINT), at(high)
 
 
 def across(line: Path, left: float, right: float) -> Path:
@@ -33,7 +35,7 @@ def across(line: Path, left: float, right: float) -> Path:
 
 def straightened(points: Sequence[Point]) -> Path:
     """Without repeated points, and those at which the line does not turn."""
-    points = [points[0], *(b for a, b in pairwise(points) if math.dist(a, b) > 1e-6)]
+    points = [points[0], *(b for a, b in pairwise(points) if math.dist(a, b) > SAME_POINT)]
     kept = [points[0]]
     for point, following in pairwise(points[1:]):
         if crossing((kept[-1], point), (point, following)):
@@ -72,7 +74,7 @@ def ledge_lines(parts: Parts, side: Side, depth: float, floor: float) -> list[Pa
 
 def _down_to(parts: Parts, line: Path, depth: float, floor: float, top: float) -> Path:
     x, y = at_level((line[0], line[1]), floor)
-    if depth - 1e-9 <= x <= parts.base_width - depth + 1e-9:
+    if depth - ROUNDING <= x <= parts.base_width - depth + ROUNDING:
         return straightened([(x, y), *between(line, max(floor, line[0][1]), top)[1:]])
     # A battered face with no slab beside it would carry the bar out of the base: it is cranked at the root.
     x = min(max(x, depth), parts.base_width - depth)
@@ -132,7 +134,7 @@ def run_along(line: Path, start: float, distance: float) -> Path:
         (x0, y0), (x1, y1) = line
         return tuple((x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in (start, end))
     low, high = sorted((start, min(max(start + distance, line[0][0]), line[-1][0])))
-    points = tuple(Profile.through(line).between(low, max(high, low + 1e-9)).points)
+    points = tuple(Profile.through(line).between(low, max(high, low + ROUNDING)).points)
     return points if distance >= 0 else points[::-1]
 
 

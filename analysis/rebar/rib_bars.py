@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 from ...geom.bends import bent_length
 from ...geom.lines import at_level, crossing, offset
@@ -15,11 +14,9 @@ from ..core.joints import rib_stations
 from ..loads.weights import rib_outline
 from ..members.bar_choice import RIB_PITCH, Ribs, rib_layer
 from ..members.cutoff import anchorage_length
-from .marks import Anchor, Path, bend_radius, beyond, up
+from .cage import Cage
+from .marks import Anchor, Path, bend_radius, beyond, gaps_along, round_up_to_10mm
 from .mats import between, height_on, run_along, straightened
-
-if TYPE_CHECKING:
-    from .detailing import Cage
 
 
 def add_rib_bars(cage: Cage, ribs: Ribs) -> None:
@@ -71,7 +68,7 @@ def _ties(cage: Cage, member: str, ties: BarSet, slope: Segment, width: float) -
     study, parts, size = cage.study, cage.parts, ties.bar.size / 1000
     front, floor = cage.lines["stem_front"], cage.floor(ties.bar.size)
     start, end = (parts.root_level, front[-1][1]) if member == "stem" else (parts.back.root[0], floor[-1][0])
-    count = max(1, math.ceil(1000 * (end - start) / ties.spacing - 1e-9))
+    count = gaps_along(end - start, ties.spacing)
     copies, embedded = [], []
     for at in (start + (end - start) * (index + 0.5) / count for index in range(count)):
         if member == "stem":
@@ -82,11 +79,11 @@ def _ties(cage: Cage, member: str, ties: BarSet, slope: Segment, width: float) -
             y = height_on(floor, at)
             copies.append(((at, y), (at, max(min(_over(slope, at)[1], front[-1][1]), y + 0.01))))
             embedded.append(height_on(tuple(parts.back.slab[:0:-1]), at) - y)
-    width, radius = max(width - 2 * size * (member == "heel"), 2 * size), bend_radius(study, ties.bar)
+    width, radius = max(width - 2 * size if member == "heel" else width, 2 * size), bend_radius(study, ties.bar)
     stations = rib_stations(study.wall)
     room = stations[0] - cage.schedule.spans[0][0] - width / 2
     short = anchorage_length(study, SILENT, "stem_back", ties) - min(embedded) + radius / 2
-    tail = max(min(max(cage.schedule.tail(ties.bar), up(short)), room), size)
+    tail = max(min(max(cage.schedule.tail(ties.bar), round_up_to_10mm(short)), room), size)
     anchor = Anchor("stem_back", ties, bent_length([(0.0, min(embedded)), (0.0, 0.0), (tail, 0.0)], radius))
     stirrup = (study.rules.detailing.stirrup_radius + 0.5) * size
     cage.schedule.in_section(

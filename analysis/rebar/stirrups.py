@@ -11,19 +11,21 @@ from ...model.project import Face
 from ...model.reinforcement import Stirrups
 from ...model.rules.general import Rules
 from ..members.bar_choice import Reinforcement
-from .marks import Path, Schedule
-from .mats import height_on
+from .marks import Path, Schedule, gaps_along
+from .mats import SAME_POINT, height_on
 
 _CLEAR = 0.05  # m from the end of a mat
 _SHALLOWEST = 0.03  # m between the mats
 
 
 def spacer(rules: Rules) -> Stirrups:
+    """The bars that hold two mats apart where there are no stirrups."""
     pitch = 1000 * rules.detailing.spacer_pitch
     return Stirrups(BarSet(BARS[max(min(rules.bar_sizes), 13 if rules.least_bar > 10 else 10)], pitch), pitch)
 
 
 def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) -> None:
+    """Add the stirrups or spacers of the stem, the toe and the heel."""
     rules, parts = schedule.study.rules, schedule.study.wall.parts
     reach = {
         "stem": (parts.root_level, parts.height),
@@ -49,7 +51,7 @@ def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) 
         high = min(end, *(mat[-1][0] for mat in mats)) - _CLEAR - width
         if high < low and not web:
             continue
-        gaps = max(1, math.ceil(1000 * (high - low) / link.along.spacing - 1e-9))
+        gaps = gaps_along(high - low, link.along.spacing)
         shares = [index / gaps for index in range(gaps + 1)] if web else [(index + 0.5) / gaps for index in range(gaps)]
         tail = rules.detailing.hook_tail * size / 1000 + radius if web else 0.0
         places = [low + (high - low) * share for share in shares] if high > low else [(low + high) / 2]
@@ -66,16 +68,18 @@ def _midway(schedule: Schedule, spacing: float) -> tuple[float, ...]:
 
 
 def _aside(schedule: Schedule, stations: tuple[float, ...]) -> tuple[float, ...]:
-    """Beside the three lanes of main bars, on the side of the block's middle."""
+    """The stations moved clear of the three lanes of main bars, towards the block's middle."""
     spans, index, moved = schedule.spans, 0, []
     for at in stations:
-        index += at > spans[index][1] + 1e-6
+        if at > spans[index][1] + SAME_POINT:
+            index += 1
         moved.append(at + math.copysign(2 * schedule.thickest, sum(spans[index]) / 2 - at))
     return tuple(moved)
 
 
 def _link(mats: list[Path], at: float, width: float, tail: float) -> list[Point]:
-    """With a tail, each end is a half turn; without, a leg along the mat. It follows neither mat over a step."""
+    """The shape of one link. With a tail, each end is a half turn; without, a leg along the mat. It follows neither mat
+    over a step."""
     ends = []
     for mat, inmost in zip(mats, (max, min), strict=True):
         near, far = height_on(mat, at), height_on(mat, at + width)

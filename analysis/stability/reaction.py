@@ -5,6 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+import numpy as np
+
+from ...geom.profile import Array
 from ...geom.section import Point
 from ..core.context import Study
 from ..core.expression import Value, sin
@@ -85,6 +88,37 @@ class Reaction(NamedTuple):
         (x0, q0), (x1, _) = self.ends
         end = min(max(x, x0), x1)
         return (x0, q0), (end, self.pressure(end))
+
+
+class LinearReactions(NamedTuple):
+    """The trapezoid or triangle of `ground_reaction` for arrays of walls whose resultants lie within their bases.
+
+    The pressure is q at `start`, from the toe, and changes by `slope` a metre until `end`.
+    """
+
+    start: Array
+    end: Array
+    q: Array
+    slope: Array
+
+    @staticmethod
+    def of(V: Array, B: Array, e: Array) -> LinearReactions:
+        whole, width = np.abs(e) <= B / 6, np.minimum(contact_width(B=B, e=e), B)
+        peak = peak_reaction(sum_V=V, X=width)
+        first = np.where(whole, toe_reaction(sum_V=V, B=B, e=e), np.where(e > 0, peak, 0.0))
+        last = np.where(whole, heel_reaction(sum_V=V, B=B, e=e), np.where(e < 0, peak, 0.0))
+        start = np.where(e < 0, B - width, 0.0)
+        return LinearReactions(start, start + width, first, (last - first) / width)
+
+    @property
+    def peak(self) -> Array:
+        return np.maximum(self.q, self.q + self.slope * (self.end - self.start))
+
+    def ahead_of(self, x: Array) -> tuple[Array, Array, Array]:
+        """The force in front of x, its moment about x, and the length that it covers."""
+        length = np.clip(x, self.start, self.end) - self.start
+        force = length * (self.q + self.slope * length / 2)
+        return force, force * (x - self.start) - length * length * (self.q / 2 + self.slope * length / 3), length
 
 
 def ground_reaction(study: Study, work: Working, total: Resultant, e: float) -> Reaction | None:

@@ -20,7 +20,7 @@ from ..members.diagrams import diagrams_of
 from ..members.member_loads import Loading, slab_loading, stem_loading
 from ..members.stresses import check_member
 from ..results import Analysed, CaseResult
-from .rigid_body import stand, stopped
+from .rigid_body import check_rigid_body, stopped
 
 _MEMBERS: tuple[Member, ...] = ("stem", "toe", "heel")
 
@@ -81,7 +81,7 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]
     if parts.heel_length and not pressure.in_soil:
         study.note("wall_back_with_heel")
     assert stem.thrust
-    result = stand(study, case, pressure, pressure.forces, stem.thrust.pressure)
+    result = check_rigid_body(study, case, pressure, pressure.forces, stem.thrust.pressure)
     loadings: dict[Member, Loading] = {"stem": stem}
     if result.piles:
         from ..piles.footing import pile_loads

@@ -18,18 +18,24 @@ from ..results import Analysed
 from .requirements import check_embedment
 from .rigid_body import reactions
 
+_ON_LIMIT = 1e-6  # degrees or m: an angle or a height this near to a limit of the table is within it
+
 
 @formula("H_exposed")
 def combined_height(H_exposed: Value, h_upper: Value) -> Value:
+    """上段擁壁を含めた地上高さ, m. Derived: the lower of two tiers is taken as part of one wall as high as both."""
     return H_exposed + h_upper
 
 
 @formula("t_top")
 def truncated_top(t_top: Value, t: Value, h_upper: Value, H_exposed: Value) -> Value:
+    """上端の必要厚さ, m. Derived: the thickness at this crest of a wall as high as both tiers, tapering evenly
+    between the values of 別表第四."""
     return t_top + (t - t_top) * h_upper / H_exposed
 
 
 def check_wall(study: Study, cases: list[Case]) -> Analysed:
+    """Check a masonry wall against the table. `cases` serve only for its reactions on a wall below."""
     wall, rule, work = study.wall, study.rules.masonry, Working()
     table = wall.masonry
     assert table
@@ -43,7 +49,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         compare("face_angle", "theta_face", angle, rule.angles[-1]),
     ]
     if all(check.status == "passed" for check in checks):
-        row, column = bisect_left(rule.angles, angle - 1e-6), bisect_left(rule.heights, height - 1e-6)
+        row, column = bisect_left(rule.angles, angle - _ON_LIMIT), bisect_left(rule.heights, height - _ON_LIMIT)
         least = rule.thickness[str(table.cliff_class)][row][column]
         # The thickness holds at the ground in front and everywhere below it.
         ground = wall.ground.front_contact[1]
@@ -69,6 +75,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
 
 
 def _beyond_the_table(study: Study) -> list[Check]:
+    """A not-checked verdict for each load, slope or water level that the table does not allow for."""
     wall, limit = study.wall, study.rules.masonry.surcharge
     start = float(wall.ground.backfill.x[0])
     reach = start + 1.5 * wall.parts.height

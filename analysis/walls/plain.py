@@ -13,7 +13,7 @@ from ...model.project import Member
 from ..core.context import Study
 from ..core.forces import Force, Resultant
 from ..core.planes import BLOCKS, along_line, root_level
-from ..core.verdict import OutOfRange, governing, not_checked, severity
+from ..core.verdict import ROUNDING, OutOfRange, governing, not_checked, severity
 from ..earth_pressure.choose_method import earth_pressure
 from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.thrust import EarthPressure
@@ -24,9 +24,11 @@ from ..members.member_loads import depths, slab_loading
 from ..members.plain_section import PlainSection, forces_above, plain_section, width_at
 from ..results import Analysed, CaseResult
 from ..stability.thrust_line import thrust_line
-from .rigid_body import stand, stopped
+from .rigid_body import check_rigid_body, stopped
 
-_LEVELS = 12
+_LEVELS = 12  # at which the wall is cut
+_UNDER_JOINT = 1e-4  # m: where the width of a gravity base is read, just under its blocks
+_CREST = 0.1  # m: a corner nearer to the crest is a chamfer
 Thrusts = Callable[[float], list[Force]]
 Sections = dict[tuple[Member, float], PlainSection]
 
@@ -74,7 +76,7 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
         # The blocks' own pressure is that for stability, carried up with its coefficient.
         upper = stem_profile(study, case, 0.0 if wall.kind in ("block", "large-block") else root)
         pressure, thrusts = (
-            _mixed(study, case, upper) if wall.kind == "mixed" else (stability_pressure(study, case), None)
+            _mixed_thrusts(study, case, upper) if wall.kind == "mixed" else (stability_pressure(study, case), None)
         )
     except OutOfRange as stop:
         return stopped(case, stop), None
@@ -84,7 +86,7 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
             force._replace(vertical=0.0, horizontal=float(np.hypot(force.vertical, force.horizontal)))
             for force in forces
         ]
-    result = stand(study, case, pressure, forces, upper.pressure)
+    result = check_rigid_body(study, case, pressure, forces, upper.pressure)
     if study.wall_rule.overturning != "resultant":
         whole = wall.kind in ("block", "large-block")
         result = replace(result, thrust_line=thrust_line(study, case, upper.pressure, 0.0 if whole else root))
@@ -95,7 +97,7 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
     wall, (result, thrusts) = study.wall, as_rigid_body(study, case)
     if not (thrusts and (pressure := result.earth_pressure)):
         return result, {}
-    sections = _across(study, case, thrusts)
+    sections = _wall_sections(study, case, thrusts)
     reaction = result.stability.reaction if result.stability else ()
     for member in ("toe", "heel"):
         if wall.parts.length_of(member) and wall.kind != "mixed":
@@ -103,21 +105,21 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
                 return replace(
                     result, stopped=(*result.stopped, not_checked("slabs", say("note.no_reaction"), case.id))
                 ), sections
-            sections |= _slab(study, case, member, reaction, pressure)
+            sections |= _slab_sections(study, case, member, reaction, pressure)
     return result, sections
 
 
-def _mixed(study: Study, case: Case, blocks: ThrustProfile) -> tuple[EarthPressure, Thrusts]:
+def _mixed_thrusts(study: Study, case: Case, blocks: ThrustProfile) -> tuple[EarthPressure, Thrusts]:
     """The gravity base takes the blocks' reactions, and on its own back the lower part of the thrust that a wall
     of the full height with that back would take."""
     wall, joint = study.wall, root_level(study.wall)
     assert wall.footing
-    rear = (wall.parts.base_width, 0.0), (width_at(wall.footing, joint - 1e-4)[1], joint - 1e-4)
+    rear = (wall.parts.base_width, 0.0), (width_at(wall.footing, joint - _UNDER_JOINT)[1], joint - _UNDER_JOINT)
     pressure = earth_pressure(study, case, along_line(study, rear, 0.0), in_soil=False)
     lower = triangular(pressure)
 
     def thrusts(level: float) -> list[Force]:
-        if level >= joint - 1e-9:
+        if level >= joint - ROUNDING:
             return blocks.forces_above(level)
         whole, part = (Resultant.of(lower.forces_above(y)) for y in (level, joint))
         H, V = whole.horizontal - part.horizontal, whole.vertical - part.vertical
@@ -127,14 +129,14 @@ def _mixed(study: Study, case: Case, blocks: ThrustProfile) -> tuple[EarthPressu
     return pressure, thrusts
 
 
-def _across(study: Study, case: Case, thrusts: Thrusts) -> Sections:
+def _wall_sections(study: Study, case: Case, thrusts: Thrusts) -> Sections:
     wall, root = study.wall, root_level(study.wall)
     ring, height = wall.parts.outline, wall.parts.height - root
     cuts = {height * i / _LEVELS for i in range(_LEVELS)} | {
         own.from_root for own in wall.sections if own.member == "stem"
     }
     if wall.kind not in BLOCKS:
-        cuts |= {y - root for _, y in ring if root < y < wall.parts.height - 0.1}
+        cuts |= {y - root for _, y in ring if root < y < wall.parts.height - _CREST}
     elif wall.kind == "mixed":
         cuts |= {-root, -root / 2}
     found: Sections = {}
@@ -146,7 +148,9 @@ def _across(study: Study, case: Case, thrusts: Thrusts) -> Sections:
     return found
 
 
-def _slab(study: Study, case: Case, member: Member, reaction: tuple[Point, ...], pressure: EarthPressure) -> Sections:
+def _slab_sections(
+    study: Study, case: Case, member: Member, reaction: tuple[Point, ...], pressure: EarthPressure
+) -> Sections:
     named = [own.from_root for own in study.wall.sections if own.member == member]
     cuts = np.concatenate((scan(study, member)[::4], named))
     names, shears, moments = slab_loading(study, case, member, reaction, pressure, 0.0).actions(cuts)

@@ -15,10 +15,12 @@ from ..results import CaseResult
 from ..stability.check import check_stability
 
 
-def stand(
+def check_rigid_body(
     study: Study, case: Case, pressure: EarthPressure, thrusts: Sequence[Force], upper: EarthPressure
 ) -> CaseResult:
-    """`pressure` is that for stability, and acts as `thrusts`; `upper` is that on the wall's own back."""
+    """Sum the forces of one case, and check the wall's stability or its piles under them.
+
+    `pressure` is the earth pressure for stability, and acts as `thrusts`. `upper` is that on the wall's own back."""
     water, water_steps = water_forces(study, case.water)
     forces = [*weight_forces(study, case), *thrusts, *water]
     if study.wall.piles:
@@ -41,13 +43,14 @@ def stand(
 
 
 def reactions(study: Study, case: Case) -> CaseResult:
-    """Of a wall that is not itself checked by calculation, for what lies under it."""
+    """The forces and ground reaction of a wall that is not itself checked by calculation, for what lies under it."""
     try:
         pressure = stability_pressure(study, case)
     except OutOfRange as stop:
         return stopped(case, stop)
-    return stand(study, case, pressure, pressure.forces, pressure)
+    return check_rigid_body(study, case, pressure, pressure.forces, pressure)
 
 
 def stopped(case: Case, stop: OutOfRange) -> CaseResult:
+    """The result of a case whose earth pressure could not be worked out."""
     return CaseResult(case, stopped=(not_checked("earth_pressure", stop.reason, case.id),))

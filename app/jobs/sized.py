@@ -14,17 +14,17 @@ from ...sizing.grid import DIMENSIONS
 from ...sizing.prices import STAND_IN
 from ...sizing.search.advice import obstacles
 from ...sizing.search.size import Sizing
-from ...sizing.trial import Trial
+from ...sizing.trial import CheckedWall
 from ..console import print_results, print_table, tell, tell_next
 from .designing import Designed
 
 
-def _dimensions(sizing: Sizing, trial: Trial) -> Data:
+def _dimensions(sizing: Sizing, trial: CheckedWall) -> Data:
     table = trial.data["walls"][sizing.subject.number]
     return {key: table[key] for key in (*DIMENSIONS, "key", "base") if key in table}
 
 
-def _ranked(sizing: Sizing) -> list[Trial]:
+def _ranked(sizing: Sizing) -> list[CheckedWall]:
     return [*filter(None, [sizing.best]), *sizing.runners_up, *sizing.nearest]
 
 
@@ -56,7 +56,7 @@ def design_data(found: Designed, language: str) -> Data:
         reason = check.reason and check.reason.render(language)
         return {"check": check.kind, **{key: getattr(check, key) for key in keys}, "reason": reason}
 
-    def candidate(sizing: Sizing, trial: Trial | None) -> Data | None:
+    def candidate(sizing: Sizing, trial: CheckedWall | None) -> Data | None:
         return trial and {
             "type": trial.result.wall.kind,
             "ok": trial.ok,
@@ -159,7 +159,7 @@ def _governed(check: Check | None, language: str) -> list[str]:
     return [subject(check, language), utilisation(check)] if check else ["-", "-"]
 
 
-def _walls(sizing: Sizing, trials: Sequence[Trial], language: str) -> Grid:
+def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> Grid:
     """A column for each wall, so that the table fits a console."""
     sizes = [_dimensions(sizing, trial) for trial in trials]
     for size in sizes:

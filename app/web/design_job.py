@@ -13,7 +13,7 @@ from ...importers.project.project_file import project_from
 from ...importers.text.access import within
 from ...importers.text.toml_file import TomlFile
 from ...language import fixed, say
-from ...sizing.trial import Trial
+from ...sizing.trial import CheckedWall
 from ..jobs.designing import Designed, design_project
 from ..jobs.sized import design_summary
 from .workspace import Desk
@@ -59,7 +59,7 @@ class DesignJob:
             logging.getLogger(__name__).exception("design")
             self._outcome = InputError(say("error.internal", cause=repr(error)))
 
-    def _watch(self, trial: Trial | None) -> None:
+    def _watch(self, trial: CheckedWall | None) -> None:
         if self._stop.is_set():
             raise _Stopped
         if trial is None:

@@ -1,6 +1,6 @@
 """After the verdicts: the smallest single change that would make each failing wall pass."""
 
-from ...analysis.remedies import Change
+from ...analysis.remedies import Remedy
 from ...analysis.results import Results, WallResult
 from ...language import fixed, trimmed
 from ..document.wording import subject, utilisation
@@ -25,7 +25,7 @@ def write_remedies(page: Composer, results: Results) -> None:
         page.paragraph("remedy_priced" if found.priced else "remedy_unpriced")
 
 
-def _name(page: Composer, change: Change) -> str:
+def _name(page: Composer, change: Remedy) -> str:
     table, _, key = change.key.rpartition(".")
     words = page.words(f"term.{key}") if table and key != "cutoff_height" else page.named("dimension", key)
     return f"{words} ({change.key})"
@@ -35,7 +35,7 @@ def _value(value: float | str) -> str:
     return value if isinstance(value, str) else trimmed(value)
 
 
-def _row(page: Composer, wall: WallResult, change: Change) -> list[str]:
+def _row(page: Composer, wall: WallResult, change: Remedy) -> list[str]:
     def added(items: tuple[str, ...], digits: int) -> str:
         old, new = (sum(q.per_metre for q in of.quantities if q.item in items) for of in (wall, change.result))
         return fixed(new - old, digits)

@@ -16,7 +16,7 @@ import shapely
 
 from ...analysis.core.context import Study
 from ...analysis.core.forces import Resultant
-from ...analysis.core.verdict import OutOfRange
+from ...analysis.core.verdict import ROUNDING, OutOfRange
 from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import Case, load_cases
@@ -33,11 +33,12 @@ SLABS = ("toe", "heel")
 _REACH = 40.0  # m: further than any slab
 _COEFFICIENT_REACH = 1.5  # heights behind the heel within which the ground bears on a given coefficient
 _HAUNCH = 36.0, 67.0  # degrees: a flatter one is read as part of the slab, and a steeper one as part of the stem
+_INSIDE = 1e-7  # m: the ground is read this far within a stretch, clear of a step at its end
 Thrusts = dict[object, tuple[float, float, float]]
 
 
 def has_families(space: Space) -> bool:
-    """Whether the arrays can stand for the walls of a grid. If they cannot, none is dropped on their word."""
+    """Whether the array bounds apply to the walls of a grid. If they do not, no wall is dropped by them."""
     subject, rules = space.subject, space.subject.project.standard.rules
     wall, rule, site = subject.wall, rules.walls[space.kind], subject.project.site
     channel = space.kind == "channel" and all(axis.name != "toe" for axis in space.axes)
@@ -74,7 +75,7 @@ class Family:
         self.space, self.project, self.wall, self._thrusts = space, project, wall, thrusts
         self.study = Study(wall, project.standard.rules)
         self.thickness, self.root = wall.parts.root_level, wall.parts.back.root[0]
-        self._long = self._with_heel_at(wall.parts.base_width + _REACH * bool(wall.parts.heel_length))
+        self._long = self._with_heel_at(wall.parts.base_width + (_REACH if wall.parts.heel_length else 0.0))
         # Another wall can call for an earthquake too. Cases that are left out only let more walls through.
         self._shaken = project.seismic is not None or Layout((), ()).is_tall(wall, self.study.rules)
         self.cases: list[Case] = load_cases(self._long, project, self._shaken)[0]
@@ -95,18 +96,18 @@ class Family:
             return False
         if ground.layers and not wall.foundation.table.soil:
             strip = shapely.box(-_REACH, -0.05, _REACH, -0.01)
-            return len({soil for soil, region in ground.regions() if region.intersection(strip).area > 1e-9}) == 1
+            return len({soil for soil, region in ground.regions() if region.intersection(strip).area > ROUNDING}) == 1
         return True
 
     @cached_property
     def _last_rise(self) -> float:
-        """Beyond it the ground is level and evenly loaded."""
+        """The x beyond which the ground is level and evenly loaded."""
         edges = (x for load in self.wall.surcharges for x in (load.start, load.end) if x < FAR / 2)
         return max([_last_bend(self.wall.ground.backfill), *edges])
 
     @cached_property
     def _last_change(self) -> float:
-        """Beyond it the thrust on a virtual back is the same wherever that stands."""
+        """The x beyond which the thrust on a virtual back is the same wherever that stands."""
         ground = self.wall.ground
         tops = (_last_bend(Profile.through(layer.top)) for layer in ground.layers if layer.top)
         corners = (x for layer in ground.layers for x, _ in layer.outline or ())
@@ -117,35 +118,39 @@ class Family:
         return self.wall.parts.toe_length - toe, self.root + heel
 
     def lowest(self, left: Array, right: Array | float) -> Array:
-        """The ground between two places."""
+        """The lowest level of the ground between two places."""
         line = self.wall.ground.surface
-        ends = np.minimum(np.interp(left + 1e-7, line.x, line.y), np.interp(right - 1e-7, line.x, line.y))
-        inside = (line.x[:, None] > left + 1e-7) & (line.x[:, None] < right - 1e-7)
+        ends = np.minimum(np.interp(left + _INSIDE, line.x, line.y), np.interp(right - _INSIDE, line.x, line.y))
+        inside = (line.x[:, None] > left + _INSIDE) & (line.x[:, None] < right - _INSIDE)
         return np.minimum(ends, np.where(inside, line.y[:, None], np.inf).min(axis=0))
 
     def at_toe(self, tip: Array) -> Array:
-        return self.lowest(tip - 3e-7, tip)
+        return self.lowest(tip - 3 * _INSIDE, tip)
 
     def buried(self, tip: Array) -> np.ndarray:
         """Whether the ground covers the whole of the toe that ends there."""
         contact = max(self.wall.ground.front_contact[0], 0.0)
-        return self.lowest(tip - 2e-7, contact) > self.thickness + TOUCH
+        return self.lowest(tip - 2 * _INSIDE, contact) > self.thickness + TOUCH
 
     def knows_toe(self, tip: Array) -> np.ndarray:
-        """Not where the ground dips into the slab, or a haunch leaves too little of it."""
+        """Whether the arrays hold for a toe that ends at each tip: not where the ground dips into the slab, or a haunch
+        leaves too little of it."""
         length = self.wall.parts.toe_length - tip
         weighs = self.study.rules.front_soil_weight or self.space.kind == "channel"
-        plain = self.buried(tip) | (self.at_toe(tip) <= self.thickness + 1e-9) | (not weighs)
+        plain = self.buried(tip) | (self.at_toe(tip) <= self.thickness + ROUNDING) | (not weighs)
         return plain & ((length > haunch_reach(self.space.fixed, "front") + 0.03) | (not self.wall.parts.toe_length))
 
     def knows_heel(self, tip: Array) -> np.ndarray:
+        """Whether the arrays hold for a heel that ends at each tip."""
         if not self.wall.parts.heel_length:
             return np.ones(len(tip), bool)
-        covered = self.lowest(np.full(len(tip), self.wall.ground.backfill.x[0]), tip + 2e-7) > self.thickness + TOUCH
+        covered = (
+            self.lowest(np.full(len(tip), self.wall.ground.backfill.x[0]), tip + 2 * _INSIDE) > self.thickness + TOUCH
+        )
         return covered & (tip - self.root > haunch_reach(self.space.fixed, "back") + 0.03)
 
     def embedment(self, toe: Array, heel: Array) -> Array:
-        """For these tips, up to the next centimetre."""
+        """The embedment of walls with these tips, rounded up to a centimetre."""
         if (given := self.wall.foundation.embedment) is not None:
             return np.full(len(toe), given)
         depth = np.maximum(self.lowest(2 * toe - heel, np.minimum(toe, 0.0)) - channel_drop(self.study), 0.0)
@@ -187,7 +192,7 @@ class Family:
 
     def from_toe(self, tips: Array) -> Array:
         """With `from_heel`, the resultant: V, H, Mr about the origin and Mo; each by case and tip."""
-        covered = self.at_toe(tips) > self.thickness + 1e-9
+        covered = self.at_toe(tips) > self.thickness + ROUNDING
         found = self._beyond(tips, np.where(self.weights.in_front[:, None], covered, 1.0))
         forces = (
             [*load_forces(self.study, case, 0.0), *water_forces(self.study, case.water)[0]] for case in self.cases
@@ -195,7 +200,8 @@ class Family:
         return found + np.array([Resultant.of(own)[1:] for own in forces]).T[..., None]
 
     def from_heel(self, tips: Array) -> Array:
-        """NaN where the earth pressure cannot be relied on."""
+        """The heel's part of the resultant, as `from_toe` gives the toe's. NaN where the earth pressure cannot be
+        relied on."""
         found, ground = self.thrust(tips) - self._beyond(tips), self.wall.ground.backfill
         for row, case in enumerate(self.cases):
             for load in over_heel(self._long, case):
@@ -206,7 +212,8 @@ class Family:
         return found
 
     def thrust(self, tips: Array) -> Array:
-        """By the ordinary code, once for each place that makes a difference."""
+        """The earth pressure's V, H, Mr and Mo, by case and tip. The ordinary code gives it, once for each place that
+        makes a difference."""
         if not self.in_soil:
             fixed = np.array([_resultant(self.study, case) for case in self.cases])
             return np.repeat(fixed.T[..., None], len(tips), axis=2)

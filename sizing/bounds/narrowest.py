@@ -13,8 +13,8 @@ import numpy as np
 from ...geom.profile import Array
 from ...model.schema.works import PricesTable
 from .family import Family
-from .stability import Walls, wanting
-from .works_cost import Works
+from .stability import Walls, weight_shortfall
+from .works_cost import WorksCost
 
 _FINEST = 0.05  # m between the tips that are tried
 
@@ -28,7 +28,7 @@ def narrowest(family: Family, stems: np.ndarray, prices: PricesTable) -> tuple[A
     fronts, front_slack = _tips(family, "toe", crest - ahead, step)
     backs, back_slack = _tips(family, "heel", crest - ahead + width, step)
     slack, (i, j) = front_slack + back_slack, np.indices((len(fronts), len(backs))).reshape(2, -1)
-    lacks = wanting(family, Walls.of(family, fronts[i], backs[j]), space.keyed)
+    lacks = weight_shortfall(family, Walls.of(family, fronts[i], backs[j]), space.keyed)
     lacks[~(family.knows_toe(np.minimum(fronts, 0.0))[i] & family.knows_heel(backs)[j])] = -math.inf
     widths = backs[0] - fronts[0] + step * np.arange(len(fronts) + len(backs) - 1)
 
@@ -53,7 +53,7 @@ def narrowest(family: Family, stems: np.ndarray, prices: PricesTable) -> tuple[A
         found[thicker == more] = np.where(enough.any(axis=1), widths[enough.argmax(axis=1)] - slack, math.inf)
     nested = (stems >= stems[0]).all(axis=1)
 
-    works = Works(family, prices)
+    works = WorksCost(family, prices)
     earth = by_width(works.earth(fronts, backs).ravel())
     earth = np.minimum.accumulate(earth[::-1])[::-1][np.searchsorted(widths[:-1], found - slack - 1e-6)]
     area = (front + back) * height**2 / 2

@@ -1,4 +1,4 @@
-"""A look at one wall that the arrays cannot stand for: the quick part of the ordinary check, and its take-off."""
+"""A lower bound on the cost of one wall, where the arrays do not apply: the ordinary stability check and take-off."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ...analysis.quantities.cost import cost
 from ...analysis.quantities.take_off import take_off
 from ...analysis.walls import masonry, plain
 from ...analysis.walls.requirements import check_requirements
-from ...analysis.walls.rigid_body import stand
+from ...analysis.walls.rigid_body import check_rigid_body
 from ...model.project import Project, Wall
 from ...model.schema.works import PricesTable
 
@@ -44,6 +44,6 @@ def _checks(project: Project, layout: Layout, study: Study) -> Iterator[Check]:
     for case in load_cases(study, project, project.seismic is not None or layout.is_tall(wall, study.rules))[0]:
         if wall.reinforced:
             pressure = stability_pressure(study, case)
-            yield from stand(study, case, pressure, pressure.forces, pressure).checks
+            yield from check_rigid_body(study, case, pressure, pressure.forces, pressure).checks
         else:
             yield from plain.as_rigid_body(study, case)[0].checks

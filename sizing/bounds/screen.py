@@ -25,18 +25,20 @@ from .family import SLABS, Family, Thrusts, has_families
 from .narrowest import narrowest
 from .quick_check import least_cost
 from .slabs import slab_bending
-from .stability import Walls, may_hold, may_stand
-from .steel import Steel
+from .stability import Walls, key_may_hold, may_be_stable
+from .steel import SteelCost
 from .stem_bars import StemBars, stem_bars
-from .works_cost import Works
+from .works_cost import WorksCost
 
 MOST_LISTED = 300_000
 _INNER = (*SLABS, "key_width")
 _NESTED = ("stem_bottom", "base_thickness")  # more of either only adds concrete
 _BAND = 0.04  # of a family's cost: the walls within it are screened together
-_SHY = 1 - 2e-6  # of a bound: for coordinates that are rounded
+_BOUND_SHARE = 1 - 2e-6  # of a bound: for coordinates that are rounded
+_SAME_LENGTH = 1e-6  # m
+_OFF_THE_GROUND = 0.003  # m: a toe further above the ground is refused when the project is read
 # The effort that a step takes, as a share of one ordinary check.
-_READING, _STEM, _WALL, _LOOK = 0.25, 0.25, 1e-4, 0.4
+_READING, _STEM, _WALL, _QUICK_CHECK = 0.25, 0.25, 1e-4, 0.4
 
 
 class Candidate(NamedTuple):
@@ -49,19 +51,22 @@ Source = Iterator[tuple[float, Candidate | None]]
 """Bounds that never fall, each for all that is yet to come: with a candidate, or before work that can wait."""
 
 
-def _shy(bounds: Array) -> Array:
-    """One that could not be worked out is zero, so that its wall is not lost."""
-    return np.fmax(_SHY * bounds, 0.0)
+def _with_slack(bounds: Array) -> Array:
+    """The bounds, lowered a little for rounding. One that could not be worked out is zero, so that its wall is not
+    lost."""
+    return np.fmax(_BOUND_SHARE * bounds, 0.0)
 
 
 class Screen:
+    """A queue of the walls of a grid that may pass, least bound first."""
+
     def __init__(self, space: Space, judge: Judge) -> None:
         self.space, self._judge = space, judge
         self.effort = 0.0  # in ordinary checks
         self._heap: list[tuple[float, int, Candidate | None, Source]] = []
         self._serial = count()
         self._thrusts: Thrusts = {}
-        self._steel: Steel | None = None
+        self._steel: SteelCost | None = None
         self._axes = {axis.name: i for i, axis in enumerate(space.axes)}
         self._floors: Array | None = None
         self.by_arrays = has_families(space) and self._add_families()
@@ -77,11 +82,12 @@ class Screen:
             return 0.0
         return self._heap[0][0] if self._heap else math.inf
 
-    def looks_under(self, ceiling: float) -> float:
-        """The effort of looking at each wall that may cost less, where the arrays cannot stand for them."""
-        return math.inf if self._floors is None else _LOOK * np.count_nonzero(self._floors < ceiling)
+    def quick_check_effort(self, ceiling: float) -> float:
+        """The effort, in ordinary checks, of a quick check of each wall that may cost less than the ceiling."""
+        return math.inf if self._floors is None else _QUICK_CHECK * np.count_nonzero(self._floors < ceiling)
 
     def next(self, ceiling: float, most_effort: float = math.inf) -> Candidate | None:
+        """The next wall to check, or None once none can cost less than the ceiling, or the effort is spent."""
         while self._heap and self.bound < ceiling and self.effort < most_effort:
             bound, _, candidate, source = heapq.heappop(self._heap)
             self._add(source, bound)
@@ -96,19 +102,21 @@ class Screen:
                 break
 
     def _floor(self, points: np.ndarray) -> Array:
-        return _SHY * np.broadcast_to(floor_cost(self.space, self.space.at(points.T), self._judge.prices), len(points))
+        return _BOUND_SHARE * np.broadcast_to(
+            floor_cost(self.space, self.space.at(points.T), self._judge.prices), len(points)
+        )
 
     def _one_by_one(self, points: np.ndarray, floors: Array) -> Source:
         for i in np.argsort(floors, kind="stable"):
             yield float(floors[i]), None
-            self.effort += _LOOK
+            self.effort += _QUICK_CHECK
             place = tuple(points[i].tolist())
             try:
                 project, wall = self._judge.read(candidate_data(self.space, place))
             except InputError:
                 continue
             if (least := least_cost(project, wall, self._judge.prices)) is not None:
-                bound = max(_SHY * least, float(floors[i]))
+                bound = max(_BOUND_SHARE * least, float(floors[i]))
                 self._add(iter([(bound, Candidate(place, {}, bound))]))
 
     def _places(self, stem: np.ndarray, **indices: np.ndarray | int) -> np.ndarray:
@@ -119,8 +127,8 @@ class Screen:
                 points[:, self._axes[name]] = index
         return points
 
-    def _fitting(self, stems: np.ndarray) -> np.ndarray:
-        """Those with which the shortest slabs fit the limits."""
+    def _within_limits(self, stems: np.ndarray) -> np.ndarray:
+        """The stems with which the shortest slabs fit the limits."""
         size, bare = self.space.at(stems.T), self.space._replace(keyed=False)
         return stems[np.broadcast_to(bare.inside(size), len(stems))]
 
@@ -128,14 +136,14 @@ class Screen:
         shape = [1 if axis.name in _INNER else len(axis.values) for axis in self.space.axes]
         if math.prod(shape) > MOST_LISTED:
             return False
-        stems = self._fitting(np.indices(shape).reshape(len(shape), math.prod(shape)).T)
+        stems = self._within_limits(np.indices(shape).reshape(len(shape), math.prod(shape)).T)
         if not len(stems):
             return True
         stems = stems[np.argsort(self._floor(stems), kind="stable")]
         first = next(filter(None, map(self._family, stems[:8])), None)
         if first is None:
             return False
-        self._steel = Steel(first, self._judge.prices)
+        self._steel = SteelCost(first, self._judge.prices)
         others = [i for name, i in self._axes.items() if name not in (*_INNER, *_NESTED)]
         groups: dict[Place, list[np.ndarray]] = {}
         for stem in stems:
@@ -145,7 +153,8 @@ class Screen:
         return True
 
     def _family(self, stem: np.ndarray) -> Family | None:
-        """Its wall has the shortest toe, and a heel long enough for the pit behind it to be the heel's."""
+        """The family of one stem, or None if the arrays do not apply to it. Its wall has the shortest toe, and a heel
+        long enough for the pit behind it to be the heel's."""
         space = self.space._replace(keyed=False)
         self.effort += _READING
         size, wall = space.dimensions(tuple(stem.tolist())), other_keys(space)
@@ -161,17 +170,17 @@ class Screen:
             )
         except InputError:
             return None
-        return family if family.uniform and abs(family.thickness - size["base_thickness"]) < 1e-6 else None
+        return family if family.uniform and abs(family.thickness - size["base_thickness"]) < _SAME_LENGTH else None
 
     def _least(self, stems: np.ndarray, width: Array | float) -> Array:
-        """For each stem, on a base no narrower than this."""
+        """A lower bound on the cost of a wall with each stem, on a base no narrower than this."""
         assert self._steel
         space, size = self.space, self.space.at(stems.T)
         own = space.extents(size)[1]
         slab = "heel" if "heel" in size else "toe"
         longer = size | {slab: size[slab] + np.maximum(width - own, 0.0)}
         steel = self._steel.least(space.stem(size).height, np.maximum(width, own))
-        return _SHY * np.broadcast_to(floor_cost(space, longer, self._judge.prices) + steel, len(stems))
+        return _BOUND_SHARE * np.broadcast_to(floor_cost(space, longer, self._judge.prices) + steel, len(stems))
 
     def _group(self, stems: np.ndarray) -> Source:
         """Stems that differ only in how much concrete they add to the first."""
@@ -181,7 +190,7 @@ class Screen:
         if thinnest and thinnest.in_soil:
             widths, earth = narrowest(thinnest, stems, self._judge.prices)
             self.effort += 2
-        bounds = np.where(np.isfinite(widths), _shy(self._least(stems, widths) + earth), math.inf)
+        bounds = np.where(np.isfinite(widths), _with_slack(self._least(stems, widths) + earth), math.inf)
         for i in np.argsort(bounds, kind="stable")[: np.isfinite(bounds).sum()]:
             yield (bound := float(bounds[i])), None
             self._add(self._walls(stems[i], float(widths[i]), bound), bound)
@@ -202,16 +211,15 @@ class Screen:
         least_width = max(least_width, toes[0] + family.wall.parts.root_width + heels[0])
         stems = [(option, steel.of_stem(family, option.bars, least_width)) for option in options]
         lightest, height = min(price for _, price in stems), family.wall.parts.length_of("stem")
-        yield float(bound - steel.least(height, 0.0) + _SHY * lightest), None
+        yield float(bound - steel.least(height, 0.0) + _BOUND_SHARE * lightest), None
 
         self.effort += _STEM
-        works, (toe, heel) = Works(family, self._judge.prices), family.tips(toes, heels)
+        works, (toe, heel) = WorksCost(family, self._judge.prices), family.tips(toes, heels)
         width = heel - toe[:, None]
         rest = works.total(toe[:, None], heel, works.of_toe(toe)[:, None], works.of_heel(heel))
-        bounds = _shy(rest + lightest + steel.least_base(width))
-        bounds[(width < least_width - 1e-6) | (family.at_toe(toe) < -0.003)[:, None]] = (
-            math.inf
-        )  # or the toe is in the air
+        bounds = _with_slack(rest + lightest + steel.least_base(width))
+        in_the_air = family.at_toe(toe) < -_OFF_THE_GROUND
+        bounds[(width < least_width - _SAME_LENGTH) | in_the_air[:, None]] = math.inf
         known, band = family.knows_toe(toe)[:, None] & family.knows_heel(heel), _BAND
         while (least := float(bounds.min())) < math.inf:
             yield least, None
@@ -225,10 +233,10 @@ class Screen:
             if sure.any():
                 i, j = i[sure], j[sure]
                 walls = Walls.of(family, toe[i], heel[j])
-                if (stands := may_stand(family, walls, self.space.keyed)).any():
+                if (stands := may_be_stable(family, walls, self.space.keyed)).any():
                     i, j, walls = i[stands], j[stands], walls.only(stands)
                     points = self._places(stem, toe=i, heel=j)
-                    self._add(self._standing(works, walls, points, rest[i, j], stems, moments), least)
+                    self._add(self._stable_walls(works, walls, points, rest[i, j], stems, moments), least)
 
     def _unscreened(self, stem: np.ndarray, i: np.ndarray, j: np.ndarray) -> Source:
         keys = range(len(self.space.values("key_width")))
@@ -237,9 +245,9 @@ class Screen:
         self.effort += _WALL * len(points)
         return self._one_by_one(points, np.maximum(self._floor(points), self._least(points, 0.0)))
 
-    def _standing(
+    def _stable_walls(
         self,
-        works: Works,
+        works: WorksCost,
         walls: Walls,
         points: np.ndarray,
         rest: Array,
@@ -249,7 +257,7 @@ class Screen:
         """Walls that may stand, and what they cost but for their bars."""
         family, steel = works.family, self._steel
         assert steel
-        yield _SHY * float((rest + steel.least_base(walls.B)).min() + min(price for _, price in stems)), None
+        yield _BOUND_SHARE * float((rest + steel.least_base(walls.B)).min() + min(price for _, price in stems)), None
         self.effort += _READING + 10 * _WALL * len(points)
         lengths = {"toe": family.wall.parts.toe_length - walls.toe, "heel": walls.heel - family.root}
         slabs = filter(family.wall.parts.length_of, SLABS)
@@ -259,10 +267,10 @@ class Screen:
         if self.space.keyed:
             self._add(self._keyed(works, walls, points, bounds, stems))
         else:
-            self._offer(points, bounds, stems)
+            self._queue_candidates(points, bounds, stems)
 
     def _keyed(
-        self, works: Works, walls: Walls, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]
+        self, works: WorksCost, walls: Walls, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]
     ) -> Source:
         family, steel, lightest = works.family, self._steel, min(price for _, price in stems)
         assert steel
@@ -271,19 +279,19 @@ class Screen:
             with_key = bounds + works.of_key(height, width)
             # A wider key costs more, unless the bed that it displaces is dearer than its concrete.
             if np.all(with_key >= bounds):
-                yield _SHY * float(with_key.min() + lightest), None
+                yield _BOUND_SHARE * float(with_key.min() + lightest), None
             self.effort += _READING / 4 + _WALL * len(points)
             own = points.copy()
             own[:, [self._axes["key_width"]] if "key_width" in self._axes else []] = k
-            holds, force = may_hold(family, walls, place)
+            holds, force = key_may_hold(family, walls, place)
             if (holds := holds & self.space.allows(own) & np.isfinite(bounds)).any():
                 bars = steel.of_key(family, force[:, holds], height[holds], width, (walls.B - place - width)[holds])
-                self._offer(own[holds], with_key[holds] + bars, stems)
+                self._queue_candidates(own[holds], with_key[holds] + bars, stems)
 
-    def _offer(self, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]) -> None:
+    def _queue_candidates(self, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]) -> None:
         def run(bars: Data, own: Array) -> Source:
             for i in np.argsort(own, kind="stable")[: np.isfinite(own).sum()]:
                 yield float(own[i]), Candidate(tuple(points[i].tolist()), bars, float(own[i]))
 
         for option, price in stems:
-            self._add(run(option.given, _shy(bounds + price)))
+            self._add(run(option.given, _with_slack(bounds + price)))

@@ -6,16 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.core.verdict import ROUNDING
 from ...analysis.loads.wall_loads import applied
+from ...analysis.loads.weights import heel_triangle, slab_patch
 from ...geom.profile import Array
-from ...geom.section import Ring
 from ...geom.strips import beyond
 from .family import Family
-from .stability import Reactions, Walls
+from .stability import Walls
 
 _SHARES = np.array([0, 2, 5, 8, 12, 16, 20, 24, 28, 32])[:, None] / 40  # of the slab's length
 _TIP = 0.1  # m: the check looks no nearer to a tip
-_NOTHING = 1e-3  # kN·m
+_NO_MOMENT = 1e-3  # kN·m
+_CLEAR_OF_TIP = 1e-6  # m: a cut this near to that limit is left out, since rounding may put it on either side
 
 
 class Bending(NamedTuple):
@@ -27,18 +29,19 @@ class Bending(NamedTuple):
 
 
 def slab_bending(family: Family, walls: Walls, slab: str, stem_moments: Array) -> dict[str, Bending]:
-    """By face."""
+    """The greatest moment and shear in a toe or heel, for each face in tension. `stem_moments`, by case, cap the
+    heel's."""
     rules, parts = family.study.rules, family.wall.parts
     tips, back = np.unique(walls.toe if slab == "toe" else walls.heel, return_inverse=True)
     root, way = (parts.toe_length, -1) if slab == "toe" else (family.root, 1)
     length, offset = way * (tips - root), rules.slab_shear_offset * family.thickness
-    offset = np.where(offset < length - _TIP + 1e-6, offset, 0.0)
+    offset = np.where(offset < length - _TIP + _CLEAR_OF_TIP, offset, 0.0)
     cuts = np.vstack([_SHARES * length, offset])
-    cuts = np.where(cuts < length - _TIP - 1e-6, cuts, 0.0)
-    shear, moment = (part[..., back] for part in _dead(family, slab, tips, root, cuts))
-    counts, x = (cuts >= offset - 1e-9)[:, None, back], (root + way * cuts)[:, None, back] - walls.toe
+    cuts = np.where(cuts < length - _TIP - _CLEAR_OF_TIP, cuts, 0.0)
+    shear, moment = (part[..., back] for part in _weight_actions(family, slab, tips, root, cuts))
+    counts, x = (cuts >= offset - ROUNDING)[:, None, back], (root + way * cuts)[:, None, back] - walls.toe
 
-    reactions = Reactions.of(walls)
+    reactions = walls.reactions
     force, turning, _ = reactions.ahead_of(x)
     if slab == "heel":
         whole, about_heel, _ = reactions.ahead_of(walls.B)
@@ -49,32 +52,32 @@ def slab_bending(family: Family, walls: Walls, slab: str, stem_moments: Array) -
     return {
         face: Bending(
             np.maximum((sign * moment).max(axis=0), 0.0),
-            (shear * (sign * moment > _NOTHING)).max(axis=0),
-            (sign * moment[0]).max(axis=0) > _NOTHING,
+            (shear * (sign * moment > _NO_MOMENT)).max(axis=0),
+            (sign * moment[0]).max(axis=0) > _NO_MOMENT,
         )
         for face, sign in (("base_top", 1), ("base_bottom", -1))
     }
 
 
-def _dead(family: Family, slab: str, tips: Array, root: float, cuts: Array) -> tuple[Array, Array]:
+def _weight_actions(family: Family, slab: str, tips: Array, root: float, cuts: Array) -> tuple[Array, Array]:
     """Shear and moment of all but the ground's reaction, by cut, case and tip."""
     rules, (rings, down, _, in_front) = family.study.rules, family.weights
     for row, case in enumerate(family.cases):
         for _, load, _ in (applied(family.study, load) for load in case.loads if load.vertical):
-            start, end = load.x[0], max(load.x[1], load.x[0] + 1e-6)
-            patch: Ring = (start, 0.0), (start, 1.0), (end, 1.0), (end, 0.0)
-            column = load.vertical / (end - start) * (np.arange(len(down)) == row)
+            patch, pressure = slab_patch(load)
+            column = np.where(np.arange(len(down)) == row, pressure, 0.0)
             rings, down, in_front = [*rings, patch], np.column_stack([down, column]), np.append(in_front, False)
     way = -1 if slab == "toe" else 1
     x = np.vstack([root + way * cuts, tips])
     area, moment = (part.reshape(len(rings), *x.shape) for part in beyond(rings, x.ravel()))
     between = area[:, :-1] - area[:, -1:]
     about = moment[:, :-1] - moment[:, -1:] - area[:, -1:] * (tips - x[:-1])
-    carried = (family.at_toe(tips) > family.thickness + 1e-9) & (slab == "toe" and rules.toe_carries_soil)
+    carried = (family.at_toe(tips) > family.thickness + ROUNDING) & (slab == "toe" and rules.toe_carries_soil)
     share = np.where(in_front[:, None], carried, 1.0)[:, None]
     shear, bending = (np.einsum("cr,rkt->kct", down, part * share) for part in (way * between, about))
-    if slab == "heel" and rules.heel_vertical_pressure:  # a triangle that rises from the root to the tip
+    if slab == "heel" and rules.heel_vertical_pressure:
         force, length = family.thrust(tips)[0], tips - root
-        at = (cuts / length)[:, None]
-        shear, bending = shear + force * (1 - at**2), bending + force * length * (2 - 3 * at + at**3) / 3
+        unit = beyond([heel_triangle(0.0, 1.0)], (cuts / length).ravel())
+        unit_shear, unit_moment = (part.reshape(cuts.shape)[:, None] for part in unit)
+        shear, bending = shear + force * unit_shear, bending + force * length * unit_moment
     return shear, bending

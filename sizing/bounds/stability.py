@@ -14,7 +14,6 @@ from ...analysis.core.formula import SILENT, Working
 from ...analysis.core.verdict import OutOfRange
 from ...analysis.foundation.key_stresses import bare_factor, key_force, resistance_with_key
 from ...analysis.loads.cases import Case
-from ...analysis.stability import reaction as r
 from ...analysis.stability.bearing import (
     allowable_bearing,
     allowable_from_ultimate,
@@ -23,16 +22,18 @@ from ...analysis.stability.bearing import (
     ultimate_bearing,
 )
 from ...analysis.stability.check import eccentricity, eccentricity_limit, overturning_factor, resultant_distance
+from ...analysis.stability.reaction import LinearReactions, reaction_beyond_third
 from ...analysis.stability.sliding import base_resistance, friction, passive_terms, sliding_factor
 from ...geom.profile import Array
 from .family import Family
 
 SLACK = 1.0001
 """A wall is dropped only if it fails by more than this, which is far more than rounding can make of it."""
+_NO_PUSH = 1e-3  # kN/m: under a smaller horizontal force no wall is dropped for sliding
 
 
 class Walls(NamedTuple):
-    """A column for each wall; and a row for each case, from V on."""
+    """The resultants on many walls of a family: a column for each wall and, from V on, a row for each case."""
 
     toe: Array  # the places of the tips
     heel: Array
@@ -58,39 +59,18 @@ class Walls(NamedTuple):
     def e(self) -> Array:
         return eccentricity(B=self.B, d_R=resultant_distance(M_r=self.M_r, M_o=self.M_o, sum_V=self.V))
 
-
-class Reactions(NamedTuple):
-    """The ground's pressure is q at `start`, from the toe, and changes evenly until `end`."""
-
-    start: Array
-    end: Array
-    q: Array
-    slope: Array
-
-    @staticmethod
-    def of(walls: Walls) -> Reactions:
-        B, V, e = walls.B, walls.V, walls.e
-        whole, width = np.abs(e) <= B / 6, np.minimum(r.contact_width(B=B, e=e), B)
-        peak = r.peak_reaction(sum_V=V, X=width)
-        first = np.where(whole, r.toe_reaction(sum_V=V, B=B, e=e), peak * (e > 0))
-        last = np.where(whole, r.heel_reaction(sum_V=V, B=B, e=e), peak * (e < 0))
-        start = (B - width) * (e < 0)
-        return Reactions(start, start + width, first, (last - first) / width)
-
-    def ahead_of(self, x: Any) -> tuple[Array, Array, Array]:
-        """The force in front of x, its moment about x, and the length that it covers."""
-        length = np.clip(x, self.start, self.end) - self.start
-        force = length * (self.q + self.slope * length / 2)
-        return force, force * (x - self.start) - length * length * (self.q / 2 + self.slope * length / 3), length
+    @property
+    def reactions(self) -> LinearReactions:
+        return LinearReactions.of(self.V, self.B, self.e)
 
 
-def may_stand(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
-    """The sliding of a wall with a key is left to `may_hold`."""
+def may_be_stable(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
+    """Which walls may pass overturning, sliding and bearing. The sliding of a wall with a key is left to
+    `key_may_hold`."""
     study, B, e = family.study, walls.B, walls.e
-    reactions, mu = Reactions.of(walls), friction(study, Working())
-    peak = np.maximum(reactions.q, reactions.q + reactions.slope * (reactions.end - reactions.start))
+    peak, mu = walls.reactions.peak, friction(study, Working())
     if study.rules.reaction_beyond_third == "four-times-mean":
-        peak = np.minimum(peak, r.reaction_beyond_third(sum_V=walls.V, B=B))
+        peak = np.minimum(peak, reaction_beyond_third(sum_V=walls.V, B=B))
     stands = (walls.V > 0) & (np.abs(e) < B / 2)
     for row, case in enumerate(family.cases):
         limits, V, H, M_o = case.limits, walls.V[row], walls.H[row], walls.M_o[row]
@@ -99,32 +79,32 @@ def may_stand(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
         if limits.eccentricity:
             stands[row] &= np.abs(e[row]) <= SLACK * eccentricity_limit(B=B, n_e=limits.eccentricity)
         if limits.sliding and mu is not None and not keyed:
-            stands[row] &= _grips(family, walls, row, base_resistance(study, case, SILENT, V, mu, e[row], B))
+            stands[row] &= _may_not_slide(family, walls, row, base_resistance(study, case, SILENT, V, mu, e[row], B))
         if limits.bearing:
             stands[row] &= ~(peak[row] > SLACK * _allowable(family, case, walls, (V, np.abs(H), e[row])))
     return np.logical_and.reduce(stands)
 
 
-def may_hold(family: Family, walls: Walls, place: Array) -> tuple[np.ndarray, Array]:
-    """With a key so far from the toe: whether it may not slide, and by case the force on the key."""
+def key_may_hold(family: Family, walls: Walls, place: Array) -> tuple[np.ndarray, Array]:
+    """Which walls may pass sliding with a key at `place` from the toe; and by case, the force on the key."""
     study, mu = family.study, friction(family.study, Working())
     holds = np.ones(len(place), bool)
     if mu is None:
         return holds, 0 * walls.H
-    front, _, length = Reactions.of(walls).ahead_of(place)
+    front, _, length = walls.reactions.ahead_of(place)
     resistance = resistance_with_key(study, SILENT, walls.V, front, length, mu)
     for row, case in enumerate(family.cases):
         if case.limits.sliding:
             V, H = walls.V[row], walls.H[row]
-            holds &= (H <= 1e-3) | _grips(family, walls, row, resistance[row])
-            if least := study.rules.foundation.key.without * (case.limits.bearing == "long"):
-                holds &= (H <= 1e-3) | (SLACK * bare_factor(sum_V=V, mu=mu, sum_H=H) >= least)
+            holds &= (H <= _NO_PUSH) | _may_not_slide(family, walls, row, resistance[row])
+            if case.limits.bearing == "long" and (least := study.rules.foundation.key.without):
+                holds &= (H <= _NO_PUSH) | (SLACK * bare_factor(sum_V=V, mu=mu, sum_H=H) >= least)
     force = key_force(H_key=resistance, V_1=front, mu=mu, sum_H=walls.H)
     return holds, np.where((walls.H > 0) & (force > 0), force, 0.0)
 
 
-def wanting(family: Family, walls: Walls, keyed: bool) -> Array:
-    """The least weight that each wall lacks to stand, were it put wherever it helps most."""
+def weight_shortfall(family: Family, walls: Walls, keyed: bool) -> Array:
+    """A lower bound on the extra weight (kN/m) that each wall needs to pass eccentricity and sliding."""
     study, B, foundation = family.study, walls.B, family.wall.foundation
     mu, bond, lacks = friction(study, Working()), 0.0, np.full(len(B), -math.inf)
     if mu is not None and keyed and foundation.soil:
@@ -140,10 +120,10 @@ def wanting(family: Family, walls: Walls, keyed: bool) -> Array:
     return np.where(np.isnan(lacks), -math.inf, lacks)
 
 
-def _grips(family: Family, walls: Walls, row: int, resistance: Array) -> np.ndarray:
+def _may_not_slide(family: Family, walls: Walls, row: int, resistance: Array) -> np.ndarray:
     case, push = family.cases[row], np.abs(walls.H[row])
     factor = sliding_factor(R_H=resistance, sum_H=push, r=1.0, P_P=_passive(family, case, walls))
-    return (push <= 1e-3) | (SLACK * factor >= case.limits.sliding)
+    return (push <= _NO_PUSH) | (SLACK * factor >= case.limits.sliding)
 
 
 def _by_depth(family: Family, walls: Walls, find: Callable[[Study], Any]) -> Array:
@@ -162,7 +142,8 @@ def _passive(family: Family, case: Case, walls: Walls) -> Array | float:
 
 
 def _allowable(family: Family, case: Case, walls: Walls, load: tuple[Array, Array, Array]) -> Array | float:
-    """On level ground, which bears no less than a slope unless the user says so."""
+    """An upper bound on the allowable bearing: that of level ground, which bears no less than a slope unless the user
+    says so."""
     study, foundation, term = family.study, family.wall.foundation, case.limits.bearing or "long"
     if foundation.table.crest_bearing:
         return math.inf

@@ -1,6 +1,6 @@
 """What the bars of many walls of a family cost at the least, in yen for a metre of wall.
 
-The lengths are those of analysis/detailing.py. Wherever one depends on a bar that is not yet known, the shortest is
+The lengths are those of analysis/rebar/cage.py. Wherever one depends on a bar that is not yet known, the shortest is
 taken, and none is rounded up.
 """
 
@@ -41,7 +41,9 @@ def _gaps(run: Any, spacing: Any) -> Any:
     return np.maximum(np.ceil(1000 * run / spacing - 1e-5), 1)
 
 
-class Steel:
+class SteelCost:
+    """Lower bounds on the cost of the bars of a grid's walls, part by part."""
+
     def __init__(self, family: Family, prices: PricesTable) -> None:
         """Any family of a grid serves for them all."""
         self.study = study = family.study
@@ -68,17 +70,17 @@ class Steel:
         return [*single, *(two for two in map(doubled, single) if two.area > area or two.perimeter > perimeter)]
 
     def _price(self, bar: Bar) -> float:
-        """Of a metre of one bar, shared along the wall."""
+        """The cost of a metre of one bar, for a metre of wall."""
         wall = self.study.wall
         (line,) = cost([Quantity("steel", f"{wall.steel} {bar.name}", (), 0.0)], self._prices).lines
         return (line.price or 0.0) * bar.mass / wall.length
 
     def _across(self, bars: BarSet) -> float:
-        """Of a metre of these bars in the section."""
+        """The cost of a metre, in the section, of all the bars of a set."""
         return self._price(bars.bar) * len(self._schedule.stations(bars.spacing))
 
     def _along(self, bars: BarSet) -> float:
-        """Of one of them along the wall."""
+        """The cost of one bar that runs the length of the wall."""
         schedule = Schedule(self.study, self._thickest)
         schedule.lengthwise("", "", bars, [(0.0, 0.0)])
         return self._price(bars.bar) * sum(mark.count * mark.length for mark in schedule.marks)
@@ -87,7 +89,7 @@ class Steel:
         return min(self.depth[face], max(END_COVER, (self.study.rules.cover.base + size / 2) / 1000))
 
     def least(self, stem: Any, width: Any) -> Any:
-        """For a stem of this height on a base of this width, whatever loads them."""
+        """A lower bound for a stem of this height on a base of this width, whatever loads them."""
         cover = max(self.depth["stem_back"], self.depth["stem_front"])
         return self._lightest[0] * np.maximum(stem - cover, 0.0) + self.least_base(width)
 
@@ -111,12 +113,12 @@ class Steel:
         return mats("stem_back", "stem_front", "stem_distribution") - spared, mats(*_BASE, "base_distribution")
 
     def _halved(self, upper: BarSet) -> float:
-        """Of the bars that run on past a cut-off, which may be every other one."""
+        """The cost of a metre of the bars that run on past a cut-off, which may be every other one."""
         count = sum(math.floor(1000 * (end - start) / upper.spacing) + 1 for start, end in self._schedule.spans)
         return self._price(upper.bar) * count
 
     def of_stem(self, family: Family, bars: Reinforcement, width: float) -> float:
-        """On a base no narrower than `width`."""
+        """A lower bound for the stem's bars, on a base no narrower than `width`."""
         parts, total, widths = family.wall.parts, 0.0, []
         spread = bars.sets["stem_distribution"]
         sides: tuple[tuple[Face, Side], ...] = ("stem_back", parts.back), ("stem_front", parts.front)
@@ -204,7 +206,7 @@ class Steel:
     def of_base(
         self, family: Family, lengths: dict[str, Array], width: Array, bending: dict[str, dict[str, Bending]]
     ) -> Array:
-        """`lengths` and `bending` are by slab. Infinite where no bars serve."""
+        """A lower bound for the base's bars; infinite where no bars serve. `lengths` and `bending` are by slab."""
         t, given = family.thickness, self.study.wall.bars
         between, total, area = t - sum(self.depth[face] for face in _BASE), 0.0, 0.0
         for face, own in zip(_BASE, ("heel", "toe"), strict=True):
@@ -250,23 +252,24 @@ class Steel:
         return total
 
     def _slab_links(self, face: Face, t: float, length: Array, shear: Array, given: Stirrups | None) -> Array:
-        """By bars and wall."""
+        """The cost of a slab's stirrups or spacers, by bars and wall."""
         run = length - max(self._end(own, self._thickest) for own in _BASE)
         between = t - sum(self.depth[own] for own in _BASE)
         serves = _within(self._strength(face, t, given).shear, shear)
-        least, wanting = np.full(len(length), np.inf), np.flatnonzero(~serves.all(axis=0))
-        if len(wanting) and not (given or all(own in self.study.wall.bars.sets for own in _BASE)):
+        least, overstressed = np.full(len(length), np.inf), np.flatnonzero(~serves.all(axis=0))
+        if len(overstressed) and not (given or all(own in self.study.wall.bars.sets for own in _BASE)):
             for web in stirrup_options(self.study):
-                holds = _within(self._strength(face, t, web).shear.min(axis=0)[None], shear[:, wanting])[0]
-                price = np.where(holds, self._links(web, run[wanting], between), np.inf)
-                least[wanting] = np.minimum(least[wanting], price)
+                holds = _within(self._strength(face, t, web).shear.min(axis=0)[None], shear[:, overstressed])[0]
+                price = np.where(holds, self._links(web, run[overstressed], between), np.inf)
+                least[overstressed] = np.minimum(least[overstressed], price)
         return np.where(serves, self._links(given, run, between), least)
 
     def _key_stock(self) -> list[BarSet]:
         return [self._key] if self._key else candidates(self.study, "base_bottom")
 
     def of_key(self, family: Family, force: Array, height: Array, width: float, behind: Array) -> Array:
-        """`force` is by case and wall, and `behind` the length of base behind the key. Infinite where no bars serve."""
+        """A lower bound for a key's bars; infinite where no bars serve. `force` is by case and wall, and `behind` is
+        the length of base behind the key."""
         strength, stock = self._strength("base_bottom", width, None, True), self._key_stock()
         serves = _within(np.maximum(strength.concrete, strength.steel), key_moment(H_t=force, h_key=height))
         serves &= _within(np.maximum(strength.shear, strength.bond), force)

@@ -21,6 +21,7 @@ from .family import Family
 from .stability import SLACK
 
 _BASE: dict[Face, BarSet] = dict.fromkeys(("base_top", "base_bottom", "base_distribution"), BarSet(BARS[13], 250.0))
+_CUTOFF_SLACK = 0.002  # m by which a given cut-off may be too low before its stem is dropped
 
 
 class StemBars(NamedTuple):
@@ -29,8 +30,10 @@ class StemBars(NamedTuple):
 
 
 def stem_bars(family: Family) -> tuple[list[StemBars], Array]:
-    """Those that the check would choose; if none of them can stop short, also the next heavier of which half can.
-    None where the stem fails. And by case, the moment at its root."""
+    """The bars that the stem may have, and by case the moment at its root.
+
+    They are those that the check would choose and, if none of them can stop short, also the next heavier of which half
+    can. The list is empty where the stem fails."""
     study = family.study
     try:
         loadings = tuple(stem_loading(study, case) for case in family.cases)
@@ -45,12 +48,13 @@ def stem_bars(family: Family) -> tuple[list[StemBars], Array]:
         if heavier := next(halved, None):
             upper = BarSet(heavier.bar, 2 * heavier.spacing)
             bars = _chosen(study, stem, {"stem_back": heavier}, upper)
-            found += [StemBars(bars, {"stem_back": str(heavier), "stem_back_upper": str(upper)})] * bool(bars.cutoff)
+            if bars.cutoff:
+                found.append(StemBars(bars, {"stem_back": str(heavier), "stem_back_upper": str(upper)}))
     return [option for option in found if _may_serve(study, stem, option.bars)], stem.moment[:, 0]
 
 
 def _chosen(study: Study, stem: Demand, sets: dict[Face, BarSet], upper: BarSet | None) -> Reinforcement:
-    """Any bars stand in for the base's, which there is no need to choose."""
+    """The check's choice of bars for the stem. Any bars stand in for the base's, which there is no need to choose."""
     given = study.wall.bars
     bars = given._replace(sets=_BASE | given.sets | sets, stem_back_upper=upper)
     return reinforce(Study(replace(study.wall, bars=bars), study.rules), [stem])
@@ -58,7 +62,7 @@ def _chosen(study: Study, stem: Demand, sets: dict[Face, BarSet], upper: BarSet 
 
 def _may_serve(study: Study, stem: Demand, bars: Reinforcement) -> bool:
     web, cutoff = bars.stirrups.get("stem"), bars.cutoff
-    if cutoff and cutoff.height < cutoff.required - 0.002:
+    if cutoff and cutoff.height < cutoff.required - _CUTOFF_SLACK:
         return False
     lower = ~cutoff.thinned(stem.cuts) if cutoff else slice(None)
     return worst(ratios(study, stem, "stem_back", [bars.sets["stem_back"]], web))[..., lower].max() <= SLACK

@@ -17,7 +17,7 @@ from .family import Family
 _EARTH = ("excavation", "backfill", "surplus")
 
 
-class Works:
+class WorksCost:
     """Costs are yen for a metre of wall."""
 
     def __init__(self, family: Family, prices: PricesTable) -> None:

@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...language import Text, say
 from ..grid import DIMENSIONS
 from ..target_wall import Data, with_wall
-from ..trial import Trial, beyond_sizing
+from ..trial import CheckedWall, beyond_sizing
 from .size import Sizing, size_wall
 
 _LIMITS = (*DIMENSIONS, "front_limit", "back_limit")
@@ -26,7 +26,7 @@ _HINTS = {
 
 class Advice(NamedTuple):
     text: Text
-    wall: Trial | None = None  # one that passes if the advice is taken
+    wall: CheckedWall | None = None  # one that passes if the advice is taken
 
 
 def obstacles(sizing: Sizing) -> list[Check]:

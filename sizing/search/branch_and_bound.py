@@ -10,8 +10,8 @@ from ..bounds.screen import Screen
 from ..grid import Place, Space
 from ..margins import Margins, margins_of, shortfall
 from ..target_wall import Data
-from ..trial import Trial, beyond_sizing
-from .surrogate_search import Guesses
+from ..trial import CheckedWall, beyond_sizing
+from .surrogate_search import SurrogateSearch
 
 CHECKS = 56  # a grid with no more walls than this is checked in full
 _SHOWN = 3  # walls that pass, so that there are runners-up
@@ -21,11 +21,11 @@ _TIE = 1e-3  # yen
 
 
 class Search:
-    def __init__(self, screen: Screen, attempt: Callable[[Place, Data], Trial | None]) -> None:
+    def __init__(self, screen: Screen, attempt: Callable[[Place, Data], CheckedWall | None]) -> None:
         """`attempt` takes a place and any bars, and gives None for a shape that is refused."""
         self.space: Space = screen.space
         self._screen, self._attempt = screen, attempt
-        self.trials: dict[Place, Trial] = {}  # at each place, the best
+        self.trials: dict[Place, CheckedWall] = {}  # at each place, the best
         self.complete = False  # every wall on the grid was checked
         self.unmet: set[str] = set()  # the kinds of check that no wall has passed
         self.least = math.inf  # the cost of the cheapest that passed
@@ -46,15 +46,15 @@ class Search:
                 if self._stopped:
                     return
             self.complete = True
-        if screen.by_arrays or (not self.complete and screen.looks_under(math.inf) <= _MOST_EFFORT):
+        if screen.by_arrays or (not self.complete and screen.quick_check_effort(math.inf) <= _MOST_EFFORT):
             self._in_order(rival)
         if self._stopped or self.complete or (self.trials and self.excludes(min(self.least, rival)) and self._found):
             return
-        for place in Guesses(space, self._seen, self.trials):
+        for place in SurrogateSearch(space, self._seen, self.trials):
             self._try(place, bound=screen.bound)
             if self._stopped:
                 return
-        if self._found and (screen.by_arrays or screen.looks_under(min(self.least, rival)) <= _MOST_EFFORT):
+        if self._found and (screen.by_arrays or screen.quick_check_effort(min(self.least, rival)) <= _MOST_EFFORT):
             self._in_order(rival)
 
     @property
@@ -91,5 +91,5 @@ class Search:
                     del self.trials[worse]
 
 
-def _rank(trial: Trial) -> tuple[bool, tuple[float, float], float]:
+def _rank(trial: CheckedWall) -> tuple[bool, tuple[float, float], float]:
     return not trial.ok, shortfall(trial), trial.cost

@@ -10,15 +10,15 @@ from ...errors import InputError
 from ...importers.text.toml_file import TomlFile
 from ...importers.text.validation import under
 from ...language import say
-from ..bars import BarOption, bar_options, written_in
+from ..bars import BarOption, bar_options, with_bars_given
 from ..bounds.screen import Screen
 from ..candidate import candidate_data
 from ..grid import Place, Space, spaces
 from ..margins import shortfall
-from ..prices import STAND_IN, lacking
+from ..prices import STAND_IN, unpriced_items
 from ..target_wall import Data, Subject
 from ..transcript import changeable
-from ..trial import Judge, Trial, Watch
+from ..trial import CheckedWall, Judge, Watch
 from .branch_and_bound import Search
 
 MOST_ENUMERATED = 50_000
@@ -27,9 +27,9 @@ _RUNNERS_UP = 4
 
 class Sizing(NamedTuple):
     subject: Subject
-    best: Trial | None  # it passed the ordinary check; `best.data` is the project with it in place
-    runners_up: tuple[Trial, ...]  # the next cheapest that passed, and the best of each other type
-    nearest: tuple[Trial, ...]  # for each type of which nothing passed, the wall that came nearest; nearest first
+    best: CheckedWall | None  # it passed the ordinary check; `best.data` is the project with it in place
+    runners_up: tuple[CheckedWall, ...]  # the next cheapest that passed, and the best of each other type
+    nearest: tuple[CheckedWall, ...]  # for each type of which nothing passed, the wall that came nearest; nearest first
     unfit: tuple[str, ...]  # the types of which no shape fits the limits and the site
     unmet: tuple[str, ...]  # the kinds of check that no candidate passed
     bars: tuple[BarOption, ...]
@@ -70,7 +70,7 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Si
             shown = _shortlist(searches)
     bars = bar_options(judge, shown[0]) if shown else ()
     # Heavier bars can cost less than the lightest, where half of them may stop short.
-    best = written_in(judge, min((shown[0], *(option.trial for option in bars)), key=_rank)) if shown else None
+    best = with_bars_given(judge, min((shown[0], *(option.trial for option in bars)), key=_rank)) if shown else None
     fitting = [search for search in searches if search.trials]
     nearest = (min(search.trials.values(), key=shortfall) for search in fitting)
     kinds = {search.space.kind for search in fitting}
@@ -91,13 +91,13 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Si
 def _search(judge: Judge, grids: list[Space], slip: bool) -> list[Search]:
     subject, refusals = judge.subject, []
 
-    def attempt(space: Space, place: Place, bars: Data) -> Trial | None:
+    def attempt(space: Space, place: Place, bars: Data) -> CheckedWall | None:
         try:
             trial = judge(candidate_data(space, place, bars), slip)
         except InputError as error:
             refusals.append(error)
             return None
-        if missing := lacking(trial.bill):
+        if missing := unpriced_items(trial.bill):
             raise subject.file.blame(InputError(say("error.design_prices", items=missing), ("prices",)))
         return trial
 
@@ -110,7 +110,7 @@ def _search(judge: Judge, grids: list[Space], slip: bool) -> list[Search]:
     return searches
 
 
-def _shortlist(searches: list[Search]) -> list[Trial]:
+def _shortlist(searches: list[Search]) -> list[CheckedWall]:
     """The cheapest few that passed, and the cheapest of each grid."""
     groups = [sorted((trial for trial in search.trials.values() if trial.ok), key=_rank) for search in searches]
     leaders = {id(group[0]) for group in groups if group}
@@ -118,6 +118,6 @@ def _shortlist(searches: list[Search]) -> list[Trial]:
     return [trial for place, trial in enumerate(passed) if place <= _RUNNERS_UP or id(trial) in leaders]
 
 
-def _rank(trial: Trial) -> tuple[float, float]:
+def _rank(trial: CheckedWall) -> tuple[float, float]:
     """Of two walls that cost the same, the narrower."""
     return round(trial.cost, 3), trial.result.wall.parts.base_width

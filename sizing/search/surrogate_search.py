@@ -9,7 +9,7 @@ import numpy as np
 
 from ..grid import Place, Space
 from ..margins import Margins, shortfall
-from ..trial import Trial
+from ..trial import CheckedWall
 from .surrogate import Forecast
 
 _CHECKS = 56  # for one grid
@@ -20,8 +20,10 @@ _SMALL = 1000  # walls: on such a grid the checks are all spent, however little 
 _LISTED, _DRAWN, _KEPT = 100_000, 250, 12
 
 
-class Guesses:
-    def __init__(self, space: Space, known: Mapping[Place, Margins | None], trials: Mapping[Place, Trial]) -> None:
+class SurrogateSearch:
+    def __init__(
+        self, space: Space, known: Mapping[Place, Margins | None], trials: Mapping[Place, CheckedWall]
+    ) -> None:
         """The caller checks each place, and enters it in `known` and `trials`, before it asks for the next."""
         self.space, self._known, self._trials = space, known, trials
         self._seen: dict[Place, Margins | None] = {}
