@@ -26,43 +26,51 @@ from .core.verdict import Check, compare, failed
 Zone = Literal["independent", "interacting", "not-allowed"]
 _SMALLEST_DROP = 0.1  # m below the base: less is no slope
 _GENTLEST = 0.1  # fall over distance
+_TIE = 1e-6  # m: a toe this near to a line is on it
 
 
 @formula("y_line", "layout.y_origin")
 def line_level(y_0: Value, x_toe: Value, x_0: Value, theta_line: Value) -> Value:
+    """Y線・Z線の高さ, m. Derived: a line that rises at θ, under the upper toe; the lines are those
+    of 枚方市「二段擁壁の取扱い」."""
     return y_0 + (x_toe - x_0) * tan(theta_line)
 
 
 @formula("L_least", "layout.set_back")
 def least_set_back(r: Value, H_exposed: Value, L: Value) -> Value:
+    """必要な離れ, m. 枚方市「二段擁壁の取扱い」."""
     return maximum(r * H_exposed, L)
 
 
 @formula("D_least")
 def least_embedment(r: Value, H_exposed: Value, D_0: Value) -> Value:
+    """必要な根入れ深さ, m. 枚方市「二段擁壁の取扱い」 Ⅱ 1(1)②."""
     return maximum(r * H_exposed, D_0)
 
 
 @formula("D_f")
 def embedment_under_line(y_Z: Value, y_0: Value, y_toe: Value) -> Value:
+    """根入れ深さ, m. 枚方市「二段擁壁の取扱い」 Ⅱ 1(1)②. It counts from line Z or the ground,
+    whichever is lower."""
     return minimum(y_Z, y_0) - y_toe
 
 
 @formula("L_back", "layout.angles")
 def set_back(x_toe: Value, x_0: Value, y_toe: Value, D_least: Value, y_0: Value, theta_line: Value) -> Value:
-    """From point A, where the line is the least embedment above the toe."""
+    """後退距離, m. Derived: the distance to the toe from point A, where the line at θ is the least embedment above
+    it."""
     return x_toe - x_0 - (y_toe + D_least - y_0) / tan(theta_line)
 
 
 class Move(NamedTuple):
-    """Either one by itself makes a failed layout pass. None where that way cannot."""
+    """How far a wall must move back, or its base go down, for its position to pass. None where that way cannot."""
 
     back: float | None
     down: float | None
 
 
 class Tier(NamedTuple):
-    """Points and polygons are in the lower wall's frame."""
+    """A pair of walls, one above the other. Points and polygons are in the lower wall's frame."""
 
     lower: Wall
     upper: Wall
@@ -91,7 +99,7 @@ class Tier(NamedTuple):
 
 
 class OnSlope(NamedTuple):
-    """In the wall's frame."""
+    """A wall above a slope, with its set-back. Points are in the wall's frame."""
 
     wall: Wall
     line: Segment  # from the governing foot of the slope to point A
@@ -100,6 +108,8 @@ class OnSlope(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """Every pair of tiers and every wall on a slope in a project."""
+
     tiers: tuple[Tier, ...]
     slopes: tuple[OnSlope, ...]
 
@@ -118,7 +128,11 @@ class Layout(NamedTuple):
         top = max(one.frame.toe[1] + one.parts.height for one in group.values())
         exposed = rules.seismic_height_of == "exposed"
         foot = min(one.frame.toe[1] + one.ground.front_contact[1] * exposed for one in group.values())
-        return top - foot > rules.seismic_height + 1e-6
+        return top - foot > rules.seismic_height + _TIE
+
+    def needs_earthquake(self, project: Project, wall: Wall, rules: Rules) -> bool:
+        """Whether a wall has seismic cases: the project asks for them, or the wall is tall."""
+        return project.seismic is not None or self.is_tall(wall, rules)
 
     def falls_before(self, wall: Wall) -> bool:
         """Whether the ground in front falls below the wall's base: down a slope, or at a lower wall."""
@@ -134,6 +148,7 @@ class Layout(NamedTuple):
 
 
 def review_layout(project: Project, rules: Rules) -> Layout:
+    """Find the tiers and the walls on slopes, and check their positions."""
     shared = [wall for wall in project.walls if wall.ground.shared]
     tiers = tuple(
         _tier(rules, lower, upper)
@@ -151,16 +166,16 @@ def _stands_above(upper: Wall, lower: Wall) -> bool:
 
 
 def _rear(wall: Wall) -> float:
-    """The virtual back."""
+    """The x of the virtual back."""
     return max(x for x, _ in wall.parts.outline)
 
 
 def _angle(rules: Rules, wall: Wall, left: float, right: float, floor: float) -> float:
-    """The flattest of the soils in a stretch of the ground."""
+    """θ for a stretch of the ground: that of its flattest soil."""
     ground, soils = wall.ground, [wall.ground.soil]
     if ground.layers:
         body = ground.surface.below(left, max(right, left + 0.1), floor)
-        soils = [soil for soil, region in ground.regions() if region.intersection(body).area > 1e-6] or soils
+        soils = [soil for soil, region in ground.regions() if region.intersection(body).area > _TIE] or soils
     return min(rules.layout.angles[soil.cliff] for soil in soils)
 
 
@@ -204,7 +219,7 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     }
     toe = shapely.Point(x, y)
     zone: Zone = (
-        "independent" if free.dwithin(toe, 1e-6) else "interacting" if allowed.dwithin(toe, 1e-6) else "not-allowed"
+        "independent" if free.dwithin(toe, _TIE) else "interacting" if allowed.dwithin(toe, _TIE) else "not-allowed"
     )
     on = {"x_toe": x, "theta_line": theta}
     y_Z = work(line_level, "y_Z", y_0=Z[1], x_0=Z[0], **on)
@@ -216,13 +231,15 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     elif zone == "independent":
         y_Y = work(line_level, y_0=Y[1], x_0=Y[0], **on)
         checks = [
-            compare("line_y", "y_toe", y, y_Y + 1e-6),
-            compare("set_back", "L_back", x - Y[0] + 1e-6, least_gap, at_least=True),
+            compare("line_y", "y_toe", y, y_Y + _TIE),
+            compare("set_back", "L_back", x - Y[0] + _TIE, least_gap, at_least=True),
         ]
         ceiling = math.inf
     else:
         work(line_level, y_0=Y[1], x_0=Y[0], **on)
-        checks = [behind, *[compare("line_z", "y_toe", y, y_Z + 1e-6)] * rule.refuse_above_z]
+        checks = [behind]
+        if rule.refuse_above_z:
+            checks.append(compare("line_z", "y_toe", y, y_Z + _TIE))
         ceiling = y_Z if rule.refuse_above_z else math.inf
     ground = y + upper.ground.surface.height(0.0, -1)
     if zone != "independent" or lower.unknown_structure:
@@ -233,7 +250,7 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     if any(check.status != "passed" for check in checks):
         short = y + least_depth - ceiling  # by how much the toe is too high for the line
         shallow = y + least_depth - ground
-        back = None if shallow > 1e-6 else max(rear - x, short / slope)
+        back = None if shallow > _TIE else max(rear - x, short / slope)
         if back is not None and not lower.unknown_structure:  # or else far enough to be independent
             back = min(back, max(Y[0] + least_gap - x, (y - Y[1]) / slope + Y[0] - x, rear - x))
         move = Move(back, max(short, shallow) if x >= rear else None)
@@ -254,7 +271,7 @@ def _with_advice(checks: list[Check], move: Move | None, existing: str | None = 
 
 def _advice(move: Move, existing: str | None) -> Text:
     """`existing` names an upper wall that cannot be moved."""
-    back, down = (None if value is None else math.ceil(100 * value - 1e-6) / 100 for value in move)
+    back, down = (None if value is None else math.ceil(100 * value - _TIE) / 100 for value in move)
     if existing:
         return say("note.move_lower", name=existing, back=back) if back else say("note.upper_shallow", name=existing)
     key = "either" if back and down else "back" if back else "down" if down else "both"
@@ -288,7 +305,7 @@ def _on_slope(rules: Rules, wall: Wall, tiers: tuple[Tier, ...]) -> OnSlope | No
     move = None
     if any(check.status != "passed" for check in checks):
         short, shallow = least_gap - gap, least_depth - depth
-        move = Move(None if shallow > 1e-6 else short, max(short * math.tan(math.radians(theta)), shallow))
+        move = Move(None if shallow > _TIE else short, max(short * math.tan(math.radians(theta)), shallow))
     return OnSlope(
         wall, ((x_0, y_0), (-gap, least_depth)), Stage("on_slope", work.steps, _with_advice(checks, move)), move
     )

@@ -37,6 +37,8 @@ FACES: tuple[Face, ...] = ("stem_back", "stem_front", "base_top", "base_bottom")
 
 
 class Soil(NamedTuple):
+    """A soil, with its weights in kN/m³ and its strength in degrees and kN/m²."""
+
     name: str
     unit_weight: float
     submerged_unit_weight: float | None
@@ -94,11 +96,15 @@ class Levels(NamedTuple):
 
 
 class Water(NamedTuple):
+    """A wall's water levels, normally and in an earthquake."""
+
     normal: Levels
     seismic: Levels
 
 
 class Foundation(NamedTuple):
+    """What a wall stands on."""
+
     soil: Soil | None
     friction: float | None
     adhesion: float
@@ -131,13 +137,15 @@ class GivenBars(NamedTuple):
 
 
 class NamedSection(NamedTuple):
+    """A section of a member that the user asked to have checked."""
+
     name: str
     member: Member
     from_root: float
 
 
 class Layer(NamedTuple):
-    """Replaces what lies under its top line, or inside its outline; later layers over earlier."""
+    """A soil that replaces what lies under its top line, or inside its outline; later layers over earlier."""
 
     soil: Soil
     top: tuple[Point, ...] | None  # left to right, level beyond its ends
@@ -163,6 +171,8 @@ class Cut(NamedTuple):
 
 
 class Ground(NamedTuple):
+    """The ground round one wall, in that wall's frame."""
+
     surface: Profile
     backfill: Profile  # the surface from where it leaves the wall's back
     front_contact: Point
@@ -180,6 +190,8 @@ class Ground(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Wall:
+    """One wall, with its ground and loads. Its frame has the toe at the origin and the soil on the right."""
+
     name: str
     kind: str
     frame: Frame

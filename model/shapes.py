@@ -12,13 +12,14 @@ from .wall_types import WALL_TYPES
 
 
 class Shape(NamedTuple):
-    """With the toe at the origin and the soil on the right."""
+    """The outline of a wall and of any footing, with the toe at the origin and the soil on the right."""
 
     outline: list[Point]
     footing: list[Point] | None = None
 
 
 def needed(table: DimensionsTable, key: str) -> float:
+    """The value of a key that this shape must have."""
     value = getattr(table, key)
     if value is None:
         raise InputError(say("error.missing_key"), (key,))
@@ -39,6 +40,7 @@ def stem_batters(table: DimensionsTable, stem_height: float) -> tuple[float, flo
 
 
 def _only(table: DimensionsTable, kind: str, *keys: str) -> None:
+    """Refuse any dimension but these."""
     for key in DimensionsTable.model_fields:
         if getattr(table, key) is not None and key not in (*keys, "height", "front_batter", "at"):
             raise InputError(say("error.key_not_for_type", type=kind), (key,))

@@ -36,6 +36,11 @@ class WallType(NamedTuple):
         return not (self.reinforced or self.stacked)
 
     @property
+    def all_blocks(self) -> bool:
+        """Whether it is laid in blocks from top to bottom, any footing aside."""
+        return self.stacked and not self.on_gravity_wall
+
+    @property
     def ribbed(self) -> bool:
         """Whether counterforts hold its stem."""
         return self.own_key == "counterforts"

@@ -41,13 +41,15 @@ class Checked(NamedTuple):
 
     @property
     def levels(self) -> tuple[float, float, float]:
-        """Of the base, the ground in front, and the crest."""
+        """The levels of the base, the ground in front, and the crest."""
         base = self.wall.frame.toe[1]
         return base, base + self.wall.ground.front_contact[1], base + self.wall.parts.height
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
+    """The length of wall between two joints, with its checked sections."""
+
     name: str
     start: float
     end: float
@@ -77,17 +79,17 @@ class Block:
         return [self.start, *(at for at in inner if self.start + _TIE < at < self.end - _TIE), self.end]
 
     def along(self, values: Iterable[float], stations: Sequence[float] | None = None) -> list[float]:
-        """From a value for each section to those at `stations`, by default its own."""
+        """Interpolate a value for each section to `stations`, by default the block's own."""
         places = [section.station for section in self.sections]
         return np.interp(self.stations if stations is None else stations, places, list(values)).tolist()
 
     def levels(self, stations: Sequence[float] | None = None) -> list[list[float]]:
-        """Three lists: of the base, the ground in front, and the crest."""
+        """The levels of the base, the ground in front, and the crest."""
         return [self.along(line, stations) for line in zip(*(one.levels for one in self.sections), strict=True)]
 
 
 def divide(start: float, end: float, fixed: Iterable[float], longest: float) -> list[tuple[float, float]]:
-    """Between the joints that are fixed, the fewest equal blocks, to the millimetre."""
+    """The fewest equal blocks between the joints that are fixed, to the millimetre."""
     joints = []
     for first, *others in even_stops(start, end, fixed, longest, _TIE):
         joints += [first, *(round(at, 3) for at in others)]
@@ -95,9 +97,10 @@ def divide(start: float, end: float, fixed: Iterable[float], longest: float) -> 
 
 
 def check_block(name: str, start: float, end: float, projects: Sequence[tuple[float, Project]]) -> Block:
-    """The bars are those of the tallest section. If another fails with them, each other's are tried in turn."""
+    """Check a block's sections with the bars of the tallest. If another fails with them, each other's are tried in
+    turn."""
     own = [Checked(station, check_project(project)) for station, project in projects]
-    leads = sorted(own, key=lambda one: (-round(one.wall.parts.height, 3), -_use(one)))
+    leads = sorted(own, key=lambda one: (-round(one.wall.parts.height, 3), -_member_utilisation(one)))
     first = None
     for lead in leads if all(one.results.ok for one in own) else leads[:1]:
         block = Block(
@@ -114,7 +117,7 @@ def check_block(name: str, start: float, end: float, projects: Sequence[tuple[fl
     return first
 
 
-def _use(section: Checked) -> float:
+def _member_utilisation(section: Checked) -> float:
     return max((check.utilisation or 0.0 for check in section.results.checks if check.section), default=0.0)
 
 
@@ -148,7 +151,8 @@ def built_as(station: float, section: Project | Results, lead: Checked) -> Check
 
 
 def _without_cutoff_ratio(result: WallResult) -> WallResult:
-    """A cut-off that was calculated is near its limit by construction, and would always seem to govern."""
+    """The result with no utilisation for its cut-off. A calculated one is near its limit by construction, and would
+    always seem to govern."""
 
     def quiet(check: Check) -> Check:
         return replace(check, utilisation=None) if (check.kind, check.status) == ("cutoff", "passed") else check

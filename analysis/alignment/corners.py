@@ -14,6 +14,8 @@ _ITEMS = ("corner_concrete", "corner_forms", "corner_bars")
 
 
 class Corner(NamedTuple):
+    """A corner of the wall in plan."""
+
     station: float
     angle: float
     leg: float  # of its fillet
@@ -25,7 +27,7 @@ def corners_of(block: Block) -> list[Corner]:
 
 
 def with_one_fillet(block: Block) -> Block:
-    """A block's sheet draws one size of fillet: the largest that the section at any of its corners needs."""
+    """The block with the largest fillet that any of its corners needs, since its sheet draws one size."""
     legs = [_section_at(block, corner.station).result.take_off.corner_leg for corner in corners_of(block)]
     if not legs:
         return block
@@ -50,7 +52,7 @@ def corner_quantities(block: Block) -> Iterator[Quantity]:
 
 
 def _section_at(block: Block, station: float) -> Checked:
-    """Between the sections of a sheet, the taller."""
+    """The section at a station; between two, the taller."""
     before = [one for one in block.sections if one.station <= station + _TIE][-1:]
     after = [one for one in block.sections if one.station >= station - _TIE][:1]
     return max((*before, *after), key=lambda one: one.wall.parts.height)

@@ -17,7 +17,7 @@ _ROW_PITCH = 1.5  # m, at most
 
 
 def face_area(block: Block) -> float:
-    """Of the face that shows, measured along its batter."""
+    """The area of the face that shows, measured along its batter."""
 
     def exposed(section: Checked) -> float:
         wall = section.wall
@@ -28,7 +28,7 @@ def face_area(block: Block) -> float:
 
 
 def _off_corners(block: Block, at: float) -> float:
-    """A hole is moved out of a corner's fillet, where the block has room for that."""
+    """A hole's station, moved out of a corner's fillet where the block has room for that."""
     reach = block.drawn.wall.parts.crest_width + block.drawn.result.take_off.corner_leg
     corners = [corner.station for corner in corners_of(block)]
     places = (at, *(corner + side * reach for corner in corners for side in (-1, 1)))
@@ -37,8 +37,8 @@ def _off_corners(block: Block, at: float) -> float:
 
 
 def drain_holes(block: Block, area: float) -> tuple[Point, ...]:
-    """Stations and levels: at least one for each `area` of the face, and in each row no further apart than gives each
-    hole that area."""
+    """The stations and levels of the holes: at least one for each `area` of the face, and in each row no further apart
+    than gives each hole that area."""
     needed = math.ceil(face_area(block) / area - 1e-9)
     _, fronts, tops = block.levels()
     tallest = max(top - front for front, top in zip(fronts, tops, strict=True))

@@ -19,6 +19,8 @@ from .drains import drain_holes
 
 
 class Measured(NamedTuple):
+    """One quantity of a block or a line."""
+
     item: str
     grade: Words
     symbol: str
@@ -44,6 +46,8 @@ def _counted(grade: Words, count: int) -> Words:
 
 
 class Built(NamedTuple):
+    """A block with its drain holes and quantities."""
+
     block: Block
     drains: tuple[Point, ...]
     quantities: tuple[Measured, ...]
@@ -80,6 +84,7 @@ class LineResults:
 
 
 def assemble(project: Project, blocks: Sequence[Block], notes: Iterable[Text]) -> LineResults:
+    """A line's results from its checked blocks."""
     built = []
     for block, following in zip(blocks, (*blocks[1:], None), strict=True):
         quantities = list(_averaged(block))
@@ -113,7 +118,7 @@ def _averaged(block: Block) -> Iterator[Measured]:
 
 
 def _assumptions(blocks: Sequence[Block], notes: Iterable[Text]) -> tuple[Assumption, ...]:
-    """Those of every section, each once. What is true of some sections only is given with its blocks."""
+    """The assumptions of every section, each once. What is true of some sections only is given with its blocks."""
     holders: dict[Text, dict[str, None]] = {}
     counts: dict[Text, int] = {}
     for block in blocks:

@@ -18,18 +18,18 @@ _MOST_HALVINGS = 200  # in one block
 _NOTICEABLE = 0.005  # of utilisation
 _NOISE = 1e-4  # from the searches within one check
 
-Uses = dict[tuple[str, str | None, str | None], float]
+Utilisations = dict[tuple[str, str | None, str | None], float]
 
 
 def worse_station(block: Block, project_at: Callable[[float], Project], hints: Iterable[float]) -> float | None:
-    """One that does not pass with the block's bars, or else the worst found if the block's own sections are better.
-    `hints` are stations at which the ground changes."""
+    """A station that does not pass with the block's bars, or else the worst found if the block's own sections are
+    better. `hints` are stations at which the ground changes."""
 
     def probe(station: float) -> Checked:
         return built_as(station, project_at(station), block.drawn)
 
     def use(section: Checked) -> float:
-        return max(_uses(section).values(), default=0.0)
+        return max(_utilisations(section).values(), default=0.0)
 
     if block.status != "passed":
         return None
@@ -43,14 +43,14 @@ def worse_station(block: Block, project_at: Callable[[float], Project], hints: I
         if b.station - a.station > _FINEST and a.results.project.data != b.results.project.data:
             found.append(middle := probe(round((a.station + b.station) / 2, 3)))
             highest = max(highest, use(middle))
-            if _may_hide(_uses(a), _uses(middle), _uses(b), min(1.0, highest + _NOTICEABLE)):
+            if _may_hide(_utilisations(a), _utilisations(middle), _utilisations(b), min(1.0, highest + _NOTICEABLE)):
                 gaps += [(a, middle), (middle, b)]
     worst = max(found, key=lambda one: (not one.results.ok, use(one)))
     return worst.station if not worst.results.ok or use(worst) > known + _NOTICEABLE else None
 
 
-def _uses(section: Checked) -> Uses:
-    uses: Uses = {}
+def _utilisations(section: Checked) -> Utilisations:
+    uses: Utilisations = {}
     for check in section.results.checks:
         if check.utilisation is not None:
             key = check.kind, check.case, check.section
@@ -58,9 +58,10 @@ def _uses(section: Checked) -> Uses:
     return uses
 
 
-def _may_hide(first: Uses, middle: Uses, last: Uses, limit: float) -> bool:
-    """A step or a summit on a straight trend stands no higher above the three values than twice the middle's offset.
-    Where a check applies to some of the three only, the place at which it starts has to be found."""
+def _may_hide(first: Utilisations, middle: Utilisations, last: Utilisations, limit: float) -> bool:
+    """Whether a gap may hold a utilisation over the limit. A step or a summit on a straight trend stands no higher
+    above the three values than twice the middle's offset. Where a check applies to some of the three only, the place at
+    which it starts has to be found."""
     if not first.keys() == middle.keys() == last.keys():
         return True
     offsets = ((key, abs(middle[key] - (first[key] + last[key]) / 2)) for key in middle)

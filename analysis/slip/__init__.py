@@ -13,7 +13,7 @@ from ..core.verdict import not_checked
 from .cases import SlipCase, slip_cases
 from .fill import Fill, classify
 from .loads import left_out
-from .results import Finding, SlopeResult
+from .results import MethodResult, SlopeResult
 from .search import by_search, on_given
 from .site import Extent, extent_of, features, layers_of, site_walls, water_line
 from .terrain import terrain_of
@@ -22,7 +22,7 @@ __all__ = ["SlopeResult", "check_slope"]
 
 
 def check_slope(project: Project, rules: Rules, table: SlopeTable, tall: bool) -> SlopeResult:
-    """`tall`: some wall on the section is high enough for earthquakes to be checked."""
+    """Check the whole section against slip. `tall` says that some wall on it is high enough for earthquakes."""
     site = project.site
     if site is None:
         return SlopeResult((not_checked("slip", say("note.slip_no_site")),), ())
@@ -31,10 +31,11 @@ def check_slope(project: Project, rules: Rules, table: SlopeTable, tall: bool) -
     cases, missing = slip_cases(project, rules, table, tall or bool(fill and fill.kinds), notes)
     extent = _extent(project, site, table)
     notes += _assumptions(project, site, table, extent)
-    findings: list[Finding] = []
+    findings: list[MethodResult] = []
     for case in cases:
         terrains = [terrain_of(project, site, rules, table, case, extent, sign) for sign in _ways(project, site, table)]
-        notes += [say("note.slip_ponded")] * terrains[0].ponded
+        if terrains[0].ponded:
+            notes.append(say("note.slip_ponded"))
         for method, mode in _plan(rules, table, case, fill):
             if mode == "given":
                 finding = on_given(terrains, site, table, method, notes)
@@ -114,7 +115,7 @@ def _assumptions(project: Project, site: Site, table: SlopeTable, extent: Extent
     return [text for applies, text in found if applies]
 
 
-def _warnings(finding: Finding) -> list[Text]:
+def _warnings(finding: MethodResult) -> list[Text]:
     found = list(finding.critical.remarks if finding.critical else ())
     if finding.edges:
         found.append(say("note.slip_edge", edges=tuple(named("edge", edge) for edge in finding.edges)))

@@ -12,6 +12,8 @@ from ..core.verdict import Check, not_checked
 
 
 class SlipCase(NamedTuple):
+    """A load case of global slip, with the factor that it requires."""
+
     id: str
     kh: float
     required: float
@@ -42,7 +44,7 @@ def slip_cases(
 
 
 def _standard_khs(project: Project, rules: Rules) -> dict[str, float]:
-    """By condition, with the zone factor."""
+    """The standard's seismic coefficients by condition, with the zone factor."""
     seismic = project.seismic
     khs = {name: rules.conditions[name].kh for name in rules.conditions if rules.conditions[name].seismic}
     if seismic and seismic.level and seismic.ground_type and rules.kh_table:
@@ -51,6 +53,7 @@ def _standard_khs(project: Project, rules: Rules) -> dict[str, float]:
 
 
 def _strongest(project: Project, rules: Rules, notes: list[Text]) -> float | None:
+    """The greatest of the project's seismic coefficients."""
     given, zone = (project.seismic.kh, project.seismic.zone_factor) if project.seismic else (None, None)
     if given is not None and not isinstance(given, dict):
         return given

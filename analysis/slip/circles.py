@@ -19,7 +19,7 @@ from ...geom.profile import Array
 from ...geom.strata import segments
 from .stations import end_pairs, footprints, located
 from .terrain import Terrain
-from .trials import FACTOR, FORCE, Judge, Limits, Trial
+from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
 
 _DIPS = np.array([0.0, 0.15, 0.35, 0.65, 1.0])
 _FIRST_SLICES = 16  # enough to tell the promising trials from the rest
@@ -36,7 +36,7 @@ class Family(NamedTuple):
 
     name: tuple[str, ...] | None  # the walls that they pass under; None for all surfaces
     goal: int
-    limits: Limits
+    limits: SearchLimits
     seeds: int
 
 
@@ -48,15 +48,17 @@ class FactorMap(NamedTuple):
     factors: Array  # by row from the bottom, and column
 
 
-class Found(NamedTuple):
+class Minimum(NamedTuple):
+    """The worst surface that a search found in one family."""
+
     family: Family
     score: float
-    trial: Trial
+    trial: TrialSurface
     ends: tuple[float, float]
 
 
 class Arcs:
-    """Which arcs are slip surfaces."""
+    """The arcs that are admissible as slip surfaces in one terrain."""
 
     def __init__(self, terrain: Terrain, depth: float) -> None:
         self.terrain = terrain
@@ -95,25 +97,25 @@ class Arcs:
         return np.where((dips > 0) & (dips < 1), dips, np.nan)
 
 
-def search_circles(judge: Judge, limits: Limits) -> tuple[list[Found], FactorMap | None]:
+def search_circles(scorer: Scorer, limits: SearchLimits) -> tuple[list[Minimum], FactorMap | None]:
     """The worst circle of each family that has any, the critical one first."""
-    arcs, pairs = Arcs(judge.terrain, limits.depth), end_pairs(judge.terrain, limits)
-    parts = [_first_trials(judge, arcs, pairs[i : i + _CHORDS]) for i in range(0, len(pairs), _CHORDS)]
+    arcs, pairs = Arcs(scorer.terrain, limits.depth), end_pairs(scorer.terrain, limits)
+    parts = [_first_trials(scorer, arcs, pairs[i : i + _CHORDS]) for i in range(0, len(pairs), _CHORDS)]
     trials = np.concatenate([np.empty((0, 5)), *parts])
-    families = _families(judge.terrain, limits)
+    families = _families(scorer.terrain, limits)
     seeds = [(family, seed) for family in families for seed in _seeds(trials, family)]
     if not seeds:
         return [], None
-    points = _refine(judge, arcs, seeds)
+    points = _refine(scorer, arcs, seeds)
     grid = None
     for _ in range(3):
         best = points[points[:, 3].argmin()]
         if not np.isfinite(best[3]):
             return [], None
-        grid, lowest = _map(judge, arcs, limits, _trial(arcs, best))
+        grid, lowest = _map(scorer, arcs, limits, _trial(arcs, best))
         if lowest is None or lowest[3] >= best[3]:
             break
-        points = np.vstack((points, _refine(judge, arcs, [(families[0], lowest)])))
+        points = np.vstack((points, _refine(scorer, arcs, [(families[0], lowest)])))
         if points[:, 3].min() > best[3] * (1 - 1e-3):
             break
     found = []
@@ -121,44 +123,44 @@ def search_circles(judge: Judge, limits: Limits) -> tuple[list[Found], FactorMap
         own = points[_within(points, family.limits) & np.isfinite(points[:, 3 + family.goal])]
         if len(own):
             point = own[own[:, 3 + family.goal].argmin()]
-            found.append(Found(family, float(point[3 + family.goal]), _trial(arcs, point), (point[0], point[1])))
+            found.append(Minimum(family, float(point[3 + family.goal]), _trial(arcs, point), (point[0], point[1])))
     return found, grid
 
 
-def _families(terrain: Terrain, limits: Limits) -> list[Family]:
+def _families(terrain: Terrain, limits: SearchLimits) -> list[Family]:
     walls = dict(sorted(footprints(terrain).items(), key=lambda item: item[1]))
     families = [Family(None, FACTOR, limits, 4), Family(None, FORCE, limits, 2)]
     for names in [*((name,) for name in walls), *([tuple(walls)] if len(walls) > 1 else [])]:
         toe, crest = min(walls[name].toe for name in names), max(walls[name].crest for name in names)
         exits, entries = (limits.exit[0], min(limits.exit[1], toe)), (max(limits.entry[0], crest), limits.entry[1])
-        families.append(Family(names, FACTOR, Limits(exits, entries, limits.depth), 2))
+        families.append(Family(names, FACTOR, SearchLimits(exits, entries, limits.depth), 2))
     return families
 
 
-def _within(points: Array, limits: Limits) -> np.ndarray:
+def _within(points: Array, limits: SearchLimits) -> np.ndarray:
     (a, b), (c, d) = limits.exit, limits.entry
     return (points[:, 0] > a - 1e-6) & (points[:, 0] < b + 1e-6) & (points[:, 1] > c - 1e-6) & (points[:, 1] < d + 1e-6)
 
 
-def _trial(arcs: Arcs, point: Array) -> Trial:
+def _trial(arcs: Arcs, point: Array) -> TrialSurface:
     chord, low, high = arcs.bounds(point[:1], point[1:2])
     x0, y0, x1, y1 = (column.item() for column in chord)
-    return Trial(np.array([x0, x1]), np.array([y0, y1]), (low + point[2] * (high - low)).item())
+    return TrialSurface(np.array([x0, x1]), np.array([y0, y1]), (low + point[2] * (high - low)).item())
 
 
-def _scores(judge: Judge, chords: Chords, low: Array, high: Array, dips: Array, count: int | None = None) -> Array:
-    """By chord, dip and goal."""
+def _scores(scorer: Scorer, chords: Chords, low: Array, high: Array, dips: Array, count: int | None = None) -> Array:
+    """The scores of arcs, by chord, dip and goal."""
     rows, columns = np.nonzero((low <= high) & ~np.isnan(dips))
     scores = np.full((*dips.shape, 2), np.inf)
-    scores[rows, columns] = judge.arcs(chords.rows(rows), (low + dips * (high - low))[rows, columns, None], count)
+    scores[rows, columns] = scorer.arcs(chords.rows(rows), (low + dips * (high - low))[rows, columns, None], count)
     return scores
 
 
-def _first_trials(judge: Judge, arcs: Arcs, pairs: Array) -> Array:
+def _first_trials(scorer: Scorer, arcs: Arcs, pairs: Array) -> Array:
     """Rows of exit, entry, dip and the two scores."""
     chords, low, high = arcs.bounds(pairs[:, 0], pairs[:, 1])
     dips = np.hstack((np.broadcast_to(_DIPS, (len(pairs), len(_DIPS))), arcs.tangents(chords, low, high)))
-    scores = _scores(judge, chords, low, high, dips, _FIRST_SLICES)
+    scores = _scores(scorer, chords, low, high, dips, _FIRST_SLICES)
     rows, columns = np.nonzero(np.isfinite(scores[..., FACTOR]))
     return np.column_stack((pairs[rows], dips[rows, columns], scores[rows, columns]))
 
@@ -178,7 +180,7 @@ def _seeds(trials: Array, family: Family) -> list[Array]:
     return seeds
 
 
-def _refine(judge: Judge, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Array:
+def _refine(scorer: Scorer, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Array:
     """A pattern search from all the seeds at once. Returns where each ended, with its scores."""
     points = np.array([seed for _, seed in seeds])
     goals = np.array([family.goal for family, _ in seeds])
@@ -191,7 +193,7 @@ def _refine(judge: Judge, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Arra
             break
         now, step, each = points[live], steps[live], np.arange(len(live))
         moves = _SQUARE
-        if judge.terrain.walls:  # the chords that can clear a heel have an edge that runs in no fixed direction
+        if scorer.terrain.walls:  # the chords that can clear a heel have an edge that runs in no fixed direction
             angles = 2.4 * turn + np.arange(4) * np.pi / 2
             moves = np.vstack((moves, np.column_stack((np.cos(angles), np.sin(angles)))))
         ends = now[:, None, :2] + moves * (step * (now[:, 1] - now[:, 0]))[:, None, None]
@@ -203,7 +205,7 @@ def _refine(judge: Judge, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Arra
         if (tangents := arcs.tangents(chords, low, high)).size:
             nearest = np.where(np.isnan(tangents), np.inf, np.abs(tangents - dip)).argmin(axis=1)
             dips = np.hstack((dips, np.take_along_axis(tangents, nearest[:, None], 1)))
-        scores = _scores(judge, chords, low, high, dips).reshape(len(live), -1, 2)
+        scores = _scores(scorer, chords, low, high, dips).reshape(len(live), -1, 2)
         own = scores[each, :, goals[live]]
         best = own.argmin(axis=1)
         row = each * len(moves) + best // dips.shape[1]
@@ -228,9 +230,9 @@ def _outrun(points: Array, goals: np.ndarray, kin: np.ndarray, steps: Array) -> 
     return (ahead & (near | hopeless)).any(axis=1)
 
 
-def _map(judge: Judge, arcs: Arcs, limits: Limits, critical: Trial) -> tuple[FactorMap, Array | None]:
+def _map(scorer: Scorer, arcs: Arcs, limits: SearchLimits, critical: TrialSurface) -> tuple[FactorMap, Array | None]:
     """The grid round the critical centre, and its worst trial."""
-    terrain = judge.terrain
+    terrain = scorer.terrain
     (x0, x1), (y0, y1) = critical.x, critical.y
     circle = Chords(x0, y0, x1, y1).circles(np.array(critical.bulge))
     offsets = (np.arange(_MAP_CELLS) - _MAP_CELLS // 2) * _round_size(math.hypot(x1 - x0, y1 - y0) / 14)
@@ -262,7 +264,7 @@ def _map(judge: Judge, arcs: Arcs, limits: Limits, critical: Trial) -> tuple[Fac
     bulge = np.arcsin(np.minimum(chords.length / (2 * circles.radius[keep]), 1.0))
     sound = (bulge > low - 1e-4) & (bulge < high + 1e-4) & (np.maximum(chords.y0, chords.y1) < circles.y[keep] + 1e-4)
     dips = np.where(sound, np.clip((bulge - low) / np.maximum(high - low, 1e-9), 0.0, 1.0), np.nan)
-    scores = _scores(judge, chords, low, high, dips)[:, 0]
+    scores = _scores(scorer, chords, low, high, dips)[:, 0]
     factors = np.full(len(x), np.inf)
     np.minimum.at(factors, cell[keep], scores[:, FACTOR])
     grid = FactorMap(across, up, np.where(np.isfinite(factors), factors, np.nan).reshape(_MAP_CELLS, _MAP_CELLS))

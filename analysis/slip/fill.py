@@ -47,7 +47,8 @@ def classify(site: Site, table: FillTable | None, rules: Rules, notes: list[Text
         notes.append(say("note.slip_valley_assumed"))
     elif table.area is None and table.valley is None:
         notes.append(say("note.slip_valley_unknown", area=limits.valley_area))
-    kinds = ("valley",) * (wide and table.valley is not False) + ("side",) * bool(sides)
+    applies = {"valley": wide and table.valley is not False, "side": bool(sides)}
+    kinds = tuple(kind for kind in applies if applies[kind])
     if not kinds and height > limits.high_height + 1e-9:
         kinds = ("high",)
     if kinds:

@@ -10,7 +10,7 @@ from .site import site_walls
 
 
 class Strip(NamedTuple):
-    """Per horizontal metre."""
+    """A load between two verticals, per horizontal metre."""
 
     start: float
     end: float
@@ -20,7 +20,7 @@ class Strip(NamedTuple):
 
 
 def acts(rules: Rules, kind: str, seismic: bool) -> bool:
-    """Wind and impacts have cases of their own, which are the wall's alone."""
+    """Whether a kind of load acts in global slip. Wind and impacts do not: their cases are the wall's alone."""
     rule = rules.loads[kind]
     return bool(rule) and not rule.condition and (not seismic or rule.seismic)
 
@@ -30,7 +30,8 @@ def ground_loads(site: Site, rules: Rules, seismic: bool) -> list[Surcharge]:
 
 
 def strips(project: Project, site: Site, rules: Rules, seismic: bool, sign: int) -> list[Strip]:
-    """A horizontal load on the ground pushes the way of the slide. One on a wall counts only if it does."""
+    """The loads on the ground and the walls. A horizontal one on the ground pushes the way of the slide; one on a wall
+    counts only if it does."""
     found = [
         Strip(load.start, load.end, load.pressure, abs(load.shear), None) for load in ground_loads(site, rules, seismic)
     ]

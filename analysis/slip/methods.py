@@ -20,6 +20,8 @@ _THETAS = np.radians([-20.0, 80.0])  # side forces that lean far against the slo
 
 
 class Solution(NamedTuple):
+    """A method's answer for each surface."""
+
     factor: Array  # infinite where nothing drives the mass; NaN where the method has no answer
     drive: Array  # the force along the surface
     theta: Array | None = None  # radians
@@ -38,11 +40,14 @@ class Terms(NamedTuple):
 
 
 class Method(NamedTuple):
+    """A method of slices: its solver, and the terms that it prints."""
+
     solve: Callable[[Slices], Solution]
     terms: Callable[[Silent, Slices, Value, Value], Terms]  # at a factor and a θ
 
 
 def _some(**values: Value) -> dict[str, Value]:
+    """The values that are arrays or not zero."""
     return {name: value for name, value in values.items() if isinstance(value, np.ndarray) or value}
 
 

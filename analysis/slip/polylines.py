@@ -11,10 +11,10 @@ import shapely
 
 from ...geom.profile import Array
 from ...geom.strata import Region, chains
-from .circles import Family, Found
+from .circles import Family, Minimum
 from .stations import end_pairs, located
 from .terrain import Terrain
-from .trials import FACTOR, FORCE, Judge, Limits, Trial
+from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
 
 _OVER = 0.001  # m over a boundary: at the very bottom of the layer that lies on it
 _TOE_SLOPES, _HEAD_SLOPES = np.tan(np.radians([15.0, 35.0])), np.tan(np.radians([40.0, 58.0]))
@@ -34,26 +34,28 @@ class Blocks(NamedTuple):
     scores: Array
 
 
-def search_polylines(judge: Judge, limits: Limits, circles: list[Found]) -> list[Found]:
+def search_polylines(scorer: Scorer, limits: SearchLimits, circles: list[Minimum]) -> list[Minimum]:
     """The circles that were found, each replaced by a polyline where one is worse."""
     if not circles:
         return []
-    terrain = judge.terrain
+    terrain = scorer.terrain
     pairs = end_pairs(terrain, limits)
     pairs = pairs[np.linspace(0, len(pairs) - 1, min(len(pairs), _MOST_PAIRS)).astype(int)]
-    blocks = [found for guide in _guides(terrain) if len((found := _blocks(judge, limits, guide, pairs)).ends)]
+    blocks = [found for guide in _guides(terrain) if len((found := _blocks(scorer, limits, guide, pairs)).ends)]
     # A method that ignores the forces between slices would bend any surface into a deep V that cannot slide.
-    shaper = judge if judge.method == "spencer" else Judge(terrain, "spencer", judge.slices)
+    shaper = scorer if scorer.method == "spencer" else Scorer(terrain, "spencer", scorer.slices)
 
-    def worst(family: Family, start: Found) -> Found:
+    def worst(family: Family, start: Minimum) -> Minimum:
         found = [start]
         if family.name is None:
             best = sorted(blocks, key=lambda block: block.scores[:, family.goal].min())[:_SEEDS]
-            found += [_slide(judge, family, block) for block in best if np.isfinite(block.scores[:, family.goal]).any()]
+            found += [
+                _slide(scorer, family, block) for block in best if np.isfinite(block.scores[:, family.goal]).any()
+            ]
         for seed in [_polygon(terrain, item.trial) for item in found]:
             line, ends = _bend(shaper, family.limits, family.goal, seed)
-            score = _scores(judge, family.limits, line.x[None], line.y[None], math.inf)[0, family.goal]
-            found.append(Found(family, float(score), line, ends))
+            score = _scores(scorer, family.limits, line.x[None], line.y[None], math.inf)[0, family.goal]
+            found.append(Minimum(family, float(score), line, ends))
         return min(found, key=lambda item: item.score)
 
     found = [worst(circle.family, circle) for circle in circles]
@@ -83,9 +85,9 @@ def _guides(terrain: Terrain) -> list[Array]:
     return [line + np.array([0.0, _OVER]) for line in (*lines[:_MOST_GUIDES], bottom)]
 
 
-def _blocks(judge: Judge, limits: Limits, guide: Array, pairs: Array) -> Blocks:
+def _blocks(scorer: Scorer, limits: SearchLimits, guide: Array, pairs: Array) -> Blocks:
     gx, gy = guide.T
-    (x0, y0), (x1, y1) = judge.terrain.point(pairs[:, :1]), judge.terrain.point(pairs[:, 1:])
+    (x0, y0), (x1, y1) = scorer.terrain.point(pairs[:, :1]), scorer.terrain.point(pairs[:, 1:])
     ends, xs, ys = [], [], []
     for toe in _TOE_SLOPES:
         for head in _HEAD_SLOPES:
@@ -97,23 +99,23 @@ def _blocks(judge: Judge, limits: Limits, guide: Array, pairs: Array) -> Blocks:
             xs.append(np.hstack((x0, inner, x1))[keep])
             ys.append(np.hstack((y0, np.interp(inner, gx, gy), y1))[keep])
     x, y = np.concatenate(xs), np.concatenate(ys)
-    return Blocks(guide, np.concatenate(ends), x, y, _scores(judge, limits, x, y, math.inf))
+    return Blocks(guide, np.concatenate(ends), x, y, _scores(scorer, limits, x, y, math.inf))
 
 
-def _slide(judge: Judge, family: Family, blocks: Blocks) -> Found:
+def _slide(scorer: Scorer, family: Family, blocks: Blocks) -> Minimum:
     """The worst block, its ends moved along the ground on ever finer grids."""
     ranges = np.array([family.limits.exit, family.limits.entry])
     grid = np.array([(a, b) for a in range(-2, 3) for b in range(-2, 3)])
     for step in (0.08, 0.04, 0.015, 0.005):
         ends = blocks.ends[blocks.scores[:, family.goal].argmin()]
         pairs = np.clip(ends + grid * step * (ends[1] - ends[0]), ranges[:, 0], ranges[:, 1])
-        blocks = _blocks(judge, family.limits, blocks.guide, pairs)
+        blocks = _blocks(scorer, family.limits, blocks.guide, pairs)
     row = blocks.scores[:, family.goal].argmin()
-    trial = Trial(blocks.x[row], blocks.y[row])
-    return Found(family, float(blocks.scores[row, family.goal]), trial, (blocks.ends[row, 0], blocks.ends[row, 1]))
+    trial = TrialSurface(blocks.x[row], blocks.y[row])
+    return Minimum(family, float(blocks.scores[row, family.goal]), trial, (blocks.ends[row, 0], blocks.ends[row, 1]))
 
 
-def _scores(judge: Judge, limits: Limits, x: Array, y: Array, hump: float) -> Array:
+def _scores(scorer: Scorer, limits: SearchLimits, x: Array, y: Array, hump: float) -> Array:
     """`hump` is by how much the slope may slacken at a vertex: a mass cannot slide over a ridge without breaking."""
     run, rise = np.diff(x, axis=1), np.diff(y, axis=1)
     sound = ((run >= 0) & (rise <= _STEEPEST_HEAD * run + 1e-9) & (rise >= -_STEEPEST_TOE * run - 1e-9)).all(axis=1)
@@ -121,7 +123,7 @@ def _scores(judge: Judge, limits: Limits, x: Array, y: Array, hump: float) -> Ar
     if math.isfinite(hump):
         sound &= (run > 1e-3).all(axis=1) & (_hump(run, rise) <= hump + 1e-6)
     scores = np.full((len(x), 2), np.inf)
-    scores[sound] = judge.polylines(x[sound], y[sound], limits.depth)
+    scores[sound] = scorer.polylines(x[sound], y[sound], limits.depth)
     return scores
 
 
@@ -129,7 +131,7 @@ def _hump(run: Array, rise: Array) -> Array:
     return np.max(-np.diff(np.arctan2(rise, run), axis=-1), axis=-1, initial=0.0)
 
 
-def _polygon(terrain: Terrain, arc: Trial) -> Array:
+def _polygon(terrain: Terrain, arc: TrialSurface) -> Array:
     """A few chords of an arc, bent out round any corner of the ground or a wall that they would cut."""
     if arc.bulge is None:
         return np.column_stack((arc.x, arc.y))
@@ -142,8 +144,8 @@ def _polygon(terrain: Terrain, arc: Trial) -> Array:
     return min(chains(Region(hull, True)), key=lambda line: np.interp(arc.x.mean(), *line.T))
 
 
-def _bend(judge: Judge, limits: Limits, goal: int, seed: Array) -> tuple[Trial, tuple[float, float]]:
-    terrain = judge.terrain
+def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple[TrialSurface, tuple[float, float]]:
+    terrain = scorer.terrain
     line = seed[np.append(True, np.diff(seed[:, 0]) > 2e-3)]
     line[-1] = seed[-1]
     hump = float(_hump(*np.diff(line, axis=0).T))
@@ -162,7 +164,7 @@ def _bend(judge: Judge, limits: Limits, goal: int, seed: Array) -> tuple[Trial, 
             moves = _moves(x, y) * step * (x[-1] - x[0])
             states = state + np.vstack((np.zeros(len(state)), moves, drift * [[0.5], [1.0], [2.0]]))
             states[:, :2] = np.clip(states[:, :2], ranges[:, 0], ranges[:, 1])
-            scores = _scores(judge, limits, *vertices(states), hump)[:, goal]
+            scores = _scores(scorer, limits, *vertices(states), hump)[:, goal]
             best = int(scores.argmin())
             score = float(scores[best])
             # The moves that helped, but were not taken, are tried together next time.
@@ -178,7 +180,7 @@ def _bend(judge: Judge, limits: Limits, goal: int, seed: Array) -> tuple[Trial, 
         for index in sorted(np.argsort(-np.hypot(*np.diff(line, axis=0).T))[: max(_VERTICES - len(line), 0)])[::-1]:
             line = np.insert(line, index + 1, (line[index] + line[index + 1]) / 2, axis=0)
         state = np.concatenate((state[:2], line[1:-1].ravel()))
-    return Trial(line[:, 0], line[:, 1]), (state[0], state[1])
+    return TrialSurface(line[:, 0], line[:, 1]), (state[0], state[1])
 
 
 def _moves(x: Array, y: Array) -> Array:

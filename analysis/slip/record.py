@@ -12,19 +12,19 @@ from ..core.formula import SILENT, Working, present
 from ..core.verdict import OutOfRange
 from . import formulas as f
 from .methods import LEAST_DIVISOR, METHODS, Solution, Terms
-from .results import Analysis, Need, Surface
+from .results import Analysis, RequiredForce, Surface
 from .slices import Slices, load_slices, pivot_at, through_concrete
 from .terrain import Terrain
-from .trials import Trial, force_lacking
+from .trials import TrialSurface, force_lacking
 
 _SLIVER = 1e-4  # m of base
 
 
-class Worked:
+class SolvedSurface:
     """One surface, solved. Raises OutOfRange if the method has no answer for it."""
 
     def __init__(
-        self, terrain: Terrain, method: str, trial: Trial, count: int, pivot: tuple[float, float] | None = None
+        self, terrain: Terrain, method: str, trial: TrialSurface, count: int, pivot: tuple[float, float] | None = None
     ) -> None:
         self.terrain, self.method = terrain, method
         bases = trial.bases(count, terrain.fine)
@@ -118,7 +118,7 @@ class Worked:
             found.append(say("note.slip_support_missed"))
         return tuple(found)
 
-    def need(self) -> Need | None:
+    def need(self) -> RequiredForce | None:
         required, work, s = self.terrain.case.required, Working(), self._slices
         if self.factor >= required:
             return None
@@ -131,7 +131,7 @@ class Worked:
         else:
             sums = self._sums(work, METHODS[self.method].terms(SILENT, s, required, None))
             force = work(f.force_needed, F_planned=required, **sums)
-        return Need(force, self.factor, self.surface, work.steps)
+        return RequiredForce(force, self.factor, self.surface, work.steps)
 
     def _balanced(self, force: float) -> float:
         """The force, spread evenly along the surface, with which the factor is the required one: by secants."""

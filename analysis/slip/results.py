@@ -17,6 +17,8 @@ from .site import Extent
 
 
 class Surface(NamedTuple):
+    """A slip surface."""
+
     points: tuple[Point, ...]  # the slices' bottom corners, from the toe to the head
     centre: Point  # of the circle, or of moments
     radius: float | None  # None for a polyline
@@ -38,7 +40,7 @@ class Analysis(NamedTuple):
     remarks: tuple[Text, ...]
 
 
-class Need(NamedTuple):
+class RequiredForce(NamedTuple):
     """The force along the surface that brings the neediest surface to the required factor."""
 
     force: float
@@ -47,7 +49,7 @@ class Need(NamedTuple):
     steps: tuple[Step, ...]
 
 
-class Deep(NamedTuple):
+class UnderWalls(NamedTuple):
     """The worst of the surfaces that pass under these walls."""
 
     walls: tuple[str, ...]
@@ -55,7 +57,7 @@ class Deep(NamedTuple):
     surface: Surface
 
 
-class Finding(NamedTuple):
+class MethodResult(NamedTuple):
     """One case by one method."""
 
     case: SlipCase
@@ -63,8 +65,8 @@ class Finding(NamedTuple):
     mode: str  # "circular", "non-circular" or "given"
     check: Check
     critical: Analysis | None = None
-    need: Need | None = None
-    deep: tuple[Deep, ...] = ()
+    need: RequiredForce | None = None
+    deep: tuple[UnderWalls, ...] = ()
     grid: FactorMap | None = None
     edges: tuple[str, ...] = ()  # the limits of the search on which the minimum lies
     tried: int = 0
@@ -76,13 +78,18 @@ class Finding(NamedTuple):
 
 
 class SlopeResult(NamedTuple):
+    """The verdicts and results of global slip."""
+
     checks: tuple[Check, ...]
     notes: tuple[Text, ...]
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[MethodResult, ...] = ()
     fill: Fill | None = None
     extent: Extent | None = None
     stress: str = "effective"
 
     @property
-    def governing(self) -> Finding | None:
+    def governing(self) -> MethodResult | None:
         return min((item for item in self.findings if item.critical), key=lambda item: item.margin, default=None)
+
+
+Finding = MethodResult

@@ -14,12 +14,12 @@ from ...model.project import Site
 from ...model.schema.slope import SlopeTable
 from ..core.verdict import Check, OutOfRange, compare
 from .cases import SlipCase
-from .circles import FactorMap, Found, search_circles
+from .circles import FactorMap, Minimum, search_circles
 from .polylines import search_polylines
-from .record import Worked
-from .results import Deep, Finding, Need
+from .record import SolvedSurface
+from .results import MethodResult, RequiredForce, UnderWalls
 from .terrain import Terrain
-from .trials import FORCE, Judge, Limits, Trial
+from .trials import FORCE, Scorer, SearchLimits, TrialSurface
 
 
 def _verdict(case: SlipCase, method: str, factor: float) -> Check:
@@ -30,14 +30,16 @@ def _stopped(case: SlipCase, method: str, reason: Text) -> Check:
     return Check("slip", "not-checked", case.id, method, reason=reason)
 
 
-def _worked(terrain: Terrain, method: str, trial: Trial, count: int) -> Worked:
+def _worked(terrain: Terrain, method: str, trial: TrialSurface, count: int) -> SolvedSurface:
     try:
-        return Worked(terrain, method, trial, count)
+        return SolvedSurface(terrain, method, trial, count)
     except OutOfRange:  # a search may end at the very limit of a method's solutions: its own slices did have one
-        return Worked(terrain._replace(fine=terrain.rough), method, trial, count)
+        return SolvedSurface(terrain._replace(fine=terrain.rough), method, trial, count)
 
 
-def _need(worst: Worked, others: Sequence[tuple[Terrain, Trial]], count: int, notes: list[Text]) -> Need | None:
+def _need(
+    worst: SolvedSurface, others: Sequence[tuple[Terrain, TrialSurface]], count: int, notes: list[Text]
+) -> RequiredForce | None:
     try:
         candidates = [worst, *(_worked(terrain, worst.method, trial, count) for terrain, trial in others)]
         return max(filter(None, (worked.need() for worked in candidates)), key=lambda need: need.force, default=None)
@@ -46,8 +48,10 @@ def _need(worst: Worked, others: Sequence[tuple[Terrain, Trial]], count: int, no
         return None
 
 
-def on_given(terrains: Sequence[Terrain], site: Site, table: SlopeTable, method: str, notes: list[Text]) -> Finding:
-    """The surface is tried sliding each way."""
+def on_given(
+    terrains: Sequence[Terrain], site: Site, table: SlopeTable, method: str, notes: list[Text]
+) -> MethodResult:
+    """The result on the surface that the project gives, which is tried sliding each way."""
     case, solved = terrains[0].case, []
     points: Sequence[Point]
     if table.circle:
@@ -62,15 +66,15 @@ def on_given(terrains: Sequence[Terrain], site: Site, table: SlopeTable, method:
             bulge = math.asin(min(math.dist(*points) / (2 * table.circle.radius), 1.0)) if table.circle else None
             pivot = terrain.frame.local(table.moment_centre) if table.moment_centre else None
             pivot = pivot if method == "two-dimensional" else None
-            solved.append(Worked(terrain, method, Trial(x, y, bulge), table.slices, pivot))
+            solved.append(SolvedSurface(terrain, method, TrialSurface(x, y, bulge), table.slices, pivot))
     except OutOfRange as stop:
         # Uphill there is often no solution, and none is needed.
         if not solved or math.isinf(solved[0].factor):
-            return Finding(case, method, "given", _stopped(case, method, stop.reason))
+            return MethodResult(case, method, "given", _stopped(case, method, stop.reason))
     worst = min(solved, key=lambda worked: worked.factor)
     if math.isinf(worst.factor):
-        return Finding(case, method, "given", _stopped(case, method, say("note.slip_no_drive")))
-    return Finding(
+        return MethodResult(case, method, "given", _stopped(case, method, say("note.slip_no_drive")))
+    return MethodResult(
         case,
         method,
         "given",
@@ -82,16 +86,17 @@ def on_given(terrains: Sequence[Terrain], site: Site, table: SlopeTable, method:
 
 def by_search(
     terrains: Sequence[Terrain], site: Site, table: SlopeTable, method: str, mode: str, depth: float, notes: list[Text]
-) -> Finding:
-    case, judges = terrains[0].case, [Judge(terrain, method, table.slices) for terrain in terrains]
-    critical: list[tuple[Worked, tuple[str, ...], FactorMap | None]] = []
+) -> MethodResult:
+    """The result on the worst surface that a search finds."""
+    case, scorers = terrains[0].case, [Scorer(terrain, method, table.slices) for terrain in terrains]
+    critical: list[tuple[SolvedSurface, tuple[str, ...], FactorMap | None]] = []
     neediest, deep = [], []
     try:
-        for judge in judges:
-            terrain, limits = judge.terrain, _limits(judge.terrain, table, depth)
-            found, grid = search_circles(judge, limits)
+        for scorer in scorers:
+            terrain, limits = scorer.terrain, _limits(scorer.terrain, table, depth)
+            found, grid = search_circles(scorer, limits)
             if mode == "non-circular":
-                found = search_polylines(judge, limits, found)
+                found = search_polylines(scorer, limits, found)
             for item in found:
                 if item.family.goal == FORCE:
                     neediest.append((terrain, item.trial))
@@ -99,20 +104,20 @@ def by_search(
                 worked = _worked(terrain, method, item.trial, table.slices)
                 critical.append((worked, _edges(terrain, limits, item), grid))
                 if item.family.name:
-                    deep.append(Deep(item.family.name, worked.factor, worked.surface))
+                    deep.append(UnderWalls(item.family.name, worked.factor, worked.surface))
     except OutOfRange as stop:
-        return Finding(case, method, mode, _stopped(case, method, stop.reason))
-    tried, unsolved = sum(judge.tried for judge in judges), sum(judge.unsolved for judge in judges)
+        return MethodResult(case, method, mode, _stopped(case, method, stop.reason))
+    tried, unsolved = sum(scorer.tried for scorer in scorers), sum(scorer.unsolved for scorer in scorers)
     if not critical:
         reason = say("note.slip_no_solution" if unsolved else "note.slip_no_surface")
-        return Finding(case, method, mode, _stopped(case, method, reason), tried=tried, unsolved=unsolved)
+        return MethodResult(case, method, mode, _stopped(case, method, reason), tried=tried, unsolved=unsolved)
     worst, edges, grid = min(critical, key=lambda item: item[0].factor)
     check = _verdict(case, method, worst.factor)
     given = {"exit": table.exit, "entry": table.entry, "bottom": site.bottom}
     missed = [name for t in terrains for name in t.retaining if all((name,) != item.walls for item in deep)]
     if missed:
         notes.append(say("note.slip_walls_missed", names=tuple(missed)))
-    doubt = min(judge.doubt for judge in judges)
+    doubt = min(scorer.doubt for scorer in scorers)
     doubted = say("note.slip_doubt", factor=worst.factor, estimate=doubt)
     if doubt < 0.9 * worst.factor:
         notes.append(doubted)
@@ -126,20 +131,20 @@ def by_search(
             check = _stopped(case, method, say("note.slip_walls_missed", names=tuple(missed)))
     grid = grid and _on_site(grid, worst.terrain)
     need = _need(worst, neediest, table.slices, notes)
-    return Finding(case, method, mode, check, worst.analysis(), need, tuple(deep), grid, edges, tried, unsolved)
+    return MethodResult(case, method, mode, check, worst.analysis(), need, tuple(deep), grid, edges, tried, unsolved)
 
 
-def _limits(terrain: Terrain, table: SlopeTable, depth: float) -> Limits:
+def _limits(terrain: Terrain, table: SlopeTable, depth: float) -> SearchLimits:
     def along(given: tuple[float, float] | None) -> tuple[float, float]:
         if given is None:
             return 0.0, float(terrain.along[-1])
         low, high = sorted(map(terrain.frame.x, given))
         return terrain.distance(low, -1), terrain.distance(high)
 
-    return Limits(along(table.exit), along(table.entry), depth)
+    return SearchLimits(along(table.exit), along(table.entry), depth)
 
 
-def _edges(terrain: Terrain, limits: Limits, found: Found) -> tuple[str, ...]:
+def _edges(terrain: Terrain, limits: SearchLimits, found: Minimum) -> tuple[str, ...]:
     bases = found.trial.bases(100, terrain.rough)
     x, y = bases.x[0], bases.y[0]
     near = 0.004 * (found.ends[1] - found.ends[0])

@@ -104,7 +104,7 @@ def extent_of(project: Project, site: Site) -> Extent:
     bottom = site.bottom
     if bottom is None:
         size = max(high - low, 2.0, *(wall.parts.base_width for wall in site_walls(project)))
-        # Deep enough to pass through every layer that starts within reach.
+        # UnderWalls enough to pass through every layer that starts within reach.
         starts = [y for layer in site.layers for _, y in layer.top or layer.outline or () if y > low - 3 * size]
         bottom = min([low - 1.5 * size, *(y - size / 2 for y in starts)])
     reach = _REACH * max(high - bottom, 1.0)

@@ -17,7 +17,8 @@ _GRAZE = 1e-3  # m of base in concrete: a corner that is touched, not cut
 
 
 class Slices(NamedTuple):
-    """What a section lacks is a plain zero, which costs nothing and drops out of the printed formulas."""
+    """The slices of many surfaces. What a section lacks is a plain zero, which costs nothing and drops out of the
+    printed formulas."""
 
     x: Value  # the middle of the base
     y: Value
@@ -45,6 +46,7 @@ class Slices(NamedTuple):
 
 
 def load_slices(terrain: Terrain, bases: Bases) -> Slices:
+    """Give each slice its weight, water, loads and strength."""
     strata, materials, kh = terrain.strata, terrain.materials, terrain.case.kh
     width, rise = bases.x[:, 1:] - bases.x[:, :-1], bases.y[:, 1:] - bases.y[:, :-1]
     x, y = bases.x[:, :-1] + width / 2, bases.y[:, :-1] + rise / 2

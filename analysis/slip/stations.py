@@ -11,7 +11,7 @@ import shapely
 from ...geom.profile import Array
 from ...geom.strata import meetings, thinned
 from .terrain import Terrain
-from .trials import Limits
+from .trials import SearchLimits
 
 _AHEAD = (0.0, 0.15, 0.45, 1.0, 2.0)  # in heights, from the toe
 _BEHIND = (0.03, 0.25, 0.55, 1.0, 1.6, 2.6)  # from the crest
@@ -19,7 +19,7 @@ _MOST_FACES, _MOST_OUTCROPS = 40, 24
 
 
 class Face(NamedTuple):
-    """Distances along the ground."""
+    """A rise of the ground, or a wall, by its distances along the ground."""
 
     toe: float
     crest: float
@@ -44,8 +44,8 @@ def footprints(terrain: Terrain) -> dict[str, Face]:
     return found
 
 
-def end_pairs(terrain: Terrain, limits: Limits) -> Array:
-    """Rows of exit and entry."""
+def end_pairs(terrain: Terrain, limits: SearchLimits) -> Array:
+    """The ends of the first trial surfaces, as rows of exit and entry."""
     faces, outcrops = _faces(terrain), _outcrops(terrain)
     if not faces:
         return np.empty((0, 2))

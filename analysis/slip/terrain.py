@@ -27,7 +27,8 @@ _TOLERANCE, _MOST_VERTICES = 0.005, 60
 
 
 class Materials(NamedTuple):
-    """By material: air, then each wall's concrete, then each soil above and under the water table."""
+    """The properties of each material: air, then each wall's concrete, then each soil above and under the water
+    table."""
 
     names: tuple[str, ...]
     concrete: np.ndarray
@@ -40,7 +41,8 @@ class Materials(NamedTuple):
 
 
 class Terrain(NamedTuple):
-    """Its origin is on the bottom, at the end of the search's range that lies in front of the toe."""
+    """The site as a search sees it. Its origin is on the bottom, at the end of the range that lies in front of the
+    toe."""
 
     frame: Frame
     case: SlipCase

@@ -24,7 +24,7 @@ _AGREEMENT = 1.25  # on a circle, a root of Spencer's equations this far over Bi
 _CHUNK = 16_000  # slices: arrays this small stay in the processor's cache
 
 
-class Trial(NamedTuple):
+class TrialSurface(NamedTuple):
     """An arc's ends and bulge, or a polyline's vertices."""
 
     x: Array
@@ -38,7 +38,7 @@ class Trial(NamedTuple):
         return slice_arcs(chord, np.full((1, 1), self.bulge), count, breaks)
 
 
-class Limits(NamedTuple):
+class SearchLimits(NamedTuple):
     """Where a surface may end, as distances along the ground, and how deep it must go."""
 
     exit: tuple[float, float]
@@ -47,7 +47,7 @@ class Limits(NamedTuple):
 
 
 @dataclass
-class Judge:
+class Scorer:
     """Scores surfaces by one method, and keeps count of those that the method cannot solve."""
 
     terrain: Terrain

@@ -44,6 +44,7 @@ class Rebar:
 
 
 def bar_model(result: WallResult, rules: Rules) -> list[Rebar]:
+    """Every bar of a wall and its piles."""
     stock, spans, ribs = rules.stock_length, blocks(result.wall, rules), rib_stations(result.wall)
 
     def inwards(mark: Mark, at: float) -> float:
@@ -66,7 +67,8 @@ def bar_model(result: WallResult, rules: Rules) -> list[Rebar]:
 def _lapped(
     corners: Sequence[Place], laps: int, lap: float, stock: float, aside: Place, turned: bool = False
 ) -> list[tuple[Place, ...]]:
-    """Every other piece lies `aside`. The last piece is the shortest, so a bar `turned` end for end laps elsewhere."""
+    """A bar cut into lapped pieces. Every other piece lies `aside`. The last is the shortest, so a bar `turned` end for
+    end laps elsewhere."""
     if not laps:
         return [tuple(corners)]
     run = sum(math.dist(a, b) for a, b in pairwise(corners))
@@ -121,7 +123,8 @@ def _towards_neighbour(mark: Mark, index: int) -> Place:
 
 
 def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:
-    """Counts and lengths are those of the quantities. A hoop is drawn as a ring, without its lap."""
+    """The bars of the piles, with the counts and lengths of the quantities. A hoop is drawn as a ring, without its
+    lap."""
     piles, design = result.wall.piles, result.piles
     if not (piles and design):
         return

@@ -18,7 +18,7 @@ Part = Literal["stem", "footing", "rib", "replacement_concrete"]
 
 
 class Prism(NamedTuple):
-    """Rings of the section, from one station to another."""
+    """A piece of concrete: rings of the section, from one station to another."""
 
     part: Part
     number: int  # of the block or the counterfort, from 1
@@ -31,6 +31,7 @@ class Prism(NamedTuple):
 
 
 def prisms(wall: Wall, rules: Rules) -> list[Prism]:
+    """A wall's concrete, by block and part."""
     whole = shapely.Polygon(wall.parts.outline)
     left, bottom, right, _ = bounds(wall.parts.outline)
     footing = shapely.Polygon()

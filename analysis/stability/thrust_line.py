@@ -16,7 +16,7 @@ from ..core.context import Study
 from ..core.expression import Value
 from ..core.forces import Force, Resultant
 from ..core.formula import Step, Working, formula
-from ..core.planes import BLOCKS, face_of
+from ..core.planes import face_of
 from ..core.verdict import Check, compare, failed, governing
 from ..earth_pressure import formulas
 from ..earth_pressure.thrust import EarthPressure
@@ -64,7 +64,7 @@ def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -
     wall, work, n = study.wall, Working(), case.limits.thrust_line
     height, count = wall.parts.height - low, study.rules.thrust_line_steps
     faces = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
-    ring = _between(faces, low, wall.parts.height) if wall.kind in BLOCKS else wall.parts.outline
+    ring = _between(faces, low, wall.parts.height) if wall.traits.stacked else wall.parts.outline
     work(
         formulas.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=max(pressure.plane.height, 1e-9)
     )
@@ -87,7 +87,7 @@ def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -
     )
     rear = (compare("thrust_line_rear", "d_x", level.resultant, level.width, case.id) for level in levels)
     checks = tuple(filter(None, (governing(front), governing(rear) if study.wall_rule.rear_limit else None)))
-    tallest = _limit_height(study, case, pressure, faces, low, n) if wall.kind in BLOCKS else None
+    tallest = _limit_height(study, case, pressure, faces, low, n) if wall.traits.stacked else None
     if tallest is not None:
         work.given("H_limit", tallest)
     return ThrustLine(ring, levels, position, limit, tallest, work.steps, checks)

@@ -26,9 +26,8 @@ from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
 from ...language import named, say, trimmed
-from ...model.project import REINFORCED
 from ...model.schema.project_file import FORMAT, MOST_WALLS
-from ...model.shapes import SHAPES
+from ...model.wall_types import REINFORCED, WALL_TYPES
 
 _SAMPLES = Path(samples.__file__).parent
 FIRST_SAMPLE = "two-tier"
@@ -105,7 +104,7 @@ def starting_text(
 
 def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> list[FoundSection]:
     """Stops at any wall that a project would stop at, so that no doubt is settled merely by being written down."""
-    walls = [finding for finding in found.findings if finding.kind in SHAPES]
+    walls = [finding for finding in found.findings if finding.kind in WALL_TYPES]
     walls = [wall for wall in walls if numbers is None or wall.number in numbers]
     chosen = numbers or found.source.number or found.source.handle
     error = None
@@ -140,7 +139,7 @@ def _left_out(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
     narrowed = source.number or source.handle or source.window
     causes = [gap.note for gap in found.sheet.gaps if not narrowed and source.layer in (None, gap.layer)]
     for other in found.findings:
-        if other.kind not in SHAPES:
+        if other.kind not in WALL_TYPES:
             causes.append(say("error.of_section", number=other.number, cause=other.notes[-1]))
     causes += [say("cli.init_same_ground", number=number) for number in _on_the_same_ground(found, walls)]
     if causes:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...analysis.slip.results import Analysis, Finding, SlopeResult, Surface
+from ...analysis.slip.results import Analysis, MethodResult, SlopeResult, Surface
 
 Data = dict[str, Any]
 _COLUMNS = {
@@ -45,7 +45,7 @@ def slope_data(result: SlopeResult, language: str) -> Data:
     }
 
 
-def _finding(finding: Finding) -> Data:
+def _finding(finding: MethodResult) -> Data:
     critical, need, grid = finding.critical, finding.need, finding.grid
     return {
         "factor": critical and critical.factor,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...analysis.results import Results
-from ...analysis.slip.results import Analysis, Finding, SlopeResult, Surface
+from ...analysis.slip.results import Analysis, MethodResult, SlopeResult, Surface
 from ...geom.strata import thinned
 from ...language import Text, fixed, named, say, trimmed
 from ...model.project import Project
@@ -17,7 +17,7 @@ from ..views.slope import site_soils
 from .composer import Composer
 from .slope_figures import map_figure, section_figure, surface_figure
 
-_MOST_ROWS = 300
+_MOST_ROWS, _MOST_POINTS = 300, 40
 _SUMMED = ("l_i", "W_i", "We_i", "Hw_i", "Mw_i", "Q_i", "N_i", "S_i", "T_i", "MR_i", "MD_i")
 _MOST_COLUMNS = 12  # across an A4 page
 
@@ -46,7 +46,7 @@ def _conditions(page: Composer, project: Project, slope: SlopeResult) -> None:
     page.figure(page.words("slip_section"), section_figure(project))
     assert project.site
     points = project.site.surface
-    page.paragraph("ground_line", points=_listed(points[:40]) + " …" * (len(points) > 40))
+    page.paragraph("ground_line", points=_listed(points[:_MOST_POINTS]) + (" …" if len(points) > _MOST_POINTS else ""))
     symbols, rows = ("gamma", "gamma_sub", "phi", "c"), []
     for soil in site_soils(project):
         values = (soil.unit_weight, soil.submerged_unit_weight, soil.friction_angle, soil.cohesion)
@@ -118,7 +118,7 @@ def _described(surface: Surface) -> Text:
     return say("report.slip_circle", x=surface.centre[0], y=surface.centre[1], radius=surface.radius)
 
 
-def write_finding(page: Composer, project: Project, finding: Finding, critical: Analysis) -> None:
+def write_finding(page: Composer, project: Project, finding: MethodResult, critical: Analysis) -> None:
     (x0, y0), (x1, y1) = critical.surface.points[0], critical.surface.points[-1]
     page.paragraph("slip_critical", surface=_described(critical.surface), x0=x0, y0=y0, x1=x1, y1=y1)
     page.figure(page.words("slip_figure"), surface_figure(project, finding))

@@ -6,7 +6,7 @@ import math
 
 from ...analysis.slip.circles import FactorMap
 from ...analysis.slip.loads import ground_loads
-from ...analysis.slip.results import Finding
+from ...analysis.slip.results import MethodResult
 from ...language import fixed
 from ...model.project import Project
 from ..drawing.model import DIMENSION, Drawing, Label, Style, View
@@ -37,7 +37,7 @@ def section_figure(project: Project) -> Drawing:
     return view.drawing
 
 
-def surface_figure(project: Project, finding: Finding) -> Drawing:
+def surface_figure(project: Project, finding: MethodResult) -> Drawing:
     critical, grid = finding.critical, finding.grid
     assert project.site and critical
     others = [deep.surface for deep in finding.deep if deep.surface != critical.surface]
@@ -65,7 +65,8 @@ def _bands(grid: FactorMap, required: float) -> list[tuple[float, str]]:
     bands = [
         (round(top, 2), colour) for top, colour in zip(failing, _FAILING, strict=False) if round(top, 2) < required
     ]
-    bands += [(required, _FAILING[len(bands)])] * (least < required)
+    if least < required:
+        bands.append((required, _FAILING[len(bands)]))
     tops = [round(max(least, required) * share, 2) for share in (1.03, 1.1, 1.25, 1.5)]
     return [*bands, *zip((*tops, math.inf), _PASSING, strict=True)]
 

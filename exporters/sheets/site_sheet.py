@@ -70,7 +70,9 @@ def _soil_rows(results: Results, language: str) -> list[list[str]]:
     for soil in soils[:_MOST_SOILS]:
         values = {"gamma": soil.unit_weight, "c": soil.cohesion, "phi": soil.friction_angle}
         rows.append([soil.name, *(amount(symbol, value) for symbol, value in values.items())])
-    return rows + [["…", "", "", ""]] * (len(soils) > _MOST_SOILS)
+    if len(soils) > _MOST_SOILS:
+        rows.append(["…", "", "", ""])
+    return rows
 
 
 def _factor_rows(slope: SlopeResult, language: str) -> list[list[str]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from ...analysis.slip.results import Analysis, Finding, Surface
+from ...analysis.slip.results import Analysis, MethodResult, Surface
 from ...analysis.slip.site import features, layers_of, site_walls, water_line
 from ...geom.profile import Profile
 from ...geom.section import Point, bounds
@@ -146,17 +146,17 @@ def _draw_loads(view: View, ground: Profile, walls: list[tuple[Point, ...]], loa
                 band = [*((x, y + lift) for x, y in line), *((x, y + lift + thickness) for x, y in line[::-1])]
                 view.line(band, LOAD, closed=True)
             middle = (start + end) / 2
-            labels += [(load.pressure, (middle, ground.height(middle) + lift + thickness + view.metres(2.0)))] * bool(
-                lines
-            )
+            if lines:
+                labels.append((load.pressure, (middle, ground.height(middle) + lift + thickness + view.metres(2.0))))
     for pressure, at in labels:
         view.drawing.write_near(f"q = {trimmed(pressure)} kN/m²", view.paper(at), "middle")
 
 
-def slip_points(findings: Iterable[Finding]) -> list[Point]:
+def slip_points(findings: Iterable[MethodResult]) -> list[Point]:
     """What a view of these critical surfaces must hold: their centres too, unless they lie far off."""
     surfaces = [finding.critical.surface for finding in findings if finding.critical]
-    return [point for surface in surfaces for point in (*surface.points, *[surface.centre] * shows_centre(surface))]
+    centres = [surface.centre for surface in surfaces if shows_centre(surface)]
+    return [*(point for surface in surfaces for point in surface.points), *centres]
 
 
 def shows_centre(surface: Surface) -> bool:

@@ -16,7 +16,8 @@ from yoheki.errors import InputError
 from yoheki.language import LANGUAGES, put, say
 from yoheki.model.schema.table import Table
 from yoheki.model.schema.wall import WallTable
-from yoheki.model.shapes import SHAPES
+from yoheki.model.shapes import shape_of
+from yoheki.model.wall_types import WALL_TYPES
 
 from support.catalogue import CATALOGUE
 from support.walls import ROOT, load, merged, project
@@ -198,36 +199,38 @@ def wall_of(kind, changes=None, **more):
 
 def _outline(wall):
     try:
-        return SHAPES[wall["type"]](WallTable.model_validate(wall), wall["type"]).outline
+        return shape_of(WallTable.model_validate(wall), wall["type"]).outline
     except InputError:  # the importer will say so too
         return [(0.6, 4.0)]
 
 
 @pytest.mark.parametrize("name", TRIALS)
 def test_a_key_is_for_the_types_that_accept_it(name):
-    accepted = {kind for kind in SHAPES if not refusal(wall_of(kind, TRIALS[name]))}
+    accepted = {kind for kind in WALL_TYPES if not refusal(wall_of(kind, TRIALS[name]))}
     if name == "wall.counterforts":  # they turn these into a counterfort wall
         accepted -= {"inverted-t", "l"}
     assert accepted == set(keys()[name]["x-types"])
 
 
 def test_the_other_keys_that_depend_on_the_type():
-    found, walls = keys(), {kind: load(wall_of(kind)).walls[0] for kind in SHAPES}
+    found, walls = keys(), {kind: load(wall_of(kind)).walls[0] for kind in WALL_TYPES}
     typed = {name: node["x-types"] for name, node in found.items() if "x-types" in node}
     assert all(types == typed[name.replace("block.", "wall.")] for name, types in typed.items())
     untried = {name.replace("block.", "wall.") for name in typed} - set(TRIALS)
     assert untried == {"wall.steel", "wall.piles", "wall.footing"}
     assert found["wall.steel"]["x-types"] == [kind for kind, wall in walls.items() if wall.steel]
     piles = {"piles": read(ROOT / "samples" / "piles.toml")["walls"][0]["piles"]}
-    refused = {kind: error.message.key for kind in SHAPES if (error := refusal(wall_of(kind, piles)))}
-    assert found["wall.piles"]["x-types"] == [kind for kind in SHAPES if refused.get(kind) != "error.pile_wall_type"]
+    refused = {kind: error.message.key for kind in WALL_TYPES if (error := refusal(wall_of(kind, piles)))}
+    assert found["wall.piles"]["x-types"] == [
+        kind for kind in WALL_TYPES if refused.get(kind) != "error.pile_wall_type"
+    ]
     outlines = {
         "outline": [[0.1, 0.3], [1.5, 4.0], [2.1, 4.0], [0.7, 0.3]],
         "footing": [[0, 0], [0, 0.3], [0.9, 0.3], [0.9, 0]],
     }
     on_footing = [
         kind
-        for kind in SHAPES
+        for kind in WALL_TYPES
         if not refusal(
             merged(wall_of("block"), {"rules": {"walls": {kind: {"covered": True}}}})
             | {"walls": [{"type": kind, **outlines, **({"masonry": _OWN["masonry"]} if kind == "masonry" else {})}]}
