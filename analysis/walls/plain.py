@@ -12,7 +12,7 @@ from ...language import say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.forces import Force, Resultant
-from ..core.planes import BLOCKS, along_line, root_level
+from ..core.planes import along_line, root_level
 from ..core.verdict import ROUNDING, OutOfRange, governing, not_checked, severity
 from ..earth_pressure.choose_method import earth_pressure
 from ..earth_pressure.for_stability import stability_pressure
@@ -54,7 +54,7 @@ def _places(study: Study, solved: list[Sections]) -> dict[str, tuple[Member, flo
     for member in ("stem", "toe", "heel"):
         prefix = "wall" if member == "stem" else member
         places[f"{prefix}-root"] = member, 0.0
-        if member == "stem" and wall.kind == "mixed":
+        if member == "stem" and wall.traits.on_gravity_wall:
             places["wall-base"] = member, -root_level(wall)
         places |= {own.name: (member, own.from_root) for own in wall.sections if own.member == member}
         found = [
@@ -74,9 +74,11 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
     wall, root = study.wall, root_level(study.wall)
     try:
         # The blocks' own pressure is that for stability, carried up with its coefficient.
-        upper = stem_profile(study, case, 0.0 if wall.kind in ("block", "large-block") else root)
+        upper = stem_profile(study, case, 0.0 if wall.traits.all_blocks else root)
         pressure, thrusts = (
-            _mixed_thrusts(study, case, upper) if wall.kind == "mixed" else (stability_pressure(study, case), None)
+            _mixed_thrusts(study, case, upper)
+            if wall.traits.on_gravity_wall
+            else (stability_pressure(study, case), None)
         )
     except OutOfRange as stop:
         return stopped(case, stop), None
@@ -88,7 +90,7 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
         ]
     result = check_rigid_body(study, case, pressure, forces, upper.pressure)
     if study.wall_rule.overturning != "resultant":
-        whole = wall.kind in ("block", "large-block")
+        whole = wall.traits.all_blocks
         result = replace(result, thrust_line=thrust_line(study, case, upper.pressure, 0.0 if whole else root))
     return result, thrusts or upper.forces_above
 
@@ -100,7 +102,7 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
     sections = _wall_sections(study, case, thrusts)
     reaction = result.stability.reaction if result.stability else ()
     for member in ("toe", "heel"):
-        if wall.parts.length_of(member) and wall.kind != "mixed":
+        if wall.parts.length_of(member) and not wall.traits.on_gravity_wall:
             if not reaction:
                 return replace(
                     result, stopped=(*result.stopped, not_checked("slabs", say("note.no_reaction"), case.id))
@@ -135,9 +137,9 @@ def _wall_sections(study: Study, case: Case, thrusts: Thrusts) -> Sections:
     cuts = {height * i / _LEVELS for i in range(_LEVELS)} | {
         own.from_root for own in wall.sections if own.member == "stem"
     }
-    if wall.kind not in BLOCKS:
+    if not wall.traits.stacked:
         cuts |= {y - root for _, y in ring if root < y < wall.parts.height - _CREST}
-    elif wall.kind == "mixed":
+    elif wall.traits.on_gravity_wall:
         cuts |= {-root, -root / 2}
     found: Sections = {}
     for cut in cuts:

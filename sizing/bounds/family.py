@@ -27,6 +27,7 @@ from ...geom.regions import rings_of
 from ...geom.section import Ring
 from ...geom.strips import beyond, raised_beyond
 from ...model.project import Levels, Wall
+from ...model.wall_types import WALL_TYPES
 from ..grid import Space, haunch_reach
 
 SLABS = ("toe", "heel")
@@ -41,7 +42,7 @@ def has_families(space: Space) -> bool:
     """Whether the array bounds apply to the walls of a grid. If they do not, no wall is dropped by them."""
     subject, rules = space.subject, space.subject.project.standard.rules
     wall, rule, site = subject.wall, rules.walls[space.kind], subject.project.site
-    channel = space.kind == "channel" and all(axis.name != "toe" for axis in space.axes)
+    channel = WALL_TYPES[space.kind].holds_water and all(axis.name != "toe" for axis in space.axes)
     table = site.water_table if site and wall.ground.shared and not subject.given.water else None
     haunches = (np.broadcast_to(legs, 2) for legs in space.fixed.get("haunch", {}).values())
     return not (
@@ -77,7 +78,7 @@ class Family:
         self.thickness, self.root = wall.parts.root_level, wall.parts.back.root[0]
         self._long = self._with_heel_at(wall.parts.base_width + (_REACH if wall.parts.heel_length else 0.0))
         # Another wall can call for an earthquake too. Cases that are left out only let more walls through.
-        self._shaken = project.seismic is not None or Layout((), ()).is_tall(wall, self.study.rules)
+        self._shaken = Layout((), ()).needs_earthquake(project, wall, self.study.rules)
         self.cases: list[Case] = load_cases(self._long, project, self._shaken)[0]
         self.in_soil = bool(wall.parts.heel_length) and self.study.rules.pressure_plane == "virtual-back"
 
@@ -136,7 +137,7 @@ class Family:
         """Whether the arrays hold for a toe that ends at each tip: not where the ground dips into the slab, or a haunch
         leaves too little of it."""
         length = self.wall.parts.toe_length - tip
-        weighs = self.study.rules.front_soil_weight or self.space.kind == "channel"
+        weighs = self.study.rules.front_soil_weight or WALL_TYPES[self.space.kind].holds_water
         plain = self.buried(tip) | (self.at_toe(tip) <= self.thickness + ROUNDING) | (not weighs)
         return plain & ((length > haunch_reach(self.space.fixed, "front") + 0.03) | (not self.wall.parts.toe_length))
 

@@ -38,10 +38,10 @@ def _checks(project: Project, layout: Layout, study: Study) -> Iterator[Check]:
     yield from (check for stage in (*layout.stages_of(wall), check_requirements(study, None)) for check in stage.checks)
     if any(tier.lower is wall and tier.zone != "independent" for tier in layout.tiers):
         return  # its loads are known only once the wall above has been checked
-    if wall.kind == "masonry":
+    if wall.traits.by_table:
         yield from (check for stage in masonry.check_wall(study, []).stages for check in stage.checks)
         return
-    for case in load_cases(study, project, project.seismic is not None or layout.is_tall(wall, study.rules))[0]:
+    for case in load_cases(study, project, layout.needs_earthquake(project, wall, study.rules))[0]:
         if wall.reinforced:
             pressure = stability_pressure(study, case)
             yield from check_rigid_body(study, case, pressure, pressure.forces, pressure).checks
