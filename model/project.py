@@ -28,7 +28,6 @@ from .schema.slope import SlopeTable
 from .schema.wall import CounterfortsTable, FrontChannelTable, MasonryTable
 from .schema.works import PricesTable, WorksTable
 from .standard import Standard
-from .wall_types import REINFORCED as REINFORCED
 from .wall_types import WALL_TYPES, WallType
 
 Member = Literal["stem", "toe", "heel"]

@@ -124,6 +124,3 @@ _BUILDERS = {"stem": _stem_on_base, "parallel": _blocks}
 def shape_of(table: DimensionsTable, kind: str) -> Shape:
     """The outline of a wall of this type, and of its footing, from the dimensions that were typed."""
     return _BUILDERS[WALL_TYPES[kind].shape](table, kind)
-
-
-SHAPES = dict.fromkeys(WALL_TYPES, shape_of)

@@ -10,10 +10,7 @@ from ...geom.parts import Side
 from ...geom.section import Segment, bounds
 from ...geom.wedge import Plane, plane_from
 from ...model.project import Wall
-from ...model.wall_types import WALL_TYPES
 from .context import Study
-
-BLOCKS = tuple(kind for kind, traits in WALL_TYPES.items() if traits.stacked)
 
 
 def root_level(wall: Wall) -> float:
