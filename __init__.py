@@ -1,24 +1,17 @@
 """yoheki: Japanese retaining-wall design. Only the names exported here are public."""
 
-import gc
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-# Loading makes many objects and no garbage; looking for it meanwhile would take longer than checking a wall.
-_collecting = gc.isenabled()
-gc.disable()
-try:
+from .version import VERSION as __version__
+
+if TYPE_CHECKING:
     from .analysis.results import Results
     from .app.alignment.api import build_line, check_line, line_as_dict, save_line
     from .app.api import as_dict, build, check, compare, design, inspect, load
     from .app.batch.api import Batch, batch
     from .errors import InputError
     from .model.project import Project
-    from .version import VERSION as __version__
-finally:
-    if not gc.get_freeze_count():  # there and back puts them among the old objects, unexamined
-        gc.freeze()
-        gc.unfreeze()
-    if _collecting:
-        gc.enable()
 
 __all__ = [
     "Batch",
@@ -39,3 +32,24 @@ __all__ = [
     "load",
     "save_line",
 ]
+
+_MODULES = {
+    "Results": ".analysis.results",
+    "InputError": ".errors",
+    "Project": ".model.project",
+    **dict.fromkeys(("as_dict", "build", "check", "compare", "design", "inspect", "load"), ".app.api"),
+    **dict.fromkeys(("Batch", "batch"), ".app.batch.api"),
+    **dict.fromkeys(("build_line", "check_line", "line_as_dict", "save_line"), ".app.alignment.api"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Each name is imported on first use, so that the command line starts before the libraries load."""
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = value = getattr(import_module(_MODULES[name], __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import HealthCheck, settings
 
-from yoheki.app.cli.commands import main
+from yoheki.app.cli import main
 
 settings.register_profile(
     "seeded",

@@ -1,7 +1,6 @@
-"""The `yoheki` command. Exit status: 0 all checks pass; 1 one fails or could not be made; 2 bad input."""
+"""The commands, and running the one that is asked for. Exit status: 0 all checks pass; 1 one fails or could not
+be made; 2 bad input."""
 
-import atexit
-import gc
 import os
 import sys
 from collections.abc import Callable
@@ -58,17 +57,7 @@ def _program(arguments: list[str], language: str) -> Any:
     return program
 
 
-def _spare_collections() -> None:
-    """Searching the libraries' own objects for garbage, as they load and again at exit, takes longer than a check."""
-    gc.freeze()
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-
-
-def main(arguments: list[str] | None = None) -> None:
-    if arguments is None:  # the process is ours
-        arguments = sys.argv[1:]
-        _spare_collections()
+def run(arguments: list[str]) -> None:
     language = _language(arguments)
     console.prepare_streams()
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # spares a search of every installed package
