@@ -1,0 +1,1 @@
+"""The two promises: released interfaces keep working, and saved files keep opening."""
