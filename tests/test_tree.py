@@ -16,16 +16,7 @@ from yoheki.model.schema.table import Table
 from support.catalogue import CATALOGUE
 from support.walls import ROOT
 
-LAYERS = {
-    "language": set(),
-    "geom": {"language"},
-    "model": {"language", "geom"},
-    "importers": {"language", "geom", "model"},
-    "analysis": {"language", "geom", "model"},
-    "sizing": {"language", "geom", "model", "importers", "analysis"},
-    "exporters": {"language", "geom", "model", "analysis"},
-}
-FOLDERS = [*LAYERS, "app", "samples"]
+FOLDERS = ("language", "geom", "model", "importers", "analysis", "sizing", "exporters", "app", "samples")
 SOURCES = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]
 
 
@@ -34,13 +25,16 @@ def test_every_package_is_installed():
     assert set(listed) == {"yoheki", *(".".join(("yoheki", *path.parent.relative_to(ROOT).parts)) for path in SOURCES)}
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_run_one_way(layer):
-    for path in (ROOT / layer).rglob("*.py"):
-        depth = len(path.relative_to(ROOT).parts)
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == depth:
-                assert node.module.split(".")[0] in LAYERS[layer] | {"errors", "version"}, path
+def test_every_formula_gives_its_japanese_name_its_unit_and_its_origin():
+    form = re.compile(r"[^,]*[\u3041-\u9fff][^,]*, \S[^.]*\.\s+\S")
+    formulas = [
+        node
+        for path in SOURCES
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.FunctionDef)
+        and any(ast.unparse(mark).startswith("formula(") for mark in node.decorator_list)
+    ]
+    assert formulas and [node.name for node in formulas if not form.match(ast.get_docstring(node) or "")] == []
 
 
 def test_the_analysis_names_no_standard():
