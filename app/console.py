@@ -13,8 +13,9 @@ import typer
 from ..analysis.core.verdict import Check
 from ..analysis.results import Results, WallResult
 from ..exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
-from ..exporters.json.results import Data, to_json
+from ..exporters.json.results import to_json
 from ..language import named, put, say
+from ..model.plain_data import Data
 
 _STAND_INS = {"·": ".", "−": "-", "≥": ">=", "≤": "<=", "≧": ">=", "≦": "<=", "∞": "inf", "…": "...", "′": "'"}
 _COLOURS = {"passed": "green", "failed": "red", "not-checked": "yellow"}

@@ -6,7 +6,7 @@ import contextlib
 import errno
 import os
 import secrets
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from ..errors import InputError
@@ -14,12 +14,12 @@ from ..language import say
 
 
 def write_all(contents: dict[Path, bytes], inputs: Iterable[Path] = ()) -> list[Path]:
-    """New files are written aside, then swapped in. If one swap fails (on Windows, a file that is open cannot be
-    moved), those already made are undone."""
-    for source in inputs:
-        for target in contents:
-            if target.exists() and source.exists() and target.samefile(source):
-                raise InputError(say("error.over_input"), file=target)
+    """Writes every file or none, and never over an input.
+
+    New files are written aside, then swapped in. If one swap fails (on Windows, a file that is open cannot be moved),
+    those already made are undone.
+    """
+    _refuse_inputs(contents, inputs)
     tag = secrets.token_hex(4)
     new, old = (
         {target: target.with_name(f".{target.name}.{tag}.{age}") for target in contents} for age in ("new", "old")
@@ -39,17 +39,28 @@ def write_all(contents: dict[Path, bytes], inputs: Iterable[Path] = ()) -> list[
             new[target].replace(target)
     except BaseException as error:
         for path in begun:
-            with contextlib.suppress(OSError):
-                if old[path].exists():
-                    old[path].replace(path)
-                elif not new[path].exists():
-                    path.unlink()
+            _undo_swap(path, new[path], old[path])
         _remove(new.values())
         if isinstance(error, OSError):
             raise InputError(say("error.unwritable", cause=error.strerror), file=target) from None
         raise
     _remove(old.values())
     return list(contents)
+
+
+def _refuse_inputs(targets: Collection[Path], inputs: Iterable[Path]) -> None:
+    for source in inputs:
+        for target in targets:
+            if target.exists() and source.exists() and target.samefile(source):
+                raise InputError(say("error.over_input"), file=target)
+
+
+def _undo_swap(path: Path, new: Path, old: Path) -> None:
+    with contextlib.suppress(OSError):
+        if old.exists():
+            old.replace(path)
+        elif not new.exists():
+            path.unlink()
 
 
 def _remove(paths: Iterable[Path]) -> None:

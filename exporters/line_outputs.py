@@ -13,10 +13,9 @@ from ..analysis.alignment.results import LineResults
 from ..analysis.core.formula import Stage
 from ..analysis.results import Results
 from ..errors import InputError
-from ..language import say
 from .drawing.model import Drawing
 from .json.results import to_json
-from .outputs import sheets
+from .outputs import chosen_names, numbered_files, sheets
 from .report.line import compose_line_report
 from .sheets.elevation import elevation_sheets
 from .tables.line_tables import line_data, to_csv, to_xlsx
@@ -56,15 +55,8 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
         "quantities.xlsx": lambda: to_xlsx(line, language),
         "results.json": lambda: to_json(line_data(line, language)).encode("utf-8"),
     }
-    names, files = list(dict.fromkeys(only or outputs)), {}
-    for name in names:
-        if name not in outputs:
-            raise InputError(say("error.no_such_output", name=name, choices=tuple(outputs)))
-    for name in names:
-        try:
-            parts = outputs[name]()
-        except InputError as error:
-            raise InputError(error.message, error.place, error.file or line.project.path, error.line) from None
-        for number, data in enumerate(parts if isinstance(parts, list) else [parts], 1):
-            files[name.replace(".", f"-{number}.") if number > 1 else name] = data
-    return files
+    names = chosen_names(only, outputs)
+    try:
+        return numbered_files({name: outputs[name]() for name in names})
+    except InputError as error:
+        raise InputError(error.message, error.place, error.file or line.project.path, error.line) from None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..geom.outline import sound_ring
 from ..geom.profile import TOUCH
@@ -12,13 +12,13 @@ from ..geom.section import Point, Ring
 from ..importers.project.project_file import project_from
 from ..importers.text.toml_file import TomlFile
 from ..importers.text.validation import validate
+from ..model.plain_data import Data
 from ..model.project import Project, Wall
 from ..model.schema.design import DesignTable
 from ..model.schema.project_file import ProjectTable
 from ..model.schema.wall import DimensionsTable, WallTable
 from ..model.shapes import shape_of
 
-Data = dict[str, Any]
 SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
 
 

@@ -13,11 +13,11 @@ from ...analysis.alignment.results import LineResults
 from ...errors import InputError
 from ...importers.alignment.line_file import BlockFile, LineFile
 from ...importers.alignment.run import SAME, at_station
-from ...importers.rows.fitted_ground import Data
 from ...importers.rows.row_project import OF_ONE_TYPE
 from ...importers.text.toml_edit import rewritten
 from ...importers.text.toml_file import TomlFile
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.schema.design import DesignTable
 from ...sizing.search.size import size_wall
 from .blocks import check_along, checked

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ...analysis.check import check_project
 from ...errors import InputError
-from ...exporters.tables.batch_summary import Finding, findings_of, line_findings, unchecked
+from ...exporters.tables.batch_summary import SummaryRow, findings_of, line_findings, unchecked
 from ...importers.project.project_file import project_from
 from ...importers.project.standard_file import read_standard
 from ...importers.rows.row_project import Template, as_file, row_data
@@ -31,7 +31,7 @@ class Job(NamedTuple):
 
 class Outcome(NamedTuple):
     number: int
-    findings: list[Finding]
+    findings: list[SummaryRow]
     inputs: Digests | None  # None where the findings must not be used again
 
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...errors import InputError
-from ...exporters.tables.batch_summary import Entry, Finding, unchecked
+from ...exporters.tables.batch_summary import JobSource, SummaryRow, unchecked
 from ...importers.project.project_file import is_standard
 from ...importers.rows.wall_columns import BATCH_COLUMNS
 from ...importers.rows.wall_rows import read_rows
@@ -16,20 +16,20 @@ from ...importers.text.toml_file import read_toml
 from ...language import say
 from .jobs import Job
 
-Listed = tuple[Job, Entry, Finding | None]  # with the fault that keeps it from being run
+Listed = tuple[Job, JobSource, SummaryRow | None]  # with the fault that keeps it from being run
 
 
 def folder_jobs(folder: Path, language: str) -> Iterator[Listed]:
     for number, (path, error) in enumerate(_files(folder, set())):
         source = path.relative_to(folder).as_posix()
         fault = error and unchecked("error", say("error.unreadable", cause=error.strerror).render(language))
-        yield Job(number, str(path), "", None), Entry(source, path.stem, ""), fault
+        yield Job(number, str(path), "", None), JobSource(source, path.stem, ""), fault
 
 
 def table_jobs(path: Path, sheet: str | None, ignore: Sequence[str], language: str) -> Iterator[Listed]:
     for number, row in enumerate(read_rows(path, BATCH_COLUMNS, sheet, ignore)):
         fault = row.error and unchecked("error", InputError(row.error.message, row.error.place).render(language))
-        entry = Entry(f"{path.name}:{row.line}", row.name, row.remark)
+        entry = JobSource(f"{path.name}:{row.line}", row.name, row.remark)
         yield Job(number, str(path), row.name, row.values), entry, fault
 
 

@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from ...errors import InputError
-from ...exporters.tables.batch_summary import Entry, Finding
+from ...exporters.tables.batch_summary import JobSource, SummaryRow
 from ...language import say
 from ...version import VERSION
 from .jobs import Job, Outcome, digest
@@ -63,7 +63,7 @@ class Store:
         if fresh:
             database.execute("DELETE FROM kept")
 
-    def add(self, job: Job, entry: Entry, fault: Finding | None) -> None:
+    def add(self, job: Job, entry: JobSource, fault: SummaryRow | None) -> None:
         key = hashlib.sha256(json.dumps([self._setting, job.path, job.name, job.values]).encode()).hexdigest()
         findings = json.dumps([fault]) if fault else self._still_good(key)
         self.total += 1
@@ -97,7 +97,7 @@ class Store:
         self._database.execute("DELETE FROM kept WHERE key NOT IN (SELECT key FROM jobs)")
         self._database.commit()
 
-    def lines(self, unfinished: Finding) -> Iterator[tuple[Entry, Finding]]:
+    def lines(self, unfinished: SummaryRow) -> Iterator[tuple[JobSource, SummaryRow]]:
         for entry, findings in self._database.execute("SELECT entry, findings FROM jobs ORDER BY number"):
-            for finding in map(Finding._make, json.loads(findings)) if findings else [unfinished]:
-                yield Entry(*json.loads(entry)), finding
+            for finding in map(SummaryRow._make, json.loads(findings)) if findings else [unfinished]:
+                yield JobSource(*json.loads(entry)), finding

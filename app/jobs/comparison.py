@@ -10,11 +10,12 @@ from ...analysis.core.verdict import Check, governing
 from ...analysis.results import Results
 from ...errors import InputError
 from ...exporters.document.wording import utilisation
-from ...exporters.json.results import FORMAT, Data, results_data
+from ...exporters.json.results import FORMAT, results_data
 from ...importers.project.project_file import project_from
 from ...importers.project.standard_file import built_in_names, read_standard
 from ...importers.text.toml_file import TomlFile
 from ...language import named, put, say
+from ...model.plain_data import Data
 from ..console import print_table
 
 Outcomes = dict[str, Results | InputError]

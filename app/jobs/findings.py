@@ -6,10 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...exporters.json.results import FORMAT, Data, finite
+from ...exporters.json.results import FORMAT, finite
 from ...geom.section import Point, bounds
 from ...importers.survey import FoundSection, Survey
 from ...language import fixed, named, put, say
+from ...model.plain_data import Data
 from ..console import print_table
 
 

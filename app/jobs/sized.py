@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ...analysis.core.verdict import Check
 from ...exporters.document.wording import case_name, finding, subject, utilisation
-from ...exporters.json.results import FORMAT, Data, finite, results_data
+from ...exporters.json.results import FORMAT, finite, results_data
 from ...language import Text, fixed, named, put, say, trimmed
+from ...model.plain_data import Data
 from ...sizing.bars import BarOption, as_chosen
 from ...sizing.grid import DIMENSIONS
 from ...sizing.prices import STAND_IN

@@ -6,11 +6,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...errors import InputError, KeyPath
-from ...exporters.json.results import Data
 from ...importers.text.toml_edit import value_at, with_value
 from ...importers.text.toml_file import TomlFile
 from ...importers.text.validation import validate
 from ...language import say
+from ...model.plain_data import Data
 from ...model.schema.wall import DimensionsTable
 from ...model.shapes import needed
 from ...model.wall_types import REINFORCED, WALL_TYPES

@@ -8,11 +8,11 @@ import threading
 from contextlib import suppress
 
 from ...errors import InputError
-from ...exporters.json.results import Data
 from ...importers.project.project_file import project_from
 from ...importers.text.access import within
 from ...importers.text.toml_file import TomlFile
 from ...language import fixed, say
+from ...model.plain_data import Data
 from ...sizing.trial import CheckedWall
 from ..jobs.designing import Designed, design_project
 from ..jobs.sized import design_summary

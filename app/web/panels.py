@@ -11,10 +11,10 @@ from ...analysis.core.verdict import Check, governing, overall
 from ...analysis.results import Results, WallResult
 from ...exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
 from ...exporters.drawing.svg import to_svg
-from ...exporters.json.results import Data
 from ...exporters.views.section_view import Shown, section_view
 from ...geom.profile import TOUCH
 from ...language import named, put, say
+from ...model.plain_data import Data
 from ...model.project import Wall
 from ...sizing.editing.measuring import measured
 from ...sizing.editing.resizing import is_drawn

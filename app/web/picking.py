@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 
 from ...exporters.drawing.preview import extent
-from ...exporters.json.results import Data
 from ...geom.profile import Array
 from ...geom.section import Point, bounds
 from ...importers.formats.linework import FILL, Linework
 from ...importers.project.placing import SIGNS
 from ...importers.survey import FoundSection, Picks, Survey, survey
 from ...language import fixed, named, put
+from ...model.plain_data import Data
 from ..jobs.findings import findings_data, in_drawing
 from .requests import Picking
 

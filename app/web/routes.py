@@ -14,7 +14,7 @@ from starlette.exceptions import HTTPException
 from ...errors import InputError
 from ...exporters import document
 from ...exporters.document.html import to_fragment
-from ...exporters.json.results import Data, finite
+from ...exporters.json.results import finite
 from ...exporters.report.one_check import working_of
 from ...importers.formats.linework import LARGEST
 from ...importers.project.standard_file import read_standard
@@ -22,6 +22,7 @@ from ...importers.text.digests import text_digest
 from ...importers.text.toml_file import read_text
 from ...importers.text.validation import one_of
 from ...language import Text, say, topic
+from ...model.plain_data import Data
 from ..jobs import comparison, starter
 from ..schema.json_schema import json_schema
 from . import panels, picking, requests

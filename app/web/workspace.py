@@ -13,13 +13,13 @@ from tempfile import TemporaryDirectory
 
 from ...analysis.results import Results
 from ...errors import InputError
-from ...exporters.json.results import Data
 from ...importers.text.access import Memory, within
 from ...importers.text.digests import digests, text_digest
 from ...importers.text.toml_edit import rewritten
 from ...importers.text.toml_file import TomlFile, parse_toml, read_text
 from ...language import Text as Sentence
 from ...language import say
+from ...model.plain_data import Data
 from .. import api
 from .changes import changed
 from .folder import UPLOADS, Folder

@@ -23,7 +23,6 @@ LONGEST_WORD = 18  # letters; a longer one may be broken anywhere
 INDENT = 1.5  # em, of a formula's further rows
 _CAPTION_ROOM = 20.0  # mm
 _WORD = re.compile(rf"[!-~°-ÿ]{{1,{LONGEST_WORD}}}")
-_SHEETS = ((297.0, 210.0), (420.0, 297.0), (594.0, 420.0), (841.0, 594.0), (1189.0, 841.0))
 _EQUALS, _ONE = Atom("operator", "="), Atom("number", "1")
 
 
@@ -136,7 +135,7 @@ def fit_line(line: Line, room: float, smallest: float = 8.0) -> SetLine:
     for index, term in enumerate(terms):
         widths = [ems(tuple(piece)) for piece in term]
         if not rows or (index > 1 and sum(widths) > left):
-            left = space - INDENT * bool(rows)
+            left = space - (INDENT if rows else 0)
             rows.append([])
         for piece, width in zip(term, widths, strict=True):
             if width > left and rows[-1]:
@@ -176,22 +175,22 @@ def _flat(math: Math) -> list[Math]:
     return [math]
 
 
-class Placed(NamedTuple):
+class FittedDrawing(NamedTuple):
     drawing: Drawing
     width: float  # mm
     height: float
     reduced: bool
 
 
-def fit_figure(drawings: Sequence[Drawing], paper: Paper) -> list[list[Placed]]:
+def fit_figure(drawings: Sequence[Drawing], paper: Paper) -> list[list[FittedDrawing]]:
     """Rows of drawings. Each keeps its true size unless it alone is larger than the page."""
-    rows: list[list[Placed]] = []
+    rows: list[list[FittedDrawing]] = []
     for drawing in drawings:
         width, height = svg_size(drawing)
         factor = min(1.0, paper.room / width, (paper.height - paper.top - paper.bottom - _CAPTION_ROOM) / height)
         if not rows or sum(item.width + FIGURE_GAP for item in rows[-1]) + width * factor > paper.room:
             rows.append([])
-        rows[-1].append(Placed(drawing, width * factor, height * factor, factor < 1))
+        rows[-1].append(FittedDrawing(drawing, width * factor, height * factor, factor < 1))
     return rows
 
 
@@ -201,9 +200,3 @@ def running_head(document: Document) -> str:
     while ems(text) * NOTE_SIZE * POINT > document.paper.room:
         text = text[:-2] + "…"
     return text
-
-
-def paper_of(sheet: Drawing) -> tuple[float, float]:
-    """The smallest A size, lying down, that holds a sheet whose corner is (0, 0)."""
-    _, _, right, top = sheet.box
-    return next(((width, height) for width, height in _SHEETS if right <= width and top <= height), (right, top))

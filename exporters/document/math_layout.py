@@ -70,6 +70,11 @@ def plain(math: Math) -> str:
     return {"row": "{}", "root": "√({})", "brackets": "({})", "bars": "|{}|"}[math.kind].format(inside)
 
 
+def working_text(terms: tuple[Step, ...]) -> str:
+    """The terms of a sum with their numbers put in, as one line of text."""
+    return " + ".join(plain(substituted(term)) for term in terms).replace("+ −", "− ")
+
+
 def is_tall(math: Math) -> bool:
     return isinstance(math, Group) and (math.kind == "fraction" or any(map(is_tall, math.parts)))
 

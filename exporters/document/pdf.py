@@ -103,7 +103,8 @@ def _table(table: Table, room: float) -> list[str]:
 def _line(line: Line, room: float) -> str:
     rows, size, remark, reference = fit_line(line, room)
     parts = [
-        f"h({INDENT * bool(index)}em) + " + (f"tall($display({_math(row)})$)" if is_tall(row) else f"${_math(row)}$")
+        f"h({(INDENT if index else 0)}em) + "
+        + (f"tall($display({_math(row)})$)" if is_tall(row) else f"${_math(row)}$")
         for index, row in enumerate(rows)
     ]
     formula = [f"text({size}pt, {' + linebreak() + '.join(parts)})"] if parts else []

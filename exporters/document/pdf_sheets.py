@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..drawing.model import Drawing
+from ..drawing.model import Drawing, paper_of
 from ..drawing.svg import to_svg
-from .fitting import paper_of
 from .typst import SANS, compile_pdf, picture, quoted
 
 

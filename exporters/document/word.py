@@ -33,10 +33,10 @@ _DEEPEST_LISTED = 3
 
 
 def to_docx(document: Document) -> bytes:
-    return _Writer(document).write()
+    return _WordWriter(document).write()
 
 
-class _Writer:
+class _WordWriter:
     def __init__(self, document: Document) -> None:
         self.document, self.room = document, document.paper.room
         self.package = Package(document.paper)

@@ -17,7 +17,7 @@ from docx.oxml.ns import nsdecls
 from ...version import VERSION
 from ..drawing.model import printable
 from ..drawing.svg import to_svg
-from .fitting import Placed
+from .fitting import FittedDrawing
 from .model import Paper
 
 _NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
@@ -82,7 +82,7 @@ class Package:
             f'<w:pgMar {sides}/><w:pgNumType w:fmt="{numbers}" w:start="1"/></w:sectPr>'
         )
 
-    def picture(self, placed: Placed, png: bytes) -> str:
+    def picture(self, placed: FittedDrawing, png: bytes) -> str:
         """As SVG, with a PNG for the readers that cannot show one."""
         self._pictures += 1
         number, document = self._pictures, self._file.part

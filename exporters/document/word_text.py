@@ -41,7 +41,7 @@ def runs(text: Rich, size: float | None = None) -> str:
         # A lone letter is text: Word would centre an equation that has a cell to itself.
         stem, _, subscript = text.text.partition("_")
         style = '<w:rStyle w:val="Symbol"/>'
-        letters = (run(part, style + "<w:i/>" * italic + size_of(size)) for part, italic in letters_of(stem))
+        letters = (run(part, style + ("<w:i/>" if italic else "") + size_of(size)) for part, italic in letters_of(stem))
         return "".join(letters) + run(subscript, f'{style}{size_of(size)}<w:vertAlign w:val="subscript"/>')
     return equation(text, size)
 

@@ -13,9 +13,11 @@ from typing import Literal
 from ...geom.section import Point, bounds
 from ...language import fixed
 
+_NO_LENGTH = 1e-6  # mm
 Anchor = Literal["start", "middle", "end"]
 Box = tuple[float, float, float, float]
 SCALES = (5, 10, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1500, 2000, 5000)
+_A_SIZES = ((297.0, 210.0), (420.0, 297.0), (594.0, 420.0), (841.0, 594.0), (1189.0, 841.0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -195,7 +197,7 @@ class Drawing:
 
     def arrow(self, tail: Point, head: Point, style: Style = FORCE) -> None:
         length = math.dist(tail, head)
-        if length < 1e-6:
+        if length < _NO_LENGTH:
             return
         size = min(2.0, length)
         dx, dy = (size * (head[0] - tail[0]) / length, size * (head[1] - tail[1]) / length)
@@ -241,3 +243,9 @@ class View:
             clear = (side * 1.0, 0.0) if upright else (0.0, side * 1.0)
             a, b = ((point[0] + clear[0], point[1] + clear[1]) for point in (a, b))
             self.drawing.items.append(Dimension(a, b, line, label))
+
+
+def paper_of(sheet: Drawing) -> tuple[float, float]:
+    """The smallest A size, lying down, that holds a sheet whose corner is (0, 0)."""
+    _, _, right, top = sheet.box
+    return next(((width, height) for width, height in _A_SIZES if right <= width and top <= height), (right, top))

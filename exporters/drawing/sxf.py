@@ -8,9 +8,8 @@ from typing import Any, Literal
 import ezsxf
 
 from ...geom.section import Point
-from ..document.fitting import paper_of
 from .layer_colours import colour_of
-from .model import DIMENSION, Circle, Dimension, Drawing, Item, Label, Shape, Style
+from .model import DIMENSION, Circle, Dimension, Drawing, Item, Label, Shape, Style, paper_of
 from .shift_jis import cells, in_shift_jis
 
 _PAPERS = {297.0: "A4", 420.0: "A3", 594.0: "A2", 841.0: "A1", 1189.0: "A0"}
@@ -28,7 +27,7 @@ def to_sxf(sheet: Drawing, form: Literal["sfc", "p21"]) -> bytes:
         else {"width_mm": int(width) + 1, "height_mm": int(height) + 1}
     )
     document = ezsxf.new_sfc(f"drawing.{form}", timestamp="1970-01-01T00:00:00", target=form, **paper)
-    writer = _Writer(document, sheet.scale)
+    writer = _SxfWriter(document, sheet.scale)
     elements = [element for item in sheet.items for element in writer.elements(item)]
     ratio = round(1 / sheet.scale, 14)
     # Placed on no layer, so that each element keeps its own.
@@ -37,7 +36,7 @@ def to_sxf(sheet: Drawing, form: Literal["sfc", "p21"]) -> bytes:
     return document.to_bytes() if form == "sfc" else document.to_p21_bytes()
 
 
-class _Writer:
+class _SxfWriter:
     def __init__(self, document: ezsxf.SfcDocument, scale: int) -> None:
         self.document, self.scale = document, scale
         self.font = document.add_font("ＭＳ ゴシック")

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import cost
 from ...analysis.results import WallResult
 from ...language import put
+from ...model.plain_data import Data
 from ...model.schema.works import PricesTable
-from ..tables.schedules import working_text
+from ..document.math_layout import working_text
 
 
-def quantities_data(result: WallResult, prices: PricesTable | None, language: str) -> list[dict[str, Any]]:
+def quantities_data(result: WallResult, prices: PricesTable | None, language: str) -> list[Data]:
     return [
         {
             "item": line.quantity.item,
@@ -30,7 +30,7 @@ def quantities_data(result: WallResult, prices: PricesTable | None, language: st
     ]
 
 
-def cost_data(walls: Sequence[WallResult], prices: PricesTable | None, language: str) -> dict[str, Any] | None:
+def cost_data(walls: Sequence[WallResult], prices: PricesTable | None, language: str) -> Data | None:
     if prices is None:
         return None
     found = cost((quantity for wall in walls for quantity in wall.quantities), prices)

@@ -15,6 +15,7 @@ from ...analysis.results import CaseResult, Results, WallResult
 from ...analysis.stability.check import Stability
 from ...geom.section import measure
 from ...language import put
+from ...model.plain_data import Data
 from ...model.schema.works import PricesTable
 from ...version import VERSION
 from .quantities import cost_data, quantities_data
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from ...analysis.stability.thrust_line import ThrustLine
 
 FORMAT = 1
-Data = dict[str, Any]
 
 
 def to_json(data: Data) -> str:

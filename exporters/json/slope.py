@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...analysis.slip.results import Analysis, MethodResult, SlopeResult, Surface
+from ...model.plain_data import Data
 
-Data = dict[str, Any]
 _COLUMNS = {
     "b_i": "width",
     "l_i": "length",

@@ -52,7 +52,7 @@ def _soils(page: Composer, result: WallResult) -> None:
     page.table(page.words("soils"), [page.words("use"), page.words("name"), *map(page.column, symbols)], rows, "ll")
     points = result.wall.ground.surface.points
     listed = ", ".join(f"({fixed(x, 3)}, {fixed(y, 3)})" for x, y in points[:40])
-    page.paragraph("ground_line", points=listed + " …" * (len(points) > 40))
+    page.paragraph("ground_line", points=listed + (" …" if len(points) > 40 else ""))
 
 
 def _loads(page: Composer, result: WallResult) -> None:

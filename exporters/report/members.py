@@ -13,6 +13,8 @@ from .composer import Composer
 from .diagrams import write_diagrams
 from .loads import pressure_sections
 
+_NO_FORCE = 1e-9  # kN/m
+
 
 def write_members(page: Composer, result: WallResult) -> None:
     sections: dict[str, dict[str, list[tuple[CaseResult, SectionResult]]]] = {}
@@ -35,6 +37,10 @@ def write_members(page: Composer, result: WallResult) -> None:
                     "cutoff_intro", lower=str(result.bars.sets["stem_back"]), upper=str(result.bars.cutoff.upper)
                 )
                 page.working(stage.steps, stage.checks)
+    _write_counterforts(page, result)
+
+
+def _write_counterforts(page: Composer, result: WallResult) -> None:
     if result.bars and (ribs := result.bars.ribs):
         page.heading(2, page.words("design_of", member=page.words("term.counterforts")))
         page.paragraph("ribs_intro", bars=str(ribs.main), stem=str(ribs.ties["stem"]), heel=str(ribs.ties["heel"]))
@@ -87,11 +93,11 @@ def _actions(page: Composer, found: list[tuple[CaseResult, SectionResult]]) -> N
         for name, shear, moment in section.actions:
             before = loads.get(name, (0.0, 0.0))
             loads[name] = before[0] + shear, before[1] + moment
-        acting = {name: values for name, values in loads.items() if max(map(abs, values)) > 1e-9}
+        acting = {name: values for name, values in loads.items() if max(map(abs, values)) > _NO_FORCE}
         for row, (name, (shear, moment)) in enumerate(acting.items()):
             cells = (
                 fixed(shear, 2),
-                fixed(moment / shear, 3) if abs(shear) > 1e-9 and not plate else "",
+                fixed(moment / shear, 3) if abs(shear) > _NO_FORCE and not plate else "",
                 fixed(moment, 2),
             )
             rows.append(["" if row else page.put(case.case.name), page.put(name), *cells])

@@ -9,6 +9,8 @@ from ..document.model import Rich
 from .composer import Composer
 from .figures import forces_figure, thrust_line_figure
 
+_NO_FORCE = 1e-9  # kN/m
+
 
 def write_stability(page: Composer, result: WallResult) -> None:
     if not result.cases:
@@ -73,4 +75,4 @@ def write_thrust_line(page: Composer, result: WallResult, line: ThrustLine) -> N
 
 
 def _triple(force: float, arm: float, moment: float) -> list[str]:
-    return [fixed(force, 2), fixed(arm, 3), fixed(moment, 2)] if abs(force) > 1e-9 else ["", "", ""]
+    return [fixed(force, 2), fixed(arm, 3), fixed(moment, 2)] if abs(force) > _NO_FORCE else ["", "", ""]

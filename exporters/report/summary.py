@@ -52,7 +52,7 @@ def _by_case(page: Composer, wall: WallResult) -> None:
 def write_assumptions(page: Composer, results: Results) -> None:
     page.heading(1, page.words("assumptions"))
     page.paragraph("assumptions_intro")
-    items = (f"{item.wall}: " * bool(item.wall) + page.put(item.text) for item in results.assumptions)
+    items = ((f"{item.wall}: " if item.wall else "") + page.put(item.text) for item in results.assumptions)
     page.blocks.append(Items(tuple(items)))
 
 

@@ -5,7 +5,7 @@ from ...analysis.quantities.formulas import Quantity, combined
 from ...analysis.results import Results, WallResult
 from ...geom.section import Ring, measure
 from ...language import fixed
-from ..document.math_layout import amount
+from ..document.math_layout import amount, working_text
 from ..tables.schedules import (
     bar_headings,
     bar_rows,
@@ -13,7 +13,6 @@ from ..tables.schedules import (
     quantity_figures,
     quantity_names,
     sum_title,
-    working_text,
     yen,
 )
 from .composer import Composer
@@ -76,7 +75,7 @@ def _write_working(page: Composer, result: WallResult) -> None:
     rows = []
     for quantity in result.quantities:
         name, _, unit = quantity_names(quantity, language)
-        name += f" {page.put(quantity.grade)}" * (quantity.item == "steel")
+        name += f" {page.put(quantity.grade)}" if quantity.item == "steel" else ""
         rows.append([name, working_text(quantity.terms), quantity_figures(quantity)[0], unit])
     page.table(page.words("sheet.workings"), headings(language, "item", "working", "total", "unit"), rows, "nlrc")
     polygons: dict[Ring, Quantity] = {}

@@ -19,6 +19,7 @@ from ..tables.schedules import headings
 from .arrange import moved, titled
 from .sheet_frame import draw_table
 
+_ROUNDING = 1e-6  # mm
 _CELL, _COLUMNS, _ROWS = (52.0, 41.0), 4, 6
 _ROOM = (26.0, 19.0)  # for the shape, with its figures round it
 _FIGURES = 2.0  # mm high
@@ -40,9 +41,9 @@ def _cell(mark: Mark, bars: Rebar, language: str) -> Drawing:
     cell.rectangle((0.0, 0.0, width, height), TABLE)
     corners = _flat(mark)
     turns = [round(180 - math.degrees(bend.turn)) for bend in bends(corners, mark.radius)]
-    remarks = [f"R={fixed(1000 * mark.radius, 0)}"] * bool(turns)
+    remarks = [f"R={fixed(1000 * mark.radius, 0)}"] if turns else []
     remarks += [f"{angle}°" for angle in dict.fromkeys(turns) if angle != 90 and not mark.varies][:3]
-    remarks += [put(say("sheet.mean_length"), language)] * mark.varies
+    remarks += [put(say("sheet.mean_length"), language)] if mark.varies else []
     if mark.laps:
         cut = (sum(math.dist(a, b) for a, b in pairwise(batch.corners)) for batch in bars.batches[: mark.laps + 1])
         pieces = "+".join(fixed(1000 * length, 0) for length in cut)
@@ -57,7 +58,7 @@ def _cell(mark: Mark, bars: Rebar, language: str) -> Drawing:
     for leg, (a, b) in sorted(zip(mark.legs, pairwise(sketch), strict=True), key=lambda pair: -pair[0]):
         run, middle = math.dist(a, b), ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
         away = (a[1] - b[1]) / run, (b[0] - a[0]) / run
-        way = -1 if away[0] * (middle[0] - centre[0]) + away[1] * (middle[1] - centre[1]) < -1e-6 else 1
+        way = -1 if away[0] * (middle[0] - centre[0]) + away[1] * (middle[1] - centre[1]) < -_ROUNDING else 1
         notes.write(fixed(leg, 0), middle, (way * away[0], way * away[1]), _FIGURES)
     return cell
 

@@ -38,7 +38,7 @@ def elevation_sheets(line: LineResults, language: str) -> list[Drawing]:
     sheets = []
     for number, group in enumerate(groups, 1):
         sheet = _draw(group, scale, _ORIGIN, language)
-        name = put(say("sheet.line_elevation"), language) + f" ({number}/{len(groups)})" * (len(groups) > 1)
+        name = put(say("sheet.line_elevation"), language) + (f" ({number}/{len(groups)})" if len(groups) > 1 else "")
         sheet.items.append(Label(f"{name}  S=1:{scale}", (210.0, 278.0), height=5.0, anchor="middle"))
         drains = line.project.standard.rules.drains
         notes = [say("sheet.line_note_units"), say("sheet.line_note_sections")]

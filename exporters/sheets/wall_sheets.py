@@ -24,17 +24,12 @@ _MOST_JOINTS = 8  # that a note lists
 _NOTES_WIDTH = 150.0
 
 
-def wall_sheet(results: Results, result: WallResult, language: str) -> Drawing:
-    """The general section."""
-    return _Set(results, result, language).general()[0]
-
-
 def wall_sheets(results: Results, result: WallResult, language: str) -> list[Drawing]:
-    sheets = _Set(results, result, language)
+    sheets = _SheetSet(results, result, language)
     return [*sheets.general(), *(sheets.rebar() if result.marks else ())]
 
 
-class _Set:
+class _SheetSet:
     def __init__(self, results: Results, result: WallResult, language: str) -> None:
         self.project, self.result, self.language, self.wall = results.project, result, language, result.wall
         self.status: Status = results.status if result.ok else result.status
@@ -48,7 +43,7 @@ class _Set:
     def _framed(self, sheets: list[Drawing], key: str) -> list[Drawing]:
         name = f"{self.wall.name}  {put(named('type', self.wall.kind), self.language)}  {self.words(key)}"
         for number, sheet in enumerate(sheets, 1):
-            part = f" ({number}/{len(sheets)})" * (len(sheets) > 1)
+            part = f" ({number}/{len(sheets)})" if len(sheets) > 1 else ""
             draw_frame(sheet, self.project.title, name + part, self.status, self.language, self.project.drawing.paper)
         return sheets
 
@@ -79,7 +74,10 @@ class _Set:
             "note_materials" if wall.reinforced else "note_plain", concrete=wall.concrete, steel=wall.steel
         )
         if joints := joint_positions(wall, rules):
-            places = (*(trimmed(at, 2) for at in joints[:_MOST_JOINTS]), *["..."] * (len(joints) > _MOST_JOINTS))
+            places = (
+                *(trimmed(at, 2) for at in joints[:_MOST_JOINTS]),
+                *(["..."] if len(joints) > _MOST_JOINTS else []),
+            )
             yield self.words("note_joints", places=places, count=len(joints))
         else:
             yield self.words("note_no_joints", length=wall.length)

@@ -32,7 +32,7 @@ _COLUMNS = {  # with their widths
 _FILLS = {"passed": "#DCEFE2", "failed": "#F9DCD9", "not-checked": "#FBEFCF", "error": "#F9DCD9"}
 
 
-class Entry(NamedTuple):
+class JobSource(NamedTuple):
     """Where a job came from."""
 
     source: str
@@ -40,7 +40,9 @@ class Entry(NamedTuple):
     remark: str
 
 
-class Finding(NamedTuple):
+class SummaryRow(NamedTuple):
+    """What a batch reports of one wall."""
+
     status: str
     wall: str = ""
     type: str = ""
@@ -55,14 +57,14 @@ class Finding(NamedTuple):
     assumptions: Sequence[str] = ()
 
 
-def unchecked(status: str, message: str) -> Finding:
-    return Finding(status, message=message)
+def unchecked(status: str, message: str) -> SummaryRow:
+    return SummaryRow(status, message=message)
 
 
-def findings_of(results: Results, language: str, by_wall: bool = True) -> list[Finding]:
+def findings_of(results: Results, language: str, by_wall: bool = True) -> list[SummaryRow]:
     """One for each wall. A check of the whole site counts against every wall on it."""
 
-    def finding(wall: WallResult | None) -> Finding:
+    def finding(wall: WallResult | None) -> SummaryRow:
         checks: list[Check] = [*(wall.checks if wall else ()), *results.site_checks]
         worst = governing(checks)
         reasons = [
@@ -73,7 +75,7 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[F
         if wall and wall.bars and wall.bars.chosen.keys() & set(FACES):  # not those of a wall that already stands
             reasons.append(put(say("note.batch_bars_chosen"), language))
         notes = (item for item in results.assumptions if item.wall in (None, wall and wall.name))
-        found = Finding(
+        found = SummaryRow(
             overall(checks),
             standard=results.project.standard.name,
             message=" / ".join(dict.fromkeys(reasons)),
@@ -95,7 +97,7 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[F
     return [finding(wall) for wall in results.walls or (None,)]
 
 
-def line_findings(line: LineResults, language: str) -> list[Finding]:
+def line_findings(line: LineResults, language: str) -> list[SummaryRow]:
     """One for each block, from its worst section."""
     found = []
     for block in (built.block for built in line.blocks):
@@ -111,7 +113,7 @@ def shown_utilisation(status: str, ratio: float | None) -> str:
     return "" if ratio is None else fixed(max(ratio, 1.01 if status == "failed" else 0.0), 2)
 
 
-def write_summary(folder: Path, lines: Iterable[tuple[Entry, Finding]], language: str) -> Counter[str]:
+def write_summary(folder: Path, lines: Iterable[tuple[JobSource, SummaryRow]], language: str) -> Counter[str]:
     """Each file is written aside and then swapped in. Returns the number of rows of each status."""
     from xlsxwriter.exceptions import XlsxFileError
 
@@ -129,7 +131,7 @@ def write_summary(folder: Path, lines: Iterable[tuple[Entry, Finding]], language
     return counts
 
 
-def _write(folder: Path, lines: Iterable[tuple[Entry, Finding]], language: str) -> Counter[str]:
+def _write(folder: Path, lines: Iterable[tuple[JobSource, SummaryRow]], language: str) -> Counter[str]:
     import xlsxwriter
 
     from .spreadsheets import inert

@@ -15,9 +15,10 @@ from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost, cost
 from ...analysis.quantities.formulas import Quantity
 from ...language import fixed, named, put, say, trimmed
+from ...model.plain_data import Data
 from ...version import VERSION
 from ..document.wording import subject, utilisation
-from ..json.results import FORMAT, Data, finite, results_data
+from ..json.results import FORMAT, finite, results_data
 from .schedules import headings, quantity_names
 from .spreadsheets import inert
 
@@ -99,7 +100,7 @@ def to_xlsx(line: LineResults, language: str) -> bytes:
             for index, text in enumerate([name, *amount_row(one, language)[:3], "", working(one)]):
                 sheet.write_string(row, index, text, cell)
             digits = SYMBOLS[one.symbol].digits
-            style = book.add_format({"border": 1, "num_format": "#,##0" + ("." + "0" * digits) * bool(digits)})
+            style = book.add_format({"border": 1, "num_format": "#,##0" + ("." + "0" * digits if digits else "")})
             sheet.write_formula(row, 4, "=" + ("+".join(terms) or trimmed(one.total, 9)), style, one.total)
     return data.getvalue()
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from ...analysis.core.formula import Step
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost
 from ...analysis.quantities.formulas import Quantity, mass_of
 from ...analysis.results import WallResult
 from ...language import fixed, put, say, trimmed
-from ..document.math_layout import plain, substituted
 
 _ON_DRAWINGS = (
     "block_face",
@@ -76,10 +74,6 @@ def quantity_rows(result: WallResult, language: str) -> list[list[str]]:
         for quantity in result.quantities
         if quantity.item in _ON_DRAWINGS or quantity.item.startswith("pile_")
     ]
-
-
-def working_text(terms: tuple[Step, ...]) -> str:
-    return " + ".join(plain(substituted(term)) for term in terms).replace("+ −", "− ")
 
 
 def yen(amount: float | None, language: str, digits: int = 0) -> str:

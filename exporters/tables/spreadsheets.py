@@ -8,7 +8,8 @@ import io
 from ...analysis.quantities.cost import cost
 from ...analysis.results import Results
 from ...language import fixed, put, say, trimmed
-from .schedules import headings, quantity_figures, quantity_names, working_text
+from ..document.math_layout import working_text
+from .schedules import headings, quantity_figures, quantity_names
 
 
 def to_csv(results: Results, language: str) -> bytes:

@@ -37,7 +37,7 @@ class _Sheet:
         self.name, self.row = name, _FIRST
         self._sheet = sheet = book.add_worksheet(name)
         self._text = book.add_format({"border": 1, "shrink": True})
-        patterns = ["#,##0" + ("." + "0" * digits) * bool(digits) for digits in range(6)]
+        patterns = ["#,##0" + ("." + "0" * digits if digits else "") for digits in range(6)]
         number = {"border": 1, "align": "right"}
         self._found = [book.add_format({**number, "num_format": pattern}) for pattern in patterns]
         self._given = [book.add_format({**number, "num_format": p, "font_color": "#1040B0"}) for p in patterns]
@@ -77,11 +77,11 @@ def write_workbook(results: Results, language: str) -> bytes:
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         book.set_properties({"title": results.project.title, "created": datetime(2000, 1, 1)})
-        _Writer(book, results, language).write()
+        _WorkbookWriter(book, results, language).write()
     return data.getvalue()
 
 
-class _Writer:
+class _WorkbookWriter:
     def __init__(self, book: Any, results: Results, language: str) -> None:
         self.results, self.language = results, language
 
@@ -162,8 +162,8 @@ class _Writer:
                 _Number(quantity.total, digits[0], f"SUM({self.working.cell('F', start)}:F{self.working.row - 1})"),
                 _Number(quantity.per_metre, digits[1], f"E{row}/H{row}"),
                 _Number(10 * quantity.per_metre, digits[2], f"10*F{row}"),
-                _Number(wall.wall.length, 3, f"H{first}" * (row > first)),
-                _Number(line.price, 2 * bool((line.price or 0) % 1)),
+                _Number(wall.wall.length, 3, f"H{first}" if row > first else ""),
+                _Number(line.price, 2 if (line.price or 0) % 1 else 0),
                 _Number(unpriced if line.amount is None else line.amount, 0, amount),
             )
 

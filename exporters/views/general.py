@@ -44,7 +44,7 @@ def general_section(result: WallResult, rules: Rules, language: str, scale: int)
     parts, sizes = wall.parts, earth.sizes
     left, bottom, right, _ = section_box(result)
     front, back = left - view.metres(5.0), right + view.metres(14.0)
-    depth = -bottom + view.metres(3.0) * bool(wall.piles)
+    depth = -bottom + (view.metres(3.0) if wall.piles else 0)
     draw_works(view, result)
     for ring in earth.blinding:
         view.line(ring, _BLINDING, closed=True)
@@ -144,7 +144,7 @@ def front_view(result: WallResult, rules: Rules, language: str, scale: int, room
             view.line(((at, low), (at, parts.height)), style)
     holes = [hole for hole in drain_holes(result, rules) if hole[0] < shown - 0.1]
     view.drawing.items += [Circle(view.paper(at), max(0.5, rules.drains.diameter / 2 / scale), _DRAIN) for at in holes]
-    view.chain(sorted({0.0, *joints, *corners, *[wall.length] * (shown == wall.length)}), foot, -7)
+    view.chain(sorted({0.0, *joints, *corners, *([wall.length] if shown == wall.length else [])}), foot, -7)
     view.chain([0.0, *sorted({level for _, level in holes}), parts.height], 0.0, -9, upright=True)
     frame = [view.paper(point) for point in ((0, foot), (shown, foot), (shown, parts.height), (0, parts.height))]
     notes = Callouts(view.drawing, frame)

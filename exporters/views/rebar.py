@@ -17,6 +17,7 @@ from ..drawing.callouts import Callouts
 from ..drawing.model import BAR, GUIDE, Circle, Drawing, Style, View
 from .wall import EDGE, draw_bars, draw_dimensions, targets_on
 
+_SAME_LEVEL = 1e-3  # m
 _THIN = Style(BAR.layer, 0.13, BAR.colour)
 _MAIN = Style(BAR.layer, 0.18, BAR.colour)
 _APART = {"stem_back": (1, 1), "stem_front": (-1, 1), "haunch": (2, 2), "counterfort": (2, 2), "key": (0, -2)}
@@ -73,7 +74,7 @@ def mat_view(result: WallResult, model: Sequence[Rebar], name: str, block: Span,
             tips = _draw(view, bars, mat, parts, block)
             targets |= {f"{bars.mark} {bars.called}": tips} if tips else {}
     view.chain([start, end], low, -15 if ribs else -7)
-    view.chain([start, *ribs, end] * bool(ribs), low, -7)
+    view.chain([start, *ribs, end] if ribs else [], low, -7)
     view.chain([low, *inner, high], start, -7, upright=True)
     notes = Callouts(view.drawing, [view.paper(point) for point in frame])
     for index, (text, tips) in enumerate(targets.items()):
@@ -108,7 +109,7 @@ def _draw(view: View, bars: Rebar, mat: Mat, parts: Parts, block: Span) -> list[
                 if bars.role.endswith(("cut", "inner", "ledge")):
                     _tick(view, ends[1])
     highest = max((level for _, level in tips), default=0.0)
-    return [tip for tip in tips if tip[1] > highest - 1e-3]
+    return [tip for tip in tips if tip[1] > highest - _SAME_LEVEL]
 
 
 def _tick(view: View, end: Point) -> None:
@@ -126,7 +127,7 @@ def assembly_view(result: WallResult, scale: int) -> Drawing:
             seen[group] = step = seen.get(group, 0) + 1
             step = 0 if mark.role.endswith("inner") else step  # it is inside the others already
             dx, dy = _APART.get(group, (0, 0))
-            view = View(drawing, (2.5 * dx * step, 2.5 * dy * step + 2.0 * (group == "stem_front")))
+            view = View(drawing, (2.5 * dx * step, 2.5 * dy * step + (2.0 if group == "stem_front" else 0.0)))
             view.line(rounded(mark.path, mark.radius), BAR)
             shown.append((mark.mark, [view.paper(point) for point in targets_on(mark.path)], round(dx)))
     notes = Callouts(drawing)

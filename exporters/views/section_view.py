@@ -6,6 +6,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...analysis.layout import Tier
 from ...analysis.results import CaseResult, Results, WallResult
 from ...analysis.slip.results import Finding
 from ...geom.section import Point, bounds
@@ -17,6 +18,7 @@ from .layout import ZONES, draw_slope_line, draw_tier_lines
 from .slope import LESSER_SLIP, SLIP, draw_site, draw_surface, site_box
 from .wall import draw_reaction
 
+_ROUNDING = 1e-6  # of the n of 1:n
 _WEDGE = replace(WEDGE, fill="#b3261e24")  # what is under it shows through
 _MARGINS = (20.0, 22.0, 20.0, 12.0)  # mm, for the dimensions and the labels
 
@@ -46,27 +48,36 @@ def section_view(
     floor = min(box[1], min(y for _, y in project.site.surface) - 1) if project.site else box[1]
     draw_site(view, project, box[0], box[2], floor, seismic=bool(first and first.limits.seismic))
     for tier in results.layout.tiers if shared else ():
-        for zone, rings in tier.zones.items():
-            for ring in rings:
-                style = replace(ZONES[zone], fill=f"{ZONES[zone].colour}1c")
-                view.line(map(tier.lower.frame.site, ring), style, closed=True)
-        draw_tier_lines(view, tier)
+        _draw_tier(view, tier)
     for on in results.layout.slopes:
         if on.wall.name in walls:
             draw_slope_line(view, on)
     for ring in filter(None, wedges):
         view.line(ring, _WEDGE, closed=True)
     for found, solved in cases:
-        _draw_piles(view, found.wall)
-        if works := works_outline(found):
-            view.line(map(found.wall.frame.site, works), works_style(found), closed=True)
-        if solved and solved.stability:
-            draw_reaction(view, solved.stability, 8.0, found.wall.frame)
+        _draw_underside(view, found, solved)
     if wall:
         _draw_dimensions(view, wall)
     for slip, style in zip(slips, (SLIP, *[LESSER_SLIP] * len(slips)), strict=False):
         _draw_slip(view, slip, style, language)
     return Shown(view.drawing, box, project)
+
+
+def _draw_tier(view: View, tier: Tier) -> None:
+    for zone, rings in tier.zones.items():
+        for ring in rings:
+            style = replace(ZONES[zone], fill=f"{ZONES[zone].colour}1c")
+            view.line(map(tier.lower.frame.site, ring), style, closed=True)
+    draw_tier_lines(view, tier)
+
+
+def _draw_underside(view: View, found: WallResult, solved: CaseResult | None) -> None:
+    """What lies under a wall: its piles, its foundation works and the ground's reaction."""
+    _draw_piles(view, found.wall)
+    if works := works_outline(found):
+        view.line(map(found.wall.frame.site, works), works_style(found), closed=True)
+    if solved and solved.stability:
+        draw_reaction(view, solved.stability, 8.0, found.wall.frame)
 
 
 def _alone(project: Project, wall: Wall) -> Project:
@@ -104,7 +115,7 @@ def _with_margins(box: Box, room: Point) -> Box:
 
 def _view(box: Box, room: Point) -> tuple[View, Box]:
     left, bottom, right, top = box
-    scale = max(math.ceil(1000 * max((right - left) / room[0], (top - bottom) / room[1]) - 1e-6), 2)
+    scale = max(math.ceil(1000 * max((right - left) / room[0], (top - bottom) / room[1]) - _ROUNDING), 2)
     width, height = (scale * length / 1000 for length in room)
     left, bottom = (left + right - width) / 2, (bottom + top - height) / 2
     view = View(Drawing(scale), (-1000 * left / scale, -1000 * bottom / scale))

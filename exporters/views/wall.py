@@ -70,7 +70,7 @@ def draw_surcharges(view: View, wall: Wall, loads: Iterable[Surcharge], right: f
     for load in loads:
         if load.start < right and load.is_line:
             x, y = view.paper((load.start, wall.ground.backfill.height(load.start)))
-            view.drawing.arrow((x + 8 * bool(load.shear), y + 8 * bool(load.pressure)), (x, y))
+            view.drawing.arrow((x + (8 if load.shear else 0), y + (8 if load.pressure else 0)), (x, y))
             size = math.hypot(load.pressure, load.shear) * (load.end - load.start)
             view.drawing.write_near(f"{trimmed(size, 2)} kN/m", (x, y + 10), "middle")
         elif load.start < right:
@@ -120,7 +120,7 @@ def draw_dimensions(view: View, parts: Parts, left: float = 0.0, depth: float = 
         view.chain(levels, max(x for x, _ in (parts.key or parts.outline)), 7 if parts.key else 15, upright=True)
     _chains(view, under, -depth, -7, upright=False)
     crest = [front.chord[1][0], back.chord[1][0]]
-    view.chain(_stops(crest, [*feet, *[0.0] * bool(below)]), height, 7)
+    view.chain(_stops(crest, [*feet, *([0.0] if below else [])]), height, 7)
     ahead, rear = (
         _stops([0.0, height], [y for _, y in (*side.slab[:2], *side.slab[-1:], *side.haunch[-1:], *side.face)])
         for side in (front, back)

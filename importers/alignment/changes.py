@@ -14,18 +14,22 @@ from ...geom.profile import FAR, TOUCH, Profile
 from ...geom.refitting import new_contacts, rejoined
 from ...geom.section import Point, Ring
 from ...language import say
+from ...model.plain_data import Data
 from ...model.schema.line import SHORTEST_BLOCK, LineTable
 from ...model.schema.wall import DimensionsTable
 from ...model.wall_types import REINFORCED
-from ..rows.fitted_ground import Data, crest_of, outline_of
+from ..rows.fitted_ground import crest_of, outline_of
 from ..rows.row_project import OF_ONE_TYPE
 from .run import SAME, Slice
 
+_HAIR = 1e-6  # m
 _SHAPE = {"type", *DimensionsTable.model_fields}
 _KEY_BY_KEY = ("bars", "design", "foundation", "piles")
 
 
-class Change(NamedTuple):
+class BlockOverride(NamedTuple):
+    """The keys that one entry of [[line.blocks]] gives a stretch of the wall, in place of the template's."""
+
     start: float
     end: float
     keys: Data  # of [[walls]]
@@ -44,7 +48,7 @@ class Change(NamedTuple):
             raise InputError(error.message, ("line", "blocks", self.number, *error.place[2:])) from None
 
 
-def read_changes(table: LineTable, start: float, end: float) -> tuple[Change, ...]:
+def read_changes(table: LineTable, start: float, end: float) -> tuple[BlockOverride, ...]:
     """`start` and `end` are the source's, so that a part of the wall can be taken with its blocks as they are."""
     changes = []
     for index, block in enumerate(table.blocks):
@@ -58,7 +62,7 @@ def read_changes(table: LineTable, start: float, end: float) -> tuple[Change, ..
             if not start - SAME <= at <= end + SAME or block.end - block.start < SHORTEST_BLOCK - SAME:
                 raise InputError(say("error.line_outside", station=at, start=start, end=end), (*here, key))
         level = table.pile_level if block.pile_level is None else block.pile_level
-        changes.append(Change(block.start, block.end, keys, level, index))
+        changes.append(BlockOverride(block.start, block.end, keys, level, index))
     for first, second in pairwise(sorted(changes, key=lambda change: change.start)):
         if second.start < first.end - SAME:
             message = say("error.line_overlap", start=first.start, end=first.end)
@@ -118,7 +122,7 @@ def _ground_round(ground: Profile, old: Ring, new: Ring) -> tuple[list[Point], f
     if (contacts := ground.contacts(old)) is None:
         raise InputError(say("error.ground_misses"))
     touch, height = contacts[0], max(y for _, y in new)
-    ahead = [point for point in ground.points if point[0] < touch[0] - 1e-6]
+    ahead = [point for point in ground.points if point[0] < touch[0] - _HAIR]
     ahead = list(dict.fromkeys((*ahead, (touch[0], round(ground.height(touch[0], -1), 6)), touch)))
     (x, y), *behind = ground.after(contacts[1]).points
     behind.insert(0, (x, height if abs(y - height) < TOUCH else y))

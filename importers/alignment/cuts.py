@@ -21,14 +21,14 @@ _MOST_CORNERS = 500
 _REACH = 3.0  # wall heights to each side
 
 
-class Cuts(NamedTuple):
+class ModelCuts(NamedTuple):
     length: float
     corners: list[float]  # of the wall, its footing and all: between them it varies in straight lines
     at: Callable[[float], DrawnWall | None]  # None where the plane does not cut a whole section
     beside: Callable[[Mesh], list[float]]  # the stations of a terrain's vertices that are near enough to matter
 
 
-def model_cuts(model: Model, names: str | list[str]) -> Cuts:
+def model_cuts(model: Model, names: str | list[str]) -> ModelCuts:
     joined = isinstance(names, list)
     elements = list(dict.fromkeys(found for name in (names if joined else [names]) for found in model.named(name)))
     if len(elements) > 1 and not joined:
@@ -59,4 +59,4 @@ def model_cuts(model: Model, names: str | list[str]) -> Cuts:
         near = (across > own.min() - reach) & (across < own.max() + reach)
         return (terrain.distances(axis) - origin)[near].round(3).tolist()
 
-    return Cuts(round(length, 4), [place for place in corners.tolist() if 0 < place < length], at, beside)
+    return ModelCuts(round(length, 4), [place for place in corners.tolist() if 0 < place < length], at, beside)

@@ -15,6 +15,7 @@ from ...geom.frame import frame_of
 from ...geom.profile import Profile
 from ...geom.section import Point, Ring
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.rules.general import Rules
 from ...model.schema.ground import GroundTable, SourceTable
 from ...model.schema.line import SHORTEST_BLOCK, DrawnSectionTable, LineTable
@@ -25,7 +26,7 @@ from ..project.placing import retained_side
 from ..project.site_sources import SiteReader
 from ..recognition.ground_finder import DrawnGround
 from ..recognition.sources import Drawings
-from ..rows.fitted_ground import Data, moved_loads
+from ..rows.fitted_ground import moved_loads
 from ..text.validation import under, validate
 from .run import SAME, Run, Slice, Stretch, at_station, refuse_keys, stations_in
 from .site import Feature, put_line, sourced
@@ -68,8 +69,8 @@ def sheet_run(folder: Path, table: LineTable, template: Data, rules: Rules) -> R
         rings.add(wall.ring)
     unused = tuple(number for number, wall in enumerate(drawings.sheet(sources[0]).walls, 1) if wall.ring not in rings)
     notes = [say("note.line_sheet")]
-    notes += [say("note.line_unused", numbers=unused)] * bool(unused)
-    notes += [say("note.line_no_levels")] * (listed[0].base is None)
+    notes += [say("note.line_unused", numbers=unused)] if unused else []
+    notes += [say("note.line_no_levels")] if listed[0].base is None else []
 
     def stretch(start: float, end: float) -> Stretch:
         first = max(index for index, one in enumerate(found) if one.station <= start + SAME)

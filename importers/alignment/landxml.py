@@ -9,13 +9,13 @@ from pathlib import Path
 from ...errors import InputError
 from ...geom.section import Point
 from ...language import say
+from ...model.plain_data import Data
 from ...model.schema.line import LineTable
 from ..formats.landxml import cross_section, stations_of
 from ..formats.xml_file import read_xml
 from ..recognition.site_lines import rising_side
-from ..rows.fitted_ground import Data
 from ..text.validation import under
-from .levels import Levels, levelled_run
+from .levels import StationLevels, levelled_run
 from .run import SAME, Run, at_station, refuse_keys
 from .site import Feature, require_open, sourced
 
@@ -37,12 +37,7 @@ def landxml_run(path: Path, table: LineTable, template: Data) -> Run:
     first = max((at for at in places if table.start is not None and at <= table.start + SAME), default=places[0])
     last = min((at for at in places if table.end is not None and at >= table.end - SAME), default=places[-1])
     stations, sides, features = [], set(), list(sourced(template))
-    for feature, given, place in features:
-        require_open(template, feature, str(place[-1]))
-        for key in sorted(given.keys() - {"file", "layer"}):
-            raise InputError(say("error.line_key_unused"), (*place, key))
-        if "layer" not in given:
-            raise InputError(say("error.missing_key"), (*place, "layer"))
+    _check_features(template)
     for at in (at for at in places if first <= at <= last):
         source = table.source.model_copy(update={"station": at})
         lines = {}
@@ -66,16 +61,29 @@ def landxml_run(path: Path, table: LineTable, template: Data) -> Run:
     return levelled_run(stations, table, template, [say("note.line_landxml", file=path.name)], path)
 
 
+def _check_features(template: Data) -> None:
+    """Strata, water and the cut face are surfaces of the same cross-sections, and so are given by `layer` alone."""
+    for feature, given, place in sourced(template):
+        require_open(template, feature, str(place[-1]))
+        for key in sorted(given.keys() - {"file", "layer"}):
+            raise InputError(say("error.line_key_unused"), (*place, key))
+        if "layer" not in given:
+            raise InputError(say("error.missing_key"), (*place, "layer"))
+
+
 def _levels(
     at: float,
     line: Sequence[Point],
     existing: Sequence[Point] | None,
     features: Mapping[Feature, Sequence[Point]],
     offset: float | None,
-) -> tuple[Levels, int]:
+) -> tuple[StationLevels, int]:
     def sense(index: int) -> int:
+        """1 for a steep rise, -1 for a steep fall, and 0 for ground."""
         (x0, y0), (x1, y1) = line[index : index + 2]
-        return (1 if y1 > y0 else -1) * (x1 - x0 <= _FLATTEST * abs(y1 - y0))
+        if x1 - x0 > _FLATTEST * abs(y1 - y0):
+            return 0
+        return 1 if y1 > y0 else -1
 
     line = [line[0], *(b for a, b in pairwise(line) if a != b)]
     runs = [(side, list(indexes)) for side, indexes in groupby(range(len(line) - 1), sense) if side]
@@ -96,4 +104,4 @@ def _levels(
 
     lines = outwards(foot, -side), outwards(top, side), placed(existing or ()) or None
     site = {key: rising_side(placed(points)) if key == "cut" else placed(points) for key, points in features.items()}
-    return Levels(at, line[top][1], line[foot][1], None, {}, *lines, from_face=True, lines=site), side
+    return StationLevels(at, line[top][1], line[foot][1], None, {}, *lines, from_face=True, lines=site), side

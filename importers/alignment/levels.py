@@ -13,18 +13,20 @@ from ...errors import InputError
 from ...geom.profile import Profile
 from ...geom.section import Point
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.schema.line import LineTable
-from ..rows.fitted_ground import LEVEL_GROUND, Data, Surroundings, crest_of, moved_loads, outline_of, surface_round
+from ..rows.fitted_ground import LEVEL_GROUND, Surroundings, crest_of, moved_loads, outline_of, surface_round
 from ..rows.row_project import lay_values, with_slope
 from ..rows.wall_columns import Value
 from .run import SAME, Run, Slice, Stretch, at_station, stations_in
 from .site import Feature, put_line
 
+_ROUNDING = 1e-6  # of a step of the grid
 _GRID = 0.05  # m: a base that is set by its embedment is lowered to this
 CUT_COLUMNS = ("cut_distance", "cut_slope")
 
 
-class Levels(NamedTuple):
+class StationLevels(NamedTuple):
     station: float
     top: float
     front: float
@@ -38,7 +40,7 @@ class Levels(NamedTuple):
 
 
 def levelled_run(
-    stations: Sequence[Levels], table: LineTable, template: Data, notes: Sequence[Text], path: Path
+    stations: Sequence[StationLevels], table: LineTable, template: Data, notes: Sequence[Text], path: Path
 ) -> Run:
     for key in template["walls"][0].keys() & {"height", "outline", "footing"}:
         raise InputError(say("error.line_key_set"), ("walls", 0, key))
@@ -51,7 +53,7 @@ def levelled_run(
         fixed = (*(levels.station for levels in stations), *(corner.at for corner in table.corners))
         places = stations_in(start, end, fixed, table.interval)
         lowest = min(_at(stations, at, at > start).front for at in places) - (table.embedment or 0.0)
-        base = round(math.floor(lowest / _GRID + 1e-6) * _GRID, 6)
+        base = round(math.floor(lowest / _GRID + _ROUNDING) * _GRID, 6)
 
         def at(station: float) -> Slice:
             levels = _at(stations, station, last=station > (start + end) / 2)
@@ -60,12 +62,12 @@ def levelled_run(
         return Stretch(places, at)
 
     steps = tuple(a.station for a, b in pairwise(stations) if b.station - a.station < SAME)
-    wet = [say("note.line_drained")] * any("water" in (levels.lines or ()) for levels in stations)
+    wet = [say("note.line_drained")] if any("water" in (levels.lines or ()) for levels in stations) else []
     notes = (*notes, say("note.line_between"), *wet)
     return Run(stations[0].station, stations[-1].station, steps, stretch, notes, (path,))
 
 
-def _at(stations: Sequence[Levels], at: float, last: bool) -> Levels:
+def _at(stations: Sequence[StationLevels], at: float, last: bool) -> StationLevels:
     """At a step, the side that belongs to the block."""
     spans = [(a, b) for a, b in pairwise(stations) if b.station - a.station >= SAME]
     spans = [(a, b) for a, b in spans if a.station - SAME <= at <= b.station + SAME]
@@ -91,10 +93,10 @@ def _at(stations: Sequence[Levels], at: float, last: bool) -> Levels:
     existing = a.existing and b.existing and line(a.existing, b.existing)
     lines = line(a.ahead, b.ahead), line(a.behind, b.behind), existing
     site = {feature: line(points, (b.lines or {})[feature]) for feature, points in (a.lines or {}).items()}
-    return Levels(at, mixed(a.top, b.top), mixed(a.front, b.front), base, values, *lines, a.from_face, site)
+    return StationLevels(at, mixed(a.top, b.top), mixed(a.front, b.front), base, values, *lines, a.from_face, site)
 
 
-def _slice(levels: Levels, base: float, template: Data) -> Slice:
+def _slice(levels: StationLevels, base: float, template: Data) -> Slice:
     data = copy.deepcopy(template)
     with at_station(levels.station):
         lay_values(data, {key: value for key, value in levels.values.items() if key not in CUT_COLUMNS})

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...errors import InputError, KeyPath
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.project import Project, Wall
 from ...model.schema.line import SHORTEST_BLOCK, LineCornerTable, LineTable
 from ...model.schema.project_file import FORMAT, ProjectTable
@@ -16,10 +17,9 @@ from ..formats.registry import family_of
 from ..project.project_file import project_from
 from ..project.standard_file import read_standard
 from ..recognition.sources import Drawings
-from ..rows.fitted_ground import Data
 from ..text.toml_file import TomlFile
 from ..text.validation import under, validate
-from .changes import Change, changed, read_changes
+from .changes import BlockOverride, changed, read_changes
 from .piles import from_the_base
 from .run import SAME, Run, Slice, Stretch, at_station
 from .site import fit_site, sourced
@@ -37,7 +37,7 @@ class LineFile(NamedTuple):
     run: Run
     name: str  # of the wall, and so the start of its blocks' names
     whole: tuple[float, float]  # the source's ends, of which the run may be a part
-    changes: tuple[Change, ...]
+    changes: tuple[BlockOverride, ...]
 
     @property
     def corners(self) -> list[LineCornerTable]:
@@ -45,7 +45,10 @@ class LineFile(NamedTuple):
 
     @property
     def notes(self) -> list[Text]:
-        return [*self.run.notes, *[say("note.line_own_blocks")] * any(change.keys for change in self.changes)]
+        return [
+            *self.run.notes,
+            *([say("note.line_own_blocks")] if any(change.keys for change in self.changes) else []),
+        ]
 
     def edited(self, file: TomlFile) -> LineFile:
         """With the blocks of a file that is otherwise the same, without reading the source again."""
@@ -62,9 +65,9 @@ class LineFile(NamedTuple):
             self, f"{self.name}B{number}", start, end, self.run.stretch(start, end), self._change(start, end)
         )
 
-    def _change(self, start: float, end: float) -> Change:
+    def _change(self, start: float, end: float) -> BlockOverride:
         own = (change for change in self.changes if change.start < (start + end) / 2 < change.end)
-        return next(own, Change(start, end, {}, self.table.pile_level))
+        return next(own, BlockOverride(start, end, {}, self.table.pile_level))
 
 
 class BlockFile(NamedTuple):
@@ -75,7 +78,7 @@ class BlockFile(NamedTuple):
     start: float
     end: float
     stretch: Stretch
-    change: Change
+    change: BlockOverride
 
     def with_keys(self, keys: Data) -> BlockFile:
         return self._replace(change=self.change._replace(keys=keys))

@@ -8,6 +8,7 @@ from ...model.schema.piles import PilesTable
 from ..text.validation import under, validate
 from .run import SAME, Slice
 
+_ROUNDING = 1e-9  # m
 _THINNEST = 0.01  # m of a layer
 
 
@@ -31,7 +32,7 @@ def from_the_base(one: Slice, level: float | None) -> None:
     layers, top, bottom = [], dug, 0.0
     for layer in piles["layers"]:
         bottom += layer["thickness"]
-        if bottom - top >= _THINNEST - 1e-9:
+        if bottom - top >= _THINNEST - _ROUNDING:
             layers.append(layer | {"thickness": round(bottom - top, 6)})
             top = bottom
     piles["layers"] = layers or piles["layers"][-1:]

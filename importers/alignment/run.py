@@ -11,8 +11,8 @@ from ...errors import InputError
 from ...geom.lines import even_stops
 from ...geom.section import Ring
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.schema.line import LineTable
-from ..rows.fitted_ground import Data
 
 SAME = 1e-3  # m: stations nearer than this are one
 _OF_ANY_SOURCE = ("source", "start", "end", "joints", "block_length", "corners", "pile_level", "blocks")

@@ -9,9 +9,10 @@ from ...errors import InputError, KeyPath
 from ...geom.profile import TOUCH, Profile
 from ...geom.section import Point
 from ...language import say
-from ..rows.fitted_ground import Data
+from ...model.plain_data import Data
 from .run import Slice
 
+_HAIR = 1e-6  # m
 Feature = int | str  # a layer's place in [[ground.layers]], "water" or "cut"
 
 
@@ -35,10 +36,10 @@ def require_open(template: Data, feature: Feature, name: str) -> None:
             raise InputError(say("error.line_no_layer", name=name, number=feature + 1), ("ground", "layers"))
         places = [("ground", "layers", feature, key) for key in ("top", "outline") if key in ground["layers"][feature]]
     elif feature == "water":
-        places = [("ground", "water_table")] * ("water_table" in ground)
-        places += [("walls", 0, "water")] * ("water" in template["walls"][0])
+        places = [("ground", "water_table")] if "water_table" in ground else []
+        places += [("walls", 0, "water")] if "water" in template["walls"][0] else []
     else:
-        places = [("ground", "cut", "face")] * ("face" in ground.get("cut", ()))
+        places = [("ground", "cut", "face")] if "face" in ground.get("cut", ()) else []
     for place in places:
         raise InputError(say("error.line_given_twice", name=name), place)
 
@@ -71,7 +72,7 @@ def fit_site(one: Slice) -> None:
 
 def _under_ground(water: Profile, surface: Profile, face: float) -> list[Point]:
     """Ground water that stood above the ground in front would be a pond, and would hold the wall up."""
-    places = [*sorted({x for x, _ in (*water.points, *surface.points) if x < face - 1e-6}), face]
+    places = [*sorted({x for x, _ in (*water.points, *surface.points) if x < face - _HAIR}), face]
     sides = [(x, side) for x in places for side in (-1, 1)][:-1]
     levels = [(x, water.height(x, side), surface.height(x, side)) for x, side in sides]
     points = [(levels[0][0], min(levels[0][1:]))]

@@ -8,11 +8,12 @@ from pathlib import Path
 from ...errors import InputError
 from ...geom.section import Point
 from ...language import say
+from ...model.plain_data import Data
 from ...model.schema.line import LineTable
-from ..rows.fitted_ground import LEVEL_GROUND, Data
+from ..rows.fitted_ground import LEVEL_GROUND
 from ..rows.wall_columns import STATION_COLUMNS, Kind
 from ..rows.wall_rows import WallRow, read_rows
-from .levels import CUT_COLUMNS, Levels, levelled_run
+from .levels import CUT_COLUMNS, StationLevels, levelled_run
 from .run import SAME, Run, refuse_keys
 from .site import Feature, require_open
 
@@ -56,11 +57,13 @@ def table_run(path: Path, table: LineTable, template: Data) -> Run:
         if any(key in row.values for row in rows):
             require_open(template, feature, key)
     sloped = table.behind or any("slope_height" in levels.values for levels in stations)
-    notes = [say("note.line_level_behind")] * (not sloped) + [say("note.line_level_ahead")] * (not table.ahead)
+    notes = ([say("note.line_level_behind")] if not sloped else []) + (
+        [say("note.line_level_ahead")] if not table.ahead else []
+    )
     return levelled_run(stations, table, template, notes, path)
 
 
-def _levels(row: WallRow, path: Path) -> Levels:
+def _levels(row: WallRow, path: Path) -> StationLevels:
     if row.error:
         raise row.error
     values = dict(row.values)
@@ -83,7 +86,7 @@ def _levels(row: WallRow, path: Path) -> Levels:
         raise InputError(say("error.line_true_level", limit=_FURTHEST), (key,), path, row.line)
     tops = {feature: float(values.pop(key)) for key, feature in _FEATURES.items() if key in values}
     lines = {feature: ((-1.0, y), (1.0, y)) for feature, y in tops.items()}
-    return Levels(station, top, front, base, values, existing=level, lines={**lines})
+    return StationLevels(station, top, front, base, values, existing=level, lines={**lines})
 
 
 def _outwards(points: list[Point] | None, key: str) -> tuple[Point, ...]:

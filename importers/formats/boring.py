@@ -32,7 +32,9 @@ _TEST = 300  # mm
 _MOST_BLOWS = 50
 
 
-class Stratum(NamedTuple):
+class LoggedStratum(NamedTuple):
+    """A stratum as a boring log records it."""
+
     name: str
     top: float  # vertical depths
     bottom: float
@@ -52,7 +54,7 @@ class Stratum(NamedTuple):
 class Log(NamedTuple):
     name: str
     collar: float | None  # 孔口標高
-    strata: tuple[Stratum, ...]
+    strata: tuple[LoggedStratum, ...]
     water: float | None  # the least depth measured
     notes: tuple[Text, ...]
 
@@ -90,7 +92,7 @@ def read_log(root: Element, path: Path) -> Log:
             raise InputError(say("error.boring_value", tag=f"{tag}_下端深度", text=bottom), file=path)
         name, second = (plain(item.findtext(f"{tag}_{key}") or "") for key in (name_tag, "土質岩種区分2"))
         blows = tuple(n for depth, n in tests if top <= depth < bottom)
-        strata.append(Stratum("・".join(filter(None, (name, second))), top * upright, bottom * upright, blows))
+        strata.append(LoggedStratum("・".join(filter(None, (name, second))), top * upright, bottom * upright, blows))
         top = bottom
     if not strata:
         raise InputError(say("error.boring_value", tag=tag, text=""), file=path)

@@ -24,6 +24,7 @@ from ..text.toml_file import read_bytes
 from .linework import CLOSED, CURVED, FILL, LARGEST, Linework
 from .sketch import Sketch, check_nesting
 
+_ROUNDING = 1e-9  # of a quarter turn
 HEADER_UNITS = {1: "inch", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _UNREAD = {"3DSOLID", "ACAD_PROXY_ENTITY", "BODY", "IMAGE", "MESH", "MLINE", "OLE2FRAME", "PDFUNDERLAY", "REGION"}
 _STEPS = 8  # straight pieces to a quarter turn
@@ -156,7 +157,7 @@ def _light_polyline(sketch: Sketch, layer: str, line: Any) -> None:
         _curve(sketch, layer, line)
     else:
         level = line.dxf.elevation
-        sketch.line(layer, line.dxf.handle, [(x, y, level) for x, y in line.vertices()], CLOSED * line.closed)
+        sketch.line(layer, line.dxf.handle, [(x, y, level) for x, y in line.vertices()], CLOSED if line.closed else 0)
 
 
 def _polyline(sketch: Sketch, layer: str, line: Any) -> None:
@@ -173,7 +174,7 @@ def _arc(sketch: Sketch, layer: str, arc: Any) -> None:
     start, sweep = math.radians(dxf.start_angle), math.radians((dxf.end_angle - dxf.start_angle) % 360)
     if not 0 < sweep < math.tau:
         return
-    steps, (x, y, z), radius = _STEPS * math.ceil(sweep / (math.pi / 2) - 1e-9) or 1, dxf.center.xyz, dxf.radius
+    steps, (x, y, z), radius = _STEPS * math.ceil(sweep / (math.pi / 2) - _ROUNDING) or 1, dxf.center.xyz, dxf.radius
     angles = [start + sweep * step / steps for step in range(steps + 1)]
     points = [(x + radius * math.cos(angle), y + radius * math.sin(angle), z) for angle in angles]
     if dxf.hasattr("extrusion"):
@@ -193,7 +194,7 @@ def _hatch(sketch: Sketch, layer: str, hatch: Any) -> None:
 
 def _path(sketch: Sketch, layer: str, handle: str, path: Any, flags: int) -> None:
     points = [point.xyz for point in path.flattening(math.inf, segments=_STEPS)]
-    sketch.line(layer, handle, points, flags | CURVED * path.has_curves)
+    sketch.line(layer, handle, points, flags | (CURVED if path.has_curves else 0))
 
 
 def _dimension(sketch: Sketch, layer: str, dimension: Any) -> None:

@@ -15,6 +15,7 @@ from ..text.validation import one_of
 from .point_table import TypedLine, ordered
 from .xml_file import read_xml
 
+_SAME_STATION = 6e-4  # m: stations are written to the millimetre
 ROOT = "LandXML"
 _METRES = {"meter": 1.0, "centimeter": 0.01, "millimeter": 0.001, "foot": 0.3048, "USSurveyFoot": 1200 / 3937}
 _SURFACES = ("CrossSectSurf", "DesignCrossSectSurf")
@@ -85,7 +86,9 @@ def _at(sections: list[Element], station: float | str | None, path: Path) -> tup
     stations = [_number(section.get("sta"), path) for section in sections]
     wanted = stations[0] if station is None and len(set(stations)) == 1 else station
     if isinstance(wanted, float | int):
-        if found := [section for section, at in zip(sections, stations, strict=True) if abs(at - wanted) < 6e-4]:
+        if found := [
+            section for section, at in zip(sections, stations, strict=True) if abs(at - wanted) < _SAME_STATION
+        ]:
             return wanted, found
         stations.sort(key=lambda at: abs(at - wanted))
     raise InputError(say("error.which_entry", key="station", names=tuple(sorted(stations[:12]))), ("station",))

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...geom.section import Point
@@ -18,12 +14,10 @@ from ...language import Text, say
 from ...model.schema.ground import SourceTable
 from ...model.schema.table import MOST_POINTS
 from ..text.japanese_input import plain, typed_number
-from ..text.toml_file import decode, read_bytes
 from ..text.validation import one_of
-from .linework import LARGEST, METRES
-from .registry import damage
+from .linework import METRES
+from .table_cells import Row, is_workbook, read_table_text, sheet_rows, text_rows
 
-_LARGEST = 50_000_000  # bytes
 _HEADINGS = (
     r"X(座標)?|(追加|累加|累計|水平)?距離|離れ|オフセット|OFFSET|DISTANCE|DIST",
     r"[YZH](座標)?|標高|(現況|計画)?(地盤)?高さ?|[GFE]\.?[LH]\.?|ELEVATION|ELEV|LEVEL|HEIGHT",
@@ -32,9 +26,6 @@ _INCREMENTS = r"単距離|区間距離|点間距離|斜距離|高低差|比高|�
 _UNIT = re.compile(r"[(\[]\s*([^)\]]*?)\s*[)\]]|_(MM|CM|M|FT)$")
 _TOTAL = re.compile(r"合計|小計|計|平均|TOTAL|SUM|AVERAGE")
 
-Cell = str | float
-Row = tuple[int, list[Cell]]  # with its line
-
 
 class TypedLine(NamedTuple):
     points: tuple[Point, ...]  # left to right, in metres
@@ -42,9 +33,11 @@ class TypedLine(NamedTuple):
 
 
 def read_points(path: Path, source: SourceTable) -> TypedLine:
-    data = read_bytes(path, _LARGEST)
-    excel = path.suffix.lower().startswith(".xls")
-    rows = _workbook(data, path, source.sheet) if excel else _text(decode(data, path), path)
+    """The line that a table gives, in the columns and units that the source names or the headings tell."""
+    if is_workbook(path):
+        rows = _plain_rows(sheet_rows(path, source.sheet, _holds_points, spread=False, place=("sheet",)))
+    else:
+        rows = _text(read_table_text(path), path)
     return _Table(path, rows).line(source)
 
 
@@ -67,64 +60,39 @@ def _text(text: str, path: Path) -> list[Row]:
     readings = []
     for separator in "\t;,| ":
         lines = re.sub(r"[^\S\n]+", " ", text) if separator == " " else text
-        reader = csv.reader(io.StringIO(lines), delimiter=separator, skipinitialspace=True)
-        with damage(path, "CSV"):
-            rows: list[Row] = [(reader.line_num, [plain(cell) for cell in cells]) for cells in reader]
-        numeric = sum(sum(_looks_numeric(cell) for cell in cells) > 1 for _, cells in rows[:200])
-        readings.append((numeric, rows))
-    return max(readings, key=lambda reading: reading[0])[1]
+        readings.append(_plain_rows(text_rows(lines, separator, path, strict=False)))
+    return max(readings, key=lambda rows: _count_points(rows[:200]))
+
+
+def _plain_rows(rows: Iterable[Row]) -> list[Row]:
+    return [(line, [plain(cell) for cell in cells]) for line, cells in rows]
+
+
+def _holds_points(rows: Iterable[Row]) -> bool:
+    return _count_points(_plain_rows(rows)) > 1
+
+
+def _count_points(rows: Iterable[Row]) -> int:
+    """How many rows hold two numbers."""
+    return sum(sum(map(_looks_numeric, cells)) > 1 for _, cells in rows)
 
 
 def _has_decimal_comma(rows: list[Row]) -> bool:
     """1,5 and 0,500 can only have a decimal comma; 1,500 could have either."""
-    cells = [cell for _, row in rows for cell in row if isinstance(cell, str)]
+    cells = [cell for _, row in rows for cell in row]
     comma = any(re.fullmatch(r"-?(0,\d+|\d{4,},\d+|\d+,(\d{1,2}|\d{4,}))", cell) for cell in cells)
     return comma and not any(re.fullmatch(r"-?\d+\.\d+", cell) for cell in cells)
 
 
-def _workbook(data: bytes, path: Path, name: str | None) -> list[Row]:
-    import openpyxl
-
-    with damage(path, "Excel"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > LARGEST:
-            raise InputError(say("error.too_large", limit=LARGEST // 1_000_000))
-        values, formulas = (openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
-        sheets: dict[str, list[Row]] = {}
-        for sheet, typed in zip(values.worksheets, formulas.worksheets, strict=True):
-            if sheet.title == name or (name is None and sheet.sheet_state == "visible"):
-                rows = zip(*(_cells(each) for each in (sheet, typed)), strict=True)
-                sheets[sheet.title] = [(line, list(map(_cell, *pair))) for line, pair in enumerate(rows, 1)]
-    if name is not None:
-        return sheets[one_of(name, values.sheetnames if name not in sheets else sheets, "sheet", "sheet")]
-    tables = [title for title, rows in sheets.items() if sum(sum(map(_looks_numeric, r)) > 1 for _, r in rows) > 1]
-    if len(tables) > 1:
-        raise InputError(say("error.which_sheet", names=tuple(tables)), ("sheet",))
-    return sheets[tables[0]] if tables else []
-
-
-def _cells(sheet: Any) -> Iterator[tuple[object, ...]]:
-    sheet.reset_dimensions()  # some programs record a wrong extent, which would cut the table short
-    return sheet.iter_rows(values_only=True)
-
-
-def _cell(value: object, typed: object) -> Cell:
-    """A formula that was never calculated shows as itself, and so is no number."""
-    value = typed if value is None else value
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else plain(str(value))
-
-
-def _looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or typed_number(re.sub(r"^[LR左右]|,|(?<=\d)\s*m$", "", cell)) is not None
+def _looks_numeric(cell: str) -> bool:
+    return typed_number(re.sub(r"^[LR左右]|,|(?<=\d)\s*m$", "", cell)) is not None
 
 
 class _Table:
     def __init__(self, path: Path, rows: list[Row]) -> None:
         self.path, self.decimal_comma = path, _has_decimal_comma(rows)
         rows = [(line, cells) for line, cells in rows if any(cell != "" for cell in cells)]
-        rows = [(line, cells) for line, cells in rows if not str(cells[0]).startswith("#")]
+        rows = [(line, cells) for line, cells in rows if not cells[0].startswith("#")]
         self.width = max((len(cells) for _, cells in rows), default=0)
         rows = [(line, [*cells, *[""] * (self.width - len(cells))]) for line, cells in rows]
         numeric = [i for i, (_, cells) in enumerate(rows) if sum(map(_looks_numeric, cells)) > 1]
@@ -137,13 +105,13 @@ class _Table:
             i for i in range(numeric[0]) if sum(cell != "" and not _looks_numeric(cell) for cell in rows[i][1]) > 1
         ]
         head = named[0] if named else max((i for i in wordy if any(map(_name, rows[i][1]))), default=None)
-        self.headings = [str(cell) for cell in rows[head][1]] if head is not None else [""] * self.width
+        self.headings = rows[head][1] if head is not None else [""] * self.width
         if head is None:  # a first row that lacks a number is still a row of the table
             start = numeric[0] - (numeric[0] > 0 and any(map(_looks_numeric, rows[numeric[0] - 1][1])))
         else:
             start = head + 1
         self.above, self.rows = rows[:start], rows[start:]
-        under = [str(cell).strip("()[]-").lower() for cell in self.rows[0][1]] if self.rows else []
+        under = [cell.strip("()[]-").lower() for cell in self.rows[0][1]] if self.rows else []
         if head is not None and under and all(unit in ("", *METRES) for unit in under):  # a row of units
             self.headings = [
                 f"{name}({unit})" if unit else name for name, unit in zip(self.headings, under, strict=True)
@@ -154,12 +122,12 @@ class _Table:
         columns = self._columns(source.columns)
         units = [self._unit(column, source.units) for column in columns]
         points, lines, skipped = [], [], []
-        last = max(i for i, (_, cells) in enumerate([(0, [0.0]), *self.rows]) if any(map(_looks_numeric, cells))) - 1
+        last = max(i for i, (_, cells) in enumerate([(0, ["0"]), *self.rows]) if any(map(_looks_numeric, cells))) - 1
         for index, (line, cells) in enumerate(self.rows):
             pair = [cells[column] for column in columns]
-            remark = index > last and not any(re.search(r"^[=#]|^\W?\d", str(cell)) for cell in pair)
-            repeated = [str(cell) for cell in cells] == self.headings
-            if remark or repeated or pair == ["", ""] or any(_TOTAL.fullmatch(str(cell).upper()) for cell in cells):
+            remark = index > last and not any(re.search(r"^[=#]|^\W?\d", cell) for cell in pair)
+            repeated = cells == self.headings
+            if remark or repeated or pair == ["", ""] or any(_TOTAL.fullmatch(cell.upper()) for cell in cells):
                 skipped.append(line)
                 continue
             x, y = (
@@ -208,23 +176,21 @@ class _Table:
         written = [(own[1] or own[2] or "") if own else "", title[1] if title else ""]
         return given or next((unit.lower() for unit in written if unit.lower() in METRES), "m")
 
-    def _number(self, cell: Cell, line: int, axis: int) -> float:
-        number = cell
-        if isinstance(cell, str):
-            text = re.sub(r"^[R右]", "", re.sub(r"^[L左]", "-", cell)) if axis == 0 else cell
-            if self.decimal_comma:
-                text = text.replace(",", ".")
-            elif re.fullmatch(r"\W?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})", text):
-                text = text.replace(",", "")
-            number = typed_number(text)
-        if not isinstance(number, float) or not abs(number) < 1e8:
+    def _number(self, cell: str, line: int, axis: int) -> float:
+        text = re.sub(r"^[R右]", "", re.sub(r"^[L左]", "-", cell)) if axis == 0 else cell
+        if self.decimal_comma:
+            text = text.replace(",", ".")
+        elif re.fullmatch(r"\W?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})", text):
+            text = text.replace(",", "")
+        number = typed_number(text)
+        if number is None or not abs(number) < 1e8:
             raise InputError(say("error.cell_not_number", text=cell), file=self.path, line=line)
         return number
 
 
-def _name(heading: Cell) -> str:
-    return "".join(_UNIT.sub("", plain(str(heading)).upper()).split())
+def _name(heading: str) -> str:
+    return "".join(_UNIT.sub("", plain(heading).upper()).split())
 
 
-def _matching(cells: Sequence[Cell], axis: int) -> list[int]:
+def _matching(cells: Sequence[str], axis: int) -> list[int]:
     return [i for i, cell in enumerate(cells) if re.fullmatch(_HEADINGS[axis], _name(cell))]

@@ -19,6 +19,9 @@ from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
 from .linework import CLOSED, DIMENSION, FIGURES, SCALE, VARIABLE, WRITTEN, Layer, Linework
 
+_SAME_POINT = 1e-9  # drawing units
+_IN_PLANE = 1e-7  # of a segment's length: moving less along an axis is not moving
+_SAME_PLANE = 1e-4  # of the longest segment
 DEEPEST = 32
 MOST_ENTITIES = 5_000_000
 _MOST_SEGMENTS = 4 * MOST_ENTITIES  # a few long polylines, repeated, fill memory as surely as many entities
@@ -82,7 +85,7 @@ class Sketch:
             raise InputError(say("error.too_many_points", limit=MOST_POINTS))
         if len(points) < 2:
             return
-        if len(points) > 3 and math.dist(points[0], points[-1]) < 1e-9:
+        if len(points) > 3 and math.dist(points[0], points[-1]) < _SAME_POINT:
             flags |= CLOSED
         elif flags & CLOSED:
             points = [*points, points[0]]
@@ -186,7 +189,7 @@ class Sketch:
 def _section_plane(table: Layer, plane: str | None, path: Path, notes: list[Text]) -> tuple[np.ndarray, list[int]]:
     """The segments that lie in the section, and its two axes. XY unless more is drawn upright than flat."""
     spans = np.abs(table.segments[:, 1] - table.segments[:, 0])
-    moves = spans > 1e-7 * spans.max(axis=1, keepdims=True, initial=0.0)
+    moves = spans > _IN_PLANE * spans.max(axis=1, keepdims=True, initial=0.0)
     lengths = np.linalg.norm(spans, axis=1)
     upright = {name: moves[:, 2] & ~moves[:, _AXES[name][2]] for name in ("xz", "yz")}
     weights = {name: lengths[rows].sum() for name, rows in upright.items()}
@@ -201,7 +204,7 @@ def _section_plane(table: Layer, plane: str | None, path: Path, notes: list[Text
     notes.append(say("note.plane", file=path.name, plane=plane.upper()))
     depths = table.segments[:, 0, depth]
     rising = depths[upright[plane]]
-    near = 1e-4 * lengths.max(initial=0.0)
+    near = _SAME_PLANE * lengths.max(initial=0.0)
     if len(rising) and np.ptp(rising) > near:
         raise InputError(say("error.several_planes", plane=plane.upper()))
     return ~moves[:, depth] & (np.abs(depths - (rising[0] if len(rising) else 0.0)) <= near), axes

@@ -68,7 +68,7 @@ def _draw(sketch: Sketch, drawing: Any, scale: float, stretch: float) -> None:
 
     for line in drawing.paths:
         if not (line.curve and line.curve.closed):
-            flags = CLOSED * line.closed | CURVED * bool(line.curve)
+            flags = (CLOSED if line.closed else 0) | (CURVED if line.curve else 0)
             sketch.line(line.style.layer, str(line.source_id), spatial(line.points), flags, scale)
     for fill in drawing.fills:
         sketch.line(fill.style.layer, str(fill.source_id), spatial(fill.outer), CLOSED | FILL, scale)

@@ -8,11 +8,12 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...errors import InputError
+from ...errors import InputError, KeyPath
 from ...language import say
 from ..text.toml_file import decode, read_bytes
 from ..text.validation import one_of
@@ -20,6 +21,7 @@ from .registry import damage
 
 HEAD = 50  # rows in which the headings are looked for
 _LARGEST, _LARGEST_UNPACKED = 50_000_000, 500_000_000  # bytes
+_OPENING = 100_000  # letters in which the separator is looked for
 
 Row = tuple[int, list[str]]  # with its line
 Score = Callable[[list[str]], int]  # how many of a row's cells are headings
@@ -31,22 +33,30 @@ class Cells(NamedTuple):
 
 
 def read_cells(path: Path, sheet: str | None, score: Score) -> Cells:
-    data = read_bytes(path, _LARGEST)
-    if path.suffix.lower() in (".xlsx", ".xlsm"):
-        return Cells(_workbook(data, path, sheet, score), None)
+    """A table that has headings. They tell which separator it uses, or which sheet holds it."""
+
+    def most_headings(rows: Iterator[Row]) -> int:
+        return max((score(cells) for _, cells in islice(rows, HEAD)), default=0)
+
+    if is_workbook(path):
+        return Cells(sheet_rows(path, sheet, lambda rows: most_headings(rows) > 1), None)
+    text = read_table_text(path)
     if sheet is not None:
         raise InputError(say("error.batch_no_sheets"), file=path)
-    text = decode(data, path)
-    separator = max(",\t;|，", key=lambda separator: _best(_text(text[:100_000], separator, path, False), score))
-    return Cells(_text(text, separator, path, True), separator)
+    separator = max(",\t;|，", key=lambda separator: most_headings(_opening_rows(text, separator, path)))
+    return Cells(text_rows(text, separator, path), separator)
 
 
-def _best(rows: Iterator[Row], score: Score) -> int:
-    return max((score(cells) for _, cells in islice(rows, HEAD)), default=0)
+def is_workbook(path: Path) -> bool:
+    return path.suffix.lower() in (".xlsx", ".xlsm")
 
 
-def _text(text: str, separator: str, path: Path, strict: bool) -> Iterator[Row]:
-    """Strictly, since a quote that is never closed would swallow the rows after it."""
+def read_table_text(path: Path) -> str:
+    return decode(read_bytes(path, _LARGEST), path)
+
+
+def text_rows(text: str, separator: str, path: Path, strict: bool = True) -> Iterator[Row]:
+    """The rows of a CSV file. Read strictly, a quote that is never closed is an error: it would swallow the rest."""
     lines = (re.sub(r'(?<=")[ ]+(?=[,;\t]|$)', "", line[0]) for line in re.finditer(r".*\n|.+", text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     line = 1
@@ -55,17 +65,29 @@ def _text(text: str, separator: str, path: Path, strict: bool) -> Iterator[Row]:
             yield line, [_trimmed(cell) for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:
-        if strict:
-            raise InputError(say("error.file_damaged", form="CSV", cause=str(error)), file=path, line=line) from None
+        raise InputError(say("error.file_damaged", form="CSV", cause=str(error)), file=path, line=line) from None
+
+
+def _opening_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
+    """As many of the first rows as can be read with a separator that may be the wrong one."""
+    with suppress(InputError):
+        yield from text_rows(text[:_OPENING], separator, path, strict=False)
 
 
 def _trimmed(cell: str) -> str:
     return cell.replace("\u200b", "").replace("\ufeff", "").strip()
 
 
-def _workbook(data: bytes, path: Path, name: str | None, score: Score) -> Iterator[Row]:
+def sheet_rows(
+    path: Path, name: str | None, is_table: Callable[[Iterator[Row]], bool], spread: bool = True, place: KeyPath = ()
+) -> Iterator[Row]:
+    """The rows of the sheet that is named, or of the one visible sheet that holds a table.
+
+    With `spread`, a merged cell stands in each of its rows. `place` is the key that names the sheet.
+    """
     import openpyxl
 
+    data = read_bytes(path, _LARGEST)
     with damage(path, "Excel"), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         archive = zipfile.ZipFile(io.BytesIO(data))
@@ -74,12 +96,12 @@ def _workbook(data: bytes, path: Path, name: str | None, score: Score) -> Iterat
         values, formulas = (openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
         if name is None:
             shown = [sheet.title for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            tables = [title for title in shown if _best(_rows(values[title], formulas[title], {}), score) > 1]
+            tables = [title for title in shown if is_table(_rows(values[title], formulas[title], {}))]
             if len(tables) > 1:
-                raise InputError(say("error.which_sheet", names=tuple(tables)))
+                raise InputError(say("error.which_sheet", names=tuple(tables)), place)
             name = (tables or shown)[0]
-        sheet: Any = values[one_of(name, values.sheetnames, "sheet")]
-        rows = _rows(sheet, formulas[name], _merged(archive, sheet._worksheet_path))
+        sheet: Any = values[one_of(name, values.sheetnames, "sheet", *place)]
+        rows = _rows(sheet, formulas[name], _merged(archive, sheet._worksheet_path) if spread else {})
     while True:
         with damage(path, "Excel"), warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -11,7 +11,7 @@ from ...language import Text, say
 from ...model.rules.general import Rules
 from ...model.schema.ground import BoringTable, LayerTable
 from ...model.schema.project_file import SoilTable
-from ..formats.boring import Stratum, read_log
+from ..formats.boring import LoggedStratum, read_log
 from ..formats.xml_file import read_xml
 from .soils import read_soils
 
@@ -19,14 +19,14 @@ _UNIT_WEIGHTS = {"gravel": 20.0, "sand": 19.0, "clay": 18.0}  # kN/m³; a log ha
 _SOIL_CLASSES = {"gravel": 1, "sand": 2, "clay": 3}
 
 
-class Bored(NamedTuple):
+class BoredGround(NamedTuple):
     soils: dict[str, SoilTable]
     layers: list[LayerTable]
     water_level: float | None
     notes: list[Text]
 
 
-def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rules: Rules, at: float) -> Bored:
+def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rules: Rules, at: float) -> BoredGround:
     """A soil that the project defines under a stratum's name replaces the estimate. The layers are level."""
     log = read_log(read_xml(path), path)
     collar = log.collar if table.collar is None else table.collar
@@ -49,10 +49,12 @@ def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rul
             lacking.append(say("error.stratum", name=name, soil=stratum.name, top=stratum.top, n=n))
     if lacking:
         raise InputError(say("error.no_estimate", strata=tuple(lacking), least=rules.from_n.least_n))
-    return Bored(soils, layers, None if log.water is None else round(collar - log.water, 6), notes)
+    return BoredGround(soils, layers, None if log.water is None else round(collar - log.water, 6), notes)
 
 
-def _estimate(name: str, stratum: Stratum, table: BoringTable, rules: Rules) -> tuple[SoilTable, list[Text]] | None:
+def _estimate(
+    name: str, stratum: LoggedStratum, table: BoringTable, rules: Rules
+) -> tuple[SoilTable, list[Text]] | None:
     kind, n, rule = stratum.soil_class, stratum.n, rules.from_n
     if kind is None or not n or (kind != "clay" and n <= rule.least_n):
         return None

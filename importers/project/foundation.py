@@ -14,8 +14,9 @@ from ...model.rules.general import Rules
 from ...model.schema.foundation import FoundationTable, by_term
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
-from .placing import Placed
+from .placed import Placed
 
+_SLIVER = 1e-6  # m²
 _BEARINGS = ("allowable_bearing", "plate_test", "sounding", "ground_type")
 
 
@@ -40,7 +41,7 @@ def _under_base(placed: Placed) -> Soil:
     """The weakest."""
     line = placed.parts.underside
     strip = shapely.Polygon([*offset(line, -0.01), *offset(line, -0.05)[::-1]]).buffer(0)
-    found = [soil for soil, region in placed.ground.regions() if region.intersection(strip).area > 1e-6]
+    found = [soil for soil, region in placed.ground.regions() if region.intersection(strip).area > _SLIVER]
     return min(found, key=lambda soil: (soil.friction_angle, soil.cohesion))
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from ...errors import InputError
 from ...geom.profile import FAR, TOUCH
 from ...language import Text, say
@@ -11,10 +9,9 @@ from ...model.project import LINE_WIDTH, Surcharge, WallLoad
 from ...model.rules.general import LoadRule, Rules
 from ...model.schema.project_file import LoadTable
 from ..text.validation import one_of, under
+from .placed import Placed
 
-if TYPE_CHECKING:
-    from .placing import Placed
-
+_ROUNDING = 1e-9  # m
 _ANYWHERE = ("kind", "name", "walls")
 _STRIP = ("pressure", "horizontal", "from_x", "to_x", "on")
 _KEYS = {
@@ -88,7 +85,7 @@ def loads_on(
                 continue
             pressure, shear = ground_intensity(load, rule, notes)
             start, end = _stretch(load, placed)
-        if end - start > 1e-9:
+        if end - start > _ROUNDING:
             surcharges.append(Surcharge(load.kind, pressure, start, end, index, shear, load.name))
         else:
             notes.append(say("note.load_not_behind", number=index + 1))

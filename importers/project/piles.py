@@ -17,6 +17,7 @@ from ..text.japanese_input import plain
 from ..text.validation import one_of, under
 from .bars import bar_group
 
+_ROUNDING = 1e-9  # m
 _OWN_KEYS = {
     "cast-in-place": {"concrete": True, "hoops": True},
     "precast": {"thickness": True, "plug": True, "prestress": True},
@@ -86,13 +87,13 @@ def _check_keys(table: PilesTable) -> None:
 def _check_rows(table: PilesTable, wall: Wall) -> None:
     least, width = table.diameter / 2 + _ROOM, wall.parts.base_width
     for index, row in enumerate(table.rows):
-        if not least - 1e-9 <= row.x <= width - least + 1e-9:
+        if not least - _ROUNDING <= row.x <= width - least + _ROUNDING:
             raise InputError(say("error.pile_off_base", least=least, width=width), ("rows", index, "x"))
-        if wall.length / row.count < 2 * least - 1e-9:
-            most = math.floor(wall.length / (2 * least) + 1e-9)
+        if wall.length / row.count < 2 * least - _ROUNDING:
+            most = math.floor(wall.length / (2 * least) + _ROUNDING)
             raise InputError(say("error.pile_too_many", length=wall.length, most=most), ("rows", index, "count"))
     for (_, first), (index, second) in pairwise(sorted(enumerate(table.rows), key=lambda item: item[1].x)):
-        if second.x - first.x < 2 * least - 1e-9:
+        if second.x - first.x < 2 * least - _ROUNDING:
             raise InputError(say("error.pile_rows_touch", least=2 * least), ("rows", index, "x"))
     if table.head == "hinged" and len(table.rows) == 1:
         raise InputError(say("error.pile_mechanism"), ("head",))
@@ -110,12 +111,12 @@ def _check_ground(table: PilesTable, rule: PileRules, name: str) -> None:
     method, top = rule.methods[name], 0.0
     for index, layer in enumerate(table.layers):
         known = method.clay_friction if layer.kind == "clay" else method.sand_friction
-        if top < table.length - 1e-9 and layer.skin_friction is None and not known:
+        if top < table.length - _ROUNDING and layer.skin_friction is None and not known:
             raise InputError(say("error.pile_no_value", method=name), ("layers", index, "skin_friction"))
         if layer.cohesion is not None and layer.kind != "clay":
             raise InputError(say("error.pile_cohesion"), ("layers", index, "cohesion"))
         top += layer.thickness
-    if top < table.length - 1e-9:
+    if top < table.length - _ROUNDING:
         raise InputError(say("error.pile_layers_short", depth=top, length=table.length), ("layers",))
     tabled = method.sand_tip or method.gravel_tip or method.clay_tip
     if table.support == "end-bearing" and table.tip_resistance is None and not tabled:

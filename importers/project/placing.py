@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ...errors import InputError, KeyPath
 from ...geom.frame import Frame, frame_of
@@ -22,20 +22,13 @@ from ...model.shapes import shape_of
 from ...model.wall_types import REINFORCED, WALL_TYPES
 from ..text.validation import one_of, under
 from .ground import left_to_right, read_layers
+from .placed import Placed
 
 if TYPE_CHECKING:
     from ..recognition.sources import Drawings
 
 SIGNS = {"left": 1, "right": -1}  # a wall that faces left retains soil on its right
 _TALLEST_FOOTING = 0.8  # m: a taller one is a gravity wall under the blocks
-
-
-class Placed(NamedTuple):
-    kind: str
-    frame: Frame
-    parts: Parts
-    footing: Ring | None
-    ground: Ground
 
 
 def place_wall(

@@ -17,6 +17,9 @@ from ...model.schema.slope import AnyShapeMethod, CircleTable, FillTable, SlopeT
 from ..text.validation import one_of, suggestion, under
 from .ground import left_to_right
 
+_ROUNDING, _HAIR = 1e-9, 1e-6  # m
+_LEAST_STEP = 1e-3  # m across, between the points of a slip surface
+_GRAZE = 1e-4  # m: a slip surface this little inside a wall runs along its face
 _PORE_KEYS = ("ru", "excess_pore_pressure", "seismic_pore_ratio")
 
 
@@ -27,7 +30,7 @@ def validate_slope(project: Project) -> None:
         return
     walls = [wall for wall in project.walls if wall.ground.shared]
     lowest = min(y for line in (site.surface, *(wall.on_site for wall in walls)) for _, y in line)
-    if site.bottom is not None and site.bottom > lowest + 1e-9:
+    if site.bottom is not None and site.bottom > lowest + _ROUNDING:
         raise InputError(say("error.slip_bottom_high", level=lowest), ("ground", "bottom"))
     if table is None:
         return
@@ -97,7 +100,7 @@ def _arc(site: Site, circle: CircleTable) -> Array:
     if not stretches:
         raise InputError(say("error.slip_misses_ground"))
     ends = np.array(stretches[0])
-    if ends[:, 1].max() > y + 1e-6:
+    if ends[:, 1].max() > y + _HAIR:
         raise InputError(say("error.slip_overhangs", level=float(ends[:, 1].max())), ("centre",))
     first, last = np.arcsin(np.clip((ends[:, 0] - x) / radius, -1, 1))
     angles = np.linspace(first, last, 2000)
@@ -107,7 +110,7 @@ def _arc(site: Site, circle: CircleTable) -> Array:
 def _polyline(site: Site, surface: list[tuple[float, float]]) -> Array:
     way = 1 if surface[-1][0] > surface[0][0] else -1
     for index, (a, b) in enumerate(pairwise(surface), 1):
-        if way * (b[0] - a[0]) < 1e-3:
+        if way * (b[0] - a[0]) < _LEAST_STEP:
             raise InputError(say("error.slip_turns_back"), (index,))
     for index in (0, len(surface) - 1):
         if buried(site.surface, surface[index]):
@@ -122,5 +125,5 @@ def _clear(project: Project, site: Site, line: Array) -> None:
     if site.bottom is not None and line[:, 1].min() < site.bottom - TOUCH:
         raise InputError(say("error.slip_under_bottom", level=float(line[:, 1].min()), bottom=site.bottom))
     for wall in project.walls:
-        if wall.ground.shared and shapely.Polygon(wall.on_site).buffer(-1e-4).intersects(shapely.LineString(line)):
+        if wall.ground.shared and shapely.Polygon(wall.on_site).buffer(-_GRAZE).intersects(shapely.LineString(line)):
             raise InputError(say("error.slip_through_wall", name=wall.name))

@@ -44,16 +44,22 @@ def _soil(name: str, table: SoilTable, rules: Rules, notes: list[Text]) -> Soil:
     if (table.submerged_unit_weight or 0) > values["unit_weight"]:
         raise InputError(say("error.submerged_heavier"), ("submerged_unit_weight",))
     if table.by_table:
-        if table.soil_class is None:
-            raise InputError(say("error.needs_key", key="soil_class"), ("by_table",))
-        if table.pressure_coefficient:
-            raise InputError(say("error.only_one", keys=("by_table", "pressure_coefficient")), ("by_table",))
-        if not (standard and standard.coefficient and rules.pressure_table):
-            raise InputError(say("error.no_pressure_table"), ("by_table",))
-        if values["unit_weight"] != standard.unit_weight:
-            raise InputError(say("error.table_weight", weight=standard.unit_weight), ("unit_weight",))
+        _check_by_table(table, values["unit_weight"], rules)
     from_class = table.by_table or (table.friction_angle, table.n_value, table.unconfined_strength) == (None,) * 3
     return Soil(name, **values, from_class=from_class)
+
+
+def _check_by_table(table: SoilTable, unit_weight: float, rules: Rules) -> None:
+    """A soil that takes its pressure from the standard's table must be one that the table lists."""
+    standard = rules.soil_classes.get(str(table.soil_class))
+    if table.soil_class is None:
+        raise InputError(say("error.needs_key", key="soil_class"), ("by_table",))
+    if table.pressure_coefficient:
+        raise InputError(say("error.only_one", keys=("by_table", "pressure_coefficient")), ("by_table",))
+    if not (standard and standard.coefficient and rules.pressure_table):
+        raise InputError(say("error.no_pressure_table"), ("by_table",))
+    if unit_weight != standard.unit_weight:
+        raise InputError(say("error.table_weight", weight=standard.unit_weight), ("unit_weight",))
 
 
 def _from_n(table: SoilTable, n: float, rules: Rules) -> dict[str, float]:

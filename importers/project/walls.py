@@ -20,12 +20,14 @@ from .bars import read_bars
 from .foundation import read_foundation
 from .ground import left_to_right
 from .loads import loads_on
-from .placing import Placed, place_wall
+from .placed import Placed
+from .placing import place_wall
 from .works import read_works
 
 if TYPE_CHECKING:
     from ..recognition.sources import Drawings
 
+_HAIR, _ROUNDING = 1e-6, 1e-9  # m
 _LENGTH, _CONCRETE, _PLAIN_CONCRETE, _STEEL = 10.0, 24.0, 18.0, "SD295"
 _NORTH = Upright((0.0, 0.0), (0.0, 1.0))
 _OWN_SECTIONS = ("root", "shear", "worst", "full", "half", "span", "support", "base", "ties")
@@ -130,7 +132,7 @@ def _site_water(project: ProjectTable, placed: Placed, notes: list[Text]) -> Wat
     table = Profile.through(placed.frame.line(left_to_right(project.ground.water_table, "ground", "water_table")))
     parts = placed.parts
     rear = max(x for x, _ in parts.outline)
-    front, back = table.height(0.0, -1), float(table.between(parts.base_width, rear + 1e-6).y.max())
+    front, back = table.height(0.0, -1), float(table.between(parts.base_width, rear + _HAIR).y.max())
     levels = Levels(min(max(front, 0.0), parts.height), min(max(back, 0.0), parts.height))
     notes.append(say("note.water_from_table", front=levels.front, back=levels.back))
     return Water(levels, levels)
@@ -138,7 +140,7 @@ def _site_water(project: ProjectTable, placed: Placed, notes: list[Text]) -> Wat
 
 def _water(table: WaterTable, parts: Parts) -> Water:
     for key, level in table:
-        if level is not None and level > parts.height + 1e-9:
+        if level is not None and level > parts.height + _ROUNDING:
             raise InputError(say("error.water_above_wall", height=parts.height), ("water", key))
     front = table.front if table.seismic_front is None else table.seismic_front
     back = table.back if table.seismic_back is None else table.seismic_back
@@ -159,7 +161,7 @@ def _sections(table: WallTable, parts: Parts) -> tuple[NamedSection, ...]:
             if (section.from_tip is None) == (section.from_root is None):
                 raise InputError(say("error.only_one", keys=("from_tip", "from_root")))
             from_root = length - section.from_tip if section.from_tip else section.from_root or 0.0
-            if not -1e-6 <= from_root < length:
+            if not -_HAIR <= from_root < length:
                 raise InputError(
                     say("error.off_member", length=length), ("from_tip" if section.from_tip else "from_root",)
                 )

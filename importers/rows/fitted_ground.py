@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import shapely
 
@@ -12,13 +12,14 @@ from ...geom.profile import TOUCH, through_concrete
 from ...geom.regions import joined
 from ...geom.section import Point, Ring
 from ...language import say
+from ...model.plain_data import Data
 from ...model.project import Wall
 from ...model.schema.wall import WallTable
 from ...model.shapes import shape_of
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under, validate
 
-Data = dict[str, Any]
+_ROUNDING = 1e-9  # m
 LEVEL_GROUND: tuple[Point, ...] = ((0.0, 0.0),)
 
 
@@ -81,5 +82,5 @@ def moved_loads(loads: list[Data], shift: float) -> list[Data]:
 
 def _across(ring: Ring, level: float) -> tuple[float, float]:
     shape = shapely.Polygon(ring)
-    left, _, right, _ = shape.intersection(shapely.box(-1e3, level - 1e-9, 1e3, level + 1e-9)).bounds
+    left, _, right, _ = shape.intersection(shapely.box(-1e3, level - _ROUNDING, 1e3, level + _ROUNDING)).bounds
     return round(left, 7), round(right, 7)

@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...language import Text, say
+from ...model.plain_data import Data
 from ...model.schema.project_file import FORMAT, ProjectTable
 from ...model.schema.wall import DimensionsTable
 from ...model.wall_types import OWN_KEYS
 from ..project.project_file import project_from
 from ..text.toml_file import TomlFile, read_toml
 from ..text.validation import validate
-from .fitted_ground import Data, Surroundings, embankment, moved_loads, outline_of, surface_round, surroundings_of
+from .fitted_ground import Surroundings, embankment, moved_loads, outline_of, surface_round, surroundings_of
 from .wall_columns import Value
 
 _SOIL = {  # with the keys that would stand in for it
@@ -89,8 +90,11 @@ def with_slope(around: Surroundings, values: Mapping[str, Value]) -> Surrounding
 
 
 def lay_values(data: Data, values: Mapping[str, Value]) -> None:
-    """What a template says in consequence of a value is dropped with it: a weaker ground has no claim to the
-    template's short-term bearing, nor higher water to its seismic level."""
+    """Puts a row's values into a template's data.
+
+    What a template says in consequence of a value is dropped with it: a weaker ground has no claim to the template's
+    short-term bearing, nor higher water to its seismic level.
+    """
     wall = data["walls"][0]
     if "type" in values and values["type"] != str(wall.get("type", values["type"])).lower():
         for key in OF_ONE_TYPE:
@@ -100,29 +104,35 @@ def lay_values(data: Data, values: Mapping[str, Value]) -> None:
         kept = {} if "long" in bearing else old if isinstance(old, dict) else {"long": old}
         _put(wall, ["foundation", "allowable_bearing"], kept | bearing)
     for key, value in values.items():
-        if key in _SOIL:
-            _put(data, ["soils", data["ground"]["soil"], key], value)
-            for stale in _SOIL[key]:
-                data["soils"][data["ground"]["soil"]].pop(stale, None)
-        elif key in ("water_front", "water_back"):
-            _put(wall, ["water", key.removeprefix("water_")], value)
-            wall["water"].pop(key.replace("water", "seismic"), None)
-        elif key == "surcharge":
-            _surcharge(data, value)
-        elif key == "standard":
-            data[key] = value
-        elif key == "kh":
-            data["seismic"] = {"kv": data.get("seismic", {}).get("kv", 0.0), "kh": value}
-        elif key in (*_BARS, "friction"):
-            _put(wall, ["bars" if key in _BARS else "foundation", key], value)
-        elif "." not in key and key not in (*_BEARING, *_GROUND):
-            wall[key] = value
+        _lay_column(data, key, value)
     for key, value in values.items():
         if "." in key:
             first, *rest = key.split(".")
             if first == "soils" and rest[0] not in data["soils"] and rest[0] not in values.values():
                 raise InputError(say("error.batch_soil_unused", names=tuple(data["soils"])), (key,))
             _put(wall, rest, value) if first == "wall" else _put(data, [first, *rest], value)
+
+
+def _lay_column(data: Data, key: str, value: Value) -> None:
+    """The value of a column that has a name of its own, rather than a dotted key."""
+    wall = data["walls"][0]
+    if key in _SOIL:
+        _put(data, ["soils", data["ground"]["soil"], key], value)
+        for stale in _SOIL[key]:
+            data["soils"][data["ground"]["soil"]].pop(stale, None)
+    elif key in ("water_front", "water_back"):
+        _put(wall, ["water", key.removeprefix("water_")], value)
+        wall["water"].pop(key.replace("water", "seismic"), None)
+    elif key == "surcharge":
+        _surcharge(data, value)
+    elif key == "standard":
+        data[key] = value
+    elif key == "kh":
+        data["seismic"] = {"kv": data.get("seismic", {}).get("kv", 0.0), "kh": value}
+    elif key in (*_BARS, "friction"):
+        _put(wall, ["bars" if key in _BARS else "foundation", key], value)
+    elif "." not in key and key not in (*_BEARING, *_GROUND):
+        wall[key] = value
 
 
 def _surcharge(data: Data, pressure: Value) -> None:

@@ -16,9 +16,8 @@ from tomlkit.items import AoT, InlineTable
 
 from ...errors import InputError, KeyPath
 from ...language import say
+from ...model.plain_data import Data
 from .toml_file import TomlFile
-
-Data = dict[str, Any]
 
 _COMMENTED = re.compile(r"""^(?:[^#"'\n]|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')*(#.*)$""", re.MULTILINE)
 

@@ -12,7 +12,7 @@ import yoheki
 from yoheki.app.batch import jobs as batch_jobs
 from yoheki.app.batch import pool as batch_pool
 from yoheki.app.batch.jobs import Job, Outcome
-from yoheki.exporters.tables.batch_summary import Finding
+from yoheki.exporters.tables.batch_summary import SummaryRow
 from yoheki.importers.rows.row_project import read_template, row_data
 
 from support.walls import ROOT, TEE, draw, load, millimetres, project, save
@@ -253,7 +253,7 @@ def test_processes_and_threads_agree_with_one_by_one(tmp_path):
 def die_on_two(jobs):
     if any(job.number == 2 for job in jobs):
         os._exit(1)
-    return [Outcome(job.number, [Finding("passed")], None) for job in jobs]
+    return [Outcome(job.number, [SummaryRow("passed")], None) for job in jobs]
 
 
 def test_a_job_that_kills_its_worker_takes_no_other_with_it():

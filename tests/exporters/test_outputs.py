@@ -17,7 +17,7 @@ from yoheki.exporters.document.math_layout import Atom, plain
 from yoheki.exporters.document.model import Figure, Lines
 from yoheki.exporters.outputs import OUTPUTS
 from yoheki.exporters.report import compose_report
-from yoheki.exporters.sheets.wall_sheets import wall_sheet
+from yoheki.exporters.sheets.wall_sheets import wall_sheets
 from yoheki.geom.section import measure
 from yoheki.language import fixed
 
@@ -72,7 +72,7 @@ def test_no_text_lies_over_text(built, language):
     for drawing in (drawing for figure in figures for drawing in figure.drawings):
         assert overlaps(drawing) == []
     for wall in results.walls:
-        sheet = wall_sheet(results, wall, language)
+        sheet = wall_sheets(results, wall, language)[0]
         assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
 
 
@@ -81,7 +81,7 @@ def test_no_text_lies_over_text(built, language):
 def test_any_wall_gets_a_report_and_a_tidy_sheet(site):
     results = check(**site)
     assert len(compose_report(results, "en").blocks) > 20
-    sheet = wall_sheet(results, results.walls[0], "ja")
+    sheet = wall_sheets(results, results.walls[0], "ja")[0]
     assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
 
 
