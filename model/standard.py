@@ -25,27 +25,35 @@ class Entry:
 
     @property
     def name(self) -> str:
+        """The dotted key."""
         return ".".join(self.key)
 
     @property
     def spelt(self) -> str:
+        """The entry as a line of TOML."""
         return f"{self.name} = {as_toml(self.value)}"
 
     @property
     def old(self) -> str:
+        """The overridden value, as TOML."""
         return as_toml(self.replaced)
 
 
 def as_toml(value: Any) -> str:
+    """A rule's value as a file would give it, to four decimals."""
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(as_toml, value))}]"
     if isinstance(value, bool):
         return str(value).lower()
-    return f'"{value}"' if isinstance(value, str) else trimmed(value, 4) if isinstance(value, float) else str(value)
+    if isinstance(value, str):
+        return f'"{value}"'
+    return trimmed(value, 4) if isinstance(value, float) else str(value)
 
 
 @dataclass(frozen=True)
 class Standard:
+    """The rules that a project is checked under, with its overrides applied."""
+
     name: str
     title: dict[str, str]  # by language
     rules: Rules
@@ -53,29 +61,29 @@ class Standard:
 
     def consult(self, used: set[Key]) -> Rules:
         """The rules, adding to `used` each value that is read, so that no unconfirmed one goes unreported."""
-        return cast(Rules, _Watched(self.rules, (), used))
+        return cast(Rules, _RecordingTable(self.rules, (), used))
 
 
-class _Watched:
-    """Stands in for a table of the rules. It keeps what it has handed out, so a second read costs nothing."""
+class _RecordingTable:
+    """A proxy for a table of the rules that records each value read. It caches them, so a second read is free."""
 
     def __init__(self, table: Any, key: Key, used: set[Key]) -> None:
         self._table, self._key, self._used = table, key, used
 
-    def _hand_out(self, name: str, value: Any) -> Any:
+    def _record(self, name: str, value: Any) -> Any:
         key = (*self._key, name)
         if isinstance(value, Table | dict):
-            value = _Watched(value, key, self._used)
+            value = _RecordingTable(value, key, self._used)
         else:
             self._used.add(key)
         self.__dict__[name] = value
         return value
 
     def __getattr__(self, name: str) -> Any:
-        return self._hand_out(name, getattr(self._table, name))
+        return self._record(name, getattr(self._table, name))
 
     def __getitem__(self, name: str) -> Any:
-        return self.__dict__[name] if name in self.__dict__ else self._hand_out(name, self._table[name])
+        return self.__dict__[name] if name in self.__dict__ else self._record(name, self._table[name])
 
     def __iter__(self) -> Any:
         return iter(self._table)

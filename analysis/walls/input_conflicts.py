@@ -21,17 +21,19 @@ _LEVEL = 0.05  # m: two water levels this near are the same
 _CLIFF = 0.3  # m by which the ground may rise over a line at 45°
 _ROCKS = ("soft-rock", "weathered-rock")  # of the kinds of ground in layout.angles
 _RISE = 0.1  # of the wall's height: by how much the water table may rise within the wedge
+_HAIR = 1e-6  # m: keeps a range from being empty
+_NO_AREA = 1e-6  # m²
 
 
 def about_water(study: Study) -> Iterator[Check]:
-    """The wall is calculated with one level behind it, which must stand for the site's water table."""
+    """A water table that the wall's own water levels, with which it is calculated, do not stand for."""
     wall, table = study.wall, study.wall.ground.water_table
     if table is None:
         return
     parts, own = wall.parts, wall.water.normal if wall.water else DRY
     rear = max(x for x, _ in parts.outline)
     front = table.height(0.0, -1)
-    back = float(table.between(min(float(wall.ground.backfill.x[0]), parts.base_width), rear + 1e-6).y.max())
+    back = float(table.between(min(float(wall.ground.backfill.x[0]), parts.base_width), rear + _HAIR).y.max())
     if max(front, back) > parts.height + _LEVEL:
         yield not_checked("water", say("note.water_over_crest", level=max(front, back), height=parts.height))
     elif back > own.back + _LEVEL or front > max(own.front, own.back) + _LEVEL:
@@ -48,7 +50,7 @@ def _highest_in_wedge(table: Profile, heel: float, height: float) -> float:
 
 
 def about_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Check]:
-    """The user may change cases and rules, but not so far that an OK would say nothing."""
+    """Cases or rules changed so far that an OK would say nothing. A `tall` wall needs its seismic cases."""
     rules, plain = study.rules, [case for case in cases if not case.limits.seismic]
     asked = [rules.conditions[rule.condition] for name in rules.cases if (rule := rules.cases[name])]
     everyday = [case for case in plain if case.limits.bearing == "long"]
@@ -64,7 +66,7 @@ def about_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Che
 
 
 def about_neighbours(study: Study, project: Project, tiers: Sequence[Tier]) -> Iterator[Check]:
-    """Another wall over this one's base, whichever way it faces, is more than the soil that it is taken for."""
+    """Another wall that stands over this one's base, facing either way, where the calculation sees only soil."""
     wall = study.wall
     known = {wall.name, *(tier.upper.name for tier in tiers if tier.lower is wall)}
     for other in project.walls if wall.ground.shared else ():
@@ -84,7 +86,7 @@ def about_cliff(study: Study, project: Project) -> Iterator[Check]:
     end = min([max(start, wall.parts.base_width) + wall.parts.height, *(x for x in fronts if x > start)])
     line = Profile.through([ground.backfill.points[0], *ground.backfill.between(start, end).points])
     if (project.slope and ground.shared) or _rock_over_crest(wall, start, end):
-        line = line.capped(wall.parts.height)  # what is higher is global slip's affair, or stands by itself
+        line = line.capped(wall.parts.height)  # global slip checks what is higher, or it is rock
     over = line.y - line.x
     excess = over - np.minimum.accumulate(over)
     if excess.max() > _CLIFF:
@@ -94,14 +96,16 @@ def about_cliff(study: Study, project: Project) -> Iterator[Check]:
 
 
 def _rock_over_crest(wall: Wall, start: float, end: float) -> bool:
+    """Whether all the ground higher than the crest, between two x, is rock."""
     ground = wall.ground
     if not any(soil.cliff in _ROCKS for soil in (ground.soil, *(layer.soil for layer in ground.layers))):
         return False
     body = ground.backfill.below(start, end, wall.parts.height)
-    return all(soil.cliff in _ROCKS for soil, region in ground.regions() if region.intersection(body).area > 1e-6)
+    return all(soil.cliff in _ROCKS for soil, region in ground.regions() if region.intersection(body).area > _NO_AREA)
 
 
 def about_factors(entries: Sequence[Entry]) -> Iterator[Check]:
+    """Safety factors under 1 among the rules that were used."""
     for entry in entries:
         if (
             any(str(part).endswith("safety") for part in entry.key)
@@ -112,13 +116,13 @@ def about_factors(entries: Sequence[Entry]) -> Iterator[Check]:
 
 
 def about_layers(site: Site) -> Iterator[Check]:
-    """Later layers lie over earlier ones, so a list from the bottom up would lose a soft layer in silence."""
+    """A weaker layer that later ones hide wholly, as happens when layers are listed from the bottom up."""
     if len(site.layers) < 2:
         return
     shapes = strata([layer.outline or Profile.through(layer.top or ()) for layer in site.layers])[1:]
     for index, (layer, shape) in enumerate(zip(site.layers, shapes, strict=True)):
         soil, later = layer.soil, [other.soil for other in site.layers[index + 1 :]]
-        if shape.area < 1e-6 and any(
+        if shape.area < _NO_AREA and any(
             soil.friction_angle < s.friction_angle or soil.cohesion < s.cohesion for s in later
         ):
             yield not_checked("layers", say("note.layer_hidden", soil=soil.name))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -22,6 +22,14 @@ from ..text.validation import one_of, under, validate
 
 FORMAT = 1
 _FOLDER = Path(standards.__file__).parent
+_PART_SETS = {
+    "common-piles": ("piles",),
+    "common-slope": ("piles", "slope"),
+    "common-foundation": ("piles", "slope", "foundation"),
+    "common-detailing": ("piles", "slope", "foundation", "detailing"),
+    "common-works": ("piles", "slope", "foundation", "detailing", "works"),
+}
+"""Further names that a user's file may extend, and the parts that each stands for."""
 
 
 class _Title(Table):
@@ -33,11 +41,12 @@ class _StandardTable(Table):
     format: int
     title: _Title | str
     extends: str | None = None
+    parts: list[str] = Field(default_factory=list)  # built-in files of one subject each
     borrowed: str | None = None  # why what it inherits counts as unconfirmed
     clauses: list[dict[str, Any]] = Field(default_factory=list)
 
 
-class _Chain(NamedTuple):
+class _Layers(NamedTuple):
     """A file's entries laid over those of the files it extends."""
 
     title: dict[str, str]
@@ -46,8 +55,12 @@ class _Chain(NamedTuple):
     files: tuple[TomlFile, ...]
 
 
+_NOTHING = _Layers({}, {}, {}, ())
+
+
 def built_in_names() -> list[str]:
-    return sorted(path.stem for path in _FOLDER.glob("*.toml") if not path.stem.startswith("common"))
+    """The standards that a project may name."""
+    return sorted(path.stem for path in _FOLDER.glob("*.toml") if path.stem != "common")
 
 
 def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[Standard, tuple[Path, ...]]:
@@ -55,56 +68,78 @@ def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[S
     with under("standard"):
         if not name.lower().endswith(".toml"):
             one_of(name, built_in_names(), "standard")
-        chain = _chain(name, folder, ())
-    entries = dict(chain.entries)
+        layers = _resolve(name, folder, ())
+    entries = dict(layers.entries)
     for key, value in _leaves(overrides):
         replaced = entries[key].value if key in entries else None
-        _lay(entries, Entry(key, value, "", overridden=True, replaced=replaced))
+        _overlay(entries, Entry(key, value, "", overridden=True, replaced=replaced))
     try:
-        rules = _checked(validate(Rules, _nested(entries)))
+        rules = validate(Rules, _nested(entries))
+        _require_consistent(rules)
     except InputError as error:
-        raise _blame(error, entries, chain) from None
-    paths = tuple(file.path for file in chain.files if file.path.parent != _FOLDER)
-    return Standard(name, chain.title, rules, entries), paths
+        raise _blame(error, entries, layers) from None
+    paths = tuple(file.path for file in layers.files if not file.path.is_relative_to(_FOLDER))
+    return Standard(name, layers.title, rules, entries), paths
 
 
-def _chain(name: str, folder: Path, seen: tuple[Path, ...]) -> _Chain:
+def _resolve(name: str, folder: Path, seen: tuple[Path, ...]) -> _Layers:
+    """What a name stands for, as `standard` or `extends` gives it. `seen` are the files that extend it."""
     if name.lower().endswith(".toml"):
         path = permitted(folder / name.replace("\\", "/")).resolve()
         if path in seen:
             raise InputError(say("error.extends_itself", name=name))
         return _read(path, seen)
+    if name in _PART_SETS:
+        return _with_parts(_NOTHING, _PART_SETS[name])
     return _built_in(one_of(name, [path.stem for path in _FOLDER.glob("*.toml")], "standard"))
 
 
 @cache
-def _built_in(name: str) -> _Chain:
+def _built_in(name: str) -> _Layers:
     return _read(_FOLDER / f"{name}.toml", ())
 
 
-def _read(path: Path, seen: tuple[Path, ...]) -> _Chain:
+def _read(path: Path, seen: tuple[Path, ...]) -> _Layers:
+    """A file's clauses over its parts, and those over the standard that it extends."""
     file = read_toml(path)
     file.require_format(FORMAT)
     with file.blamed():
         table = validate(_StandardTable, file.data)
         with under("extends"):
-            base = _chain(table.extends, path.parent, (*seen, path)) if table.extends else _Chain({}, {}, {}, ())
+            base = _resolve(table.extends, path.parent, (*seen, path)) if table.extends else _NOTHING
+        with under("parts"):
+            base = _with_parts(base, table.parts)
         entries, origins = dict(base.entries), dict(base.origins)
         if table.borrowed:
             entries = {key: Entry(key, entry.value, table.borrowed, confirmed=False) for key, entry in entries.items()}
         for index, clause in enumerate(table.clauses):
-            values = dict(clause)
-            source, unconfirmed = values.pop("source", None), values.pop("unconfirmed", False)
-            if not isinstance(source, str) or not source.strip():
-                raise InputError(say("error.no_source"), ("clauses", index))
-            for key, value in _leaves(values):
-                _lay(entries, Entry(key, value, source, confirmed=not unconfirmed))
-                origins[key] = file, index
+            for entry in _clause_entries(clause, index):
+                _overlay(entries, entry)
+                origins[entry.key] = file, index
     title = dict.fromkeys(LANGUAGES, table.title) if isinstance(table.title, str) else table.title.model_dump()
-    return _Chain(title, entries, origins, (*base.files, file))
+    return _Layers(title, entries, origins, (*base.files, file))
+
+
+def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
+    for name in names:
+        part = _built_in(f"parts/{one_of(name, [path.stem for path in _FOLDER.glob('parts/*.toml')], 'standard')}")
+        entries = dict(base.entries)
+        for entry in part.entries.values():
+            _overlay(entries, entry)
+        base = _Layers(part.title, entries, base.origins | part.origins, (*base.files, *part.files))
+    return base
+
+
+def _clause_entries(clause: dict[str, Any], index: int) -> list[Entry]:
+    values = dict(clause)
+    source, unconfirmed = values.pop("source", None), values.pop("unconfirmed", False)
+    if not isinstance(source, str) or not source.strip():
+        raise InputError(say("error.no_source"), ("clauses", index))
+    return [Entry(key, value, source, confirmed=not unconfirmed) for key, value in _leaves(values)]
 
 
 def _leaves(table: dict[str, Any], key: Key = ()) -> Iterator[tuple[Key, Any]]:
+    """Each value of nested tables, with its path."""
     for name, value in table.items():
         if isinstance(value, dict) and (value or key):
             yield from _leaves(value, (*key, name))
@@ -112,8 +147,8 @@ def _leaves(table: dict[str, Any], key: Key = ()) -> Iterator[tuple[Key, Any]]:
             yield (*key, name), value
 
 
-def _lay(entries: dict[Key, Entry], entry: Entry) -> None:
-    """A value replaces the table that stood in its place, and a table the value."""
+def _overlay(entries: dict[Key, Entry], entry: Entry) -> None:
+    """Add an entry. A value replaces the table that stood in its place, and a table the value."""
     key = entry.key
     if key not in entries:
         for other in [other for other in entries if other[0] == key[0]]:
@@ -132,8 +167,17 @@ def _nested(entries: dict[Key, Entry]) -> dict[str, Any]:
     return root
 
 
-def _checked(rules: Rules) -> Rules:
-    """What the schema cannot say."""
+def _require_consistent(rules: Rules) -> None:
+    """Refuse rules that fit the schema one by one, but not each other."""
+    _require_known_conditions(rules)
+    _require_rising_curves(rules)
+    _require_whole_masonry_table(rules)
+    for grade in rules.concrete:
+        if not grade.replace(".", "", 1).isdecimal():
+            raise InputError(say("error.grade_not_number"), ("concrete", grade))
+
+
+def _require_known_conditions(rules: Rules) -> None:
     for name, case in rules.cases.items():
         if case:
             one_of(case.condition, rules.conditions, "condition", "cases", name, "condition")
@@ -144,6 +188,12 @@ def _checked(rules: Rules) -> Rules:
     for name, condition in rules.conditions.items():
         if condition.bearing:
             one_of(condition.bearing, rules.bearing.safety, "term", "conditions", name, "bearing")
+    for kind, load in rules.loads.items():
+        if load and load.condition:
+            one_of(load.condition, rules.conditions, "condition", "loads", kind, "condition")
+
+
+def _require_rising_curves(rules: Rules) -> None:
     curves: dict[KeyPath, Any] = {
         ("bearing", "factors"): rules.bearing.factors,
         **{(name,): getattr(rules, name) for name in ("shear_depth_factor", "shear_steel_factor", "anchorage_factor")},
@@ -151,22 +201,18 @@ def _checked(rules: Rules) -> Rules:
     for place, curve in curves.items():
         if curve and any(a[0] >= b[0] for a, b in pairwise(curve)):
             raise InputError(say("error.not_rising"), place)
-    for kind, load in rules.loads.items():
-        if load and load.condition:
-            one_of(load.condition, rules.conditions, "condition", "loads", kind, "condition")
+
+
+def _require_whole_masonry_table(rules: Rules) -> None:
     masonry = rules.masonry
     for name in ("1", "2", "3"):
         rows = masonry.thickness.get(name, [])
         whole = len(rows) == len(masonry.angles) and all(len(row) == len(masonry.heights) for row in rows)
         if not (whole and name in masonry.top and name in masonry.embedment):
             raise InputError(say("error.masonry_table"), ("masonry",))
-    for grade in rules.concrete:
-        if not grade.replace(".", "", 1).isdecimal():
-            raise InputError(say("error.grade_not_number"), ("concrete", grade))
-    return rules
 
 
-def _blame(error: InputError, entries: dict[Key, Entry], chain: _Chain) -> InputError:
+def _blame(error: InputError, entries: dict[Key, Entry], layers: _Layers) -> InputError:
     """The error at the override or the clause that set the value, or else at the last file."""
     place = error.place
     for depth in range(len(place), 0, -1):
@@ -174,6 +220,6 @@ def _blame(error: InputError, entries: dict[Key, Entry], chain: _Chain) -> Input
         if any(entry.overridden for entry in related):
             return error.under("rules")
         if related:
-            file, index = chain.origins[related[-1].key]
+            file, index = layers.origins[related[-1].key]
             return file.blame(error.under("clauses", index))
-    return chain.files[-1].blame(error)
+    return layers.files[-1].blame(error)

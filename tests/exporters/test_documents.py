@@ -153,7 +153,8 @@ def test_the_same_input_gives_the_same_bytes_in_another_process(built, tmp_path)
 
 def test_no_glyph_is_missing():
     """Every character of the catalogue, the standards, the samples and the report's own source; and every symbol."""
-    data = [path for folder in ("language", "model/standards", "samples") for path in (ROOT / folder).glob("*.toml")]
+    folders = ("language", "model/standards", "model/standards/parts", "samples")
+    data = [path for folder in folders for path in (ROOT / folder).glob("*.toml")]
     text = "".join(json.dumps(tomllib.loads(path.read_text(encoding="utf-8")), ensure_ascii=False) for path in data)
     sources = [*(ROOT / "exporters" / "report").glob("*.py"), ROOT / "exporters" / "document" / "wording.py"]
     text += "".join(path.read_text(encoding="utf-8") for path in sources)
