@@ -22,7 +22,12 @@ from yoheki.model.wall_types import WALL_TYPES
 from support.catalogue import CATALOGUE
 from support.walls import ROOT, load, merged, project
 
-PROJECTS = sorted(path for folder in ("samples", "tests/validation") for path in (ROOT / folder).rglob("*.toml"))
+PROJECTS = sorted(
+    path
+    for folder in ("samples", "tests/validation")
+    for path in (ROOT / folder).rglob("*.toml")
+    if path.parent.name != "standards"
+)
 
 
 def keys(language="en"):

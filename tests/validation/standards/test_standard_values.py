@@ -10,6 +10,7 @@ from typing import NamedTuple, get_args
 
 import pytest
 from pydantic_core import PydanticUndefined
+
 from yoheki.importers.project import standard_file
 from yoheki.importers.project.standard_file import built_in_names, read_standard
 from yoheki.model import standards
