@@ -1,7 +1,6 @@
 """Checking a whole project."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from importlib import import_module
 from typing import NamedTuple
 
@@ -14,26 +13,33 @@ from ..model.standard import Entry, Key
 from .core.context import Study
 from .core.formula import Stage
 from .core.verdict import Check, not_checked
+from .foundation.checks import run_checks
+from .foundation.findings import SolvedWall
+from .foundation.scope import outside_calculation
 from .layout import Layout, Tier, review_layout
 from .loads.cases import Case, load_cases
 from .quantities.take_off import take_off
 from .rebar.bar_checks import check_detailing
 from .rebar.detailing import detail
-from .results import Analysed, Assumption, CaseResult, Results, WallResult, Works
+from .results import Analysed, Assumption, CaseResult, Results, WallResult
 from .walls.input_conflicts import about_cases, about_cliff, about_factors, about_layers, about_neighbours, about_water
 from .walls.requirements import check_requirements
 from .walls.rigid_body import reactions
+from .walls.tiers import carrying
 
-_MOST_LISTED = 8
+_MOST_LISTED = 8  # unconfirmed rules of one source that are spelt out
 
 
 class _Solved(NamedTuple):
+    """A wall that is done with, as the walls below it need it."""
+
     study: Study
     result: WallResult | None  # None for a wall of unknown structure
     cases: Sequence[CaseResult]  # for the wall below: a masonry wall has reactions, though it has no checks by case
 
 
 def check_project(project: Project) -> Results:
+    """Check every wall from the top down, and then the site."""
     used: set[Key] = set()
     rules = project.standard.consult(used)
     layout = review_layout(project, rules)
@@ -49,26 +55,26 @@ def check_project(project: Project) -> Results:
         tall = any(layout.is_tall(wall, rules) for wall in project.walls if wall.ground.shared)
         slope = check_slope(project, rules, project.slope or SlopeTable.model_construct(), tall)
     entries = tuple(entry for key, entry in project.standard.entries.items() if key in used or entry.overridden)
+    scope = (*outside_calculation(walls, slope is not None), *(slope.notes if slope else ()))
+    assumptions = (*_about_walls(project, walls), *(Assumption(None, note) for note in scope), *_about_rules(entries))
+    general = [*about_factors(entries), *(about_layers(project.site) if project.site else ())]
+    if project.assumed and not walls:  # otherwise each wall says so
+        general.insert(0, not_checked("inputs", say("note.provisional", keys=project.assumed)))
+    return Results(project, walls, assumptions, entries, layout, slope, tuple(general))
+
+
+def _about_walls(project: Project, walls: Sequence[WallResult]) -> list[Assumption]:
+    """What was assumed in reading the project and checking its walls. What all the walls share is said once."""
     common = [note for first in walls[:1] for note in first.notes if all(note in wall.notes for wall in walls)]
     unknown = (say("note.unknown_structure", name=wall.name) for wall in project.walls if wall.unknown_structure)
-    scope = (say("note.settlement"), *slope.notes) if slope else (say("note.global_slip"),)
-    assumptions = (
+    return [
         *(Assumption(None, note) for note in dict.fromkeys((*project.notes, *unknown, *common))),
         *(Assumption(wall.name, note) for wall in walls for note in wall.notes if note not in common),
-        *(Assumption(None, note) for note in scope),
-        *_about_rules(entries),
-    )
-    provisional = [not_checked("inputs", say("note.provisional", keys=project.assumed))] if project.assumed else []
-    general = (
-        *provisional * (not walls),
-        *about_factors(entries),
-        *(about_layers(project.site) if project.site else ()),
-    )
-    return Results(project, walls, assumptions, entries, layout, slope, general)
+    ]
 
 
 def _existing_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, _: dict[str, _Solved]) -> _Solved:
-    """Its shape is enough for its statics, which a wall below it needs."""
+    """The statics of a wall of unknown structure, from its shape alone, for a wall below it."""
     study, cases = Study(wall, rules), []
     if any(tier.upper is wall and tier.bears for tier in layout.tiers):
         cases = load_cases(study, project, project.seismic is not None or layout.is_tall(wall, rules))[0]
@@ -89,7 +95,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     if above and not wall.traits.by_table:
         cases = _under_upper_walls(study, cases, above, solved, missing)
     found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
-    found, works = _on_its_ground(study, project, found)
+    found, works, covered = run_checks(SolvedWall(study, project, found))
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     if project.assumed:
         missing.append(not_checked("inputs", say("note.provisional", keys=project.assumed)))
@@ -105,36 +111,16 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     quantities = take_off(study, marks, works.replaced, found.piles.quantities if found.piles else ())
     section = measure(wall.parts.body)
     notes = (*wall.notes, *study.notes)
-    result = WallResult(wall, section, found.cases, stages, found.bars, marks, quantities, notes, works, found.piles)
+    result = WallResult(
+        wall, section, found.cases, stages, found.bars, marks, quantities, notes, works, found.piles, covered
+    )
     return _Solved(study, result, found.cases or found.reactions)
-
-
-def _on_its_ground(study: Study, project: Project, found: Analysed) -> tuple[Analysed, Works]:
-    wall, foundation = study.wall, study.wall.foundation
-    table = foundation.table
-    if wall.traits.by_table:
-        if not (foundation.soil or table.allowable_bearing or table.plate_test or table.sounding or table.ground_type):
-            study.note("masonry_ground_unknown")
-            return found, Works()
-        from .foundation.checks import check_masonry_ground
-
-        study.note("masonry_mean_pressure")
-        cases = load_cases(replace(study, notes={}), replace(project, cases={}), False)[0]
-        return found._replace(stages=(*found.stages, *check_masonry_ground(study, cases))), Works()
-    shaped = wall.parts.key or wall.parts.base_form != "level" or table.has_works
-    doubtful = wall.ground.layers or table.embedment or (foundation.soil and not foundation.by_formula)
-    if wall.piles or not (shaped or doubtful):
-        return found, Works()
-    from .foundation.checks import complete
-
-    return complete(study, found)
 
 
 def _under_upper_walls(
     study: Study, cases: list[Case], above: list[Tier], solved: dict[str, _Solved], missing: list[Check]
 ) -> list[Case]:
-    from .walls.tiers import carrying
-
+    """The cases with the reactions of the walls above as loads. What cannot be carried is added to `missing`."""
     for tier in above:
         if tier.bears:
             study.note("carries_existing" if tier.upper.unknown_structure else "carries", name=tier.upper.name)
@@ -151,6 +137,7 @@ def _under_upper_walls(
 
 
 def _about_rules(entries: tuple[Entry, ...]) -> list[Assumption]:
+    """The rules in use that the project overrides, and those that no source confirms."""
     found = [
         say("note.override" if entry.replaced is not None else "note.new_rule", rule=entry.spelt, old=entry.old)
         for entry in entries

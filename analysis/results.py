@@ -19,6 +19,7 @@ from .loads.weights import Body
 from .members.bar_choice import Reinforcement
 from .members.diagrams import Diagram
 from .members.stresses import CUTOFF_SECTIONS, SectionResult
+from .quantities.earthworks import Replaced
 from .quantities.formulas import Quantity
 from .quantities.take_off import TakeOff
 from .rebar.detailing import Mark
@@ -27,14 +28,13 @@ from .stability.check import Stability
 if TYPE_CHECKING:
     from .members.plain_section import PlainSection
     from .piles.results import PileCase, PileDesign
-    from .remedies import Remedies
     from .slip import SlopeResult
     from .stability.thrust_line import ThrustLine
 
 
 @dataclass(frozen=True, slots=True)
 class CaseResult:
-    """What could not be worked out is None, and a check that says why stands in `stopped`."""
+    """One load case of one wall. What could not be worked out is None, and a check in `stopped` says why."""
 
     case: Case
     bodies: tuple[Body, ...] = ()
@@ -60,15 +60,6 @@ class CaseResult:
         )
 
 
-class Replaced(NamedTuple):
-    """Ground that is replaced or improved under the base, in metres."""
-
-    depth: float
-    width: float
-    least_depth: float | None  # None where no depth passes
-    least_width: float | None
-
-
 class Works(NamedTuple):
     """What is settled for the foundation once every case is known."""
 
@@ -88,6 +79,8 @@ class Analysed(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class WallResult:
+    """Everything that was worked out for one wall."""
+
     wall: Wall
     section: Section
     cases: tuple[CaseResult, ...]
@@ -98,6 +91,7 @@ class WallResult:
     notes: tuple[Text, ...]
     works: Works = field(default_factory=Works)
     piles: PileDesign | None = None
+    covered: frozenset[str] = frozenset()  # the topics, such as settlement, that registered checks answered
 
     @property
     def general_checks(self) -> tuple[Check, ...]:
@@ -128,14 +122,36 @@ class WallResult:
         return governing(self.checks)
 
 
+class Remedy(NamedTuple):
+    """One change that makes a failing wall pass."""
+
+    key: str  # as the project file spells it within the wall's table
+    old: float | str
+    new: float | str
+    result: WallResult  # of the ordinary check with this change alone
+
+
+class Remedies(NamedTuple):
+    """What was tried for one failing wall, and what served."""
+
+    wall: WallResult
+    tried: tuple[str, ...]
+    changes: tuple[Remedy, ...]  # the cheapest first
+    priced: bool  # ranked by the project's own prices
+
+
 @dataclass(frozen=True, slots=True)
 class Assumption:
+    """Something that the calculation took for granted, or left out."""
+
     wall: str | None  # None where it concerns them all
     text: Text
 
 
 @dataclass(frozen=True, slots=True)
 class Results:
+    """What `yoheki.check` returns: each wall's results, and those of the site."""
+
     project: Project
     walls: tuple[WallResult, ...]
     assumptions: tuple[Assumption, ...]

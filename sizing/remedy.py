@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 from ..analysis.core.context import Study
 from ..analysis.members.bar_choice import candidates
 from ..analysis.quantities.cost import cost
-from ..analysis.remedies import Remedies, Remedy
-from ..analysis.results import Results, WallResult
+from ..analysis.results import Remedies, Remedy, Results, WallResult
 from ..errors import InputError
 from ..importers.text.toml_file import TomlFile
 from .bars import left_open

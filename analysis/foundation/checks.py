@@ -1,113 +1,70 @@
-"""What a key, steps and the ground under the base add to a wall's checks, once its load cases are solved."""
+"""The register of the checks that follow a wall's own, and the one place that runs them.
+
+Every check is offered every wall, whatever its type or its site. It returns None for a wall that it does not apply to.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from typing import NamedTuple
 
-from ...language import say
-from ..core.context import Study
-from ..core.formula import Stage, Working
-from ..core.verdict import OutOfRange, compare, not_checked
-from ..loads.cases import Case
+from ..core.formula import Stage
 from ..results import Analysed, CaseResult, Works
-from ..stability.bearing import allowable_bearing, ground_embedment
-from ..stability.check import Stability, check_stability
-from ..stability.reaction import Reaction, uniform_reaction
-from ..walls.rigid_body import reactions
-from .lower_soils import Bed, check_lower_soils
+from . import given_embedment, key_stresses, lower_soils, masonry_bearing, replacement, replacement_concrete, steps
+from .findings import Findings, SolvedWall
 
 
-def complete(study: Study, found: Analysed) -> tuple[Analysed, Works]:
-    """The works under a base are imported when there are any."""
-    parts, table, rules = study.wall.parts, study.wall.foundation.table, study.rules.foundation
-    cases = _extended(found.cases, [_on_true_embedment(study, result) for result in found.cases])
-    general, works = [], Works()
-    if parts.key:
-        from .key_stresses import check_key, conditions
+class Registered(NamedTuple):
+    """One entry of the register."""
 
-        stages, bars = check_key(study, cases)
-        cases, works = _extended(cases, [[stage] for stage in stages]), works._replace(key_bars=bars)
-        checks = conditions(study)
-        if rules.key.strict or all(check.status == "passed" for check in checks):
-            general.append(Stage("key_conditions", (), checks))
-    if parts.base_form == "stepped":
-        general.append(_steps(study))
-    if table.replacement:
-        from .replacement import check_replacement
-
-        natural, least, replaced = check_replacement(study, cases)
-        cases, works = _extended(cases, natural), works._replace(replaced=replaced)
-        general.append(least)
-    else:
-        cases = _extended(cases, [under_base(study, result) for result in cases])
-    if block := table.replacement_concrete:
-        from .replacement import check_block
-
-        cases = _extended(cases, [[check_block(study, result)] for result in cases])
-        check = compare("block_width", "B_block", block.width, rules.concrete_share * parts.base_width)
-        general.append(Stage("block", (), (check,)))
-    return found._replace(cases=cases, stages=(*found.stages, *general)), works
+    run: Callable[[SolvedWall], Findings | None]
+    covers: str | None = None  # the topic of `scope.TOPICS` that it answers
 
 
-def under_base(study: Study, result: CaseResult) -> list[Stage]:
-    wall, foundation = study.wall, study.wall.foundation
-    bed = Bed(0.0, wall.parts.base_width, (foundation.soil or wall.ground.soil).unit_weight)
-    return check_lower_soils(study, result, bed, foundation.soil, not foundation.by_formula)
+CHECKS = [  # in the order in which the report shows them
+    Registered(masonry_bearing.check),
+    Registered(given_embedment.check),
+    Registered(key_stresses.check),
+    Registered(steps.check),
+    Registered(replacement.check),
+    Registered(lower_soils.check),
+    Registered(replacement_concrete.check),
+]
 
 
-def _on_true_embedment(study: Study, result: CaseResult) -> list[Stage]:
-    """A given embedment may be deeper than the ground line shows, but nothing may pass by that alone."""
-    wall, stability, depth = study.wall, result.stability, ground_embedment(study)
-    given = wall.foundation.embedment
-    if stability is None or given is None or given <= depth + 0.005:
-        return []
-    shallow = replace(study, wall=replace(wall, foundation=wall.foundation._replace(embedment=depth)), notes={})
-    again = check_stability(shallow, result.case, list(stability.resultant.forces))
-    reason = say("note.embedment_relied_on", given=given, depth=depth)
-    checks = tuple(
-        not_checked(check.kind, reason, check.case)
-        for check, other in zip(stability.checks, again.checks, strict=True)
-        if check.status == "passed" and other.status != "passed"
-    )
-    return [Stage("true_embedment", (), checks)] if checks else []
+class Checked(NamedTuple):
+    """A wall's results with those of the registered checks."""
+
+    analysed: Analysed
+    works: Works
+    covered: frozenset[str]  # the topics that were answered
 
 
-def _extended(cases: Sequence[CaseResult], stages: Sequence[Sequence[Stage | None]]) -> tuple[CaseResult, ...]:
-    return tuple(
-        replace(result, stability=result.stability._replace(stages=(*result.stability.stages, *filter(None, more))))
-        if result.stability
-        else result
-        for result, more in zip(cases, stages, strict=True)
-    )
-
-
-def _steps(study: Study) -> Stage:
-    line, B, limits = study.wall.parts.underside, study.wall.parts.base_width, study.rules.foundation.step_limits
-    study.note("stepped")
-    checks = (
-        compare("step_height", "h_step", max(b[1] - a[1] for a, b in pairwise(line)), limits.riser),
-        compare("step_height", "h_steps", line[-1][1], min(limits.total, limits.total_share * B)),
-        compare("lowest_tread", "b_tread", line[1][0], limits.tread_share * B, at_least=True),
-    )
-    return Stage("steps", (), checks)
-
-
-def check_masonry_ground(study: Study, cases: Sequence[Case]) -> list[Stage]:
-    """The table of dimensions says nothing of the ground. It must bear at least the mean pressure in normal times."""
-    stages, B = [], study.wall.parts.base_width
-    for case in (case for case in cases if case.limits.bearing == "long"):
-        result, work = reactions(replace(study, notes={}), case), Working()
-        if result.stability is None:
-            stages.append(Stage("bearing", (), result.stopped))
+def run_checks(wall: SolvedWall) -> Checked:
+    """Run every registered check. The stages of a case that the wall does not report join its general ones."""
+    by_case: dict[str, list[Stage]] = {}
+    general, works, covered = list[Stage](), Works(), set[str]()
+    for entry in CHECKS:
+        if (found := entry.run(wall)) is None:
             continue
-        total = result.stability.resultant._replace(horizontal=0.0)
-        q = work(uniform_reaction, sum_V=total.vertical, B=B)
-        try:
-            check = compare("bearing", "q_max", q, allowable_bearing(study, case, work, total.vertical, 0, 0), case.id)
-        except OutOfRange as stop:
-            check = not_checked("bearing", stop.reason, case.id)
-        even = Stability(total, (), 0.0, ground=Reaction(((0.0, q), (B, q)), q))
-        stages += [Stage("bearing", work.steps, (check,)), *under_base(study, replace(result, stability=even))]
-    return stages
+        for case, stages in found.by_case.items():
+            by_case.setdefault(case, []).extend(stages)
+        general += found.general
+        works = Works(found.key_bars or works.key_bars, found.replaced or works.replaced)
+        if entry.covers and any(
+            stage.checks for stages in (found.general, *found.by_case.values()) for stage in stages
+        ):
+            covered.add(entry.covers)
+    cases = tuple(
+        _with_stages(result, by_case.pop(result.case.id, ())) if result.stability else result
+        for result in wall.analysed.cases
+    )
+    stages = (*wall.analysed.stages, *(stage for stages in by_case.values() for stage in stages), *general)
+    return Checked(wall.analysed._replace(cases=cases, stages=stages), works, frozenset(covered))
+
+
+def _with_stages(result: CaseResult, stages: Sequence[Stage]) -> CaseResult:
+    if not (stages and result.stability):
+        return result
+    return replace(result, stability=result.stability._replace(stages=(*result.stability.stages, *stages)))

@@ -16,6 +16,8 @@ from ..core.formula import Stage, Working, formula
 from ..core.verdict import OutOfRange, compare, not_checked
 from ..results import CaseResult
 from ..stability.bearing import as_given, by_formula, embedment, ground_embedment
+from ..stability.slope_bearing import failure_reach
+from .findings import Findings, SolvedWall
 
 _DEPTH_FELT = 2.0  # base widths
 _SKIN, _CONTACT = 0.01, 0.05  # m: thinner than the first is a slip of the pen; nearer than the second is in contact
@@ -23,12 +25,16 @@ _SKIN, _CONTACT = 0.01, 0.05  # m: thinner than the first is a slip of the pen; 
 
 @formula("B_load", "foundation.spread_from")
 def peak_width(sum_V: Value, q_max: Value) -> Value:
-    """The width over which the whole load would press as hard as it does at its peak."""
+    """換算載荷幅, m. Derived: the load over its peak pressure.
+
+    The width over which the whole load would press as hard as it does at its peak.
+    """
     return sum_V / q_max
 
 
 @formula("B_least", "foundation.spread_angle")
 def spread_width(B: Value, z_r: Value, theta_spread: Value) -> Value:
+    """荷重の分散幅, m. Recalled from 道路土工 擁壁工指針; unconfirmed."""
     return B + 2 * z_r * tan(theta_spread)
 
 
@@ -36,7 +42,10 @@ def spread_width(B: Value, z_r: Value, theta_spread: Value) -> Value:
 def spread_pressure(
     sum_V: Value, B_load: Value, B_least: Value, B_spread: Value, B: Value, gamma: Value, z_r: Value
 ) -> Value:
-    """The load spreads no further than the replaced ground reaches."""
+    """下層の地盤に作用する鉛直応力度, kN/m². Recalled from 道路土工 擁壁工指針; unconfirmed.
+
+    The load spreads no further than the replaced ground reaches.
+    """
     return sum_V / (B_load + minimum(B_least, B_spread) - B) + gamma * z_r
 
 
@@ -52,6 +61,16 @@ class Buried(NamedTuple):
     soil: Soil
     depth: float  # of its top, under the base
     in_contact: bool
+
+
+def check(wall: SolvedWall) -> Findings | None:
+    """The soils under a spread base on the natural ground."""
+    study, foundation, ground = wall.study, wall.study.wall.foundation, wall.study.wall.ground
+    given = not foundation.by_formula
+    if study.wall.piles or foundation.table.replacement or not (ground.layers or (foundation.soil and given)):
+        return None
+    bed = Bed(0.0, study.wall.parts.base_width, (foundation.soil or ground.soil).unit_weight)
+    return Findings(wall.in_each_case(lambda result: check_lower_soils(study, result, bed, foundation.soil, given)))
 
 
 def _buried(study: Study, depth: float, width: float) -> tuple[Buried, ...]:
@@ -148,8 +167,6 @@ def _cover(study: Study, bed: Bed, soil: Soil | None) -> float:
     """Df of a bed. Where the ground falls away, it counts from the lowest within reach of the failure."""
     cover = min(embedment(study), ground_embedment(study))
     if study.on_slope and soil:
-        from ..stability.slope_bearing import failure_reach
-
         B = study.wall.parts.base_width
         reach = failure_reach(phi=soil.friction_angle) * B + (bed.width - B) / 2
         cover = min(cover, float(study.wall.ground.surface.between(-reach, 0.0).y.min()))

@@ -20,7 +20,7 @@ _ORDERS = np.arange(4)[:, None]
 
 
 class Curves(NamedTuple):
-    """At each depth."""
+    """Deflection, moment and shear at each depth."""
 
     deflection: Array  # m
     moment: Array
@@ -62,7 +62,7 @@ def _shapes(beta: float, thickness: float, z: Array) -> Array:
 
 
 def solve_beam(rigidity: float, layers: Sequence[tuple[float, float]], tip: str) -> Beam:
-    """`rigidity` is EI; each layer is its thickness and its spring kH·D per metre of pile."""
+    """The pile under unit movements of its head. `rigidity` is EI; a layer is its thickness and its kH·D."""
     thicknesses = [thickness for thickness, _ in layers]
     betas = [(spring / (4 * rigidity)) ** 0.25 for _, spring in layers]
     faces = [_shapes(beta, h, np.array([0.0, h])) for beta, h in zip(betas, thicknesses, strict=True)]

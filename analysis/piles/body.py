@@ -15,47 +15,57 @@ from .circle import Circle, circle_stresses
 from .shaft import increase, piles_of, rules_of, shaft_of
 
 _LARGE_BAR = 28  # mm
+_SAME_FORCE = 1e-6  # kN
 
 
 @formula("sigma_axial")
 def axial_stress(N_pile: Value, A_pile: Value, sigma_ce: Value = 0) -> Value:
+    """軸圧縮応力度, N/mm². Derived: force over area, with any prestress."""
     return sigma_ce + N_pile / (A_pile * 1e3)
 
 
 @formula("sigma_pipe")
 def pipe_stress(N_pile: Value, A_pile: Value, M_pile: Value, Z_pile: Value) -> Value:
+    """鋼管の応力度, N/mm². Derived: elastic bending with axial force."""
     return (abs(N_pile) / A_pile + M_pile / Z_pile) / 1e3
 
 
 @formula("sigma_c")
 def prestressed_compression(sigma_axial: Value, M_pile: Value, Z_pile: Value) -> Value:
+    """PHC 杭の曲げ圧縮応力度, N/mm². Derived: elastic bending, uncracked."""
     return sigma_axial + M_pile / (Z_pile * 1e3)
 
 
 @formula("sigma_t")
 def prestressed_tension(sigma_axial: Value, M_pile: Value, Z_pile: Value) -> Value:
+    """PHC 杭の曲げ引張応力度, N/mm². Derived: elastic bending, uncracked."""
     return maximum(M_pile / (Z_pile * 1e3) - sigma_axial, 0)
 
 
 @formula("tau")
 def tube_shear(S_pile: Value, A_pile: Value) -> Value:
-    """The peak in a thin ring, which is twice the mean."""
+    """中空断面のせん断応力度, N/mm². Derived: elastic shear. The peak in a thin ring, which is twice the mean."""
     return 2 * S_pile / (A_pile * 1e3)
 
 
 @formula("b_square")
 def square_side(A_pile: Value) -> Value:
+    """等積正方形の幅, mm. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return sqrt(A_pile) * 1e3
 
 
 @formula("d")
 def square_depth(b: Value, r_ring: Value) -> Value:
-    """To the centroid of the quarter of the ring that is in tension."""
+    """等積正方形の有効高, mm. Recalled from 道路橋示方書 下部構造編; unconfirmed.
+
+    To the centroid of the quarter of the ring that is in tension.
+    """
     return b / 2 + 2 * sqrt(2.0) / math.pi * r_ring
 
 
 @formula("tau")
 def square_shear(S_pile: Value, b: Value, d: Value) -> Value:
+    """平均せん断応力度, N/mm². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return S_pile * 1e3 / (b * d)
 
 
@@ -69,11 +79,11 @@ class Forces(NamedTuple):
 
     @property
     def extremes(self) -> dict[str, float]:
-        return {"most": self.most, "least": self.least} if self.most - self.least > 1e-6 else {"most": self.most}
+        return {"most": self.most, "least": self.least} if self.most - self.least > _SAME_FORCE else {"most": self.most}
 
 
 def bar_limit(study: Study, limits: Limits, size: int, in_ground: bool = True) -> float:
-    """Bars in a pile are taken to be under water."""
+    """The allowable stress of a bar. Bars in a pile are taken to be under water."""
     steel = study.rules.steel[piles_of(study).steel]
     if limits.steel != "long":
         return getattr(steel, limits.steel) * limits.steel_increase

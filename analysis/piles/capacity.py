@@ -13,36 +13,41 @@ from ..core.context import Study
 from ..core.expression import Value
 from ..core.formula import Step, Working, formula
 from ..loads.cases import Limits
-from .shaft import piles_of, rules_of, shaft_of, strata
+from .shaft import SAME_LENGTH, piles_of, rules_of, shaft_of, strata
 
 
 @formula("R_tip")
 def tip_capacity(q_tip: Value, D_pile: Value) -> Value:
+    """先端支持力, kN. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return q_tip * math.pi * D_pile**2 / 4
 
 
 @formula("R_skin")
 def skin_capacity(D_pile: Value, sum_Lf: Value) -> Value:
+    """周面摩擦力, kN. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return math.pi * D_pile * sum_Lf
 
 
 @formula("R_push")
 def ultimate_push(R_tip: Value, R_skin: Value) -> Value:
+    """極限支持力, kN. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return R_tip + R_skin
 
 
 @formula("R_allowed", "piles.push_safety")
 def allowable_push(R_push: Value, W_soil: Value, n_safety: Value, W_pile: Value) -> Value:
+    """許容押込み支持力, kN. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return (R_push - W_soil) / n_safety + W_soil - W_pile
 
 
 @formula("P_allowed", "piles.pull_safety")
 def allowable_pull(R_skin: Value, n_safety: Value, W_pulled: Value) -> Value:
+    """許容引抜き力, kN. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return R_skin / n_safety + W_pulled
 
 
 class Capacity(NamedTuple):
-    """In kN."""
+    """What one pile may carry, in kN."""
 
     frictions: tuple[float, ...]  # f of each layer along the pile, kN/m²
     tip: float | None  # None where it is not known, for the reason in `doubt`
@@ -55,7 +60,7 @@ class Capacity(NamedTuple):
 
 
 def term_of(limits: Limits) -> Term:
-    """Piles are checked even in a case in which the standard asks nothing of the ground under a base."""
+    """The term of a case's safety factors. Piles are checked even where the standard asks nothing of a spread base."""
     return limits.bearing or ("short" if limits.seismic else "long")
 
 
@@ -69,7 +74,7 @@ def skin_friction(rules: PileRules, method: PileMethod, layer: PileLayerTable) -
 
 
 def _tip_resistance(method: PileMethod, layer: PileLayerTable) -> float | None:
-    """None for a layer that is no bearing layer."""
+    """qd in one layer; None for a layer that is no bearing layer."""
     if layer.kind == "clay":
         rule = method.clay_tip
         return rule[1] * 2 * layer.cohesion if rule and layer.cohesion and layer.n_value >= rule[0] else None
@@ -87,7 +92,7 @@ def _under_tip(study: Study, work: Working, seismic: bool) -> float | None:
         return work.given("q_tip", 0.0)
     above, below = (reach * given.diameter for reach in rules.bearing_layer)
     near = strata(piles, given.length - max(above, 1e-6), given.length + below)
-    if near[-1].top + near[-1].thickness < given.length + below - 1e-9:
+    if near[-1].top + near[-1].thickness < given.length + below - SAME_LENGTH:
         study.note("pile_log_ends", depth=given.length + below)
     factor = min(layer.seismic_factor for _, _, layer in near) if seismic else 1.0
     if given.tip_resistance is not None:

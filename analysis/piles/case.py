@@ -25,6 +25,7 @@ from .springs import springs_of, subgrade_of
 
 @formula("delta_allowed", "piles.displacement")
 def allowable_shift(delta_least: Value, r: Value, D_pile: Value) -> Value:
+    """許容変位, mm. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return maximum(delta_least, r * D_pile * 1e3)
 
 
@@ -38,7 +39,7 @@ def stand_on_piles(study: Study, case: Case, forces: list[Force]) -> tuple[Stabi
 
 
 def _soil_on_toe(study: Study, case: Case) -> list[Force]:
-    """A standard may leave it out because it steadies a spread footing. It loads a pile all the same."""
+    """The soil on the toe, where the standard leaves it out because it steadies a spread base. It loads a pile."""
     if study.rules.front_soil_weight:
         return []
     found, shaking, level = [], case.wall_shaking, 0.0 if case.water.lined else case.water.front
@@ -50,7 +51,7 @@ def _soil_on_toe(study: Study, case: Case) -> list[Force]:
 
 
 def check_piles(study: Study, case: Case, total: Resultant) -> tuple[tuple[Stage, ...], PileCase]:
-    """`total` is per metre of wall, about the toe."""
+    """The piles' reactions and their checks in one case. `total` is per metre of wall, about the toe."""
     piles, length, work = piles_of(study), study.wall.length, Working()
     axial_spring, springs = subgrade_of(study).axial, springs_of(study, case.limits.seismic)
     centre = work.given("x_group", sum(row.x * row.count for row in piles.rows) / piles.total)

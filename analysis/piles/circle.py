@@ -9,10 +9,12 @@ from ..core.expression import Value, maximum
 from ..core.formula import Silent, formula
 
 _ROUNDS = 100
+_CONVERGED = 1e-7  # of the radius
 
 
 @formula("sigma_c")
 def edge_stress(N_pile: Value, M_pile: Value, A_eff: Value, I_eff: Value, y_eff: Value, R_pile: Value) -> Value:
+    """コンクリートの圧縮応力度, N/mm². Derived: elastic bending of the cracked section."""
     return maximum(N_pile * 1e3 / A_eff + (M_pile * 1e6 - N_pile * 1e3 * y_eff) * (R_pile - y_eff) / I_eff, 0)
 
 
@@ -20,12 +22,12 @@ def edge_stress(N_pile: Value, M_pile: Value, A_eff: Value, I_eff: Value, y_eff:
 def far_bar_stress(
     n: Value, N_pile: Value, M_pile: Value, A_eff: Value, I_eff: Value, y_eff: Value, r_ring: Value
 ) -> Value:
-    """Positive in tension."""
+    """鉄筋の応力度, N/mm². Derived: elastic bending of the cracked section. Positive in tension."""
     return n * ((M_pile * 1e6 - N_pile * 1e3 * y_eff) * (r_ring + y_eff) / I_eff - N_pile * 1e3 / A_eff)
 
 
 class Circle(NamedTuple):
-    """In mm."""
+    """A reinforced circular section, in mm."""
 
     radius: float
     ring: float  # the radius at which the bars lie
@@ -53,7 +55,7 @@ class Circle(NamedTuple):
                 found = min(max(self.radius - offset + axial / area / slope, 0.0), 2 * self.radius)
             else:
                 found = 2 * self.radius if axial >= 0 else 0.0
-            if abs(found - depth) < 1e-7 * self.radius:
+            if abs(found - depth) < _CONVERGED * self.radius:
                 return found
             depth = found
         return math.nan  # which fails every check

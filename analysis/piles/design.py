@@ -13,7 +13,7 @@ from .ground import contradictions
 from .head import check_anchorage, straight_terms
 from .quantities import pile_quantities
 from .results import PileDesign
-from .shaft import least_spacing, piles_of, rules_of, shaft_of, strata
+from .shaft import SAME_LENGTH, least_spacing, piles_of, rules_of, shaft_of, strata
 from .springs import subgrade_of
 
 
@@ -48,7 +48,7 @@ def design_piles(study: Study) -> PileDesign:
 def _beyond_scope(study: Study) -> Iterator[Check]:
     piles, rules, wall = piles_of(study), rules_of(study), study.wall
     given, spacing = piles.given, least_spacing(study)
-    if spacing < (least := rules.group_spacing * given.diameter) - 1e-9:
+    if spacing < (least := rules.group_spacing * given.diameter) - SAME_LENGTH:
         yield not_checked("pile_group", say("note.pile_close", spacing=spacing, least=least))
     if given.type == "steel" and (given.thickness or 0) - piles.corrosion < 1000 * rules.pipe.thinnest * given.diameter:
         yield not_checked("pile_buckling", say("note.pile_thin", least=rules.pipe.thinnest))

@@ -24,16 +24,18 @@ from .shaft import piles_of, rules_of
 
 @formula("k_base")
 def equivalent_subgrade(K_V: Value, n_piles: Value, B: Value, L: Value) -> Value:
+    """換算地盤反力係数, kN/m³. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return K_V * n_piles / (B * L)
 
 
 @formula("beta_lambda", "piles.rigidity")
 def flexibility(k_base: Value, E_pile: Value, t_base: Value, l_slab: Value) -> Value:
+    """フーチングの剛体判定値 βλ, dimensionless. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return (3 * k_base / (E_pile * t_base**3)) ** 0.25 * l_slab
 
 
 def check_rigidity(study: Study, axial_spring: float) -> Stage:
-    """Of the more flexible slab, at its mean thickness."""
+    """Whether the base is rigid: βλ of the more flexible slab, at its mean thickness."""
     piles, rules, parts, work = piles_of(study), rules_of(study), study.wall.parts, Working()
     k_base = work(equivalent_subgrade, K_V=axial_spring, n_piles=piles.total, B=parts.base_width, L=study.wall.length)
     common = {"k_base": k_base, "E_pile": 1000 * rules.concrete[piles.footing].modulus}

@@ -22,36 +22,43 @@ from .shaft import increase, piles_of, rules_of
 
 @formula("sigma_cv", "piles.head_bearing")
 def vertical_bearing(N_pile: Value, D_pile: Value) -> Value:
+    """垂直支圧応力度, N/mm². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return 4 * N_pile / (math.pi * D_pile**2 * 1e3)
 
 
 @formula("tau_v", "piles.head_embedment")
 def vertical_punching(N_pile: Value, D_pile: Value, h_cone: Value) -> Value:
+    """押抜きせん断応力度, N/mm². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return N_pile / (math.pi * (D_pile + h_cone) * h_cone * 1e3)
 
 
 @formula("sigma_ch", "piles.head_bearing")
 def lateral_bearing(S_pile: Value, D_pile: Value, l_head: Value) -> Value:
+    """水平支圧応力度, N/mm². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return S_pile / (D_pile * l_head * 1e3)
 
 
 @formula("tau_h", "piles.head_embedment")
 def lateral_punching(S_pile: Value, D_pile: Value, l_head: Value, h_edge: Value) -> Value:
+    """水平押抜きせん断応力度, N/mm². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return S_pile / (h_edge * (2 * l_head + D_pile + 2 * h_edge) * 1e3)
 
 
 @formula("L_bond")
 def bond_length(sigma_sa: Value, A_s: Value, tau_0a: Value, U: Value) -> Value:
+    """鉄筋の定着長, mm. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return sigma_sa * A_s / (tau_0a * U)
 
 
 @formula("L_needed", "piles.anchorage_extra")
 def needed_length(L_bond: Value, count: Value, diameter: Value) -> Value:
+    """必要定着長, mm. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return L_bond + count * diameter
 
 
 @formula("L_given")
 def straight_length(h: Value, d_under: Value, d_over: Value) -> Value:
+    """確保できる定着長, mm. Derived: geometry."""
     return h - d_under - d_over
 
 

@@ -9,6 +9,7 @@ from ...model.bars import Bar
 from ..core.context import Study
 from ..core.expression import Value
 from ..core.formula import Formula, Step, formula
+from ..core.verdict import ROUNDING
 from ..quantities.formulas import Quantity, bar_mass
 from .shaft import piles_of
 
@@ -18,16 +19,19 @@ _STEEL = 7850  # kg/m³
 
 @formula("L_piles")
 def total_length(L_pile: Value, n_piles: Value) -> Value:
+    """杭の延長, m. Derived: geometry."""
     return L_pile * n_piles
 
 
 @formula("volume")
 def cylinder_volume(D_pile: Value, L_pile: Value, n_piles: Value) -> Value:
+    """円柱の体積, m³. Derived: geometry."""
     return math.pi * D_pile * D_pile / 4 * L_pile * n_piles
 
 
 @formula("mass")
 def pipe_mass(D_out: Value, D_in: Value, L_pile: Value, n_piles: Value) -> Value:
+    """鋼管の質量, kg. Derived: geometry."""
     return _STEEL * math.pi * (D_out + D_in) * (D_out - D_in) / 4 * L_pile * n_piles
 
 
@@ -42,7 +46,7 @@ def pile_quantities(study: Study, embedment: float, bar_top: float) -> tuple[Qua
 
     def add_bars(item: str, bar: Bar, length: float, number: int) -> None:
         lap = _LAP * bar.size / 1000
-        laps = max(0, math.ceil((length - lap) / (study.rules.stock_length - lap) - 1e-9) - 1)
+        laps = max(0, math.ceil((length - lap) / (study.rules.stock_length - lap) - ROUNDING) - 1)
         cut = math.ceil(100 * (length + laps * lap) - 1e-6) / 100
         add(item, f"{piles.steel} {bar.name}", bar_mass, unit_mass=bar.mass, l_bar=cut, count=number * count)
 
@@ -52,7 +56,7 @@ def pile_quantities(study: Study, embedment: float, bar_top: float) -> tuple[Qua
         add_bars("pile_bars", piles.bars.bar, given.length + bar_top, piles.bars.count)
         hoop, ring = piles.hoops.bar, 1000 * D - 2 * given.bar_depth + piles.bars.bar.size
         girth = (math.pi * (ring + hoop.size) + _LAP * hoop.size) / 1000
-        add_bars("pile_hoops", hoop, girth, math.ceil(1000 * given.length / piles.hoops.spacing - 1e-9) + 1)
+        add_bars("pile_hoops", hoop, girth, math.ceil(1000 * given.length / piles.hoops.spacing - ROUNDING) + 1)
     else:
         bore, plug = D - (given.thickness or 0.0) / 500, (given.plug or 0.0) / 1000
         if given.type == "steel":

@@ -11,7 +11,7 @@ from .beam import Curves
 from .body import Forces
 from .capacity import Capacity
 from .group import Loads, Reactions
-from .shaft import Shaft, Stratum
+from .shaft import PileStratum, Shaft
 from .springs import Springs, Subgrade
 
 
@@ -36,7 +36,7 @@ class PileDesign(NamedTuple):
     """What belongs to no load case."""
 
     shaft: Shaft
-    strata: tuple[Stratum, ...]  # along the pile
+    strata: tuple[PileStratum, ...]  # along the pile
     subgrade: Subgrade | None  # None where the method does not apply
     embedment: float  # m, of the heads in the base
     bar_top: float  # m above the underside of the base

@@ -13,24 +13,29 @@ from ..core.expression import Value
 from ..core.formula import Stage, Working, formula, present
 from ..loads.cases import Limits
 
+SAME_LENGTH = 1e-9  # m: lengths that differ by less differ by rounding alone
+
 
 @formula("A_pile")
 def section_area(D_out: Value, D_in: Value = 0) -> Value:
+    """断面積, m². Derived: geometry."""
     return math.pi * (D_out**2 - (D_in and D_in**2)) / 4
 
 
 @formula("I_pile")
 def second_moment(D_out: Value, D_in: Value = 0) -> Value:
+    """断面二次モーメント, m⁴. Derived: geometry."""
     return math.pi * (D_out**4 - (D_in and D_in**4)) / 64
 
 
 @formula("Z_pile")
 def section_modulus(I_pile: Value, D_out: Value) -> Value:
+    """断面係数, m³. Derived: geometry."""
     return 2 * I_pile / D_out
 
 
 class Shaft(NamedTuple):
-    """In kN and m, after any corrosion."""
+    """The section of one pile, in kN and m, after any corrosion."""
 
     area: float
     inertia: float
@@ -39,7 +44,9 @@ class Shaft(NamedTuple):
     stage: Stage
 
 
-class Stratum(NamedTuple):
+class PileStratum(NamedTuple):
+    """The part of one layer that lies between two depths."""
+
     top: float  # below the base
     thickness: float
     layer: PileLayerTable
@@ -70,23 +77,23 @@ def _shaft(piles: Piles, rules: PileRules) -> Shaft:
     return Shaft(area, inertia, bending, modulus, Stage("pile_section", work.steps))
 
 
-def strata(piles: Piles, start: float, end: float) -> list[Stratum]:
+def strata(piles: Piles, start: float, end: float) -> list[PileStratum]:
     """The layers between two depths, cut to them."""
     found, top = [], 0.0
     for layer in piles.given.layers:
         upper, lower = max(top, start), min(top + layer.thickness, end)
-        if lower > upper + 1e-9:
-            found.append(Stratum(upper, lower - upper, layer))
+        if lower > upper + SAME_LENGTH:
+            found.append(PileStratum(upper, lower - upper, layer))
         top += layer.thickness
     return found
 
 
 def least_spacing(study: Study) -> float:
-    """Between centres, across the wall or along it."""
+    """The least distance between centres, across the wall or along it."""
     rows = piles_of(study).rows
     return min([*(b.x - a.x for a, b in pairwise(rows)), *(study.wall.length / row.count for row in rows)])
 
 
 def increase(study: Study, limits: Limits) -> float:
-    """Of the allowable stresses of a pile and its head."""
+    """The increase of the allowable stresses of a pile and its head."""
     return min(limits.concrete_increase, rules_of(study).most_increase)

@@ -12,43 +12,50 @@ from ..core.expression import Value, sqrt
 from ..core.formula import Stage, Step, Working, formula
 from ..core.verdict import OutOfRange
 from .beam import Beam, solve_beam
-from .shaft import least_spacing, piles_of, rules_of, shaft_of, strata
+from .shaft import SAME_LENGTH, least_spacing, piles_of, rules_of, shaft_of, strata
 
 _HALVINGS = 40
 
 
 @formula("B_H", "piles.modulus_per_blow")
 def loaded_width(D_pile: Value, z_beta: Value) -> Value:
+    """換算載荷幅, m. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return sqrt(D_pile * z_beta)
 
 
 @formula("k_H", "piles.modulus_per_blow")
 def subgrade_coefficient(alpha_E0: Value, B_H: Value) -> Value:
+    """水平方向地盤反力係数, kN/m³. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return alpha_E0 / 0.3 * (B_H / 0.3) ** -0.75
 
 
 @formula("beta_pile")
 def characteristic(k_H: Value, D_pile: Value, E_pile: Value, I_pile: Value) -> Value:
+    """杭の特性値, 1/m. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return (k_H * D_pile / (4 * E_pile * I_pile)) ** 0.25
 
 
 @formula("mu_group", "piles.group_slope")
 def group_factor(r: Value, n_spacing: Value, s_pile: Value, D_pile: Value) -> Value:
+    """群杭の補正係数, dimensionless. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return 1 - r * (n_spacing - s_pile / D_pile)
 
 
 @formula("a_spring", "piles.methods")
 def axial_factor(a_slope: Value, a_base: Value, L_pile: Value, D_pile: Value) -> Value:
+    """軸方向ばね定数の係数 a, dimensionless. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return a_slope * L_pile / D_pile + a_base
 
 
 @formula("K_V", "piles.methods")
 def axial_spring(a_spring: Value, A_pile: Value, E_pile: Value, L_pile: Value) -> Value:
+    """軸方向ばね定数, kN/m. Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return a_spring * A_pile * E_pile / L_pile
 
 
 @formula("K_1h")
 def hinged_spring(K_1: Value, K_2: Value, K_4: Value) -> Value:
+    """杭頭ヒンジの軸直角方向ばね定数, kN/m. Derived: the fixed head with its moment released."""
     return K_1 - K_2**2 / K_4
 
 
@@ -103,7 +110,7 @@ def _subgrade(study: Study) -> Subgrade:
     modulus = work.given("alpha_E0", mean(high), say("term.pile_mean"))
     beta = work(characteristic, k_H=work(subgrade_coefficient, alpha_E0=modulus, B_H=width), **pile)
     factor, spacing = 1.0, least_spacing(study)
-    if spacing < rules.group_spacing * D - 1e-9:
+    if spacing < rules.group_spacing * D - SAME_LENGTH:
         factor = max(
             work(group_factor, r=rules.group_slope, n_spacing=rules.group_spacing, s_pile=spacing, D_pile=D), 0
         )
@@ -119,7 +126,7 @@ def _axial(study: Study) -> tuple[float, Stage]:
     else:
         slope, base = rules.methods[piles.method].spring
         factor = work(axial_factor, a_slope=slope, a_base=base, L_pile=L, D_pile=D)
-        if factor <= 0 or rules.least_slenderness - 1e-9 > L / D:
+        if factor <= 0 or rules.least_slenderness - SAME_LENGTH > L / D:
             raise OutOfRange(say("note.pile_stocky", ratio=L / D, least=rules.least_slenderness))
         spring = work(axial_spring, a_spring=factor, A_pile=shaft.area, E_pile=shaft.modulus, L_pile=L)
     return spring, Stage("pile_axial_spring", work.steps)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -18,11 +18,17 @@ from ...model.project import Wall
 from ...model.rules.general import Rules
 from ..core.planes import face_of
 
-if TYPE_CHECKING:
-    from ..results import Replaced
-
 _RISER = 30.0  # degrees: anything steeper is cast against the ground, with no bed
 _GRID = 1e-7  # m: edges that differ by rounding alone leave no slivers
+
+
+class Replaced(NamedTuple):
+    """Ground that is replaced or improved under the base, in metres."""
+
+    depth: float
+    width: float
+    least_depth: float | None  # None where no depth passes
+    least_width: float | None
 
 
 class Sizes(NamedTuple):

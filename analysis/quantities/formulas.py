@@ -16,81 +16,97 @@ if TYPE_CHECKING:
 
 @formula("volume")
 def prism_volume(A: Value, L: Value) -> Value:
+    """体積, m³. Derived: geometry."""
     return A * L
 
 
 @formula("volume")
 def block_volume(B: Value, z_r: Value, L: Value) -> Value:
+    """直方体の体積, m³. Derived: geometry."""
     return B * z_r * L
 
 
 @formula("form_area")
 def form_area(l_face: Value, L: Value, A: Value) -> Value:
+    """端部を含む型枠面積, m². Derived: geometry."""
     return l_face * L + 2 * A
 
 
 @formula("form_area")
 def face_area(l_face: Value, L: Value) -> Value:
+    """面積, m². Derived: geometry."""
     return l_face * L
 
 
 @formula("volume")
 def rib_volume(A: Value, t_rib: Value, count: Value) -> Value:
+    """控え壁の体積, m³. Derived: geometry."""
     return A * t_rib * count
 
 
 @formula("form_area")
 def rib_forms(A: Value, l_face: Value, t_rib: Value, count: Value) -> Value:
+    """控え壁の型枠面積, m². Derived: geometry."""
     return (2 * A + l_face * t_rib) * count
 
 
 @formula("pieces", "drains")
 def drain_count(l_face: Value, L: Value, A_drain: Value) -> Value:
+    """水抜穴の数, dimensionless. 盛土規制法施行令 第12条."""
     return ceiling(l_face * L / A_drain)
 
 
 @formula("mass")
 def bar_mass(unit_mass: Value, l_bar: Value, count: Value) -> Value:
+    """鉄筋質量, kg. Derived: unit mass by length."""
     return unit_mass * l_bar * count
 
 
 @formula("volume")
 def less_ribs(A: Value, t_rib: Value, count: Value) -> Value:
+    """控え壁の控除, m³. Derived: geometry."""
     return -(A * t_rib * count)
 
 
 @formula("volume")
 def less_prism(A: Value, L: Value) -> Value:
+    """体積の控除, m³. Derived: geometry."""
     return -(A * L)
 
 
 @formula("form_area")
 def sections_area(A: Value, count: Value) -> Value:
+    """目地の面積, m². Derived: geometry."""
     return A * count
 
 
 @formula("form_area")
 def strips_area(H: Value, L: Value, count: Value) -> Value:
+    """足場・型枠の面積, m². Derived: geometry."""
     return H * L * count
 
 
 @formula("volume")
 def surplus_volume(V_dug: Value, V_filled: Value) -> Value:
+    """残土, m³. Derived: excavation less backfill, in place."""
     return V_dug - V_filled
 
 
 @formula("volume")
 def fillet_volume(l_face: Value, theta: Value, H: Value) -> Value:
+    """隅角部補強の体積, m³. Derived: geometry."""
     return l_face**2 * sin(theta) / 2 * H
 
 
 @formula("form_area")
 def fillet_forms(l_face: Value, theta: Value, H: Value) -> Value:
+    """隅角部補強の型枠面積, m². Derived: geometry."""
     return 2 * l_face * sin(theta / 2) * H
 
 
 @formula("L")
 def pipe_length(t: Value, count: Value) -> Value:
+    """水抜管の延長, m. Derived: geometry."""
     return t * count
 
 

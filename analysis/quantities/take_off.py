@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import shapely
 
@@ -23,22 +22,20 @@ from ..core.joints import joint_positions, rib_count
 from ..core.planes import face_of
 from ..loads.weights import rib_outline
 from ..rebar.corners import corner_bars
+from ..rebar.detailing import Mark
 from . import formulas as q
-from .earthworks import Earthworks, Sizes, lay_out, sizes_of, stone_levels
+from .earthworks import Earthworks, Replaced, Sizes, lay_out, sizes_of, stone_levels
 from .formulas import Quantity, mass_of, term
 
-if TYPE_CHECKING:
-    from ..rebar.detailing import Mark
-    from ..results import Replaced
-
 _NEEDS_FORM = 30.0  # degrees: a flatter top is finished by hand
-_NOTHING = 1e-9
+_NOTHING = 1e-9  # of any quantity: less is rounding
+_ON_LINE = 1e-6  # m
 
 
 def take_off(
     study: Study, marks: Sequence[Mark], replaced: Replaced | None, piles: tuple[Quantity, ...] = ()
 ) -> TakeOff:
-    """Reads the rules and makes its notes now, so that they are among the assumptions; the measuring can wait."""
+    """A wall's quantities, measured when first asked for. The rules are read at once, so that the report lists them."""
     wall, rules = study.wall, study.rules
     sizes = sizes_of(wall, rules)
     drains = None if wall.traits.holds_water else (rules.drains.area, rules.drains.diameter)  # a channel holds water
@@ -136,7 +133,7 @@ class TakeOff:
         parts = self.wall.parts
         middle = shapely.LineString(edge).centroid
         buried = (shapely.LineString(pair) for line in (parts.underside, parts.key) for pair in pairwise(line))
-        return steepness(edge) > _NEEDS_FORM and all(line.distance(middle) > 1e-6 for line in buried)
+        return steepness(edge) > _NEEDS_FORM and all(line.distance(middle) > _ON_LINE for line in buried)
 
     def _steel(self) -> Iterator[Quantity]:
         for bar in sorted({mark.bar for mark in self.marks}, key=lambda bar: bar.size):

@@ -14,44 +14,54 @@ from ..core.verdict import OutOfRange
 from ..loads.cases import Case
 from ..loads.weights import buoyancy_level
 
+EMBEDMENT_TOLERANCE = 0.005  # m by which a given embedment may exceed that of the ground line, as rounding
+
 
 @formula("theta_R")
 def load_inclination(sum_H: Value, sum_V: Value) -> Value:
+    """荷重の傾斜角, degrees. 枚方市 擁壁構造設計指針 5-2(2)."""
     return atan(sum_H / sum_V)
 
 
 @formula("theta_gamma", "bearing.inclination_cap")
 def capped_inclination(theta_R: Value, phi: Value) -> Value:
+    """φ を上限とする荷重の傾斜角, degrees. 仙台市 第3章 3(1)ア."""
     return minimum(theta_R, phi)
 
 
 @formula("i_c")
 def cohesion_inclination(theta_R: Value) -> Value:
+    """傾斜荷重の補正係数 ic, dimensionless. 仙台市 第3章 3(1)ア."""
     return (1 - theta_R / 90) ** 2
 
 
 @formula("i_gamma")
 def weight_inclination(theta_R: Value, phi: Value) -> Value:
+    """傾斜荷重の補正係数 iγ, dimensionless. 仙台市 第3章 3(1)ア."""
     return (1 - theta_R / phi) ** 2
 
 
 @formula("eta", "bearing.size_effect")
 def size_effect(B: Value) -> Value:
+    """寸法効果の補正係数, dimensionless. 枚方市 擁壁構造設計指針 5-2(2)."""
     return B ** (-1 / 3)
 
 
 @formula("B_e", "bearing.width")
 def loaded_width(B: Value, e: Value) -> Value:
+    """有効基礎幅, m. 枚方市 擁壁構造設計指針 5-2(2)."""
     return B - 2 * abs(e)
 
 
 @formula("alpha_s", "bearing.shape")
 def cohesion_shape(B: Value, L: Value) -> Value:
+    """形状係数 α, dimensionless. 仙台市 第3章 3(1)ア."""
     return 1 + 0.2 * B / L
 
 
 @formula("beta_s", "bearing.shape")
 def weight_shape(B: Value, L: Value) -> Value:
+    """形状係数 β, dimensionless. 仙台市 第3章 3(1)ア."""
     return 0.5 - 0.2 * B / L
 
 
@@ -71,38 +81,24 @@ def ultimate_bearing(
     alpha_s: Value = 1,
     beta_s: Value = 0.5,
 ) -> Value:
-    """α = 1 and β = 0.5 for a strip; i_q equals i_c."""
+    """極限支持力度, kN/m². 仙台市 第3章 3(1)ア. α = 1 and β = 0.5 for a strip; i_q equals i_c."""
     return i_c * alpha_s * c * N_c + i_gamma * beta_s * gamma_1 * B_e * eta * N_gamma + i_c * gamma_2 * D_f * N_q
 
 
 @formula("q_a", "bearing.safety")
 def allowable_from_ultimate(q_u: Value, F_bearing: Value) -> Value:
+    """許容支持力度, kN/m². 仙台市 第3章 3(1)ア."""
     return q_u / F_bearing
 
 
 @formula("q_a", "bearing.from_long")
 def allowable_from_long(increase: Value, q_long: Value) -> Value:
+    """割り増した許容支持力度, kN/m². 仙台市 第3章 3(2)."""
     return increase * q_long
 
 
-def allowable_bearing(study: Study, case: Case, work: Working, vertical: float, horizontal: float, e: float) -> float:
-    foundation, table = study.wall.foundation, study.wall.foundation.table
-    if table.plate_test or table.sounding or table.ground_type:
-        from .bearing_tests import from_tests
-
-        level = from_tests(study, case, work)
-    elif foundation.allowable_bearing:
-        level = as_given(study, case, work, foundation.allowable_bearing)
-    else:
-        level = by_formula(study, case, work, foundation.soil, (vertical, horizontal, e))
-    if study.on_slope:
-        from .slope_bearing import near_slope
-
-        return near_slope(study, case, work, level, e)
-    return level
-
-
 def as_given(study: Study, case: Case, work: Working, given: dict[str, float], symbol: str = "q_a") -> float:
+    """The given bearing for the case's term, or else the long-term one with the standard's increase."""
     term, increases = case.limits.bearing or "long", study.rules.bearing.from_long
     if term in given:
         return work.given(symbol, given[term], say(f"term.term_{term}"))
@@ -121,7 +117,10 @@ def by_formula(
     deeper: float = 0.0,
     cover: float | None = None,
 ) -> float:
-    """`load` is V, H and e. The ground in question lies `deeper` under the base, and `cover` under that in front."""
+    """The allowable bearing of a soil by the formula.
+
+    `load` is V, H and e. The soil lies `deeper` under the base, and `cover` under the ground in front.
+    """
     term: Term = case.limits.bearing or "long"
     if soil is None:
         raise OutOfRange(say("note.no_bearing", term=term))
@@ -164,7 +163,7 @@ def channel_drop(study: Study) -> float:
 
 
 def ground_embedment(study: Study) -> float:
-    """From the lowest ground within a base width in front of the toe."""
+    """The depth of the base under the lowest ground within a base width in front of the toe."""
     wall = study.wall
     return max(0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - channel_drop(study))
 
@@ -175,7 +174,7 @@ def embedment(study: Study) -> float:
     if depth is None:
         study.note("embedment_from_ground", depth=lowest)
         return lowest
-    if depth > lowest + 0.005:
+    if depth > lowest + EMBEDMENT_TOLERANCE:
         study.note("embedment_deeper", given=depth, depth=lowest)
     return depth
 
@@ -183,6 +182,7 @@ def embedment(study: Study) -> float:
 def ground_weights(
     study: Study, case: Case, soil: Soil, work: Working, deeper: float = 0.0, cover: float | None = None
 ) -> dict[str, float]:
+    """γ1, γ2 and Df of the formula, with the water that the standard counts."""
     wall = study.wall
     depth = work.given("D_f", embedment(study) + deeper if cover is None else cover)
     below = soil.unit_weight

@@ -16,26 +16,31 @@ _SHORT = 2.0  # the notice's own increase for the short term
 
 @formula("q_plate", "foundation.plate_factors")
 def lesser_load(q_yield: Value, q_failure: Value) -> Value:
+    """平板載荷試験による支持力度, kN/m². 仙台市 第3章 3(1)イ."""
     return minimum(q_yield / 2, q_failure / 3)
 
 
 @formula("q_plate", "foundation.plate_factors")
 def half_yield(q_yield: Value) -> Value:
+    """降伏荷重度の 1/2, kN/m². 仙台市 第3章 3(1)イ."""
     return q_yield / 2
 
 
 @formula("q_plate", "foundation.plate_factors")
 def third_of_failure(q_failure: Value) -> Value:
+    """極限応力度の 1/3, kN/m². 仙台市 第3章 3(1)イ."""
     return q_failure / 3
 
 
 @formula("q_a", "foundation.plate_factors")
 def from_plate(q_plate: Value, N_plate: Value, gamma_2: Value, D_f: Value, increase: Value = 1) -> Value:
+    """平板載荷試験による許容応力度, kN/m². 仙台市 第3章 3(1)イ."""
     return increase * q_plate + N_plate * gamma_2 * D_f / 3
 
 
 @formula("q_long", "foundation.sounding")
 def from_sounding(q_0: Value, r: Value, N_sw: Value) -> Value:
+    """スウェーデン式サウンディングによる許容応力度, kN/m². 枚方市 擁壁構造設計指針 5-2(2)."""
     return q_0 + r * N_sw
 
 

@@ -13,44 +13,53 @@ from ..core.forces import Force, Resultant
 from ..core.formula import Stage, Working, formula
 from ..core.verdict import Check, OutOfRange, compare, failed, not_checked
 from ..loads.cases import Case
-from .bearing import allowable_bearing
-from .reaction import Reaction, ground_reaction
+from .allowable_bearing import allowable_bearing
+from .reaction import NO_FORCE, Reaction, ground_reaction
 from .sliding import check_sliding, on_incline
 
 
 @formula("d_R")
 def resultant_distance(M_r: Value, M_o: Value, sum_V: Value) -> Value:
+    """つま先から合力の作用点までの距離, m. 枚方市 擁壁構造設計指針 5-1."""
     return (M_r - M_o) / sum_V
 
 
 @formula("d_R")
 def distance_on_incline(M_r: Value, M_o: Value, sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
-    """Horizontally, to where the resultant crosses the base."""
+    """傾斜底面での合力の作用位置, m. Derived: moments about the toe.
+
+    Horizontally, to where the resultant crosses the base.
+    """
     return (M_r - M_o) / (sum_V + sum_H * tan(alpha_B))
 
 
 @formula("q_max")
 def normal_pressure(q_max: Value, sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    """傾斜底面の地盤反力度, kN/m². Derived: the greater of the vertical and the normal pressure."""
     return q_max * maximum((1 + sum_H / sum_V * tan(alpha_B)) * cos(alpha_B) ** 2, 1)
 
 
 @formula("e")
 def eccentricity(B: Value, d_R: Value) -> Value:
+    """偏心距離, m. 枚方市 擁壁構造設計指針 5-1."""
     return B / 2 - d_R
 
 
 @formula("e_a", "conditions.normal.eccentricity")
 def eccentricity_limit(B: Value, n_e: Value) -> Value:
+    """許容偏心距離, m. 枚方市 擁壁構造設計指針 5-1."""
     return B / n_e
 
 
 @formula("d_a", "walls.leaning.least_resultant")
 def least_distance(r: Value, B: Value) -> Value:
+    """合力の作用位置の下限, m. Recalled from 道路土工 擁壁工指針; unconfirmed."""
     return r * B
 
 
 @formula("F_overturning", "conditions.normal.overturning")
 def overturning_factor(M_r: Value, M_o: Value) -> Value:
+    """転倒に対する安全率, dimensionless. 枚方市 擁壁構造設計指針 5-1."""
     return M_r / M_o
 
 
@@ -82,7 +91,7 @@ class Stability(NamedTuple):
 
 def check_stability(study: Study, case: Case, forces: list[Force]) -> Stability:
     total = Resultant.of(forces)
-    if min(total.vertical, total.vertical + total.horizontal * study.wall.parts.tilt) <= 1e-9:
+    if min(total.vertical, total.vertical + total.horizontal * study.wall.parts.tilt) <= NO_FORCE:
         floats = failed("uplift", say("note.floats", vertical=total.vertical), case.id)
         return Stability(total, (Stage("uplift", (), (floats,)),))
     e, factor, turning = _overturning(study, case, total)

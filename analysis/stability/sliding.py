@@ -16,83 +16,85 @@ from ..core.verdict import compare, not_checked
 from ..earth_pressure.formulas import seismic_angle
 from ..loads.cases import Case
 from .bearing import embedment, ground_embedment
-from .reaction import Reaction
+from .reaction import NO_FORCE, Reaction, share_ahead
+from .shear_key import counted_resistance
 
 ROCKS = ("soft-rock",)  # of the kinds of ground in layout.angles
 
 
 @formula("B_e", "adhesion_width")
 def effective_width(B: Value, e: Value) -> Value:
+    """有効底版幅, m. 枚方市 擁壁構造設計指針 5-3(1), with the width of 5-2(2)."""
     return B - 2 * e
 
 
 @formula("mu", "friction_limit")
 def base_friction(phi_B: Value, r: Value) -> Value:
+    """底面の摩擦係数, dimensionless. 仙台市 第3章 4."""
     return minimum(tan(phi_B), r)
 
 
 @formula("c_B", "adhesion.share")
 def reduced_adhesion(r: Value, c: Value) -> Value:
+    """底面の粘着力, kN/m². 枚方市 擁壁構造設計指針 5-3(1)."""
     return r * c
 
 
 @formula("R_H")
 def sliding_resistance(sum_V: Value = 0, mu: Value = 0, c_B: Value = 0, B_e: Value = 0) -> Value:
+    """滑動抵抗力, kN/m. 枚方市 擁壁構造設計指針 5-3(1)."""
     return sum_V * mu + c_B * B_e
 
 
 @formula("R_H", "adhesion.cap")
 def capped_resistance(R_H: Value, r: Value, sum_V: Value) -> Value:
+    """上限を設けた滑動抵抗力, kN/m. 枚方市 擁壁構造設計指針 5-3(1)."""
     return minimum(R_H, r * sum_V)
 
 
 @formula("K_P", "passive")
 def passive_coefficient(phi: Value, delta: Value = 0, theta: Value = 0) -> Value:
-    """On a vertical face under level ground; δ is negative or zero."""
+    """受働土圧係数, dimensionless. Recalled from 道路土工 擁壁工指針; unconfirmed.
+
+    On a vertical face under level ground; δ is negative or zero.
+    """
     root = sqrt(sin(phi - delta) * sin(maximum(phi - theta, 0)) / cos(delta - theta))
     return cos(phi - theta) ** 2 / (cos(theta) * cos(delta - theta) * (1 - root) ** 2)
 
 
 @formula("P_P")
 def passive_thrust(K_P: Value, gamma: Value, D_P: Value, delta: Value = 0) -> Value:
+    """受働土圧の水平成分, kN/m. Derived: a triangle of pressure."""
     return K_P * gamma * D_P**2 * cos(delta) / 2
 
 
 @formula("F_sliding", "conditions.normal.sliding")
 def sliding_factor(R_H: Value, sum_H: Value, r: Value = 0, P_P: Value = 0) -> Value:
+    """滑動に対する安全率, dimensionless. 枚方市 擁壁構造設計指針 5-3."""
     return (R_H + r * P_P) / sum_H
 
 
 @formula("phi_B", "foundation.friction_share")
 def reduced_friction_angle(r: Value, phi: Value) -> Value:
+    """底面の摩擦角, degrees. 枚方市 擁壁構造設計指針 5-3(1), 5-3(2)."""
     return r * phi
 
 
 @formula("N_B")
 def across_incline(sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    """傾斜底面に垂直な力, kN/m. Derived: the resultant resolved on the base."""
     return sum_V * cos(alpha_B) + sum_H * sin(alpha_B)
 
 
 @formula("T_B")
 def along_incline(sum_V: Value, sum_H: Value, alpha_B: Value) -> Value:
+    """傾斜底面に平行な力, kN/m. Derived: the resultant resolved on the base."""
     return sum_H * cos(alpha_B) - sum_V * sin(alpha_B)
-
-
-@formula("V_1")
-def front_share(q_1: Value, q_3: Value, l_1: Value) -> Value:
-    return (q_1 + q_3) * l_1 / 2
 
 
 def on_incline(study: Study, work: Working, total: Resultant) -> dict[str, float]:
     angle = work.given("alpha_B", math.degrees(math.atan(study.wall.parts.tilt)))
     return {"sum_V": total.vertical, "sum_H": total.horizontal, "alpha_B": angle}
-
-
-def share_ahead(work: Working, reaction: Reaction, x: float) -> tuple[float, float]:
-    """The reaction in front of x, and the length that it covers."""
-    (start, q_1), (end, q_3) = reaction.ahead_of(x)
-    length = work.given("l_1", end - start)
-    return work(front_share, q_1=q_1, q_3=work.given("q_3", q_3), l_1=length), length
 
 
 def check_sliding(
@@ -102,7 +104,7 @@ def check_sliding(
     mu = friction(study, work)
     if mu is None or (reaction is None and parts.base_form == "stepped"):
         reason = say("note.no_friction" if mu is None else "note.no_reaction")
-        return None, Stage("sliding", (), (not_checked("sliding", reason, case.id),) * bool(required))
+        return None, Stage("sliding", (), (not_checked("sliding", reason, case.id),) if required else ())
     vertical, push, width, checks = total.vertical, abs(total.horizontal), None, []
     if parts.tilt:
         forces = on_incline(study, work, total)
@@ -110,17 +112,17 @@ def check_sliding(
     elif reaction and parts.base_form == "stepped":  # the lowest tread alone resists
         vertical, width = share_ahead(work, reaction, parts.underside[1][0])
     resistance = base_resistance(study, case, work, vertical, mu, e, parts.base_width, width)
-    if parts.key and reaction and total.horizontal > 1e-9:
-        from ..foundation.key_stresses import with_key
-
-        resistance = with_key(study, case, work, total, reaction, mu, resistance, checks)
+    if parts.key and reaction and total.horizontal > NO_FORCE:
+        resistance = counted_resistance(study, case, work, total, reaction, mu, resistance, checks)
     passive = passive_terms(study, case, work) if total.horizontal > 0 else {}
-    factor = work(sliding_factor, R_H=resistance, sum_H=push, **passive) if push > 1e-9 else math.inf
-    checks += [compare("sliding", "F_sliding", factor, required, case.id, at_least=True)] if required else []
+    factor = work(sliding_factor, R_H=resistance, sum_H=push, **passive) if push > NO_FORCE else math.inf
+    if required:
+        checks.append(compare("sliding", "F_sliding", factor, required, case.id, at_least=True))
     return factor, Stage("sliding", work.steps, tuple(checks))
 
 
 def friction(study: Study, work: Working) -> float | None:
+    """μ under the base: as given, from the standard's table, or from the soil's φ. None if nothing gives it."""
     foundation, rules = study.wall.foundation, study.rules
     soil, precast = foundation.soil, foundation.table.precast
     on_rock = bool(soil and soil.cliff in ROCKS and not precast)
@@ -172,6 +174,7 @@ def base_resistance(
 
 
 def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
+    """The passive thrust in front and the share of it that counts; empty where none does."""
     given, rule = study.wall.foundation.passive, study.rules.passive
     if given is None:
         return {}

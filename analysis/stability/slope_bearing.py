@@ -18,12 +18,16 @@ from .bearing import as_given
 
 @formula("R_slope", "foundation.slope_method")
 def failure_reach(phi: Value) -> Value:
-    """How far in front the failure on level ground comes out, over the footing's width."""
+    """すべり面の水平長さと基礎幅の比, dimensionless. Recalled from 道路橋示方書 下部構造編; unconfirmed.
+
+    How far in front the failure on level ground comes out, over the footing's width.
+    """
     return tan(45 + phi / 2) * exp(round(math.pi / 2, 5) * tan(phi))
 
 
 @formula("q_a", "foundation.slope_method")
 def with_berm(q_a: Value, q_crest: Value, b_berm: Value, R_slope: Value, B_e: Value) -> Value:
+    """斜面上の基礎の許容支持力度, kN/m². Recalled from 道路橋示方書 下部構造編; unconfirmed."""
     return minimum(q_crest + (q_a - q_crest) * minimum(b_berm / (R_slope * B_e), 1), q_a)
 
 

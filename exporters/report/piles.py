@@ -17,7 +17,7 @@ from .composer import Composer
 
 if TYPE_CHECKING:
     from ...analysis.piles.results import PileCase, PileDesign
-    from ...analysis.piles.shaft import Stratum
+    from ...analysis.piles.shaft import PileStratum
 
 
 def write_pile_design(page: Composer, result: WallResult) -> None:
@@ -53,7 +53,7 @@ def _columns(page: Composer) -> list[str]:
     return [page.words(key) for key in ("pile_depth", "pile_soil", "pile_n")]
 
 
-def _stratum(page: Composer, stratum: Stratum) -> list[str]:
+def _stratum(page: Composer, stratum: PileStratum) -> list[str]:
     top, thickness, layer = stratum
     depths = f"{fixed(top, 2)} ～ {fixed(top + thickness, 2)}"
     return [depths, page.named("pile_soil", layer.kind), trimmed(layer.n_value)]

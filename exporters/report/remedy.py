@@ -1,7 +1,6 @@
 """After the verdicts: the smallest single change that would make each failing wall pass."""
 
-from ...analysis.remedies import Remedy
-from ...analysis.results import Results, WallResult
+from ...analysis.results import Remedy, Results, WallResult
 from ...language import fixed, trimmed
 from ..document.wording import subject, utilisation
 from .composer import Composer

@@ -12,10 +12,10 @@ import numpy as np
 from ...analysis.core.context import Study
 from ...analysis.core.formula import SILENT, Working
 from ...analysis.core.verdict import OutOfRange
-from ...analysis.foundation.key_stresses import bare_factor, key_force, resistance_with_key
+from ...analysis.foundation.key_stresses import key_force
 from ...analysis.loads.cases import Case
+from ...analysis.stability.allowable_bearing import allowable_bearing
 from ...analysis.stability.bearing import (
-    allowable_bearing,
     allowable_from_ultimate,
     bearing_terms,
     ground_weights,
@@ -23,6 +23,7 @@ from ...analysis.stability.bearing import (
 )
 from ...analysis.stability.check import eccentricity, eccentricity_limit, overturning_factor, resultant_distance
 from ...analysis.stability.reaction import LinearReactions, reaction_beyond_third
+from ...analysis.stability.shear_key import bare_factor, resistance_with_key
 from ...analysis.stability.sliding import base_resistance, friction, passive_terms, sliding_factor
 from ...geom.profile import Array
 from .family import Family
