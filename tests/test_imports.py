@@ -1,6 +1,7 @@
 """Imports run one way: between layers, between the sub-packages of a layer, and between modules."""
 
 import ast
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -53,6 +54,12 @@ EDGES = [(name.split("."), other.split(".")) for name, others in GRAPH.items() f
 
 def test_there_is_no_circle():
     assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
+
+
+def test_the_pages_scripts_make_no_circle():
+    scripts = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "app/web/static").glob("*.js")}
+    graph = {name: re.findall(r'from "\./([\w.]+)"', text) for name, text in scripts.items()}
+    assert set(TopologicalSorter(graph).static_order()) == set(scripts)
 
 
 def test_an_import_inside_a_function_is_seen():

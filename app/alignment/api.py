@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...errors import InputError
+from ...importers.project.project_file import read_project_file
+from ...importers.text.toml_file import TomlFile
 from ...language import say
 
 if TYPE_CHECKING:
@@ -17,10 +19,21 @@ if TYPE_CHECKING:
 
 def check_line(path: str | PathLike[str], design: bool = False) -> LineResults:
     """Divide a project's [line] into blocks and check each; with `design`, size each first. Raises InputError."""
-    from ...importers.project.project_file import read_project_file
-    from .blocks import work_along
-
     return work_along(read_project_file(Path(path)), design)
+
+
+def work_along(file: TomlFile, design: bool = False) -> LineResults:
+    """`check_line`, for a file that has been read."""
+    from ...importers.alignment.line_file import read_line
+    from .blocks import check_along
+
+    line = read_line(file)
+    with file.blamed():
+        if not design:
+            return check_along(line)
+        from .design import design_line
+
+        return design_line(line)
 
 
 def save_line(line: LineResults) -> Path:
@@ -32,7 +45,7 @@ def save_line(line: LineResults) -> Path:
     if line.designed is None:
         raise InputError(say("error.line_not_designed"), file=source)
     data, number = line.designed.encode("utf-8"), 1
-    while (path := source.with_name(f"{source.stem}-designed{f'-{number}' * (number > 1)}.toml")).exists():
+    while (path := source.with_name(f"{source.stem}-designed{f'-{number}' if number > 1 else ''}.toml")).exists():
         with suppress(OSError):
             if path.read_bytes() == data:
                 return path

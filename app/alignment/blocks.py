@@ -11,23 +11,12 @@ from ...analysis.alignment.corners import with_one_fillet
 from ...analysis.alignment.results import LineResults, assemble
 from ...analysis.alignment.search import worse_station
 from ...errors import InputError
-from ...importers.alignment.line_file import BlockFile, LineFile, read_line
+from ...importers.alignment.line_file import BlockFile, LineFile
 from ...importers.text.digests import digests
-from ...importers.text.toml_file import TomlFile
 from ...language import Text, say
 from .spans import spans_of
 
 _MOST_ADDED = 6  # sections found between a block's own
-
-
-def work_along(file: TomlFile, design: bool = False) -> LineResults:
-    line = read_line(file)
-    with file.blamed():
-        if design:
-            from .design import design_line
-
-            return design_line(line)
-        return check_along(line)
 
 
 def check_along(line: LineFile, more: Iterable[Text] = ()) -> LineResults:
@@ -45,7 +34,7 @@ def checked(given: BlockFile) -> Block:
         if a.walls[0].kind != b.walls[0].kind:
             raise InputError(say("error.line_two_types", station=station), ("line",))
     block = check_block(given.name, given.start, given.end, list(projects.items()))
-    for _ in range(_MOST_ADDED * given.line.run.continuous):
+    for _ in range(_MOST_ADDED if given.line.run.continuous else 0):
         station = worse_station(block, given.project, given.stretch.hints)
         if station is None:
             break

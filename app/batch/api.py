@@ -38,6 +38,22 @@ class Batch:
             yield from map(json.loads, file)
 
 
+def _refuse_unfit(path: Path, language: str, workers: int | None, table_options: bool) -> None:
+    from ...importers.rows.wall_rows import SUFFIXES
+
+    if language not in LANGUAGES:
+        raise InputError(say("error.not_a_choice", value=language, choices=LANGUAGES), ("language",))
+    if workers is not None and workers < 1:
+        raise InputError(say("error.out_of_range", value=workers, bound="≥", limit=1, hint=""), ("workers",))
+    if not path.exists():
+        raise InputError(say("error.no_file"), file=path)
+    is_folder = path.is_dir()
+    if not is_folder and path.suffix.lower() not in SUFFIXES:
+        raise InputError(say("error.batch_source", suffixes=SUFFIXES), file=path)
+    if is_folder and table_options:
+        raise InputError(say("error.batch_only_tables"), file=path)
+
+
 def batch(
     source: str | PathLike[str],
     out: str | PathLike[str] | None = None,
@@ -58,23 +74,13 @@ def batch(
     """
     from ...exporters.tables.batch_summary import STATUSES, SUMMARIES, unchecked, write_summary
     from ...importers.rows.row_project import read_template
-    from ...importers.rows.wall_rows import SUFFIXES
     from . import pool, sources
     from .jobs import Outcome, run_jobs
     from .store import open_store
 
     path, language = Path(source).resolve(), language or system_language()
-    if language not in LANGUAGES:
-        raise InputError(say("error.not_a_choice", value=language, choices=LANGUAGES), ("language",))
-    if workers is not None and workers < 1:
-        raise InputError(say("error.out_of_range", value=workers, bound="≥", limit=1, hint=""), ("workers",))
-    if not path.exists():
-        raise InputError(say("error.no_file"), file=path)
+    _refuse_unfit(path, language, workers, bool(template or sheet or ignore))
     is_folder = path.is_dir()
-    if not is_folder and path.suffix.lower() not in SUFFIXES:
-        raise InputError(say("error.batch_source", suffixes=SUFFIXES), file=path)
-    if is_folder and (template or sheet or ignore):
-        raise InputError(say("error.batch_only_tables"), file=path)
     folder = path.parent / f"{path.name if is_folder else path.stem}-out" if out is None else Path(out)
     files = tuple(folder / name for name in SUMMARIES)
     if any(file.exists() and file.samefile(path) for file in files):

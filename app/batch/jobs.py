@@ -72,7 +72,7 @@ def _check(job: Job, path: Path, template: Template | None, language: str) -> Ou
         before, file = {}, as_file(template.path if template else path, data)
     before |= _digests(_named_files(file))
     if "line" in file.data:
-        from ..alignment.blocks import work_along
+        from ..alignment.api import work_along
 
         line = work_along(file)
         findings, read = line_findings(line, language), line.project.inputs

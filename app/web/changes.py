@@ -74,7 +74,7 @@ def _retyped(data: Data, number: int, kind: str, former: object) -> tuple[Data, 
             wall = with_value(wall, place, None)
     if former and (kind in REINFORCED) != (str(former) in REINFORCED):  # plain concrete has other grades
         wall = with_value(wall, ("concrete",), None)
-    notes = ("unfit_keys",) * (wall != data["walls"][number])
+    notes = ("unfit_keys",) if wall != data["walls"][number] else ()
     with suppress(InputError):
         height = needed(validate(DimensionsTable, {"height": wall.get("height")}), "height")
         rest = {key: value for key, value in wall.items() if key == "at" or key not in DimensionsTable.model_fields}

@@ -16,7 +16,7 @@ from ...model.plain_data import Data
 from ...sizing.trial import CheckedWall
 from ..jobs.designing import Designed, design_project
 from ..jobs.sized import design_summary
-from .workspace import Desk
+from .workspace import Workspace
 
 
 class _Stopped(Exception):
@@ -24,9 +24,9 @@ class _Stopped(Exception):
 
 
 class DesignJob:
-    def __init__(self, desk: Desk, file: TomlFile) -> None:
+    def __init__(self, workspace: Workspace, file: TomlFile) -> None:
         self.id = secrets.token_hex(8)
-        self._desk, self._file = desk, file
+        self._desk, self._file = workspace, file
         self._wall, self._screened, self._checked = "", 0, 0
         self._cheapest: dict[str, float] = {}
         self._outcome: Designed | InputError | None = None

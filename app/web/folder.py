@@ -66,7 +66,8 @@ class Folder:
                     if path.name.startswith(".") or path.name.endswith("-out") or path.is_symlink():
                         continue
                     if path.is_dir():
-                        queue += [path] * (len(path.parts) - len(self.root.parts) < _DEEPEST)
+                        if len(path.parts) - len(self.root.parts) < _DEEPEST:
+                            queue.append(path)
                     elif FAMILIES.get(suffix) in ("drawing", "model") or (suffix == ".toml" and _is_project(path)):
                         yield self.name(path)
 

@@ -29,7 +29,7 @@ from . import panels, picking, requests
 from .design_job import DesignJob
 from .folder import Folder
 from .guard import UPLOADS, Guard
-from .workspace import Desk
+from .workspace import Workspace
 
 _STATIC = Path(__file__).with_name("static")
 # Not from `mimetypes`: the Windows registry may call a script plain text, and a browser would then refuse it.
@@ -39,12 +39,12 @@ _MOST_JOBS = 4
 
 def application(folder: Folder, port: int, language: str, first: Path | None) -> Guard:
     """`first` is a file that the page is to open."""
-    app, desk = FastAPI(openapi_url=None), Desk(folder)
-    _add_faults(app, desk)
+    app, workspace = FastAPI(openapi_url=None), Workspace(folder)
+    _add_faults(app, workspace)
     _add_page(app, folder, language, first)
-    _add_starts(app, desk)
-    _add_project(app, desk)
-    _add_design(app, desk)
+    _add_starts(app, workspace)
+    _add_project(app, workspace)
+    _add_design(app, workspace)
     return Guard(app, port)
 
 
@@ -52,15 +52,15 @@ def _json(data: Any, status: int = 200) -> Response:
     return Response(json.dumps(data, allow_nan=False, default=str), status, media_type="application/json")
 
 
-def _add_faults(app: FastAPI, desk: Desk) -> None:
+def _add_faults(app: FastAPI, workspace: Workspace) -> None:
     async def refuse(request: Request, error: Exception) -> Response:
         status, cause = 500, say("error.internal", cause=repr(error))
         if isinstance(error, HTTPException | RequestValidationError):
             status = getattr(error, "status_code", 422)
             cause = say("error.request_large" if status == 413 else "error.request_unknown")
         if isinstance(error, InputError):
-            return _json({"error": desk.fault(error, _language(request))}, 400)
-        return _json({"error": desk.fault(InputError(cause), _language(request))}, status)
+            return _json({"error": workspace.fault(error, _language(request))}, 400)
+        return _json({"error": workspace.fault(InputError(cause), _language(request))}, status)
 
     for kind in (InputError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(kind, refuse)
@@ -105,8 +105,8 @@ def _add_page(app: FastAPI, folder: Folder, default: str, first: Path | None) ->
         return _json(folder.listing())
 
 
-def _add_starts(app: FastAPI, desk: Desk) -> None:
-    folder = desk.folder
+def _add_starts(app: FastAPI, workspace: Workspace) -> None:
+    folder = workspace.folder
 
     def document(path: Path, text: str, saved: bool) -> Response:
         return _json({"path": folder.name(path), "text": text, "known": text_digest(text) if saved else None})
@@ -131,7 +131,7 @@ def _add_starts(app: FastAPI, desk: Desk) -> None:
     @app.post("/api/inspect")
     def inspect(asked: requests.Picking, language: requests.Language = "ja") -> Response:
         path = folder.path(asked.path)
-        with desk.reading():
+        with workspace.reading():
             asked = picking.with_clicked(path, asked, asked.near) if asked.near else asked
             return _json(finite(picking.picture(picking.surveyed(path, asked), asked, language)))
 
@@ -139,7 +139,7 @@ def _add_starts(app: FastAPI, desk: Desk) -> None:
     def start(asked: requests.Picking, language: requests.Language = "ja") -> Response:
         drawing = folder.path(asked.path)
         path = drawing.with_suffix(".toml")
-        with desk.reading():
+        with workspace.reading():
             text, _ = starter.starting_text(picking.surveyed(drawing, asked), drawing, path, language, asked.numbers)
         return document(path, text, False)
 
@@ -149,55 +149,55 @@ def _add_starts(app: FastAPI, desk: Desk) -> None:
         return document(*folder.save(project, asked.text, asked.name, asked.known, asked.replace), True)
 
 
-def _add_project(app: FastAPI, desk: Desk) -> None:
+def _add_project(app: FastAPI, workspace: Workspace) -> None:
     @app.post("/api/check")
     def check(asked: requests.Checking, language: requests.Language = "ja") -> Response:
         """A change that cannot be made is refused. One that leaves the project unsound is made, and its fault told."""
-        path = desk.folder.path(asked.path, ".toml")
+        path = workspace.folder.path(asked.path, ".toml")
         answer: Data = {"text": asked.text, "data": None, "error": None, "checks": None, "section": None}
         if asked.change:
-            answer |= desk.changed(asked, asked.change)
+            answer |= workspace.changed(asked, asked.change)
             asked = asked.model_copy(update={"text": answer["text"]})
         try:
-            answer["data"] = finite(desk.file(asked).data)
-            results = desk.results(asked)
-            answer["digests"] = desk.named(results.project.digests, path)
+            answer["data"] = finite(workspace.file(asked).data)
+            results = workspace.results(asked)
+            answer["digests"] = workspace.named(results.project.digests, path)
             answer["section"] = panels.section_panel(results, asked.look, language)
             answer["checks"] = panels.checks_panel(results, language)
         except InputError as error:
-            answer["error"] = desk.fault(error, language, path)
+            answer["error"] = workspace.fault(error, language, path)
         except Exception as error:  # a fault of ours must not cost the user the text that showed it
             logging.getLogger(__name__).exception("check")
-            answer["error"] = desk.fault(InputError(say("error.internal", cause=repr(error))), language)
+            answer["error"] = workspace.fault(InputError(say("error.internal", cause=repr(error))), language)
         return _json(answer)
 
     @app.post("/api/disk")
     def disk(asked: requests.Watching) -> Response:
-        return _json(desk.on_disk(asked.name, asked.others))
+        return _json(workspace.on_disk(asked.name, asked.others))
 
     @app.post("/api/rules")
     def rules(asked: requests.Text) -> Response:
         """Those of the project's standard, which it may override."""
-        file = desk.file(asked)
-        with desk.reading():
+        file = workspace.file(asked)
+        with workspace.reading():
             standard = read_standard(str(file.data.get("standard")), file.path.parent, {})[0]
         return _json({entry.name: entry.value for entry in standard.entries.values()})
 
     @app.post("/api/working")
     def working(asked: requests.OneCheck, language: requests.Language = "ja") -> Response:
-        results = desk.results(asked)
+        results = workspace.results(asked)
         found = ((wall, check) for key, wall, check in panels.keyed_checks(results) if key == asked.key)
         return _json({"html": next((to_fragment(working_of(results, *pair, language)) for pair in found), None)})
 
     @app.post("/api/compare")
     def compare(asked: requests.Text, language: requests.Language = "ja") -> Response:
-        with desk.reading():
-            return _json(panels.comparison_panel(comparison.under_each(desk.file(asked), None), language))
+        with workspace.reading():
+            return _json(panels.comparison_panel(comparison.under_each(workspace.file(asked), None), language))
 
     @app.post("/api/build")
     def build(asked: requests.Building) -> Response:
-        results = desk.results(asked)
-        name, content = desk.outputs(results, asked.text, asked.only)
+        results = workspace.results(asked)
+        name, content = workspace.outputs(results, asked.text, asked.only)
         headers = {
             "content-disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}",
             "x-verdict": results.status,
@@ -205,7 +205,7 @@ def _add_project(app: FastAPI, desk: Desk) -> None:
         return Response(content, headers=headers, media_type="application/octet-stream")
 
 
-def _add_design(app: FastAPI, desk: Desk) -> None:
+def _add_design(app: FastAPI, workspace: Workspace) -> None:
     jobs: dict[str, DesignJob] = {}
 
     def job_of(name: str) -> DesignJob:
@@ -215,7 +215,7 @@ def _add_design(app: FastAPI, desk: Desk) -> None:
 
     @app.post("/api/designs")
     def begin(asked: requests.Text) -> Response:
-        job = DesignJob(desk, desk.file(asked))
+        job = DesignJob(workspace, workspace.file(asked))
         jobs[job.id] = job
         for name in list(jobs)[:-_MOST_JOBS]:
             jobs.pop(name).stop()

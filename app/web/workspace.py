@@ -28,7 +28,7 @@ from .requests import Change, Text
 _MOST_RESULTS = 8
 
 
-class Desk:
+class Workspace:
     def __init__(self, folder: Folder) -> None:
         self.folder = folder
         self._memory: Memory = {}

@@ -1,6 +1,7 @@
 // The left panel: the project's keys by topic, and its text.
 
 import { button, h, once } from "./dom.js";
+import { reveal } from "./focus.js";
 import { fields, remarked, remarks } from "./form.js";
 import { change, edit, look } from "./project.js";
 import { data, isTable, keyOf, namesOf, resolved, titleOf, valueAt, worded } from "./schema.js";
@@ -77,16 +78,6 @@ export function goTo(place, line) {
 }
 
 const isHidden = (place) => valueAt(place) === undefined && !now.answer.error;
-
-export function reveal(place) {
-  const key = keyOf(place);
-  const group = [...document.querySelectorAll("[data-group]")].find((node) => node.dataset.group === key);
-  const target =
-    document.getElementById(`field ${key}`) ?? group?.querySelector("[data-place]") ?? group?.querySelector("button");
-  if (!target) return place.length > 1 ? reveal(place.slice(0, -1)) : document.querySelector(".form")?.scrollTo(0, 0);
-  target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: "center" });
-}
 
 function revealLine(line) {
   const [box, lines] = [document.getElementById("text"), work.text.split("\n")];

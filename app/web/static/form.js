@@ -2,7 +2,7 @@
 
 import { post } from "./api.js";
 import { button, h, once, select, shown } from "./dom.js";
-import { reveal } from "./editor.js";
+import { reveal } from "./focus.js";
 import { control, setting } from "./inputs.js";
 import { current, edit } from "./project.js";
 import { fits, guessed, isTable, keyOf, kindOf, mentions, namesOf, own, placeOf } from "./schema.js";
