@@ -99,6 +99,6 @@ def test_a_plain_wall_is_the_optimum_of_an_enumeration():
 def test_a_bound_that_the_check_contradicts_ends_the_claim_of_proof(monkeypatch):
     design = {"toe": {"max": 0.6}, "heel": {"max": 2.4}, "stem_bottom": 0.4, "base_thickness": 0.4}
     file = TomlFile(Path("wall.toml"), "", project({"design": design}))
-    monkeypatch.setattr(screening, "_SHY", 1.05)
+    monkeypatch.setattr(screening, "_BOUND_SHARE", 1.05)
     sizing = size_wall(file)
     assert sizing.best.ok and not sizing.proven
