@@ -136,6 +136,7 @@ def test_bearing_beside_a_slope():
     pin.with_berm(np.interp(3.1, [0, 9.9], [70, 200]), q_crest=70, b_berm=3.1, **berm)
     pin.with_berm(200, q_crest=70, b_berm=12, **berm)
     pin.with_berm(200, q_crest=260, b_berm=3.1, **berm)
+    pin.with_berm(200, q_crest=260, b_berm=12, **berm)
 
 
 def test_load_spread_to_a_lower_soil():
