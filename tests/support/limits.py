@@ -82,15 +82,20 @@ class Statics(NamedTuple):
     def e(self):
         return self.B / 2 - (self.resisting - self.overturning) / self.V
 
-    def pressure(self, x):
-        """While the whole base is in contact."""
+    def linear(self, x):
+        """The stress across a section that can take tension."""
         return self.V / self.B + self.V * self.e * (self.B / 2 - x) / (self.B**3 / 12)
+
+    def pressure(self, x):
+        """A trapezoid, or a triangle whose centroid is under the resultant."""
+        if abs(self.e) <= self.B / 6:
+            return self.linear(x)
+        contact, from_edge = 3 * (self.B / 2 - abs(self.e)), x if self.e > 0 else self.B - x
+        return 2 * self.V / contact * max(1 - from_edge / contact, 0)
 
     @property
     def peak(self):
-        if abs(self.e) <= self.B / 6:
-            return max(self.pressure(0), self.pressure(self.B))
-        return 2 * self.V / (3 * (self.B / 2 - abs(self.e)))
+        return max(self.pressure(0), self.pressure(self.B))
 
 
 def tee_statics(push=0.0, weights=()):
@@ -123,3 +128,21 @@ def cracked(moment, area, depth, width=1000.0):
     arm = depth - axis / 3
     force = moment * 1e6 / arm
     return Cracked(axis, arm, force / (width * axis / 2), force / area)
+
+
+def push_for(e):
+    """The load at the crest that gives `tee` an eccentricity."""
+    return root(lambda push: tee_statics(push).e - e, -500, 500)
+
+
+def seismic_thrust(kh):
+    """Its level and downward parts on the virtual back of a 4 m wall, with the standards' δ and no surcharge."""
+    theta = math.degrees(math.atan(kh))
+    turn = unit(theta + math.degrees(math.asin(unit(theta)[1] / 0.5)))
+    delta = math.degrees(math.atan(0.5 * turn[1] / (1 - 0.5 * turn[0])))
+    return coulomb(30, delta, theta=theta) * 18 * 4.0**2 / 2 * unit(delta)
+
+
+def increased(factor):
+    """The change to a project that multiplies its allowable stresses."""
+    return {"cases": {"normal": {"stress_increase": factor}}}

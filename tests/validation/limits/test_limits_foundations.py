@@ -3,7 +3,7 @@
 import pytest
 
 from support.formulas import integral, root, slope
-from support.limits import WITHHELD, Statics, at_least, at_most, cracked, pair, tee, tee_statics
+from support.limits import SURCHARGE, WITHHELD, Statics, at_least, at_most, cracked, on_wall, pair, tee, tee_statics
 
 PLAIN = tee_statics()
 BASE = {"base": {"unit_weight": 19.0, "friction_angle": 35.0}}
@@ -86,9 +86,9 @@ def test_a_given_bearing_is_not_believed_beyond_the_soil():
     at_least("given_bearing", make, (3 * PLAIN.peak - 16 * 0.7) / 5.1, **WITHHELD)
 
 
-def on_block(push=0.0, **block):
+def on_block(**block):
     stock = {"width": 0.9, "depth": 0.5, "projection": 0.2, "friction": 0.6, "allowable_bearing": 300.0}
-    return tee(push, foundation={"replacement_concrete": stock | block})
+    return tee(foundation={"replacement_concrete": stock | block})
 
 
 def block_statics(depth=0.5, projection=0.2):
@@ -118,3 +118,20 @@ def test_bearing_of_replacement_concrete(depth, projection):
         return on_block(depth=depth, projection=projection, allowable_bearing=q)
 
     at_least("bearing", make, block_statics(depth, projection).peak, section="block")
+
+
+def test_replacement_concrete_that_is_pushed_back():
+    """By 170 kN/m, 0.5 m over the base."""
+    wall = PLAIN._replace(H=PLAIN.H - 170, overturning=PLAIN.overturning - 170 * 0.5)
+    load = ahead(wall, 0.9)
+
+    def make(mu=0.6, depth=0.5):
+        return on_block(friction=mu, depth=depth) | {"loads": [SURCHARGE, on_wall(horizontal=-170.0, y=0.5)]}
+
+    at_least("sliding", make, 1.5 * -wall.H * load / wall.V / (load + 23 * 1.1 * 0.5), section="block")
+    centre = 0.2 + integral(lambda x: x * wall.pressure(x), 0, 0.9) / load
+
+    def e(depth):
+        return Statics.of(1.1, [(load, centre), (23 * 1.1 * depth, 0.55)], [(wall.H * load / wall.V, depth)]).e
+
+    at_most("block_bearing", lambda depth: make(depth=depth), root(lambda z: e(z) + 0.55, 0.1, 30), silent=True)

@@ -1,9 +1,10 @@
 """Stresses and detailing of reinforced members, each at the limit that a hand calculation gives."""
 
+import numpy as np
 import pytest
 
 from support.formulas import integral, root, unit
-from support.limits import at_least, at_most, coulomb, cracked, pair, tee, tee_statics
+from support.limits import at_least, at_most, coulomb, cracked, increased, on_wall, pair, push_for, tee, tee_statics
 
 K = coulomb(30, 20) * unit(20)[0]  # the level part, on the stem's back
 STEM = {"section": "stem-root"}
@@ -82,6 +83,78 @@ def test_steel_and_bond_in_the_heel():
     )
 
 
+@pytest.mark.parametrize(("case", "kh", "times"), [("moderate-inertia", 0.2, 2), ("major-inertia", 0.25, 3)])
+def test_the_stem_in_an_earthquake(case, kh, times):
+    """Concrete is allowed two and three times its long-term stresses, and steel its F."""
+    inertia, section = kh * 24 * 0.4 * 3.6, cracked(1, 8 * 198.6, 330)
+    bending, force, where = moment() + 1.8 * inertia, shear() + inertia, {"case": case, **STEM}
+
+    def make(push):
+        others = dict.fromkeys(("moderate-pressure", "major-pressure"), False)
+        return barred(push, changes={"seismic": {"zone_factor": 1.0}, "cases": others})
+
+    at_most("concrete", make, (times * 8.0 / section.concrete - bending) / 3.6, **where)
+    at_most("steel", make, (345 / section.steel - bending) / 3.6, **where)
+    if times == 2:
+        at_most("shear", make, 2 * 0.73 * section.arm - force, **where)
+        at_most("bond", make, 2 * 2.31 * 0.4 * section.arm - force, **where)
+
+
+def test_a_stress_increase_multiplies_the_steels_limit():
+    stress = cracked(moment(), 4 * 126.7, 330).steel
+    at_least("steel", lambda k: barred(changes=increased(k), stem_back="D13@250"), stress / 215, **STEM)
+
+
+def on_a_road(push, wall=None, **bars):
+    data = barred(changes={"standard": "road", "loads": [on_wall(horizontal=push)]}, **bars)
+    data["walls"][0] |= wall or {}
+    return data
+
+
+ROAD_SHEAR = K * 18 * 3.6**2 / 2
+ROAD_CONCRETE = 0.23 * np.interp(330, [300, 1000], [1.4, 1.0]) * np.interp(8 * 198.6 / 3300, [0.3, 0.5], [1.0, 1.2])
+
+
+@pytest.mark.parametrize(("wall", "allowed"), [({}, 180), ({"water": {"back": 0.2}}, 160)])
+def test_steel_on_a_road_is_allowed_less_in_water(wall, allowed):
+    capacity = allowed / cracked(1, 8 * 198.6, 330).steel
+    at_most("steel", lambda push: on_a_road(push, wall), (capacity - ROAD_SHEAR * 1.2) / 3.6, **STEM)
+
+
+@pytest.mark.parametrize(
+    ("stirrups", "allowed"),
+    [
+        (None, ROAD_CONCRETE),
+        ("D10@165", ROAD_CONCRETE + 2 * 71.33 * 180 / (1.15 * 1000 * 165)),
+        ("D10@166", ROAD_CONCRETE),  # further apart than d/2
+        ("D25@100", 1.7),  # τa2
+    ],
+)
+def test_shear_on_a_road(stirrups, allowed):
+    """The mean stress, against τa1·Ce·Cpt and what the stirrups add. There are two to the metre."""
+    web = {"stirrups": {"stem": stirrups}} if stirrups else {}
+    at_most("shear", lambda push: on_a_road(push, **web), allowed * 330 - ROAD_SHEAR, **STEM)
+
+
+def test_stirrups_are_allowed_the_stress_of_large_bars_and_their_ceiling_rises_by_half_at_most():
+    arm = cracked(1, 8 * 198.6, 330).arm
+    allowed = 0.73 + 2 * 71.33 * 195 / (1.15 * 1000 * 150)
+    at_most("shear", lambda push: barred(push, stirrups={"stem": "D10@150"}), allowed * arm - shear(), **STEM)
+    heavy = {"changes": increased(2.0), "stirrups": {"stem": "D25@100"}}
+    at_most("shear", lambda push: barred(push, **heavy), 1.5 * 1.7 * arm - shear(), **STEM)
+
+
+@pytest.mark.parametrize("e", [0.7, -0.7])
+def test_shear_in_the_slabs_over_a_triangular_reaction(e):
+    """The triangle is 2.4 m long, from the toe or from the heel."""
+    wall, arm = tee_statics(push := push_for(e)), cracked(1, 8 * 198.6, 320).arm
+    heel = abs(84.4 * 2.0 - integral(wall.pressure, 1.0, 2.4 if e > 0 else 3.0))
+    toe = abs(integral(wall.pressure, 0.0, 0.6) - 9.6 * 0.6)
+    for name, force in (("heel-root", heel), ("toe-root", toe)):
+        needed = force / arm / 0.73
+        at_least("shear", lambda k: barred(push, changes=increased(k), base_bottom="D16@125"), needed, section=name)
+
+
 def test_cutoff():
     """The bars that stop run on by d and their anchorage, and at least to where the others are at half stress."""
     stress = cracked(1, 4 * 126.7, 330).steel
@@ -114,6 +187,15 @@ def test_clear_spacing():
     at_least("clear_spacing", make, 40 + 16, section="bars-stem_back")
 
 
+def test_clear_spacing_of_large_bars():
+    """1.5 diameters of the larger."""
+
+    def make(gap):
+        return barred(stem_back="D32@250", second_layer={"stem_back": "D16@250", "gap": gap})
+
+    at_least("clear_spacing", make, 48 + 16 + 8, section="bars-stem_back")
+
+
 def test_least_steel():
     """Distribution bars are a sixth of the main ones: 4 × 506.7 / 6 = 337.8 mm², which is D10 at 211.2 mm."""
     spaced = (barred(stem_back="D25@250", stem_distribution=f"D10@{pitch}") for pitch in (211, 212))
@@ -139,10 +221,10 @@ def test_anchorage():
 def test_joints():
     """A joint keeps the wall's height, 4 m, from a corner; so a row of corners leaves no place for one."""
 
-    def make(length):
-        return tee(wall={"length": length, "corners": [{"at": at} for at in (3.0, 10.0, 17.0)]})
+    def make(last):
+        return tee(wall={"length": 45.0, "corners": [{"at": at} for at in (23.0, 30.0, last)]})
 
-    at_most("joints", make, 20.0, silent=True)
+    at_most("joints", make, 19.0 + 20.0 - 4.0, silent=True)  # the joint before the corners is at 19 m
 
 
 def test_the_ties_of_a_counterfort():

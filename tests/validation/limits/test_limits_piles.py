@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support.formulas import root
-from support.limits import WITHHELD, Statics, at_least, at_most, on_wall, pair, tee
+from support.limits import WITHHELD, Statics, at_least, at_most, increased, on_wall, pair, seismic_thrust, tee
 from support.walls import merged
 
 SAMPLED = 2e-3  # the greatest moment in the ground is read from points along the pile
@@ -49,7 +49,7 @@ class Pile(NamedTuple):
     modulus: float
 
 
-def solved(push, kind="cast-in-place"):
+def solved(push, kind="cast-in-place", kh=0.0):
     E, outer, inner = TUBES[kind]
     area, inertia = math.pi * (outer**2 - inner**2) / 4, math.pi * (outer**4 - inner**4) / 64
 
@@ -59,7 +59,11 @@ def solved(push, kind="cast-in-place"):
     EI = E * inertia
     beta = root(lambda beta: 4 * EI * beta**4 - spring(beta), 0.01, 5)
     weights = [(24.5 * 5 * 1.2, 2.5), (24.5 * 0.6 * 2.8, 1.8), (18 * 2.9 * 2.8, 3.55)]
-    wall = Statics.of(5.0, weights, [(48.0, 4 / 3), (push, 4.0)])
+    level, down = seismic_thrust(kh)
+    shaking = [(kh * weight, y) for (weight, _), y in zip(weights, (0.6, 2.6, 2.6), strict=True)]
+    wall = Statics.of(5.0, [*weights, (down, 5.0)], [*shaking, (level, 4 / 3), (push, 4.0)])
+    if kh:  # the ground is twice as stiff, over the same loaded width
+        beta *= 2**0.25
     V, H, M = (10 / 8 * value for value in (wall.V, wall.H, wall.V * wall.e))  # on one pile
     K_1, K_2, K_4 = 4 * EI * beta**3, 2 * EI * beta**2, 2 * EI * beta
     shift, turn = np.linalg.solve([[K_1, -K_2], [-K_2, K_4 + K_V * 1.5**2]], [H, M])
@@ -71,7 +75,7 @@ def solved(push, kind="cast-in-place"):
     return Pile(shift, extremes[:2], abs(H), abs(head), body, (max(extremes), min(extremes)), area, 2 * inertia / outer)
 
 
-def circle(axial, moment, radius):
+def circle(axial, moment, radius, area=STEEL):
     """The stresses of the concrete and of the furthest bar, by thin strips. The bars are a ring of radius 270 mm."""
     angles = (np.arange(400) + 0.5) * math.pi / 400
     y, strips, bars = radius * np.cos(angles), 2 * (radius * np.sin(angles)) ** 2 * math.pi / 400, 270 * np.cos(angles)
@@ -79,7 +83,7 @@ def circle(axial, moment, radius):
     def forces(turn):
         """Of the plane of stress cos(turn) + sin(turn)·y/radius."""
         concrete = np.maximum(math.cos(turn) + math.sin(turn) * y / radius, 0) * strips
-        steel = 15 * (math.cos(turn) + math.sin(turn) * bars / radius) * STEEL / 400
+        steel = 15 * (math.cos(turn) + math.sin(turn) * bars / radius) * area / 400
         return concrete.sum() + steel.sum(), concrete @ y + steel @ bars
 
     turn = root(lambda turn: forces(turn)[1] * axial - forces(turn)[0] * moment * 1e3, 1e-9, math.pi - 1e-9)
@@ -87,13 +91,13 @@ def circle(axial, moment, radius):
     return scale * (math.cos(turn) + math.sin(turn)), 15 * scale * abs(math.cos(turn) - math.sin(turn) * 270 / radius)
 
 
-def push_at(limit, measure, kind="cast-in-place", most=6000.0):
+def push_at(limit, measure, kind="cast-in-place", most=6000.0, kh=0.0):
     """By the secant rule, since a cracked circle is slow to solve."""
     a, b = most / 20, most / 10
-    at_a, at_b = (measure(solved(push, kind)) - limit for push in (a, b))
+    at_a, at_b = (measure(solved(push, kind, kh)) - limit for push in (a, b))
     while abs(at_b) > 1e-7:
         a, at_a, b = b, at_b, b - at_b * (b - a) / (at_b - at_a)
-        at_b = measure(solved(b, kind)) - limit
+        at_b = measure(solved(b, kind, kh)) - limit
     return float(b)
 
 
@@ -134,6 +138,30 @@ def test_shear_of_a_cast_pile():
     at_most("pile_shear", lambda push: piled(push, piles={"hoops": "D13@300"}), pressed)  # over d/2 apart: none count
 
 
+def test_shear_of_a_cast_pile_under_a_stress_increase():
+    side = 1000 * math.sqrt(GROSS)
+    depth = side / 2 + 270 * math.sin(math.pi / 4) / (math.pi / 4)
+    factors = np.interp(depth, [300, 1000], [1.4, 1.0]) * np.interp(25 * STEEL / side / depth, [0.3, 0.5], [1.0, 1.2])
+
+    def make(hoops):
+        return lambda push: piled(push, piles={"hoops": hoops}, **increased(1.1))
+
+    for hoops, allowed in (("D13@300", 0.23 * factors), ("D25@100", 1.7)):  # none that count; and up to τa2
+        at_most("pile_shear", make(hoops), push_at(1.1 * allowed * side * depth / 1000, lambda pile: pile.shear))
+
+
+def test_the_bars_of_the_head_are_allowed_less_where_the_wall_is_in_water():
+    def make(push):
+        data = piled(push)
+        data["walls"][0]["water"] = {"back": 0.001}  # too little to change the forces
+        return data
+
+    def stress(pile):
+        return max(circle(axial, pile.head, 500)[1] for axial in pile.axial)
+
+    at_most("head_bars", make, push_at(160.0, stress))
+
+
 def test_a_prestressed_pile():
     def make(push):
         return piled(push, "precast")
@@ -145,6 +173,64 @@ def test_a_prestressed_pile():
     at_most("pile_tension", make, push_at(0.0, edge(-1), "precast"), margin=SAMPLED)
     at_most("pile_axial", make, push_at(23.0, lambda pile: 4.0 + pile.extremes[0] / pile.area / 1000, "precast"))
     at_most("pile_shear", make, push_at(0.85, lambda pile: 2 * pile.shear / pile.area / 1000, "precast"))
+
+
+@pytest.mark.parametrize(("prestress", "allowed"), [(3.8, 0.0), (4.0, 3.0), (8.0, 5.0)])
+def test_a_prestressed_pile_may_take_tension_in_an_earthquake(prestress, allowed):
+    def make(push):
+        return piled(push, "precast", piles={"prestress": prestress}, seismic={"kh": 0.1})
+
+    def tension(pile):
+        return (pile.body / pile.modulus - pile.extremes[1] / pile.area) / 1000 - prestress
+
+    at_most("pile_tension", make, push_at(allowed, tension, "precast", kh=0.1), margin=SAMPLED, case="seismic")
+
+
+def test_a_cast_pile_in_an_earthquake():
+    """Concrete is allowed half as much again, and SD345 300 N/mm²."""
+
+    def make(push):
+        return piled(push, seismic={"kh": 0.1})
+
+    def worst(index):
+        return lambda pile: max(circle(axial, pile.body, 400)[index] for axial in pile.extremes)
+
+    at_most("pile_concrete", make, push_at(12.0, worst(0), kh=0.1), margin=SAMPLED, case="seismic")
+    at_most("pile_bars", make, push_at(300.0, worst(1), kh=0.1), margin=SAMPLED, case="seismic")
+
+
+def test_a_stress_increase_on_piles():
+    def make(kind):
+        return lambda push: piled(push, kind, **increased(1.25))
+
+    def mean(pile):
+        return pile.extremes[0] / pile.area / 1000
+
+    def edge(pile):
+        return mean(pile) + pile.body / pile.modulus / 1000
+
+    def head(index):
+        return lambda pile: max(circle(axial, pile.head, 500)[index] for axial in pile.axial)
+
+    cast, precast, steel = (make(kind) for kind in PILES)
+    at_most("pile_axial", cast, push_at(1.25 * 6.5, mean))
+    at_most("head_concrete", cast, push_at(1.25 * 8, head(0)))
+    at_most("head_bars", cast, push_at(1.25 * 180, head(1)))
+    at_most("pile_axial", precast, push_at(1.25 * 23 - 4, mean, "precast"))
+    at_most("pile_concrete", precast, push_at(1.25 * 27 - 4, edge, "precast"), margin=SAMPLED)
+    at_most("pile_pipe", steel, push_at(1.25 * 140, edge, "steel"), margin=SAMPLED)
+    at_most("pile_shear", steel, push_at(1.25 * 80, lambda pile: 2 * pile.shear / pile.area / 1000, "steel"))
+
+
+@pytest.mark.parametrize(("bars", "area", "allowed"), [("16-D25", 506.7, 180), ("16-D29", 642.4, 150)])
+def test_bars_over_28_mm_in_a_pile_have_their_own_limit(bars, area, allowed):
+    def make(push):
+        return piled(push, piles={"bars": bars}, rules={"steel": {"SD345": {"long_large": 150}}})
+
+    def stress(pile):
+        return max(circle(axial, pile.head, 500, 16 * area)[1] for axial in pile.axial)
+
+    at_most("head_bars", make, push_at(allowed, stress))
 
 
 def test_a_steel_pile():
@@ -206,3 +292,14 @@ def test_what_the_method_does_not_cover():
         return piled(piles={"water_depth": depth}, ground={"water_table": [[-15, -3.0], [40, -3.0]]})
 
     at_most("pile_layers", wet, 3.0 + 0.05, **WITHHELD)
+
+
+def test_a_soft_layer_of_the_site_that_the_piles_are_not_given():
+    """Two descriptions of one boundary may differ by 0.25 m."""
+
+    def make(thickness):
+        lens = [[-9, -3.0], [9, -3.0], [9, -3.0 - thickness], [-9, -3.0 - thickness]]
+        soils = {"soft": {"unit_weight": 15.0, "friction_angle": 0.0, "cohesion": 10.0}}
+        return piled(soils=soils, ground={"layers": [{"soil": "soft", "outline": lens}]})
+
+    at_most("pile_layers", make, 0.25, **WITHHELD)

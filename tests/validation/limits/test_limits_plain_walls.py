@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from support.formulas import root, slope, unit
-from support.limits import WITHHELD, Statics, at_least, at_most, coulomb, on_wall, pair, tee
+from support.formulas import integral, root, slope, unit
+from support.limits import WITHHELD, Statics, at_least, at_most, coulomb, increased, on_wall, pair, tee
 
 WEIGHT = 23 * 1.2 * 2.0
 
@@ -25,7 +25,7 @@ def pillar_statics(push=0.0, force=0.0):
 
 def test_stresses_at_the_foot_of_a_gravity_wall():
     def edge(push, x, force=0.0):
-        return pillar_statics(push, force).pressure(x) / 1000
+        return pillar_statics(push, force).linear(x) / 1000
 
     where = {"section": "wall-root"}
     at_most("tension", pillar, root(lambda push: edge(push, 1.2) + 0.6, 0, 500), **where)
@@ -35,6 +35,38 @@ def test_stresses_at_the_foot_of_a_gravity_wall():
     at_least("shear", pillar, -0.6 * 1200 - pillar_statics().H, **where)
     none = root(lambda push: edge(push, 1.2), 0, 500)
     at_most("tension", lambda push: pillar(push, standard="hirakata"), none, **where)
+
+
+def test_a_stress_increase_in_plain_concrete():
+    wall, where = pillar_statics(200.0), {"section": "wall-root"}
+    mean, bending = wall.V / 1.2 / 1000, wall.V * wall.e / (1.2**2 / 6) / 1000
+
+    def make(factor):
+        return pillar(200.0, **increased(factor))
+
+    at_least("concrete", make, (mean + bending) / 6.0, **where)
+    at_least("tension", make, (bending - mean) / 0.6, **where)
+    at_least("shear", make, wall.H / 1200 / 0.6, **where)
+
+
+def test_the_toe_of_a_gravity_wall():
+    level, down = coulomb(30, 20) * 18 * 2.0**2 / 2 * unit(20)
+    wall = Statics.of(1.7, [(WEIGHT, 1.1), (23 * 0.5 * 0.2, 0.25), (down, 1.7)], [(level, 2 / 3)])
+    bending = integral(lambda x: (wall.pressure(x) - 23 * 0.2) * (0.5 - x), 0, 0.5)
+
+    def make(factor):
+        surface = [[-5, 0.5], [0.5, 0.5], [1.7, 2.0], [30, 2.0]]
+        return pillar(wall={"toe": 0.5, "base_thickness": 0.2}, surface=surface, **increased(factor))
+
+    at_least("tension", make, bending / (0.2**2 / 6) / 600, section="toe-root")
+
+
+def test_sliding_on_an_inclined_base():
+    """The heel is 0.12 m lower than the toe."""
+    level, down = coulomb(30, 20) * 18 * 2.12**2 / 2 * unit(20)
+    force, tilt = [level, WEIGHT + 23 * 1.2 * 0.12 / 2 + down], math.degrees(math.atan(0.1))
+    needed = 1.5 * (force @ unit(-tilt)) / (force @ unit(90 - tilt))
+    at_least("sliding", lambda mu: pillar(wall={"base_drop": 0.12}, foundation={"friction": mu}), needed)
 
 
 def test_a_gravity_wall_is_limited_on_both_sides():
@@ -83,6 +115,12 @@ def test_bearing_of_a_leaning_wall_that_the_soil_holds():
     back = (wall.resisting - wall.overturning - 0.56 * 0.8 * wall.V) / (0.8 * sine * 0.44 + length * (1 - 0.5 / 3))
     heel = (wall.V - back * sine) / 0.8 * (1 + 6 * 0.06)
     at_least("bearing", lambda q: leaning(0.0, "road", allowable_bearing=q), heel)
+
+
+def test_the_soil_does_not_hold_a_leaning_wall_whose_resultant_is_ahead_of_the_method():
+    """At 0.53·B, short of κd, the base alone carries it."""
+    push = root(lambda push: leaning_statics(push).e + 0.03 * 0.8, -50, 50)
+    at_least("bearing", lambda q: leaning(push, "road", allowable_bearing=q), leaning_statics(push).peak)
 
 
 def test_a_block_wall_on_a_road_presses_evenly_and_takes_the_whole_thrust_as_level():
@@ -134,3 +172,38 @@ def test_the_other_dimensions_of_masonry():
     at_least("embedment", lambda depth: masonry(depth=depth), 0.15 * 3.0)
     at_least("embedment", lambda depth: masonry(2.0, depth=depth), 0.35)
     at_least("embedment", lambda depth: masonry(depth=depth, classes=(2, 3)), 0.2 * 3.0)
+
+
+def test_a_footing_is_no_part_of_the_embedment_of_masonry():
+    def make(depth):
+        data = masonry(depth=depth)
+        data["walls"][0] |= {"toe": 0.1, "base_thickness": 0.25}
+        return data
+
+    at_least("embedment", make, 0.25 + 0.15 * 3.0)
+
+
+def test_the_ground_under_masonry_bears_the_mean_pressure():
+    """As an upright, central load, here on a soil of φ = 20°: Nc 14.8, Nγ 2.9, Nq 6.4."""
+    down = coulomb(30, 20, -22) * (18 * 3.7**2 / 2 + 5 * 3.7) * unit(20 - 22)[1]
+    pressure = 23 * 3.7 + down / 0.8
+
+    def make(c):
+        data = masonry(top=0.8, bottom=0.8, soil="base", allowable_bearing=None)
+        data["soils"]["base"] = {"unit_weight": 17.0, "friction_angle": 20.0, "cohesion": c}
+        return data
+
+    at_least("bearing", make, (3 * pressure - 0.5 * 17 * 0.8 * 2.9 - 17 * 0.7 * 6.4) / 14.8)
+
+
+def test_masonry_under_an_upper_wall_is_the_lower_part_of_one_as_high_as_both():
+    """2.0 m and 1.8 m more: the table gives 0.65 m at the foot and 0.4 m at the top of 3.8 m."""
+
+    def make(top):
+        data = masonry(2.0, 64.0, top=top)
+        data["ground"]["surface"][-1:] = [[4.5, 2.7], [4.8, 4.5], [40, 4.5]]
+        upper = {"name": "W2", "type": "l", "height": 2.5, "heel": 1.7, "stem_top": 0.3, "base_thickness": 0.3}
+        data["walls"].append(upper | {"at": [4.5, 2.0]})
+        return data | {"slope": {"circle": {"centre": [0.0, 25.0], "radius": 30.0}}}
+
+    at_least("top_thickness", make, 0.4 + 0.25 * 1.8 / 3.8)

@@ -35,6 +35,10 @@ def test_an_upper_wall_keeps_behind_the_virtual_back():
     at_least("virtual_back", lambda x: tiers(x, 3.0), 3.0)
 
 
+def test_embedment_of_a_wall_behind_one_of_unknown_structure():
+    at_most("embedment", lambda y: tiers(10.0, y, lower={"unknown_structure": True}), 4.0 - 0.35)
+
+
 def test_set_back_from_a_wall_of_unknown_structure():
     """1.5 m behind the point where line Z is the least embedment, 0.35 m, over the toe."""
     at_least("set_back", lambda x: tiers(x, 3.5, lower={"unknown_structure": True}), 0.6 + 3.15 / slope(25) + 1.5)
@@ -52,6 +56,30 @@ def test_a_wall_on_a_slope():
     at_least("set_back", on_slope, (2.0 + 0.15 * 3.3) / slope(25) + 1.5)
     at_least("set_back", lambda foot: on_slope(foot, 0.8, 4.8), (2.0 + 0.15 * 4.0) / slope(25) + 0.4 * 4.0)
     at_least("embedment", lambda depth: on_slope(9.0, depth), 0.15 * 4.0 / 1.15)
+
+
+def test_embedment_on_a_slope_is_that_at_the_toe():
+    def make(depth):
+        data = on_slope(9.0, depth)
+        data["ground"]["surface"][2:3] = [[-6.0, 0.9], [0.0, depth]]
+        return data
+
+    at_least("embedment", make, 0.15 * 4.0 / 1.15)
+
+
+def test_a_wall_on_a_slope_needs_a_site_for_its_global_slip():
+    apart = on_slope()
+    apart["walls"][0]["ground"] = {"surface": apart["ground"]["surface"]}
+    apart.pop("slope")
+    pair("slip", on_slope(), apart, beyond="not-checked")
+
+
+def test_embedment_counts_from_the_lower_of_the_toe_and_the_face():
+    def make(toe, face):
+        return tee(surface=[[-5, toe], [0, toe], [0.6, face], [1.0, 4.0], [40, 4.0]], standard="hirakata")
+
+    at_least("embedment", lambda toe: make(toe, 0.9), 0.15 * 3.1)
+    at_least("embedment", lambda face: make(0.9, face), 0.15 * 4.0 / 1.15)
 
 
 def embedded(depth, **changes):
@@ -113,6 +141,26 @@ def test_a_water_table_over_the_level_that_the_wall_is_given():
         return tee(wall={"water": {"back": 1.0}}, ground={"water_table": [[-5, 0], [0.6, 0], [1, level], [40, level]]})
 
     at_most("water", make, 1.0 + 0.05, **WITHHELD)
+
+
+def test_a_water_table_in_front_or_over_the_crest():
+    def make(front, back, given):
+        table = [[-5, front], [0.6, front], [1, back], [40, back]]
+        return tee(wall={"water": {"back": given}}, ground={"water_table": table})
+
+    at_most("water", lambda front: make(front, 0.0, 0.5), 0.5 + 0.05, **WITHHELD)
+    at_most("water", lambda front: make(front, 0.0, 4.0), 4.0 + 0.05, **WITHHELD)
+
+
+def test_a_layer_of_less_cohesion_that_a_later_one_hides():
+    def make(c):
+        clay = {"unit_weight": 17.0, "friction_angle": 20.0}
+        soils = {"soft": clay | {"cohesion": c}, "hard": clay | {"cohesion": 30.0}, "softer": clay}
+        tops = {"soft": -8.0, "hard": -7.0, "softer": -12.0}
+        layers = [{"soil": soil, "top": [[-5, top], [40, top]]} for soil, top in tops.items()]
+        return tee(soils=soils, ground={"layers": layers})
+
+    at_least("layers", make, 30.0, **WITHHELD)
 
 
 def test_a_soft_layer_that_a_later_one_hides():

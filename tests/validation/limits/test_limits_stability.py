@@ -11,19 +11,16 @@ from support.limits import (
     Statics,
     at_least,
     at_most,
-    coulomb,
     on_wall,
     pair,
+    push_for,
     rankine,
+    seismic_thrust,
     tee,
     tee_statics,
 )
 
 PLAIN = tee_statics()
-
-
-def push_for(e):
-    return root(lambda push: tee_statics(push).e - e, -500, 500)
 
 
 def test_overturning():
@@ -55,7 +52,7 @@ def test_sliding_either_way(push):
     at_least("sliding", lambda mu: tee(push, foundation={"friction": mu}), 1.5 * abs(wall.H) / wall.V)
 
 
-@pytest.mark.parametrize("e", [0.4, -0.2])
+@pytest.mark.parametrize("e", [0.4, 1.2, -0.2])
 def test_adhesion_acts_on_the_effective_width_but_never_more_than_the_base(e):
     wall = tee_statics(push := push_for(e))
     needed = (1.5 * wall.H - 0.1 * wall.V) / (3.0 - 2 * max(e, 0))
@@ -91,6 +88,29 @@ def test_sliding_on_friction_from_the_soil():
     at_most("sliding", lambda push: make(40.0, push), 0.6 * PLAIN.V / 1.5 - PLAIN.H)
 
 
+def test_sliding_needs_a_friction():
+    pair("sliding", tee(), tee(foundation={"friction": None}), beyond="not-checked")
+
+
+@pytest.mark.parametrize("soil", [{"friction_angle": 0.0, "cohesion": 90.0}, {"soil_class": 3}])
+def test_adhesion_in_hirakata_is_for_clay_alone(soil):
+    def make(mu, c, soil):
+        ground = {"friction": mu, "adhesion": c, "soil": "base"}
+        return tee(foundation=ground, soils={"base": {"unit_weight": 17.0, **soil}}, standard="hirakata")
+
+    at_least("sliding", lambda c: make(0.6, c, soil), 1.5 * PLAIN.H / (2 / 3 * (3.0 - 2 * PLAIN.e)))
+    at_least("sliding", lambda mu: make(mu, 90.0, {"friction_angle": 30.0}), 1.5 * PLAIN.H / PLAIN.V)
+
+
+@pytest.mark.parametrize(("kind", "most"), [("soft-rock", 0.7), ("firm", 0.6)])
+def test_only_rock_has_a_friction_over_six_tenths(kind, most):
+    def make(push):
+        soils = {"base": {"unit_weight": 21.0, "friction_angle": 40.0, "cliff": kind}}
+        return tee(push, foundation={"friction": None, "soil": "base"}, soils=soils, standard="hirakata")
+
+    at_most("sliding", make, most * PLAIN.V / 1.5 - PLAIN.H)
+
+
 def road_tee(mu=0.5, push=0.0, kh=None, **foundation):
     loads = [on_wall(horizontal=push)] if push else []
     seismic = {"seismic": {"kh": kh}} if kh else {}
@@ -101,11 +121,7 @@ ROAD_WEIGHTS = [(24.5 * 1.2, 1.5, 0.2), (24.5 * 1.44, 0.8, 2.2), (18 * 7.2, 2.0,
 
 
 def shaken(kh, weights=ROAD_WEIGHTS, inertia=True):
-    """Mononobe-Okabe on the virtual back, with the standards' δ, and without a surcharge."""
-    theta = math.degrees(math.atan(kh))
-    turn = unit(theta + math.degrees(math.asin(unit(theta)[1] / 0.5)))
-    delta = math.degrees(math.atan(0.5 * turn[1] / (1 - 0.5 * turn[0])))
-    level, down = coulomb(30, delta, theta=theta) * 18 * 4.0**2 / 2 * unit(delta)
+    level, down = seismic_thrust(kh)
     pushes = [(kh * weight, y) for weight, _, y in weights if inertia]
     return Statics.of(3.0, [*((weight, x) for weight, x, _ in weights), (down, 3.0)], [*pushes, (level, 4.0 / 3)])
 
@@ -135,6 +151,31 @@ def test_half_the_passive_thrust_counts_on_a_road():
     at_least("sliding", lambda mu: road_tee(mu, kh=0.15, **ground), needed, case="seismic")
 
 
+@pytest.mark.parametrize("case", ["major-inertia", "major-pressure"])
+def test_an_earthquake_lessens_the_passive_thrust_in_either_case(case):
+    weights, theta = [(28.8, 1.5, 0.2), (34.56, 0.8, 2.2), (129.6, 2.0, 2.2)], math.degrees(math.atan(0.25))
+    wall = shaken(0.25, weights, inertia=False)
+    V, H = (wall.V, wall.H) if case == "major-pressure" else (192.96, 48 + 0.25 * 192.96)
+    bracket = 1 - math.sqrt(0.5 * unit(30 - theta)[1] / unit(theta)[0])
+    passive = (unit(30 - theta)[0] / unit(theta)[0] / bracket) ** 2 * 18 * 0.7**2 / 2
+
+    def make(mu):
+        ground = {"friction": mu, "passive_resistance": {"ignored_depth": 0.0}}
+        return tee(foundation=ground, loads=[], seismic={"zone_factor": 1.0}, standard="hirakata")
+
+    at_least("sliding", make, (H - passive / 2) / V, case=case)
+
+
+def test_the_passive_thrust_is_that_of_the_weakest_soil_in_front():
+    def make(mu):
+        data = road_tee(mu, passive_resistance={"ignored_depth": 0.2})
+        data["soils"]["stone"] = {"unit_weight": 20.0, "friction_angle": 40.0}
+        data["ground"]["layers"] = [{"soil": "stone", "outline": [[-5, 0.2], [-1, 0.2], [-1, 0.6], [-5, 0.6]]}]
+        return data
+
+    at_least("sliding", make, (1.5 * 48 - 18 * 0.5**2 / 4 / rankine(30)) / sum(weight for weight, _, _ in ROAD_WEIGHTS))
+
+
 def test_a_major_earthquake_on_residential_land():
     """Inertia goes with the normal earth pressure, and the seismic pressure comes without inertia."""
     weights = [(28.8, 1.5, 0.2), (34.56, 0.8, 2.2), (129.6, 2.0, 2.2)]
@@ -152,6 +193,8 @@ def test_a_major_earthquake_on_residential_land():
     at_least("bearing", lambda q: make(allowable_bearing=q), wall.peak / 3, **where)
     push = (1.05 - wall.e) * wall.V / 4.0  # beyond B/3, Shiga takes 4V/B
     at_least("bearing", lambda q: make(push, "shiga", allowable_bearing=q), 4 * wall.V / 3.0 / 3, **where)
+    push = (-1.05 - wall.e) * wall.V / 4.0
+    at_least("bearing", lambda q: make(push, "shiga", allowable_bearing=q), 4 * wall.V / 3.0 / 3, **where)
     wall = shaken(0.25, weights, inertia=False)
     at_least("sliding", lambda mu: make(friction=mu), wall.H / wall.V, case="major-pressure")
 
@@ -163,7 +206,7 @@ def test_bearing_against_a_given_value(e):
 
 
 @pytest.mark.parametrize(
-    ("standard", "e"), [("takuchi", 0.3), ("sendai", 0.3), ("hirakata", 0.3), ("hirakata", -0.3), ("takuchi", -1.2)]
+    ("standard", "e"), [("takuchi", 0.3), ("sendai", 0.3), ("hirakata", 0.3), ("hirakata", -0.3), ("takuchi", 0.7)]
 )
 def test_bearing_by_the_formula(standard, e):
     """告示第1113号 at φ = 20°: Nc 14.8, Nγ 2.9, Nq 6.4. Sendai takes the base's shape, and Hirakata B − 2|e|."""
@@ -180,6 +223,30 @@ def test_bearing_by_the_formula(standard, e):
         return tee(push, foundation=ground, soils=soils, standard=standard, rules={"surcharge_thrust": "separate"})
 
     at_least("bearing", make, needed)
+
+
+def test_bearing_of_a_wall_that_is_shorter_than_its_base_is_wide():
+    """B is then the length, 2 m, and L the base's 3 m."""
+    theta = math.degrees(math.atan(PLAIN.H / PLAIN.V))
+    i_c, i_gamma = (1 - theta / 90) ** 2, (1 - theta / 20) ** 2
+    rest = i_gamma * (0.5 - 0.2 * 2 / 3) * 17 * 2.0 * 2.9 + i_c * 17 * 0.7 * 6.4
+
+    def make(c):
+        soils = {"base": {"unit_weight": 17.0, "friction_angle": 20.0, "cohesion": c}}
+        ground, rules = {"soil": "base", "allowable_bearing": None}, {"surcharge_thrust": "separate"}
+        return tee(0, {"length": 2.0}, ground, soils=soils, standard="sendai", rules=rules)
+
+    at_least("bearing", make, (3 * PLAIN.peak - rest) / (i_c * (1 + 0.2 * 2 / 3) * 14.8))
+
+
+def test_nothing_passes_by_an_embedment_that_the_ground_line_does_not_show():
+    """A clay, on which the load counts as upright. The ground line gives Df = 0.7 m."""
+
+    def make(c):
+        soils = {"clay": {"unit_weight": 16.0, "friction_angle": 0.0, "cohesion": c}}
+        return tee(foundation={"soil": "clay", "allowable_bearing": None, "embedment": 2.0}, soils=soils)
+
+    at_least("bearing", make, (3 * PLAIN.peak - 16 * 0.7) / 5.1, beyond="not-checked")
 
 
 def test_bearing_from_a_plate_test():
