@@ -106,9 +106,9 @@ def test_adhesion_in_hirakata_is_for_clay_alone(soil):
 def test_only_rock_has_a_friction_over_six_tenths(kind, most):
     def make(push):
         soils = {"base": {"unit_weight": 21.0, "friction_angle": 40.0, "cliff": kind}}
-        return tee(push, foundation={"friction": None, "soil": "base"}, soils=soils, standard="hirakata")
+        return tee(push, foundation={"friction": None, "soil": "base"}, soils=soils, standard="road")
 
-    at_most("sliding", make, most * PLAIN.V / 1.5 - PLAIN.H)
+    at_most("sliding", make, most * (PLAIN.V + 0.5 * 2.64) / 1.5 - PLAIN.H)  # its concrete is 0.5 kN/m³ heavier
 
 
 def road_tee(mu=0.5, push=0.0, kh=None, **foundation):
