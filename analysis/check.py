@@ -13,6 +13,7 @@ from ..model.standard import Entry, Key
 from .core.context import Study
 from .core.formula import Stage
 from .core.verdict import Check, not_checked
+from .foundation.as_built import as_built
 from .foundation.checks import run_checks
 from .foundation.findings import SolvedWall
 from .foundation.scope import outside_calculation
@@ -42,12 +43,10 @@ def check_project(project: Project) -> Results:
     """Check every wall from the top down, and then the site."""
     used: set[Key] = set()
     rules = project.standard.consult(used)
-    layout = review_layout(project, rules)
-    solved: dict[str, _Solved] = {}
-    for wall in sorted(project.walls, key=lambda wall: -wall.frame.toe[1] - wall.parts.height):  # from the top down
-        solve = _existing_wall if wall.unknown_structure else _check_wall
-        solved[wall.name] = solve(project, wall, rules, layout, solved)
-    walls = tuple(filter(None, (solved[wall.name].result for wall in project.walls)))
+    layout, walls = _check_walls(project, rules)
+    typed, project = project, as_built(project, walls)
+    if any(new is not old for new, old in zip(project.walls, typed.walls, strict=True)):
+        layout, walls = _check_walls(project, rules)  # some wall stands by another's replaced ground
     slope = None
     if project.slope or (layout.needs_global_slip and project.site):
         from .slip import check_slope
@@ -61,6 +60,15 @@ def check_project(project: Project) -> Results:
     if project.assumed and not walls:  # otherwise each wall says so
         general.insert(0, not_checked("inputs", say("note.provisional", keys=project.assumed)))
     return Results(project, walls, assumptions, entries, layout, slope, tuple(general))
+
+
+def _check_walls(project: Project, rules: Rules) -> tuple[Layout, tuple[WallResult, ...]]:
+    layout = review_layout(project, rules)
+    solved: dict[str, _Solved] = {}
+    for wall in sorted(project.walls, key=lambda wall: -wall.frame.toe[1] - wall.parts.height):  # from the top down
+        solve = _existing_wall if wall.unknown_structure else _check_wall
+        solved[wall.name] = solve(project, wall, rules, layout, solved)
+    return layout, tuple(filter(None, (solved[wall.name].result for wall in project.walls)))
 
 
 def _about_walls(project: Project, walls: Sequence[WallResult]) -> list[Assumption]:

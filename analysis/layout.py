@@ -173,7 +173,7 @@ def _rear(wall: Wall) -> float:
 def _angle(rules: Rules, wall: Wall, left: float, right: float, floor: float) -> float:
     """θ for a stretch of the ground: that of its flattest soil."""
     ground, soils = wall.ground, [wall.ground.soil]
-    if ground.layers:
+    if ground.soil_map.layers:
         body = ground.surface.below(left, max(right, left + 0.1), floor)
         soils = [soil for soil, region in ground.regions() if region.intersection(body).area > _TIE] or soils
     return min(rules.layout.angles[soil.cliff] for soil in soils)

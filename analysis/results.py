@@ -9,6 +9,7 @@ from ..geom.section import Section
 from ..language import Text
 from ..model.bars import BarSet
 from ..model.project import Project, Wall
+from ..model.soil_map import Layer, SoilMap
 from ..model.standard import Entry
 from .core.formula import Stage, Step
 from .core.verdict import Check, Status, governing, overall
@@ -66,6 +67,22 @@ class Works(NamedTuple):
     key_bars: BarSet | None = None
     replaced: Replaced | None = None
 
+    def layers(self, wall: Wall) -> tuple[Layer, ...]:
+        """The replaced ground in the wall's frame. Where no soil is named for it, the natural ground stands for it."""
+        soil, table = wall.foundation.soil, wall.foundation.table.replacement
+        if not (self.replaced and self.replaced.depth and soil and table):
+            return ()
+        left, floor = (wall.parts.base_width - self.replaced.width) / 2, -self.replaced.depth
+        right, soil = left + self.replaced.width, soil._replace(unit_weight=table.unit_weight or soil.unit_weight)
+        return (
+            Layer(soil, None, ((left, floor), (left, 0.0), (right, 0.0), (right, floor)), "replacement", wall.name),
+        )
+
+    def soil_map(self, wall: Wall) -> SoilMap:
+        """The wall's ground with its own replacement laid in."""
+        fill, layers = wall.ground.soil_map
+        return SoilMap(fill, (*layers, *self.layers(wall)))
+
 
 class Analysed(NamedTuple):
     """What the check of one family of walls returns."""
@@ -92,6 +109,11 @@ class WallResult:
     works: Works = field(default_factory=Works)
     piles: PileDesign | None = None
     covered: frozenset[str] = frozenset()  # the topics, such as settlement, that registered checks answered
+
+    @property
+    def soil_map(self) -> SoilMap:
+        """The ground that was calculated, in the wall's frame."""
+        return self.works.soil_map(self.wall)
 
     @property
     def general_checks(self) -> tuple[Check, ...]:

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from .lines import offset
 from .outline import clockwise, corners
 from .profile import FAR, Profile
 from .section import Point, Ring
 
 _SLIVER = 1e-6  # m²
 _HALF_SEAM = 5e-4  # m
+SKIN = 0.01  # m: a soil that comes less far below a base is a slip of the pen
+CONTACT = 0.05  # m: a soil nearer than this to a base touches it
 
 
 def rings_of(shape: shapely.Geometry) -> tuple[Ring, ...]:
@@ -42,6 +45,11 @@ def soil_over(
     face = outline[: outline.index(crest_front) + 1]
     front = shapely.Polygon([(-1.0, 0.0), *face, (crest_front[0], top), (-1.0, top)])
     return rings_of(soil.intersection(front)), rings_of(soil.difference(front))
+
+
+def contact_strip(line: Sequence[Point], thickness: float = CONTACT) -> BaseGeometry:
+    """The ground that touches an underside from below."""
+    return shapely.Polygon([*offset(line, -SKIN), *offset(line, -thickness)[::-1]]).buffer(0)
 
 
 def overlap(first: Ring, second: Ring) -> bool:

@@ -12,7 +12,6 @@ from ..geom.frame import Frame
 from ..geom.outline import clockwise
 from ..geom.parts import Parts
 from ..geom.profile import Profile
-from ..geom.regions import strata
 from ..geom.section import Point, Ring
 from ..geom.upright import Upright
 from ..language import Text
@@ -27,30 +26,13 @@ from .schema.report import ReportTable
 from .schema.slope import SlopeTable
 from .schema.wall import CounterfortsTable, FrontChannelTable, MasonryTable
 from .schema.works import PricesTable, WorksTable
+from .soil_map import SAME_LEVEL, Layer, Soil, SoilMap
 from .standard import Standard
 from .wall_types import WALL_TYPES, WallType
 
 Member = Literal["stem", "toe", "heel"]
 Face = Literal["stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution"]
 FACES: tuple[Face, ...] = ("stem_back", "stem_front", "base_top", "base_bottom")
-
-
-class Soil(NamedTuple):
-    """A soil, with its weights in kN/m³ and its strength in degrees and kN/m²."""
-
-    name: str
-    unit_weight: float
-    submerged_unit_weight: float | None
-    friction_angle: float
-    cohesion: float
-    soil_class: int | None = None  # 1 gravel or sand, 2 sandy soil, 3 silt or clay
-    by_table: bool = False  # its pressure coefficient is to be that of 別表第二
-    selected: bool = False  # chosen, imported fill
-    pressure_coefficient: float | None = None
-    seismic_pressure_coefficient: float | None = None
-    cliff: str = "fill"  # the kind of ground, which sets the angle of its lines of influence
-    from_class: bool = False  # some value of it is the standard's for its class
-    from_n: bool = False  # its strength is estimated from an N value
 
 
 LINE_WIDTH = 0.001  # m: a line load is a strip this narrow
@@ -113,6 +95,7 @@ class Foundation(NamedTuple):
     passive: PassiveTable | None
     table: FoundationTable  # as it was typed, for the tests of the ground and the works under the base
     natural_soil: Soil | None  # under replaced ground
+    named_soil: Soil | None = None  # that of the key `soil`; a weaker layer under the base displaces it from `soil`
 
     @property
     def by_formula(self) -> bool:
@@ -143,14 +126,6 @@ class NamedSection(NamedTuple):
     from_root: float
 
 
-class Layer(NamedTuple):
-    """A soil that replaces what lies under its top line, or inside its outline; later layers over earlier."""
-
-    soil: Soil
-    top: tuple[Point, ...] | None  # left to right, level beyond its ends
-    outline: Ring | None
-
-
 class Site(NamedTuple):
     """The section that the walls share, in the project's own coordinates."""
 
@@ -160,6 +135,13 @@ class Site(NamedTuple):
     water_table: tuple[Point, ...] | None
     bottom: float | None
     surcharges: tuple[Surcharge, ...]
+    under_layers: tuple[Layer, ...] = ()  # what the walls' foundations and piles say of the natural ground
+    over_layers: tuple[Layer, ...] = ()  # replaced ground, and piles' layers that are weaker than `layers` says
+
+    @property
+    def soil_map(self) -> SoilMap:
+        """The ground that is calculated. `layers` is only the part of it that the project lists."""
+        return SoilMap(self.soil, (*self.under_layers, *self.layers, *self.over_layers))
 
 
 class Cut(NamedTuple):
@@ -180,11 +162,25 @@ class Ground(NamedTuple):
     cut: Cut | None
     shared: bool  # part of the site's section, not a section of the wall's own
     water_table: Profile | None = None  # the site's
+    under_layers: tuple[Layer, ...] = ()  # as the site's
+    over_layers: tuple[Layer, ...] = ()
+    floor: float = 0.0  # the lowest level of the wall's underside
+    owner: str | None = None  # the wall's name
+
+    @property
+    def soil_map(self) -> SoilMap:
+        """The ground that is calculated. `layers` is only the part of it that the project lists."""
+        return SoilMap(self.soil, (*self.under_layers, *self.layers, *self.over_layers))
+
+    @property
+    def layered(self) -> bool:
+        """Whether any soil but the fill may lie above the base. The wall's own natural ground does not count."""
+        others = (layer for layer in self.soil_map.layers if layer.origin == "layers" or layer.wall != self.owner)
+        return any(y > self.floor + SAME_LEVEL for layer in others for _, y in layer.points)
 
     def regions(self) -> list[tuple[Soil, BaseGeometry]]:
         """Where each soil lies, the surface aside."""
-        shapes = strata([layer.outline or Profile.through(layer.top or ()) for layer in self.layers])
-        return list(zip((self.soil, *(layer.soil for layer in self.layers)), shapes, strict=True))
+        return self.soil_map.regions()
 
 
 @dataclass(frozen=True, slots=True)
@@ -234,6 +230,15 @@ class Wall:
     def on_site(self) -> Ring:
         """The outline in the project's own coordinates."""
         return clockwise([self.frame.site(point) for point in self.parts.outline])
+
+    @property
+    def block_on_site(self) -> Ring | None:
+        """The replacement concrete under the toe, in the project's own coordinates."""
+        if (block := self.foundation.table.replacement_concrete) is None:
+            return None
+        front, back = -block.projection, block.width
+        corners = (front, 0.0), (back, 0.0), (back, -block.depth), (front, -block.depth)
+        return clockwise([self.frame.site(point) for point in corners])
 
     def seen_from(self, other: Wall) -> Ring:
         """The outline in another wall's frame."""

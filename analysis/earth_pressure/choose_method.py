@@ -30,7 +30,7 @@ def _pressure(study: Study, case: Case, plane: Plane, in_soil: bool, water: floa
     soil, pressure = ground.soil, None
     if plane.height < TOUCH:
         return EarthPressure(plane, in_soil, "trial-wedge", soil.unit_weight, 0.0, 0.0, (), ())
-    if ground.layers:
+    if ground.layered:
         soils = soils_behind(study, case, plane)
         soil = soils[0][0]
         if len(soils) > 1:

@@ -64,7 +64,7 @@ def improved_pressure(study: Study, case: Case, plain: EarthPressure) -> EarthPr
         plain.method != "trial-wedge"
         or plain.doubt
         or not plain.peak
-        or study.wall.ground.layers
+        or study.wall.ground.layered
         or case.tiered
         or study.wall.parts.base_form != "level"
         or pushed

@@ -44,14 +44,17 @@ class Checked(NamedTuple):
 def run_checks(wall: SolvedWall) -> Checked:
     """Run every registered check. The stages of a case that the wall does not report join its general ones."""
     by_case: dict[str, list[Stage]] = {}
-    general, works, covered = list[Stage](), Works(), set[str]()
+    general, covered = list[Stage](), set[str]()
     for entry in CHECKS:
         if (found := entry.run(wall)) is None:
             continue
         for case, stages in found.by_case.items():
             by_case.setdefault(case, []).extend(stages)
         general += found.general
-        works = Works(found.key_bars or works.key_bars, found.replaced or works.replaced)
+        if found.key_bars or found.replaced:
+            wall = replace(
+                wall, works=Works(found.key_bars or wall.works.key_bars, found.replaced or wall.works.replaced)
+            )
         if entry.covers and any(
             stage.checks for stages in (found.general, *found.by_case.values()) for stage in stages
         ):
@@ -61,7 +64,7 @@ def run_checks(wall: SolvedWall) -> Checked:
         for result in wall.analysed.cases
     )
     stages = (*wall.analysed.stages, *(stage for stages in by_case.values() for stage in stages), *general)
-    return Checked(wall.analysed._replace(cases=cases, stages=stages), works, frozenset(covered))
+    return Checked(wall.analysed._replace(cases=cases, stages=stages), wall.works, frozenset(covered))
 
 
 def _with_stages(result: CaseResult, stages: Sequence[Stage]) -> CaseResult:

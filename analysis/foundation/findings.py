@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from ...model.bars import BarSet
 from ...model.project import Project
+from ...model.soil_map import SoilMap
 from ..core.context import Study
 from ..core.formula import SILENT, Stage
 from ..loads.cases import Case, load_cases
 from ..quantities.earthworks import Replaced
-from ..results import Analysed, CaseResult
+from ..results import Analysed, CaseResult, Works
 from ..stability.check import Stability
 from ..stability.reaction import Reaction, uniform_reaction
 from ..walls.rigid_body import reactions
@@ -35,6 +36,12 @@ class SolvedWall:
     study: Study
     project: Project
     analysed: Analysed
+    works: Works = field(default_factory=Works)  # as the checks before this one have settled them
+
+    @property
+    def soil_map(self) -> SoilMap:
+        """The ground in the wall's frame, with its replacement once that is sized."""
+        return self.works.soil_map(self.study.wall)
 
     @property
     def by_table(self) -> bool:

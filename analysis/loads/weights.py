@@ -72,7 +72,7 @@ def soil_bodies(study: Study, side: str, rings: tuple[Ring, ...], water: Levels)
     shaken = side == "back" or (rules.front_soil_inertia and study.wall_rule.front_soil_inertia)
     level = water.back if side == "back" else 0.0 if water.lined else water.front
     soils = [(ground.soil, rings)]
-    if ground.layers:
+    if ground.layered:
         soils = [(soil, within(rings, region)) for soil, region in study.once("regions", ground.regions)]
     found = []
     for soil, parts in soils:

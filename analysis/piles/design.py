@@ -25,6 +25,8 @@ def design_piles(study: Study) -> PileDesign:
     study.note("pile_method")
     study.note("pile_scope")
     study.note("pile_slip")
+    if any(layer.origin == "piles" and layer.wall == study.wall.name for layer in study.wall.ground.soil_map.layers):
+        study.note("pile_soils", name=study.wall.name)
     if piles.given.water_depth is None:
         study.note("pile_no_water")
     if piles.given.type != "cast-in-place":

@@ -27,20 +27,8 @@ def site_walls(project: Project) -> list[Wall]:
 
 
 def layers_of(project: Project) -> tuple[Layer, ...]:
-    """With no layers, each foundation soil lies under its wall's base: half way to the next wall, or on beneath it
-    if that stands higher."""
-    if project.site and project.site.layers:
-        return project.site.layers
-    boxes = sorted(((bounds(wall.on_site), wall) for wall in site_walls(project)), key=lambda pair: pair[0])
-    found = []
-    for index, ((left, base, right, _), wall) in enumerate(boxes):
-        if wall.foundation.soil:
-            stops = [(place, box) for place, (box, _) in enumerate(boxes) if box[1] < base + 1e-6]
-            start = max(((box[2] + left) / 2 for place, box in stops if place < index), default=left - FAR)
-            end = min(((box[0] + right) / 2 for place, box in stops if place > index), default=right + FAR)
-            ring = (min(start, left), base), (max(end, right), base), (max(end, right), base - FAR)
-            found.append((-base, Layer(wall.foundation.soil, None, (*ring, (min(start, left), base - FAR)))))
-    return tuple(layer for _, layer in sorted(found, key=lambda pair: pair[0]))
+    """Every layer of the site's one model."""
+    return project.site.soil_map.layers if project.site else ()
 
 
 def water_line(project: Project, seismic: bool) -> tuple[Point, ...] | None:

@@ -93,6 +93,7 @@ GROUPS = {
     "piles.head": "pile",
     "piles.tip": "pile_tip",
     "pile_layer.kind": "pile_soil",
+    "pile_soil.kind": "pile_soil",
     "slope.methods": "section",
     "slope.search": "mode",
     **{key: "grade" for key in KEY_CHOICES if key.startswith("prices.")},

@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...language import Text, say
+from ...model.pile_soils import SOIL_CLASSES
 from ...model.rules.general import Rules
 from ...model.schema.ground import BoringTable, LayerTable
+from ...model.schema.piles import PileSoilTable
 from ...model.schema.project_file import SoilTable
 from ..formats.boring import LoggedStratum, read_log
 from ..formats.xml_file import read_xml
-from .soils import read_soils
+from .soils import LoggedSoil, read_soils
 
 _UNIT_WEIGHTS = {"gravel": 20.0, "sand": 19.0, "clay": 18.0}  # kN/m³; a log has none
-_SOIL_CLASSES = {"gravel": 1, "sand": 2, "clay": 3}
 
 
 class BoredGround(NamedTuple):
@@ -39,10 +40,11 @@ def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rul
         name = f"{table.name or log.name}-{number}"
         level = round(collar - stratum.top, 6)
         layers.append(LayerTable.model_construct(soil=name, top=[(at, level), (at + 1, level)]))
+        end = round(collar - stratum.bottom, 6) if number == len(strata) else None
         if name in given:
-            continue
-        if estimate := _estimate(name, stratum, table, rules):
-            soils[name] = estimate[0]
+            soils[name] = _as_logged(given[name], stratum, end, estimated=False)
+        elif estimate := _estimate(name, stratum, table, rules):
+            soils[name] = _as_logged(estimate[0], stratum, end, estimated=True)
             notes += estimate[1]
         else:
             n = say("note.none") if stratum.n is None else round(stratum.n, 1)
@@ -50,6 +52,15 @@ def read_boring(path: Path, table: BoringTable, given: dict[str, SoilTable], rul
     if lacking:
         raise InputError(say("error.no_estimate", strata=tuple(lacking), least=rules.from_n.least_n))
     return BoredGround(soils, layers, None if log.water is None else round(collar - log.water, 6), notes)
+
+
+def _as_logged(soil: SoilTable, stratum: LoggedStratum, end: float | None, estimated: bool) -> LoggedSoil:
+    """The soil with the log's kind and N for piles. The N is left out where it would change the soil's strength."""
+    values, pile = dict(soil), soil.pile or PileSoilTable()
+    if soil.n_value is None and (soil.friction_angle is not None or soil.unconfined_strength):
+        values["n_value"] = stratum.n
+    values["pile"] = pile.model_copy(update={"kind": pile.kind or stratum.soil_class})
+    return LoggedSoil.model_construct(soil.model_fields_set, **values | {"estimated": estimated, "logged_to": end})
 
 
 def _estimate(
@@ -60,7 +71,7 @@ def _estimate(
         return None
     given = getattr(table.unit_weights, kind, None)
     weight = given or _UNIT_WEIGHTS[kind]
-    typed = SoilTable.model_validate({"unit_weight": weight, "soil_class": _SOIL_CLASSES[kind], "n_value": n})
+    typed = SoilTable.model_validate({"unit_weight": weight, "soil_class": SOIL_CLASSES[kind], "n_value": n})
     soil = read_soils({name: typed}, rules, [])[name]
     facts = {"name": name, "soil": stratum.name, "n": n, "count": len(stratum.blows), "least": min(stratum.blows)}
     if kind == "clay":
@@ -70,4 +81,4 @@ def _estimate(
         notes = [say("note.friction_from_n", **facts)]
     if given is None:
         notes.append(say("note.weight_assumed", kind=kind, weight=weight))
-    return SoilTable(unit_weight=weight, friction_angle=soil.friction_angle, cohesion=soil.cohesion), notes
+    return typed, notes

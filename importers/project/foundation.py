@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-import shapely
-
 from ...errors import InputError
-from ...geom.lines import offset
+from ...geom.parts import Parts
+from ...geom.regions import CONTACT, contact_strip
 from ...language import Text, say
-from ...model.project import Foundation, Soil
+from ...model.project import Foundation, Ground
 from ...model.rules.general import Rules
 from ...model.schema.foundation import FoundationTable, by_term
+from ...model.soil_map import SLIVER, Soil, SoilMap
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
 from .placed import Placed
 
-_SLIVER = 1e-6  # m²
+_BED = 0.5  # m: blinding and base stone may part a base from the top of its mat by so much
+_FAR_DOWN = 3.0  # base widths: a deeper layer says nothing of what the base rests on
 _BEARINGS = ("allowable_bearing", "plate_test", "sounding", "ground_type")
 
 
@@ -24,25 +25,54 @@ def read_foundation(
     table: FoundationTable, soils: dict[str, Soil], placed: Placed, rules: Rules, notes: list[Text]
 ) -> Foundation:
     with under("foundation"):
-        soil = soils[one_of(table.soil, soils, "soil", "soil")] if table.soil else None
-        if soil is None and placed.ground.layers and not table.replacement:
-            soil = _under_base(placed)
-            notes.append(say("note.foundation_from_layers", soil=soil.name))
+        soil = named = soils[one_of(table.soil, soils, "soil", "soil")] if table.soil else None
+        if placed.ground.layers and not table.replacement:
+            soil = _named_or_weaker(named, placed, notes) if named else _from_layers(table, placed, notes)
         passive = table.passive_resistance
         if passive and (passive.normal is None) == (passive.ignored_depth is None):
             raise InputError(say("error.only_one", keys=("normal", "ignored_depth")), ("passive_resistance",))
         _check_bearing(table, rules)
         natural = _check_works(table, soils, placed)
     given = table.friction, table.adhesion, table.embedment, table.overburden_unit_weight
-    return Foundation(soil, *given, by_term(table.allowable_bearing), passive, table, natural)
+    return Foundation(soil, *given, by_term(table.allowable_bearing), passive, table, natural, named)
 
 
-def _under_base(placed: Placed) -> Soil:
-    """The weakest."""
-    line = placed.parts.underside
-    strip = shapely.Polygon([*offset(line, -0.01), *offset(line, -0.05)[::-1]]).buffer(0)
-    found = [soil for soil, region in placed.ground.regions() if region.intersection(strip).area > _SLIVER]
-    return min(found, key=lambda soil: (soil.friction_angle, soil.cohesion))
+def names_a_layer(soil: Soil, parts: Parts, ground: Ground) -> bool:
+    """Whether the foundation's soil is that of a layer right under the base. It then says nothing of the rest."""
+    if not ground.layers:
+        return False
+    regions = SoilMap(ground.soil, ground.layers).regions()[1:]
+    return any(
+        region.intersection(contact_strip(parts.underside, _BED if layer.outline else CONTACT)).area > SLIVER
+        for layer, (_, region) in zip(ground.layers, regions, strict=True)
+        if layer.soil == soil
+    )
+
+
+def _named_or_weaker(named: Soil, placed: Placed, notes: list[Text]) -> Soil:
+    """Where a layer puts another soil against the base, the base is checked on the weaker."""
+    strip = contact_strip(placed.parts.underside)
+    touching = [soil for soil, region in placed.ground.regions()[1:] if region.intersection(strip).area > SLIVER]
+    weakest = min((named, *touching), key=_strength)
+    if others := tuple(dict.fromkeys(soil.name for soil in touching if _strength(soil) != _strength(named))):
+        notes.append(say("note.foundation_contradicted", named=named.name, others=others, soil=weakest.name))
+    return weakest
+
+
+def _from_layers(table: FoundationTable, placed: Placed, notes: list[Text]) -> Soil | None:
+    """The weakest against the base. Layers that all lie far down give a soil only to a wall that needs one."""
+    parts, ground = placed.parts, placed.ground
+    far = all(y < -_FAR_DOWN * parts.base_width for layer in ground.layers for _, y in layer.points)
+    given = table.friction is not None and any(getattr(table, key) for key in _BEARINGS) and not parts.key
+    if far and (given or WALL_TYPES[placed.kind].by_table):
+        return None
+    soil = min(ground.soil_map.soils_in(contact_strip(parts.underside)), key=_strength)
+    notes.append(say("note.foundation_from_layers", soil=soil.name))
+    return soil
+
+
+def _strength(soil: Soil) -> tuple[float, float]:
+    return soil.friction_angle, soil.cohesion
 
 
 def _check_bearing(table: FoundationTable, rules: Rules) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...errors import InputError
-from ...language import say, trimmed
+from ...language import Text, say, trimmed
 from ...model.bars import parse_bar_set
 from ...model.project import Wall
 from ...model.rules.general import Rules
@@ -16,6 +16,7 @@ from ...model.schema.piles import Piles, PilesTable
 from ..text.japanese_input import plain
 from ..text.validation import one_of, under
 from .bars import bar_group
+from .pile_layers import has_friction, with_site_layers
 
 _ROUNDING = 1e-9  # m
 _OWN_KEYS = {
@@ -30,6 +31,7 @@ _ROOM = 0.05  # m of concrete round a pile's head, at the least
 
 def on_piles(wall: Wall, table: PilesTable, rules: Rules) -> Wall:
     """The wall with its piles. Errors are placed from the wall's table."""
+    notes: list[Text] = []
     with under("piles"):
         if not wall.reinforced or wall.unknown_structure:
             raise InputError(say("error.pile_wall_type"))
@@ -40,6 +42,9 @@ def on_piles(wall: Wall, table: PilesTable, rules: Rules) -> Wall:
         _check_keys(table)
         _check_rows(table, wall)
         method = _method(table, rule)
+        typed = table
+        if not typed.layers:
+            table = with_site_layers(wall, typed, method, rules, notes)
         _check_ground(table, rule, method)
         with under("hoops"):
             hoops = parse_bar_set(table.hoops) if table.hoops is not None else None
@@ -56,11 +61,12 @@ def on_piles(wall: Wall, table: PilesTable, rules: Rules) -> Wall:
             material=_material(table, rule),
             footing="",
             corrosion=corrosion if table.type == "steel" else 0.0,
+            from_site=not typed.layers,
         )
         _check_section(piles)
     defaults = {"head": table.head, "tip": piles.tip, "steel": piles.steel}
     defaults |= {"corrosion": trimmed(corrosion)} if table.type == "steel" else {}
-    notes = [
+    notes += [
         say("note.default", key=f"piles.{key}", value=value)
         for key, value in defaults.items()
         if key not in table.model_fields_set
@@ -110,8 +116,7 @@ def _method(table: PilesTable, rule: PileRules) -> str:
 def _check_ground(table: PilesTable, rule: PileRules, name: str) -> None:
     method, top = rule.methods[name], 0.0
     for index, layer in enumerate(table.layers):
-        known = method.clay_friction if layer.kind == "clay" else method.sand_friction
-        if top < table.length - _ROUNDING and layer.skin_friction is None and not known:
+        if top < table.length - _ROUNDING and layer.skin_friction is None and not has_friction(method, layer.kind):
             raise InputError(say("error.pile_no_value", method=name), ("layers", index, "skin_friction"))
         if layer.cohesion is not None and layer.kind != "clay":
             raise InputError(say("error.pile_cohesion"), ("layers", index, "cohesion"))

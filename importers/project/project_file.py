@@ -17,6 +17,7 @@ from ..text.toml_file import TomlFile, parse_toml, read_toml
 from ..text.validation import one_of, under, validate
 from .ground import read_site
 from .loads import form_of, rule_of
+from .natural_ground import on_one_ground
 from .references import resolve
 from .soils import read_soils
 from .standard_file import read_standard
@@ -87,6 +88,7 @@ def project_from(file: TomlFile) -> Project:
         walls = tuple(read_wall(shared, index, name) for index, name in enumerate(names))
         _check_apart(walls)
         site = read_site(table, standard.rules, soils, walls, notes)
+        walls, site = on_one_ground(walls, site, standard.rules)
         if table.slope and site is None:
             raise InputError(say("error.slope_needs_site"), ("slope",))
     inputs = (file.path, *standard_paths, *(drawings.paths if drawings else ()))

@@ -76,7 +76,7 @@ def _keys(table: SlopeTable) -> None:
 
 def _soils(project: Project, site: Site, table: SlopeTable) -> None:
     under_walls = [wall.foundation.soil for wall in project.walls if wall.ground.shared]
-    soils = [site.soil, *([layer.soil for layer in site.layers] or under_walls)]
+    soils = [*site.soil_map.soils, *under_walls]
     names = dict.fromkeys(soil.name for soil in soils if soil)
     for key in (*_PORE_KEYS, "seismic_strength"):
         for name in getattr(table, key) or ():

@@ -1,13 +1,19 @@
 """From [soils] to soils, with what the standard supplies for a class or an N value."""
 
-import math
-
 from ...errors import InputError
 from ...language import Text, say
+from ...model.pile_soils import friction_angle_from
 from ...model.project import Soil
 from ...model.rules.general import Rules
 from ...model.schema.project_file import SoilTable
 from ..text.validation import one_of, under
+
+
+class LoggedSoil(SoilTable):
+    """The soil of a boring log's stratum."""
+
+    estimated: bool = False  # from the log's N, where the project does not define it
+    logged_to: float | None = None  # the level of the log's end, if that is in this stratum
 
 
 def read_soils(tables: dict[str, SoilTable], rules: Rules, notes: list[Text]) -> dict[str, Soil]:
@@ -19,7 +25,7 @@ def read_soils(tables: dict[str, SoilTable], rules: Rules, notes: list[Text]) ->
 
 
 def _soil(name: str, table: SoilTable, rules: Rules, notes: list[Text]) -> Soil:
-    values = table.model_dump(exclude={"n_value", "unconfined_strength"})
+    values = table.model_dump(exclude={"estimated", "unconfined_strength"}) | {"pile": table.pile}
     if table.unconfined_strength:
         for key in table.model_fields_set & {"cohesion", "friction_angle"}:
             raise InputError(say("error.only_one", keys=("unconfined_strength", key)), (key,))
@@ -28,9 +34,9 @@ def _soil(name: str, table: SoilTable, rules: Rules, notes: list[Text]) -> Soil:
     elif table.n_value is not None and table.friction_angle is None:
         values["from_n"] = True
         values |= _from_n(table, table.n_value, rules)
-        notes.append(
-            say("note.soil_from_n", soil=name, n=table.n_value, phi=values["friction_angle"], c=values["cohesion"])
-        )
+        if not (isinstance(table, LoggedSoil) and table.estimated):  # the log's reader says more
+            strength = {"phi": values["friction_angle"], "c": values["cohesion"]}
+            notes.append(say("note.soil_from_n", soil=name, n=table.n_value, **strength))
     one_of(table.cliff, rules.layout.angles, "cliff", "cliff")
     standard = rules.soil_classes.get(str(table.soil_class))
     for key in ("unit_weight", "friction_angle"):
@@ -70,4 +76,4 @@ def _from_n(table: SoilTable, n: float, rules: Rules) -> dict[str, float]:
         return {"friction_angle": 0.0, "cohesion": table.cohesion or rule.cohesion * n}
     if n <= rule.least_n:
         raise InputError(say("error.n_too_low", least=rule.least_n), ("n_value",))
-    return {"friction_angle": min(15 + math.sqrt(rule.friction * n), rule.most_angle)}
+    return {"friction_angle": friction_angle_from(n, rules)}

@@ -20,6 +20,7 @@ from .bars import read_bars
 from .foundation import read_foundation
 from .ground import left_to_right
 from .loads import loads_on
+from .natural_ground import on_own_ground
 from .placed import Placed
 from .placing import place_wall
 from .works import read_works
@@ -95,8 +96,8 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
         if table.piles:
             from .piles import on_piles
 
-            return on_piles(wall, table.piles, rules)
-        return wall
+            wall = on_piles(on_own_ground(wall, rules), table.piles, rules)
+        return on_own_ground(wall, rules)
 
 
 def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:

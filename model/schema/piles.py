@@ -11,6 +11,9 @@ from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight
 
 PileType = Literal["cast-in-place", "precast", "steel"]
 Tip = Literal["hinged", "free", "fixed"]
+SoilKind = Literal["sand", "gravel", "clay"]
+Modulus = Annotated[Number, Field(ge=10, le=5e6), KN_PER_M2]
+SkinFriction = Annotated[Number, Field(ge=0, le=500), KN_PER_M2]
 Factor = Annotated[Number, Field(ge=0, le=1)]
 
 
@@ -21,12 +24,22 @@ class PileRowTable(Table):
 
 class PileLayerTable(Table):
     thickness: Annotated[Number, Field(ge=0.01, le=100), METRES]
-    kind: Literal["sand", "gravel", "clay"]
+    kind: SoilKind
     n_value: Annotated[Number, Field(ge=0, le=300)]
     unit_weight: UnitWeight
     cohesion: Pressure | None = None
-    modulus: Annotated[Number, Field(ge=10, le=5e6), KN_PER_M2] | None = None
-    skin_friction: Annotated[Number, Field(ge=0, le=500), KN_PER_M2] | None = None
+    modulus: Modulus | None = None
+    skin_friction: SkinFriction | None = None
+    lateral_factor: Factor | None = None
+    seismic_factor: Factor = 1.0
+
+
+class PileSoilTable(Table):
+    """A soil's [pile] table: what a layer of the piles has, and a soil has not."""
+
+    kind: SoilKind | None = None
+    modulus: Modulus | None = None
+    skin_friction: SkinFriction | None = None
     lateral_factor: Factor | None = None
     seismic_factor: Factor = 1.0
 
@@ -38,7 +51,7 @@ class PilesTable(Table):
     diameter: Annotated[Number, Field(ge=0.1, le=4), METRES]
     length: Annotated[Number, Field(ge=1, le=100), METRES]
     rows: Annotated[list[PileRowTable], Field(min_length=1, max_length=12)]
-    layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60)]
+    layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60), BASIC] = Field(default_factory=list)
     head: Literal["fixed", "hinged"] = "fixed"
     tip: Tip | None = None
     water_depth: Annotated[Number, Field(ge=0, le=200), METRES] | None = None
@@ -69,6 +82,7 @@ class Piles(NamedTuple):
     material: str  # a key of the rules: the concrete's strength or the pipe's grade; empty for a precast pile
     footing: str  # the key of the rules' concrete that stands for the wall's
     corrosion: float  # mm
+    from_site: bool = False  # the layers and the water in `given` were taken from the site
 
     @property
     def total(self) -> int:

@@ -7,6 +7,7 @@ from pydantic import Field
 from .drawing import DrawingTable
 from .facts import BASIC, DEGREES, KN_PER_M, KN_PER_M2, KN_PER_M3, METRES, branches, names_of, unit, units_by_kind
 from .ground import GroundTable
+from .piles import PileSoilTable
 from .report import ReportTable
 from .slope import SlopeTable
 from .table import Coordinate, Flag, Kh, Name, Number, Positive, Pressure, Size, Table, UnitWeight
@@ -41,6 +42,7 @@ class SoilTable(Table):
     unconfined_strength: Annotated[Number, Field(gt=0, le=200_000), KN_PER_M2] | None = None
     pressure_coefficient: Coefficient | None = None
     seismic_pressure_coefficient: Coefficient | None = None
+    pile: PileSoilTable | None = None
 
 
 class RockTable(Table):
