@@ -1,34 +1,51 @@
-"""The soils under the base that the wall's own bearing check does not see, under the load spread down to them."""
+"""The bearing of each stratum under a base (下層の支持力), under the load spread down to it.
+
+Three things keep the result free of jumps, and keep weaker ground from ever passing where stronger fails:
+a stratum is judged on its own strength alone; it is judged as if it lay higher where that is better for it, so that
+it is never worse than the same soil right under the base; and its check fades out as the load adds less and less
+to the weight that it has always carried.
+"""
 
 from __future__ import annotations
 
-import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import shapely
+import numpy as np
 
+from ...geom.profile import Array
 from ...language import say
-from ...model.project import Soil
+from ...model.schema.foundation import by_term
+from ...model.soil_map import SAME_LEVEL, Soil
 from ..core.context import Study
-from ..core.expression import Value, minimum, tan
-from ..core.formula import Stage, Working, formula
-from ..core.verdict import OutOfRange, compare, not_checked
+from ..core.expression import Value, maximum, minimum, tan
+from ..core.formula import SILENT, Silent, Stage, Working, formula
+from ..core.verdict import ROUNDING, OutOfRange, compare, not_checked, severity
 from ..results import CaseResult
-from ..stability.bearing import as_given, by_formula, embedment, ground_embedment
+from ..stability.allowable_bearing import allowable_bearing
+from ..stability.bearing import (
+    allowable_from_ultimate,
+    as_given,
+    bearing_terms,
+    by_formula,
+    embedment,
+    ground_embedment,
+    ground_weights,
+    ultimate_bearing,
+)
+from ..stability.check import bearing_load
 from ..stability.slope_bearing import failure_reach
 from .findings import Findings, SolvedWall
+from .load_path import BuriedSoil, Mat, drawn_mat, mean_weights, overhang_at, soils_at_foot, soils_reached
 
-_DEPTH_FELT = 2.0  # base widths
-_SKIN, _CONTACT = 0.01, 0.05  # m: thinner than the first is a slip of the pen; nearer than the second is in contact
+_DEPTH_STEP = 0.05  # m between the depths at which a stratum is tried
+_ANGLE_STEP = 2.5  # degrees between the smaller φ that are tried near a slope
 
 
 @formula("B_load", "foundation.spread_from")
 def peak_width(sum_V: Value, q_max: Value) -> Value:
-    """換算載荷幅, m. Derived: the load over its peak pressure.
-
-    The width over which the whole load would press as hard as it does at its peak.
-    """
+    """換算載荷幅, m. Derived: the width over which the whole load would press as hard as it does at its peak."""
     return sum_V / q_max
 
 
@@ -49,142 +66,258 @@ def spread_pressure(
     return sum_V / (B_load + minimum(B_least, B_spread) - B) + gamma * z_r
 
 
-class Bed(NamedTuple):
-    """A level under the base to which the load comes down."""
-
-    depth: float
-    width: float  # beyond which the load has not spread
-    gamma: float  # of what lies between it and the base
+@formula("p_added", "foundation.spread_angle")
+def added_pressure(sum_V: Value, B_load: Value, B_least: Value, B_spread: Value, B: Value) -> Value:
+    """擁壁による増加応力, kN/m². Derived: the spread pressure without the weight of the soil."""
+    return sum_V / (B_load + minimum(B_least, B_spread) - B)
 
 
-class Buried(NamedTuple):
-    soil: Soil
-    depth: float  # of its top, under the base
-    in_contact: bool
+@formula("r_added", "foundation.depth_fade")
+def added_ratio(p_added: Value, gamma: Value, D_f: Value) -> Value:
+    """増加応力と土被り圧の比, dimensionless. Derived: by definition."""
+    return p_added / (gamma * D_f)
+
+
+@formula("w_load", "foundation.depth_fade")
+def counted_share(r_added: Value, r_none: Value, r_span: Value) -> Value:
+    """深さによる低減係数, dimensionless. Derived: a straight line from none to all."""
+    return minimum(maximum((r_added - r_none) / r_span, 0), 1)
+
+
+@formula("p_spread", "foundation.depth_fade")
+def deep_pressure(w_load: Value, p_added: Value, gamma: Value, z_r: Value, w_cover: Value, z_even: Value) -> Value:
+    """深い層に作用する鉛直応力度, kN/m². Derived: soil that lies beside the load as well as under it drives nothing."""
+    return w_load * (p_added + gamma * (z_r - (1 - w_cover) * z_even))
+
+
+@formula("q_net", "foundation.depth_fade")
+def net_bearing(q_u: Value, w_cover: Value, i_c: Value, gamma_2: Value, z_even: Value) -> Value:
+    """正味の極限支持力度, kN/m². Derived: the weight that is left out of the pressure is left out of the bearing."""
+    return q_u - (1 - w_cover) * i_c * gamma_2 * z_even
+
+
+class Footing(NamedTuple):
+    """What the strata under one base are checked with, in every load case."""
+
+    mat: Mat
+    strata: tuple[BuriedSoil, ...]  # those that the formula checks
+    vouched: tuple[Soil, ...] = ()  # those that a given bearing speaks for
+    given_at: float | None = None  # the depth at which a bearing is given; None where the formula gives it
 
 
 def check(wall: SolvedWall) -> Findings | None:
-    """The soils under a spread base on the natural ground."""
-    study, foundation, ground = wall.study, wall.study.wall.foundation, wall.study.wall.ground
-    given = not foundation.by_formula
-    if study.wall.piles or foundation.table.replacement or not (ground.layers or (foundation.soil and given)):
+    """The strata under a spread base. Those under replaced ground are checked as that is sized."""
+    study, foundation = wall.study, wall.study.wall.foundation
+    if study.wall.piles or foundation.table.replacement or not (footing := _on_natural_ground(study)):
         return None
-    bed = Bed(0.0, study.wall.parts.base_width, (foundation.soil or ground.soil).unit_weight)
-    return Findings(wall.in_each_case(lambda result: check_lower_soils(study, result, bed, foundation.soil, given)))
+    return Findings(wall.in_each_case(lambda result: check_strata(study, result, footing)))
 
 
-def _buried(study: Study, depth: float, width: float) -> tuple[Buried, ...]:
-    """Each soil that the load reaches within two base widths under a bed, from the top down."""
-    wall, B = study.wall, study.wall.parts.base_width
-    if not wall.ground.layers:
-        return ()
-    line = [((B - width) / 2, -depth), ((B + width) / 2, -depth)] if depth else wall.parts.underside
-    floor = min(y for _, y in line) - _DEPTH_FELT * B
-    flare = _DEPTH_FELT * B * math.tan(math.radians(study.rules.foundation.spread_angle))
-    left, right = line[0][0] - flare, line[-1][0] + flare
-    zone = shapely.Polygon([*((x, y - _SKIN) for x, y in line), (right, floor), (left, floor)]).buffer(0)
-    zone, top = zone.intersection(wall.ground.surface.below(left, right, floor)), shapely.LineString(line)
-    found = [
-        Buried(soil, max(-part.bounds[3], depth), part.distance(top) < _CONTACT)
-        for soil, region in study.once("regions", wall.ground.regions)
-        for part in shapely.get_parts(region.intersection(zone))
-        if part.area > 1e-6
-    ]
-    highest: dict[Soil, Buried] = {}
-    for part in sorted(found, key=lambda part: (not part.in_contact, part.depth)):
-        highest.setdefault(part.soil, part)
-    return tuple(highest.values())
-
-
-def soils_under(study: Study, bed: Bed) -> list[Buried]:
-    """A soil that the foundation names stands for the ground's own soil under the base, and not for any layer."""
-    wall, table = study.wall, study.wall.foundation.table
-
-    def at(depth: float, width: float) -> tuple[Buried, ...]:
-        return study.once(("buried", depth, width), lambda: _buried(study, depth, width))
-
-    named_over = (table.soil or table.replacement) and any(
-        part.soil is wall.ground.soil and part.in_contact for part in at(0.0, wall.parts.base_width)
-    )
-    stand_in = wall.ground.soil if named_over else None
-    return [part for part in at(bed.depth, bed.width) if not (part.soil is stand_in and part.in_contact)]
-
-
-def check_lower_soils(study: Study, result: CaseResult, bed: Bed, soil: Soil | None, given: bool) -> list[Stage]:
-    """The bed is checked already: by the formula for `soil`, or against a `given` bearing, which speaks for whatever
-    is in contact with it. Any soil that may be weaker than those is checked here."""
-    found, table = soils_under(study, bed), study.wall.foundation.table
-    covered = [*filter(None, [soil]), *(part.soil for part in found if given and part.in_contact)]
+def _on_natural_ground(study: Study) -> Footing | None:
+    """The wall's own check has dealt with `foundation.soil`, or with whatever a given bearing speaks for."""
+    ground, foundation = study.wall.ground, study.wall.foundation
+    named, given = foundation.named_soil, not foundation.by_formula
     # A test in place says more of the soil that it was made on than that soil's φ and c do.
-    tested = soil if table.soil and (table.plate_test or table.sounding) else None
-    stages = [_contradiction(study, result, bed, one) for one in dict.fromkeys(covered) if given and one is not tested]
-    for part in found:
-        if not any(
-            part.soil.friction_angle >= one.friction_angle and part.soil.cohesion >= one.cohesion for one in covered
-        ):
-            study.note("weak_layer", soil=part.soil.name, depth=part.depth)
-            width = spread_width(
-                B=bed.width, z_r=part.depth - bed.depth, theta_spread=study.rules.foundation.spread_angle
-            )
-            gamma = max([bed.gamma, *(other.soil.unit_weight for other in found if other.depth < part.depth)])
-            stages.append(check_bed(study, result, Bed(part.depth, width, gamma), part.soil))
-    return [stage for stage in stages if stage]
+    tested = named if foundation.table.plate_test or foundation.table.sounding else None
+    if all(layer.soil == named and layer.origin == "foundation" for layer in ground.soil_map.layers):
+        return Footing(Mat(), (), (named,), 0.0) if named and given and not tested else None
+    mat, touching = drawn_mat(study), soils_at_foot(study, Mat())
+    strata = [*([BuriedSoil(named, 0.0)] if named else []), *soils_reached(study, mat)]
+    if foundation.soil is None:  # nothing describes the soil under the base: the fill only stands in for it
+        return Footing(mat, to_check([one for one in strata if one.soil != ground.soil], []), (), 0.0)
+    if not given:
+        return Footing(mat, to_check(strata, [foundation.soil]))
+    vouched = dict.fromkeys((named, *(soil for soil in touching if soil != ground.soil)) if named else touching)
+    doubted = tuple(soil for soil in vouched if soil != tested)
+    return Footing(mat, to_check([one for one in strata if one.soil not in vouched], []), doubted, 0.0)
 
 
-def check_bed(study: Study, result: CaseResult, bed: Bed, below: dict[str, float] | Soil | None) -> Stage | None:
-    """`below` is the soil there, or its allowable bearing by term."""
-    case, stability, work = result.case, result.stability, Working()
-    if not (stability and stability.ground and case.limits.bearing):
+def to_check(strata: Sequence[BuriedSoil], checked: Sequence[Soil]) -> tuple[BuriedSoil, ...]:
+    """Without any that cannot govern, since one no better and no deeper, or one under the base, is checked."""
+    kept: list[BuriedSoil] = []
+    for one in sorted(strata, key=lambda one: one.depth):
+        if not any(_no_worse(one.soil, other) for other in (*checked, *(each.soil for each in kept))):
+            kept.append(one)
+    return tuple(kept)
+
+
+def _no_worse(soil: Soil, other: Soil) -> bool:
+    wet, other_wet = soil.submerged_unit_weight, other.submerged_unit_weight
+    return (
+        soil.friction_angle >= other.friction_angle
+        and soil.cohesion >= other.cohesion
+        and soil.unit_weight >= other.unit_weight
+        and (wet == other_wet or (wet is not None and other_wet is not None and wet >= other_wet))
+    )
+
+
+def check_strata(study: Study, result: CaseResult, footing: Footing) -> list[Stage]:
+    """One load case's checks of the strata."""
+    if not (result.stability and result.stability.ground and result.case.limits.bearing):
+        return []
+    doubts = (_contradiction(study, result, footing, soil) for soil in footing.vouched)
+    return list(filter(None, (*doubts, *(_by_either(study, result, footing, one) for one in footing.strata))))
+
+
+def _by_either(study: Study, result: CaseResult, footing: Footing, stratum: BuriedSoil) -> Stage | None:
+    """A stratum bears the load spread down to it; or else it could have been given the bearing itself."""
+    depth, case, work, quiet = footing.given_at, result.case, Working(), replace(study, notes={})
+    assert result.stability and result.stability.ground
+    given = None if depth is None or stratum.depth < depth else _given_bearing(quiet, result)
+    if depth is None or given is None:
+        return _check_stratum(study, result, footing.mat, stratum)
+    work.given("q_given", given, say("term.judged_as_given", soil=stratum.soil.name, depth=stratum.depth))
+    upright = by_formula(quiet, case, work, stratum.soil, (result.stability.resultant.vertical, 0.0, 0.0), depth)
+    pressure = _pressure_at(quiet, result, footing.mat, depth, SILENT) if depth else result.stability.ground.peak
+    if given * given <= pressure * upright:  # it has more to spare than the given bearing's own check
         return None
-    work.given("z_r", bed.depth, below.name if isinstance(below, Soil) else "")
-    pressure, total = _pressure(study, result, bed, work), stability.resultant
+    matched = compare("natural_soil", "q_given", given, upright, case.id)
+    spread = _check_stratum(study, result, footing.mat, stratum)
+    if spread is None or severity(spread.checks[0]) <= severity(matched):
+        return spread
+    return Stage("natural_soil", work.steps, (matched,))
+
+
+def _given_bearing(study: Study, result: CaseResult) -> float | None:
+    """That of the ground under any replacement, or else of the base. None where there is none for this case."""
+    replacement = study.wall.foundation.table.replacement
     try:
-        if isinstance(below, dict):
-            allowed = as_given(study, case, work, below)
-        else:
-            e = min(abs(stability.eccentricity or 0.0), study.wall.parts.base_width / 2)
-            load = total.vertical, abs(total.horizontal), e
-            allowed = by_formula(study, case, work, below, load, bed.depth, _cover(study, bed, below))
+        if replacement:
+            return as_given(study, result.case, Working(), by_term(replacement.allowable_bearing))
+        return allowable_bearing(study, result.case, Working(), 1.0, 0.0, 0.0)
+    except OutOfRange:
+        return None
+
+
+def check_given(study: Study, result: CaseResult, mat: Mat, given: dict[str, float]) -> Stage | None:
+    """The ground at the foot of a mat, against its given allowable bearing."""
+    case, work = result.case, Working()
+    if not (result.stability and result.stability.ground and case.limits.bearing):
+        return None
+    pressure = _pressure_at(study, result, mat, work.given("z_r", mat.depth), work)
+    try:
+        verdict = compare("natural_soil", "p_spread", pressure, as_given(study, case, work, given), case.id)
     except OutOfRange as stop:
-        return Stage("natural_soil", work.steps, (not_checked("natural_soil", stop.reason, case.id),))
-    return Stage("natural_soil", work.steps, (compare("natural_soil", "p_spread", pressure, allowed, case.id),))
+        verdict = not_checked("natural_soil", stop.reason, case.id)
+    return Stage("natural_soil", work.steps, (verdict,))
 
 
-def _pressure(study: Study, result: CaseResult, bed: Bed, work: Working) -> float:
+def _check_stratum(study: Study, result: CaseResult, mat: Mat, stratum: BuriedSoil) -> Stage | None:
+    """None where the load no longer matters."""
+    soil, work, quiet = stratum.soil, Working(), replace(study, notes={})
+    depths = np.append(np.arange(0.0, stratum.depth - SAME_LEVEL, _DEPTH_STEP), stratum.depth)[::-1]
+    best = None
+    for weaker in _as_weaker(study, soil):
+        cover = _cover(study, mat, weaker, depths)
+        if not (usable := cover >= 0).any():
+            continue
+        pressure, allowed = _bearing(quiet, result, mat, weaker, depths[usable], cover[usable], SILENT)
+        utilisation = pressure / np.maximum(allowed, ROUNDING)
+        at = int(np.argmax(utilisation <= utilisation.min() * (1 + ROUNDING)))
+        if best is None or utilisation[at] < best[0]:
+            best = float(utilisation[at]), weaker, float(depths[usable][at]), float(cover[usable][at])
+    if best is None:
+        reason = say("note.soil_crops_out", soil=soil.name, reach=_reach(study, mat, soil, stratum.depth))
+        work.given("z_r", stratum.depth, soil.name)
+        return Stage("natural_soil", work.steps, (not_checked("natural_soil", reason, result.case.id),))
+    utilisation, weaker, depth, cover = best
+    if not utilisation:
+        return None
+    if stratum.soil != study.wall.foundation.natural_soil:
+        study.note("weak_layer", soil=soil.name, depth=stratum.depth)
+    higher = say("term.judged_higher", soil=soil.name, depth=stratum.depth)
+    work.given("z_r", depth, soil.name if depth == stratum.depth else higher)
+    if weaker is not soil:
+        work.given("phi", weaker.friction_angle, say("term.judged_weaker", phi=soil.friction_angle))
+    pressure, allowed = _bearing(study, result, mat, weaker, depth, cover, work)
+    return Stage("natural_soil", work.steps, (compare("natural_soil", "p_spread", pressure, allowed, result.case.id),))
+
+
+def _as_weaker(study: Study, soil: Soil) -> list[Soil]:
+    """The soil; and near a slope, that soil with less φ, whose failure may end before the ground falls away."""
+    angles = np.arange(0.0, soil.friction_angle, _ANGLE_STEP).tolist() if study.on_slope else []
+    return [soil, *(soil._replace(friction_angle=angle) for angle in reversed(angles) if angle or soil.cohesion)]
+
+
+def _bearing(
+    study: Study, result: CaseResult, mat: Mat, soil: Soil, depth: Value, cover: Value, work: Silent
+) -> tuple[Value, Value]:
+    """The pressure on a soil and its allowable bearing, at one depth or at an array of them."""
+    case, stability, fade = result.case, result.stability, study.rules.foundation.depth_fade
+    assert stability and stability.ground and case.limits.bearing
+    spread, gamma = _widths(study, result, mat, depth, work), _gamma(study, mat, depth)
+    D_f = maximum(cover, SAME_LEVEL)
+    deep = np.any(
+        added_ratio(p_added=added_pressure(**spread), gamma=gamma, D_f=D_f) < max(sum(fade.cover), sum(fade.load))
+    )
+    if deep:
+        added = work(added_pressure, **spread)
+        ratio = work(added_ratio, p_added=added, gamma=gamma, D_f=D_f)
+        w_cover = work(counted_share, "w_cover", r_added=ratio, r_none=fade.cover[0], r_span=fade.cover[1])
+        w_load = work(counted_share, r_added=ratio, r_none=fade.load[0], r_span=fade.load[1])
+        even = {"w_cover": w_cover, "z_even": work.given("z_even", minimum(depth, cover))}
+        pressure = work(deep_pressure, w_load=w_load, p_added=added, gamma=gamma, z_r=depth, **even)
+    else:
+        pressure, even = work(spread_pressure, gamma=gamma, z_r=depth, **spread), {}
+    B = study.wall.parts.base_width
+    V, H, e = bearing_load(study, stability.resultant, stability.eccentricity or 0.0, stability.ground)
+    terms = bearing_terms(study, case.limits.bearing, work, soil, (V, H, min(abs(e), B / 2)), B)
+    terms |= ground_weights(study, case, soil, work, depth, cover, np.where(depth > 0, gamma, np.inf)[()])
+    ultimate = work(ultimate_bearing, c=soil.cohesion, **terms)
+    if deep:
+        ultimate = work(net_bearing, q_u=ultimate, i_c=terms["i_c"], gamma_2=terms["gamma_2"], **even)
+    safety = study.rules.bearing.safety[case.limits.bearing]
+    return pressure, work(allowable_from_ultimate, q_u=ultimate, F_bearing=safety)
+
+
+def _gamma(study: Study, mat: Mat, depth: Value) -> Value:
+    found = mean_weights(study, mat, np.atleast_1d(depth))
+    return found if np.ndim(depth) else float(found[0])
+
+
+def _widths(study: Study, result: CaseResult, mat: Mat, depth: Value, work: Silent) -> dict[str, Value]:
+    """The load, and the widths over which it has spread at a depth."""
     stability, rules, B = result.stability, study.rules.foundation, study.wall.parts.base_width
     assert stability and stability.ground
-    total, e = stability.resultant, stability.eccentricity or 0.0
+    V, e = stability.resultant.vertical, stability.eccentricity or 0.0
     if rules.spread_from == "peak" or abs(e) >= B / 2:
-        loaded = work(peak_width, sum_V=total.vertical, q_max=stability.ground.peak)
+        loaded = work(peak_width, sum_V=V, q_max=stability.ground.peak)
     else:
-        loaded = work.given("B_load", B - 2 * abs(e) * (rules.spread_from == "effective"))
-    reach = work(spread_width, B=B, z_r=bed.depth, theta_spread=rules.spread_angle)
-    widths = {"B_load": loaded, "B_least": reach, "B_spread": bed.width, "B": B}
-    return work(spread_pressure, sum_V=total.vertical, gamma=bed.gamma, z_r=bed.depth, **widths)
+        loaded = work.given("B_load", B - 2 * abs(e) if rules.spread_from == "effective" else B)
+    reach = work(spread_width, B=B, z_r=depth, theta_spread=rules.spread_angle)
+    return {"sum_V": V, "B_load": loaded, "B_least": reach, "B_spread": B + 2 * overhang_at(study, mat, depth), "B": B}
 
 
-def _cover(study: Study, bed: Bed, soil: Soil | None) -> float:
-    """Df of a bed. Where the ground falls away, it counts from the lowest within reach of the failure."""
+def _pressure_at(study: Study, result: CaseResult, mat: Mat, depth: float, work: Silent) -> float:
+    return work(spread_pressure, gamma=_gamma(study, mat, depth), z_r=depth, **_widths(study, result, mat, depth, work))
+
+
+def _reach(study: Study, mat: Mat, soil: Soil, depth: Value) -> Value:
+    """How far in front of the toe a failure of the soil comes out."""
+    return failure_reach(phi=soil.friction_angle) * study.wall.parts.base_width + overhang_at(study, mat, depth)
+
+
+def _cover(study: Study, mat: Mat, soil: Soil, depths: Array) -> Array:
+    """Df at each depth. Where the ground falls away, it counts from the lowest within reach of the failure."""
     cover = min(embedment(study), ground_embedment(study))
-    if study.on_slope and soil:
-        B = study.wall.parts.base_width
-        reach = failure_reach(phi=soil.friction_angle) * B + (bed.width - B) / 2
-        cover = min(cover, float(study.wall.ground.surface.between(-reach, 0.0).y.min()))
-        if cover + bed.depth < 0:
-            raise OutOfRange(say("note.soil_crops_out", soil=soil.name, reach=reach))
-    return cover + bed.depth
+    if not study.on_slope:
+        return cover + depths
+    reach = _reach(study, mat, soil, depths)
+    front = study.wall.ground.surface.between(-float(reach.max()), 0.0)
+    within = np.where(front.x[:, None] >= -reach, front.y[:, None], np.inf).min(axis=0)
+    return np.minimum(np.minimum(within, np.interp(-reach, front.x, front.y)), cover) + depths
 
 
-def _contradiction(study: Study, result: CaseResult, bed: Bed, soil: Soil) -> Stage | None:
+def _contradiction(study: Study, result: CaseResult, footing: Footing, soil: Soil) -> Stage | None:
     """No given bearing is relied on beyond what the soil's own φ and c allow for an upright, central load."""
-    case, stability = result.case, result.stability
+    case, stability, depth = result.case, result.stability, footing.given_at or 0.0
     # The φ of a class is meant for earth pressure, and stands in for a cohesion too: it says nothing of bearing.
     if soil.from_class or not (stability and stability.ground and case.limits.bearing == "long"):
         return None
     quiet = replace(study, notes={})
-    pressure = _pressure(quiet, result, bed, Working()) if bed.depth else stability.ground.peak
-    most = by_formula(quiet, case, Working(), soil, (stability.resultant.vertical, 0.0, 0.0), bed.depth)
+    pressure = _pressure_at(quiet, result, footing.mat, depth, SILENT) if depth else stability.ground.peak
+    most = by_formula(quiet, case, Working(), soil, (stability.resultant.vertical, 0.0, 0.0), depth)
     if pressure <= most:
         return None
-    reason = say("note.bearing_contradicted", soil=soil.name, most=most, pressure=pressure)
+    reason = say("note.bearing_contradicted", soil=soil.name, most=most, pressure=float(pressure))
     return Stage("natural_soil", (), (not_checked("given_bearing", reason, case.id),))

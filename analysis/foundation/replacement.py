@@ -14,7 +14,8 @@ from ..core.verdict import ROUNDING, compare, failed
 from ..quantities.earthworks import Replaced
 from ..results import CaseResult
 from .findings import Findings, SolvedWall
-from .lower_soils import Bed, check_bed, check_lower_soils, spread_width
+from .load_path import BuriedSoil, replaced_mat, soils_at_foot, soils_reached
+from .lower_soils import Footing, check_given, check_strata, spread_width, to_check
 
 _DEEPEST, _STEP = 10.0, 0.1  # m: the depths that are tried
 
@@ -55,13 +56,26 @@ def _passes(study: Study, cases: Sequence[CaseResult], depth: float, width: floa
 
 
 def _natural_soil(study: Study, result: CaseResult, depth: float, width: float) -> Iterator[Stage]:
-    """The soil that the replacement names, and then any of the ground's that may be weaker."""
-    foundation, B = study.wall.foundation, study.wall.parts.base_width
-    table = foundation.table.replacement
+    """The natural ground against its given bearing, and each stratum that the formula checks."""
+    table = study.wall.foundation.table.replacement
+    assert table
+    footing = study.once(("under replacement", depth, width), lambda: _footing(study, depth, width))
+    if (given := by_term(table.allowable_bearing)) and (stage := check_given(study, result, footing.mat, given)):
+        yield stage
+    yield from check_strata(study, result, footing)
+
+
+def _footing(study: Study, depth: float, width: float) -> Footing:
+    """The soil that the replacement names is checked at its foot, whatever the layers put there."""
+    foundation, ground = study.wall.foundation, study.wall.ground
+    table, natural = foundation.table.replacement, foundation.natural_soil
     assert table
     gamma = table.unit_weight or (foundation.soil.unit_weight if foundation.soil else 0.0)
-    reach = spread_width(B=B, z_r=depth, theta_spread=study.rules.foundation.spread_angle)
-    bed, given = Bed(depth, min(width, reach), gamma), by_term(table.allowable_bearing)
-    if stage := check_bed(study, result, bed, given or foundation.natural_soil):
-        yield stage
-    yield from check_lower_soils(study, result, bed, foundation.natural_soil, bool(given))
+    mat = replaced_mat(study, depth, width, gamma)
+    plain = all(layer.soil == natural and layer.origin == "foundation" for layer in ground.soil_map.layers)
+    strata = [] if plain else soils_reached(study, mat)
+    if natural:
+        return Footing(mat, to_check([BuriedSoil(natural, depth), *strata], []))
+    touching = [] if plain else soils_at_foot(study, mat)
+    vouched = tuple(soil for soil in touching if soil != ground.soil)  # the fill only stands in for the natural soil
+    return Footing(mat, to_check([one for one in strata if one.soil not in touching], []), vouched, depth)

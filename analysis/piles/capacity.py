@@ -15,6 +15,8 @@ from ..core.formula import Step, Working, formula
 from ..loads.cases import Limits
 from .shaft import SAME_LENGTH, piles_of, rules_of, shaft_of, strata
 
+_ENTERED = 1e-6  # m: a tip that only rests on a stratum is not in it
+
 
 @formula("R_tip")
 def tip_capacity(q_tip: Value, D_pile: Value) -> Value:
@@ -50,12 +52,12 @@ class Capacity(NamedTuple):
     """What one pile may carry, in kN."""
 
     frictions: tuple[float, ...]  # f of each layer along the pile, kN/m²
-    tip: float | None  # None where it is not known, for the reason in `doubt`
+    tip: float
     skin: float
     weight: float
-    push: float | None
+    push: float
     pull: float
-    doubt: Text | None
+    doubt: Text | None  # why the tip does not count, where it was meant to
     steps: tuple[Step, ...]
 
 
@@ -85,20 +87,31 @@ def _tip_resistance(method: PileMethod, layer: PileLayerTable) -> float | None:
 
 
 def _under_tip(study: Study, work: Working, seismic: bool) -> float | None:
-    """qd: the least of any layer about the tip, so that a thin or barely entered one is not relied on."""
+    """qd; None where the tip is in no bearing stratum, whatever value is given for it.
+
+    The standard's value is the least of any layer about the tip, so that a thin or barely entered one is not relied
+    on. A given value allows for how far the tip enters, but not for what lies under it.
+    """
     piles, rules = piles_of(study), rules_of(study)
     given = piles.given
-    if given.tip_resistance is None and given.support == "friction":
+    if given.tip_resistance == 0 or (given.tip_resistance is None and given.support == "friction"):
         return work.given("q_tip", 0.0)
     above, below = (reach * given.diameter for reach in rules.bearing_layer)
-    near = strata(piles, given.length - max(above, 1e-6), given.length + below)
-    if near[-1].top + near[-1].thickness < given.length + below - SAME_LENGTH:
+    near = [layer for _, _, layer in strata(piles, given.length - max(above, _ENTERED), given.length + below)]
+    if sum(layer.thickness for layer in given.layers) < given.length + below - SAME_LENGTH:
         study.note("pile_log_ends", depth=given.length + below)
-    factor = min(layer.seismic_factor for _, _, layer in near) if seismic else 1.0
-    if given.tip_resistance is not None:
+    factor = min(layer.seismic_factor for layer in near) if seismic else 1.0
+    if given.tip_resistance is None:
+        found = [_tip_resistance(rules.methods[piles.method], layer) for layer in near]
+        return None if None in found else work.given("q_tip", factor * min(filter(None, found)))
+    if all(_bears(study, layer) for _, _, layer in strata(piles, given.length - _ENTERED, given.length + below)):
         return work.given("q_tip", factor * given.tip_resistance, say("term.pile_given"))
-    found = [_tip_resistance(rules.methods[piles.method], layer) for _, _, layer in near]
-    return None if None in found else work.given("q_tip", factor * min(filter(None, found)))
+    return None
+
+
+def _bears(study: Study, layer: PileLayerTable) -> bool:
+    least = rules_of(study).bearing_n
+    return layer.n_value >= (least.clay if layer.kind == "clay" else least.sand)
 
 
 def _weights(study: Study) -> tuple[float, float, float]:
@@ -131,14 +144,15 @@ def _capacity(study: Study, term: Term, seismic: bool) -> Capacity:
     total = work.given("sum_Lf", sum(item.thickness * f for item, f in zip(along, frictions, strict=True)))
     skin = work(skin_capacity, D_pile=given.diameter, sum_Lf=total)
     soil, weight, bare = map(work.given, ("W_soil", "W_pile", "W_pulled"), _weights(study))
-    tip = push = doubt = None
+    doubt, support = None, given.support
     if (q_tip := _under_tip(study, work, seismic)) is None:
-        doubt = say("note.pile_no_bearing_layer", above=rules.bearing_layer[0], below=rules.bearing_layer[1])
-    else:
-        tip = work(tip_capacity, q_tip=q_tip, D_pile=given.diameter)
-        ultimate = work(ultimate_push, R_tip=tip, R_skin=skin)
-        safety = getattr(rules.push_safety[given.support], term)
-        # The formula gives back the soil's weight, which must not lift a weak pile above what the ground can carry.
-        push = work(allowable_push, R_push=ultimate, W_soil=min(soil, ultimate), n_safety=safety, W_pile=weight)
+        reach = {"above": 0.0 if given.tip_resistance else rules.bearing_layer[0], "below": rules.bearing_layer[1]}
+        doubt, support = say("note.pile_no_bearing_layer", **reach), "friction"
+        study.notes[doubt] = None
+        q_tip = work.given("q_tip", 0.0, say("term.pile_no_bearing_layer"))
+    tip = work(tip_capacity, q_tip=q_tip, D_pile=given.diameter)
+    ultimate, safety = work(ultimate_push, R_tip=tip, R_skin=skin), getattr(rules.push_safety[support], term)
+    # The formula gives back the soil's weight, which must not lift a weak pile above what the ground can carry.
+    push = work(allowable_push, R_push=ultimate, W_soil=min(soil, ultimate), n_safety=safety, W_pile=weight)
     pull = work(allowable_pull, R_skin=skin, n_safety=getattr(rules.pull_safety, term), W_pulled=bare)
     return Capacity(frictions, tip, skin, weight, push, pull, doubt, work.steps)

@@ -81,11 +81,7 @@ def check_piles(study: Study, case: Case, total: Resultant) -> tuple[tuple[Stage
 def _limits(study: Study, case: Case, reactions: Reactions, capacity: Capacity) -> Stage:
     work, (least, share) = Working(), rules_of(study).displacement
     allowed = work(allowable_shift, delta_least=least, r=share, D_pile=piles_of(study).given.diameter)
-    if capacity.push is None:
-        assert capacity.doubt
-        push = not_checked("pile_push", capacity.doubt, case.id)
-    else:
-        push = compare("pile_push", "N_push", max(*reactions.axial, 0.0), capacity.push, case.id)
+    push = compare("pile_push", "N_push", max(*reactions.axial, 0.0), capacity.push, case.id)
     pull = compare("pile_pull", "N_pull", max(0.0, -min(reactions.axial)), capacity.pull, case.id)
     shift = compare("pile_shift", "delta_abs", abs(reactions.shift), allowed, case.id)
     return Stage("pile_limits", work.steps, (push, pull, shift))

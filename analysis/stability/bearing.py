@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
+from ...geom.regions import SKIN
 from ...language import say
 from ...model.project import Soil
 from ...model.rules.general import Term
+from ...model.soil_map import SAME_LEVEL
 from ..core.context import Study
 from ..core.expression import Value, atan, maximum, minimum
 from ..core.formula import Silent, Working, formula
@@ -115,17 +117,13 @@ def by_formula(
     soil: Soil | None,
     load: tuple[float, float, float],
     deeper: float = 0.0,
-    cover: float | None = None,
 ) -> float:
-    """The allowable bearing of a soil by the formula.
-
-    `load` is V, H and e. The soil lies `deeper` under the base, and `cover` under the ground in front.
-    """
+    """The allowable bearing of a soil by the formula. `load` is V, H and e, and the soil is `deeper` down."""
     term: Term = case.limits.bearing or "long"
     if soil is None:
         raise OutOfRange(say("note.no_bearing", term=term))
     terms = bearing_terms(study, term, work, soil, load, study.wall.parts.base_width)
-    terms |= ground_weights(study, case, soil, work, deeper, cover)
+    terms |= ground_weights(study, case, soil, work, deeper)
     ultimate = work(ultimate_bearing, c=soil.cohesion, **terms)
     return work(allowable_from_ultimate, q_u=ultimate, F_bearing=study.rules.bearing.safety[term])
 
@@ -179,33 +177,51 @@ def embedment(study: Study) -> float:
     return depth
 
 
+def soils_in_front(study: Study) -> list[Soil]:
+    """The soils above the level of the base, within a base width of the toe."""
+    ground, B = study.wall.ground, study.wall.parts.base_width
+    if not ground.layered:
+        return [ground.soil]
+    found = study.once(("soils in front", B), lambda: ground.soil_map.soils_in(ground.surface.below(-B, 0.0, SKIN)))
+    return found or [ground.soil]
+
+
 def ground_weights(
-    study: Study, case: Case, soil: Soil, work: Working, deeper: float = 0.0, cover: float | None = None
-) -> dict[str, float]:
-    """γ1, γ2 and Df of the formula, with the water that the standard counts."""
-    wall = study.wall
+    study: Study,
+    case: Case,
+    soil: Soil,
+    work: Silent,
+    deeper: Value = 0.0,
+    cover: Value | None = None,
+    between: Value = math.inf,
+) -> dict[str, Value]:
+    """γ1, γ2 and Df of the formula, with the water that the standard counts; for one level or for an array of them.
+
+    The level lies `deeper` under the base and `cover` under the ground in front. `between` is the mean unit weight
+    of the soils down to it.
+    """
+    wall, below = study.wall, soil.unit_weight
     depth = work.given("D_f", embedment(study) + deeper if cover is None else cover)
-    below = soil.unit_weight
-    above = wall.foundation.overburden_unit_weight or min(below, wall.ground.soil.unit_weight)
-    if depth and not wall.foundation.overburden_unit_weight:
+    lightest = min(below, *(front.unit_weight for front in soils_in_front(study)))
+    above = wall.foundation.overburden_unit_weight or lightest
+    if np.any(depth) and not wall.foundation.overburden_unit_weight:
         study.note("default", key="foundation.overburden_unit_weight", value=above)
-    head, B = _water_head(study, case) + deeper, wall.parts.base_width
-    if head > -B:
+    above, head, B = minimum(above, between), _water_head(study, case) + deeper, wall.parts.base_width
+    if np.any(head > -B):
         if study.rules.bearing.submerged == "always" or soil.submerged_unit_weight is not None:
             # Water counts in full where it reaches the loaded level, and not at all from a base width under it.
-            below += (study.submerged_weight(soil) - below) * min(1.0, 1 + head / B)
-            if depth and head > 0:
-                above -= min(above, study.rules.water_unit_weight) * min(1.0, head / depth)
+            below = below + (study.submerged_weight(soil) - below) * np.clip(1 + head / B, 0.0, 1.0)
+            if np.any(head > 0):
+                drowned = np.clip(head / maximum(depth, SAME_LEVEL), 0.0, 1.0) * (depth > 0)
+                above = above - minimum(above, study.rules.water_unit_weight) * drowned
         else:
             study.note("bearing_not_submerged", soil=soil.name)
     return {"gamma_1": work.given("gamma_1", below), "gamma_2": work.given("gamma_2", above), "D_f": depth}
 
 
 def _water_head(study: Study, case: Case) -> float:
-    """The water's level over the base. A water table under the base is there in every case."""
+    """The water's level over the base. The site's water table is there in every case, up to the base at least."""
     wall, table = study.wall, study.wall.ground.water_table
     if buoyancy_level(case.water) > 0:
         return case.water.front
-    level = float(table.between(0.0, wall.parts.base_width).y.max()) if table else -math.inf
-    wet = wall.water and all(buoyancy_level(levels) > 0 for levels in wall.water)  # other cases have it
-    return -math.inf if wet else min(level, 0.0)
+    return min(float(table.between(0.0, wall.parts.base_width).y.max()), 0.0) if table else -math.inf

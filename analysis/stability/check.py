@@ -135,13 +135,8 @@ def _bearing(study: Study, case: Case, total: Resultant, e: float) -> tuple[Reac
         reaction = reaction._replace(peak=work(normal_pressure, q_max=reaction.peak, **on_incline(study, work, total)))
     if not case.limits.bearing:
         return reaction, None, Stage("bearing", work.steps)
-    push = abs(total.horizontal)
-    if study.wall_rule.reaction == "uniform":  # the method takes the load as vertical and central
-        push = e = 0.0
-    elif reaction.back:
-        e = (0.5 - study.rules.leaning.base_share) * study.wall.parts.base_width
     try:
-        allowable = allowable_bearing(study, case, work, total.vertical, push, e)
+        allowable = allowable_bearing(study, case, work, *bearing_load(study, total, e, reaction))
     except OutOfRange as stop:
         return reaction, None, Stage("bearing", work.steps, (not_checked("bearing", stop.reason, case.id),))
     return (
@@ -149,3 +144,12 @@ def _bearing(study: Study, case: Case, total: Resultant, e: float) -> tuple[Reac
         allowable,
         Stage("bearing", work.steps, (compare("bearing", "q_max", reaction.peak, allowable, case.id),)),
     )
+
+
+def bearing_load(study: Study, total: Resultant, e: float, reaction: Reaction) -> tuple[float, float, float]:
+    """V, H and e as the bearing formula takes them, for the soil under the base and for every stratum below."""
+    if study.wall_rule.reaction == "uniform":  # the method takes the load as vertical and central
+        return total.vertical, 0.0, 0.0
+    if reaction.back:
+        e = (0.5 - study.rules.leaning.base_share) * study.wall.parts.base_width
+    return total.vertical, abs(total.horizontal), e

@@ -15,7 +15,7 @@ from ..core.formula import Silent, Stage, Working, formula, present
 from ..core.verdict import compare, not_checked
 from ..earth_pressure.formulas import seismic_angle
 from ..loads.cases import Case
-from .bearing import embedment, ground_embedment
+from .bearing import embedment, ground_embedment, soils_in_front
 from .reaction import NO_FORCE, Reaction, share_ahead
 from .shear_key import counted_resistance
 
@@ -184,11 +184,11 @@ def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
     study.note("passive_counted")
     if given.ignored_depth is None:
         thrust = given.seismic if case.limits.seismic else given.normal
-        if thrust and thrust > (most := max(_greatest_passive(study, soil) for soil in _soils_in_front(study))):
+        if thrust and thrust > (most := max(_greatest_passive(study, soil) for soil in soils_in_front(study))):
             study.note("passive_too_great", thrust=thrust, most=most)
             return {}
         return {"r": rule.share, "P_P": work.given("P_P", thrust, say("term.as_given"))} if thrust else {}
-    soil = min(_soils_in_front(study), key=lambda soil: (soil.friction_angle, soil.unit_weight))
+    soil = min(soils_in_front(study), key=lambda soil: (soil.friction_angle, soil.unit_weight))
     shaking = case.wall_shaking or case.soil_shaking
     depth = work.given("D_P", max(embedment(study) - given.ignored_depth, 0.0))
     theta = work(seismic_angle, kh=shaking.kh, **present(kv=shaking.kv)) if shaking else 0.0
@@ -196,16 +196,6 @@ def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
     K_P = work(passive_coefficient, phi=soil.friction_angle, **delta, **present(theta=theta))
     gamma = study.submerged_weight(soil) if case.water.front else soil.unit_weight
     return {"r": rule.share, "P_P": work(passive_thrust, K_P=K_P, gamma=gamma, D_P=depth, **delta)}
-
-
-def _soils_in_front(study: Study) -> list[Soil]:
-    """Those above the level of the base, within a base width of the toe."""
-    ground = study.wall.ground
-    if not ground.layers:
-        return [ground.soil]
-    body = ground.surface.below(-study.wall.parts.base_width, 0.0, 0.01)
-    regions = study.once("regions", ground.regions)
-    return [soil for soil, region in regions if region.intersection(body).area > 1e-6] or [ground.soil]
 
 
 def _greatest_passive(study: Study, soil: Soil) -> float:

@@ -23,6 +23,13 @@ class TipRule(Table):
     most: Positive
 
 
+class BearingBlows(Table):
+    """The least N of a bearing stratum. Gravel counts as sand."""
+
+    sand: NonNegative = 30.0
+    clay: NonNegative = 20.0
+
+
 class PileMethod(Table):
     types: list[PileType]
     spring: tuple[Number, Number]  # a = first · L/D + second
@@ -76,6 +83,7 @@ class PileRules(Table):
     methods: dict[str, PileMethod]
     soft_clay_n: NonNegative
     bearing_layer: Pair  # diameters above and below the tip
+    bearing_n: BearingBlows = BearingBlows()
     push_safety: dict[Literal["end-bearing", "friction"], ByTerm]
     pull_safety: ByTerm
     displacement: Pair  # mm, and the share of the diameter where that is more

@@ -128,6 +128,13 @@ class StepLimits(Table):
     tread_share: NonNegative
 
 
+class DepthFade(Table):
+    """Each is the ratio of added pressure to overburden up to which it does not count, and the span of its rise."""
+
+    cover: tuple[NonNegative, Positive] = (0.15, 0.05)  # the weight of the soil over a stratum, as a load on it
+    load: tuple[NonNegative, Positive] = (0.05, 0.05)  # the whole pressure
+
+
 class FoundationRules(Table):
     plate_factors: dict[str, NonNegative]
     sounding: SoundingRule
@@ -139,6 +146,7 @@ class FoundationRules(Table):
     key: KeyRule
     spread_angle: Annotated[Number, Field(ge=0, le=45)]
     spread_from: Literal["peak", "effective", "full"]
+    depth_fade: DepthFade = DepthFade()
     step_limits: StepLimits
     concrete_share: Share
     slope_method: Literal["berm"]

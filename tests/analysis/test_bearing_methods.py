@@ -100,7 +100,8 @@ def test_a_weak_layer_under_a_good_one_is_checked():
         return on({}, soils=soils, ground={"layers": [{"soil": "clay", "top": [[-9, -depth], [9, -depth]]}]})
 
     assert (verdicts(over_clay(1.0), "bearing"), verdicts(over_clay(1.0), "natural_soil")) == ({"passed"}, {"failed"})
-    assert verdicts(over_clay(6.5), "natural_soil") == set()
+    assert verdicts(over_clay(6.5), "natural_soil") == {"failed"}
+    assert verdicts(over_clay(20.0), "natural_soil") == set()
 
 
 @pytest.mark.parametrize(
