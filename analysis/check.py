@@ -85,7 +85,7 @@ def _existing_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, _
     """The statics of a wall of unknown structure, from its shape alone, for a wall below it."""
     study, cases = Study(wall, rules), []
     if any(tier.upper is wall and tier.bears for tier in layout.tiers):
-        cases = load_cases(study, project, project.seismic is not None or layout.is_tall(wall, rules))[0]
+        cases = load_cases(study, project, layout.needs_earthquake(project, wall, rules))[0]
     return _Solved(study, None, [reactions(study, case) for case in cases])
 
 
@@ -96,9 +96,8 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     below = any(tier.upper is wall and tier.bears for tier in layout.tiers)
     cases, missing = ([], [])
     if not wall.traits.by_table or below:
-        tall = layout.is_tall(wall, rules)
-        cases, missing = load_cases(study, project, project.seismic is not None or tall)
-        missing = missing or list(about_cases(study, cases, tall))
+        cases, missing = load_cases(study, project, layout.needs_earthquake(project, wall, rules))
+        missing = missing or list(about_cases(study, cases, layout.is_tall(wall, rules)))
     missing += [*about_water(study), *about_cliff(study, project), *about_neighbours(study, project, layout.tiers)]
     if above and not wall.traits.by_table:
         cases = _under_upper_walls(study, cases, above, solved, missing)

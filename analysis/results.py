@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..geom.profile import FAR, Profile
 from ..geom.section import Section
 from ..language import Text
 from ..model.bars import BarSet
 from ..model.project import Project, Wall
-from ..model.soil_map import Layer, SoilMap
+from ..model.soil_map import Layer, SoilBand, SoilMap
 from ..model.standard import Entry
 from .core.formula import Stage, Step
 from .core.verdict import Check, Status, governing, overall
@@ -114,6 +115,13 @@ class WallResult:
     def soil_map(self) -> SoilMap:
         """The ground that was calculated, in the wall's frame."""
         return self.works.soil_map(self.wall)
+
+    @property
+    def strata(self) -> tuple[SoilBand, ...]:
+        """The soils under the middle of the base, from the top down. The last goes on downwards."""
+        middle = self.wall.parts.base_width / 2
+        top = Profile.through(self.wall.parts.underside).height(middle)
+        return tuple(self.soil_map.column(middle, top, -FAR / 2))
 
     @property
     def general_checks(self) -> tuple[Check, ...]:

@@ -18,6 +18,7 @@ from ...language import put
 from ...model.plain_data import Data
 from ...model.schema.works import PricesTable
 from ...version import VERSION
+from .ground import ground_data
 from .quantities import cost_data, quantities_data
 
 if TYPE_CHECKING:
@@ -111,6 +112,7 @@ def _wall(result: WallResult, prices: PricesTable | None, language: str) -> Data
         "centroid": section.centroid,
         "outline": wall.parts.outline,
         "foundation": _foundation(result),
+        "ground": ground_data(result),
         "bars": bars and _bars(bars),
         "cutoff_height": bars.cutoff.height if bars and bars.cutoff else None,
         "piles": result.piles and _piles(result),

@@ -8,6 +8,7 @@ from ..document.math_layout import amount
 from ..document.model import Rich
 from .composer import Composer
 from .figures import dimension_figure
+from .strata import write_strata
 
 
 def write_conditions(page: Composer, result: WallResult) -> None:
@@ -33,6 +34,7 @@ def write_conditions(page: Composer, result: WallResult) -> None:
         page.words("outline_data"), [page.words(key) for key in (*lengths, *materials)], [cells], "c" * len(cells)
     )
     _soils(page, result)
+    write_strata(page, result)
     _loads(page, result)
     _cases(page, result)
 
@@ -42,7 +44,9 @@ def _soils(page: Composer, result: WallResult) -> None:
     rows = []
     ground = result.wall.ground
     layers = (("layer", soil) for soil in dict.fromkeys(layer.soil for layer in ground.layers))
-    for use, soil in (("backfill", ground.soil), *layers, ("foundation", result.wall.foundation.soil)):
+    listed_soils = (ground.soil, *(layer.soil for layer in ground.layers), result.wall.foundation.soil)
+    implied = (("layer", soil) for soil in result.soil_map.soils if soil not in listed_soils)
+    for use, soil in (("backfill", ground.soil), *layers, ("foundation", result.wall.foundation.soil), *implied):
         if soil:
             values = (soil.unit_weight, soil.submerged_unit_weight, soil.friction_angle, soil.cohesion)
             cells = (

@@ -23,7 +23,7 @@ OTHER_SLIP = Style("D-BMK-SLP2", 0.25, "#6a3d9a", dashed=True)
 SLICE = Style("D-BMK-SLCE", 0.1, "#8a5a55")
 SUPPORT = Style("D-STR-STR2", 0.7, "#1b6e3c")
 _LAYER_TEXT = Style("D-BGD-TXT", 0.13, "#6b4f2a")
-_SOIL_FILLS = ("#f3e9d2", "#dfe6cf", "#e6d3c3", "#d8dde8", "#efe0a8", "#d5c9b4", "#e7d5e3", "#cfe3de")
+SOIL_FILLS = ("#f3e9d2", "#dfe6cf", "#e6d3c3", "#d8dde8", "#efe0a8", "#d5c9b4", "#e7d5e3", "#cfe3de")
 _MOST_SLICES = 200  # more would print as a smear
 
 
@@ -86,7 +86,7 @@ def draw_site(
     ]
     # A piece that fills a hole in another is drawn after it.
     for soil, piece in sorted(pieces, key=lambda pair: -shapely.Polygon(pair[1].exterior).area):
-        style = Style("D-BGD-HCH", 0.13, "#9b8562", _SOIL_FILLS[soils.index(soil) % len(_SOIL_FILLS)])
+        style = Style("D-BGD-HCH", 0.13, "#9b8562", SOIL_FILLS[soils.index(soil) % len(SOIL_FILLS)])
         near.line(((x, y) for x, y in shapely.get_coordinates(piece.exterior)[:-1].tolist()), style, closed=True)
     for ring in concrete:
         near.line(ring, CONCRETE, closed=True)

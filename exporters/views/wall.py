@@ -41,7 +41,7 @@ def draw_ground(view: View, wall: Wall, left: float, right: float) -> None:
 
 def draw_layers(view: View, wall: Wall, right: float) -> None:
     """The boundaries between soils behind the wall."""
-    if wall.ground.layers:
+    if wall.ground.layered:
         ground = wall.ground.backfill.below(wall.parts.back.root[0], right, 0.0).difference(
             shapely.Polygon(wall.parts.outline)
         )

@@ -33,10 +33,9 @@ def general(wall):
     return Findings(general=(stage(),))
 
 
-@pytest.mark.parametrize("run", [by_case, general])
 @pytest.mark.parametrize("sample", WALLS)
-def test_a_registered_check_reaches_every_type_of_wall(monkeypatch, sample, run):
-    register(monkeypatch, run)
+def test_a_registered_check_reaches_every_type_of_wall(monkeypatch, sample):
+    register(monkeypatch, by_case)
     results = yoheki.check(ROOT / "samples" / f"{sample}.toml")
     assert results.status == "failed"
     assert results.walls[0].governing.value == MARK
@@ -47,9 +46,10 @@ def test_a_registered_check_reaches_every_type_of_wall(monkeypatch, sample, run)
     assert headings and all(str(MARK) in blocks[at + 1] for at in headings)
 
 
-def test_a_registered_check_runs_on_a_plain_site(monkeypatch):
+@pytest.mark.parametrize("run", [by_case, general])
+def test_a_registered_check_runs_on_a_plain_site(monkeypatch, run):
     assert check().ok
-    register(monkeypatch, by_case)
+    register(monkeypatch, run)
     assert not check().ok
 
 

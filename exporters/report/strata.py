@@ -1,0 +1,78 @@
+"""地層: the ground that a wall was calculated on, as a figure and as the column under its base."""
+
+from __future__ import annotations
+
+import shapely
+
+from ...analysis.results import WallResult
+from ...geom.regions import solid_rings
+from ...geom.site_regions import roomiest
+from ...language import fixed, trimmed
+from ...model.soil_map import Soil
+from ..document.math_layout import amount
+from ..drawing.model import CONCRETE, WATER, Drawing, Style, View, fitting_scale
+from ..views.foundation import depth_below, draw_works, overhang
+from ..views.slope import SOIL_FILLS
+from ..views.wall import draw_ground, ground_top
+from .composer import Composer
+
+_NAME = Style("D-BGD-TXT", 0.13, "#6b4f2a")
+_ROOM = 140.0, 95.0  # mm
+_DEEPEST = 5.0  # base widths: about as deep as the load is followed
+
+
+def write_strata(page: Composer, result: WallResult) -> None:
+    """Nothing where the ground is all one soil."""
+    if len(result.soil_map.soils) < 2:
+        return
+    page.figure(page.words("strata_figure"), strata_figure(result))
+    strata, rows = result.strata, []
+    for band in strata:
+        soil, bottom = band.soil, "" if band is strata[-1] else f" {fixed(-band.bottom, 2)}"
+        values = amount("gamma", soil.unit_weight), amount("phi", soil.friction_angle), amount("c", soil.cohesion)
+        blows = "－" if soil.n_value is None else trimmed(soil.n_value, 1)
+        rows.append([f"{fixed(-band.top, 2)} ～{bottom}", soil.name, *values, blows])
+    headings = [page.words("strata_depth"), page.words("name"), *map(page.column, ("gamma", "phi", "c")), "N"]
+    page.table(page.words("strata_table"), headings, rows, "ll")
+
+
+def strata_figure(result: WallResult) -> Drawing:
+    wall, ground, floor = result.wall, result.soil_map, _floor(result)
+    margin = max(wall.parts.height, -0.7 * floor, overhang(result) + 1.0)
+    left, right = -margin, max(x for x, _ in wall.parts.outline) + margin
+    view = View(Drawing(fitting_scale(right - left, ground_top(wall, left, right) - floor, _ROOM)))
+    shown = wall.ground.surface.below(left, right, floor).difference(shapely.Polygon(wall.parts.outline))
+    pieces: dict[Soil, list[shapely.Polygon]] = {}
+    for soil, region in ground.regions():
+        fill = SOIL_FILLS[ground.soils.index(soil) % len(SOIL_FILLS)]
+        for ring in solid_rings(region.intersection(shown)):
+            view.line(ring, Style("D-BGD-HCH", 0.13, "#9b8562", fill), closed=True)
+            pieces.setdefault(soil, []).append(shapely.Polygon(ring))
+    if not result.works.replaced:
+        draw_works(view, result)
+    view.line(wall.parts.outline, CONCRETE, closed=True)
+    for row in wall.piles.rows if wall.piles else ():
+        _draw_pile(view, result, row.x)
+    draw_ground(view, wall, left, right)
+    if (table := wall.ground.water_table) and (water := table.between(left, right)).y.min() > floor:
+        view.line(water.points, WATER)
+    if stops := [band.bottom for band in result.strata if floor < band.bottom < 0]:
+        view.chain([*reversed(stops), 0.0], left, -7, upright=True)
+    for soil, own in pieces.items():
+        at = roomiest(max(own, key=lambda piece: piece.area))
+        view.drawing.write_near(soil.name, view.paper(at), "middle", _NAME)
+    return view.drawing
+
+
+def _draw_pile(view: View, result: WallResult, x: float) -> None:
+    assert result.wall.piles
+    radius, tip = result.wall.piles.given.diameter / 2, -result.wall.piles.given.length
+    view.line(((x - radius, 0.0), (x + radius, 0.0), (x + radius, tip), (x - radius, tip)), CONCRETE, closed=True)
+
+
+def _floor(result: WallResult) -> float:
+    """A little under the piles' tips, or under the last boundary that the load may reach."""
+    B, piles = result.wall.parts.base_width, result.wall.piles
+    tops = (-band.top for band in result.strata if -band.top < _DEEPEST * B)
+    deepest = max(B / 2, depth_below(result), piles.given.length if piles else 0.0, *tops)
+    return -deepest - max(1.0, 0.2 * deepest)
