@@ -1,52 +1,58 @@
-"""The lines of a DXF file's model space."""
+"""What a DXF file shows, in model space and in paper space."""
 
 from __future__ import annotations
 
-import io
-import logging
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from ezdxf import filemanagement, recover
 from ezdxf import path as curves
-from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.math import Vec3
-from ezdxf.tools.text import plain_mtext
 
-from ...errors import InputError
 from ...language import Text, say
-from ..text.toml_file import read_bytes
-from .linework import CLOSED, CURVED, FILL, LARGEST, Linework
-from .sketch import Sketch, check_nesting
+from .dxf_annotation import ANNOTATIONS, draw_text
+from .dxf_file import open_document, unescaped
+from .line_types import line_type
+from .linework import CLOSED, CURVED, FILL, Linework
+from .sketch import BY_BLOCK, BY_LAYER, Sketch, Window, check_nesting
 
 _ROUNDING = 1e-9  # of a quarter turn
 HEADER_UNITS = {1: "inch", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _UNREAD = {"3DSOLID", "ACAD_PROXY_ENTITY", "BODY", "IMAGE", "MESH", "MLINE", "OLE2FRAME", "PDFUNDERLAY", "REGION"}
+_VIEWPORT_OFF = 0x20000
+_SAME_SIZE = 1e-6
 _STEPS = 8  # straight pieces to a quarter turn
-
-logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def read(path: Path, plane: str | None) -> Linework:
-    document, notes = _open(path)
+    document, notes = open_document(path)
     # ezdxf fills in the header of an R12 file, which has no units, with defaults of its own.
     units = HEADER_UNITS.get(document.header.get("$INSUNITS", 0)) if document.dxfversion > "AC1009" else None
     return linework_of(document, path, units, notes, plane)
 
 
 def linework_of(document: Any, path: Path, units: str | None, notes: list[Text], plane: str | None) -> Linework:
+    """The linework of an ezdxf document."""
+    layouts = [
+        layout for layout in map(document.layout, document.layout_names_in_taborder()) if layout.is_any_paperspace
+    ]
+    shown = [*document.modelspace(), *(entity for layout in layouts for entity in layout)]
+
     def contents(name: str | None) -> tuple[int, list[tuple[str | None, int]]]:
-        entities = document.modelspace() if name is None else document.blocks.get(name) or ()
+        entities = shown if name is None else document.blocks.get(name) or ()
         return len(entities), [(item.dxf.name, item.mcount) for item in entities if item.dxftype() == "INSERT"]
 
     check_nesting(None, contents)
     reader = _Reader(document)
     sketch = reader.sketch(document.modelspace())
+    sheets = [(reader.sketch(layout, layout.name), layout) for layout in layouts if len(layout)]
+    if used := tuple(unescaped(layout.name) for paper, layout in sheets if len(paper.table[1])):
+        blank = sketch.is_blank
+        notes.append(say("note.paper_space_only" if blank else "note.paper_space", file=path.name, names=used))
+        sketch = sketch.with_layouts([(paper, [] if blank else _windows(layout)) for paper, layout in sheets])
     if reader.unread:
         kinds = tuple(f"{kind} × {count}" for kind, count in sorted(reader.unread.items()))
         notes.append(say("note.entities_unread", file=path.name, kinds=kinds))
@@ -56,39 +62,19 @@ def linework_of(document: Any, path: Path, units: str | None, notes: list[Text],
     return sketch.linework(path, units, notes, hidden=hidden, plane=plane)
 
 
-def _open(path: Path) -> tuple[Any, list[Text]]:
-    data = read_bytes(path, LARGEST)
-    encoding, binary = _encoding(data), data.startswith(b"AutoCAD Binary")
-    if b"SECTION" not in data[:65536]:
-        raise InputError(say("error.not_dxf"), file=path)
-    if b"EOF" not in data[-4096:]:  # what is missing may be the ground, or half of the wall
-        raise InputError(say("error.dxf_cut_off"), file=path, line=data.count(b"\n") + 1)
-    del data
-    try:
-        return filemanagement.readfile(path, encoding=encoding), []
-    except Exception as error:
-        if binary:
-            raise
-        cause = str(error).strip()[:120] or type(error).__name__
-    data = read_bytes(path, LARGEST)
-    if encoding:  # the recovery takes no encoding, but knows DXF's escapes
-        data = re.sub(r"[^\0-\x7f]", lambda letter: f"\\U+{ord(letter[0]):04X}", data.decode(encoding)).encode()
-    document, _ = recover.read(io.BytesIO(data))
-    return document, [say("note.dxf_recovered", file=path.name, cause=cause)]
-
-
-def _encoding(data: bytes) -> str | None:
-    """Japanese programs write Shift-JIS and name no code page, or the Western one. None leaves it to ezdxf."""
-    page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", data[:65536])
-    if data.isascii() or data.startswith(b"AutoCAD Binary") or (page and page[1].upper() != b"ANSI_1252"):
-        return None
-    for encoding in ("utf-8-sig", "cp932"):
-        try:
-            data.decode(encoding)
-        except UnicodeDecodeError:
+def _windows(layout: Any) -> list[Window]:
+    """The viewports that show the model from above. One viewport of every layout is the paper's own."""
+    windows = []
+    for index, viewport in enumerate(layout.query("VIEWPORT")):
+        dxf = viewport.dxf
+        own = dxf.id == 1 or (index == 0 and math.isclose(dxf.height, dxf.view_height, rel_tol=_SAME_SIZE))
+        if own or dxf.flags & _VIEWPORT_OFF or not viewport.is_top_view or min(dxf.height, dxf.view_height) <= 0:
             continue
-        return encoding
-    return None
+        x, y, _ = Vec3(dxf.center).xyz
+        to_paper = np.array(list(viewport.get_transformation_matrix().rows()))
+        box = x - dxf.width / 2, y - dxf.height / 2, x + dxf.width / 2, y + dxf.height / 2
+        windows.append(Window(box, np.linalg.inv(to_paper)))
+    return windows
 
 
 class _Reader:
@@ -97,39 +83,59 @@ class _Reader:
     def __init__(self, document: Any) -> None:
         self.unread: Counter[str] = Counter()
         self.clipped = False
-        self._spelling = {layer.dxf.name.lower(): decode_dxf_unicode(layer.dxf.name) for layer in document.layers}
+        self._spelling = {layer.dxf.name.lower(): unescaped(layer.dxf.name) for layer in document.layers}
         self._frozen = {self.name(layer.dxf.name) for layer in document.layers if layer.is_frozen()}
-        self._names = {"0": 0}
+        self._root = Sketch()
+        self._patterns = {item.dxf.name.upper(): _dashes(item) for item in document.linetypes}
+        self._layer_types = {self.name(layer.dxf.name): layer.dxf.linetype for layer in document.layers}
+        self._types: dict[tuple[str, str, bool], int] = {}
         self._blocks: dict[str, Sketch] = {}
 
     def name(self, layer: str) -> str:
         key = layer.lower()
         if key not in self._spelling:
-            self._spelling[key] = decode_dxf_unicode(layer)
+            self._spelling[key] = unescaped(layer)
         return self._spelling[key]
 
-    def sketch(self, entities: Iterable[Any]) -> Sketch:
-        sketch = Sketch(self._names)
+    def _line_type(self, name: str, layer: str, in_block: bool) -> int:
+        """The flags of an entity's line type."""
+        key = name, layer, in_block
+        if key not in self._types:
+            name = name.upper()
+            if name == "BYBLOCK":
+                self._types[key] = BY_BLOCK if in_block else 0
+            elif name == "BYLAYER" and in_block and layer == "0":
+                self._types[key] = BY_LAYER
+            else:
+                name = self._layer_types.get(layer, "").upper() if name == "BYLAYER" else name
+                self._types[key] = line_type(unescaped(name), self._patterns.get(name))
+        return self._types[key]
+
+    def sketch(self, entities: Iterable[Any], layout: str = "", in_block: bool = False) -> Sketch:
+        sketch = Sketch(self._root, unescaped(layout))
         for entity in entities:
             kind, dxf = entity.dxftype(), entity.dxf
             if dxf.get("invisible"):
                 continue
             if kind in _UNREAD:
                 self.unread[kind] += 1
-            elif kind == "INSERT":
-                self._insert(sketch, entity)
-            elif kind in _DRAW:
-                _DRAW[kind](sketch, self.name(dxf.layer), entity)
+            elif kind in _DRAW or kind == "INSERT":
+                layer = self.name(dxf.layer)
+                sketch.line_type = self._line_type(dxf.get("linetype", "BYLAYER"), layer, in_block)
+                if kind == "INSERT":
+                    self._insert(sketch, entity, self._line_type("BYLAYER", layer, in_block))
+                else:
+                    _DRAW[kind](sketch, layer, entity)
         return sketch
 
-    def _insert(self, sketch: Sketch, insert: Any) -> None:
+    def _insert(self, sketch: Sketch, insert: Any, layer_type: int) -> None:
         block = insert.block()
         if block is None or block.block.is_xref:
-            self.unread[f"XREF {decode_dxf_unicode(insert.dxf.name)}"] += 1
+            self.unread[f"XREF {unescaped(insert.dxf.name)}"] += 1
         if block is None:
             return
         if block.name not in self._blocks:
-            self._blocks[block.name] = self.sketch(block)
+            self._blocks[block.name] = self.sketch(block, in_block=True)
         self.clipped |= insert.has_extension_dict and "ACAD_FILTER" in insert.get_extension_dict()
         dxf, layer = insert.dxf, self.name(insert.dxf.layer)
         matrices = np.array(list(insert.matrix44().rows()))[None]
@@ -143,8 +149,24 @@ class _Reader:
         # What a block has on layer 0 takes the layer of the insert; a frozen insert hides all of it.
         number, frozen = sketch.number(layer), layer in self._frozen
         sketch.place(
-            self._blocks[block.name], matrices, dxf.handle, lambda own: np.where((own == 0) | frozen, number, own)
+            self._blocks[block.name],
+            matrices,
+            dxf.handle,
+            lambda own: np.where((own == 0) | frozen, number, own),
+            layer_type=layer_type,
         )
+        for attribute in insert.attribs:
+            if not attribute.is_invisible:
+                own = self.name(attribute.dxf.layer)
+                draw_text(sketch, layer if frozen or own == "0" else own, attribute)
+
+
+def _dashes(linetype: Any) -> list[float] | None:
+    """The lengths of a line type's dashes, none if it is unbroken; None if it has no pattern to go by."""
+    if linetype.pattern_tags.is_complex_type():  # letters or symbols along a line, as for ground or a fence
+        return []
+    lengths = [tag.value for tag in linetype.pattern_tags.tags if tag.code == 49]
+    return [length for length in lengths if length >= 0] if any(length < 0 for length in lengths) else None
 
 
 def _line(sketch: Sketch, layer: str, line: Any) -> None:
@@ -197,42 +219,23 @@ def _path(sketch: Sketch, layer: str, handle: str, path: Any, flags: int) -> Non
     sketch.line(layer, handle, points, flags | (CURVED if path.has_curves else 0))
 
 
-def _dimension(sketch: Sketch, layer: str, dimension: Any) -> None:
-    dxf = dimension.dxf
-    if dimension.dimtype not in (0, 1) or not (dxf.hasattr("defpoint2") and dxf.hasattr("defpoint3")):
-        return
-    start, span = dxf.defpoint2, dxf.defpoint3 - dxf.defpoint2
-    if dimension.dimtype == 0:
-        way = dimension.ocs().to_wcs(Vec3.from_deg_angle(dxf.get("angle", 0)))
-        span = way * span.dot(way)
-    text = str(plain_mtext(decode_dxf_unicode(dxf.get("text", "")), split=False))
-    if text == "" or "<>" in text:
-        known = dimension.doc.dimstyles.has_entry(dxf.dimstyle)
-        factor = dimension.override().get("dimlfac", 1.0) if known else 1.0
-        stated = span.magnitude * (factor if factor > 0 else 1.0)  # a negative factor is for paper space
-    else:
-        stated = text
-    sketch.dimension(layer, start.xyz, (start + span).xyz, stated)
+def _circle(sketch: Sketch, layer: str, circle: Any) -> None:
+    dxf = circle.dxf
+    x, y, z = dxf.center.xyz
+    points = [(x, y, z), (x + dxf.radius, y, z)]
+    if dxf.hasattr("extrusion"):
+        points = [point.xyz for point in circle.ocs().points_to_wcs(points)]
+    sketch.circle(layer, *points)
 
 
-def _text(sketch: Sketch, layer: str, entity: Any) -> None:
-    dxf = entity.dxf
-    if not any(letter.isdigit() for letter in (entity.text if entity.dxftype() == "MTEXT" else dxf.text)):
-        return
-    text = decode_dxf_unicode(entity.plain_text())
-    if entity.dxftype() == "MTEXT":
-        row, column = divmod(dxf.attachment_point - 1, 3)
-        height, at, along = dxf.char_height, dxf.insert, entity.get_text_direction().normalize()
-        right, up = (1 - column) / 2, (row - 1) / 2
-    else:
-        _, at, end = entity.get_placement()
-        height, along = dxf.height, entity.ocs().to_wcs(Vec3.from_deg_angle(dxf.rotation))
-        at = entity.ocs().to_wcs(at if end is None else at.lerp(end))
-        right = {0: 0.5, 2: -0.5}.get(dxf.halign, 0.0)
-        up = 0.0 if dxf.valign == 2 or dxf.halign == 4 else -0.5 if dxf.valign == 3 else 0.5
-    along *= height
-    centre = at + along * (0.7 * len(text) * right) + Vec3(dxf.extrusion).cross(along) * up
-    sketch.text(layer, text, centre.xyz, along.xyz)
+def _solid(sketch: Sketch, layer: str, solid: Any) -> None:
+    if len(corners := list(dict.fromkeys(corner.xyz for corner in solid.wcs_vertices()))) == 3:
+        sketch.arrowhead(layer, corners)
+
+
+def _point(sketch: Sketch, layer: str, point: Any) -> None:
+    if layer.upper() != "DEFPOINTS":
+        sketch.circle(layer, point.dxf.location.xyz, point.dxf.location.xyz)
 
 
 _DRAW = {
@@ -244,7 +247,8 @@ _DRAW = {
     "ELLIPSE": _curve,
     "HATCH": _hatch,
     "MPOLYGON": _hatch,
-    "DIMENSION": _dimension,
-    "TEXT": _text,
-    "MTEXT": _text,
+    "CIRCLE": _circle,
+    "POINT": _point,
+    "SOLID": _solid,
+    **ANNOTATIONS,
 }

@@ -1,8 +1,9 @@
-"""The lines of a Jw_cad drawing: paper millimetres, each with the scale of its layer group."""
+"""A Jw_cad drawing: paper millimetres, each line with the scale of its layer group."""
 
 from __future__ import annotations
 
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,14 @@ import numpy as np
 from ...errors import InputError
 from ...language import say
 from ..text.toml_file import read_bytes
-from .linework import CURVED, LARGEST, Linework
-from .sketch import Sketch, check_nesting
+from .linework import CHAIN, CURVED, DASHED, LARGEST, Linework
+from .sketch import Sketch, check_nesting, letter_widths
 
 _CONSTRUCTION = 9  # 補助線, which is never printed
 _HIDDEN = 0
+# By Jw_cad's number: 点線 1 to 3 and 倍長の破線; 鎖線; and from 31, the line types of SXF in their own order.
+_LINE_TYPES = dict.fromkeys((2, 3, 4, 18, 19, 32, 33, 37), DASHED)
+_LINE_TYPES |= dict.fromkeys((5, 6, 7, 8, 16, 17, 34, 35, 36, *range(38, 46)), CHAIN)
 
 
 def read(path: Path, plane: str | None) -> Linework:
@@ -34,18 +38,19 @@ def read(path: Path, plane: str | None) -> Linework:
     hidden = [
         name for (g, n), name in names.items() if _HIDDEN in (groups[g]["state"], groups[g]["layers"][n]["state"])
     ]
-    numbers: dict[str, int] = {}
+    root = Sketch()
     drawn: dict[int | None, Sketch] = {}
 
     def sketch_of(key: int | None) -> Sketch:
         if key not in drawn:
-            drawn[key] = sketch = Sketch(numbers)
+            drawn[key] = sketch = Sketch(root)
             for entity in blocks[key]:
                 base = entity["base"]
                 layer, scale = names[base["layer_group"], base["layer"]], groups[base["layer_group"]]["scale"]
                 if entity["type"] == "BLOCK":
                     _place(sketch, sketch_of(entity["def_number"]), layer, scale, entity)
                 elif base["pen_style"] != _CONSTRUCTION:
+                    sketch.line_type = _LINE_TYPES.get(base["pen_style"], 0)
                     _draw(sketch, layer, scale, entity)
         return drawn[key]
 
@@ -73,20 +78,32 @@ def _draw(sketch: Sketch, layer: str, scale: float, entity: Any) -> None:
     kind = entity["type"]
     if kind == "LINE":
         sketch.line(layer, "", (_pair(entity, "start"), _pair(entity, "end")), 0, scale)
-    elif kind == "ARC":
+    elif kind == "POINT" and not entity["is_temporary"]:
+        sketch.circle(layer, (entity["x"], entity["y"], 0.0), (entity["x"], entity["y"], 0.0))
+    elif kind in ("ARC", "CIRCLE"):
         steps = 8 * max(1, math.ceil(min(abs(entity["arc_angle"]), math.tau) / (math.pi / 2)))
         angles = entity["start_angle"] + entity["arc_angle"] * np.linspace(0, 1, steps + 1)
         around = entity["radius"] * (np.cos(angles) + 1j * entity["flatness"] * np.sin(angles))
         points = complex(entity["center_x"], entity["center_y"]) + around * np.exp(1j * entity["tilt_angle"])
-        sketch.line(layer, "", [(point.real, point.imag, 0.0) for point in points], CURVED, scale)
+        if kind == "ARC":
+            sketch.line(layer, "", [(point.real, point.imag, 0.0) for point in points], CURVED, scale)
+        elif math.isclose(entity["flatness"], 1.0):
+            sketch.circle(layer, _pair(entity, "center"), (points[0].real, points[0].imag, 0.0))
     elif kind == "DIMENSION":
         line = entity["line"]
         sketch.dimension(layer, _pair(line, "start"), _pair(line, "end"), entity["text"]["content"])
     elif kind == "TEXT":
-        turn, height = math.radians(entity["angle"]), entity["size_y"]
-        dx, dy = height * math.cos(turn), height * math.sin(turn)
-        x, y = ((entity[f"start_{axis}"] + entity[f"end_{axis}"]) / 2 for axis in "xy")
-        sketch.text(layer, entity["content"], (x - dy / 2, y + dx / 2, 0.0), (dx, dy, 0.0))
+        _text(sketch, layer, entity)
+
+
+def _text(sketch: Sketch, layer: str, entity: Any) -> None:
+    if entity["content"].startswith("^@"):  # a picture or a command, not words
+        return
+    start, turn, height = _pair(entity, "start"), math.radians(entity["angle"]), entity["size_y"]
+    width = math.dist(start, _pair(entity, "end")) or letter_widths(entity["content"]) * height
+    cos, sin = math.cos(turn), math.sin(turn)
+    text = re.sub(r"\^[udcobBn!/_*$%&#-]", "", entity["content"])  # raised, lowered, overprinted and styled letters
+    sketch.text(layer, text, start, (width * cos, width * sin, 0.0), (-height * sin, height * cos, 0.0))
 
 
 def _pair(entity: Any, name: str) -> tuple[float, float, float]:

@@ -1,9 +1,11 @@
-"""What every drawing format is reduced to: straight segments on layers, in the drawing's own units."""
+"""What every drawing format is reduced to: segments on layers, texts, leaders and circles, in its own units."""
 
 from __future__ import annotations
 
+import math
+import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.section import Point
 from ...language import Text
 
 METRES = {"mm": 0.001, "m": 1.0, "cm": 0.01, "inch": 0.0254, "ft": 0.3048}
@@ -20,6 +23,8 @@ CLOSED, FILL, CURVED = 1, 2, 4  # what a segment is part of
 # Segments that stand for a dimension, a written number, "S=1:n", and a dimension that shows a symbol such as H.
 DIMENSION, FIGURES, SCALE, VARIABLE = 8, 16, 32, 64
 WRITTEN = DIMENSION | FIGURES | SCALE | VARIABLE
+DASHED, CHAIN = 128, 256  # line types: dashes or dots, as for what is hidden; dash and dot, as for axes and boundaries
+BROKEN = DASHED | CHAIN
 
 
 class Layer(NamedTuple):
@@ -38,8 +43,67 @@ class Layer(NamedTuple):
         return self.flags & flags != 0
 
 
+class TextLine(NamedTuple):
+    """One line of text."""
+
+    text: str  # as it is shown
+    centre: Point
+    height: float
+    angle: float  # degrees anticlockwise, from 0 to 360
+    width: float  # an estimate, unless the format records it: the font is not known
+    align: float  # which of its points is exact, whatever the font: 0 its start, 0.5 its middle, 1 its end
+    layer: str
+    layout: str = ""  # the sheet of paper space that it stands on; none in model space
+
+    @property
+    def plain(self) -> str:
+        return squeezed(self.text)
+
+    @property
+    def direction(self) -> Point:
+        return math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        """Its start and its end, half-way up the letters."""
+        return self._point(-0.5, 0.0), self._point(0.5, 0.0)
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        """Anticlockwise from the foot of its first letter."""
+        return self._point(-0.5, -0.5), self._point(0.5, -0.5), self._point(0.5, 0.5), self._point(-0.5, 0.5)
+
+    def _point(self, widths: float, heights: float) -> Point:
+        (x, y), (cos, sin) = self.centre, self.direction
+        along, up = widths * self.width, heights * self.height
+        return x + along * cos - up * sin, y + along * sin + up * cos
+
+
+class Leader(NamedTuple):
+    """A leader that is an entity of its own. One that is drawn as loose lines is among the segments."""
+
+    points: tuple[Point, ...]  # from the tip of its arrow
+    text: str  # a multileader's own, its lines parted by new lines; they are among the texts too
+    layer: str
+
+
+class Viewport(NamedTuple):
+    """A window of paper space on the model."""
+
+    layout: str
+    box: tuple[float, float, float, float]  # left, bottom, right and top of what it shows
+    scale: float  # units of the model in one of the paper
+
+
+def squeezed(text: str) -> str:
+    """Text in half-width capitals, without its spaces."""
+    return "".join(unicodedata.normalize("NFKC", text).upper().split())
+
+
 @dataclass(frozen=True, eq=False)
 class Linework:
+    """All that a drawing shows. Of hidden layers, only the segments are kept."""
+
     path: Path
     layers: dict[str, Layer]
     annotations: Layer
@@ -47,6 +111,11 @@ class Linework:
     header_units: str | None
     scaled: bool  # the format itself records each line's scale
     notes: tuple[Text, ...]
+    texts: tuple[TextLine, ...] = ()
+    leaders: tuple[Leader, ...] = ()
+    circles: Array = field(default_factory=lambda: np.empty((0, 3)))  # x, y and radius, which is 0 for a point
+    viewports: tuple[Viewport, ...] = ()
+    arrowheads: Array = field(default_factory=lambda: np.empty((0, 2, 2)))  # the sides of filled triangles
 
     @cached_property
     def extents(self) -> dict[str, Array]:

@@ -8,8 +8,9 @@ import unicodedata
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,20 @@ from ...errors import InputError
 from ...geom.profile import Array
 from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
-from .linework import CLOSED, DIMENSION, FIGURES, SCALE, VARIABLE, WRITTEN, Layer, Linework
+from .linework import (
+    CLOSED,
+    DIMENSION,
+    FIGURES,
+    SCALE,
+    VARIABLE,
+    WRITTEN,
+    Layer,
+    Leader,
+    Linework,
+    TextLine,
+    Viewport,
+    squeezed,
+)
 
 _SAME_POINT = 1e-9  # drawing units
 _IN_PLANE = 1e-7  # of a segment's length: moving less along an axis is not moving
@@ -25,6 +39,17 @@ _SAME_PLANE = 1e-4  # of the longest segment
 DEEPEST = 32
 MOST_ENTITIES = 5_000_000
 _MOST_SEGMENTS = 4 * MOST_ENTITIES  # a few long polylines, repeated, fill memory as surely as many entities
+
+_FARTHEST = 1e13  # drawing units: a coordinate beyond this is damage
+_VIEWPORT_MARGIN = 0.05  # of its size: a callout may stand this far outside a viewport
+_ROUND = 0.02  # of the radius: a closed curve that keeps this near to a circle is one
+_WIDE, _NARROW = 1.1, 0.7  # of a text's height: the width of a full-width letter, and of any other
+
+# Until a sketch is finished, texts, circles and leaders are segments too, so that a block's matrix moves them all
+# alike. A text is two sides of its box, and a circle is a radius.
+_TEXT, _CIRCLE, _LEADER, _ARROWHEAD = 1 << 9, 1 << 10, 1 << 11, 1 << 12
+_MARKS = _TEXT | _CIRCLE | _LEADER | _ARROWHEAD
+BY_BLOCK, BY_LAYER = 1 << 13, 1 << 14  # in a block: the line type is that of the insert, or of the insert's layer
 
 Vector = Sequence[float]  # x, y, z
 
@@ -59,23 +84,43 @@ def check_nesting(root: Hashable, contents: Callable[[Any], tuple[int, Iterable[
 
 def _stated_length(text: str) -> float | None:
     """The number in a dimension's text: 4500, 4,500, 4.500, H=4.5m. Of a range, such as 2000～4500, the greatest."""
-    matches = [_NUMBER.fullmatch(part) for part in re.split("[~〜]", _plain(text))]
+    matches = [_NUMBER.fullmatch(part) for part in re.split("[~〜]", squeezed(text))]
     return max(float(match[1].replace(",", "")) for match in matches if match) if all(matches) else None
 
 
-def _plain(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", text).upper().split())
+def letter_widths(text: str) -> float:
+    """An estimate of a text's width, in its own heights."""
+    if text.isascii():
+        return _NARROW * len(text)
+    return sum(_WIDE if unicodedata.east_asian_width(letter) in "WFA" else _NARROW for letter in text)
+
+
+class _Wording(NamedTuple):
+    text: str
+    align: float
+    layout: str
+
+
+class Window(NamedTuple):
+    """A viewport as it lies on the paper."""
+
+    box: tuple[float, float, float, float]
+    to_model: Array  # a 4 × 4 matrix that acts on row vectors
 
 
 class Sketch:
-    """Layers are numbers into `names`, which a drawing's blocks share."""
+    """A drawing or a block while it is read. Blocks share the numbered layers and wordings of their `parent`."""
 
-    def __init__(self, names: dict[str, int] | None = None) -> None:
-        self.names = {} if names is None else names
+    def __init__(self, parent: Sketch | None = None, layout: str = "") -> None:
+        self.names: dict[str, int] = parent.names if parent else {"0": 0}
+        self.line_type = 0  # flags that every line takes, until it is set again
+        self._wordings: list[_Wording] = parent._wordings if parent else []
+        self._layout = layout
         self._points, self._values, self._rows = array("d"), array("d"), array("q")
         self._expanded = 0
         self._handles: list[str] = []
         self._placed: list[tuple[Layer, np.ndarray]] = []
+        self._viewports: list[Viewport] = []
 
     def number(self, layer: str) -> int:
         return self.names.setdefault(layer, len(self.names))
@@ -89,6 +134,12 @@ class Sketch:
             flags |= CLOSED
         elif flags & CLOSED:
             points = [*points, points[0]]
+        if flags & CLOSED and len(points) > 8 and (centre := _centre_if_round(points)):
+            self.circle(layer, centre, points[0])
+        else:
+            self._add(layer, handle, points, flags | self.line_type, value)
+
+    def _add(self, layer: str, handle: str, points: Sequence[Vector], flags: int, value: float) -> None:
         for point in points:
             self._points.extend(point)
         self._rows.extend((len(points), self.number(layer), flags))
@@ -97,23 +148,56 @@ class Sketch:
 
     def dimension(self, layer: str, start: Vector, end: Vector, shown: float | str) -> None:
         if stated := _stated_length(shown) if isinstance(shown, str) else shown:
-            self.line(layer, "", (start, end), DIMENSION, stated)
-        elif re.fullmatch(r"[BHT]\d?", _plain(str(shown))):
-            self.line(layer, "", (start, end), VARIABLE)
+            self._add(layer, "", (start, end), DIMENSION, stated)
+        elif re.fullmatch(r"[BHT]\d?", squeezed(str(shown))):
+            self._add(layer, "", (start, end), VARIABLE, 1.0)
 
-    def text(self, layer: str, text: str, centre: Vector, along: Vector) -> None:
-        """Keeps what tells of scale. `along` runs with the text and is as long as the text is high."""
-        ends = centre, [a + b for a, b in zip(centre, along, strict=True)]
+    def circle(self, layer: str, centre: Vector, rim: Vector) -> None:
+        """A circle through a point of its rim, or a dot if that is its centre."""
+        self._add(layer, "", (centre, rim), _CIRCLE, 1.0)
+
+    def arrowhead(self, layer: str, corners: Sequence[Vector]) -> None:
+        """A filled triangle."""
+        self._add(layer, "", (*corners, corners[0]), _ARROWHEAD, 1.0)
+
+    def leader(self, layer: str, points: Sequence[Vector], text: str = "") -> None:
+        """A leader, from the tip of its arrow."""
+        if 1 < len(points) <= MOST_POINTS:
+            self._add(layer, "", points, _LEADER, self._worded(text, 0.0))
+
+    def text(self, layer: str, text: str, foot: Vector, along: Vector, up: Vector, align: float = 0.0) -> None:
+        """A line of text in the box that `along` and `up` span from the foot of its first letter."""
+        if not text.strip():
+            return
+        top, end = ([a + b for a, b in zip(foot, side, strict=True)] for side in (up, along))
+        self._add(layer, "", (top, foot, end), _TEXT, self._worded(text.strip(), align))
         stated = _stated_length(text)
-        if stated and (stated > 40 or "." in text):  # small whole numbers are marks
-            self.line(layer, "", ends, FIGURES, stated)
-        elif scale := _SCALE.search(_plain(text)):
-            self.line(layer, "", ends, SCALE, float(scale[1]))
+        figure = stated and (stated > 40 or "." in text)  # small whole numbers are marks
+        scale = None if figure or self._layout else _SCALE.search(squeezed(text))
+        if (figure or scale) and any(along):
+            centre = [(a + b) / 2 for a, b in zip(top, end, strict=True)]
+            share = math.hypot(*up) / math.hypot(*along)
+            ends = centre, [a + share * b for a, b in zip(centre, along, strict=True)]
+            self._add(layer, "", ends, SCALE if scale else FIGURES, float(scale[1]) if scale else stated or 0.0)
+
+    def _worded(self, text: str, align: float) -> int:
+        self._wordings.append(_Wording(text, align, self._layout))
+        return len(self._wordings) - 1
 
     def place(
-        self, block: Sketch, matrices: Array, handle: str, layers: Callable[[np.ndarray], np.ndarray], scale: float = 1
+        self,
+        block: Sketch,
+        matrices: Array,
+        handle: str,
+        layers: Callable[[np.ndarray], np.ndarray],
+        scale: float = 1,
+        layer_type: int = 0,
     ) -> None:
-        """A block under each of some 4 × 4 matrices that act on row vectors. `layers` renumbers its layers."""
+        """A block under each of some 4 × 4 matrices that act on row vectors.
+
+        `layers` renumbers its layers. Its lines that go by the block take `line_type`, and those that go by the
+        insert's layer take `layer_type`.
+        """
         table, numbers = block.table
         if not len(numbers):
             return
@@ -123,13 +207,56 @@ class Sketch:
             raise InputError(say("error.too_many_entities", limit=MOST_ENTITIES))
         ends = table.segments[None] @ matrices[:, None, :3, :3] + matrices[:, None, None, 3, :3]
         strokes = table.strokes[None] + (table.strokes[-1] + 1) * np.arange(times)[:, None]
-        values = np.where(table.having(WRITTEN), table.values, scale)
+        values = np.where(table.having(WRITTEN | _MARKS), table.values, scale)
+        flags = table.flags & ~(BY_BLOCK | BY_LAYER)
+        flags[table.having(BY_BLOCK)] |= self.line_type
+        flags[table.having(BY_LAYER)] |= layer_type
         handles = np.empty(strokes.size, dtype=object)
         handles[:] = handle
-        placed = Layer(
-            ends.reshape(-1, 2, 3), strokes.ravel(), np.tile(table.flags, times), handles, np.tile(values, times)
-        )
+        placed = Layer(ends.reshape(-1, 2, 3), strokes.ravel(), np.tile(flags, times), handles, np.tile(values, times))
         self._placed.append((placed, np.tile(layers(numbers), times)))
+
+    def with_layouts(self, layouts: Sequence[tuple[Sketch, Sequence[Window]]]) -> Sketch:
+        """The model, with the sheets of paper space.
+
+        What lies over a viewport goes where the viewport shows it in the model. The rest of each sheet is set to the
+        right of all that came before.
+        """
+        whole = Sketch(self)
+        model = self.table[0]
+        whole._placed += [self.table] if len(model.flags) else []
+        right = _span(model)[1] if len(model.flags) else None
+        for paper, windows in layouts:
+            table, numbers = paper.table
+            table = table._replace(values=paper._on_layout(table))
+            segments, outside = table.segments.copy(), np.ones(len(numbers), dtype=bool)
+            for window in sorted(windows, key=lambda window: math.dist(window.box[:2], window.box[2:])):
+                rows = outside & _within(table, window.box)
+                segments[rows] = segments[rows] @ window.to_model[:3, :3] + window.to_model[3, :3]
+                outside &= ~rows
+                whole._viewports.append(_viewport(paper._layout, window))
+            if outside.any():
+                start, end = _span(table.where(outside))
+                shift = 0.0 if right is None else right + (end - start) - start
+                segments[outside, :, 0] += shift
+                right = end + shift
+            if len(numbers):
+                whole._placed.append((table._replace(segments=segments), numbers))
+        return whole
+
+    def _on_layout(self, table: Layer) -> Array:
+        """The table's values, with each text given this layout's name. Those of its blocks have none."""
+        values = table.values.copy()
+        for row in np.flatnonzero(table.having(_TEXT)).tolist():
+            wording = self._wordings[int(values[row])]
+            if not wording.layout:
+                values[row] = self._worded(wording.text, wording.align)
+        return values
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it has no lines. Nothing can be drawn on it once this is asked."""
+        return bool(self.table[0].having(WRITTEN | _MARKS).all())
 
     @cached_property
     def table(self) -> tuple[Layer, np.ndarray]:
@@ -141,7 +268,7 @@ class Sketch:
         own = Layer(
             np.stack((points[starts], points[starts + 1]), axis=1),
             strokes,
-            flags[strokes].astype(np.int8),
+            flags[strokes].astype(np.int32),
             np.array(self._handles, dtype=object)[strokes],
             np.array(self._values)[strokes],
         )
@@ -165,7 +292,7 @@ class Sketch:
     ) -> Linework:
         table, numbers = self.table
         notes = list(notes)
-        sound = (np.abs(table.segments) < 1e13).all(axis=(1, 2))
+        sound = (np.abs(table.segments) < _FARTHEST).all(axis=(1, 2))
         if not sound.all():
             notes.append(say("note.lines_unsound", file=path.name, count=int((~sound).sum())))
             keep = ~np.isin(table.strokes, table.strokes[~sound])
@@ -173,7 +300,7 @@ class Sketch:
         keep, axes = _section_plane(table, plane, path, notes)
         table = table._replace(segments=table.segments[:, :, axes])
         written = table.having(WRITTEN)
-        drawn = np.flatnonzero(keep & ~written)
+        drawn = np.flatnonzero(keep & ~table.having(WRITTEN | _MARKS))
         drawn = drawn[np.argsort(numbers[drawn], kind="stable")]
         names = list(self.names)
         groups = np.split(drawn, np.flatnonzero(np.diff(numbers[drawn])) + 1)
@@ -183,20 +310,90 @@ class Sketch:
             notes.append(say("note.layers_hidden", file=path.name, names=off[:12]))
         shown = ~np.isin(numbers, [self.names.get(name, -1) for name in hidden])
         annotations = table.where(keep & written & shown)
-        return Linework(path, layers, annotations, frozenset(off), units, scaled, tuple(notes))
+        whole = shown if keep.all() else shown & ~np.isin(table.strokes, table.strokes[~keep])
+        texts, leaders, circles = (whole & table.having(flag) for flag in (_TEXT, _LEADER, _CIRCLE))
+        radii = table.segments[circles]
+        return Linework(
+            path,
+            layers,
+            annotations,
+            frozenset(off),
+            units,
+            scaled,
+            tuple(notes),
+            self._texts(table.where(texts), numbers[texts]),
+            self._leaders(table.where(leaders), numbers[leaders]),
+            np.column_stack((radii[:, 0], np.linalg.norm(radii[:, 1] - radii[:, 0], axis=1))),
+            tuple(self._viewports),
+            table.segments[whole & table.having(_ARROWHEAD)],
+        )
+
+    def _texts(self, sides: Layer, numbers: np.ndarray) -> tuple[TextLine, ...]:
+        top, foot, end = sides.segments[::2, 0], sides.segments[::2, 1], sides.segments[1::2, 1]
+        heights, widths = np.linalg.norm(top - foot, axis=1), np.linalg.norm(end - foot, axis=1)
+        angles = np.degrees(np.arctan2(*(end - foot).T[::-1])).round(6) % 360
+        columns = (top + end) / 2, heights, angles, widths, sides.values[::2].astype(int), numbers[::2]
+        names, lines = list(self.names), []
+        for centre, height, angle, width, index, layer in zip(*(column.tolist() for column in columns), strict=True):
+            if height > 0:
+                text, align, layout = self._wordings[index]
+                lines.append(TextLine(text, tuple(centre), height, angle, width, align, names[layer], layout))
+        return tuple(lines)
+
+    def _leaders(self, rows: Layer, numbers: np.ndarray) -> tuple[Leader, ...]:
+        names, leaders = list(self.names), []
+        for start, stop in pairwise([*np.flatnonzero(np.diff(rows.strokes, prepend=-1)).tolist(), len(numbers)]):
+            points = [rows.segments[start, 0].tolist(), *rows.segments[start:stop, 1].tolist()]
+            text = self._wordings[int(rows.values[start])].text
+            leaders.append(Leader(tuple((x, y) for x, y in points), text, names[numbers[start]]))
+        return tuple(leaders)
+
+
+def _centre_if_round(ring: Sequence[Vector]) -> Vector | None:
+    """The centre of a closed line whose points go evenly round one."""
+    if math.dist(ring[0], ring[1]) > 0.5 * math.dist(ring[0], ring[len(ring) // 2]):
+        return None
+    centre = [(min(axis) + max(axis)) / 2 for axis in zip(*ring, strict=True)]
+    radii = [math.dist(centre, point) for point in ring]
+    even = max(radii) - min(radii) <= _ROUND * max(radii)
+    return centre if even and all(math.dist(a, b) < 0.8 * radii[0] for a, b in pairwise(ring)) else None
+
+
+def _span(table: Layer) -> tuple[float, float]:
+    """The least and the greatest x."""
+    xs = table.segments[:, :, 0]
+    xs = xs[np.abs(xs) < _FARTHEST]
+    return (float(xs.min()), float(xs.max())) if len(xs) else (0.0, 0.0)
+
+
+def _within(table: Layer, box: Sequence[float]) -> np.ndarray:
+    """The segments of the strokes that lie in a box or just outside it, and of the leaders that point into it."""
+    low, high = np.array(box[:2]), np.array(box[2:])
+    margin = _VIEWPORT_MARGIN * (high - low)
+    inside = ((table.segments[:, :, :2] >= low - margin) & (table.segments[:, :, :2] <= high + margin)).all(axis=2)
+    first = np.diff(table.strokes, prepend=-1) != 0
+    astray = np.where(table.having(_LEADER), first & ~inside[:, 0], ~inside.all(axis=1))
+    return ~np.isin(table.strokes, table.strokes[astray])
+
+
+def _viewport(layout: str, window: Window) -> Viewport:
+    left, bottom, right, top = window.box
+    corners = np.array([(x, y, 0.0, 1.0) for x in (left, right) for y in (bottom, top)]) @ window.to_model
+    (x0, y0), (x1, y1) = corners[:, :2].min(axis=0).tolist(), corners[:, :2].max(axis=0).tolist()
+    return Viewport(layout, (x0, y0, x1, y1), float(np.linalg.norm(window.to_model[0, :2])))
 
 
 def _section_plane(table: Layer, plane: str | None, path: Path, notes: list[Text]) -> tuple[np.ndarray, list[int]]:
     """The segments that lie in the section, and its two axes. XY unless more is drawn upright than flat."""
     spans = np.abs(table.segments[:, 1] - table.segments[:, 0])
     moves = spans > _IN_PLANE * spans.max(axis=1, keepdims=True, initial=0.0)
-    lengths = np.linalg.norm(spans, axis=1)
-    upright = {name: moves[:, 2] & ~moves[:, _AXES[name][2]] for name in ("xz", "yz")}
+    lengths = np.where(table.having(_MARKS), 0.0, np.linalg.norm(spans, axis=1))
+    upright = {name: (lengths > 0) & moves[:, 2] & ~moves[:, _AXES[name][2]] for name in ("xz", "yz")}
     weights = {name: lengths[rows].sum() for name, rows in upright.items()}
     if plane is None:
         sideways = {name: lengths[moves[:, _AXES[name][2]]].sum() for name in upright}
         plane = next((name for name in upright if weights[name] > sideways[name]), "xy")
-        if plane == "xy" and (moves[:, 2] & ~moves[:, :2].any(axis=1)).sum() > 1:
+        if plane == "xy" and ((lengths > 0) & moves[:, 2] & ~moves[:, :2].any(axis=1)).sum() > 1:
             notes.append(say("note.plane_other", file=path.name))
     *axes, depth = _AXES[plane]
     if plane == "xy":

@@ -1,4 +1,4 @@
-"""The lines of an SXF sheet (.sfc, .p21): paper millimetres, each with the scale of its partial drawing (部分図)."""
+"""An SXF sheet (.sfc, .p21): paper millimetres, each line with the scale of its partial drawing (部分図)."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import ezsxf
 from ...errors import InputError
 from ...language import say
 from ..text.toml_file import read_bytes
+from .line_types import line_type
 from .linework import CLOSED, CURVED, FILL, LARGEST, Linework
 from .sketch import Sketch, check_nesting
 
@@ -67,17 +68,26 @@ def _draw(sketch: Sketch, drawing: Any, scale: float, stretch: float) -> None:
         return [(x, y * stretch, 0.0) for x, y in points]
 
     for line in drawing.paths:
+        sketch.line_type = line_type(line.style.line_type)
         if not (line.curve and line.curve.closed):
             flags = (CLOSED if line.closed else 0) | (CURVED if line.curve else 0)
             sketch.line(line.style.layer, str(line.source_id), spatial(line.points), flags, scale)
+        elif line.curve.kind == "circle":
+            sketch.circle(line.style.layer, *spatial([line.curve.center, line.points[0]]))
+    sketch.line_type = 0
+    for marker in drawing.markers:
+        sketch.circle(marker.style.layer, *spatial([marker.position] * 2))
     for fill in drawing.fills:
         sketch.line(fill.style.layer, str(fill.source_id), spatial(fill.outer), CLOSED | FILL, scale)
     for text in drawing.texts:
         row, column = divmod(text.base_point - 1, 3)  # 1 is the bottom left, 9 the top right
         cos, sin = math.cos(math.radians(text.angle_deg)), math.sin(math.radians(text.angle_deg))
-        right, up = (1 - column) * text.width / 2, (1 - row) * text.height / 2
-        centre = text.anchor[0] + right * cos - up * sin, text.anchor[1] + right * sin + up * cos
-        sketch.text(text.style.layer, text.text, *spatial([centre, (text.height * cos, text.height * sin)]))
+        right, up = -column * text.width / 2, -row * text.height / 2
+        foot = text.anchor[0] + right * cos - up * sin, text.anchor[1] + right * sin + up * cos
+        start, along, upwards = spatial(
+            [foot, (text.width * cos, text.width * sin), (-text.height * sin, text.height * cos)]
+        )
+        sketch.text(text.style.layer, text.text, start, along, upwards, column / 2)
 
 
 def _features(parsed: Any) -> _Structure:
