@@ -1,4 +1,4 @@
-"""A boring log (ボーリング交換用データ, DTD 2.10 to 4.00): strata, N values and the water level."""
+"""A boring log (ボーリング交換用データ, DTD 2.10 to 5.00): strata, N values and the water level."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ _VERSIONS = {
     "3": ("岩石土区分", "岩石土名", 10),
     "4": ("工学的地質区分名現場土質名", "工学的地質区分名現場土質名", 1),
 }
+_READ_AS = {"5": "4"}  # versions whose own DTD has not been seen
 # A soil's name ends in what it mostly is: シルト質砂 is sand, 砂質シルト is clay.
 _CLASSES: dict[SoilClass, str] = {
     "gravel": "(礫|れき|レキ)(質土)?$",
@@ -61,9 +62,10 @@ class Log(NamedTuple):
 
 def read_log(root: Element, path: Path) -> Log:
     version = root.get("DTD_version", "")
-    if root.tag != ROOT or version[:1] not in _VERSIONS:
+    known = _READ_AS.get(version[:1], version[:1])
+    if root.tag != ROOT or known not in _VERSIONS:
         raise InputError(say("error.not_boring", version=version or "?"), file=path)
-    tag, name_tag, millimetres = _VERSIONS[version[0]]
+    tag, name_tag, millimetres = _VERSIONS[known]
 
     def number(holder: Element, *names: str, needed: bool = False) -> float | None:
         text = next((text for name in names if (text := plain(holder.findtext(name) or ""))), "")
@@ -98,9 +100,11 @@ def read_log(root: Element, path: Path) -> Log:
         raise InputError(say("error.boring_value", tag=tag, text=""), file=path)
     levels = [number(item, "孔内水位_孔内水位") for item in root.iterfind("コア情報/孔内水位")]
     water = min((depth * upright for depth in levels if depth is not None and -99 < depth < 999), default=None)
-    notes = (say("note.boring_tilted", angle=tilt),) if tilt else ()
+    notes = [say("note.boring_tilted", angle=tilt)] if tilt else []
+    if known != version[0]:
+        notes.append(say("note.boring_read_as", file=path.name, version=version, known=f"{known}.00"))
     name = plain(root.findtext(".//ボーリング名") or "") or path.stem
-    return Log(name, number(root, ".//孔口標高"), tuple(strata), water, notes)
+    return Log(name, number(root, ".//孔口標高"), tuple(strata), water, tuple(notes))
 
 
 def contents(log: Log) -> list[Text]:

@@ -29,6 +29,7 @@ from .wall_shapes import LOWEST_WALL, DrawnWall, ring_of, wall_kind
 
 _INSIDE = 1e-4  # m: how far from an end, or a change of section, a cut is made
 _MOST_CUTS = 40
+_WIDEST_JOINT, _BESIDE_JOINT = 0.1, 0.05  # m
 _SHORTEST = 0.5  # m
 _ALIKE = 0.002  # m and m²: sections that differ by less are the same
 _PARALLEL = math.cos(math.radians(5))
@@ -172,7 +173,7 @@ class Cutter:
     def _at_station(self, axis: Upright, station: float, chosen: bool) -> _Cut | None:
         length = self._length(axis)
         if -_INSIDE <= station <= length + 1e-3:
-            return self._at(axis, min(max(station, _INSIDE), length - _INSIDE))
+            return self._clear_of_joints(axis, min(max(station, _INSIDE), length - _INSIDE), _WIDEST_JOINT)
         if chosen:
             raise InputError(say("error.station_off", length=length), ("station",))
         return None
@@ -181,11 +182,28 @@ class Cutter:
         """A short unit may be wider than it is long: its length is the way in which its section is a wall."""
         first = None
         for axis in axes_of(self.mesh):
-            if cut := self._at(axis, self._length(axis) / 2):
+            if cut := self._clear_of_joints(axis, self._length(axis) / 2, math.inf):
                 if cut.is_wall:
                     return axis, cut
                 first = first or (axis, cut)
         return first
+
+    def _clear_of_joints(self, axis: Upright, station: float, widest: float) -> _Cut | None:
+        """The cut at a station or, where a joint no wider than `widest` parts the wall there, the cut beside it."""
+        cut = self._at(axis, station)
+        along = self.mesh.distances(axis)
+        along = along - along.min()
+        before, after = along[along <= station + _INSIDE / 2], along[along >= station - _INSIDE / 2]
+        if (cut and cut.is_wall) or not (len(before) and len(after)):
+            return cut
+        start, end = float(before.max()), float(after.min())
+        if end - start > (_WIDEST_JOINT if cut else widest):
+            return cut
+        for beside in sorted((start - _BESIDE_JOINT, end + _BESIDE_JOINT), key=lambda at: abs(at - station)):
+            other = self._at(axis, beside) if 0 < beside < along.max() else None
+            if other and (other.is_wall or cut is None):
+                return other._replace(notes=(*other.notes, say("note.cut_beside_joint", station=station)))
+        return cut
 
     def _drawn(self, cut: _Cut, notes: list[Text], station: float | None) -> DrawnWall | None:
         elements = (*self.elements, *cut.joined)
