@@ -180,7 +180,7 @@ def test_a_soft_stratum_matters_less_and_less_with_depth_and_never_all_at_once(s
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_sound_ground_gets_a_verdict_and_bears_the_wall(seed):
-    data = changed(site(seed, sound=True), {"allowable_bearing": 200.0}, water_table=None)
+    data = changed(site(seed, sound=True), {"allowable_bearing": 300.0}, water_table=None)
     results = yoheki.check(load(merged(data, {"slope": None})))
     assert results.status != "not-checked"
     assert {check.status for check in results.checks if check.kind in BEARING} == {"passed"}

@@ -60,10 +60,22 @@ def test_a_weak_stratum_is_not_escaped(name):
     assert verdicts(first_wall(case(name)), "natural_soil") == {"failed"}
 
 
-def test_a_strong_crust_and_a_weak_one_leave_the_sand_the_same_check():
-    weak = case("sand-under-crust")
-    strong = merged(weak, {"soils": {"top": {"friction_angle": 35.0}}})
-    assert normal_check(first_wall(weak), "natural_soil") == normal_check(first_wall(strong), "natural_soil")
+def test_a_weaker_crust_does_not_help_the_sand_under_it():
+    crusts = (merged(case("sand-under-crust"), {"soils": {"top": {"friction_angle": phi}}}) for phi in (35, 25, 24))
+    found = [normal_check(first_wall(data), "natural_soil")["utilisation"] for data in crusts]
+    assert 1 < found[0] <= found[1] <= found[2]
+
+
+def test_a_stratum_that_could_be_given_the_bearing_itself_passes():
+    """Upright and central, φ = 28° bears (0.5·18·3·11.2 + 18·0.7·14.7)/3 = 162.5 kN/m²."""
+
+    def over_sand(given):
+        soils = SOILS | {"loose": {"unit_weight": 18.0, "friction_angle": 28.0}}
+        ground = {"layers": [level("sand", 0.0), level("loose", -0.1)]}
+        return first_wall(project({"foundation": {"allowable_bearing": given}}, soils=soils, ground=ground))
+
+    assert normal_check(over_sand(162.0), "natural_soil")["limit"] == pytest.approx(162.54)
+    assert [over_sand(given)["ok"] for given in (162.0, 163.0)] == [True, False]
 
 
 def test_deep_clay_is_checked_under_the_added_pressure_alone():
@@ -77,7 +89,7 @@ def test_deep_clay_is_checked_under_the_added_pressure_alone():
 
 
 def test_rock_far_down_does_not_hide_the_foundation_soil_from_slip():
-    rock = merged(case("deep-layer"), {"slope": {"circle": {"centre": [-7.0, 9.0], "radius": 13.0}}})
+    rock = merged(case("deep-layer"), {"slope": {"circle": {"centre": [-6.0, 9.0], "radius": 13.5}}})
     bare = merged(rock, {"ground": {"layers": None}})
     sound = merged(bare, {"soils": {"natural": rock["soils"]["fill"]}})
     assert slip_factor(rock) == pytest.approx(slip_factor(bare), rel=1e-3)

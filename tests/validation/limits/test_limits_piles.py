@@ -33,7 +33,7 @@ def piled(push=0.0, kind="cast-in-place", base=1.2, piles=None, **changes):
     loads = [on_wall(horizontal=push)] if push else []
     data = tee(0, wall, surface=surface, standard="road", loads=loads, **changes)
     del data["walls"][0]["foundation"]
-    return data
+    return merged(data, {"rules": {"piles": {"bearing_n": {"sand": SAND["n_value"]}}}})  # so that the tip counts
 
 
 class Pile(NamedTuple):
