@@ -20,6 +20,7 @@ from .underside import LEVEL, form_of, underside_of
 
 _SLAB_TOP, _STEEP_SLAB_TOP, _FLAT, _FACE = 35.0, 50.0, 20.0, 68.0  # degrees from the horizontal
 _SHORTEST_SLAB = 0.03  # m: anything less is a chamfer
+_FLAT_BATTER = 1 / 3  # of a face's height: an edge that rises more is part of the face, however flat
 _HIGHEST_SLAB = 0.6  # of the wall's height
 
 
@@ -36,8 +37,11 @@ class Side(NamedTuple):
 
     @property
     def chord(self) -> Segment:
-        """The face as one plane. A chamfer or a sloping crest is no part of it."""
-        rises = [edge for edge in pairwise(self.face) if steepness(edge) > _STEEP_SLAB_TOP]
+        """The face as one plane. A chamfer or a sloping crest is no part of it, but a long flat batter is."""
+        tall = _FLAT_BATTER * (self.face[-1][1] - self.root[1])
+        rises = [
+            edge for edge in pairwise(self.face) if steepness(edge) > _STEEP_SLAB_TOP or edge[1][1] - edge[0][1] > tall
+        ]
         return self.root, rises[-1][1] if rises else self.face[-1]
 
     @property

@@ -1,15 +1,21 @@
-"""Wedges of ground behind a plane, for whole arrays of slip angles at once."""
+"""Wedges of ground behind a plane, for whole arrays of depths and slip angles at once."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 
-from .profile import FAR, Array, Profile
+from .profile import FAR, Array, Profile, distinct
 from .section import Point, Ring
+
+SLOPE_BASE = 0.5  # m: the ground's slope is measured over this run, so that a survey's roughness does not count
+_STRAIGHT = 0.001  # m: ground this near to a straight line is that line
+_MOST_CORNERS = 40
+_ASIDE = 1e-6  # m: enough to be on one side of a vertical step
 
 
 class Plane(NamedTuple):
@@ -40,130 +46,149 @@ def plane_from(foot: Point, angle: float, ground: Profile) -> Plane:
     return Plane(foot, top if top[1] > foot[1] else foot, angle)
 
 
+def thinned(line: Profile, most: int) -> Profile:
+    """The line itself, or the nearest one with no more than so many points."""
+    tolerance = _STRAIGHT / 2
+    shape = shapely.linestrings(line.x, line.y) if len(line.x) > most else None
+    while len(line.x) > most:
+        line = Profile(*shapely.get_coordinates(shapely.simplify(shape, tolerance, preserve_topology=False)).T)
+        tolerance *= 2
+    return line
+
+
+def slope_between(line: Profile, left: float, right: float) -> float:
+    """The angle of a line's chord, in degrees; level where there is no room for one."""
+    if right - left < 2 * _ASIDE:
+        return 0.0
+    return math.degrees(math.atan2(line.height(right, -1) - line.height(left), right - left))
+
+
 class Cuts(NamedTuple):
     """One wedge for each angle: arrays, or floats for a single wedge."""
 
-    exit_x: Any  # where the slip plane, or the crack above its end, reaches the surface
-    length: Any  # of the slip plane
-    area: Any
-    submerged_area: Any
-    mean_slope: Any  # β′, degrees
+    exit_x: Any  # where the slip plane reaches the surface
+    length: Any = 0.0  # of the slip plane
+    area: Any = 0.0
+    submerged_area: Any = 0.0
+    mean_slope: Any = 0.0  # β′ in degrees, where it has been asked for
 
 
 class Fan:
-    """Slip planes through a plane's foot. Each ends where it first comes within `crack` of the surface."""
+    """Straight slip planes from a plane up to the ground. They start at its foot, or at each of a column of `depths`
+    below its top, with a row of angles for each."""
 
-    def __init__(self, plane: Plane, ground: Profile, crack: float = 0.0, water: float = -FAR) -> None:
-        self.plane, self.crack = plane, crack
-        line = ground.after(plane.top)
-        self.last_x = float(line.x[-1])
-        self._x = np.append(line.x, 1e3 * FAR) - plane.foot[0]
-        self._y = np.append(line.y, line.y[-1]) - plane.foot[1]
-        self._horizon = np.minimum.accumulate(np.degrees(np.arctan2(self._y - crack, self._x)))
+    def __init__(self, plane: Plane, ground: Profile, water: float = -FAR) -> None:
+        self.plane, self.line = plane, ground.after(plane.top)
+        self.last_x = float(self.line.x[-1])
+        self._lean = math.tan(math.radians(plane.angle))
+        # From here on, places are measured from the plane's top.
+        self._x = np.append(self.line.x, 1e3 * FAR) - plane.top[0]
+        self._y = np.append(self.line.y, self.line.y[-1]) - plane.top[1]
         self._under = _integral(self._x, self._y)
-        # For β′: the first of the highest points so far.
-        summit = np.maximum.accumulate(self._y)
-        rises = np.concatenate(([True], summit[1:] > summit[:-1] + 1e-9))
-        self._shoulder = np.maximum.accumulate(np.where(rises, np.arange(len(summit)), 0))
-        self._water = water - plane.foot[1]
-        if self._water > 0:
-            self._wet = Profile(self._x, self._y).capped(self._water)
-            self._under_wet = _integral(self._wet.x, self._wet.y)
+        self._foot_horizon = self._horizon(plane.height)
+        self._water = water - plane.top[1]
+        self._wet = Profile(self._x, self._y).capped(self._water) if water > plane.foot[1] else None
 
-    @property
-    def steepest(self) -> float:
-        return min(90.0 + self.plane.angle, float(self._horizon[0]))
+    def _horizon(self, depth: Any) -> Array:
+        """For each point of the ground, the angle below which a slip plane passes under it and all before it."""
+        return np.minimum.accumulate(np.degrees(np.arctan2(self._y + depth, self._x - depth * self._lean)), axis=-1)
 
-    @property
-    def first_slope(self) -> float:
-        """β: the slope of the ground where it leaves the plane."""
-        return self._slope(0)
+    @cached_property
+    def corners(self) -> Profile:
+        """The points that give the ground its shape, from the plane's top."""
+        return thinned(Profile(self._x[:-1], self._y[:-1]), _MOST_CORNERS)
 
     @property
     def last_slope(self) -> float:
         """The slope at which the given line ends; beyond it the ground is taken as level."""
-        return self._slope(len(self._x) - 3) if len(self._x) > 2 else 0.0
-
-    def _slope(self, i: int) -> float:
-        return math.degrees(math.atan2(self._y[i + 1] - self._y[i], self._x[i + 1] - self._x[i]))
+        return slope_between(self.line, max(self.last_x - SLOPE_BASE, self.plane.top[0]), self.last_x)
 
     def steepest_slope_before(self, x: float) -> float:
-        count = max(1, int(np.searchsorted(self._x, x - self.plane.foot[0] - 1e-6)))
-        return float(np.degrees(np.arctan2(np.diff(self._y[: count + 1]), np.diff(self._x[: count + 1]))).max())
+        starts = self._x[: max(1, int(np.searchsorted(self._x, x - self.plane.top[0] - _ASIDE)))]
+        rises = np.interp(starts + SLOPE_BASE, self._x, self._y) - self._y[: len(starts)]
+        return math.degrees(math.atan2(float(rises.max()), SLOPE_BASE))
 
-    def straight_to(self, x: float) -> bool:
-        """Whether the ground is one plane, to the millimetre, as far as x."""
-        end = x - self.plane.foot[0]
-        if end <= self._x[0] or self._x[1] == self._x[0]:
-            return self._x[1] > self._x[0]
-        xs = np.append(self._x[self._x < end], end)
-        plane = self._y[0] + (xs - self._x[0]) * math.tan(math.radians(self.first_slope))
-        return bool(np.abs(np.interp(xs, self._x, self._y) - plane).max() < 1e-3)
+    def straight_to(self, x: float) -> tuple[float, bool] | None:
+        """The ground's slope if it is one plane as far as x, and whether any ground beyond rises above that plane."""
+        run = max(x - self.plane.top[0], _STRAIGHT)
+        gradient = float(np.interp(run, self._x, self._y)) / run
+        over = self._y - gradient * self._x
+        if np.abs(over[self._x < run]).max() > _STRAIGHT:
+            return None
+        return math.degrees(math.atan(gradient)), bool((over > _STRAIGHT).any())
 
-    def angles_through(self, xs: list[float]) -> Array:
-        """Angles at which a wedge's weight has a kink or a jump: the corners of the ground, and the given x."""
-        at = np.array(xs, dtype=float) - self.plane.foot[0]
-        extra = np.degrees(np.arctan2(np.interp(at, self._x, self._y) - self.crack, at))
-        return np.concatenate((self._horizon, extra))
+    def mean_slope(self, exit_x: Array) -> Array:
+        """β′: the slope from the plane's top to the point halfway between the shoulder and a slip plane's exit.
 
-    def cut(self, angles: Array) -> Cuts:
-        x, y, crack = self._x, self._y, self.crack
-        i = np.clip(np.searchsorted(-self._horizon, -angles), 1, len(x) - 1) - 1
-        radians = np.radians(angles)
+        The shoulder is the point from which the ground climbs at less than half its mean gradient, so a terrace that
+        is a little uneven is still a terrace. Any fall from the highest point is spread over the whole run.
+        """
+        x, y = self.corners.x, np.maximum.accumulate(self.corners.y)
+        run = np.maximum(exit_x - self.plane.top[0] - _ASIDE, SLOPE_BASE)
+        rise = np.interp(run, self._x, self._y)
+        highest = np.maximum(y[np.searchsorted(x, run) - 1], rise)
+        to_climb = np.maximum(1 - y / np.maximum(highest, _ASIDE)[..., None], 0.0)
+        terrace = np.maximum((run[..., None] * (1 - 2 * to_climb) - x).max(axis=-1), 0.0)
+        return np.degrees(np.arctan(highest / (run - terrace / 2) - (highest - rise) / run))
+
+    def angles_through(self, xs: Array, depths: Array | None = None) -> Array:
+        """Angles at which a wedge's weight has a kink or a jump: to the ground's corners, and to it at the given x."""
+        depth = self.plane.height if depths is None else depths
+        at = distinct([0.0], np.maximum(xs - self.plane.top[0], 0.0))[1:]
+        x = np.concatenate((self.corners.x[1:], at))
+        y = np.concatenate((self.corners.y[1:], np.interp(at, self._x, self._y)))
+        return np.degrees(np.arctan2(y + depth, x - depth * self._lean))
+
+    def cut(self, angles: Array, depths: Array | None = None) -> Cuts:
+        x, y = self._x, self._y
+        if depths is None:
+            depth, beyond = self.plane.height, np.searchsorted(-self._foot_horizon, -angles)
+        else:  # all the rows are searched at once, each set apart from the next by more than any angle
+            depth, rows = depths, np.arange(len(depths))[:, None]
+            beyond = np.searchsorted((1e3 * rows - self._horizon(depths)).ravel(), 1e3 * rows - angles) - len(x) * rows
+        i = np.minimum(np.maximum(beyond, 1), len(x) - 1) - 1
+        radians, foot_x = np.radians(angles), depth * self._lean
         cos, sin = np.cos(radians), np.sin(radians)
-        x0, y0, dx, dy = x[i], y[i], x[i + 1] - x[i], y[i + 1] - y[i]
-        length = (x0 * dy - (y0 - crack) * dx) / (cos * dy - sin * dx)
-        ex, ey = length * cos, length * sin
-        surface = ey + crack
-        area = self._under[i] + (ex - x0) * (y0 + surface) / 2 + (x[0] * y[0] - ex * ey) / 2
-        submerged = self._submerged(ex, ey, surface) if self._water > 0 else np.zeros_like(area)
-        j = self._shoulder[i]
-        climbing = surface > y[j] + 1e-9
-        mid_x, mid_y = np.where(climbing, ex, (x[j] + ex) / 2), np.where(climbing, surface, (y[j] + surface) / 2)
-        slope = np.degrees(np.arctan2(mid_y - y[0], np.maximum(mid_x - x[0], 1e-12)))
-        return Cuts(ex + self.plane.foot[0], length, area, submerged, slope)
+        x0, y0 = x[i], y[i]
+        dx, dy = x[i + 1] - x0, y[i + 1] - y0
+        length = ((x0 - foot_x) * dy - (y0 + depth) * dx) / (cos * dy - sin * dx)
+        run, rise = length * cos, length * sin
+        at = run + foot_x
+        area = self._under[i] + (at - x0) * (y0 + rise - depth) / 2 + depth * (at - foot_x / 2) - run * rise / 2
+        submerged = self._submerged(self._wet, depth, run, rise) if self._wet else 0.0 * area
+        return Cuts(at + self.plane.top[0], length, area, submerged)
 
-    def _submerged(self, ex: Array, ey: Array, surface: Array) -> Array:
-        level, wet = self._water, self._wet
-        k = np.clip(np.searchsorted(wet.x, ex) - 1, 0, len(wet.x) - 1)
-        under_surface = self._under_wet[k] + (ex - wet.x[k]) * (wet.y[k] + np.minimum(surface, level)) / 2
-        return under_surface + _under_ray(self._x[0], self._y[0], level) - _under_ray(ex, ey, level)
+    def _submerged(self, wet: Profile, depth: Any, run: Array, rise: Array) -> Array:
+        level, foot_x = np.maximum(self._water + depth, 0.0), depth * self._lean
+        at = run + foot_x
+        k = np.clip(np.searchsorted(wet.x, at) - 1, 0, len(wet.x) - 1)
+        last = (at - wet.x[k]) * (wet.y[k] + np.minimum(rise - depth, self._water)) / 2
+        under_surface = _integral(wet.x, wet.y)[k] + last + depth * at
+        return (under_surface + _under_ray(-foot_x, depth, level) - _under_ray(run, rise, level)) * (level > 0)
 
-    def area_of(self, rings: Sequence[Ring], angles: Array) -> Array:
-        """How much of some clockwise rings, all behind the plane, lies over the slip plane at each angle."""
-        start = np.array([point for ring in rings for point in ring])[:, :, None] - np.array(self.plane.foot)[:, None]
-        end = (
-            np.array([p for ring in rings for p in (*ring[1:], ring[0])])[:, :, None]
-            - np.array(self.plane.foot)[:, None]
-        )
-        cos, sin = np.cos(np.radians(angles)), np.sin(np.radians(angles))
-        a, b = start[:, 1] * cos - start[:, 0] * sin, end[:, 1] * cos - end[:, 0] * sin
-        # Each edge's triangle with the foot counts for the share of the edge that is over the slip plane.
-        over = (np.maximum(a, 0) + np.maximum(b, 0)) / np.maximum(np.abs(a) + np.abs(b), 1e-12)
-        return np.sum(over * (end[:, 0] * start[:, 1] - start[:, 0] * end[:, 1]), axis=0) / 2
-
-    def area_to(self, x: Array) -> Array:
-        """∫ (ground − foot level) dx from the plane's top to x, less the triangle under the plane."""
-        at = x - self.plane.foot[0]
+    def area_to(self, x: Array, depth: Any) -> Array:
+        """The ground behind the plane and before a vertical at x, down to a depth below the plane's top."""
+        at = x - self.plane.top[0]
         i = np.clip(np.searchsorted(self._x, at) - 1, 0, len(self._x) - 1)
         under = self._under[i] + (at - self._x[i]) * (self._y[i] + np.interp(at, self._x, self._y)) / 2
-        return under + self._x[0] * self._y[0] / 2
+        return under + depth * (at - depth * self._lean / 2)
 
-    def outline(self, angle: float) -> Ring:
-        """The wedge at one angle, for drawing."""
-        foot = self.plane.foot
-        length = float(self.cut(np.array([angle])).length[0])
-        ex, ey = length * math.cos(math.radians(angle)), length * math.sin(math.radians(angle))
-        surface = [(x, y) for x, y in zip(self._x.tolist(), self._y.tolist(), strict=True) if x < ex]
-        points = [(0.0, 0.0), *surface, (ex, ey + self.crack), (ex, ey)]
-        return tuple((x + foot[0], y + foot[1]) for x, y in points)
+    def outline(self, slip_line: Ring) -> Ring:
+        """The wedge over a line that runs from the plane's foot to the ground, for drawing."""
+        surface = (point for point in self.line.points if point[0] < slip_line[-1][0])
+        return slip_line[0], *surface, *slip_line[:0:-1]
+
+    def straight_outline(self, angle: float) -> Ring:
+        (x, y), length = self.plane.foot, float(self.cut(np.array([angle])).length[0])
+        end = x + length * math.cos(math.radians(angle)), y + length * math.sin(math.radians(angle))
+        return self.outline(((x, y), end))
 
 
 def _integral(x: Array, y: Array) -> Array:
-    return np.concatenate(([0.0], np.cumsum(np.diff(x) * (y[:-1] + y[1:]) / 2)))
+    return np.concatenate(([0.0], np.cumsum((x[1:] - x[:-1]) * (y[:-1] + y[1:]) / 2)))
 
 
-def _under_ray(x: Array, y: Array, level: float) -> Array:
+def _under_ray(x: Any, y: Any, level: Array) -> Array:
     """∫ min(height, level) dx along the line from the origin to (x, y)."""
     capped = np.minimum(y, level)
     return x * capped * (1 - capped / np.maximum(y, 1e-12) / 2)

@@ -1,97 +1,153 @@
-"""Earth pressure by a coefficient that the user gives, or that of 別表第二 under the standard's conditions."""
+"""Earth pressure by a coefficient that the user gives, or that of 別表第二 under the standard's conditions.
+
+A coefficient describes the soil and a uniform surcharge. Line loads, horizontal loads and an upper wall add to it what
+they add to the trial wedges. Where it does not apply by itself, it is still the least pressure that is taken.
+"""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from ...geom.profile import TOUCH, Profile
-from ...geom.wedge import Plane
+from ...geom.profile import FAR, Profile
+from ...geom.wedge import SLOPE_BASE
 from ...language import Text, say
 from ...model.project import Soil
 from ...model.rules.general import TableUse
 from ..core.context import Study
 from ..core.formula import Working
 from ..core.planes import back_plane
-from ..loads.cases import Case
 from . import formulas
-from .calculated import by_coefficient, calculated_pressure, wedge_problem
-from .thrust import EarthPressure
-from .trial_wedge import WedgeProblem
+from .calculated import calculated_pressure
+from .diagram import Curve, direction_of, sampled
+from .setting import Setting, sector
+from .thrust import Coefficient, EarthPressure, by_formula, greater
 
-_REACH = 1.5  # heights behind the plane within which the ground and its loads bear on the wall
+_LEVEL = 0.02  # m: ground that rises no more than this is level, within a survey's roughness
+_NEAR = 45.0  # degrees: among several soils, a coefficient holds at the levels where its soil lies over this slip plane
 
 
-def given_pressure(
-    study: Study, case: Case, plane: Plane, in_soil: bool, water: float, soil: Soil
-) -> EarthPressure | None:
-    """None where the coefficient does not apply, and the thrust is to be calculated."""
-    work = Working()
-    trial = wedge_problem(study, case, plane, in_soil, water, soil, work, cohesive=False)
-    start = float(study.wall.ground.backfill.x[0])
-    end = max(plane.top[0], study.wall.parts.base_width) + _REACH * study.wall.parts.height
-    ground = study.wall.ground.backfill.between(start, end)
-    acting = [load for load in trial.surcharges if load.start < end and load.end > plane.top[0]]
-    if case.tiered or any(load.is_line or load.shear for load in acting):
-        study.note("coefficient_not_for_loads", soil=soil.name)
-        return None
-    # A coefficient knows only a uniform load, so the heaviest stretch stands for them all.
-    q = max(
-        (sum(other.pressure for other in acting if other.start <= load.start < other.end) for load in acting),
-        default=0.0,
-    )
+class _Given(NamedTuple):
+    method: str
+    form: Coefficient
+    delta: float
+    alone: bool  # otherwise the calculated thrust is taken where it is the greater
+    doubt: Text | None = None
+
+
+def has_coefficient(setting: Setting) -> bool:
+    return any(map(_is_given, setting.soils.each))
+
+
+def _is_given(soil: Soil) -> bool:
+    return bool(soil.by_table or soil.pressure_coefficient)
+
+
+def given_pressure(setting: Setting) -> EarthPressure:
+    if len(setting.soils.each) > 1:
+        return _among_other_soils(setting)
+    soil, work = setting.soils.mean, Working()
+    given = _given(setting, work, soil)
+    pressure = replace(by_formula(setting, work, given.method, given.form, given.delta), doubt=given.doubt)
+    if given.doubt:
+        return pressure
+    if soil.cohesion and given.alone:
+        setting.study.note("cohesion_left_out", soil=soil.name)
+    if given.alone and not setting.burden.without_concentrated:
+        return pressure
+    calculated = calculated_pressure(setting)
+    if calculated.diagram.distributed is not calculated.diagram.total:
+        setting.study.note("coefficient_and_loads", soil=soil.name)
+        diagram = pressure.diagram._replace(total=calculated.diagram.on(pressure.diagram.total), surcharge=None)
+        pressure = replace(pressure.with_diagram(diagram, say("term.with_concentrated")), doubt=calculated.doubt)
+    return pressure if given.alone else greater(pressure, calculated)
+
+
+def _given(setting: Setting, work: Working, soil: Soil) -> _Given:
+    study, shaken = setting.study, bool(setting.shaking)
     use = study.rules.pressure_table
     if soil.by_table and use:
-        pressure = _by_table(study, trial, work, soil, use, ground, q)
-        calculate = pressure and case.soil_shaking and use.seismic == "calculated"
-    else:
-        seismic = soil.seismic_pressure_coefficient if case.soil_shaking else None
-        K = work.given("K", seismic or soil.pressure_coefficient, say("term.as_given"))
-        study.note("coefficient_given", soil=soil.name)
-        pressure = by_coefficient(study, trial, work, "given", K, q, _friction(trial, work))
-        calculate = case.soil_shaking and not seismic
-    if pressure and calculate:
+        return _by_table(setting, work, soil, use)
+    seismic = soil.seismic_pressure_coefficient if shaken else None
+    K = work.given("K", seismic or soil.pressure_coefficient, say("term.as_given"))
+    study.note("coefficient_given", soil=soil.name)
+    if shaken and not seismic:
         study.note("seismic_calculated", soil=soil.name)
-        calculated = calculated_pressure(study, case, plane, in_soil, water, soil)
-        return max(pressure, calculated, key=lambda found: found.horizontal) if not pressure.doubt else pressure
-    return pressure
+    form = Coefficient(K, soil.unit_weight, setting.surcharge, setting.equivalent_height)
+    return _Given("given", form, _friction(setting, work, soil), alone=not shaken or bool(seismic))
 
 
-def _friction(trial: WedgeProblem, work: Working) -> float:
-    return trial.friction.angle(work, trial.phi, trial.theta, trial.fan.first_slope)
+def _friction(setting: Setting, work: Working, soil: Soil) -> float:
+    return setting.friction.angle(work, soil.friction_angle, setting.theta, setting.local_slope)
 
 
-def _by_table(
-    study: Study, trial: WedgeProblem, work: Working, soil: Soil, use: TableUse, ground: Profile, q: float
-) -> EarthPressure | None:
-    rise = max(0.0, float(ground.y.max()) - study.wall.parts.height)
-    broken = _broken_condition(study, use, ground, rise, q)
-    if broken and use.otherwise == "wedge":
+def _by_table(setting: Setting, work: Working, soil: Soil, use: TableUse) -> _Given:
+    study, plane, q = setting.study, setting.plane, setting.surcharge
+    backfill = study.wall.ground.backfill
+    ground = backfill.between(float(backfill.x[0]), setting.reach)
+    highest = float(ground.y.max())
+    # Under an upper wall the ground is no slope that the table knows, and the wedges take its place.
+    broken = None if setting.case.tiered else _broken_condition(study, use, ground, q)
+    refused = broken and use.otherwise != "wedge"
+    if broken and not refused:
         study.note("table_not_used", why=broken)
-        return None
+    recalculated = setting.shaking and use.seismic == "calculated"
+    if recalculated and not broken:
+        study.note("seismic_calculated", soil=soil.name)
     K = work.given("K", study.rules.soil_classes[str(soil.soil_class)].coefficient, "別表第二")
-    if use.rise_as_surcharge:
-        q += soil.unit_weight * max(0.0, float(ground.y.max()) - trial.fan.plane.top[1])
+    if use.rise_as_surcharge and not setting.case.tiered:
+        q += soil.unit_weight * max(0.0, highest - plane.top[1])
     q = work(formulas.surcharge_beyond_table, q_all=q, q_0=use.built_in_surcharge)
-    delta = (
-        work.given("delta", -trial.fan.plane.angle, say("term.acts_horizontally"))
-        if use.horizontal
-        else _friction(trial, work)
-    )
-    pressure = by_coefficient(study, trial, work, "table", K, q, delta)
-    return replace(pressure, doubt=say("note.table_refused", why=broken)) if broken else pressure
+    if use.horizontal:
+        delta = work.given("delta", -plane.angle, say("term.acts_horizontally"))
+    else:
+        delta = _friction(setting, work, soil)
+    form, alone = Coefficient(K, soil.unit_weight, q, setting.equivalent_height), not (broken or recalculated)
+    doubt = say("note.table_refused", why=broken) if refused else None
+    return _Given("table", form, delta, alone and not setting.case.tiered, doubt)
 
 
-def _broken_condition(study: Study, use: TableUse, ground: Profile, rise: float, q: float) -> Text | None:
+def _broken_condition(study: Study, use: TableUse, ground: Profile, q: float) -> Text | None:
     angle, (least, most) = back_plane(study, 0.0).angle, use.back_angle
-    slope = float(np.degrees(np.arctan2(np.diff(ground.y), np.diff(ground.x))).max())
+    rise = float(ground.y.max()) - study.wall.parts.height
+    climbs = np.interp(ground.x + SLOPE_BASE, ground.x, ground.y) - ground.y
+    slope = float(np.degrees(np.arctan2(climbs.max(), SLOPE_BASE)))
     if use.exposed_height and study.wall.exposed_height > use.exposed_height + 1e-9:
         return say("note.table_height", limit=use.exposed_height)
     if not least - 1e-6 <= angle <= most + 1e-6:
         return say("note.table_angle", angle=angle, least=least, most=most)
-    if rise > TOUCH and (rise > use.rise + 1e-9 or slope > use.slope + 1e-6):
+    if rise > _LEVEL and (rise > use.rise + 1e-9 or slope > use.slope + 1e-6):
         return say("note.table_rise", rise=use.rise, slope=use.slope)
-    if rise > TOUCH and q and not use.rise_with_surcharge:
+    if rise > _LEVEL and q and not use.rise_with_surcharge:
         return say("note.table_surcharge")
     return None
+
+
+def _among_other_soils(setting: Setting) -> EarthPressure:
+    """The calculated pressure, raised to K·(q + Σγh) at the levels of each soil that has a coefficient."""
+    plane, soils, calculated = setting.plane, setting.soils, calculated_pressure(setting)
+    near = shapely.make_valid(sector(plane, min(_NEAR, (90.0 + plane.angle) / 2)))
+    near = near.intersection(shapely.box(-FAR, plane.foot[1], FAR, plane.top[1]))
+    spans = []
+    for soil, region in zip(soils.each, soils.regions, strict=True):
+        if _is_given(soil):
+            setting.study.note("coefficient_among_layers", soil=soil.name)
+            given = _given(setting, Working(), soil)
+            calculated = replace(calculated, doubt=calculated.doubt or given.doubt)
+            parts = shapely.get_parts(region.intersection(near))
+            spans += [(given, *(plane.top[1] - part.bounds[i] for i in (3, 1))) for part in parts if part.area]
+    depths, (thrusts,) = sampled(calculated.diagram.distributed, marks=[end for _, *ends in spans for end in ends])
+    middles, bands, raised = (depths[1:] + depths[:-1]) / 2, np.diff(thrusts), False
+    for given, top, bottom in spans:
+        force = given.form.K * (soils.overburden(middles) + given.form.q) * np.diff(depths)
+        least = np.outer(direction_of(plane, given.delta), force)
+        governs = (least[0] > bands[0]) & (middles > top) & (middles < bottom)
+        bands, raised = np.where(governs, least, bands), raised or governs.any()
+    if not raised:
+        return calculated
+    distributed = Curve.greatest_so_far(depths[1:], np.cumsum(bands, axis=1))
+    diagram = calculated.diagram._replace(total=calculated.diagram.on(distributed), distributed=distributed)
+    return calculated.with_diagram(diagram, say("term.raised_to_coefficient"))

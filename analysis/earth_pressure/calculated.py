@@ -1,118 +1,148 @@
-"""The active thrust of one soil, from its strength: by Coulomb's formula if it applies, else by the trial wedge."""
+"""The active pressure from the soils' strength: wedges at all depths, or Coulomb's formula where it says the same."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from ...geom.profile import TOUCH
-from ...geom.wedge import Fan, Plane
 from ...language import Text, say
-from ...model.project import Soil
-from ..core.context import Study
-from ..core.formula import Working, present
-from ..loads.cases import Case
+from ..core.formula import SILENT, Silent, Working, present
 from . import formulas
-from .thrust import Coefficient, EarthPressure, as_triangle, components
-from .trial_wedge import Burden, Friction, Peak, WedgeProblem, record, search
+from .bent_wedge import BentWedges
+from .diagram import Curve, PressureDiagram, depths_of, diagram_of, direction_of
+from .search import Governing, Wedges, search_depths, search_foot
+from .setting import Friction, Setting
+from .thrust import Coefficient, EarthPressure, by_formula
+from .trial_wedge import StraightWedges
 
-_NO_WEDGE = 0.1  # degrees: where no slip plane can be steeper, the crack reaches the foot
-_LOAD_EDGE = 0.01  # m: a load that starts or ends this near to a wedge's edge covers that edge
+_AGREEMENT = 0.003  # the share within which the formula must match the wedges for it to be printed in their place
+_NEARLY_LEVEL = 1.0  # degrees
 
 
-def wedge_problem(
-    study: Study,
-    case: Case,
-    plane: Plane,
-    in_soil: bool,
-    water: float,
-    soil: Soil,
-    work: Working,
-    cohesive: bool = True,
-) -> WedgeProblem:
-    shaking = case.soil_shaking
-    work.given("H", plane.height)
-    work.given("alpha", plane.angle)
-    theta = work(formulas.seismic_angle, kh=shaking.kh, **present(kv=shaking.kv)) if shaking else 0.0
-    c = soil.cohesion if soil.cohesion and cohesive and study.rules.backfill_cohesion else 0.0
-    if soil.cohesion and not c:
-        study.note("cohesion_ignored" if cohesive else "cohesion_left_out", soil=soil.name)
-    crack = work(formulas.crack_depth, c=c, gamma=soil.unit_weight, phi=soil.friction_angle) if c else 0.0
-    if c:
-        study.note("cohesion_counted", soil=soil.name, depth=crack)
-    line, loads = case.tiered or (study.wall.ground.backfill, case.surcharges)
-    if in_soil:
-        friction = Friction(None, bool(case.tiered) or study.rules.broken_slope == "local")
+class _Plain(NamedTuple):
+    """One slope under one surcharge."""
+
+    beta: float
+    q: float
+    more_beyond: bool  # higher ground or a heavier load, which a wedge above the foot may feel
+
+
+def calculated_pressure(setting: Setting) -> EarthPressure:
+    """Raises OutOfRange where no greatest thrust exists."""
+    study, soils, work = setting.study, setting.soils, Working()
+    wedges = _wedges(setting, work)
+    peak, wedge, friction = search_foot(wedges, work)
+    force = wedge.force if wedge.force > 0 else work.given("P", 0.0, say("note.no_pull"))
+    wedge, runs_off = wedge._replace(force=force), _runs_off(setting, wedge)
+    plain = _plain(wedges, setting.fan.last_x if runs_off else wedge.cuts.exit_x) if force else None
+    if plain and not plain.more_beyond:  # every wedge above is a smaller copy of the one at the foot
+        shape = _coefficient(SILENT, setting, 1.0, plain).diagram(setting.plane, wedge.delta, setting.third)
+        diagram = shape.along(*(force * share for share in direction_of(setting.plane, wedge.delta)))
     else:
-        shares = study.rules.wall_friction
-        friction = Friction(
-            shares.seismic if shaking else shares.drainage_mat if study.wall.drainage_mat else shares.normal
-        )
-    gamma_sub = study.submerged_weight(soil) if water > 0 else None
-    fan, burden = Fan(plane, line, crack, water), study.once(loads, lambda: Burden.of(loads))
-    return WedgeProblem(
-        fan, soil.unit_weight, gamma_sub, soil.friction_angle, c, friction, shaking, theta, loads, burden
-    )
-
-
-def calculated_pressure(
-    study: Study, case: Case, plane: Plane, in_soil: bool, water: float, soil: Soil
-) -> EarthPressure:
-    work = Working()
-    trial = wedge_problem(study, case, plane, in_soil, water, soil, work)
-    if trial.fan.steepest <= _NO_WEDGE:
-        work.given("P", 0.0)
-        doubt = say("note.no_thrust") if plane.foot[1] == 0 else None
-        return EarthPressure(plane, in_soil, "trial-wedge", trial.gamma, 0.0, 0.0, (), work.steps, doubt=doubt)
-    peak = search(trial)
-    q = _uniform_surcharge(trial, peak) if study.rules.pressure_method == "coulomb" else None
-    if q is None:
-        if study.rules.pressure_method == "coulomb":
+        diagram = _searched(wedges, wedge, friction)
+    method, steps = "layered" if len(soils.each) > 1 else "trial-wedge", setting.steps + work.steps
+    pressure = EarthPressure(diagram, setting.in_soil, method, soils.mean.unit_weight, force, wedge.delta, steps)
+    pressure = pressure.with_diagram(diagram, say("term.upper_wedge_governs"))
+    if study.rules.pressure_method == "coulomb":
+        formula = plain and _by_coulomb(setting, plain)
+        if plain and formula and (runs_off or _agree(formula, pressure, plain.more_beyond)):
+            pressure = formula
+        else:
             study.note("wedge_instead")
-        force, delta = record(trial, peak, work)
-        if force <= 0:
-            force = work.given("P", 0.0, say("note.no_pull"))
-        forces = as_triangle(work, plane, trial.gamma, force, delta)
-        pressure = EarthPressure(plane, in_soil, "trial-wedge", trial.gamma, force, delta, forces, work.steps)
-    else:
-        beta = work.given("beta", trial.fan.first_slope)
-        delta = trial.friction.angle(work, trial.phi, trial.theta, beta)
-        seismic = present(theta=trial.theta, kv=trial.shaking.kv)
-        K = work(formulas.active_coefficient, phi=trial.phi, alpha=plane.angle, delta=delta, beta=beta, **seismic)
-        pressure = by_coefficient(study, trial, work, "coulomb", K, q, delta)
-    return replace(pressure, peak=peak, wedge=trial.fan.outline(peak.omega), doubt=doubt_of(study, case, trial, peak))
+    if force:
+        pressure = replace(pressure, peak=peak, wedge=wedge.outline)
+    doubt = _doubt(setting, pressure, wedge.phi, runs_off)
+    return replace(pressure, doubt=doubt) if doubt else pressure
 
 
-def by_coefficient(
-    study: Study, trial: WedgeProblem, work: Working, method: str, K: float, q: float, delta: float
-) -> EarthPressure:
-    plane, in_soil = trial.fan.plane, trial.friction.share is None
-    closed_form = Coefficient(K, trial.gamma, q, study.rules.surcharge_thrust == "equivalent-height")
-    force, shares = closed_form.shares(work, plane.height)
-    forces = components(work, plane, delta, force, shares)
-    return EarthPressure(plane, in_soil, method, trial.gamma, force, delta, forces, work.steps, closed_form)
+def _wedges(setting: Setting, work: Working) -> Wedges:
+    study, soils = setting.study, setting.soils.each
+    for soil in soils:
+        if soil.cohesion:
+            strength = {"c": soil.cohesion, "gamma": soil.unit_weight, "phi": soil.friction_angle}
+            uniform = setting.burden.uniform(setting.plane.top[0], setting.plane.top[0] + setting.plane.height)
+            load = present(q=uniform[0] if uniform else 0.0)
+            depth = (work if len(soils) == 1 else SILENT)(formulas.crack_depth, **strength, **load)
+            study.note("cohesion_counted", soil=soil.name, depth=depth)
+    if len(soils) > 1:
+        study.note("layered")
+    if len(soils) > 1 or soils[0].cohesion:
+        return BentWedges(setting)
+    gamma_sub = study.submerged_weight(soils[0]) if setting.water > 0 else None
+    return StraightWedges(setting, soils[0].unit_weight, gamma_sub, soils[0].friction_angle)
 
 
-def _uniform_surcharge(trial: WedgeProblem, peak: Peak) -> float | None:
-    """The pressure on the governing wedge, if that wedge is the plain one that Coulomb's formula describes."""
-    fan = trial.fan
-    start, end = fan.plane.top[0], fan.last_x if _runs_off(trial, peak) else peak.cuts.exit_x + _LOAD_EDGE
-    if trial.c or trial.gamma_sub is not None or not fan.straight_to(end):
+def _searched(wedges: Wedges, wedge: Governing, friction: Friction) -> PressureDiagram:
+    """The diagram from wedges at all depths, given the one at the foot."""
+    setting = wedges.setting
+    plane, burden = setting.plane, setting.burden
+    foot = wedge.force * np.array(direction_of(plane, wedge.delta))
+    one_triangle = setting.third and (setting.in_soil or setting.study.rules.stem_pressure == "back-calculated")
+    if one_triangle and isinstance(wedges, StraightWedges) and not burden.without_concentrated:
+        return diagram_of(plane, Curve.polynomial(plane.height, foot.tolist(), plane.height**-2), None, True)
+    marks = [*(bed.top for bed in setting.soils.beds), plane.top[1] - setting.water]
+    depths = depths_of(plane.height, marks)
+    total, spread = search_depths(wedges, depths, burden, friction, foot), burden.without_concentrated
+    return diagram_of(plane, total, spread and search_depths(wedges, depths, spread, friction, None), setting.third)
+
+
+def _plain(wedges: Wedges, exit_x: float) -> _Plain | None:
+    """The ground under the wedge that ends at x, if Coulomb's formula describes that wedge."""
+    setting = wedges.setting
+    if not isinstance(wedges, StraightWedges) or wedges.gamma_sub is not None:
         return None
-    acting = [load for load in trial.surcharges if load.start < end and load.end > start]
-    if any(load.shear or load.start > start + _LOAD_EDGE or load.end < end for load in acting):
+    ground = setting.fan.straight_to(exit_x)
+    load = ground and setting.burden.uniform(setting.plane.top[0], exit_x)
+    return _Plain(ground[0], load[0], ground[1] or load[1]) if ground and load else None
+
+
+def _coefficient(work: Silent, setting: Setting, K: float, plain: _Plain) -> Coefficient:
+    beta, q, _ = plain
+    if q and round(beta, 6) and round(setting.plane.angle, 6):
+        q = work(formulas.surcharge_on_slope, q_all=q, alpha=setting.plane.angle, beta=beta)
+    return Coefficient(K, setting.soils.mean.unit_weight, q, setting.equivalent_height)
+
+
+def _by_coulomb(setting: Setting, plain: _Plain) -> EarthPressure | None:
+    work, phi, alpha, beta = Working(), setting.soils.mean.friction_angle, setting.plane.angle, plain.beta
+    delta = setting.friction.angle(work, phi, setting.theta, work.given("beta", beta))
+    if alpha + delta + setting.theta >= 90:
         return None
-    return sum(load.pressure for load in acting)
+    seismic = present(theta=setting.theta, kv=setting.shaking.kv)
+    K = work(formulas.active_coefficient, phi=phi, alpha=alpha, delta=delta, beta=beta, **seismic)
+    return by_formula(setting, work, "coulomb", _coefficient(work, setting, K, plain), delta)
 
 
-def _runs_off(trial: WedgeProblem, peak: Peak) -> bool:
+def _agree(formula: EarthPressure, wedges: EarthPressure, at_all_depths: bool) -> bool:
+    if at_all_depths and wedges.diagram.distributed is not wedges.diagram.total:
+        return False
+    if at_all_depths and not math.isclose(formula.height, wedges.height, rel_tol=_AGREEMENT):
+        return False
+    return math.isclose(formula.horizontal, wedges.horizontal, rel_tol=_AGREEMENT)
+
+
+def _runs_off(setting: Setting, wedge: Governing) -> bool:
     """Whether only the end of the given line stopped a wedge that would have grown for as long as the slope."""
-    return peak.cuts.exit_x >= trial.fan.last_x - TOUCH and trial.fan.last_slope + trial.theta > trial.phi
+    fan = setting.fan
+    at_the_end = wedge.force > 0 and wedge.cuts.exit_x >= fan.last_x - TOUCH
+    return at_the_end and fan.last_slope + setting.theta > wedge.phi
 
 
-def doubt_of(study: Study, case: Case, trial: WedgeProblem, peak: Peak) -> Text | None:
-    if _runs_off(trial, peak):
-        return say("note.too_steep", beta=trial.fan.last_slope, theta=trial.theta, phi=trial.phi)
-    slope = trial.fan.steepest_slope_before(peak.cuts.exit_x)
-    if slope > trial.phi and not trial.c and not case.tiered:
-        study.note("steep_ground", beta=round(slope, 1), phi=trial.phi)
+def _doubt(setting: Setting, pressure: EarthPressure, phi: float, runs_off: bool) -> Text | None:
+    """Why the thrust cannot be relied on. What merely needs a look becomes a note."""
+    study, fan = setting.study, setting.fan
+    cohesive = any(bed.soil.cohesion for bed in setting.soils.beds)
+    if not pressure.peak:
+        return say("note.no_thrust") if cohesive and not pressure.force and setting.plane.foot[1] <= 0 else None
+    if runs_off:
+        return say("note.too_steep", beta=fan.last_slope, theta=setting.theta, phi=phi)
+    exit_x = pressure.peak.cuts.exit_x
+    if exit_x > fan.last_x and abs(fan.last_slope) > _NEARLY_LEVEL:
+        study.note("ground_ends_on_slope", x=study.wall.frame.site((fan.last_x, 0.0))[0], beta=round(fan.last_slope, 1))
+    if not cohesive and not setting.case.tiered and (slope := fan.steepest_slope_before(exit_x)) > phi:
+        study.note("steep_ground", beta=round(slope, 1), phi=phi)
     return None

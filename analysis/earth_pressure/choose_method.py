@@ -1,20 +1,24 @@
-"""The active thrust on a plane, by whichever method the ground behind it calls for."""
+"""The active pressure on a plane, by whichever methods the ground behind it calls for."""
 
 from __future__ import annotations
+
+from dataclasses import replace
 
 from ...geom.profile import FAR, TOUCH
 from ...geom.wedge import Plane
 from ..core.context import Study
 from ..core.planes import back_plane
 from ..loads.cases import Case
-from .by_coefficient import given_pressure
+from .by_coefficient import given_pressure, has_coefficient
 from .calculated import calculated_pressure
 from .cut_wedge import with_cut_wedge
-from .layered import layered_pressure, soils_behind
-from .thrust import EarthPressure
+from .improved_wedge import improved_pressure
+from .setting import setting_of
+from .thrust import EarthPressure, no_pressure, with_point_of_action
 
 
 def back_pressure(study: Study, case: Case, level: float) -> EarthPressure:
+    """On the wall's own back, from a level up."""
     return earth_pressure(study, case, back_plane(study, level), in_soil=False)
 
 
@@ -27,17 +31,14 @@ def earth_pressure(study: Study, case: Case, plane: Plane, in_soil: bool) -> Ear
 
 def _pressure(study: Study, case: Case, plane: Plane, in_soil: bool, water: float) -> EarthPressure:
     ground = study.wall.ground
-    soil, pressure = ground.soil, None
     if plane.height < TOUCH:
-        return EarthPressure(plane, in_soil, "trial-wedge", soil.unit_weight, 0.0, 0.0, (), ())
-    if ground.layered:
-        soils = soils_behind(study, case, plane)
-        soil = soils[0][0]
-        if len(soils) > 1:
-            pressure = layered_pressure(study, case, plane, in_soil, water, soils)
-    if pressure is None and (soil.by_table or soil.pressure_coefficient):
-        pressure = given_pressure(study, case, plane, in_soil, water, soil)
-    pressure = pressure or calculated_pressure(study, case, plane, in_soil, water, soil)
+        return no_pressure(plane, in_soil, ground.soil.unit_weight)
+    setting = setting_of(study, case, plane, in_soil, water)
+    pressure = ordinary = given_pressure(setting) if has_coefficient(setting) else calculated_pressure(setting)
+    if in_soil and study.rules.pressure_method == "improved-wedge":
+        pressure = improved_pressure(setting, ordinary, back_pressure(study, case, study.wall.parts.root_level).diagram)
     if ground.cut:
-        return with_cut_wedge(study, case, pressure, soil, ground.cut)
-    return pressure
+        pressure = with_cut_wedge(setting, pressure, ordinary.delta, ground.cut)
+    if not in_soil and setting.third and study.rules.stem_pressure == "back-calculated":
+        pressure = replace(pressure, diagram=pressure.diagram.as_at_foot())
+    return with_point_of_action(pressure)

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
-from ...geom.profile import FAR, Array, Profile, distinct
+from ...geom.profile import Array, Profile, distinct
 from ...geom.wedge import Cuts
 from ...language import say
-from ...model.project import Cut, Soil
-from ..core.context import Study
+from ...model.project import Cut
 from ..core.expression import Value, atan, tan
 from ..core.formula import SILENT, Silent, Working, formula, present
-from ..loads.cases import Case
 from . import formulas
-from .calculated import wedge_problem
-from .thrust import EarthPressure, as_triangle
-from .trial_wedge import Peak, WedgeProblem
+from .burden import Burden
+from .diagram import Curve, depths_of, diagram_of, direction_of
+from .search import Peak
+from .setting import Setting
+from .thrust import EarthPressure, greater
 
 _POINTS = 2000
+_STRIDE = 10  # above the foot, every so many of them are tried
+_WIDEST = 85.0  # degrees between the thrust and the normal to the slip plane's reaction
 
 
 @formula("delta_cut", "cut_friction")
@@ -36,86 +36,100 @@ def push_on_lower_part(
     return (1 - kv) * W_2 * tan(lambda_cut - delta_cut) + kh * (W + W_2)
 
 
-def with_cut_wedge(study: Study, case: Case, fill: EarthPressure, soil: Soil, cut: Cut) -> EarthPressure:
-    """The greater of the fill's thrust and the cut wedge's."""
-    plane, work = fill.plane, Working()
-    trial = wedge_problem(study, case, plane, fill.in_soil, -FAR, soil, work, cohesive=False)
-    ground = case.tiered[0] if case.tiered else study.wall.ground.backfill
-    xs, face, surface = _stations(cut.face, ground, trial)
+class _CutWedges:
+    """The wedges that meet the face at each of its stations, under some loads. The soil is dry and has no cohesion."""
+
+    def __init__(
+        self, setting: Setting, stations: tuple[Array, Array, Array], burden: Burden, friction: float, delta: float
+    ) -> None:
+        self._setting, self._burden, self._friction, self._delta = setting, burden, friction, delta
+        self._soil, (self._x, self._face, surface) = setting.soils.mean, stations
+        # The weight over the face beyond each station, and the one slope that pushes as hard as that stretch of face.
+        x, depth = self._x, surface - self._face
+        loads = burden.between(x[:-1], x[1:])
+        slices = self._soil.unit_weight * np.diff(x) * (depth[:-1] + depth[1:]) / 2
+        slices = slices + loads.get("Q", 0.0) + loads.get("Q_v", 0.0)
+        slides = slices * tan(np.degrees(np.arctan2(np.diff(self._face), np.diff(x))) - friction)
+        self._upper, push = (np.append(np.cumsum(values[::-1])[::-1], 0.0) for values in (slices, slides))
+        self._slope = friction + atan(np.maximum(push, 0.0) / np.maximum(self._upper, 1e-12))
+
+    def thrust(self, work: Silent, at: Value, depth: Value) -> tuple[Value, Value]:
+        """P and ω of the wedges from some depths to some stations."""
+        setting, soil, x = self._setting, self._soil, self._x[at]
+        plane, shaking = setting.plane, setting.shaking
+        run, rise = x - plane.x_at(plane.height - depth), self._face[at] - plane.top[1] + depth
+        omega = work.given("omega", np.degrees(np.arctan2(rise, run)))
+        # A load on a lower part that is too flat to slide would hold the upper part back, and is not counted on.
+        drives, on_lower = omega > soil.friction_angle - setting.theta, self._burden.between(plane.top[0], x)
+        weights = {name: work.given(name, load * drives) for name, load in on_lower.items() if name != "Q_h"}
+        area = work.given("A", setting.fan.area_to(x, depth) - run * rise / 2)
+        W = work(formulas.wedge_weight, gamma=soil.unit_weight, A=area, **weights)
+        seismic = {"kh": shaking.kh, "W": W, **present(kv=shaking.kv)} if shaking else {}
+        beyond = {"W_2": work.given("W_2", self._upper[at]), "lambda_cut": work.given("lambda_cut", self._slope[at])}
+        W_h = work(push_on_lower_part, delta_cut=self._friction, **beyond, **seismic)
+        if shear := self._burden.between(plane.top[0], self._x[-1]).get("Q_h"):
+            W_h = work.given("W_h", W_h + work.given("Q_h", shear))
+        angles = {"omega": omega, "alpha": plane.angle, "delta": work.given("delta", self._delta)}
+        force = work(formulas.wedge_thrust, W=W, W_h=W_h, phi=soil.friction_angle, **angles, **present(kv=shaking.kv))
+        # Under φ the formula may lean on a pull across the slip plane. Without one, the push is all that arrives.
+        most = np.where(omega < soil.friction_angle, W_h / direction_of(plane, self._delta)[0], np.inf)
+        if np.any(force > most):
+            force = work.given("P", np.minimum(force, most), say("term.no_pull_on_slip_plane"))
+        return force, omega
+
+    def trials(self, at: Array, depth: Value) -> tuple[Array, Array]:
+        """As `thrust`, with −∞ for the wedges that cannot form."""
+        alpha = self._setting.plane.angle
+        with np.errstate(divide="ignore", invalid="ignore"):
+            thrusts, omega = self.thrust(SILENT, at, depth)
+        flattest = max(0.0, self._soil.friction_angle + alpha + self._delta - _WIDEST)
+        return np.where((omega > flattest) & (omega < 90 + alpha), thrusts, -np.inf), omega
+
+    def curve(self, depths: Array) -> Curve:
+        every = np.arange(len(self._x))
+        some = every[(every % _STRIDE == 0) | np.isin(self._x, self._burden.x)]
+        thrusts = np.append(
+            self.trials(some, depths[:-1, None])[0].max(axis=1), self.trials(every, depths[-1])[0].max()
+        )
+        direction = direction_of(self._setting.plane, self._delta)
+        return Curve.greatest_so_far(depths, np.outer(direction, np.maximum(thrusts, 0.0)))
+
+
+def with_cut_wedge(setting: Setting, fill: EarthPressure, delta: float, cut: Cut) -> EarthPressure:
+    """The greater of the fill's pressure and that of the cut wedges, which act at the wall friction `delta`."""
+    study, plane, burden, work = setting.study, setting.plane, setting.burden, Working()
+    stations = xs, _, _ = _stations(cut.face, setting)
     if len(xs) < 2:
         return fill
     friction = cut.friction_angle
     if friction is None:
-        friction = work(cut_friction, r=study.rules.cut_friction, phi=trial.phi)
+        friction = work(cut_friction, r=study.rules.cut_friction, phi=setting.soils.mean.friction_angle)
         study.note("default", key="ground.cut.friction_angle", value=round(friction, 2))
-    # The weight over the face beyond each station, and the one slope that pushes as hard as that stretch of face.
-    loads = trial.burden.between(xs[:-1], xs[1:])
-    depth = surface - face
-    slices = trial.gamma * np.diff(xs) * (depth[:-1] + depth[1:]) / 2 + loads.get("Q", 0.0) + loads.get("Q_v", 0.0)
-    slides = slices * tan(np.degrees(np.arctan2(np.diff(face), np.diff(xs))) - friction)
-    upper, push = (np.append(np.cumsum(values[::-1])[::-1], 0.0) for values in (slices, slides))
-    slope = friction + atan(np.maximum(push, 0.0) / np.maximum(upper, 1e-12))
-    run, rise = xs - plane.foot[0], face - plane.foot[1]
-    omega, area = np.degrees(np.arctan2(rise, run)), trial.fan.area_to(xs) - run * rise / 2
-    shear = trial.burden.between(plane.top[0], xs[-1]).get("Q_h", 0.0)
-
-    def thrust(work: Silent, at: Value) -> Value:
-        on_lower = trial.burden.between(plane.top[0], xs[at])
-        weights = {name: work.given(name, load) for name, load in on_lower.items() if name != "Q_h"}
-        W = work(formulas.wedge_weight, gamma=trial.gamma, A=work.given("A", area[at]), **weights)
-        seismic = {"kh": trial.shaking.kh, "W": W, **present(kv=trial.shaking.kv)} if trial.shaking else {}
-        beyond = {"W_2": work.given("W_2", upper[at]), "lambda_cut": work.given("lambda_cut", slope[at])}
-        W_h = work(push_on_lower_part, delta_cut=friction, **beyond, **seismic) + shear
-        angles = {
-            "omega": work.given("omega", omega[at]),
-            "alpha": plane.angle,
-            "delta": work.given("delta", fill.delta),
-        }
-        return work(formulas.wedge_thrust, W=W, W_h=W_h, phi=trial.phi, **angles, **present(kv=trial.shaking.kv))
-
-    usable = np.flatnonzero(
-        (omega > 0) & (omega < 90 + plane.angle) & (omega > trial.phi + plane.angle + fill.delta - 85)
-    )
+    wedges = _CutWedges(setting, stations, burden, friction, delta)
+    thrusts, omega = wedges.trials(np.arange(len(xs)), plane.height)
+    usable, best = np.flatnonzero(np.isfinite(thrusts)), int(thrusts.argmax())
     if not len(usable):
         return fill
-    thrusts = thrust(SILENT, usable)
-    best = int(usable[thrusts.argmax()])
-    force = thrust(work, best)
-    if force <= fill.force * (1 + 1e-9):
-        lesser = Working()
-        lesser.given("P_cut", max(force, 0.0), say("term.fill_governs"))
-        return replace(fill, steps=fill.steps + lesser.steps)
-    work.given("P_fill", fill.force, say("term.cut_governs"))
-    forces = as_triangle(work, plane, trial.gamma, force, fill.delta)
-    order = np.argsort(omega[usable])
-    peak = Peak(float(omega[best]), Cuts(float(xs[-1]), 0.0, 0.0, 0.0, 0.0), omega[usable][order], thrusts[order])
-    along_face = cut.face.between(float(xs[best]), float(xs[-1])).points[::-1]
-    wedge = (plane.foot, *ground.between(plane.top[0], float(xs[-1])).points, *along_face)
-    return EarthPressure(
-        plane,
-        fill.in_soil,
-        "cut-wedge",
-        trial.gamma,
-        force,
-        fill.delta,
-        forces,
-        work.steps,
-        None,
-        peak,
-        wedge,
-        fill.doubt,
-    )
+    force, depths = wedges.thrust(work, best, plane.height)[0], depths_of(plane.height)
+    spread = burden.without_concentrated and _CutWedges(setting, stations, burden.distributed, friction, delta)
+    diagram = diagram_of(plane, wedges.curve(depths), spread and spread.curve(depths), setting.third)
+    order = usable[np.argsort(omega[usable])]
+    peak = Peak(float(omega[best]), Cuts(float(xs[-1])), omega[order], thrusts[order])
+    wedge = setting.fan.outline((plane.foot, *cut.face.between(float(xs[best]), float(xs[-1])).points))
+    gamma, steps = setting.soils.mean.unit_weight, setting.steps + work.steps
+    found = EarthPressure(diagram, fill.in_soil, "cut-wedge", gamma, force, delta, steps, None, peak, wedge)
+    return greater(fill, found.with_diagram(diagram, say("term.upper_wedge_governs")))
 
 
-def _stations(face: Profile, ground: Profile, trial: WedgeProblem) -> tuple[Array, Array, Array]:
+def _stations(face: Profile, setting: Setting) -> tuple[Array, Array, Array]:
     """x, the face's level and the ground's, from behind the plane to where the face, produced if need be, comes out."""
+    ground, plane = setting.fan.line, setting.plane
     x, y = face.x + 1e-6 * np.arange(len(face.x)), face.y  # a vertical face gets a width
     top = float(ground.y.max()) + 1.0
     if y[-1] < top and y[-1] > y[-2]:
         x, y = np.append(x, x[-1] + (x[-1] - x[-2]) * (top - y[-1]) / (y[-1] - y[-2])), np.append(y, top)
-    plane = trial.fan.plane
     start = max(float(x[0]), plane.foot[0], plane.top[0]) + 1e-9
-    corners = distinct(x, ground.x, trial.burden.x, [start])
+    corners = distinct(x, ground.x, setting.burden.x, [start])
     corners = corners[(corners >= start) & (corners <= x[-1])]
     depth = np.interp(corners, ground.x, ground.y) - np.interp(corners, x, y)
     out = np.flatnonzero(depth <= 0)

@@ -6,14 +6,9 @@ from ..core.context import Study
 from ..core.planes import stability_plane
 from ..loads.cases import Case
 from .choose_method import earth_pressure
-from .improved_wedge import improved_pressure
 from .thrust import EarthPressure
 
 
 def stability_pressure(study: Study, case: Case) -> EarthPressure:
     """On the virtual back through the heel, or on the wall's own back. Raises OutOfRange where there is none."""
-    plane, in_soil = stability_plane(study)
-    pressure = earth_pressure(study, case, plane, in_soil)
-    if in_soil and study.rules.pressure_method == "improved-wedge":
-        return study.once(("improved", pressure), lambda: improved_pressure(study, case, pressure))
-    return pressure
+    return earth_pressure(study, case, *stability_plane(study))

@@ -82,22 +82,36 @@ def back_calculated_coefficient(P: Value, gamma: Value, H: Value) -> Value:
     return 2 * P / (gamma * H**2)
 
 
+@formula("q")
+def surcharge_on_slope(q_all: Value, alpha: Value, beta: Value) -> Value:
+    """土圧に用いる上載荷重, kN/m². Derived: the load on Coulomb's wedge, where both the back and the ground slope."""
+    return q_all / (1 + tan(alpha) * tan(beta))
+
+
 @formula("z_c", "backfill_cohesion")
-def crack_depth(c: Value, gamma: Value, phi: Value) -> Value:
-    """引張亀裂深さ, m. SIPシステム RC擁壁設計システム 出力例, 試行くさび法."""
-    return 2 * c / gamma * tan(45 + phi / 2)
+def crack_depth(c: Value, gamma: Value, phi: Value, q: Value = 0) -> Value:
+    """引張亀裂深さ, m. SIPシステム RC擁壁設計システム 出力例; the surcharge's part is from Rankine."""
+    return maximum(2 * c / gamma * tan(45 + phi / 2) - q / gamma, 0)
+
+
+@formula("Q_e", "surcharge_thrust")
+def weight_over_the_top(Q_d: Value, gamma: Value, A: Value) -> Value:
+    """換算高さによる付加重量, kN/m. Derived: what a wedge lacks of 仙台市 第3章 式-【2】."""
+    return Q_d**2 / (4 * gamma * A)
 
 
 @formula("W")
-def wedge_weight(gamma: Value, A: Value, Q: Value = 0, gamma_sub: Value = 0, A_sub: Value = 0, Q_v: Value = 0) -> Value:
+def wedge_weight(
+    gamma: Value, A: Value, Q: Value = 0, gamma_sub: Value = 0, A_sub: Value = 0, Q_v: Value = 0, Q_e: Value = 0
+) -> Value:
     """土くさびの重量, kN/m. 仙台市 第3章 式-【3】, with its surcharge; soil under water is lighter."""
-    return gamma * (A - A_sub) + gamma_sub * A_sub + Q + Q_v
+    return gamma * (A - A_sub) + gamma_sub * A_sub + Q + Q_e + Q_v
 
 
 @formula("W_h")
-def wedge_inertia(kh: Value = 0, gamma: Value = 0, A: Value = 0, Q: Value = 0, Q_h: Value = 0) -> Value:
+def wedge_inertia(kh: Value = 0, gamma: Value = 0, A: Value = 0, Q: Value = 0, Q_h: Value = 0, Q_e: Value = 0) -> Value:
     """土くさびの水平力, kN/m. 枚方市 4-3(3) の解説. Water buoys the soil but takes none of its mass."""
-    return kh * (gamma * A + Q) + Q_h
+    return kh * (gamma * A + Q + Q_e) + Q_h
 
 
 @formula("P", "pressure_method")
@@ -139,3 +153,21 @@ def triangle_centre(H: Value) -> Value:
 def rectangle_centre(H: Value) -> Value:
     """表面載荷重による土圧の作用位置, m. 枚方市 4-3(2) の解説."""
     return H / 2
+
+
+@formula("y_P", "thrust_height")
+def height_of_diagram(M_P: Value, P_H: Value) -> Value:
+    """土圧の作用位置, m. 枚方市 4-3(3) の解説: the centroid of the pressure diagram."""
+    return M_P / P_H
+
+
+@formula("y_P", "thrust_height")
+def height_with_concentrated_loads(P_d: Value, H: Value, M_c: Value, P_H: Value) -> Value:
+    """土圧の作用位置, m. Derived: soil and distributed loads act at H/3, and what the others add at its own height."""
+    return (P_d * H / 3 + M_c) / P_H
+
+
+@formula("P")
+def whole_thrust(P_H: Value, P_V: Value) -> Value:
+    """土圧合力, kN/m. Derived: the size of the thrust's two components."""
+    return sqrt(P_H**2 + P_V**2)

@@ -1,21 +1,24 @@
-"""An earth pressure as found by any method, and the parts that the methods share."""
+"""An earth pressure as found by any method, and the working that all methods share."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
 
 from ...geom.section import Ring
 from ...geom.wedge import Plane
-from ...language import Text, Words, say
-from ..core.expression import Value
+from ...language import Text, Words, named, say
 from ..core.forces import Force
-from ..core.formula import Silent, Step, Working
+from ..core.formula import Step, Working
 from . import formulas
-from .trial_wedge import Peak
+from .diagram import Curve, PressureDiagram, direction_of
+from .search import INCLINATION_RATE, Peak
+from .setting import Setting
 
-Share = tuple[Words, Value, Value]
-"""A part of a thrust: its name, its size, and its height above the plane's foot."""
+_ROUNDING = 1e-9  # a share by which two figures may differ and still be the same
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,30 +30,32 @@ class Coefficient:
     q: float
     equivalent_height: bool
 
-    def shares(self, work: Silent, H: Value) -> tuple[Value, list[Share]]:
-        """The whole thrust down to a depth, and its parts."""
-        name = say("term.earth_pressure")
+    def thrust(self, work: Working, H: float) -> float:
         if self.q and self.equivalent_height:
-            force = work(formulas.equivalent_height_thrust, K=self.K, gamma=self.gamma, H=H, q=self.q) * (H > 0)
-            return force, [(name, force, work(formulas.triangle_centre, H=H))]
+            return work(formulas.equivalent_height_thrust, K=self.K, gamma=self.gamma, H=H, q=self.q)
         force = work(formulas.soil_thrust, K=self.K, gamma=self.gamma, H=H)
-        shares: list[Share] = [(name, force, work(formulas.triangle_centre, H=H))]
         if self.q:
             extra = work(formulas.surcharge_thrust, K=self.K, q=self.q, H=H)
-            shares.append((say("term.surcharge_pressure"), extra, work(formulas.rectangle_centre, H=H)))
-            force = work(formulas.total_thrust, P_soil=force, P_q=extra)
-        return force, shares
+            return work(formulas.total_thrust, P_soil=force, P_q=extra)
+        return force
+
+    def diagram(self, plane: Plane, delta: float, third: bool) -> PressureDiagram:
+        direction = [self.K * share for share in direction_of(plane, delta)]
+        top = self.q**2 / (2 * self.gamma) if self.equivalent_height else 0.0
+        total = Curve.polynomial(plane.height, direction, self.gamma / 2, self.q, top)
+        listed = self.q and not (third or self.equivalent_height)
+        surcharge = Curve.polynomial(plane.height, direction, 0.0, self.q) if listed else None
+        return PressureDiagram(plane, total, total, third, surcharge)
 
 
 @dataclass(frozen=True, eq=False)
 class EarthPressure:
-    plane: Plane
-    in_soil: bool  # a virtual back, not concrete
+    diagram: PressureDiagram
+    in_soil: bool  # on a virtual back, not on concrete
     method: str  # its name in words is term.method_<method>
     gamma: float
     force: float  # with the surcharge's share
     delta: float
-    forces: tuple[Force, ...]
     steps: tuple[Step, ...]
     closed_form: Coefficient | None = None
     peak: Peak | None = None
@@ -58,12 +63,26 @@ class EarthPressure:
     doubt: Text | None = None  # why the figure cannot be relied on
 
     @property
+    def plane(self) -> Plane:
+        return self.diagram.plane
+
+    @cached_property
+    def forces(self) -> tuple[Force, ...]:
+        return tuple(self.diagram.forces_above(self.plane.foot[1])) if self.plane.height else ()
+
+    @property
     def horizontal(self) -> float:
-        return sum(force.horizontal for force in self.forces)
+        return self.diagram.total.whole[0]
 
     @property
     def vertical(self) -> float:
-        return sum(force.vertical for force in self.forces)
+        return self.diagram.total.whole[1]
+
+    @property
+    def height(self) -> float:
+        """At which it acts, above the plane's foot."""
+        moment = sum(force.horizontal * (force.y - self.plane.foot[1]) for force in self.forces)
+        return moment / self.horizontal if self.horizontal else self.plane.height / 3
 
     @property
     def back_calculated(self) -> float:
@@ -74,25 +93,67 @@ class EarthPressure:
     def coefficient(self) -> float:
         return self.closed_form.K if self.closed_form else self.back_calculated
 
-
-def components(work: Working, plane: Plane, delta: float, total: float, shares: Sequence[Share]) -> tuple[Force, ...]:
-    angles = {"alpha": plane.angle, "delta": delta}
-    work(formulas.horizontal_part, P=total, **angles)
-    work(formulas.vertical_part, P=total, **angles)
-    return tuple(
-        Force(
-            name,
-            formulas.vertical_part(P=P, **angles),
-            plane.x_at(y),
-            formulas.horizontal_part(P=P, **angles),
-            plane.foot[1] + y,
-        )
-        for name, P, y in shares
-    )
+    def with_diagram(self, diagram: PressureDiagram, why: Words) -> EarthPressure:
+        """With another diagram, and a line of working for its thrust if that is another too."""
+        horizontal, vertical = diagram.total.whole
+        force, work = math.hypot(horizontal, vertical), Working()
+        if math.isclose(force, self.force, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
+            return replace(self, diagram=diagram)
+        work.given("P", force, why)
+        delta = math.degrees(math.atan2(vertical, horizontal)) - self.plane.angle
+        if abs(delta - self.delta) > _ROUNDING:
+            work.given("delta", delta)
+        return replace(self, diagram=diagram, force=force, delta=delta, steps=self.steps + work.steps)
 
 
-def as_triangle(work: Working, plane: Plane, gamma: float, force: float, delta: float) -> tuple[Force, ...]:
-    """A wedge gives only the size of the thrust. The standards take its distribution as a triangle."""
-    work(formulas.back_calculated_coefficient, P=force, gamma=gamma, H=plane.height)
-    share = say("term.earth_pressure"), force, work(formulas.triangle_centre, H=plane.height)
-    return components(work, plane, delta, force, [share])
+def no_pressure(plane: Plane, in_soil: bool, gamma: float) -> EarthPressure:
+    """On a plane that no ground stands against."""
+    nothing = Curve.polynomial(1.0, (0.0, 0.0), 0.0)
+    return EarthPressure(PressureDiagram(plane, nothing, nothing, False), in_soil, "trial-wedge", gamma, 0.0, 0.0, ())
+
+
+def by_formula(setting: Setting, work: Working, method: str, form: Coefficient, delta: float) -> EarthPressure:
+    """The pressure of one coefficient. `work` holds how that was come by."""
+    force, diagram = form.thrust(work, setting.plane.height), form.diagram(setting.plane, delta, setting.third)
+    return EarthPressure(diagram, setting.in_soil, method, form.gamma, force, delta, setting.steps + work.steps, form)
+
+
+def greater(first: EarthPressure, second: EarthPressure) -> EarthPressure:
+    """The pressure that is as bad for the wall as either: at each depth the greater thrust, and no steeper than
+    the lesser one allows. The working is that of the greater at the foot."""
+    chosen, other = (second, first) if second.horizontal > first.horizontal * (1 + _ROUNDING) else (first, second)
+    work = Working()
+    work.given("P_other", other.force, named("method", other.method))
+    chosen = replace(chosen, steps=chosen.steps + work.steps, doubt=first.doubt or second.doubt)
+    if other.horizontal <= 0:
+        return chosen
+    diagram = chosen.diagram.at_least(other.diagram)
+    steepest = other.delta + INCLINATION_RATE * max(1 - other.horizontal / chosen.horizontal, 0.0)
+    if chosen.delta > steepest + _ROUNDING:
+        horizontal, vertical = direction_of(chosen.plane, steepest)
+        diagram = diagram.along(chosen.horizontal, chosen.horizontal * vertical / horizontal)
+    return chosen.with_diagram(diagram, say("term.flatter_of_two"))
+
+
+def with_point_of_action(pressure: EarthPressure) -> EarthPressure:
+    """With the last lines of its working: the thrust's two parts, and the height at which it acts."""
+    work, plane, diagram = Working(), pressure.plane, pressure.diagram
+    if not pressure.closed_form:
+        work(formulas.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=plane.height)
+    thrust = {"P": pressure.force, "alpha": plane.angle, "delta": pressure.delta}
+    horizontal = work(formulas.horizontal_part, **thrust)
+    work(formulas.vertical_part, **thrust)
+    if diagram.surcharge:
+        work(formulas.triangle_centre, H=plane.height)
+        work(formulas.rectangle_centre, H=plane.height)
+    elif math.isclose(pressure.height, plane.height / 3, rel_tol=1e3 * _ROUNDING):
+        work(formulas.triangle_centre, H=plane.height)
+    elif diagram.third:
+        foot = np.array([plane.height])
+        added = float(diagram.total.down_to(foot)[1][0] - diagram.distributed.down_to(foot)[1][0])
+        parts = {"P_d": work.given("P_d", diagram.distributed.whole[0]), "M_c": work.given("M_c", added)}
+        work(formulas.height_with_concentrated_loads, H=plane.height, P_H=horizontal, **parts)
+    else:
+        moment = work.given("M_P", pressure.height * horizontal, say("term.of_diagram"))
+        work(formulas.height_of_diagram, M_P=moment, P_H=horizontal)
+    return replace(pressure, steps=pressure.steps + work.steps)

@@ -18,8 +18,8 @@ from ...language import Words, say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.joints import shortest_block
+from ..earth_pressure.choose_method import back_pressure
 from ..earth_pressure.thrust import EarthPressure
-from ..earth_pressure.thrust_profile import ThrustProfile, stem_profile
 from ..loads.cases import Case
 from ..loads.wall_loads import applied, name_of
 from ..loads.weights import bodies, buoyancy_level, heel_triangle, on_stem, over_heel, slab_patch
@@ -80,14 +80,14 @@ class PointLoad(NamedTuple):
 
 class Loading(NamedTuple):
     patches: tuple[Patch, ...]
-    thrust: ThrustProfile | None = None
+    thrust: EarthPressure | None = None
     moment_cap: float | None = None
     loads: tuple[StemLoad | PointLoad, ...] = ()
 
     def actions(self, cuts: Array) -> Actions:
         parts = []
         if self.thrust:
-            names, shear, _, arm = self.thrust.above(self.thrust.pressure.plane.foot[1] + cuts)
+            names, shear, _, arm = self.thrust.diagram.above(self.thrust.plane.foot[1] + cuts)
             parts.append(Actions(names, shear, shear * arm))
         if self.patches:
             names, rings, factors = zip(*self.patches, strict=True)
@@ -147,7 +147,7 @@ def stem_loading(study: Study, case: Case) -> Loading:
         block = shortest_block(study.wall, study.rules) if load.impact else None
         couple = weight * (centre - sum(load.x) / 2)
         loads.append(StemLoad(name, load.horizontal + kh * weight, span, couple, block, parts.height - root))
-    return Loading(tuple(patches), stem_profile(study, case, root), None, tuple(loads))
+    return Loading(tuple(patches), back_pressure(study, case, root), None, tuple(loads))
 
 
 def slab_loading(

@@ -1,12 +1,14 @@
 """The thrust line (示力線): where the resultant crosses each level of a wall that stands by its own weight.
 
-The thrust is taken as horizontal and triangular, with the coefficient that the whole thrust gives.
+The whole of the earth's thrust above a level is taken as horizontal, at the height that its diagram gives.
 """
 
 from __future__ import annotations
 
 from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from ...geom.lines import at_level
 from ...geom.outline import clockwise
@@ -65,11 +67,14 @@ def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -
     height, count = wall.parts.height - low, study.rules.thrust_line_steps
     faces = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
     ring = _between(faces, low, wall.parts.height) if wall.traits.stacked else wall.parts.outline
-    work(
-        formulas.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=max(pressure.plane.height, 1e-9)
-    )
+    if pressure.diagram.third:
+        work(formulas.back_calculated_coefficient, P=pressure.force, gamma=pressure.gamma, H=pressure.plane.height)
+    ys = low + height * np.arange(count - 1, -1, -1) / count
+    _, horizontal, vertical, arms = pressure.diagram.as_at_foot().above(ys)
+    sizes = np.hypot(horizontal, vertical)
+    thrusts = zip(ys.tolist(), sizes.sum(axis=0).tolist(), (sizes * arms).sum(axis=0).tolist(), strict=True)
     levels = tuple(
-        _level(study, case, pressure, ring, low + height * (count - i) / count, 0.0) for i in range(1, count + 1)
+        _level(study, case, ring, y, thrust, moment / thrust if thrust else 0.0) for y, thrust, moment in thrusts
     )
     foot = levels[-1]
     if not all(level.total.vertical > 0 for level in levels):
@@ -98,11 +103,9 @@ def _between(faces: tuple[Segment, Segment], low: float, high: float) -> Ring:
     return clockwise([at_level(front, low), at_level(front, high), at_level(back, high), at_level(back, low)])
 
 
-def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: float, raised: float) -> Level:
-    """`raised` is how much higher than the real one the crest is, with the ground and the loads on it."""
+def _level(study: Study, case: Case, ring: Ring, y: float, thrust: float, arm: float, raised: float = 0.0) -> Level:
+    """Under a thrust that acts `arm` above y. `raised` is how much higher than the real one the crest is."""
     front, back = width_at(ring, y)
-    H = max(pressure.plane.top[1] + raised - y, 0.0)
-    thrust = formulas.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
     if raised:
         shift = raised * (ring[1][0] - ring[0][0]) / (ring[1][1] - ring[0][1])
         moved = (
@@ -110,7 +113,7 @@ def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: flo
             for load in case.loads
         )
         case = replace(case, loads=tuple(moved))
-    earth = Force(say("term.earth_pressure"), 0.0, back, thrust, y + formulas.triangle_centre(H=H))
+    earth = Force(say("term.earth_pressure"), 0.0, back, thrust, y + arm)
     total = Resultant.about([*forces_above(study, case, ring, y), earth], front, y)
     moments = {"M_r": total.resisting_moment, "M_o": total.overturning_moment}
     distance = resultant_distance(sum_V=total.vertical, **moments) if total.vertical > 0 else float("nan")
@@ -120,14 +123,18 @@ def _level(study: Study, case: Case, pressure: EarthPressure, ring: Ring, y: flo
 def _limit_height(
     study: Study, case: Case, pressure: EarthPressure, faces: tuple[Segment, Segment], low: float, n: float
 ) -> float | None:
-    """By bisection, with the coefficient held constant."""
+    """By bisection, with the back-calculated coefficient and the diagram's shape held constant."""
     crest = study.wall.parts.height
     (fx0, fy0), (fx1, fy1) = faces[0]
     width = at_level(faces[1], low)[0] - at_level(faces[0], low)[0]
     parallel = faces[0], ((fx0 + width, fy0), (fx1 + width, fy1))
+    share = pressure.height / pressure.plane.height if pressure.force else 0.0
 
     def stands(height: float) -> bool:
-        level = _level(study, case, pressure, _between(parallel, low, low + height), low, low + height - crest)
+        raised = low + height - crest
+        H = max(pressure.plane.top[1] + raised - low, 0.0)
+        thrust = formulas.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
+        level = _level(study, case, _between(parallel, low, low + height), low, thrust, share * H, raised)
         return level.resultant >= level.width / n
 
     short, tall = (crest - low, _TALLEST) if stands(crest - low) else (0.01, crest - low)

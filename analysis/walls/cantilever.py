@@ -68,6 +68,7 @@ def _cutoff(study: Study, bars: Reinforcement) -> tuple[Stage, ...]:
     check = compare("cutoff", "L_cut", bars.cutoff.height, bars.cutoff.required, at_least=True)
     if not study.wall.bars.cutoff_height:  # a chosen height is at its limit by construction
         check = replace(check, utilisation=None)
+        study.note("cutoff_chosen", height=bars.cutoff.height, upper=str(bars.cutoff.upper))
     return (Stage("cutoff", bars.cutoff.steps, (check,)),)
 
 
@@ -81,7 +82,7 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]
     if parts.heel_length and not pressure.in_soil:
         study.note("wall_back_with_heel")
     assert stem.thrust
-    result = check_rigid_body(study, case, pressure, pressure.forces, stem.thrust.pressure)
+    result = check_rigid_body(study, case, pressure, pressure.forces, stem.thrust)
     loadings: dict[Member, Loading] = {"stem": stem}
     if result.piles:
         from ..piles.footing import pile_loads

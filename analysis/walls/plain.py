@@ -14,10 +14,9 @@ from ..core.context import Study
 from ..core.forces import Force, Resultant
 from ..core.planes import along_line, root_level
 from ..core.verdict import ROUNDING, OutOfRange, governing, not_checked, severity
-from ..earth_pressure.choose_method import earth_pressure
+from ..earth_pressure.choose_method import back_pressure, earth_pressure
 from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.thrust import EarthPressure
-from ..earth_pressure.thrust_profile import ThrustProfile, stem_profile, triangular
 from ..loads.cases import Case
 from ..members.demand import scan
 from ..members.member_loads import depths, slab_loading
@@ -73,8 +72,8 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
     """Stability and the line of thrust; and the earth pressure above any level, unless the case is stopped."""
     wall, root = study.wall, root_level(study.wall)
     try:
-        # The blocks' own pressure is that for stability, carried up with its coefficient.
-        upper = stem_profile(study, case, 0.0 if wall.traits.all_blocks else root)
+        # The blocks' own pressure is that for stability.
+        upper = back_pressure(study, case, 0.0 if wall.traits.all_blocks else root)
         pressure, thrusts = (
             _mixed_thrusts(study, case, upper)
             if wall.traits.on_gravity_wall
@@ -88,11 +87,11 @@ def as_rigid_body(study: Study, case: Case) -> tuple[CaseResult, Thrusts | None]
             force._replace(vertical=0.0, horizontal=float(np.hypot(force.vertical, force.horizontal)))
             for force in forces
         ]
-    result = check_rigid_body(study, case, pressure, forces, upper.pressure)
+    result = check_rigid_body(study, case, pressure, forces, upper)
     if study.wall_rule.overturning != "resultant":
         whole = wall.traits.all_blocks
-        result = replace(result, thrust_line=thrust_line(study, case, upper.pressure, 0.0 if whole else root))
-    return result, thrusts or upper.forces_above
+        result = replace(result, thrust_line=thrust_line(study, case, upper, 0.0 if whole else root))
+    return result, thrusts or upper.diagram.forces_above
 
 
 def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
@@ -111,14 +110,14 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
     return result, sections
 
 
-def _mixed_thrusts(study: Study, case: Case, blocks: ThrustProfile) -> tuple[EarthPressure, Thrusts]:
+def _mixed_thrusts(study: Study, case: Case, upper: EarthPressure) -> tuple[EarthPressure, Thrusts]:
     """The gravity base takes the blocks' reactions, and on its own back the lower part of the thrust that a wall
     of the full height with that back would take."""
     wall, joint = study.wall, root_level(study.wall)
     assert wall.footing
     rear = (wall.parts.base_width, 0.0), (width_at(wall.footing, joint - _UNDER_JOINT)[1], joint - _UNDER_JOINT)
     pressure = earth_pressure(study, case, along_line(study, rear, 0.0), in_soil=False)
-    lower = triangular(pressure)
+    blocks, lower = upper.diagram, pressure.diagram.as_at_foot()
 
     def thrusts(level: float) -> list[Force]:
         if level >= joint - ROUNDING:

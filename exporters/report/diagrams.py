@@ -1,15 +1,19 @@
-"""断面力図: moment and shear along stem, toe and heel, with every load case over their envelope."""
+"""断面力図 and 土圧分布図: moment and shear along each member in every load case, and the pressure on a plane."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
+from ...analysis.earth_pressure.thrust import EarthPressure
 from ...analysis.members.diagrams import Diagram
 from ...analysis.results import WallResult
+from ...geom.profile import distinct
 from ...geom.section import Point
 from ...language import fixed, trimmed
-from ..drawing.model import GRID, OUTLINE, Circle, Drawing, Label, Style, text_width
+from ..drawing.model import CURVE, GRID, OUTLINE, Circle, Drawing, Label, Style, text_width
 from .composer import Composer
 from .figures import round_step
 
@@ -19,6 +23,9 @@ _COLOURS = ("#1667b1", "#b3261e", "#1b6e3c", "#9a6700", "#7b3fa0", "#00838f", "#
 _SIZES = {True: (52.0, 50.0), False: (62.0, 32.0)}  # mm along and across, by whether the member stands upright
 _VISIBLE = 0.005  # what prints as more than zero
 _KEY_WIDTH = 150.0  # mm
+_PRESSURE_SIZE = 34.0, 50.0
+_AT_TOP = 0.002  # of a plane's height: what acts within it is a force on the top, with no pressure to draw
+_TABLED_DEPTHS = 8
 
 
 def write_diagrams(page: Composer, result: WallResult, member: str) -> None:
@@ -46,6 +53,32 @@ def write_diagrams(page: Composer, result: WallResult, member: str) -> None:
         page.figure(page.words("diagrams", member=name, side=side), *charts, _key(styles, names))
 
 
+def write_pressure_diagram(page: Composer, pressure: EarthPressure) -> None:
+    """The horizontal pressure and its running sum. A diagram that no formula gives is tabled too."""
+    if not pressure.horizontal:
+        return
+    plane, diagram = pressure.plane, pressure.diagram.as_at_foot()
+    depths, pressures = diagram.total.pressures()
+    if depths[1] < _AT_TOP * plane.height:
+        depths, pressures = depths[2:], pressures[2:]
+    along = distinct(np.linspace(1e-9, plane.height, 25), diagram.total.depths[1:])
+    curves = (depths, pressures, "p (kN/m²)"), (along, diagram.total.down_to(along)[0][0], "PH (kN/m)")
+    axis = page.words("above_foot")
+    charts = (
+        _chart(
+            "stem", plane.height, (plane.height - z).tolist(), [values.tolist()], [CURVE], (axis, title), _PRESSURE_SIZE
+        )
+        for z, values, title in curves
+    )
+    page.figure(page.words("pressure_diagram"), *charts)
+    if len(diagram.total.depths) > 2:
+        depths = plane.height * np.arange(1, _TABLED_DEPTHS + 1) / _TABLED_DEPTHS
+        (thrusts, _), moments = diagram.total.down_to(depths)
+        rows = ([fixed(z, 3), fixed(P, 2), fixed(M, 2)] for z, P, M in zip(depths, thrusts, moments, strict=True))
+        headings = [page.words("depth_below_top"), page.column("P_H"), page.column("M")]
+        page.table(page.words("pressure_table"), headings, rows, "r")
+
+
 def _chart(
     member: str,
     length: float,
@@ -53,10 +86,11 @@ def _chart(
     rows: Sequence[Sequence[float]],
     styles: Sequence[Style],
     titles: tuple[str, str],
+    size: tuple[float, float] | None = None,
 ) -> Drawing:
     """The member lies as it does in the wall, and moments are drawn on the side in tension."""
     upright = member == "stem"
-    along, across = _SIZES[upright]
+    along, across = size or _SIZES[upright]
     highs, lows = ([pick(0.0, *values) for values in zip(*rows, strict=True)] for pick in (max, min))
     step = round_step(max(max(highs) - min(lows), 0.1) / 4)
     # Room is left beyond each peak for its value.

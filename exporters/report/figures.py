@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
+from ...analysis.earth_pressure.search import Peak
 from ...analysis.earth_pressure.thrust import EarthPressure
-from ...analysis.earth_pressure.trial_wedge import Peak
 from ...analysis.loads.cases import Case
 from ...analysis.loads.weights import Body
 from ...analysis.results import WallResult

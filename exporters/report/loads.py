@@ -12,6 +12,7 @@ from ...language import fixed, trimmed
 from ..document.math_layout import Atom
 from ..document.model import Rich
 from .composer import Composer
+from .diagrams import write_pressure_diagram
 from .figures import bodies_figure, thrust_curve, wedge_figure
 
 _LONGEST_TABLE = 60
@@ -72,6 +73,8 @@ def write_pressures(page: Composer, result: WallResult) -> None:
     if not result.cases:
         return
     page.heading(2, page.words("pressures"))
+    if pressure := next(filter(None, (case.earth_pressure for case in result.cases)), None):
+        page.paragraph("by_third" if pressure.diagram.third else "by_diagram")
     pressure_sections(page, result, lambda case: case.earth_pressure, 3)
     for case in result.cases:
         if case.earth_pressure is None:
@@ -98,3 +101,4 @@ def pressure_sections(
         page.working(
             pressure.steps, [check for check in cases[0].stopped if pressure.doubt and check.reason == pressure.doubt]
         )
+        write_pressure_diagram(page, pressure)

@@ -1,10 +1,11 @@
 from math import atan, cos, degrees, radians, sqrt, tan
 
+import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from support.reference import brute_wedge, mononobe_okabe
+from support.reference import brute_slices, brute_wedge, mononobe_okabe
 from support.walls import run, verdicts
 
 FRONT = [[-5, 0.7], [0.6, 0.7]]
@@ -86,11 +87,21 @@ def test_broken_ground_against_brute_force(name, c, water):
         seismic={"kh": 0.15},
         loads=[{"kind": "residential", "from_x": a, "to_x": b, "pressure": q} for a, b, q in strips],
     )
+
+    def soil_at(x, y):
+        top = np.interp(x, *zip(*ground, strict=True))
+        return 30.0, c, 18 * (top - y) - 9 * np.maximum(np.minimum(top, water) - y, 0), 18 * (top - y)
+
     for case, kh in (("normal", 0.0), ("seismic", 0.15)):
         found = wall["cases"][case + "-water" * bool(water)]["earth_pressure"]
         expected = brute_wedge((3.0, 0.0), ground, 30, found["wall_friction"], 18, strips, kh, c, water, 9.0, step=0.1)
         # The brute force steps by 0.1°, so at a sharp summit it falls a little short; it can never be the higher.
-        assert expected - 1e-6 <= found["force"] <= expected * 1.005
+        assert expected - 1e-6 <= found["force"]
+        if c:  # that wedge's crack is as deep as without the strips, which close it
+            slices = brute_slices((3.0, 0.0), ground, soil_at, found["wall_friction"], strips, kh, step=0.1)
+            assert found["force"] == pytest.approx(slices, rel=0.01)
+        else:
+            assert found["force"] <= expected * 1.005
 
 
 def test_the_mean_slope_of_a_slope_that_levels_off():

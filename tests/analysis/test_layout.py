@@ -1,5 +1,6 @@
 """The lower wall is the stock one: B = 3, H = 4, face at (0.6, 0.7). The upper is 2.5 m high on a 2 m base."""
 
+from dataclasses import replace
 from math import cos, radians, sin, tan
 
 import numpy as np
@@ -7,14 +8,15 @@ import pytest
 import shapely
 
 import yoheki
-from yoheki.analysis.earth_pressure.trial_wedge import Burden, Friction, WedgeProblem, search
-from yoheki.analysis.loads.cases import Shaking
+from yoheki.analysis.core.context import Study
+from yoheki.analysis.earth_pressure.choose_method import earth_pressure
+from yoheki.analysis.loads.cases import load_cases
 from yoheki.analysis.walls.tiers import Footprint, under
 from yoheki.geom.profile import Profile
-from yoheki.geom.wedge import Fan, plane_from
+from yoheki.geom.wedge import plane_from
 from yoheki.model.project import Surcharge
 
-from support.walls import check, numbers, project, run, verdicts
+from support.walls import check, load, numbers, project, run, verdicts
 
 UPPER = {"name": "W2", "type": "l", "height": 2.5, "toe": 0.0, "heel": 1.7, "stem_top": 0.3, "base_thickness": 0.3}
 FIRM = {"cliff": "firm"}
@@ -87,11 +89,11 @@ def test_two_tiers_are_one_cliff_for_earthquakes_and_face_either_way():
 
 
 def greatest(ground, loads):
-    plane = plane_from((0.0, 0.0), 0.0, ground)
-    trial = WedgeProblem(
-        Fan(plane, ground), 18.0, None, 30.0, 0.0, Friction(0.0), Shaking(), 0.0, loads, Burden.of(loads)
-    )
-    return search(trial).thrusts.max()
+    """The thrust on a smooth vertical plane from the origin."""
+    data = load(project(standard="road", rules={"wall_friction": {"normal": 0.0}}))
+    study = Study(data.walls[0], data.standard.rules)
+    case = replace(load_cases(study, data, False)[0][0], tiered=(ground, loads))
+    return earth_pressure(study, case, plane_from((0.0, 0.0), 0.0, ground), False).force
 
 
 def test_a_uniform_reaction_is_a_strip_load_and_its_shear_raises_the_thrust():

@@ -7,7 +7,7 @@ import pytest
 
 from yoheki.analysis.stability.sliding import passive_coefficient
 
-from support.reference import mononobe_okabe
+from support.reference import brute_slices, mononobe_okabe
 from support.walls import numbers, run, verdicts
 
 FRONT = [[-5, 0.7], [0.6, 0.7]]
@@ -91,7 +91,12 @@ def test_a_layer_of_the_same_soil_or_out_of_reach_changes_nothing():
 def test_a_weak_body_that_does_not_touch_the_plane_still_counts():
     weak = {"weak": {"unit_weight": 18.0, "friction_angle": 15.0}}
     body = {"soil": "weak", "outline": [[3.3, 0], [9, 0], [9, 4], [3.3, 4]]}
-    assert thrust(soils=weak, ground={"layers": [body]})["force"] == pytest.approx(rankine(15) * 184, rel=1e-5)
+
+    def soil_at(x, y):
+        return np.where(x > 3.3, 15.0, 30.0), 0.0, 18 * (4 - y), 0.0
+
+    straight = brute_slices((3, 0), [(3, 4), (40, 4)], soil_at, 0, [(0, 40, 10)])
+    assert rankine(30) * 184 < straight <= thrust(soils=weak, ground={"layers": [body]})["force"] < rankine(15) * 184
 
 
 def test_a_given_coefficient():
@@ -125,7 +130,8 @@ def test_sendais_table_thrust_is_horizontal_even_on_the_stem():
 def test_each_citys_conditions_for_the_table(standard, rise, loaded, outcome):
     surface = [*FRONT, [1.0, 4.0], [4.0, 4.0 + rise], [40, 4.0 + rise]]
     wall = run(surface=surface, fill=TABLE, standard=standard, **({} if loaded else {"loads": []}))
-    by_table = wall["cases"]["normal"]["earth_pressure"]["method"] == "table"
+    assert wall["cases"]["normal"]["earth_pressure"]["force"] >= 0.4 * 17 * 4**2 / 2  # the table is the least taken
+    by_table = "table_not_used" not in wall["codes"]
     assert ("refused" if verdicts(wall, "earth_pressure") else "table" if by_table else "calculated") == outcome
 
 

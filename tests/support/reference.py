@@ -41,6 +41,25 @@ def brute_wedge(foot, ground, phi, delta, gamma, loads=(), kh=0.0, c=0.0, water=
     return best
 
 
+def brute_slices(foot, ground, soil_at, delta, loads=(), kh=0.0, step=0.25, count=3000):
+    """The greatest thrust on a vertical plane, by straight slip planes and thin vertical slices that never pull.
+
+    `soil_at(x, y)` gives φ, c, and the weight and the mass of the ground over that point."""
+    xs, ys = np.array(ground).T
+    x = foot[0] + (np.arange(count) + 0.5) * (width := 15.0 / count)
+    load = sum(q * ((x > a) & (x < b)) for a, b, q in loads)
+    best = 0.0
+    for omega in np.radians(np.arange(20, 89, step)):
+        y = foot[1] + (x - foot[0]) * tan(omega)
+        phi, c, weight, mass = soil_at(x, y)
+        slip = omega - np.radians(phi)
+        drive = (weight + load) * np.sin(slip) + kh * (mass + load) * np.cos(slip)
+        drive -= np.clip(drive, 0, c * np.cos(np.radians(phi)) / cos(omega))
+        inside = np.logical_and.accumulate(y < np.interp(x, xs, ys))
+        best = max(best, width * np.sum(inside * drive / np.cos(slip - radians(delta))))
+    return best
+
+
 def plate_by_elements(span, nu, count=20):
     """A unit-high plate under unit pressure, by cubic Hermite elements: the moments at the middle of the root,
     halfway up a side, and at the middle of the free edge."""

@@ -87,15 +87,27 @@ def test_thrusts_are_integrals_of_pressure():
     pin.triangle_centre(integral(lambda z: K * gamma * z * (H - z), 0, H) / soil, H=H)
     pin.rectangle_centre(2.15, H=H)
     pin.water_thrust(integral(lambda z: 9.8 * z, 0, 1.7), gamma_w=9.8, h_w=1.7)
-    pin.band_thrust(23, P_foot=64, P_top=41)
-    pin.band_thrust(0, P_foot=41, P_top=64)
-    centre = integral(lambda z: z * (H - z), 1.2, 3.1) / integral(lambda z: z, 1.2, 3.1)
-    pin.band_centre(centre, z_1=1.2, z_2=3.1, H=H)
+    moment = integral(lambda z: K * (gamma * z + q) * (H - z), 0, H)
+    pin.height_of_diagram(H / 3 * (H + 3 * q / gamma) / (H + 2 * q / gamma), M_P=moment, P_H=soil + K * q * H)
+    pin.height_with_concentrated_loads((60 * 1.5 + 20 * 3.5) / 80, P_d=60, H=4.5, M_c=20 * 3.5, P_H=80)
+
+
+def test_a_surcharge_is_a_height_of_soil_on_coulombs_wedge():
+    """A wedge to (3, 3·tan β) behind a back of height 4: the load on it over its soil is 2h/H, for a height h."""
+    alpha, beta, gamma, q, H = 12, 17, 18.5, 11.0, 4.0
+    top = np.array([-H * slope(alpha), H])
+    area = cross(top + 3 * np.array([1, slope(beta)]), top) / 2
+    h = q * 3 / (gamma * area) * H / 2
+    pin.surcharge_on_slope(gamma * h, q_all=q, alpha=alpha, beta=beta)
+    taller = gamma * area * ((H + h) / H) ** 2
+    pin.weight_over_the_top(taller - gamma * area - q * 3, Q_d=q * 3, gamma=gamma, A=area)
 
 
 def test_the_crack_ends_where_rankines_pressure_is_zero():
     K = (1 - unit(24)[1]) / (1 + unit(24)[1])
     pin.crack_depth(2 * 7 * math.sqrt(K) / (K * 17), c=7, gamma=17, phi=24)
+    pin.crack_depth((2 * 7 * math.sqrt(K) - K * 6) / (K * 17), c=7, gamma=17, phi=24, q=6)
+    pin.crack_depth(0, c=7, gamma=17, phi=24, q=60)
 
 
 def test_parts_of_a_thrust():
@@ -107,9 +119,9 @@ def test_parts_of_a_thrust():
 
 
 def test_one_trial_wedge():
-    pin.wedge_weight(18 * 4.5 + 9 * 2.5 + 31 + 13, gamma=18, A=7, Q=31, gamma_sub=9, A_sub=2.5, Q_v=13)
+    pin.wedge_weight(18 * 4.5 + 9 * 2.5 + 31 + 13 + 2, gamma=18, A=7, Q=31, gamma_sub=9, A_sub=2.5, Q_v=13, Q_e=2)
     pin.wedge_weight(18 * 7 + 31, gamma=18, A=7, Q=31)
-    pin.wedge_inertia(0.2 * 126 + 0.2 * 31 + 6, kh=0.2, gamma=18, A=7, Q=31, Q_h=6)
+    pin.wedge_inertia(0.2 * 126 + 0.2 * 33 + 6, kh=0.2, gamma=18, A=7, Q=31, Q_h=6, Q_e=2)
     pin.wedge_inertia(0.2 * 126 + 0.2 * 31, kh=0.2, gamma=18, A=7, Q=31)
     angles, holding = {"omega": 53, "phi": 31, "alpha": 7, "delta": 19}, (unit(7 + 19), unit(90 + 53 - 31))
     load = np.array([-27, -0.94 * 160]) + 4 * 5.2 * unit(53)
@@ -129,13 +141,13 @@ def test_the_improved_wedge():
     """The soil between two planes from the heel; the stem pushes on it with (P_sH, P_sV)."""
     rear, front = unit(90 + 56 - 32), unit(90 - 71 + 32)
     wedge = {"W_1": 130, "W_2": 55, "omega_1": 56, "omega_2": 71, "phi": 32}
-    reaction = balance([9 - 0.17 * 185, 4 - 0.94 * 185], rear, front)[0]
-    pin.rear_reaction(reaction, P_sH=9, P_sV=4, kh=0.17, kv=0.06, **wedge)
+    reaction = balance([9 - 0.17 * 185 - 5 - 3, 4 - 0.94 * 185], rear, front)[0]
+    pin.rear_reaction(reaction, P_sH=9, P_sV=4, kh=0.17, kv=0.06, Q_h=5, Q_h2=3, **wedge)
     pin.rear_reaction(balance([0, -185], rear, front)[0], **wedge)
     part = {"R_1": 97, "omega_1": 56, "phi": 32, "W_1": 130}
     for kh, kv in ((0.17, 0.06), (0, 0)):
         horizontal, vertical = balance(97 * rear + [-kh * 130, -(1 - kv) * 130], unit(0), unit(90))
-        pin.horizontal_thrust(horizontal, **part, **({"kh": kh} if kh else {}))
+        pin.horizontal_thrust(horizontal + 5, Q_h=5, **part, **({"kh": kh} if kh else {}))
         pin.vertical_thrust(vertical, **part, **({"kv": kv} if kv else {}))
 
 

@@ -1,0 +1,89 @@
+"""The loads on the ground behind a wall, as one profile that does not depend on how they were typed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geom.profile import TOUCH, Array, distinct
+from ...model.project import Surcharge
+from ..core.expression import Value
+
+DISTRIBUTED_WIDTH = (
+    1.0  # m: a load is distributed as far as it is kept up over this width, and concentrated beyond that
+)
+_NO_LOAD = 1e-6  # kN/m
+
+
+class Burden(NamedTuple):
+    """The loads summed from the left, so that any stretch of them is a difference."""
+
+    x: Array
+    sums: Array  # rows: weight that an earthquake shakes; weight that it does not; horizontal load
+    names: tuple[tuple[int, str], ...]  # the rows that hold anything, with their symbols
+    # Without line loads, horizontal loads and an upper wall. None where there are none.
+    without_concentrated: Burden | None = None
+
+    @staticmethod
+    def of(loads: Sequence[Surcharge]) -> Burden:
+        x = distinct([0.0], [end for load in loads for end in (load.start, load.end)])
+        sums = np.zeros((3, len(x)))
+        for load in loads:
+            covered = np.clip(x, load.start, load.end) - load.start
+            sums[0 if load.inertial else 1] += load.pressure * covered
+            sums[2] += load.shear * covered
+        narrow = any(load.end - load.start < DISTRIBUTED_WIDTH for load in loads)
+        kept = _distributed(x, sums[0]) if narrow else sums[0]
+        if sums[1:].any() or sums[0, -1] - kept[-1] > _NO_LOAD:
+            return _burden(x, sums)._replace(without_concentrated=_burden(x, np.array([kept, 0 * kept, 0 * kept])))
+        return _burden(x, sums)
+
+    @property
+    def distributed(self) -> Burden:
+        return self.without_concentrated or self
+
+    def between(self, start: Value, end: Value) -> dict[str, Value]:
+        """Those of Q, Q_v and Q_h that there are."""
+        end = np.maximum(end, start)
+        return {
+            name: np.interp(end, self.x, self.sums[row]) - np.interp(start, self.x, self.sums[row])
+            for row, name in self.names
+        }
+
+    def uniform(self, start: float, end: float) -> tuple[float, bool] | None:
+        """The pressure, if one covers a stretch and nothing else stands on it; and whether more acts beyond."""
+        if not self.names:
+            return 0.0, False
+        first, last = start + TOUCH, max(end, start + 2 * TOUCH)
+        pressure = float(self.between(first, last).get("Q", 0.0)) / (last - first)
+        x = np.append(self.x[self.x > start], last)
+        loads = self.between(start, x)
+        excess = loads.pop("Q", 0.0) - pressure * (x - start)
+        other = sum(map(np.abs, loads.values()), 0.0 * x) > _NO_LOAD
+        slack = TOUCH * pressure + _NO_LOAD
+        if (other | (np.abs(excess) > slack))[x <= last].any():
+            return None
+        return pressure, bool((other | (excess > slack)).any())
+
+    def heaviest(self, start: float, end: float, fade: float) -> float:
+        """The greatest distributed pressure on any metre that begins between two places. Beyond the second a load
+        counts for less and less, and after `fade` for nothing."""
+        own = self.distributed
+        at = np.maximum(np.concatenate((own.x, own.x - DISTRIBUTED_WIDTH, [end])), start)
+        pressures = own.between(at, at + DISTRIBUTED_WIDTH).get("Q", 0.0) / DISTRIBUTED_WIDTH
+        return round(float((pressures * np.clip(1 - (at - end) / fade, 0.0, 1.0)).max()), 9)
+
+
+def _burden(x: Array, sums: Array) -> Burden:
+    return Burden(x, sums, tuple((row, name) for row, name in enumerate(("Q", "Q_v", "Q_h")) if sums[row].any()))
+
+
+def _distributed(x: Array, weight: Array) -> Array:
+    """The running sum of the load, with each stretch held to the mean of the heaviest metre that it lies in."""
+    middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
+    starts = np.concatenate((x, x - DISTRIBUTED_WIDTH, middles, middles - DISTRIBUTED_WIDTH))
+    means = (np.interp(starts + DISTRIBUTED_WIDTH, x, weight) - np.interp(starts, x, weight)) / DISTRIBUTED_WIDTH
+    holds = np.abs(middles[:, None] - starts - DISTRIBUTED_WIDTH / 2) <= DISTRIBUTED_WIDTH / 2 + 1e-9
+    return np.append(0.0, np.cumsum(np.minimum(np.diff(weight), (means * holds).max(axis=1) * widths)))

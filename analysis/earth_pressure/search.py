@@ -1,0 +1,168 @@
+"""Finding the greatest of a family of trial wedges, at a plane's foot and at all its depths at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ...geom.profile import Array
+from ...geom.section import Ring
+from ...geom.slip_lines import FLATTEST
+from ...geom.wedge import Cuts
+from ...language import say
+from ..core.formula import Working
+from ..core.verdict import OutOfRange
+from .burden import Burden
+from .diagram import Curve
+from .setting import Friction, Setting
+
+SIZE, HORIZONTAL, VERTICAL, SLOPE = range(4)
+"""The rows of an array of trials: the thrust that is to be greatest, its two parts, and the wedge's β′."""
+INCLINATION_RATE = 40.0
+"""Degrees. A thrust that is 1 % greater than another may be 0.4° steeper, and is then still the worse for a wall."""
+
+
+class Effort(NamedTuple):
+    """How closely a summit of the P–ω curve is closed in on."""
+
+    summits: int
+    points: int
+    passes: int
+    tolerance: float  # it is done when its neighbours are within this share of the greatest thrust
+
+
+class Governing(NamedTuple):
+    """One wedge, worked out for the report."""
+
+    force: float
+    delta: float
+    cuts: Cuts
+    outline: Ring
+    phi: float  # of the soil in which it reaches the surface
+
+
+class Wedges(Protocol):
+    """A family of trial wedges. `depths` is a column with a row of angles for each; None is the foot alone."""
+
+    @property
+    def setting(self) -> Setting: ...
+
+    @property
+    def least_phi(self) -> float: ...
+
+    def effort(self, depths: Array | None) -> Effort: ...
+
+    def angles(self, depths: Array | None) -> Array:
+        """To be tried first, rising."""
+        ...
+
+    def trials(self, angles: Array, depths: Array | None, burden: Burden, friction: Friction) -> Array:
+        """An impossible wedge's size is −∞."""
+        ...
+
+    def record(self, work: Working, omega: float, friction: Friction) -> Governing: ...
+
+
+class Peak(NamedTuple):
+    """The governing wedge at the foot."""
+
+    omega: float
+    cuts: Cuts  # of that one wedge, as floats
+    angles: Array  # the P-ω curve
+    thrusts: Array
+
+
+def search_foot(wedges: Wedges, work: Working) -> tuple[Peak, Governing, Friction]:
+    """The greatest wedge, and the wall friction that then holds all along the plane."""
+    setting, angles = wedges.setting, wedges.angles(None)
+
+    def search(friction: Friction) -> tuple[Array, float, Array]:
+        trials = wedges.trials(angles, None, setting.burden, friction)
+        if trials[SIZE].argmax() == 0 and trials[SIZE, 0, 0] > 0:
+            raise OutOfRange(say("note.no_maximum", phi=wedges.least_phi, theta=setting.theta))
+        omega, found = _climb(
+            lambda fine: wedges.trials(fine, None, setting.burden, friction), angles, trials, wedges.effort(None)
+        )
+        return trials, float(omega[0]), found[:, 0]
+
+    friction = setting.friction
+    trials, omega, best = search(friction)
+    if friction.slope is None:
+        # Each summit is another way to fail. One that is nearly as high, and flatter, is the worse for the wall.
+        size, slope = trials[SIZE, 0], trials[SLOPE, 0]
+        rivals = _summits(trials[SIZE])[0] & (size > 0) & (np.abs(angles[0] - omega) > 1.0)
+        most = (slope[rivals] + INCLINATION_RATE * (1 - size[rivals] / best[SIZE])).min(initial=np.inf)
+        friction = friction._replace(slope=float(min(most, best[SLOPE])))
+        if most < best[SLOPE]:
+            setting.study.note("rival_wedge")
+            trials, omega, _ = search(friction)
+    governing = wedges.record(work, omega, friction)
+    return Peak(omega, governing.cuts, angles[0], trials[SIZE, 0]), governing, friction
+
+
+def search_depths(wedges: Wedges, depths: Array, burden: Burden, friction: Friction, foot: Array | None) -> Curve:
+    """The greatest wedge at every depth. `foot` holds the two parts of the last, where that is known already."""
+    rows = (depths if foot is None else depths[:-1])[:, None]
+    # Flatter wedges are driven by nothing but a horizontal load, which a sliver of ground cannot bring from afar.
+    flattest = max((wedges.least_phi - wedges.setting.theta) / 2, FLATTEST)
+
+    def trials_at(angles: Array) -> Array:
+        trials = wedges.trials(angles, rows, burden, friction)
+        trials[SIZE, angles < flattest] = -np.inf
+        return trials
+
+    angles = wedges.angles(rows)
+    best = _climb(trials_at, angles, trials_at(angles), wedges.effort(rows))[1]
+    thrusts = np.where(best[SIZE] > 0, best[HORIZONTAL : VERTICAL + 1], 0.0)
+    return Curve.greatest_so_far(depths, thrusts if foot is None else np.column_stack((thrusts, foot)))
+
+
+def _summits(size: Array) -> np.ndarray:
+    edge, rising = np.ones((len(size), 1), bool), size[:, 1:] > size[:, :-1]
+    return np.hstack((edge, rising)) & np.hstack((~rising, edge))
+
+
+def _climb(trials_at: Callable[[Array], Array], angles: Array, trials: Array, effort: Effort) -> tuple[Array, Array]:
+    """For each row of angles, the best angle and its trial. The highest summits are closed in on together."""
+    count, summits = len(angles), _summits(trials[SIZE])
+    rows, climbed = np.arange(count)[:, None], min(effort.summits, int(summits.sum(axis=1).max()))
+    at = np.argsort(np.where(summits, -trials[SIZE], np.inf), axis=1)[:, :climbed]
+    omega, best = angles[rows, at].ravel(), trials[:, rows, at].reshape(4, -1)
+    # From here on there is a row for each summit.
+    size, rows, at, each = trials[SIZE], np.repeat(rows, climbed), at.ravel(), np.arange(count * climbed)
+    steps = np.arange(effort.points) / (effort.points - 1)
+    for _ in range(effort.passes):
+        before, after = np.maximum(at - 1, 0), np.minimum(at + 1, angles.shape[1] - 1)
+        low, high = angles[rows, before], angles[rows, after]
+        around = np.maximum([size[rows, before], size[rows, at], size[rows, after]], 0.0)
+        if effort.tolerance and not _is_sharp(around, climbed, effort.tolerance):
+            shift, gain = _vertex(around, np.isclose(omega, (low + high) / 2), effort.tolerance)
+            omega, best[:SLOPE] = omega + shift * (high - low) / 2, best[:SLOPE] * gain
+            break
+        angles = low[:, None] + (high - low)[:, None] * steps
+        trials = trials_at(angles.reshape(count, -1)).reshape(4, len(each), -1)
+        size, rows = trials[SIZE], each
+        at = size.argmax(axis=1)
+        better = size[each, at] > best[SIZE]
+        omega, best = np.where(better, angles[each, at], omega), np.where(better, trials[:, each, at], best)
+    winner = best[SIZE].reshape(count, climbed).argmax(axis=1) + climbed * np.arange(count)
+    return omega[winner], best[:, winner]
+
+
+def _is_sharp(around: Array, climbed: int, tolerance: float) -> bool:
+    """Whether a summit that may yet be the highest of its row falls away too steeply to be trusted.
+    `around` has the thrusts before, at and after each summit."""
+    size, lower = around[1], around.min(axis=0)
+    highest = np.repeat(size.reshape(-1, climbed).max(axis=1), climbed)
+    return bool(((size - lower > tolerance * size.max()) & (2 * size - lower > highest)).any())
+
+
+def _vertex(around: Array, evenly_spaced: np.ndarray, tolerance: float) -> tuple[Array, Array]:
+    """For each smooth summit, how many steps away the top of its parabola is, and how many times as high."""
+    before, size, after = around
+    curvature = 2 * size - before - after
+    smooth = evenly_spaced & (size >= np.maximum(before, after)) & (curvature > 0) & (curvature < 2 * tolerance * size)
+    shift = np.divide(after - before, 2 * curvature, 0.0 * size, where=smooth)
+    return shift, 1 + np.divide(shift * (after - before), 4 * size, 0.0 * size, where=smooth)

@@ -1,0 +1,154 @@
+"""Slip lines that bend where the soil changes, followed through the ground for whole arrays of them at once.
+
+The ground behind a plane is sheared until that plane is vertical: u is the distance behind it, and y the level.
+Shearing keeps areas, so a column over a slip line weighs what the slice parallel to the plane does. Verticals through
+every corner cut the ground into slabs, and the soils' boundaries cut each slab into cells of four straight sides.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from .profile import FAR, Array, Profile, distinct
+from .section import Point
+from .wedge import Plane, thinned
+
+FLATTEST = 0.05  # degrees: no slip line is nearer to level, or to the plane itself
+_MOST_POINTS = 200  # of the ground line
+_DIGITS = 7  # of a metre, to which corners are placed
+_ON_LINE = 1e-8  # m
+_LEAST_RUN = 1e-6  # m: every step advances this far, even in the corner of a cell
+_SKY = 2e3  # m: above and below all ground
+_AIR = -1
+
+
+class Pieces(NamedTuple):
+    """The straight pieces of some slip lines, one for each cell crossed. Those of one line come in its own order."""
+
+    line: np.ndarray
+    cell: np.ndarray
+    u: Array  # of the lower end
+    y: Array
+    run: Array
+    gradient: Array  # dy/du
+    angle: Array  # from the horizontal, in the ground as it really is
+
+
+class Cells:
+    """The ground behind a plane. A cell's `region` is its index among the regions given, and `wet` is 1 under water."""
+
+    def __init__(self, plane: Plane, line: Profile, regions: Sequence[BaseGeometry], water: float, xs: Array) -> None:
+        """`line` is the ground from the plane's top on. There is a slab's edge under each of its points at `xs`."""
+        self.plane, self._lean = plane, math.tan(math.radians(plane.angle))
+        line = thinned(line, _MOST_POINTS)
+        self._x, self._y = np.append(line.x, max(FAR / 2, line.x[-1] + 1.0)), np.append(line.y, line.y[-1])
+        u = self._sheared(np.column_stack((self._x, self._y)))[:, 0]
+        # A steep step may overhang once it is sheared. It is stood upright through its middle, which keeps its area.
+        self._u = np.maximum((np.maximum.accumulate(u) + np.minimum.accumulate(u[::-1])[::-1]) / 2, 0.0)
+        self._u[0] = 0.0
+        starts, ends, zones = self._tops(regions, water)
+        self.edges = distinct(starts[:, 0], ends[:, 0], np.interp(xs, self._x, self._u).round(_DIGITS))
+        first, last = (np.searchsorted(self.edges, points[:, 0]) for points in (starts, ends))
+        top = np.repeat(np.arange(len(zones)), last - first)
+        slab = np.arange(len(top)) - np.repeat(np.cumsum(last - first) - last, last - first)
+        slope = ((ends[:, 1] - starts[:, 1]) / (ends[:, 0] - starts[:, 0]))[top]
+        level = starts[top, 1] + slope * (self.edges[slab] - starts[top, 0])
+        order = np.lexsort((level + slope * np.diff(self.edges)[slab] / 2, slab))
+        self.slab, self._top, self._top_slope = slab[order], level[order], slope[order]
+        self.region, self.wet = np.divmod(zones[top][order], 2)
+        self._left, self._right = self.edges[self.slab], self.edges[self.slab + 1]
+        lowest = np.append(True, self.slab[1:] != self.slab[:-1])
+        self._floor = np.where(lowest, -_SKY, np.roll(self._top, 1))
+        self._floor_slope = np.where(lowest, 0.0, np.roll(self._top_slope, 1))
+        self._keys = np.maximum.accumulate(3 * _SKY * self.slab + self._top)
+
+    def _sheared(self, points: Array) -> Array:
+        (x, y), (top_x, top_y) = points.T, self.plane.top
+        return np.column_stack((x - top_x + (y - top_y) * self._lean, y))
+
+    def _tops(self, regions: Sequence[BaseGeometry], water: float) -> tuple[Array, Array, np.ndarray]:
+        """The edges that have soil under them, from left to right, each with 2·region + wet; and one over the air."""
+        floor = min(self.plane.foot[1], float(self._y.min())) - 1.0
+        body = shapely.Polygon([(0.0, floor), *zip(self._u, self._y, strict=True), (self._u[-1], floor)])
+        halves = shapely.box(-1.0, np.array([water, -2 * FAR]), 2 * FAR, np.array([FAR, water]))
+        bodies = shapely.intersection(shapely.make_valid(body), halves)
+        zones = shapely.intersection(shapely.transform(np.array(regions), self._sheared)[:, None], bodies).ravel()
+        parts, zone = shapely.get_parts(zones, return_index=True)
+        rings, part = shapely.get_rings(shapely.normalize(shapely.simplify(parts, _ON_LINE)), return_index=True)
+        points, ring = shapely.get_coordinates(rings, return_index=True)
+        points[:, 0] = points[:, 0].round(_DIGITS)
+        i = np.flatnonzero((ring[1:] == ring[:-1]) & (points[1:, 0] > points[:-1, 0]))  # the rings run clockwise
+        return (
+            np.vstack((points[i], (0.0, _SKY))),
+            np.vstack((points[i + 1], (self._u[-1] + 1.0, _SKY))),
+            np.append(zone[part[ring[i]]], 2 * _AIR),
+        )
+
+    def surface_x(self, u: Array) -> Array:
+        """Where the ground over each u really is."""
+        return np.interp(u, self._u, self._x)
+
+    def surface_y(self, u: float) -> float:
+        return float(np.interp(u, self._u, self._y))
+
+    def place(self, u: float, y: float) -> Point:
+        return u + self.plane.top[0] - (y - self.plane.top[1]) * self._lean, y
+
+    def _cell_at(self, slab: np.ndarray | int, y: Array) -> np.ndarray:
+        """At a slab's left edge. A level on a boundary is in the cell above it."""
+        return np.searchsorted(self._keys, 3 * _SKY * slab + y + _ON_LINE)
+
+    def overburden(self, unit_weights: Array, pieces: Pieces) -> tuple[Array, Array]:
+        """The weight of the column over each piece's middle, and by how much it grows from one end to the other.
+        `unit_weights` has a row for each region, dry and then wet."""
+        own = np.where(self.region == _AIR, 0.0, unit_weights[self.region, self.wet])
+        last = np.searchsorted(self.slab, self.slab, "right") - 1
+        above = np.cumsum(own * np.array([self._top - self._floor, self._top_slope - self._floor_slope]), axis=1)
+        at_left, slope = above[:, last] - above + own * np.array([self._top, self._top_slope])
+        cell = pieces.cell
+        own, slope = own[cell], slope[cell]
+        growth = (slope - own * pieces.gradient) * pieces.run
+        return at_left[cell] + slope * (pieces.u - self._left[cell]) - own * pieces.y + growth / 2, growth
+
+    def follow(self, levels: Array, angles: Array, bends: Array, friction: Array) -> Pieces:
+        """Lines that leave the plane at these levels and angles. Where one passes into a region whose `friction`
+        angle differs, it turns by `bends` times the difference. It runs along a boundary that it cannot cross."""
+        steepest, friction = 90.0 + self.plane.angle - FLATTEST, friction[self.region]
+        line, u, y, cell = np.arange(len(levels)), np.zeros(len(levels)), levels, self._cell_at(0, levels)
+        angles, found = angles - bends * friction[cell], []
+
+        def direction(cell: np.ndarray) -> tuple[Array, Array]:
+            angle = np.minimum(np.maximum(angles + bends * friction[cell], FLATTEST), steepest)
+            return angle, 1 / (1 / np.tan(np.radians(angle)) + self._lean)
+
+        with np.errstate(divide="ignore", invalid="ignore"):
+            while True:
+                going = self.region[cell] != _AIR
+                if not going.all():
+                    line, u, y, cell, angles, bends = (row[going] for row in (line, u, y, cell, angles, bends))
+                if found and not len(line):
+                    return Pieces(*map(np.concatenate, zip(*found, strict=True)))
+                angle, gradient = direction(cell)
+                along, floor_slope, top_slope = u - self._left[cell], self._floor_slope[cell], self._top_slope[cell]
+                to_floor = np.inf
+                if (sinking := floor_slope > gradient).any():
+                    gap = y - self._floor[cell] - floor_slope * along
+                    held = sinking & (gap < _ON_LINE) & (direction(cell - 1)[1] >= floor_slope)
+                    to_floor = np.where(sinking & ~held, gap / (floor_slope - gradient), np.inf)
+                    gradient = np.where(held, floor_slope, gradient)
+                    angle = np.where(held, np.degrees(np.arctan2(gradient, 1 - gradient * self._lean)), angle)
+                head = self._top[cell] + top_slope * along - y
+                to_top = np.where(gradient > top_slope, head / (gradient - top_slope), np.inf)
+                to_side = self._right[cell] - u
+                run = np.minimum(np.maximum(np.minimum(to_top, to_floor), _LEAST_RUN), to_side)
+                found.append((line, cell, u, y, run, gradient, angle))
+                u, y, onwards = u + run, y + run * gradient, np.flatnonzero(run == to_side)
+                entered = self._cell_at(self.slab[cell[onwards]] + 1, y[onwards])
+                cell = cell + np.where(to_top <= to_floor, 1, -1)
+                cell[onwards] = entered

@@ -1,0 +1,149 @@
+"""What holds of the earth pressure on any site. YOHEKI_EXAMPLES sets how many seeded sites are tried."""
+
+import random
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from support.backfills import FAR, SEEDS, any_load, backfill, changed, changes, demands, pressures
+
+seeded = pytest.mark.parametrize("seed", SEEDS)
+
+
+@cache
+def site(seed):
+    data, back = backfill(seed)
+    return data, back, demands(data)
+
+
+def split_strips(data, back, chance):
+    whole, edges = data["loads"].pop(0), sorted(back + chance.uniform(0.0, 4.0) for _ in range(3))
+    data["loads"] += [{**whole, "from_x": a, "to_x": b} for a, b in pairwise(edges)]
+    data["loads"] += [{**whole, "to_x": edges[0]}, {**whole, "from_x": edges[-1]}]
+
+
+def surveyed(data, back, chance, roughness=0.002):
+    line = data["ground"]["surface"]
+    xs = sorted({*(x for x, _ in line[3:]), *(back + chance.uniform(0.01, 15.0) for _ in range(50))} - {back})
+    levels = np.interp(xs, *zip(*line[2:], strict=True)).tolist()
+    line[3:] = [[x, y + chance.uniform(-roughness, roughness)] for x, y in zip(xs, levels, strict=True)]
+
+
+def collinear_points(data, back, chance):
+    surveyed(data, back, chance, 0.0)
+
+
+def layer_of_the_same_soil(data, back, chance, difference=0.0):
+    fill = data["soils"]["fill"]
+    data["soils"]["twin"] = {**fill, "friction_angle": fill["friction_angle"] + difference}
+    top = [[0.0, chance.uniform(0.5, 3.0)], [20.0, chance.uniform(0.5, 6.0)]]
+    data["ground"]["layers"] = [{"soil": "twin", "top": top}, *data["ground"].get("layers", ())]
+
+
+def layer_of_nearly_the_same_soil(data, back, chance):
+    """A coefficient among several soils, and the improved wedge there, are floors: they may only add."""
+    if "pressure_coefficient" not in data["soils"]["fill"] and not data["rules"]:
+        layer_of_the_same_soil(data, back, chance, 0.01)
+
+
+def a_trace_of_cohesion(data, back, chance):
+    data["soils"]["fill"]["cohesion"] = data["soils"]["fill"].get("cohesion", 0.0) + 0.001
+
+
+def a_trace_of_a_line_load(data, back, chance):
+    data["loads"].append({"kind": "dead", "force": 0.002, "horizontal": 0.001, "x": back + chance.uniform(0.1, 6.0)})
+
+
+def a_millimetre(data, back, chance):
+    for point in data["ground"]["surface"][3:]:
+        point[1] += chance.choice([-0.001, 0.001])
+    for load in data["loads"]:
+        load |= {key: load[key] + 0.001 for key in ("x", "from_x") if key in load}
+
+
+SAME = (
+    split_strips,
+    collinear_points,
+    surveyed,
+    layer_of_the_same_soil,
+    layer_of_nearly_the_same_soil,
+    a_trace_of_cohesion,
+    a_trace_of_a_line_load,
+    a_millimetre,
+)
+
+
+def more_load(data, back, chance):
+    data["loads"].append(any_load(chance, back))
+
+
+def more_surcharge(data, back, chance):
+    data["loads"][0]["pressure"] += chance.uniform(0.5, 10.0)
+
+
+def weaker_soil(data, back, chance):
+    soil = chance.choice(list(data["soils"].values()))
+    soil["friction_angle"] -= chance.uniform(0.2, 3.0)
+
+
+def less_cohesion(data, back, chance):
+    data["soils"]["fill"]["cohesion"] = chance.choice([0.0, 0.5]) * data["soils"]["fill"].get("cohesion", 0.0)
+
+
+def higher_kh(data, back, chance):
+    data["seismic"]["kh"] += chance.uniform(0.005, 0.05)
+
+
+WORSE = (more_load, more_surcharge, weaker_soil, less_cohesion, higher_kh)
+
+
+def effect(seed, change):
+    data, back, before = site(seed)
+    other = changed(data)
+    change(other, back, random.Random(f"{seed} {change.__name__}"))
+    return changes(before, demands(other)) if other != data else {}
+
+
+@seeded
+def test_the_same_site_typed_differently_has_the_same_pressure(seed):
+    for change in SAME[seed % 2 :: 2]:
+        assert {key: share for key, share in effect(seed, change).items() if abs(share) > 0.01} == {}, change.__name__
+
+
+@seeded
+def test_a_worse_site_never_has_less_pressure(seed):
+    """Two of the standards' own methods give back up to about 2 %, as docs/methods.md says: the cut wedge, and the
+    rule of a third beside concentrated loads. Elsewhere the slack is that of the search."""
+    data = site(seed)[0]
+    at_a_third = data["standard"] in ("sendai", "road", "maff-canal")
+    slack = 0.025 if "cut" in data["ground"] or (at_a_third and len(data["loads"]) > 1) else 0.005
+    for change in WORSE:
+        assert {key: share for key, share in effect(seed, change).items() if share < -slack} == {}, change.__name__
+
+
+@seeded
+def test_the_moment_is_the_integral_of_the_shear(seed):
+    data = changed(site(seed)[0])
+    data["rules"] |= {"stem_pressure": "back-calculated"}
+    found = pressures(data)
+    assert "normal" in found
+    for _, back in found.values():
+        levels = np.linspace(back.plane.top[1] - 1e-9, back.plane.foot[1], 2001)
+        _, shears, _, arms = back.diagram.above(levels)
+        shear, moment = shears.sum(axis=0), (shears * arms).sum(axis=0)
+        integral = np.cumsum((shear[1:] + shear[:-1]) / 2 * -np.diff(levels))
+        assert moment[1:] == pytest.approx(integral, abs=1e-3 * moment[-1] + 1e-6)
+
+
+@seeded
+def test_formula_and_wedges_agree_in_force_and_height(seed):
+    """A speck of load on the far ground makes the wedges be searched at every depth."""
+    data, back = backfill(seed, plain=True)
+    data["rules"] = {"pressure_method": "coulomb"}
+    formula = demands(data)
+    assert pressures(data)["normal"][1].method == "coulomb"
+    data["rules"] = {"pressure_method": "trial-wedge"}
+    data["loads"].append({"kind": "dead", "force": 0.001, "x": (back + FAR) / 2})
+    assert max(map(abs, changes(formula, demands(data)).values())) < 0.001
