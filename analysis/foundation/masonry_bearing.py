@@ -30,7 +30,7 @@ def _bearing(study: Study, result: CaseResult) -> Stage:
     case, vertical, work = result.case, result.stability.resultant.vertical, Working()
     q = work(uniform_reaction, sum_V=vertical, B=study.wall.parts.base_width)
     try:
-        verdict = compare("bearing", "q_max", q, allowable_bearing(study, case, work, vertical, 0, 0), case.id)
+        verdict = compare("bearing", "q_max", q, allowable_bearing(study, case, work, vertical, 0, 0, q), case.id)
     except OutOfRange as stop:
         verdict = not_checked("bearing", stop.reason, case.id)
     return Stage("bearing", work.steps, (verdict,))

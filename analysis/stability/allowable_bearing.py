@@ -1,15 +1,24 @@
 """The allowable bearing (許容支持力度) under a base, by whichever method the project calls for."""
 
+import math
+
+from ...language import say
 from ..core.context import Study
 from ..core.formula import Working
+from ..core.verdict import OutOfRange
 from ..loads.cases import Case
 from .bearing import as_given, by_formula
 from .bearing_tests import from_tests
-from .slope_bearing import near_slope
+from .slope_bearing import angle_within_berm, near_slope
 
 
-def allowable_bearing(study: Study, case: Case, work: Working, vertical: float, horizontal: float, e: float) -> float:
-    """From a test of the ground, as given, or by the formula; and then reduced near a slope."""
+def allowable_bearing(
+    study: Study, case: Case, work: Working, vertical: float, horizontal: float, e: float, pressure: float = math.inf
+) -> float:
+    """From a test of the ground, as given, or by the formula; and then reduced near a slope.
+
+    Where the berm is too narrow for the method, a lower bound is returned if it is enough for `pressure`.
+    """
     foundation, table = study.wall.foundation, study.wall.foundation.table
     if table.plate_test or table.sounding or table.ground_type:
         level = from_tests(study, case, work)
@@ -17,4 +26,21 @@ def allowable_bearing(study: Study, case: Case, work: Working, vertical: float, 
         level = as_given(study, case, work, foundation.allowable_bearing)
     else:
         level = by_formula(study, case, work, foundation.soil, (vertical, horizontal, e))
-    return near_slope(study, case, work, level, e) if study.on_slope else level
+    if not study.on_slope:
+        return level
+    try:
+        return near_slope(study, case, work, level, e)
+    except OutOfRange:
+        # A soil is no worse than one with less φ, whose failure ends before the slope.
+        soil, load = foundation.soil, (vertical, horizontal, e)
+        if (
+            not (soil and foundation.by_formula)
+            or (phi := angle_within_berm(study, e)) is None
+            or phi >= soil.friction_angle
+        ):
+            raise
+        weaker = soil._replace(friction_angle=phi)
+        if by_formula(study, case, Working(), weaker, load) < pressure:
+            raise
+        work.given("phi", phi, say("term.judged_weaker", phi=soil.friction_angle))
+        return by_formula(study, case, work, weaker, load)

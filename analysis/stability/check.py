@@ -136,7 +136,7 @@ def _bearing(study: Study, case: Case, total: Resultant, e: float) -> tuple[Reac
     if not case.limits.bearing:
         return reaction, None, Stage("bearing", work.steps)
     try:
-        allowable = allowable_bearing(study, case, work, *bearing_load(study, total, e, reaction))
+        allowable = allowable_bearing(study, case, work, *bearing_load(study, total, e, reaction), reaction.peak)
     except OutOfRange as stop:
         return reaction, None, Stage("bearing", work.steps, (not_checked("bearing", stop.reason, case.id),))
     return (

@@ -11,9 +11,11 @@ from ...model.schema.foundation import by_term
 from ..core.context import Study
 from ..core.expression import Value, exp, minimum, tan
 from ..core.formula import Working, formula
-from ..core.verdict import OutOfRange
+from ..core.verdict import ROUNDING, OutOfRange
 from ..loads.cases import Case
 from .bearing import as_given
+
+_ANGLES = np.arange(5501) / 100  # every φ that a soil may have, to 0.01°
 
 
 @formula("R_slope", "foundation.slope_method")
@@ -40,6 +42,18 @@ def berm_width(study: Study) -> float:
     return -(x0 - y0 * (x1 - x0) / (y1 - y0)) if y1 > y0 else 0.0
 
 
+def _mobilised_width(study: Study, e: float) -> float:
+    """The whole base, unless the standard itself narrows it."""
+    B = study.wall.parts.base_width
+    return B - 2 * abs(e) if study.rules.bearing.width == "effective" else B
+
+
+def angle_within_berm(study: Study, e: float) -> float | None:
+    """The greatest φ whose failure on level ground ends within the berm; None if even that of φ = 0 does not."""
+    fitting = _ANGLES[failure_reach(phi=_ANGLES) * _mobilised_width(study, e) <= berm_width(study) + ROUNDING]
+    return float(fitting[-1]) if len(fitting) else None
+
+
 def near_slope(study: Study, case: Case, work: Working, level: float, e: float) -> float:
     foundation = study.wall.foundation
     crest, soil = by_term(foundation.table.crest_bearing), foundation.soil
@@ -49,9 +63,7 @@ def near_slope(study: Study, case: Case, work: Working, level: float, e: float) 
     if soil is None or study.rules.foundation.slope_method != "berm":
         raise OutOfRange(say("note.slope_needs_soil"))
     berm, reach = work.given("b_berm", berm_width(study)), work(failure_reach, phi=soil.friction_angle)
-    # The whole base may be mobilised unless the standard itself narrows it.
-    B = study.wall.parts.base_width
-    width = B - 2 * abs(e) if study.rules.bearing.width == "effective" else B
+    width = _mobilised_width(study, e)
     if berm >= reach * width:
         return level
     if not crest:

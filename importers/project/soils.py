@@ -25,7 +25,7 @@ def read_soils(tables: dict[str, SoilTable], rules: Rules, notes: list[Text]) ->
 
 
 def _soil(name: str, table: SoilTable, rules: Rules, notes: list[Text]) -> Soil:
-    values = table.model_dump(exclude={"estimated", "unconfined_strength"}) | {"pile": table.pile}
+    values = {key: value for key, value in table if key not in ("estimated", "unconfined_strength")}
     if table.unconfined_strength:
         for key in table.model_fields_set & {"cohesion", "friction_angle"}:
             raise InputError(say("error.only_one", keys=("unconfined_strength", key)), (key,))

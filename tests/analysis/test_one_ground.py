@@ -210,3 +210,17 @@ def test_the_weaker_of_two_descriptions_is_the_ground():
     assert [band.soil.cohesion for band in results.walls[0].strata][:3] == [30.0, 0.0, 48.0]
     doubted = walls_only(piled(foundation={"soil": "mud"}, soils=SOILS))
     assert {check.status for check in doubted.checks if check.kind == "pile_layers"} == {"not-checked"}
+
+
+def test_a_greater_friction_angle_never_loses_the_verdict_on_a_berm():
+    """A berm of 9.7 m holds the failure of a 3 m base up to φ = 24.9°."""
+    surface = [[-60, -4.0], [-13.7, -4.0], [-9.0, 0.7], [0.6, 0.7], [1.0, 4.0], [40, 4.0]]
+
+    def bearing(phi):
+        soils = {"firm": {"unit_weight": 18.0, "friction_angle": phi, "cohesion": 30.0}}
+        data = project({"foundation": {"soil": "firm", "allowable_bearing": None}}, surface, soils=soils)
+        return normal_check(first_wall(data), "bearing")
+
+    weak, strong = bearing(24.0), bearing(35.0)
+    assert (weak["status"], strong["status"]) == ("passed", "passed")
+    assert weak["limit"] < strong["limit"] < bearing(24.0)["limit"] * 1.1
