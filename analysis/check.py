@@ -23,7 +23,15 @@ from .quantities.take_off import take_off
 from .rebar.bar_checks import check_detailing
 from .rebar.detailing import detail
 from .results import Analysed, Assumption, CaseResult, Results, WallResult
-from .walls.input_conflicts import about_cases, about_cliff, about_factors, about_layers, about_neighbours, about_water
+from .walls.input_conflicts import (
+    doubted_inputs,
+    factors_under_one,
+    gaps_in_cases,
+    hidden_layers,
+    unheld_cliff,
+    walls_over_base,
+    water_conflicts,
+)
 from .walls.requirements import check_requirements
 from .walls.rigid_body import reactions
 from .walls.tiers import carrying
@@ -56,9 +64,8 @@ def check_project(project: Project) -> Results:
     entries = tuple(entry for key, entry in project.standard.entries.items() if key in used or entry.overridden)
     scope = (*outside_calculation(walls, slope is not None), *(slope.notes if slope else ()))
     assumptions = (*_about_walls(project, walls), *(Assumption(None, note) for note in scope), *_about_rules(entries))
-    general = [*about_factors(entries), *(about_layers(project.site) if project.site else ())]
-    if project.assumed and not walls:  # otherwise each wall says so
-        general.insert(0, not_checked("inputs", say("note.provisional", keys=project.assumed)))
+    general = [] if walls else list(doubted_inputs(project))  # otherwise each wall says so
+    general += [*factors_under_one(entries), *(hidden_layers(project.site) if project.site else ())]
     return Results(project, walls, assumptions, entries, layout, slope, tuple(general))
 
 
@@ -97,21 +104,20 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     cases, missing = ([], [])
     if not wall.traits.by_table or below:
         cases, missing = load_cases(study, project, layout.needs_earthquake(project, wall, rules))
-        missing = missing or list(about_cases(study, cases, layout.is_tall(wall, rules)))
-    missing += [*about_water(study), *about_cliff(study, project), *about_neighbours(study, project, layout.tiers)]
+        missing = missing or list(gaps_in_cases(study, cases, layout.is_tall(wall, rules)))
+    missing += [*water_conflicts(study), *unheld_cliff(study, project), *walls_over_base(study, project, layout.tiers)]
     if above and not wall.traits.by_table:
         cases = _under_upper_walls(study, cases, above, solved, missing)
     found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
     found, works, covered = run_checks(SolvedWall(study, project, found))
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
-    if project.assumed:
-        missing.append(not_checked("inputs", say("note.provisional", keys=project.assumed)))
+    missing += doubted_inputs(project, wall)
     if study.on_slope and not wall.ground.shared:
         missing.append(not_checked("slip", say("note.slip_needs_site")))
     stages = (
         Stage("scope", (), tuple(missing)),
         *layout.stages_of(wall),
-        check_requirements(study, found.bars),
+        check_requirements(study, found.bars, cases),
         *found.stages,
         *check_detailing(study, found.bars, marks),
     )

@@ -19,6 +19,7 @@ from ..geom.section import Point, Ring, Segment
 from ..language import Text, say
 from ..model.project import Project, Wall
 from ..model.rules.general import Rules
+from .core.context import bed_drop, deciding_height, front_level
 from .core.expression import Value, maximum, minimum, tan
 from .core.formula import Stage, Working, formula
 from .core.verdict import Check, compare, failed
@@ -126,8 +127,7 @@ class Layout(NamedTuple):
         for _ in pairs:
             group |= {one.name: one for pair in pairs if any(other.name in group for other in pair) for one in pair}
         top = max(one.frame.toe[1] + one.parts.height for one in group.values())
-        exposed = rules.seismic_height_of == "exposed"
-        foot = min(one.frame.toe[1] + one.ground.front_contact[1] * exposed for one in group.values())
+        foot = min(one.frame.toe[1] + _seismic_foot(one, rules) for one in group.values())
         return top - foot > rules.seismic_height + _TIE
 
     def needs_earthquake(self, project: Project, wall: Wall, rules: Rules) -> bool:
@@ -160,6 +160,13 @@ def review_layout(project: Project, rules: Rules) -> Layout:
     return Layout(tiers, tuple(filter(None, (_on_slope(rules, wall, tiers) for wall in checked))))
 
 
+def _seismic_foot(wall: Wall, rules: Rules) -> float:
+    """The level from which the height that decides earthquakes counts."""
+    if rules.seismic_height_of == "exposed":
+        return front_level(wall, rules)
+    return min(front_level(wall, rules), 0.0) if bed_drop(wall, rules) else 0.0
+
+
 def _stands_above(upper: Wall, lower: Wall) -> bool:
     x, y = lower.frame.local(upper.frame.toe)
     return upper.frame.sign == lower.frame.sign and x > 0 and y + upper.parts.height > lower.parts.height + TOUCH
@@ -181,7 +188,7 @@ def _angle(rules: Rules, wall: Wall, left: float, right: float, floor: float) ->
 
 def _least(rules: Rules, wall: Wall, work: Working) -> tuple[float, float]:
     """The set-back and the embedment that a wall needs."""
-    rule, H = rules.layout, wall.exposed_height
+    rule, H = rules.layout, deciding_height(wall, rules)
     embedment = rules.masonry.embedment[str(wall.masonry.foundation_class)] if wall.masonry else rule.embedment
     return (
         work(least_set_back, r=rule.set_back.share, H_exposed=H, L=rule.set_back.least),

@@ -112,8 +112,17 @@ class _Page:
             return self.words("range", least=bounds["minimum"], most=bounds["maximum"])
         return ", ".join(f"{_BOUNDS[word]} {bound}" for word, bound in bounds.items())
 
+    def _plausible(self, node: Node) -> str:
+        spans = node["x-usual"], node["x-real"]
+        usual, real = (self._range({"minimum": low or None, "maximum": high}) for low, high in spans)
+        (least, most), bounded = node["x-real"], next(inner for inner in within(node) if "anyOf" not in inner)
+        refused_anyway = least <= bounded.get("minimum", 0) and most >= bounded.get("maximum", _ANYWHERE)
+        return self.words("usual_only", usual=usual) if refused_anyway else self.words("usual", usual=usual, real=real)
+
     def _meaning(self, node: Node) -> str:
         lines = [f"**{node['title']}**", node.get("description", "")]
+        if "x-usual" in node:
+            lines.append(self._plausible(node))
         if "examples" in node:
             lines.append(self.words("example", values=_quoted(map(as_toml, node["examples"]))))
         if labels := node.get("x-labels"):

@@ -98,6 +98,13 @@ class Foundation(NamedTuple):
     named_soil: Soil | None = None  # that of the key `soil`; a weaker layer under the base displaces it from `soil`
 
     @property
+    def on_rock(self) -> bool:
+        """By the soil under the base, or by `ground_type` where no layer says otherwise. Weathered rock is soil."""
+        if self.soil and self.soil.cliff == "soft-rock":
+            return True
+        return self.table.rock_by_type and self.soil == self.named_soil
+
+    @property
     def by_formula(self) -> bool:
         table = self.table
         return bool(self.soil) and not (
@@ -245,6 +252,13 @@ class Wall:
         return other.frame.ring(self.on_site)
 
 
+class Doubt(NamedTuple):
+    """An input that no real site has. It withholds the OK."""
+
+    wall: str | None  # the wall whose key it is; None for one that they share
+    reason: Text
+
+
 @dataclass(frozen=True, slots=True)
 class Project:
     """What `yoheki.load` returns and `yoheki.check` takes."""
@@ -266,3 +280,4 @@ class Project:
     inputs: tuple[Path, ...]  # every file that was read
     digests: dict[Path, str]  # their SHA-256
     data: dict[str, Any]  # as it was typed, for trying changes
+    doubts: tuple[Doubt, ...] = ()

@@ -18,6 +18,7 @@ from .schema.piles import PileSoilTable
 Origin = Literal["layers", "foundation", "piles", "replacement"]
 """The key of the project file that a layer comes from. A boring log's strata count as `layers`."""
 
+ROCKS = ("soft-rock", "weathered-rock")  # of the kinds of ground that a soil's `cliff` names
 SLIVER = 1e-6  # m²: less of a soil than this is none
 SAME_LEVEL = 1e-6  # m
 

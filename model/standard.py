@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, cast
 
 from ..language import trimmed
@@ -58,6 +58,8 @@ class Standard:
     title: dict[str, str]  # by language
     rules: Rules
     entries: dict[Key, Entry]
+    # The rules that the project or a user's file sets, each with the built-in value, if there is one.
+    departures: dict[Key, Any] = field(default_factory=dict)
 
     def consult(self, used: set[Key]) -> Rules:
         """The rules, adding to `used` each value that is read, so that no unconfirmed one goes unreported."""

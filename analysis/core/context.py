@@ -17,6 +17,23 @@ def concrete_weight(wall: Wall, rules: Rules) -> float:
     return rules.concrete_unit_weight if wall.reinforced else rules.plain_unit_weight
 
 
+def bed_drop(wall: Wall, rules: Rules) -> float:
+    """How far below the ground in front the bed of a channel lies, if it is deep enough to matter."""
+    channel = wall.front_channel
+    return channel.depth if channel and (channel.depth > rules.layout.channel_depth or not channel.improved) else 0.0
+
+
+def front_level(wall: Wall, rules: Rules) -> float:
+    """The level that a standard takes for the ground in front: beside a channel, its bed. 枚方市 5-3(5) の解説."""
+    level, drop = wall.ground.front_contact[1], bed_drop(wall, rules)
+    return min(level, wall.ground.surface.height(0.0, -1)) - drop if drop else level
+
+
+def deciding_height(wall: Wall, rules: Rules) -> float:
+    """地上高さ as the standards' limits and tables take it: from `front_level` to the crest."""
+    return round(wall.parts.height - front_level(wall, rules), 5)
+
+
 @dataclass(frozen=True)
 class Study:
     wall: Wall

@@ -12,7 +12,7 @@ from ..results import CaseResult
 from ..stability.bearing import as_given
 from ..stability.check import eccentricity, eccentricity_limit
 from ..stability.reaction import NO_FORCE, contact_width, heel_reaction, peak_reaction, share_ahead, toe_reaction
-from ..stability.sliding import sliding_factor, sliding_resistance
+from ..stability.sliding import friction_on_rock, sliding_factor, sliding_resistance
 from .findings import Findings, SolvedWall
 
 
@@ -66,7 +66,8 @@ def _block_stability(study: Study, result: CaseResult) -> Stage | None:
     if case.limits.eccentricity:
         judge("eccentricity", "e_abs", abs(e), work(eccentricity_limit, B=B, n_e=case.limits.eccentricity))
     if case.limits.sliding and abs(push) > NO_FORCE:
-        factor = work(sliding_factor, R_H=work(sliding_resistance, sum_V=V, mu=block.friction), sum_H=abs(push))
+        mu = friction_on_rock(study, block.friction)
+        factor = work(sliding_factor, R_H=work(sliding_resistance, sum_V=V, mu=mu), sum_H=abs(push))
         judge("sliding", "F_sliding", factor, case.limits.sliding, at_least=True)
     if abs(e) >= B / 2:
         checks.append(failed("block_bearing", say("note.overturns", e=e, half=B / 2), case.id))

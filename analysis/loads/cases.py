@@ -12,7 +12,8 @@ from ...model.project import Levels, Project, Surcharge, WallLoad
 from ...model.rules.general import LoadRule, Off, Term
 from ...model.schema.project_file import CaseTable, SeismicTable
 from ..core.context import Study
-from ..core.verdict import ROUNDING, Check, not_checked
+from ..core.verdict import Check, not_checked
+from .seismic import design_kh
 from .wall_loads import hydrodynamic_load
 
 DRY = Levels(0.0, 0.0)
@@ -99,7 +100,7 @@ def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, mi
             continue
         shaken, shaking = rules.conditions[rule.condition].seismic, Shaking()
         if shaken:
-            kh = _kh(study, rule.condition, seismic) if wanted else None
+            kh = design_kh(study, rule.condition, seismic) if wanted else None
             if kh is None:
                 if wanted:
                     missing.append(not_checked("seismic", say("note.kh_needed", height=rules.seismic_height)))
@@ -199,22 +200,3 @@ def _edited(study: Study, case: Case, table: CaseTable) -> Case:
             case, water=(water.seismic if limits.seismic else water.normal) if table.water and water else DRY
         )
     return case
-
-
-def _kh(study: Study, condition: str, seismic: SeismicTable | None) -> float | None:
-    rules = study.rules
-    given = seismic.kh if seismic else None
-    own = rules.conditions[condition].kh
-    if seismic and seismic.level and seismic.ground_type and rules.kh_table:
-        own = rules.kh_table[seismic.level - 1][seismic.ground_type - 1]
-    if isinstance(given, dict):
-        given = given.get(condition)
-    elif given is not None and own:  # one number stands for the strongest earthquake; the others keep their ratio
-        given *= own / max(rules.conditions[name].kh or 0.0 for name in rules.conditions)
-    if given is not None:
-        if own and given < own - ROUNDING:
-            study.note("kh_low", kh=given, standard=own)
-        return given
-    if own is not None and not (seismic and seismic.zone_factor):
-        study.note("default", key="seismic.zone_factor", value=1.0)
-    return None if own is None else own * ((seismic and seismic.zone_factor) or 1.0)

@@ -8,7 +8,8 @@ from ...language import Text, say
 from ...model.project import Project
 from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
-from ..core.verdict import Check, not_checked
+from ..core.verdict import ROUNDING, Check, not_checked
+from ..loads.seismic import raised_to_least, standard_kh
 
 
 class SlipCase(NamedTuple):
@@ -36,19 +37,29 @@ def slip_cases(
     if kh is None:
         return cases, [not_checked("slip", say("note.slip_kh_needed"), "seismic")]
     own = max(_standard_khs(project, project.standard.rules).values(), default=0.0)
-    if kh < own - 1e-9:
+    if kh and (least := _least_kh(project, rules, table, kh)) > kh + ROUNDING:
+        notes.append(say("note.kh_raised", kh=kh, least=least))
+        kh = least
+    elif kh < own - ROUNDING:
         notes.append(say("note.slip_kh_low", kh=kh, standard=own))
     if project.seismic and project.seismic.kv:
         notes.append(say("note.slip_no_kv"))
     return [*cases, SlipCase("seismic", kh, rules.slope.seismic_factor)], []
 
 
+def _least_kh(project: Project, rules: Rules, table: SlopeTable, kh: float) -> float:
+    """The standard's least for a slope. A coefficient that is taken from the walls is held to their least as well."""
+    if not table.kh:
+        unlisted = project.standard.rules
+        strongest = max(standard_kh(unlisted, name, project.seismic) or 0.0 for name in unlisted.conditions)
+        kh = raised_to_least(rules, kh, strongest)
+    return max(kh, rules.slope.least_kh)
+
+
 def _standard_khs(project: Project, rules: Rules) -> dict[str, float]:
     """The standard's seismic coefficients by condition, with the zone factor."""
     seismic = project.seismic
-    khs = {name: rules.conditions[name].kh for name in rules.conditions if rules.conditions[name].seismic}
-    if seismic and seismic.level and seismic.ground_type and rules.kh_table:
-        khs = dict.fromkeys(khs, rules.kh_table[seismic.level - 1][seismic.ground_type - 1])
+    khs = {name: standard_kh(rules, name, seismic) for name in rules.conditions if rules.conditions[name].seismic}
     return {name: kh * ((seismic and seismic.zone_factor) or 1.0) for name, kh in khs.items() if kh is not None}
 
 

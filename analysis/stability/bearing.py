@@ -9,7 +9,7 @@ from ...language import say
 from ...model.project import Soil
 from ...model.rules.general import Term
 from ...model.soil_map import SAME_LEVEL
-from ..core.context import Study
+from ..core.context import Study, bed_drop
 from ..core.expression import Value, atan, maximum, minimum
 from ..core.formula import Silent, Working, formula
 from ..core.verdict import OutOfRange
@@ -152,18 +152,12 @@ def bearing_terms(
     return terms
 
 
-def channel_drop(study: Study) -> float:
-    """How far below the ground in front the bed of a channel lies, if it is deep enough to matter."""
-    channel = study.wall.front_channel
-    return (
-        channel.depth if channel and (channel.depth > study.rules.layout.channel_depth or not channel.improved) else 0.0
-    )
-
-
 def ground_embedment(study: Study) -> float:
     """The depth of the base under the lowest ground within a base width in front of the toe."""
     wall = study.wall
-    return max(0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - channel_drop(study))
+    return max(
+        0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - bed_drop(wall, study.rules)
+    )
 
 
 def embedment(study: Study) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...language import say
 from ...model.project import Soil
+from ...model.rules.general import Adhesion
 from ..core.context import Study
 from ..core.expression import Value, cos, maximum, minimum, sin, sqrt, tan
 from ..core.forces import Resultant
@@ -18,8 +19,6 @@ from ..loads.cases import Case
 from .bearing import embedment, ground_embedment, soils_in_front
 from .reaction import NO_FORCE, Reaction, share_ahead
 from .shear_key import counted_resistance
-
-ROCKS = ("soft-rock",)  # of the kinds of ground in layout.angles
 
 
 @formula("B_e", "adhesion_width")
@@ -125,12 +124,9 @@ def friction(study: Study, work: Working) -> float | None:
     """μ under the base: as given, from the standard's table, or from the soil's φ. None if nothing gives it."""
     foundation, rules = study.wall.foundation, study.rules
     soil, precast = foundation.soil, foundation.table.precast
-    on_rock = bool(soil and soil.cliff in ROCKS and not precast)
-    limit = rules.foundation.rock_friction_limit if on_rock else rules.friction_limit
+    limit = rules.foundation.rock_friction_limit if foundation.on_rock and not precast else rules.friction_limit
     if foundation.friction is not None:
-        if foundation.friction > limit:
-            study.note("friction_high", mu=foundation.friction, limit=limit)
-        return work.given("mu", foundation.friction)
+        return work.given("mu", _capped_friction(study, foundation.friction, limit))
     if soil is None:
         return None
     if soil.from_class and (listed := rules.soil_classes[str(soil.soil_class)].friction):
@@ -145,6 +141,41 @@ def friction(study: Study, work: Working) -> float | None:
     return mu
 
 
+def _capped_friction(study: Study, mu: float, limit: float) -> float:
+    """A given μ, held to the limit for the ground. Some standards let ground that is not named pass for rock."""
+    foundation, rules = study.wall.foundation, study.rules
+    if mu <= limit:
+        return mu
+    if foundation.on_rock or foundation.table.precast:
+        study.note("friction_capped", mu=mu, limit=limit)
+        return limit
+    if foundation.soil or foundation.table.ground_type or rules.unnamed_ground == "soil":
+        study.note("friction_capped_soil", mu=mu, limit=limit)
+        return limit
+    study.note("friction_high", mu=mu, limit=limit)
+    return friction_on_rock(study, mu)
+
+
+def friction_on_rock(study: Study, mu: float) -> float:
+    """A given μ, held to the limit for rock, which no ground exceeds."""
+    limit = max(study.rules.foundation.rock_friction_limit, study.rules.friction_limit)
+    if mu > limit:
+        study.note("friction_capped", mu=mu, limit=limit)
+    return min(mu, limit)
+
+
+def _adhesion_barred(study: Study, case: Case, rule: Adhesion) -> bool:
+    """Whether the standard's conditions on the ground rule out adhesion. 枚方市 5-3(1.1), 5-3(2) の解説."""
+    soil = study.wall.foundation.soil
+    if rule.tested_only and soil and (soil.from_n or soil.from_class):
+        study.note("adhesion_untested")
+        return True
+    if rule.unsaturated_only and (case.water.back > 0 or (case.water.front > 0 and not case.water.lined)):
+        study.note("adhesion_saturated")
+        return True
+    return False
+
+
 def base_resistance(
     study: Study, case: Case, work: Silent, vertical: Value, mu: float, e: Value, B: Value, tread: float | None = None
 ) -> Value:
@@ -153,7 +184,10 @@ def base_resistance(
     soil = foundation.soil
     clay = soil.soil_class == 3 or not soil.friction_angle if soil else bool(foundation.adhesion)
     terms = {"sum_V": vertical, "mu": mu}
-    if foundation.adhesion and rule and (rule.with_friction or clay):
+    admitted = rule and (rule.with_friction or clay)
+    if foundation.adhesion and not admitted:
+        study.note("adhesion_ignored")
+    elif foundation.adhesion and rule and not _adhesion_barred(study, case, rule):
         share = rule.share.seismic if case.limits.seismic else rule.share.normal
         narrowed = study.rules.adhesion_width == "effective" and np.any(e > 0) and tread is None
         terms = {
@@ -163,12 +197,10 @@ def base_resistance(
             if narrowed
             else work.given("B_e", B if tread is None else tread),
         }
-    elif foundation.adhesion:
-        study.note("adhesion_ignored")
     resistance = work(sliding_resistance, **terms)
     if rule and rule.cap:
-        on_rock = soil and soil.cliff in ROCKS
-        cap = study.rules.foundation.rock_friction_limit if on_rock else rule.cap.clay if clay else rule.cap.sand
+        on_soil = rule.cap.clay if clay else rule.cap.sand
+        cap = study.rules.foundation.rock_friction_limit if foundation.on_rock else on_soil
         return work(capped_resistance, R_H=resistance, r=cap, sum_V=vertical)
     return resistance
 

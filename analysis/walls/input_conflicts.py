@@ -11,6 +11,7 @@ from ...geom.profile import FAR, TOUCH, Profile, distinct
 from ...geom.regions import strata
 from ...language import say
 from ...model.project import Project, Site, Wall
+from ...model.soil_map import ROCKS
 from ...model.standard import Entry
 from ..core.context import Study
 from ..core.verdict import Check, not_checked
@@ -19,13 +20,22 @@ from ..loads.cases import DRY, Case
 
 _LEVEL = 0.05  # m: two water levels this near are the same
 _CLIFF = 0.3  # m by which the ground may rise over a line at 45°
-_ROCKS = ("soft-rock", "weathered-rock")  # of the kinds of ground in layout.angles
 _RISE = 0.1  # of the wall's height: by how much the water table may rise within the wedge
 _HAIR = 1e-6  # m: keeps a range from being empty
 _NO_AREA = 1e-6  # m²
 
 
-def about_water(study: Study) -> Iterator[Check]:
+def doubted_inputs(project: Project, wall: Wall | None = None) -> Iterator[Check]:
+    """Values that are marked as provisional, and those of this wall or of the site that no real site has."""
+    if project.assumed:
+        yield not_checked("inputs", say("note.provisional", keys=project.assumed))
+    unchecked = {other.name for other in project.walls if other.unknown_structure}  # they have no verdict to withhold
+    for doubt in project.doubts:
+        if wall is None or doubt.wall in (None, wall.name, *unchecked):
+            yield not_checked("inputs", doubt.reason)
+
+
+def water_conflicts(study: Study) -> Iterator[Check]:
     """A water table that the wall's own water levels, with which it is calculated, do not stand for."""
     wall, table = study.wall, study.wall.ground.water_table
     if table is None:
@@ -49,7 +59,7 @@ def _highest_in_wedge(table: Profile, heel: float, height: float) -> float:
     return float(levels[levels >= xs - heel].max(initial=0.0))
 
 
-def about_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Check]:
+def gaps_in_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Check]:
     """Cases or rules changed so far that an OK would say nothing. A `tall` wall needs its seismic cases."""
     rules, plain = study.rules, [case for case in cases if not case.limits.seismic]
     asked = [rules.conditions[rule.condition] for name in rules.cases if (rule := rules.cases[name])]
@@ -63,9 +73,19 @@ def about_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[Che
         for check in ("overturning", "sliding"):
             if 0 < (factor := getattr(case.limits, check)) < 1:
                 yield not_checked(check, say("note.factor_under_one", factor=factor), case.id)
+        _note_relaxed(study, case)
 
 
-def about_neighbours(study: Study, project: Project, tiers: Sequence[Tier]) -> Iterator[Check]:
+def _note_relaxed(study: Study, case: Case) -> None:
+    """Say so if [cases] asks less of one of the standard's own cases than the standard does."""
+    if case.id in study.rules.cases and (rule := study.rules.cases[case.id]):
+        own, limits = study.rules.conditions[rule.condition], case.limits
+        lower = any(getattr(limits, name) < getattr(own, name) for name in ("overturning", "sliding", "eccentricity"))
+        if lower or limits.concrete_increase > own.concrete_increase:
+            study.note("case_relaxed", case=case.name)
+
+
+def walls_over_base(study: Study, project: Project, tiers: Sequence[Tier]) -> Iterator[Check]:
     """Another wall that stands over this one's base, facing either way, where the calculation sees only soil."""
     wall = study.wall
     known = {wall.name, *(tier.upper.name for tier in tiers if tier.lower is wall)}
@@ -77,7 +97,7 @@ def about_neighbours(study: Study, project: Project, tiers: Sequence[Tier]) -> I
                 yield not_checked("layout", say("note.upper_over_heel", name=other.name))
 
 
-def about_cliff(study: Study, project: Project) -> Iterator[Check]:
+def unheld_cliff(study: Study, project: Project) -> Iterator[Check]:
     """Soil that no wall holds and that stands steeper than 45°: most often a ground line drawn for another wall."""
     wall, ground = study.wall, study.wall.ground
     others = (other for other in project.walls if other is not wall and other.ground.shared and ground.shared)
@@ -98,13 +118,13 @@ def about_cliff(study: Study, project: Project) -> Iterator[Check]:
 def _rock_over_crest(wall: Wall, start: float, end: float) -> bool:
     """Whether all the ground higher than the crest, between two x, is rock."""
     ground = wall.ground
-    if not any(soil.cliff in _ROCKS for soil in (ground.soil, *(layer.soil for layer in ground.layers))):
+    if not any(soil.cliff in ROCKS for soil in (ground.soil, *(layer.soil for layer in ground.layers))):
         return False
     body = ground.backfill.below(start, end, wall.parts.height)
-    return all(soil.cliff in _ROCKS for soil, region in ground.regions() if region.intersection(body).area > _NO_AREA)
+    return all(soil.cliff in ROCKS for soil, region in ground.regions() if region.intersection(body).area > _NO_AREA)
 
 
-def about_factors(entries: Sequence[Entry]) -> Iterator[Check]:
+def factors_under_one(entries: Sequence[Entry]) -> Iterator[Check]:
     """Safety factors under 1 among the rules that were used."""
     for entry in entries:
         if (
@@ -115,7 +135,7 @@ def about_factors(entries: Sequence[Entry]) -> Iterator[Check]:
             yield not_checked("cases", say("note.factor_under_one", factor=entry.value))
 
 
-def about_layers(site: Site) -> Iterator[Check]:
+def hidden_layers(site: Site) -> Iterator[Check]:
     """A weaker layer that later ones hide wholly, as happens when layers are listed from the bottom up."""
     if len(site.layers) < 2:
         return

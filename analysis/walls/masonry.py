@@ -7,12 +7,13 @@ from bisect import bisect_left
 from ...geom.lines import steepness
 from ...geom.profile import TOUCH
 from ...language import say
-from ..core.context import Study
+from ..core.context import Study, deciding_height, front_level
 from ..core.expression import Value
 from ..core.formula import Stage, Working, formula
 from ..core.planes import face_of, root_level
-from ..core.verdict import Check, compare, failed, not_checked
+from ..core.verdict import ROUNDING, Check, compare, failed, not_checked
 from ..loads.cases import Case
+from ..loads.surcharges import peak_surcharge
 from ..members.plain_section import width_at
 from ..results import Analysed
 from .requirements import check_embedment
@@ -40,7 +41,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
     table = wall.masonry
     assert table
     study.note("masonry")
-    height, top = work.given("H_exposed", wall.exposed_height), rule.top[str(table.foundation_class)]
+    height, top = work.given("H_exposed", deciding_height(wall, study.rules)), rule.top[str(table.foundation_class)]
     if study.carried_height:  # under an upper wall, it must be the lower part of a wall as high as both
         height = work(combined_height, H_exposed=height, h_upper=study.carried_height)
     angle = work.given("theta_face", steepness(face_of(wall, wall.parts.front)))
@@ -52,7 +53,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         row, column = bisect_left(rule.angles, angle - _ON_LIMIT), bisect_left(rule.heights, height - _ON_LIMIT)
         least = rule.thickness[str(table.cliff_class)][row][column]
         # The thickness holds at the ground in front and everywhere below it.
-        ground = wall.ground.front_contact[1]
+        ground = max(front_level(wall, study.rules), 0.0)
         levels = (ground, min(ground, root_level(wall)))
         thinnest = min(
             round(back - front, 5) for front, back in (width_at(wall.parts.outline, level) for level in levels)
@@ -83,7 +84,7 @@ def _beyond_the_table(study: Study) -> list[Check]:
     reasons = {
         "masonry_loads": bool(wall.loads)
         or any(load.shear for load in loads)
-        or sum(load.pressure for load in loads) > limit,
+        or peak_surcharge(loads, start, reach) > limit + ROUNDING,
         "masonry_slope": wall.ground.backfill.between(start, reach).y.max()
         > wall.parts.height + study.carried_height + TOUCH,
         "masonry_water": bool(wall.water and wall.water.normal.back),

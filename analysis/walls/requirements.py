@@ -3,70 +3,60 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...geom.profile import TOUCH
 from ...geom.section import measure
 from ...language import say
-from ...model.project import Surcharge, Wall
-from ...model.reinforcement import TwoLayers
+from ...model.bars import BarSet
+from ...model.reinforcement import layers
 from ...model.rules.general import Embedment
-from ..core.context import Study
+from ..core.context import Study, deciding_height, front_level
 from ..core.formula import Stage, Working
-from ..core.verdict import Check, compare, failed, not_checked
+from ..core.verdict import ROUNDING, Check, compare, failed, not_checked
 from ..layout import least_embedment
+from ..loads.cases import Case
 from ..members.bar_choice import Reinforcement
-from ..stability.bearing import channel_drop, ground_embedment
+from ..stability.bearing import ground_embedment
+from .least_surcharge import check_least_surcharge
 
-_NARROWEST = 1.0  # m: a narrower strip is no surcharge on the lot
-_RISE = 0.1  # of the wall's height: ground that rises less is level
 _SHALLOW = 0.35  # m: the least embedment that any built-in standard asks for, where it asks for one
-_ROUNDING = 1e-9  # m
 _MU_ROUNDING = 0.005  # μ is usually typed to two decimals
 
 
 def check_embedment(study: Study, work: Working, rule: Embedment, foot: float = 0.0) -> Check:
     """根入れ: the depth of the level `foot` under the ground in front, or under the bed of a channel there."""
-    wall, channel = study.wall, study.wall.front_channel
-    depth = min(wall.ground.surface.height(0.0, -1), wall.ground.front_contact[1]) - foot - channel_drop(study)
-    least = work(least_embedment, r=rule.share, H_exposed=wall.exposed_height, D_0=rule.least)
+    wall, channel, height = study.wall, study.wall.front_channel, deciding_height(study.wall, study.rules)
+    depth = min(wall.ground.surface.height(0.0, -1), front_level(wall, study.rules)) - foot
+    least = work(least_embedment, r=rule.share, H_exposed=height, D_0=rule.least)
     if channel and not channel.improved:
         rule = study.rules.layout.unimproved_channel
-        least = max(least, work(least_embedment, r=rule.share, H_exposed=wall.exposed_height, D_0=rule.least))
+        least = max(least, work(least_embedment, r=rule.share, H_exposed=height, D_0=rule.least))
     return compare("embedment", "D_f", round(depth, 5), least, at_least=True)
 
 
-def check_requirements(study: Study, bars: Reinforcement | None) -> Stage:
+def check_requirements(study: Study, bars: Reinforcement | None, cases: Sequence[Case] = ()) -> Stage:
     """The standard's limits on height, surcharge, embedment, soils and bars. A masonry wall has its own."""
     work = Working()
     checks = list(_check_height(study))
     _note_stability_before_backfill(study)
-    if study.wall.kind != "masonry":
-        checks += _check_surcharge(study)
+    if (height := deciding_height(study.wall, study.rules)) > study.wall.exposed_height:
+        study.note("height_from_bed", height=height)
+    if not study.wall.traits.by_table:
+        checks += check_least_surcharge(study, cases)
         checks += _check_least_embedment(study, work)
-        _note_friction_over_soil(study)
+        checks += _check_ground_table(study)
+        _note_base_over_soil(study)
         checks += _check_soil_classes(study)
         checks += _check_bar_size(study, bars)
+        _note_no_earthquake(study, cases, height)
     return Stage("requirements", work.steps, tuple(checks))
 
 
 def _check_height(study: Study) -> Iterator[Check]:
     height, limit = study.wall.parts.height, study.wall_rule.height_limit
-    if limit and height > limit + _ROUNDING:
+    if limit and height > limit + ROUNDING:
         yield not_checked("height", say("note.over_height", height=height, limit=limit))
-
-
-def _check_surcharge(study: Study) -> Iterator[Check]:
-    wall, least = study.wall, study.rules.least_surcharge
-    near = _near_loads(wall)
-    if wall.surcharges and not near:
-        study.note("loads_far", distance=min(load.start for load in wall.surcharges))
-    if least:
-        spread = [load for load in near if load.end - load.start >= _NARROWEST]
-        totals = (sum(other.pressure for other in spread if other.start <= load.start < other.end) for load in spread)
-        check = compare("surcharge", "q", max(totals, default=0.0), least, at_least=True)
-        if check.status == "failed":
-            yield check
 
 
 def _check_least_embedment(study: Study, work: Working) -> Iterator[Check]:
@@ -77,11 +67,25 @@ def _check_least_embedment(study: Study, work: Working) -> Iterator[Check]:
         study.note("shallow_embedment", depth=depth)
 
 
-def _note_friction_over_soil(study: Study) -> None:
+def _check_ground_table(study: Study) -> Iterator[Check]:
+    """A standard may admit the bearing by kind of ground only under a low wall."""
     wall = study.wall
-    soil, mu = wall.foundation.soil, wall.foundation.friction
-    if soil and mu and not wall.piles and mu > math.tan(math.radians(soil.friction_angle)) + _MU_ROUNDING:
+    if wall.foundation.table.ground_type and not wall.piles:
+        limit = study.rules.foundation.ground_table_height
+        if limit and wall.parts.height > limit + ROUNDING:
+            yield not_checked("bearing", say("note.ground_table_height", height=wall.parts.height, limit=limit))
+
+
+def _note_base_over_soil(study: Study) -> None:
+    """Say so if the base is given more friction or adhesion than the soil under it has."""
+    foundation = study.wall.foundation
+    soil, mu = foundation.soil, foundation.friction
+    if soil is None or study.wall.piles:
+        return
+    if mu and mu > math.tan(math.radians(soil.friction_angle)) + _MU_ROUNDING:
         study.note("friction_over_soil", mu=mu, soil=soil.name, phi=soil.friction_angle)
+    if foundation.adhesion > soil.cohesion + ROUNDING and study.rules.adhesion:
+        study.note("adhesion_over_soil", adhesion=foundation.adhesion, soil=soil.name, c=soil.cohesion)
 
 
 def _check_soil_classes(study: Study) -> Iterator[Check]:
@@ -95,19 +99,21 @@ def _check_soil_classes(study: Study) -> Iterator[Check]:
 
 def _check_bar_size(study: Study, bars: Reinforcement | None) -> Iterator[Check]:
     if bars and (least := study.rules.least_bar):
-        sets = [*bars.sets.values(), *([bars.cutoff.upper] if bars.cutoff else [])]
-        size = min(bar_set.bar.size for bar_set in (*sets, *(s.inner for s in sets if isinstance(s, TwoLayers))))
-        if size < least:
-            yield compare("bar_size", "diameter", size, least, at_least=True)
+        sets: list[BarSet | None] = [*bars.sets.values(), *(web.along for web in bars.stirrups.values())]
+        sets += [bars.cutoff.upper if bars.cutoff else None, study.wall.bars.key]
+        sizes = [layer.bar.size for bar_set in sets if bar_set for layer in layers(bar_set)]
+        if bars.ribs:
+            sizes += [bars.ribs.main.bar.size, *(ties.bar.size for ties in bars.ribs.ties.values())]
+        if min(sizes) < least:
+            yield compare("bar_size", "diameter", min(sizes), least, at_least=True)
 
 
-def _near_loads(wall: Wall) -> list[Surcharge]:
-    """The surcharges that start within the wall's height of its back, or of the shoulder of a slope behind it."""
-    ground, rear = wall.ground.backfill, max(x for x, _ in wall.parts.outline)
-    reach = rear + wall.parts.height
-    if ground.height(reach) > ground.y[0] + _RISE * wall.parts.height:
-        reach = max(rear, float(ground.x[ground.y.argmax()])) + wall.parts.height
-    return [load for load in wall.surcharges if load.start < reach]
+def _note_no_earthquake(study: Study, cases: Sequence[Case], height: float) -> None:
+    """Some authorities ask for earthquakes from a lesser height than the standard does."""
+    if cases and not any(case.wall_shaking or case.soil_shaking for case in cases):
+        advised = study.rules.seismic_advised_height
+        if advised and height > advised + ROUNDING:
+            study.note("seismic_advised", height=advised)
 
 
 def _note_stability_before_backfill(study: Study) -> None:

@@ -14,6 +14,7 @@ from ...language import Text, named, put, say
 from ...model.schema.facts import facts_of
 from ...model.schema.line import BlockTable, LineTable
 from ...model.schema.project_file import FORMAT, ProjectTable
+from ...model.schema.ranges import ANY_VALUE, Plausible
 from ...model.schema.table import Table
 from ...model.schema.wall import WallTable
 from . import key_choices as choices
@@ -110,12 +111,20 @@ def _property(model: type[Table], key: str, node: Node, required: bool, language
         "x-columns": [put(column, language) for column in facts.get("columns", ())],
         "x-names": facts.get("names"),
         "x-basic": required or facts.get("basic"),
+        **_ranges(facts.get("range")),
         **_values(name, node, language),
         **choices.scopes().get(name, {}),
     }
     if (default := choices.standard_default(name)) is not None:
         node["x-default"] = default
     return {"title": title, **{word: value for word, value in known.items() if value}, **node}
+
+
+def _ranges(ranges: object) -> Node:
+    """The usual and the real range of a key's magnitude, on soil. A key that takes any value has neither."""
+    if not isinstance(ranges, Plausible) or ranges == ANY_VALUE.value:
+        return {}
+    return {"x-usual": list(ranges.usual), "x-real": list(ranges.real)}
 
 
 def _words(table: str, key: str, language: str) -> str:

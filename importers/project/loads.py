@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ...errors import InputError
 from ...geom.profile import FAR, TOUCH
 from ...language import Text, say
-from ...model.project import LINE_WIDTH, Surcharge, WallLoad
+from ...model.project import LINE_WIDTH, Surcharge, Wall, WallLoad
 from ...model.rules.general import LoadRule, Rules
 from ...model.schema.project_file import LoadTable
 from ..text.validation import one_of, under
@@ -90,6 +92,16 @@ def loads_on(
         else:
             notes.append(say("note.load_not_behind", number=index + 1))
     return tuple(surcharges), tuple(on_wall)
+
+
+def check_strips(loads: list[LoadTable], walls: Sequence[Wall]) -> None:
+    """Refuse a strip that ends before it starts. Behind a wall with its soil on the left, it may run leftwards."""
+    for index, load in enumerate(loads):
+        if load.from_x is None or load.to_x is None or load.on == "wall":
+            continue
+        signs = {wall.frame.sign for wall in walls if not load.walls or wall.name in load.walls}
+        if load.to_x == load.from_x or (load.to_x < load.from_x and signs == {1}):
+            raise InputError(say("error.strip_backwards", start=load.from_x, end=load.to_x), ("loads", index, "to_x"))
 
 
 def _stretch(load: LoadTable, placed: Placed) -> tuple[float, float]:

@@ -16,8 +16,9 @@ from ..text.digests import digests, text_digest
 from ..text.toml_file import TomlFile, parse_toml, read_toml
 from ..text.validation import one_of, under, validate
 from .ground import read_site
-from .loads import form_of, rule_of
+from .loads import check_strips, form_of, rule_of
 from .natural_ground import on_one_ground
+from .plausibility import review_values
 from .references import resolve
 from .soils import read_soils
 from .standard_file import read_standard
@@ -70,7 +71,8 @@ def project_from(file: TomlFile) -> Project:
                 _check_seismic(table.seismic, standard.rules)
         if not table.walls and table.slope is None:
             raise InputError(say("error.nothing_to_check"), ("walls",))
-        table, drawings, resolved_notes = resolve(table, standard.rules, folder)
+        typed = table
+        table, drawings, resolved_notes = resolve(typed, standard.rules, folder)
         notes = list(resolved_notes)
         soils = read_soils(table.soils, standard.rules, notes)
         one_of(table.ground.soil, soils, "soil", "ground", "soil")
@@ -87,10 +89,12 @@ def project_from(file: TomlFile) -> Project:
         shared = Shared(table, standard.rules, soils, drawings)
         walls = tuple(read_wall(shared, index, name) for index, name in enumerate(names))
         _check_apart(walls)
+        check_strips(table.loads, walls)
         site = read_site(table, standard.rules, soils, walls, notes)
         walls, site = on_one_ground(walls, site, standard.rules)
         if table.slope and site is None:
             raise InputError(say("error.slope_needs_site"), ("slope",))
+    doubts, remarks = review_values(typed, standard, walls)
     inputs = (file.path, *standard_paths, *(drawings.paths if drawings else ()))
     project = Project(
         path=file.path,
@@ -106,10 +110,11 @@ def project_from(file: TomlFile) -> Project:
         slope=table.slope,
         cases=table.cases,
         drawing=table.drawing,
-        notes=tuple(dict.fromkeys(notes)),
+        notes=tuple(dict.fromkeys((*notes, *remarks))),
         assumed=tuple(table.assumed),
         inputs=inputs,
         digests=digests(inputs),
+        doubts=doubts,
     )
     if table.slope or table.ground.bottom is not None or "slope" in table.rules:
         from .slope import validate_slope

@@ -53,9 +53,10 @@ class _Layers(NamedTuple):
     entries: dict[Key, Entry]
     origins: dict[Key, tuple[TomlFile, int]]  # each entry's file and clause
     files: tuple[TomlFile, ...]
+    built_in: dict[Key, Entry]  # the entries as the last built-in file left them
 
 
-_NOTHING = _Layers({}, {}, {}, ())
+_NOTHING = _Layers({}, {}, {}, (), {})
 
 
 def built_in_names() -> list[str]:
@@ -79,7 +80,13 @@ def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[S
     except InputError as error:
         raise _blame(error, entries, layers) from None
     paths = tuple(file.path for file in layers.files if not file.path.is_relative_to(_FOLDER))
-    return Standard(name, layers.title, rules, entries), paths
+    built_in = layers.built_in
+    departures = {
+        key: built_in[key].value if key in built_in else None
+        for key, entry in (entries.items() if paths or overrides else ())
+        if key not in built_in or built_in[key].value != entry.value
+    }
+    return Standard(name, layers.title, rules, entries, departures), paths
 
 
 def _resolve(name: str, folder: Path, seen: tuple[Path, ...]) -> _Layers:
@@ -117,7 +124,9 @@ def _read(path: Path, seen: tuple[Path, ...]) -> _Layers:
                 _overlay(entries, entry)
                 origins[entry.key] = file, index
     title = dict.fromkeys(LANGUAGES, table.title) if isinstance(table.title, str) else table.title.model_dump()
-    return _Layers(title, entries, origins, (*base.files, file))
+    return _Layers(
+        title, entries, origins, (*base.files, file), entries if path.is_relative_to(_FOLDER) else base.built_in
+    )
 
 
 def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
@@ -126,7 +135,9 @@ def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
         entries = dict(base.entries)
         for entry in part.entries.values():
             _overlay(entries, entry)
-        base = _Layers(part.title, entries, base.origins | part.origins, (*base.files, *part.files))
+        base = _Layers(
+            part.title, entries, base.origins | part.origins, (*base.files, *part.files), base.built_in | part.entries
+        )
     return base
 
 

@@ -15,6 +15,7 @@ from ...language import say
 from .japanese_input import literal_paths, plain, standard_toml, typed_number
 
 LARGEST = 5_000_000  # bytes
+_DEEPEST = 32  # tables and arrays within each other; the deepest key of a project has 7
 
 
 def read_bytes(path: Path, largest: int) -> bytes:
@@ -88,16 +89,29 @@ def parse_toml(typed: str, path: Path) -> TomlFile:
         raise InputError(say("error.too_large", limit=LARGEST // 1_000_000), file=path)
     text = literal_paths(typed)
     with suppress(ValueError, RecursionError):
-        return TomlFile(path, text, _parsed(text))
+        return _shallow(TomlFile(path, text, _parsed(text)))
     text = literal_paths(standard_toml(text))
     try:
-        return TomlFile(path, text, _parsed(text))
+        return _shallow(TomlFile(path, text, _parsed(text)))
     except (ValueError, RecursionError) as error:
         line = re.search(r"at line (\d+)", str(error))
         number = int(line[1]) if line else text.rstrip().count("\n") + 1
         cause = re.sub(r" \(at .*", "", str(error))
         shown = typed.split("\n")[number - 1].strip()[:80]
         raise InputError(say("error.toml", cause=cause, text=shown), file=path, line=number) from None
+
+
+def _shallow(file: TomlFile) -> TomlFile:
+    """The file, unless it is nested so deep that whatever walks it would exhaust the stack."""
+    for key, value in file.data.items():
+        level = [value]
+        for _ in range(_DEEPEST):
+            holders = (one.values() if isinstance(one, dict) else one for one in level if isinstance(one, dict | list))
+            if not (level := [item for holder in holders for item in holder]):
+                break
+        else:
+            raise file.blame(InputError(say("error.nested_too_deep", limit=_DEEPEST), (key,)))
+    return file
 
 
 def _parsed(text: str) -> dict[str, Any]:

@@ -5,7 +5,22 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from ..schema.detailing import DetailingRules
+from ..schema.facts import DEGREES, KN_PER_M2, KN_PER_M3, METRES, MILLIMETRES, N_PER_MM2
 from ..schema.foundation import FoundationRules
+from ..schema.ranges import (
+    ANY_VALUE,
+    COEFFICIENT,
+    FRICTION,
+    FRICTION_ANGLE,
+    HORIZONTAL_LOAD,
+    LINE_LOAD,
+    SAFETY_FACTOR,
+    SEISMIC_COEFFICIENT,
+    SOIL_WEIGHT,
+    STRESS_INCREASE,
+    plausible,
+    up_to,
+)
 from ..schema.slope import SlopeRules
 from ..schema.table import Flag, NonNegative, Number, Positive, Table
 from ..schema.works import WorksRules
@@ -14,23 +29,32 @@ from .piles import PileRules
 Term = Literal["long", "short", "ultimate"]
 Off = Literal[False]
 """A check that the standard does not ask for is switched off in so many words, never by leaving it out."""
-Share = Annotated[Number, Field(ge=0, le=1)]
+Share = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+Divisor = Annotated[Number, Field(ge=2), up_to(6, 20)]
+KhRow = Annotated[tuple[Positive, Positive, Positive], SEISMIC_COEFFICIENT]
+BondStress = Annotated[Positive, N_PER_MM2, plausible(0.2, 0.6, 4, 6)]
+Compression = Annotated[Positive, N_PER_MM2, plausible(1, 3, 20, 35)]
+YieldStress = Annotated[Positive, N_PER_MM2, plausible(100, 200, 490, 800)]
+SteelStress = Annotated[Positive, N_PER_MM2, plausible(50, 120, 250, 400)]
+Pressure = Annotated[NonNegative, KN_PER_M2, plausible(0.2, 2, 50, 500)]
+ConcreteWeight = Annotated[Positive, KN_PER_M3, plausible(12, 20, 25, 35)]
+HeightLimit = Annotated[Positive | Off, METRES, up_to(30, 150)]
 
 
 class Condition(Table):
     """Limits that load cases share: normal, earthquake, and so on."""
 
-    overturning: Positive | Off  # least safety factor
-    eccentricity: Annotated[Number, Field(ge=2)] | Off  # n in |e| ≤ B/n
-    sliding: Positive | Off
-    thrust_line: Annotated[Number, Field(ge=2)] | Off = 3.0  # n: the line keeps b/n from the front
+    overturning: Annotated[Positive | Off, SAFETY_FACTOR]  # least safety factor
+    eccentricity: Divisor | Off  # n in |e| ≤ B/n
+    sliding: Annotated[Positive | Off, SAFETY_FACTOR]
+    thrust_line: Divisor | Off = 3.0  # n: the line keeps b/n from the front
     bearing: Term | Off
-    concrete_increase: Positive
-    bond_increase: Positive
+    concrete_increase: Annotated[Positive, STRESS_INCREASE]
+    bond_increase: Annotated[Positive, STRESS_INCREASE]
     steel: Term
-    steel_increase: Positive = 1.0
+    steel_increase: Annotated[Positive, plausible(0.5, 1, 1.65, 2)] = 1.0
     seismic: Flag = False
-    kh: NonNegative | None = None  # before the zone factor
+    kh: Annotated[NonNegative | None, SEISMIC_COEFFICIENT] = None  # before the zone factor
 
 
 class CaseRule(Table):
@@ -45,23 +69,23 @@ class LoadRule(Table):
     condition: str | None = None  # it acts only in a case of its own, under this condition
     form: Literal["any", "snow", "fence", "wind", "collision", "rockfall"] = "any"
     # Defaults for the load's own keys.
-    pressure: Positive | None = None
-    force: NonNegative | None = None
-    horizontal: Positive | None = None
-    height: NonNegative | None = None
-    unit_weight: Positive | None = None
+    pressure: Annotated[Positive | None, KN_PER_M2, plausible(0.2, 1, 100, 900)] = None
+    force: Annotated[NonNegative | None, LINE_LOAD] = None
+    horizontal: Annotated[Positive | None, HORIZONTAL_LOAD] = None
+    height: Annotated[NonNegative | None, METRES, up_to(8, 15)] = None
+    unit_weight: Annotated[Positive | None, KN_PER_M3, plausible(0.5, 1, 7, 25)] = None
 
 
 class BySeverity(Table):
-    normal: NonNegative
-    seismic: NonNegative
+    normal: Annotated[NonNegative, up_to(1, 1)]
+    seismic: Annotated[NonNegative, up_to(1, 1)]
 
 
 class WallRule(Table):
     """How a standard treats one type of wall."""
 
     covered: Flag = True
-    height_limit: Positive | Off = False
+    height_limit: HeightLimit = False
     overturning: Literal["resultant", "thrust-line", "both"] = "resultant"
     least_resultant: BySeverity | Off = False  # d/B, in place of the condition's eccentricity
     reaction: Literal["linear", "uniform", "wall-supported"] = "linear"
@@ -72,37 +96,40 @@ class WallRule(Table):
 
 
 class SoilClassRule(Table):
-    unit_weight: Positive
-    friction_angle: Positive
-    coefficient: Positive | Off = False  # 別表第二
-    friction: Positive | Off = False  # 別表第三
+    unit_weight: Annotated[Positive, KN_PER_M3, SOIL_WEIGHT]
+    friction_angle: Annotated[Positive, DEGREES, FRICTION_ANGLE]
+    coefficient: Annotated[Positive | Off, COEFFICIENT] = False  # 別表第二
+    friction: Annotated[Positive | Off, FRICTION] = False  # 別表第三
     banned: Flag = False
 
 
 class TableUse(Table):
     """When 別表第二 may be used."""
 
-    built_in_surcharge: NonNegative
-    exposed_height: Positive | Off
-    back_angle: tuple[Number, Number]  # α, least and most
-    rise: NonNegative  # of the ground above the crest
-    slope: Annotated[Number, Field(ge=0, le=90)]
+    built_in_surcharge: Annotated[NonNegative, KN_PER_M2, up_to(5, 10)]
+    exposed_height: HeightLimit
+    back_angle: Annotated[tuple[Number, Number], ANY_VALUE]  # α, least and most
+    rise: Annotated[NonNegative, METRES, up_to(2, 10)]  # of the ground above the crest
+    slope: Annotated[Number, Field(ge=0, le=90), ANY_VALUE]
     rise_with_surcharge: Flag
     rise_as_surcharge: Flag
     horizontal: Flag
     seismic: Literal["same", "calculated"]
     otherwise: Literal["wedge", "not-checked"]
+    meets_least_surcharge: Flag = False  # where the table gives the thrust, no surcharge is asked for
 
 
 class BySoil(Table):
-    sand: Positive
-    clay: Positive
+    sand: Annotated[Positive, FRICTION]
+    clay: Annotated[Positive, FRICTION]
 
 
 class Adhesion(Table):
     share: BySeverity
     with_friction: Flag
     cap: BySoil | Off
+    tested_only: Flag = False  # it counts only in soil whose strength was measured
+    unsaturated_only: Flag = False  # it counts only while no water stands above the base
 
 
 class Passive(Table):
@@ -111,8 +138,8 @@ class Passive(Table):
 
 
 class Embedment(Table):
-    least: NonNegative
-    share: NonNegative  # of the exposed height
+    least: Annotated[NonNegative, METRES, plausible(0.05, 0.1, 3, 10)]
+    share: Annotated[NonNegative, plausible(0.03, 0.05, 1, 2)]  # of the exposed height
 
 
 class MasonryRule(Table):
@@ -159,27 +186,27 @@ class WallFriction(Table):
 class ConcreteStresses(Table):
     """Long-term allowable stresses, N/mm²."""
 
-    compression: Positive
-    shear: Positive
-    bond: Positive
-    top_bond: Positive
-    reinforced_shear: Positive  # τa2: the most that stirrups may raise the allowable shear to
+    compression: Compression
+    shear: Annotated[Positive, N_PER_MM2, plausible(0.05, 0.15, 1.2, 2)]
+    bond: BondStress
+    top_bond: BondStress
+    reinforced_shear: Annotated[Positive, N_PER_MM2, plausible(0.2, 0.6, 4, 6)]  # τa2: the most with stirrups
 
 
 class PlainStresses(Table):
-    compression: Positive
-    tension: NonNegative
-    shear: Positive
+    compression: Compression
+    tension: Annotated[NonNegative, N_PER_MM2, plausible(0.05, 0.15, 1.2, 2)]
+    shear: Annotated[Positive, N_PER_MM2, plausible(0.05, 0.15, 1.2, 2)]
 
 
 class SteelStresses(Table):
-    strength: Positive
-    long: Positive
-    long_large: Positive  # bars over 28 mm
-    short: Positive
-    ultimate: Positive
-    submerged: Positive | None = None  # long-term, in a wall that stands in water
-    anchorage: Positive | None = None  # the stress to be anchored, if not the long-term one
+    strength: YieldStress
+    long: SteelStress
+    long_large: SteelStress  # bars over 28 mm
+    short: YieldStress
+    ultimate: YieldStress
+    submerged: SteelStress | None = None  # long-term, in a wall that stands in water
+    anchorage: SteelStress | None = None  # the stress to be anchored, if not the long-term one
 
 
 Curve = Annotated[list[tuple[Number, Positive]], Field(min_length=1)]
@@ -188,8 +215,8 @@ Curve = Annotated[list[tuple[Number, Positive]], Field(min_length=1)]
 
 class Bearing(Table):
     factors: Annotated[list[tuple[Number, Number, Number, Number]], Field(min_length=2)]  # φ, Nc, Nγ, Nq
-    safety: dict[Term, Positive]
-    from_long: dict[Term, Positive]  # what a given long-term value is multiplied by where the term's own is missing
+    safety: Annotated[dict[Term, Positive], SAFETY_FACTOR]
+    from_long: Annotated[dict[Term, Positive], STRESS_INCREASE]  # each term's value over the long-term one
     width: Literal["full", "effective"]
     shape: Literal["strip", "rectangle"]
     size_effect: list[Term]
@@ -200,29 +227,32 @@ class Bearing(Table):
 class FromN(Table):
     """Estimates from the N value: φ = 15 + √(friction·N) for sand, c = cohesion·N for clay."""
 
-    friction: Positive
+    friction: Annotated[Positive, up_to(20, 40)]
     least_n: NonNegative  # φ is estimated only above it
-    most_angle: Positive
-    cohesion: Positive
+    most_angle: Annotated[Positive, DEGREES, FRICTION_ANGLE]
+    cohesion: Annotated[Positive, up_to(12.5, 25)]
 
 
 class Faces(Table):
-    stem: Positive
-    base: Positive
+    stem: Annotated[Positive, MILLIMETRES, plausible(15, 30, 200, 300)]
+    base: Annotated[Positive, MILLIMETRES, plausible(15, 30, 200, 300)]
 
 
 class Rules(Table):
-    concrete_unit_weight: Positive
-    plain_unit_weight: Positive
-    water_unit_weight: Positive
+    concrete_unit_weight: ConcreteWeight
+    plain_unit_weight: ConcreteWeight
+    water_unit_weight: Annotated[Positive, KN_PER_M3, plausible(9, 9.8, 10.3, 13)]
     walls: dict[str, WallRule]
     conditions: dict[str, Condition]
     cases: dict[str, CaseRule | Off]
     loads: dict[str, LoadRule | Off]
-    seismic_height: NonNegative
+    seismic_height: Annotated[NonNegative, METRES, up_to(8, 150)]
     seismic_height_of: Literal["total", "exposed"]
-    kh_table: Annotated[list[tuple[Positive, Positive, Positive]], Field(min_length=2, max_length=2)] | Off
-    least_surcharge: NonNegative
+    kh_table: Annotated[list[KhRow], Field(min_length=2, max_length=2)] | Off
+    least_zone_factor: Share = 0.0  # no kh is taken below this share of the standard's
+    seismic_advised_height: HeightLimit = False  # a higher wall with no earthquake case is listed
+    least_surcharge: Pressure
+    building_surcharge: Pressure = 0.0  # asked for where a building is sure to stand; less is listed
     embedment: Embedment | Off
     drains: Drains
     works: WorksRules
@@ -239,6 +269,8 @@ class Rules(Table):
     backfill_cohesion: Flag
     submerged_wedge: Flag
     stem_pressure: Literal["each-level", "back-calculated"]
+    thrust_height: Literal["diagram", "third"] | None = None
+    at_rest_coefficient: Annotated[Positive, COEFFICIENT] = 0.5  # the least K0
 
     front_soil_weight: Flag
     front_soil_inertia: Flag
@@ -246,9 +278,10 @@ class Rules(Table):
     adhesion_width: Literal["full", "effective"]
     adhesion: Adhesion | Off
     passive: Passive | Off
-    friction_limit: Positive
+    friction_limit: Annotated[Positive, FRICTION]
+    unnamed_ground: Literal["soil", "soil-or-rock"] = "soil-or-rock"  # what caps a given μ where no ground is named
     reaction_beyond_third: Literal["triangle", "four-times-mean"]
-    thrust_line_steps: Annotated[int, Field(ge=1, le=200)]
+    thrust_line_steps: Annotated[int, Field(ge=1, le=200), ANY_VALUE]
     leaning: LeaningRule
     masonry: MasonryRule
     hydrodynamic: NonNegative
@@ -261,24 +294,24 @@ class Rules(Table):
     toe_carries_soil: Flag
     heel_vertical_pressure: Flag
     heel_moment_cap: Flag
-    slab_shear_offset: Annotated[Number, Field(ge=0, le=1)]
-    modular_ratio: Positive
+    slab_shear_offset: Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+    modular_ratio: Annotated[Positive, plausible(3, 6, 15, 25)]
     shear_stress: Literal["mean", "lever-arm"]
     shear_depth_factor: Curve | Off
     shear_steel_factor: Curve | Off
     concrete: dict[str, ConcreteStresses]
     plain_concrete: dict[str, PlainStresses]
     steel: dict[str, SteelStresses]
-    plate_poisson: Annotated[Number, Field(ge=0, le=0.3)]
-    least_bar: NonNegative
+    plate_poisson: Annotated[Number, Field(ge=0, le=0.3), ANY_VALUE]
+    least_bar: Annotated[NonNegative, ANY_VALUE]
 
     anchorage: Literal["allowable-bond", "design-bond"]
     anchorage_factor: Curve
-    cutoff_step: Positive
+    cutoff_step: Annotated[Positive, ANY_VALUE]
     detailing: DetailingRules
     cover: Faces
     centre_depth: Faces
-    bar_sizes: Annotated[list[Literal[10, 13, 16, 19, 22, 25, 29, 32, 35, 38, 41, 51]], Field(min_length=1)]
-    bar_spacings: Annotated[list[Annotated[Number, Field(ge=75, le=1000)]], Field(min_length=1)]
+    bar_sizes: Annotated[list[Literal[10, 13, 16, 19, 22, 25, 29, 32, 35, 38, 41, 51]], Field(min_length=1), ANY_VALUE]
+    bar_spacings: Annotated[list[Annotated[Number, Field(ge=75, le=1000)]], Field(min_length=1), ANY_VALUE]
     distribution_ratio: Share
-    stock_length: Annotated[Number, Field(ge=3)]
+    stock_length: Annotated[Number, Field(ge=3), ANY_VALUE]

@@ -5,9 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from .facts import BASIC, METRES, NO_UNIT, branches
+from .ranges import ANY_VALUE
 from .table import Coordinate, Flag, Name, Number, Size, Table
 
-Extent = Annotated[Number, Field(ge=-1, le=30)]
+Extent = Annotated[Number, Field(ge=-1, le=30), ANY_VALUE]
 
 
 class RangeTable(Table):
@@ -22,7 +23,7 @@ Freedom = Annotated[Extent | RangeTable | None, METRES, branches("fixed", "range
 class DesignTable(Table):
     types: Annotated[list[Name], Field(min_length=1, max_length=10), BASIC] | None = None
     key: Annotated[Flag | None, BASIC] = None
-    grid: Annotated[Size, Field(ge=0.01, le=0.5)] = 0.05
+    grid: Annotated[Size, Field(ge=0.01, le=0.5), ANY_VALUE] = 0.05
     keep_bars: Flag = False
     exhaustive: Flag = False
     front_limit: Annotated[Coordinate | None, BASIC] = None

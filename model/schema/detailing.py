@@ -5,19 +5,20 @@ from typing import Annotated
 from pydantic import Field
 
 from .facts import BASIC, DEGREES, METRES
+from .ranges import ANY_VALUE, up_to
 from .table import NonNegative, Number, Positive, Table
 
 Diameters = Annotated[Number, Field(ge=1, le=100)]
 
 
 class CornerTable(Table):
-    at: Annotated[Number, Field(ge=0, le=2000), METRES]  # m along the wall
-    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, BASIC] = 90.0  # between the two backs, through the soil
+    at: Annotated[Number, Field(ge=0, le=2000), METRES, ANY_VALUE]  # m along the wall
+    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, BASIC, ANY_VALUE] = 90.0  # through the soil
 
 
 class JointSpacing(Table):
-    reinforced: Annotated[Number, Field(ge=2)]
-    plain: Annotated[Number, Field(ge=2)]
+    reinforced: Annotated[Number, Field(ge=2), METRES, up_to(30, 1000)]
+    plain: Annotated[Number, Field(ge=2), METRES, up_to(30, 1000)]
 
 
 class CornerRule(Table):

@@ -5,17 +5,40 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, NO_UNIT, branches, heading, headings, names_of
+from .ranges import ANY_VALUE, FRICTION, by_column, plausible, up_to
 from .table import Flag, Name, NonNegative, Number, Positive, Pressure, Size, Table, UnitWeight
 
-Bearing = Annotated[Number, Field(gt=0, le=20_000), KN_PER_M2]
-Length = Annotated[Number, Field(gt=0, le=30), METRES]
+_LONG = plausible(5, 20, 1000, 3000, in_rock=plausible(5, 100, 2500, 10_000))
+_SHORT = plausible(10, 30, 2000, 6000, in_rock=plausible(10, 150, 5000, 20_000))
+_ULTIMATE = plausible(10, 40, 3000, 9000, in_rock=plausible(10, 200, 7500, 30_000))
+
+Bearing = Annotated[Number, Field(gt=0, le=20_000), KN_PER_M2, _LONG]
+Length = Annotated[Number, Field(gt=0, le=30), METRES, plausible(0.05, 0.2, 8, 20)]
 Share = Annotated[Number, Field(gt=0, le=1)]
 
 
 class AllowableTable(Table):
     long: Bearing
-    short: Annotated[Number, Field(gt=0, le=40_000), KN_PER_M2, BASIC] | None = None
-    ultimate: Annotated[Number, Field(gt=0, le=60_000), KN_PER_M2, BASIC] | None = None
+    short: (
+        Annotated[
+            Number,
+            Field(gt=0, le=40_000),
+            KN_PER_M2,
+            BASIC,
+            _SHORT,
+        ]
+        | None
+    ) = None
+    ultimate: (
+        Annotated[
+            Number,
+            Field(gt=0, le=60_000),
+            KN_PER_M2,
+            BASIC,
+            _ULTIMATE,
+        ]
+        | None
+    ) = None
 
 
 Allowable = Annotated[AllowableTable | Bearing, branches("by_term", "number")]
@@ -30,36 +53,36 @@ def by_term(given: AllowableTable | float | None) -> dict[str, float]:
 class PassiveTable(Table):
     """The thrust as given, or the depth of ground that may be dug away, for the formula."""
 
-    normal: Annotated[Pressure | None, KN_PER_M] = None
-    seismic: Annotated[Pressure | None, KN_PER_M] = None
+    normal: Annotated[Pressure | None, KN_PER_M, up_to(300, 1500)] = None
+    seismic: Annotated[Pressure | None, KN_PER_M, up_to(300, 1500)] = None
     ignored_depth: Annotated[Size | None, BASIC] = None
 
 
 class KeyTable(Table):
-    height: Size
-    width: Annotated[Number, Field(ge=0.1, le=10), METRES]
+    height: Annotated[Size, up_to(1.5, 4)]
+    width: Annotated[Number, Field(ge=0.1, le=10), METRES, up_to(1.5, 4)]
     from_toe: Size
 
 
 class PlateTestTable(Table):
     ground: Name
-    yield_load: Annotated[Bearing | None, BASIC] = None
-    ultimate_load: Annotated[Bearing | None, BASIC] = None
+    yield_load: Annotated[Bearing | None, BASIC, _ULTIMATE] = None
+    ultimate_load: Annotated[Bearing | None, BASIC, _ULTIMATE] = None
 
 
 class ReplacementTable(Table):
     soil: Annotated[Name | None, names_of("soils"), BASIC] = None
     allowable_bearing: Annotated[Allowable | None, BASIC] = None
-    depth: Annotated[Size | None, BASIC] = None
-    width: Annotated[Number, Field(gt=0, le=100), METRES, BASIC] | None = None
+    depth: Annotated[Size | None, BASIC, up_to(5, 15)] = None
+    width: Annotated[Number, Field(gt=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
     unit_weight: UnitWeight | None = None
 
 
 class ReplacementConcreteTable(Table):
     width: Length
     depth: Length
-    projection: Size = 0.0
-    friction: Share
+    projection: Annotated[Size, up_to(2, 8)] = 0.0
+    friction: Annotated[Share, FRICTION]
     allowable_bearing: Allowable
 
 
@@ -69,10 +92,10 @@ Reading = tuple[Length, Annotated[Number, Field(ge=0, le=1)], Annotated[Number, 
 
 class FoundationTable(Table):
     soil: Annotated[Name | None, names_of("soils"), BASIC] = None
-    friction: Annotated[Number, Field(ge=0, le=1), BASIC] | None = None
+    friction: Annotated[Number, Field(ge=0, le=1), BASIC, FRICTION] | None = None
     precast: Flag = False
-    adhesion: Pressure = 0.0
-    embedment: Size | None = None
+    adhesion: Annotated[Pressure, up_to(100, 400, in_rock=up_to(500, 1500))] = 0.0
+    embedment: Annotated[Size | None, up_to(5, 15)] = None
     passive_resistance: PassiveTable | None = None
     overburden_unit_weight: UnitWeight | None = None
     allowable_bearing: Annotated[Allowable | None, BASIC] = None
@@ -83,6 +106,7 @@ class FoundationTable(Table):
             Field(min_length=1, max_length=400),
             NO_UNIT,
             headings(heading("depth"), "Wsw (kN)", heading("turns")),
+            by_column(ANY_VALUE, plausible(0.04, 0.05, 1, 1), up_to(500, 5000)),
         ]
         | None
     ) = None
@@ -94,6 +118,11 @@ class FoundationTable(Table):
     @property
     def has_works(self) -> bool:
         return bool(self.replacement or self.replacement_concrete)
+
+    @property
+    def rock_by_type(self) -> bool:
+        """Whether `ground_type` names rock, in either of the built-in tables."""
+        return self.ground_type in ("rock", "hard-rock", "cracked-rock", "soft-rock")
 
 
 class SoundingRule(Table):
@@ -140,9 +169,10 @@ class FoundationRules(Table):
     sounding: SoundingRule
     self_sinking: list[tuple[Positive, Positive]]  # down to a depth, the load under which sinking is a warning
     ground_table: str
-    ground_tables: dict[str, dict[str, Positive]]
+    ground_tables: Annotated[dict[str, dict[str, Positive]], KN_PER_M2, plausible(5, 20, 1000, 3000)]
+    ground_table_height: Annotated[Positive | Literal[False], METRES, up_to(30, 150)] = False  # the highest wall
     friction_share: FrictionShare
-    rock_friction_limit: Positive
+    rock_friction_limit: Annotated[Positive, FRICTION]
     key: KeyRule
     spread_angle: Annotated[Number, Field(ge=0, le=45)]
     spread_from: Literal["peak", "effective", "full"]

@@ -5,14 +5,15 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from .facts import BASIC, DEGREES, METRES, branches, heading, headings, names_of
+from .ranges import ANY_VALUE, FRICTION_ANGLE, plausible
 from .table import MOST_POINTS, Coordinate, Line, Name, Number, PointEntry, Table, UnitWeight
 
 Units = Literal["mm", "cm", "m", "inch", "ft"]
 Plane = Literal["xy", "xz", "yz"]
 Station = Literal["governing", "middle"] | Number
-Window = Annotated[tuple[Number, Number, Number, Number], headings("x1", "y1", "x2", "y2")]
+Window = Annotated[tuple[Number, Number, Number, Number], headings("x1", "y1", "x2", "y2"), ANY_VALUE]
 File = Annotated[str, Field(min_length=1)]
-Ordinal = Annotated[int, Field(ge=1)]
+Ordinal = Annotated[int, Field(ge=1), ANY_VALUE]
 
 
 class SourceTable(Table):
@@ -24,10 +25,10 @@ class SourceTable(Table):
     handle: Name | None = None
     window: Window | None = None
     units: Units | None = None
-    scale: Annotated[Number, Field(ge=1e-4, le=1e5)] | None = None
+    scale: Annotated[Number, Field(ge=1e-4, le=1e5), ANY_VALUE] | None = None
     plane: Plane | None = None
     element: Annotated[str | Annotated[list[str], Field(min_length=1)] | None, branches("number", "several")] = None
-    station: Annotated[Station | None, METRES, branches("automatic", "distance")] = None
+    station: Annotated[Station | None, METRES, branches("automatic", "distance"), ANY_VALUE] = None
     alignment: str | None = None
     sheet: str | None = None
     columns: Annotated[
@@ -52,7 +53,7 @@ class LayerTable(Table):
 class CutTable(Table):
     face: Annotated[Line | None, BASIC] = None
     source: SourceTable | None = None
-    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC] | None = None
+    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC, FRICTION_ANGLE] | None = None
 
 
 class WeightsTable(Table):
@@ -65,7 +66,7 @@ class BoringTable(Table):
     file: File
     name: Annotated[str, Field(min_length=1, max_length=60)] | None = None
     collar: Coordinate | None = None
-    depth: Annotated[Number, Field(gt=0), METRES] | None = None
+    depth: Annotated[Number, Field(gt=0), METRES, plausible(0.5, 2, 100, 300)] | None = None
     unit_weights: WeightsTable | None = None
 
 

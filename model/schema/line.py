@@ -8,6 +8,7 @@ from .design import DesignTable
 from .facts import BASIC, DEGREES, METRES, NO_UNIT, branches, heading, headings
 from .foundation import FoundationTable
 from .ground import Ordinal, SourceTable, Window
+from .ranges import ANY_VALUE
 from .table import Coordinate, Name, Number, PointEntry, Positive, Size, Table
 from .wall import BarsTable, CounterfortsTable, DimensionsTable, MasonryTable, SectionTable
 
@@ -30,7 +31,7 @@ class DrawnSectionTable(Table):
 
 class LineCornerTable(Table):
     at: Coordinate  # a station
-    angle: Annotated[Number, Field(ge=60, le=170), DEGREES] = 90.0
+    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, ANY_VALUE] = 90.0
 
 
 class BlockTable(DimensionsTable):
@@ -39,11 +40,11 @@ class BlockTable(DimensionsTable):
     start: Coordinate
     end: Coordinate
     type: Name | None = None
-    concrete: Positive | None = None
+    concrete: Annotated[Positive | None, ANY_VALUE] = None
     steel: Name | None = None
     counterforts: CounterfortsTable | None = None
     masonry: MasonryTable | None = None
-    channel_depth: Positive | None = None
+    channel_depth: Annotated[Positive | None, ANY_VALUE] = None
     bars: BarsTable | None = None
     sections: list[SectionTable] | None = None
     foundation: FoundationTable | None = None
@@ -59,8 +60,8 @@ class LineTable(Table):
     start: Coordinate | None = None
     end: Coordinate | None = None
     joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)
-    block_length: Annotated[Number, Field(ge=2 * SHORTEST_BLOCK), METRES, BASIC] | None = None
-    interval: Annotated[Number, Field(ge=0.5), METRES] = 5.0
+    block_length: Annotated[Number, Field(ge=2 * SHORTEST_BLOCK), METRES, BASIC, ANY_VALUE] | None = None
+    interval: Annotated[Number, Field(ge=0.5), METRES, ANY_VALUE] = 5.0
     embedment: Annotated[Size | None, BASIC] = None
     ahead: Annotated[Outwards | None, METRES] = None
     behind: Annotated[Outwards | None, METRES] = None

@@ -7,27 +7,28 @@ from pydantic import Field, Strict
 from ..bars import BarSet
 from ..reinforcement import BarGroup
 from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, MILLIMETRES, N_PER_MM2, examples
+from .ranges import ANY_VALUE, N_VALUE, plausible, up_to
 from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight
 
 PileType = Literal["cast-in-place", "precast", "steel"]
 Tip = Literal["hinged", "free", "fixed"]
 SoilKind = Literal["sand", "gravel", "clay"]
-Modulus = Annotated[Number, Field(ge=10, le=5e6), KN_PER_M2]
-SkinFriction = Annotated[Number, Field(ge=0, le=500), KN_PER_M2]
-Factor = Annotated[Number, Field(ge=0, le=1)]
+Modulus = Annotated[Number, Field(ge=10, le=5e6), KN_PER_M2, plausible(100, 1000, 500_000, 5e6)]
+SkinFriction = Annotated[Number, Field(ge=0, le=500), KN_PER_M2, up_to(200, 400)]
+Factor = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
 
 
 class PileRowTable(Table):
     x: Size  # from the toe
-    count: Annotated[int, Strict(), Field(ge=1, le=5000)]  # in the wall's length
+    count: Annotated[int, Strict(), Field(ge=1, le=5000), up_to(500, 5000)]  # in the wall's length
 
 
 class PileLayerTable(Table):
-    thickness: Annotated[Number, Field(ge=0.01, le=100), METRES]
+    thickness: Annotated[Number, Field(ge=0.01, le=100), METRES, up_to(50, 100)]
     kind: SoilKind
-    n_value: Annotated[Number, Field(ge=0, le=300)]
+    n_value: Annotated[Number, Field(ge=0, le=300), N_VALUE]
     unit_weight: UnitWeight
-    cohesion: Pressure | None = None
+    cohesion: Annotated[Pressure | None, up_to(500, 1500)] = None
     modulus: Modulus | None = None
     skin_friction: SkinFriction | None = None
     lateral_factor: Factor | None = None
@@ -48,25 +49,27 @@ class PilesTable(Table):
     type: PileType
     method: Annotated[Name | None, BASIC] = None
     support: Literal["end-bearing", "friction"]
-    diameter: Annotated[Number, Field(ge=0.1, le=4), METRES]
-    length: Annotated[Number, Field(ge=1, le=100), METRES]
+    diameter: Annotated[Number, Field(ge=0.1, le=4), METRES, up_to(2.5, 4)]
+    length: Annotated[Number, Field(ge=1, le=100), METRES, up_to(60, 100)]
     rows: Annotated[list[PileRowTable], Field(min_length=1, max_length=12)]
     layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60), BASIC] = Field(default_factory=list)
     head: Literal["fixed", "hinged"] = "fixed"
     tip: Tip | None = None
-    water_depth: Annotated[Number, Field(ge=0, le=200), METRES] | None = None
-    tip_resistance: Annotated[Number, Field(ge=0, le=30_000), KN_PER_M2] | None = None
-    axial_spring: Annotated[Number, Field(ge=1000, le=1e8), KN_PER_M] | None = None
+    water_depth: Annotated[Number, Field(ge=0, le=200), METRES, up_to(50, 200)] | None = None
+    tip_resistance: Annotated[Number, Field(ge=0, le=30_000), KN_PER_M2, plausible(30, 300, 12_000, 20_000)] | None = (
+        None
+    )
+    axial_spring: Annotated[Number, Field(ge=1000, le=1e8), KN_PER_M, plausible(2000, 10_000, 3e6, 2e7)] | None = None
     bars: Annotated[str, examples("24-D19")]
-    bar_depth: Annotated[Number, Field(ge=20, le=500), MILLIMETRES]
+    bar_depth: Annotated[Number, Field(ge=20, le=500), MILLIMETRES, plausible(20, 30, 300, 500)]
     steel: Name | None = None
-    concrete: Annotated[Positive | None, N_PER_MM2, BASIC] = None
+    concrete: Annotated[Positive | None, N_PER_MM2, BASIC, ANY_VALUE] = None
     hoops: Annotated[str | None, examples("D16@150"), BASIC] = None
-    thickness: Annotated[Number, Field(ge=3, le=300), MILLIMETRES, BASIC] | None = None
-    plug: Annotated[Number, Field(ge=100, le=10_000), MILLIMETRES, BASIC] | None = None
-    prestress: Annotated[Number, Field(ge=1, le=12), N_PER_MM2, BASIC] | None = None
+    thickness: Annotated[Number, Field(ge=3, le=300), MILLIMETRES, BASIC, ANY_VALUE] | None = None
+    plug: Annotated[Number, Field(ge=100, le=10_000), MILLIMETRES, BASIC, ANY_VALUE] | None = None
+    prestress: Annotated[Number, Field(ge=1, le=12), N_PER_MM2, BASIC, ANY_VALUE] | None = None
     grade: Annotated[Name | None, BASIC] = None
-    corrosion: Annotated[Number, Field(ge=0, le=10), MILLIMETRES] | None = None
+    corrosion: Annotated[Number, Field(ge=0, le=10), MILLIMETRES, plausible(0.05, 0.5, 5, 10)] | None = None
 
 
 class Piles(NamedTuple):

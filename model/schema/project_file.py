@@ -8,6 +8,20 @@ from .drawing import DrawingTable
 from .facts import BASIC, DEGREES, KN_PER_M, KN_PER_M2, KN_PER_M3, METRES, branches, names_of, unit, units_by_kind
 from .ground import GroundTable
 from .piles import PileSoilTable
+from .ranges import (
+    ANY_VALUE,
+    COEFFICIENT,
+    COHESION,
+    FRICTION_ANGLE,
+    HORIZONTAL_LOAD,
+    LINE_LOAD,
+    N_VALUE,
+    SAFETY_FACTOR,
+    SOIL_WEIGHT,
+    STRESS_INCREASE,
+    plausible,
+    up_to,
+)
 from .report import ReportTable
 from .slope import SlopeTable
 from .table import Coordinate, Flag, Kh, Name, Number, Positive, Pressure, Size, Table, UnitWeight
@@ -17,53 +31,64 @@ from .works import PricesTable
 FORMAT = 1
 MOST_WALLS = 50
 
-Coefficient = Annotated[Number, Field(gt=0, le=2)]
-Push = Annotated[Number, Field(ge=-10_000, le=10_000)]
+_SUBMERGED_WEIGHT = up_to(13, 17, in_rock=up_to(19, 23))
+_STRENGTH = plausible(1, 10, 500, 2000, in_rock=plausible(50, 500, 200_000, 200_000))
+
+Coefficient = Annotated[Number, Field(gt=0, le=2), COEFFICIENT]
+Push = Annotated[Number, Field(ge=-10_000, le=10_000), HORIZONTAL_LOAD]
 
 
 class SeismicTable(Table):
     kh: Annotated[Kh | dict[str, Kh] | None, branches("number", "by_earthquake"), BASIC] = None
-    kv: Annotated[Number, Field(ge=0, le=0.5)] = 0.0
-    zone_factor: Annotated[Number, Field(ge=0.5, le=2), BASIC] | None = None
+    kv: Annotated[Number, Field(ge=0, le=0.5), up_to(0.2, 0.5)] = 0.0
+    zone_factor: Annotated[Number, Field(ge=0.5, le=2), BASIC, plausible(0.5, 0.7, 1.5, 2)] | None = None
     level: Literal[1, 2] | None = None
     ground_type: Literal[1, 2, 3] | None = None
 
 
 class SoilTable(Table):
-    unit_weight: Annotated[UnitWeight | None, BASIC] = None
-    submerged_unit_weight: Annotated[Number, Field(gt=0, le=25), KN_PER_M3] | None = None
-    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC] | None = None
-    cohesion: Annotated[Pressure, BASIC] = 0.0
+    unit_weight: Annotated[UnitWeight | None, BASIC, SOIL_WEIGHT] = None
+    submerged_unit_weight: Annotated[Number, Field(gt=0, le=25), KN_PER_M3, _SUBMERGED_WEIGHT] | None = None
+    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC, FRICTION_ANGLE] | None = None
+    cohesion: Annotated[Pressure, BASIC, COHESION] = 0.0
     soil_class: SoilClass | None = None
     by_table: Flag = False
     selected: Flag = False
     cliff: Name = "fill"
-    n_value: Annotated[Number, Field(ge=0, le=300)] | None = None
-    unconfined_strength: Annotated[Number, Field(gt=0, le=200_000), KN_PER_M2] | None = None
+    n_value: Annotated[Number, Field(ge=0, le=300), N_VALUE] | None = None
+    unconfined_strength: (
+        Annotated[
+            Number,
+            Field(gt=0, le=200_000),
+            KN_PER_M2,
+            _STRENGTH,
+        ]
+        | None
+    ) = None
     pressure_coefficient: Coefficient | None = None
     seismic_pressure_coefficient: Coefficient | None = None
     pile: PileSoilTable | None = None
 
 
 class RockTable(Table):
-    weight: Annotated[Number, Field(gt=0, le=1000), unit("kN")]
-    fall: Annotated[Number, Field(gt=0, le=500), METRES]
-    lame: Annotated[Number, Field(ge=100, le=100_000), KN_PER_M2]
-    slope_angle: Annotated[Number, Field(gt=0, le=90), DEGREES] = 90.0
-    friction: Annotated[Number, Field(ge=0, le=1)] = 0.0
+    weight: Annotated[Number, Field(gt=0, le=1000), unit("kN"), plausible(0.05, 0.5, 100, 500)]
+    fall: Annotated[Number, Field(gt=0, le=500), METRES, plausible(0.2, 1, 100, 500)]
+    lame: Annotated[Number, Field(ge=100, le=100_000), KN_PER_M2, plausible(300, 1000, 10_000, 100_000)]
+    slope_angle: Annotated[Number, Field(gt=0, le=90), DEGREES, plausible(5, 20, 90, 90)] = 90.0
+    friction: Annotated[Number, Field(ge=0, le=1), up_to(0.6, 1)] = 0.0
 
 
 class LoadTable(Table):
     kind: Name
     name: Name | None = None
     on: Literal["ground", "wall"] | None = None
-    pressure: Annotated[Pressure | None, BASIC] = None
-    force: Annotated[Number, Field(ge=0, le=10_000), KN_PER_M, units_by_kind(collision="kN")] | None = None
+    pressure: Annotated[Pressure | None, BASIC, plausible(0.2, 2, 100, 900)] = None
+    force: Annotated[Number, Field(ge=0, le=10_000), KN_PER_M, units_by_kind(collision="kN"), LINE_LOAD] | None = None
     horizontal: Annotated[
         Push | None, unit("kN/m, kN/m²"), units_by_kind(fence="kN/m", snow="kN/m²", collision="kN"), BASIC
     ] = None
-    depth: Annotated[Number, Field(gt=0, le=10), METRES, BASIC] | None = None
-    height: Annotated[Size | None, BASIC] = None
+    depth: Annotated[Number, Field(gt=0, le=10), METRES, BASIC, plausible(0.02, 0.1, 5, 10)] | None = None
+    height: Annotated[Size | None, BASIC, up_to(8, 15)] = None
     rock: Annotated[RockTable | None, BASIC] = None
     x: Coordinate | None = None
     y: Coordinate | None = None
@@ -81,19 +106,20 @@ class CaseTable(Table):
     title: Annotated[Name | None, BASIC] = None
     loads: Annotated[list[Name] | None, names_of("loads"), BASIC] = None
     water: Flag | None = None
-    overturning: Positive | None = None
-    eccentricity: Annotated[Number, Field(ge=2)] | None = None
-    sliding: Positive | None = None
-    stress_increase: Annotated[Number, Field(gt=0, le=3)] | None = None
+    overturning: Annotated[Positive | None, SAFETY_FACTOR] = None
+    eccentricity: Annotated[Number, Field(ge=2), up_to(6, 20)] | None = None
+    sliding: Annotated[Positive | None, SAFETY_FACTOR] = None
+    stress_increase: Annotated[Number, Field(gt=0, le=3), STRESS_INCREASE] | None = None
 
 
 class ProjectTable(Table):
-    format: int
+    format: Annotated[int, ANY_VALUE]
     title: Annotated[str, Field(max_length=200), BASIC] = ""
     standard: Annotated[str, Field(min_length=1)]
     language: Literal["ja", "en"] = "ja"
     report: ReportTable = Field(default_factory=ReportTable)
     assumed: list[str] = Field(default_factory=list)
+    confirmed: list[str] = Field(default_factory=list)
     rules: dict[str, Any] = Field(default_factory=dict)
     seismic: Annotated[SeismicTable | None, BASIC] = None
     prices: PricesTable | None = None

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from .facts import BASIC, MILLIMETRES
+from .ranges import ANY_VALUE
 from .table import Name, Number, Table
 
 PAPERS = {
@@ -17,8 +18,8 @@ PAPERS = {
 }
 """Upright, in mm. The B sizes are those of JIS P 0138."""
 
-Side = Annotated[Number, Field(ge=10, le=40), MILLIMETRES]
-End = Annotated[Number, Field(ge=15, le=40), MILLIMETRES]  # the running head and the page number stand in these
+Side = Annotated[Number, Field(ge=10, le=40), MILLIMETRES, ANY_VALUE]
+End = Annotated[Number, Field(ge=15, le=40), MILLIMETRES, ANY_VALUE]  # the running head and page number stand here
 
 
 def _as_text(value: object) -> object:

@@ -5,37 +5,38 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from .facts import BASIC, DEGREES, KN_PER_M, METRES, heading, headings, names_of, unit
+from .ranges import ANY_VALUE, COHESION, FRICTION_ANGLE, SAFETY_FACTOR, plausible, up_to
 from .table import Coordinate, Flag, Kh, Line, Name, NonNegative, Number, PointEntry, Positive, Pressure, Table
 
 Method = Literal["fellenius", "modified-fellenius", "bishop", "spencer", "two-dimensional"]
 AnyShapeMethod = Literal["spencer", "two-dimensional"]
-Ratio = Annotated[Number, Field(ge=0, le=1)]
-Factor = Annotated[Number, Field(ge=1)]
+Ratio = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+Factor = Annotated[Number, Field(ge=1), SAFETY_FACTOR]
 Range = Annotated[tuple[Coordinate, Coordinate], headings(heading("from"), heading("to"))]
 
 
 class CircleTable(Table):
     centre: PointEntry
-    radius: Annotated[Number, Field(gt=0, le=5000), METRES]
+    radius: Annotated[Number, Field(gt=0, le=5000), METRES, ANY_VALUE]
 
 
 class StrengthTable(Table):
-    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES]
-    cohesion: Pressure
+    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, FRICTION_ANGLE]
+    cohesion: Annotated[Pressure, COHESION]
 
 
 class CountermeasureTable(Table):
-    force: Annotated[Number, Field(ge=0, le=1e5), KN_PER_M]
+    force: Annotated[Number, Field(ge=0, le=1e5), KN_PER_M, up_to(2000, 9000)]
     x: Coordinate
     tip: Coordinate
-    angle: Annotated[Number, Field(ge=-60, le=60), DEGREES] | None = None
+    angle: Annotated[Number, Field(ge=-60, le=60), DEGREES, ANY_VALUE] | None = None
 
 
 class FillTable(Table):
     original_ground: Line | None = None
-    height: Annotated[NonNegative | None, METRES, BASIC] = None
-    ground_angle: Annotated[Number, Field(ge=0, le=90), DEGREES, BASIC] | None = None
-    area: Annotated[NonNegative | None, unit("m²"), BASIC] = None
+    height: Annotated[NonNegative | None, METRES, BASIC, up_to(60, 200)] = None
+    ground_angle: Annotated[Number, Field(ge=0, le=90), DEGREES, BASIC, plausible(1, 2, 60, 90)] | None = None
+    area: Annotated[NonNegative | None, unit("m²"), BASIC, plausible(10, 50, 1e6, 1e8)] = None
     valley: Flag | None = None
 
 
@@ -43,7 +44,7 @@ class SlopeTable(Table):
     methods: Annotated[list[Method], Field(min_length=1), BASIC] | None = None
     kh: Annotated[Kh | None, BASIC] = None
     land_use: Annotated[Name | None, BASIC] = None
-    slices: Annotated[int, Field(strict=True, ge=20, le=500)] = 50
+    slices: Annotated[int, Field(strict=True, ge=20, le=500), ANY_VALUE] = 50
 
     search: Literal["circular", "non-circular"] | None = None
     circle: CircleTable | None = None
@@ -52,7 +53,7 @@ class SlopeTable(Table):
     direction: Literal["left", "right"] | None = None
     exit: Range | None = None
     entry: Range | None = None
-    least_depth: Annotated[Number, Field(ge=0.05, le=100), METRES] | None = None
+    least_depth: Annotated[Number, Field(ge=0.05, le=100), METRES, up_to(10, 30)] | None = None
 
     stress: Literal["effective", "total"] = "effective"
     ru: Annotated[dict[str, Ratio] | None, names_of("soils")] = None
@@ -78,6 +79,7 @@ class SlopeRules(Table):
     land_use: str
     normal_factor: dict[str, Factor]  # by land use
     seismic_factor: Factor
+    least_kh: Annotated[Kh, ANY_VALUE] = 0.0
     total_stress_water: Flag  # whether the water table's pressure acts in a total-stress analysis
-    least_depth: Annotated[Number, Field(ge=0.05, le=100)]
+    least_depth: Annotated[Number, Field(ge=0.05, le=100), METRES, up_to(10, 30)]
     large_fill: LargeFill

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import BaseModel, ConfigDict, Field, Strict
 
 from .facts import KN_PER_M2, KN_PER_M3, METRES, headings
+from .ranges import ANY_VALUE, SEISMIC_COEFFICIENT, plausible, up_to
 
 
 class Table(BaseModel):
@@ -20,10 +21,10 @@ Name = Annotated[str, Field(min_length=1, max_length=80)]
 TALLEST_WALL = 30.0  # m
 MOST_POINTS = 100_000
 
-Coordinate = Annotated[Number, Field(ge=-1e8, le=1e8), METRES]
+Coordinate = Annotated[Number, Field(ge=-1e8, le=1e8), METRES, ANY_VALUE]
 PointEntry = Annotated[tuple[Coordinate, Coordinate], headings("x (m)", "y (m)")]
 Line = Annotated[list[PointEntry], Field(min_length=2, max_length=MOST_POINTS)]
-Size = Annotated[Number, Field(ge=0, le=TALLEST_WALL), METRES]
-UnitWeight = Annotated[Number, Field(ge=3, le=35), KN_PER_M3]
-Pressure = Annotated[Number, Field(ge=0, le=2000), KN_PER_M2]
-Kh = Annotated[Number, Field(ge=0, le=1)]
+Size = Annotated[Number, Field(ge=0, le=TALLEST_WALL), METRES, up_to(10, TALLEST_WALL)]
+UnitWeight = Annotated[Number, Field(ge=3, le=35), KN_PER_M3, plausible(4, 12, 24, 30)]
+Pressure = Annotated[Number, Field(ge=0, le=2000), KN_PER_M2, up_to(200, 1000)]
+Kh = Annotated[Number, Field(ge=0, le=1), SEISMIC_COEFFICIENT]

@@ -10,25 +10,31 @@ from .facts import BASIC, METRES, MILLIMETRES, N_PER_MM2, branches, examples, he
 from .foundation import FoundationTable, KeyTable
 from .ground import SourceTable, SurfaceTable
 from .piles import PilesTable
+from .ranges import ANY_VALUE, plausible, up_to
 from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table
 from .works import WorksTable
 
-Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES]
-Batter = Annotated[Number, Field(ge=-1, le=1)]
-Depth = Annotated[Number, Field(ge=20, le=300), MILLIMETRES]
+Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES, plausible(0.05, 0.1, 3, 8)]
+Batter = Annotated[Number, Field(ge=-1, le=1), ANY_VALUE]
+Depth = Annotated[Number, Field(ge=20, le=300), MILLIMETRES, plausible(20, 35, 200, 300)]
 Facing = Literal["left", "right"]
 Outline = Annotated[list[PointEntry], Field(min_length=3, max_length=2000)]
 SoilClass = Literal[1, 2, 3]
 MainBars = Annotated[str | None, examples("D16@250", "D19@125"), BASIC]
 OtherBars = Annotated[str | None, examples("D13@250")]
 Legs = Annotated[
-    Size | tuple[Size, Size], headings(heading("across"), heading("up")), branches("number", "legs"), BASIC
+    Size | tuple[Size, Size],
+    headings(heading("across"), heading("up")),
+    branches("number", "legs"),
+    BASIC,
+    up_to(1.5, 5),
 ]
 Steps = Annotated[
     list[tuple[Positive, Positive]],
     Field(min_length=1, max_length=10),
     METRES,
     headings(heading("from_toe"), heading("up")),
+    plausible(0.05, 0.1, 15, 30),
 ]
 
 
@@ -51,21 +57,21 @@ class SecondLayerTable(Table):
     stem_front: MainBars = None
     base_top: MainBars = None
     base_bottom: MainBars = None
-    gap: Annotated[Number, Field(ge=40, le=300), MILLIMETRES] = 100.0
+    gap: Annotated[Number, Field(ge=40, le=300), MILLIMETRES, ANY_VALUE] = 100.0
 
 
 class StirrupsTable(Table):
     stem: Annotated[OtherBars, BASIC] = None
     toe: Annotated[OtherBars, BASIC] = None
     heel: Annotated[OtherBars, BASIC] = None
-    across: Annotated[Number, Field(ge=100, le=1000), MILLIMETRES] = 500.0
+    across: Annotated[Number, Field(ge=100, le=1000), MILLIMETRES, ANY_VALUE] = 500.0
 
 
 class BarsTable(Table):
     centre_depth: Annotated[Depth | DepthsTable | None, branches("number", "by_face"), BASIC] = None
     stem_back: MainBars = None
     stem_back_upper: OtherBars = None
-    cutoff_height: Annotated[Positive, Field(le=TALLEST_WALL), METRES] | None = None
+    cutoff_height: Annotated[Positive, Field(le=TALLEST_WALL), METRES, ANY_VALUE] | None = None
     stem_front: MainBars = None
     base_top: MainBars = None
     base_bottom: MainBars = None
@@ -82,8 +88,8 @@ class BarsTable(Table):
 class SectionTable(Table):
     name: Name
     member: Literal["stem", "toe", "heel"]
-    from_tip: Annotated[Positive | None, METRES] = None
-    from_root: Annotated[NonNegative | None, METRES, BASIC] = None
+    from_tip: Annotated[Positive | None, METRES, ANY_VALUE] = None
+    from_root: Annotated[NonNegative | None, METRES, BASIC, ANY_VALUE] = None
 
 
 class HaunchTable(Table):
@@ -94,37 +100,39 @@ class HaunchTable(Table):
 class BaseTable(Table):
     """The gravity wall under a mixed wall's blocks."""
 
-    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES]
+    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, plausible(0.1, 0.3, 10, 20)]
     top: Thickness
     front_batter: Annotated[Batter, BASIC] = 0.0
     back_batter: Annotated[Batter, BASIC] = 0.0
 
 
 class CounterfortsTable(Table):
-    spacing: Annotated[Number, Field(ge=1, le=15), METRES]
-    thickness: Annotated[Number, Field(ge=0.2, le=2), METRES]
+    spacing: Annotated[Number, Field(ge=1, le=15), METRES, plausible(1, 1.5, 8, 15)]
+    thickness: Annotated[Number, Field(ge=0.2, le=2), METRES, ANY_VALUE]
 
 
 class MasonryTable(Table):
     cliff_class: SoilClass
     foundation_class: SoilClass
     on_rock: Flag = False
-    unit_depth: Annotated[Number, Field(gt=0, le=2), METRES] | None = None
+    unit_depth: Annotated[Number, Field(gt=0, le=2), METRES, plausible(0.05, 0.2, 1, 2)] | None = None
 
 
 class FrontChannelTable(Table):
-    depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES]
+    depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, plausible(0.02, 0.1, 6, 15)]
     improved: Flag = True
 
 
 class DimensionsTable(Table):
     """The keys that describe a wall by its dimensions."""
 
-    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC] | None = None
-    toe: Annotated[Size | None, BASIC] = None
-    heel: Annotated[Size | None, BASIC] = None
+    height: (
+        Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES, BASIC, plausible(0.2, 0.4, 15, TALLEST_WALL)] | None
+    ) = None
+    toe: Annotated[Size | None, BASIC, up_to(10, 20)] = None
+    heel: Annotated[Size | None, BASIC, up_to(10, 20)] = None
     stem_top: Annotated[Thickness | None, BASIC] = None
-    stem_bottom: Annotated[Thickness | None, BASIC] = None
+    stem_bottom: Annotated[Thickness | None, BASIC, plausible(0.05, 0.1, 6, 15)] = None
     front_batter: Annotated[Batter | None, BASIC] = None
     back_batter: Annotated[Batter | None, BASIC] = None
     base_thickness: Annotated[Thickness | None, BASIC] = None
@@ -134,7 +142,7 @@ class DimensionsTable(Table):
     thickness: Annotated[Thickness | None, BASIC] = None
     base: Annotated[BaseTable | None, BASIC] = None
     key: KeyTable | None = None
-    base_drop: Annotated[Number, Field(ge=-10, le=10), METRES] | None = None
+    base_drop: Annotated[Number, Field(ge=-10, le=10), METRES, up_to(2, 5)] | None = None
     steps: Steps | None = None
     at: PointEntry | None = None
 
@@ -146,8 +154,8 @@ class WallTable(DimensionsTable):
     outline: Outline | None = None
     footing: Outline | None = None
     source: SourceTable | None = None
-    length: Annotated[Number, Field(ge=0.5, le=2000), METRES, BASIC] | None = None
-    concrete: Annotated[Positive | None, N_PER_MM2, BASIC] = None
+    length: Annotated[Number, Field(ge=0.5, le=2000), METRES, BASIC, up_to(200, 2000)] | None = None
+    concrete: Annotated[Positive | None, N_PER_MM2, BASIC, ANY_VALUE] = None
     steel: Annotated[Name | None, BASIC] = None
     drainage_mat: Flag = False
     unknown_structure: Flag = False
@@ -156,7 +164,9 @@ class WallTable(DimensionsTable):
     counterforts: Annotated[CounterfortsTable | None, BASIC] = None
     corners: Annotated[list[CornerTable], Field(max_length=100)] = Field(default_factory=list)
     masonry: Annotated[MasonryTable | None, BASIC] = None
-    channel_depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC] | None = None
+    channel_depth: (
+        Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC, plausible(0.02, 0.1, 10, TALLEST_WALL)] | None
+    ) = None
     water: Annotated[WaterTable | None, BASIC] = None
     works: WorksTable = WorksTable.model_construct()
     ground: SurfaceTable | None = None

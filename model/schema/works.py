@@ -6,12 +6,13 @@ from pydantic import Field
 
 from ...language import say
 from .facts import BASIC, METRES, NO_UNIT, branches, unit, yen_per
+from .ranges import ANY_VALUE, up_to
 from .table import Line, Name, NonNegative, Number, Positive, Table
 
-Bed = Annotated[Number, Field(ge=0, le=1), METRES]
-Room = Annotated[Number, Field(ge=0, le=5), METRES]
-Yen = Annotated[Number, Field(ge=0, le=1e8)]
-YenPerKg = Annotated[Number, Field(ge=0, le=10_000), yen_per("kg")]  # a price per tonne is refused
+Bed = Annotated[Number, Field(ge=0, le=1), METRES, up_to(0.6, 1)]
+Room = Annotated[Number, Field(ge=0, le=5), METRES, up_to(3, 5)]
+Yen = Annotated[Number, Field(ge=0, le=1e8), ANY_VALUE]
+YenPerKg = Annotated[Number, Field(ge=0, le=10_000), yen_per("kg"), ANY_VALUE]  # a price per tonne is refused
 Price = Annotated[Yen | dict[Name, Yen] | None, yen_per("m³"), branches("number", "by_grade")]
 SteelPrice = Annotated[YenPerKg | dict[Name, YenPerKg] | None, branches("number", "by_grade")]
 
@@ -36,7 +37,7 @@ class WorksRules(Table):
     working_space: Room
     cut_slope: Room
     blinding_concrete: Positive
-    scaffold_height: NonNegative
+    scaffold_height: Annotated[NonNegative, ANY_VALUE]
 
 
 class PricesTable(Table):

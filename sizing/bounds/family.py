@@ -14,14 +14,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...analysis.core.context import Study
+from ...analysis.core.context import Study, bed_drop
 from ...analysis.core.forces import Resultant
 from ...analysis.core.verdict import ROUNDING, OutOfRange
 from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import Case, load_cases
 from ...analysis.loads.weights import Body, bodies, concrete_bodies, load_forces, over_heel, soil_bodies, water_forces
-from ...analysis.stability.bearing import channel_drop
 from ...geom.profile import FAR, TOUCH, Array, Profile
 from ...geom.regions import rings_of
 from ...geom.section import Ring
@@ -154,7 +153,9 @@ class Family:
         """The embedment of walls with these tips, rounded up to a centimetre."""
         if (given := self.wall.foundation.embedment) is not None:
             return np.full(len(toe), given)
-        depth = np.maximum(self.lowest(2 * toe - heel, np.minimum(toe, 0.0)) - channel_drop(self.study), 0.0)
+        depth = np.maximum(
+            self.lowest(2 * toe - heel, np.minimum(toe, 0.0)) - bed_drop(self.wall, self.study.rules), 0.0
+        )
         return np.ceil(100 * depth - 1e-4) / 100
 
     def _bodies(self, water: Levels) -> list[Body]:
