@@ -144,12 +144,18 @@ def friction(study: Study, work: Working) -> float | None:
 def _capped_friction(study: Study, mu: float, limit: float) -> float:
     """A given μ, held to the limit for the ground. Some standards let ground that is not named pass for rock."""
     foundation, rules = study.wall.foundation, study.rules
+    soil = foundation.soil
+    if soil and _untested(soil) and (soil.from_class or soil.soil_class == 3) and rules.class_friction_binds:
+        listed = rules.soil_classes[str(soil.soil_class)].friction
+        if listed and listed < min(mu, limit):
+            study.note("friction_capped_class", mu=mu, limit=listed, soil=soil.name)
+            return listed
     if mu <= limit:
         return mu
     if foundation.on_rock or foundation.table.precast:
         study.note("friction_capped", mu=mu, limit=limit)
         return limit
-    if foundation.soil or foundation.table.ground_type or rules.unnamed_ground == "soil":
+    if soil or foundation.table.ground_type or rules.unnamed_ground == "soil":
         study.note("friction_capped_soil", mu=mu, limit=limit)
         return limit
     study.note("friction_high", mu=mu, limit=limit)
@@ -164,10 +170,15 @@ def friction_on_rock(study: Study, mu: float) -> float:
     return min(mu, limit)
 
 
+def _untested(soil: Soil) -> bool:
+    """Whether a soil's strength is only estimated, from an N value or from its class."""
+    return soil.from_n or (soil.from_class and not soil.cohesion)
+
+
 def _adhesion_barred(study: Study, case: Case, rule: Adhesion) -> bool:
     """Whether the standard's conditions on the ground rule out adhesion. 枚方市 5-3(1.1), 5-3(2) の解説."""
     soil = study.wall.foundation.soil
-    if rule.tested_only and soil and (soil.from_n or soil.from_class):
+    if rule.tested_only and soil and _untested(soil):
         study.note("adhesion_untested")
         return True
     if rule.unsaturated_only and (case.water.back > 0 or (case.water.front > 0 and not case.water.lined)):

@@ -279,6 +279,7 @@ class Rules(Table):
     adhesion: Adhesion | Off
     passive: Passive | Off
     friction_limit: Annotated[Positive, FRICTION]
+    class_friction_binds: Flag = False  # on untested soil, a given μ is held to that of its class
     unnamed_ground: Literal["soil", "soil-or-rock"] = "soil-or-rock"  # what caps a given μ where no ground is named
     reaction_beyond_third: Literal["triangle", "four-times-mean"]
     thrust_line_steps: Annotated[int, Field(ge=1, le=200), ANY_VALUE]

@@ -106,10 +106,12 @@ def test_a_far_or_narrow_load_is_not_the_least_surcharge(stretch):
     assert (verdicts(wall, "surcharge"), "loads_far" in wall["codes"]) == ({"failed"}, "to_x" not in stretch)
 
 
-def test_a_load_at_the_top_of_a_slope_is_the_least_surcharge():
-    surface = [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [11.0, 6.0], [40, 6.0]]
-    wall = run(None, surface, standard="hirakata", loads=[{"kind": "residential", "pressure": 10.0, "from_x": 11.0}])
-    assert (verdicts(wall, "surcharge"), "loads_far" in wall["codes"]) == (set(), False)
+@pytest.mark.parametrize(("shoulder", "expected"), [(4.0, set()), (11.0, {"failed"})])
+def test_a_load_at_the_top_of_a_slope_is_the_least_surcharge_if_the_wedge_gets_there(shoulder, expected):
+    surface = [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [shoulder, 5.0], [40, 5.0]]
+    loads = [{"kind": "residential", "pressure": 10.0, "from_x": shoulder}]
+    wall = run(None, surface, standard="hirakata", loads=loads)
+    assert (verdicts(wall, "surcharge"), "loads_far" in wall["codes"]) == (expected, False)
 
 
 @pytest.mark.parametrize(("back", "code"), [(0.1, "leans_unfilled"), (0.45, "falls_unfilled")])

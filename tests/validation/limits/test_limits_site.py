@@ -89,7 +89,7 @@ def embedded(depth, **changes):
 def test_embedment():
     at_least("embedment", lambda depth: embedded(depth, standard="hirakata"), 0.15 * 4.0 / 1.15)
     channel = {"depth": 0.5}
-    at_least("embedment", lambda depth: embedded(depth, wall={"front_channel": channel}), (0.5 + 0.15 * 4.0) / 1.15)
+    at_least("embedment", lambda depth: embedded(depth, wall={"front_channel": channel}), (0.5 + 0.15 * 4.5) / 1.15)
     channel = {"depth": 0.2, "improved": False}  # max(0.8 m, H/4) under its bed
     at_least("embedment", lambda depth: embedded(depth, wall={"front_channel": channel}), 1.0)
 

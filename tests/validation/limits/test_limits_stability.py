@@ -21,6 +21,7 @@ from support.limits import (
 )
 
 PLAIN = tee_statics()
+ANY_FRICTION = {"friction_limit": 1.0}
 
 
 def test_overturning():
@@ -49,7 +50,9 @@ def test_a_wall_that_overturns_fails_in_bearing():
 @pytest.mark.parametrize("push", [0.0, -150.0])
 def test_sliding_either_way(push):
     wall = tee_statics(push)
-    at_least("sliding", lambda mu: tee(push, foundation={"friction": mu}), 1.5 * abs(wall.H) / wall.V)
+    at_least(
+        "sliding", lambda mu: tee(push, foundation={"friction": mu}, rules=ANY_FRICTION), 1.5 * abs(wall.H) / wall.V
+    )
 
 
 @pytest.mark.parametrize("e", [0.4, 1.2, -0.2])
@@ -92,7 +95,7 @@ def test_sliding_needs_a_friction():
     pair("sliding", tee(), tee(foundation={"friction": None}), beyond="not-checked")
 
 
-@pytest.mark.parametrize("soil", [{"friction_angle": 0.0, "cohesion": 90.0}, {"soil_class": 3}])
+@pytest.mark.parametrize("soil", [{"friction_angle": 0.0, "cohesion": 90.0}, {"soil_class": 3, "cohesion": 90.0}])
 def test_adhesion_in_hirakata_is_for_clay_alone(soil):
     def make(mu, c, soil):
         ground = {"friction": mu, "adhesion": c, "soil": "base"}
@@ -262,7 +265,9 @@ def test_water_behind_the_wall():
     wall = tee_statics(weights=lost)
 
     def make(mu):
-        return tee(wall={"water": {"back": 1.5}}, foundation={"friction": mu}, rules={"submerged_wedge": False})
+        return tee(
+            wall={"water": {"back": 1.5}}, foundation={"friction": mu}, rules={"submerged_wedge": False, **ANY_FRICTION}
+        )
 
     at_least("sliding", make, 1.5 * (wall.H + 9.8 * 1.5**2 / 2) / wall.V)
 

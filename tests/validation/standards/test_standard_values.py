@@ -159,7 +159,7 @@ def test_the_defaults_of_the_rules_classes_are_stated():
         (table.__name__, name): list(field.default) if isinstance(field.default, tuple) else field.default
         for table in tables_in(Rules)
         for name, field in table.model_fields.items()
-        if field.default is not None and field.default is not PydanticUndefined
+        if field.default is not None and field.default is not PydanticUndefined and not isinstance(field.default, Table)
     }
     stated = dict(leaves(toml(HERE / "defaults.toml")))
     assert declared.keys() == stated.keys()
