@@ -21,7 +21,7 @@ from .schema.detailing import CornerTable
 from .schema.drawing import DrawingTable
 from .schema.foundation import FoundationTable, PassiveTable
 from .schema.piles import Piles
-from .schema.project_file import CaseTable, RockTable, SeismicTable
+from .schema.project_file import CaseTable, Purpose, RockTable, SeismicTable
 from .schema.report import ReportTable
 from .schema.slope import SlopeTable
 from .schema.wall import CounterfortsTable, FrontChannelTable, MasonryTable
@@ -281,3 +281,4 @@ class Project:
     digests: dict[Path, str]  # their SHA-256
     data: dict[str, Any]  # as it was typed, for trying changes
     doubts: tuple[Doubt, ...] = ()
+    purpose: Purpose = "design"  # a review chooses nothing

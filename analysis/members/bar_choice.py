@@ -82,7 +82,8 @@ def least_area(study: Study, face: Face, pulled: bool, sets: dict[Face, BarSet])
     least = max(rules.detailing.least_surface_area, rules.detailing.least_main_area if pulled else 0.0)
     if face in FACES:
         return least
-    return max(least, rules.distribution_ratio * max(sets[main].area for main in FACES if main[:4] == face[:4]))
+    crossed = (sets[main].area for main in FACES if main[:4] == face[:4] and main in sets)
+    return max(least, rules.distribution_ratio * max(crossed, default=0.0))
 
 
 def _serves(study: Study, bars: BarSet, least: float) -> bool:

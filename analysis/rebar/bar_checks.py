@@ -121,6 +121,8 @@ def _spacing_through_concrete(study: Study, bars: Reinforcement, marks: Sequence
         ("base_top", "base_bottom"): parts.thinnest_slab,
     }
     for (one, other), thickness in pairs.items():
+        if one not in bars.sets or other not in bars.sets:  # in a review
+            continue
         between = 1000 * thickness - bars.centre_depth[one] - bars.centre_depth[other]
         yield _clear(study, between, largest(bars.sets[one]), largest(bars.sets[other]), one)
 

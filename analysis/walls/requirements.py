@@ -104,7 +104,7 @@ def _check_bar_size(study: Study, bars: Reinforcement | None) -> Iterator[Check]
         sizes = [layer.bar.size for bar_set in sets if bar_set for layer in layers(bar_set)]
         if bars.ribs:
             sizes += [bars.ribs.main.bar.size, *(ties.bar.size for ties in bars.ribs.ties.values())]
-        if min(sizes) < least:
+        if sizes and min(sizes) < least:
             yield compare("bar_size", "diameter", min(sizes), least, at_least=True)
 
 

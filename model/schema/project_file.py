@@ -31,6 +31,7 @@ from .works import PricesTable
 FORMAT = 1
 MOST_WALLS = 50
 
+Purpose = Literal["design", "review"]
 _SUBMERGED_WEIGHT = up_to(13, 17, in_rock=up_to(19, 23))
 _STRENGTH = plausible(1, 10, 500, 2000, in_rock=plausible(50, 500, 200_000, 200_000))
 
