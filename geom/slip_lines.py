@@ -23,7 +23,6 @@ FLATTEST = 0.05  # degrees: no slip line is nearer to level, or to the plane its
 _MOST_POINTS = 200  # of the ground line
 _DIGITS = 7  # of a metre, to which corners are placed
 _ON_LINE = 1e-8  # m
-_LEAST_RUN = 1e-6  # m: every step advances this far, even in the corner of a cell
 _SKY = 2e3  # m: above and below all ground
 _AIR = -1
 
@@ -118,7 +117,8 @@ class Cells:
 
     def follow(self, levels: Array, angles: Array, bends: Array, friction: Array) -> Pieces:
         """Lines that leave the plane at these levels and angles. Where one passes into a region whose `friction`
-        angle differs, it turns by `bends` times the difference. It runs along a boundary that it cannot cross."""
+        angle differs, it turns by `bends` times the difference. It runs along a boundary that it cannot cross, to the
+        end of the slab; so it never goes to and fro between two cells."""
         steepest, friction = 90.0 + self.plane.angle - FLATTEST, friction[self.region]
         line, u, y, cell = np.arange(len(levels)), np.zeros(len(levels)), levels, self._cell_at(0, levels)
         angles, found = angles - bends * friction[cell], []
@@ -136,19 +136,21 @@ class Cells:
                     return Pieces(*map(np.concatenate, zip(*found, strict=True)))
                 angle, gradient = direction(cell)
                 along, floor_slope, top_slope = u - self._left[cell], self._floor_slope[cell], self._top_slope[cell]
-                to_floor = np.inf
+                head = self._top[cell] + top_slope * along - y
+                to_top, to_floor = np.where(gradient > top_slope, head / (gradient - top_slope), np.inf), np.inf
                 if (sinking := floor_slope > gradient).any():
                     gap = y - self._floor[cell] - floor_slope * along
-                    held = sinking & (gap < _ON_LINE) & (direction(cell - 1)[1] >= floor_slope)
+                    held = sinking & (direction(cell - 1)[1] >= floor_slope)
+                    held &= gap < _ON_LINE * (1 + np.abs(floor_slope))
                     to_floor = np.where(sinking & ~held, gap / (floor_slope - gradient), np.inf)
-                    gradient = np.where(held, floor_slope, gradient)
+                    to_top, gradient = np.where(held, np.inf, to_top), np.where(held, floor_slope, gradient)
                     angle = np.where(held, np.degrees(np.arctan2(gradient, 1 - gradient * self._lean)), angle)
-                head = self._top[cell] + top_slope * along - y
-                to_top = np.where(gradient > top_slope, head / (gradient - top_slope), np.inf)
                 to_side = self._right[cell] - u
-                run = np.minimum(np.maximum(np.minimum(to_top, to_floor), _LEAST_RUN), to_side)
+                run = np.minimum(np.maximum(np.minimum(to_top, to_floor), 0.0), to_side)
                 found.append((line, cell, u, y, run, gradient, angle))
-                u, y, onwards = u + run, y + run * gradient, np.flatnonzero(run == to_side)
-                entered = self._cell_at(self.slab[cell[onwards]] + 1, y[onwards])
-                cell = cell + np.where(to_top <= to_floor, 1, -1)
+                upwards, onwards = to_top <= to_floor, np.flatnonzero(run == to_side)
+                entered = self._cell_at(self.slab[cell[onwards]] + 1, (y + run * gradient)[onwards])
+                # A line that rises into the next cell is put exactly on that cell's floor.
+                u, y = u + run, y + np.where(upwards & (run < to_side), head + top_slope * run, run * gradient)
+                cell = cell + np.where(upwards, 1, -1)
                 cell[onwards] = entered

@@ -17,7 +17,7 @@ from ...geom.wedge import SLOPE_BASE
 from ...language import Text, say
 from ...model.project import Soil
 from ...model.rules.general import TableUse
-from ..core.context import Study
+from ..core.context import Study, deciding_height
 from ..core.formula import Working
 from ..core.planes import back_plane
 from . import formulas
@@ -115,7 +115,7 @@ def _broken_condition(study: Study, use: TableUse, ground: Profile, q: float) ->
     rise = float(ground.y.max()) - study.wall.parts.height
     climbs = np.interp(ground.x + SLOPE_BASE, ground.x, ground.y) - ground.y
     slope = float(np.degrees(np.arctan2(climbs.max(), SLOPE_BASE)))
-    if use.exposed_height and study.wall.exposed_height > use.exposed_height + 1e-9:
+    if use.exposed_height and deciding_height(study.wall, study.rules) > use.exposed_height + 1e-9:
         return say("note.table_height", limit=use.exposed_height)
     if not least - 1e-6 <= angle <= most + 1e-6:
         return say("note.table_angle", angle=angle, least=least, most=most)

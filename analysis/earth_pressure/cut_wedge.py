@@ -101,10 +101,13 @@ def with_cut_wedge(setting: Setting, fill: EarthPressure, delta: float, cut: Cut
     stations = xs, _, _ = _stations(cut.face, setting)
     if len(xs) < 2:
         return fill
-    friction = cut.friction_angle
+    friction, phi = cut.friction_angle, setting.soils.mean.friction_angle
     if friction is None:
-        friction = work(cut_friction, r=study.rules.cut_friction, phi=setting.soils.mean.friction_angle)
+        friction = work(cut_friction, r=study.rules.cut_friction, phi=phi)
         study.note("default", key="ground.cut.friction_angle", value=round(friction, 2))
+    elif friction > phi:  # the fill itself would shear, just inside the face
+        study.note("cut_friction_capped", given=friction, phi=phi)
+        friction = phi
     wedges = _CutWedges(setting, stations, burden, friction, delta)
     thrusts, omega = wedges.trials(np.arange(len(xs)), plane.height)
     usable, best = np.flatnonzero(np.isfinite(thrusts)), int(thrusts.argmax())

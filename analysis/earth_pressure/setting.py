@@ -137,7 +137,7 @@ class Setting(NamedTuple):
 
 def acts_at_a_third(rules: Rules) -> bool:
     """A standard that does not say takes the height that goes with its method."""
-    if getattr(rules, "thrust_height", None):
+    if rules.thrust_height:
         return rules.thrust_height == "third"
     return rules.pressure_method != "coulomb" or rules.surcharge_thrust == "equivalent-height"
 
