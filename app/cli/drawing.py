@@ -93,8 +93,11 @@ def init(
     if list_samples:
         return
     if drawing:
-        files, assumed = starter.start_from(drawing, out, units, language, **_source(context))
-        console.tell(language, "assumed", keys=tuple(assumed))
+        files, to_confirm = starter.start_from(drawing, out, units, language, **_source(context))
+        for origin, keys in to_confirm._asdict().items():
+            if keys:
+                console.tell(language, f"init_{origin}", keys=tuple(dict.fromkeys(keys)))
+        console.tell(language, "init_confirm")
     else:
         files = starter.copy_sample(sample or starter.FIRST_SAMPLE, out)
     for path in files:

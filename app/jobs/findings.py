@@ -8,8 +8,10 @@ import numpy as np
 
 from ...exporters.json.results import FORMAT, finite
 from ...geom.section import Point, bounds
+from ...importers.bars_and_notes.records import WallStatements
+from ...importers.statements import statements_of
 from ...importers.survey import FoundSection, Survey
-from ...language import fixed, named, put, say
+from ...language import fixed, named, put, say, trimmed
 from ...model.plain_data import Data
 from ..console import print_table
 
@@ -18,12 +20,13 @@ def findings_data(survey: Survey, language: str) -> Data:
     sheet = survey.sheet
     notes = [note.render(language) for note in (sheet.units_note, *sheet.linework.notes, *sheet.notes)]
     gaps = [{"at": gap.at, "width": gap.width, "layer": gap.layer} for gap in sheet.gaps]
-    sections = [_section(found, language) for found in survey.findings]
+    stated = statements_of(survey)
+    sections = [_section(found, stated[found.number], language) for found in survey.findings]
     data = {"format": FORMAT, "units": sheet.units, "notes": notes, "sections": sections, "gaps": gaps}
     return finite({**data, "line": survey.line or None})
 
 
-def _section(found: FoundSection, language: str) -> Data:
+def _section(found: FoundSection, stated: WallStatements, language: str) -> Data:
     wall, parts = found.drawn, found.parts
     left, bottom, right, top = bounds(wall.ring)
     return {
@@ -44,7 +47,26 @@ def _section(found: FoundSection, language: str) -> Data:
         "station": wall.station,
         "contested": wall.contested,
         "usable": parts is not None and wall.doubt is None,
-        "notes": [note.render(language) for note in found.notes],
+        "bars": stated.bars,
+        "conditions": stated.conditions,
+        "read_from": [
+            {
+                "key": one.key,
+                "value": one.value,
+                "text": one.text,
+                "origin": one.origin.render(language),
+                "at": one.at,
+                "tip": one.tip,
+            }
+            for one in stated.values.values()
+        ],
+        "unplaced": [
+            {"text": one.text, "at": one.at, "reason": one.reason.render(language), "keys": one.keys}
+            for one in stated.unplaced
+        ],
+        "notes": [
+            note.render(language) for note in (*found.notes, *dict.fromkeys(one.note for one in stated.unplaced))
+        ],
     }
 
 
@@ -69,6 +91,10 @@ def print_findings(data: Data, language: str) -> None:
     )
     print_table([put(say(f"cli.{key}"), language) for key in keys], rows)
     for section in sections:
+        for read in section["read_from"]:
+            value = read["value"] if isinstance(read["value"], str) else trimmed(read["value"])
+            words = say("cli.stated", number=section["number"], key=read["key"], value=value, origin=read["origin"])
+            print(words.render(language))
         for note in section["notes"]:
             print(f"{section['number']}: {note}")
 

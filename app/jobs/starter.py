@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import json
+import re
 import tomllib
 from collections.abc import Collection, Iterator
 from pathlib import Path
@@ -16,18 +16,22 @@ from ...exporters.files import write_all
 from ...geom.frame import frame_of
 from ...geom.profile import TOUCH, through_concrete
 from ...geom.section import Point
+from ...importers.bars_and_notes.records import Unplaced, WallStatements
 from ...importers.formats.layer_names import Role
 from ...importers.formats.registry import family_of
 from ...importers.project.site_sources import around
 from ...importers.project.standard_file import built_in_names, read_standard
 from ...importers.recognition.site_lines import layers_for, site_lines
 from ...importers.recognition.wall_choice import contest, refusal
+from ...importers.statements import statements_of
 from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
-from ...language import named, say, trimmed
+from ...language import named, say
 from ...model.schema.project_file import FORMAT, MOST_WALLS
 from ...model.wall_types import REINFORCED, WALL_TYPES
+from . import starter_values
+from .starter_page import StarterPage, ToConfirm, quoted, toml_value
 
 _SAMPLES = Path(samples.__file__).parent
 FIRST_SAMPLE = "two-tier"
@@ -64,42 +68,57 @@ def copy_sample(name: str, target: Path | None) -> list[Path]:
 
 def start_from(
     drawing: Path, target: Path | None, units: str | None, language: str, **keys: Any
-) -> tuple[list[Path], list[str]]:
-    """The file written, and the keys whose values had to be made up. `keys` are those of a source."""
+) -> tuple[list[Path], ToConfirm]:
+    """The file written, and the keys whose values are to be confirmed. `keys` are those of a source."""
     found = survey(drawing, units, default_station="governing", **keys)
     target = target or Path(f"{drawing.stem}.toml")
-    text, assumed = starting_text(found, drawing, target, language)
-    return _write_new({target: text.encode("utf-8")}), assumed
+    text, to_confirm = starting_text(found, drawing, target, language)
+    return _write_new({target: text.encode("utf-8")}), to_confirm
 
 
 def starting_text(
     found: Survey, drawing: Path, target: Path, language: str, numbers: Collection[int] | None = None
-) -> tuple[str, list[str]]:
+) -> tuple[str, ToConfirm]:
     """For a project file at `target`, with every wall found or with the sections that the user chose."""
     walls = _usable(found, drawing, numbers)
     reference = path_from(target.parent, drawing)
-    page = _Page(language, reference)
+    page = StarterPage(language, reference)
     page.comment("header", file=drawing.name)
-    page.lines += [f"format = {FORMAT}", f"title = {_quoted(drawing.stem)}"]
-    page.guess("standard", f"standard = {_quoted(_standard_for(walls))}", "standard")
+    page.lines += [f"format = {FORMAT}", f"title = {quoted(drawing.stem)}"]
+    read = statements_of(found)
+    stated = {f"W{wall.number}": read[wall.number] for wall in walls}
+    _standard(page, walls, starter_values.common(list(stated.values()), ("standard",)))
     page.lines += ['language = "ja"', ""]
     _left_out(page, found, walls)
     page.comment("assumed")
     place = len(page.lines)
-    _soil(page, "fill", "fill")
+    starter_values.write_backfill(page, list(stated.values()))
     page.lines += ["", "[ground]", 'soil = "fill"']
-    shared = _one_section(walls)
+    shared, strata = _one_section(walls), False
     if shared:
         page.lines.append(f"source = {page.source(**_ground_keys(walls[0]))}")
-        _site(page, found, walls)
-    page.lines += ["", "[[loads]]", 'kind = "residential"']
-    page.guess("loads", "pressure = 10.0", "load")
-    for index, wall in enumerate(walls, 1):
-        notes = (found.sheet.units_note, *found.sheet.linework.notes, *wall.notes)
-        page.lines += ["", *(f"# {_one_line(note.render(language))}" for note in notes)]
-        _wall(page, wall, f"walls[{index}]", page.source(**_wall_keys(found, wall)), shared)
-    page.lines.insert(place, "assumed = [\n" + "".join(f"    {_quoted(key)},\n" for key in page.assumed) + "]")
-    return "\n".join([*page.lines, ""]), page.assumed
+        strata = _site(page, found, walls)
+    under = {} if strata else _foundation_soils(page, stated)
+    starter_values.write_loads(page, stated)
+    for index, (wall, (name, own)) in enumerate(zip(walls, stated.items(), strict=True), 1):
+        key = f"walls[{index}]"
+        page.lines.append("")
+        page.remark((found.sheet.units_note, *found.sheet.linework.notes, *wall.notes))
+        _wall(page, wall, own, key, page.source(**_wall_keys(found, wall)), shared)
+        left = starter_values.write_foundation(page, key, own, under.get(name))
+        if wall.kind in REINFORCED:
+            starter_values.write_bars(page, key, own)
+        page.not_used((*own.unplaced, *left))
+    page.lines.insert(place, "assumed = [\n" + "".join(f"    {quoted(key)},\n" for key in page.assumed) + "]")
+    return re.sub(r"\n{3,}", "\n\n", "\n".join(page.lines)).rstrip() + "\n", page.to_confirm
+
+
+def _foundation_soils(page: StarterPage, stated: dict[str, WallStatements]) -> dict[str, str]:
+    """Writes the soils that the drawing gives under its walls, and returns each one's name by its wall's."""
+    names = {wall: "foundation" if len(stated) == 1 else f"under-{wall}" for wall in stated}
+    return {
+        wall: name for wall, name in names.items() if starter_values.write_foundation_soil(page, name, stated[wall])
+    }
 
 
 def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> list[FoundSection]:
@@ -124,16 +143,20 @@ def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> li
     return walls
 
 
-def _standard_for(walls: list[FoundSection]) -> str:
-    """The residential standard, unless only another covers these types of wall."""
-    for name in dict.fromkeys(("takuchi", "road", *built_in_names())):
+def _standard(page: StarterPage, walls: list[FoundSection], stated: WallStatements) -> None:
+    """The standard that the drawing names; else the residential one, unless only another covers these types of wall."""
+
+    def covers(name: str) -> bool:
         rules = read_standard(name, Path(), {})[0].rules.walls
-        if all(wall.kind in rules and rules[wall.kind].covered for wall in walls):
-            return name
-    return "takuchi"
+        return all(wall.kind in rules and rules[wall.kind].covered for wall in walls)
+
+    if (said := stated.values.get("standard")) and not covers(str(said.value)):
+        stated = WallStatements({}, (Unplaced(said.text, said.at, say("note.why_standard_unfit"), (said.key,)),))
+    usual = next(filter(covers, dict.fromkeys(("takuchi", "road", *built_in_names()))), "takuchi")
+    page.value("standard", "standard", stated, "standard", usual)
 
 
-def _left_out(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
+def _left_out(page: StarterPage, found: Survey, walls: list[FoundSection]) -> None:
     """Sections that cannot be checked keep the verdict from being OK until the user has seen them."""
     source = found.source
     narrowed = source.number or source.handle or source.window
@@ -143,7 +166,10 @@ def _left_out(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
             causes.append(say("error.of_section", number=other.number, cause=other.notes[-1]))
     causes += [say("cli.init_same_ground", number=number) for number in _on_the_same_ground(found, walls)]
     if causes:
-        page.guess("walls", "\n".join(f"# {_one_line(cause.render(page.language))}" for cause in causes), "left_out")
+        page.mark("walls")
+        page.to_confirm.unsettled.append("walls")
+        page.comment("to_confirm", why=say("cli.init_left_out"))
+        page.remark(causes)
         page.lines.append("")
 
 
@@ -184,17 +210,11 @@ def _ground_keys(wall: FoundSection) -> dict[str, object]:
     return {"layer": wall.ground.layer} if wall.ground and not wall.drawn.plane else {}
 
 
-def _soil(page: _Page, name: str, why: str) -> None:
-    page.lines += ["", f"[soils.{name}]"]
-    page.guess(f"soils.{name}", "unit_weight = 18.0", why)
-    page.lines.append("friction_angle = 25.0")
-
-
-def _site(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
-    """The water table, cut face and soil boundaries, where the names of layers tell of them."""
+def _site(page: StarterPage, found: Survey, walls: list[FoundSection]) -> bool:
+    """The water table, cut face and soil boundaries, where layers' names tell of them. True if there are strata."""
     view, rings = walls[0].drawn.view, [wall.drawn.ring for wall in walls]
     if view is None:
-        return
+        return False
     region = around(rings) if len(found.sheet.walls) > len(walls) else None
 
     def sources(role: Role) -> list[str]:
@@ -203,36 +223,18 @@ def _site(page: _Page, found: Survey, walls: list[FoundSection]) -> None:
         return [page.source(layer=layer, number=layers[: i + 1].count(layer)) for i, layer in enumerate(layers)]
 
     for source in sources("water")[:1]:
-        page.guess("ground.water_source", f"water_source = {source}", "water")
+        page.drawn("ground.water_source", f"water_source = {source}", "water")
     for source in sources("cut")[:1]:
-        page.guess("ground.cut", f"cut = {{ source = {source} }}", "cut")
+        page.drawn("ground.cut", f"cut = {{ source = {source} }}", "cut")
     strata = sources("strata")
     for number, source in enumerate(strata, 1):
         page.lines += ["", "[[ground.layers]]", f'soil = "stratum{number}"', f"source = {source}"]
     for number in range(1, len(strata) + 1):
-        _soil(page, f"stratum{number}", "stratum")
+        starter_values.write_stratum(page, f"stratum{number}")
+    return bool(strata)
 
 
-class _Page:
-    def __init__(self, language: str, file: str) -> None:
-        self.language, self.file = language, file
-        self.lines: list[str] = []
-        self.assumed: list[str] = []
-
-    def comment(self, key: str, /, **arguments: object) -> None:
-        self.lines += [f"# {line}" for line in say(f"cli.init_{key}", **arguments).render(self.language).splitlines()]
-
-    def source(self, **keys: object) -> str:
-        given = {"file": self.file, **{key: value for key, value in keys.items() if value is not None}}
-        return "{ " + ", ".join(f"{key} = {_quoted(value)}" for key, value in given.items()) + " }"
-
-    def guess(self, key: str, line: str, why: str) -> None:
-        self.assumed.append(key)
-        self.comment("to_confirm", why=say(f"cli.init_{why}"))
-        self.lines.append(line)
-
-
-def _wall(page: _Page, wall: FoundSection, key: str, source: str, shared: bool) -> None:
+def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: str, source: str, shared: bool) -> None:
     parts = wall.parts
     assert parts and wall.kind
     page.comment("wall", type=named("type", wall.kind), height=parts.height, width=parts.base_width)
@@ -240,23 +242,15 @@ def _wall(page: _Page, wall: FoundSection, key: str, source: str, shared: bool) 
     page.lines.append(f"source = {source}")
     if wall.ground is None:
         page.guess(f"{key}.facing", f'facing = "{"left" if wall.sign > 0 else "right"}"', "facing")
-    page.guess(f"{key}.length", "length = 10.0", "length")
-    page.guess(f"{key}.concrete", "concrete = 24", "materials")
-    page.lines += ['steel = "SD345"', "# water = { front = 0.0, back = 0.0 }"]
+    starter_values.write_materials(page, key, stated, wall.kind in REINFORCED)
+    page.lines.append("# water = { front = 0.0, back = 0.0 }")
     if wall.ground and not shared:
         page.lines += ["", "[walls.ground]", f"source = {page.source(**_ground_keys(wall))}"]
     elif not wall.ground:
         page.lines += ["", "[walls.ground]"]
-        points = ", ".join(f"[{_number(x)}, {_number(y)}]" for x, y in _level_ground(wall))
-        page.guess(f"{key}.ground", f"surface = [{points}]", "ground_unread" if wall.ground_fault else "ground")
-    page.lines += ["", "[walls.foundation]"]
-    page.guess(f"{key}.foundation", "friction = 0.4", "foundation")
-    page.lines += ["allowable_bearing = { long = 100.0 }", ""]
-    if wall.kind not in REINFORCED:
-        return
-    page.comment("bars")
-    page.lines += ["# [walls.bars]", "# centre_depth = 80"]
-    page.lines += [f'# {face} = "D13@250"' for face in ("stem_back", "stem_front", "base_top", "base_bottom")]
+        points = ", ".join(f"[{toml_value(float(x))}, {toml_value(float(y))}]" for x, y in _level_ground(wall))
+        why = "ground_unread" if wall.ground_fault else "ground"
+        page.guess(f"{key}.ground", f"surface = [{points}]", why, unsettled=bool(wall.ground_fault))
 
 
 def _level_ground(wall: FoundSection) -> list[Point]:
@@ -269,19 +263,6 @@ def _level_ground(wall: FoundSection) -> list[Point]:
     line = [(-2.0, level), front, *through_concrete(parts.outline, front, back), back]
     frame = frame_of(wall.drawn.ring, wall.sign)
     return [frame.site(point) for point in (*line, (parts.base_width + 2 * parts.height, back[1]))][:: wall.sign]
-
-
-def _number(value: float) -> str:
-    text = trimmed(value)
-    return text if "." in text else f"{text}.0"
-
-
-def _quoted(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
-
-
-def _one_line(text: str) -> str:
-    return "".join(letter if letter >= " " and letter != "\x7f" else " " for letter in text)
 
 
 def _write_new(files: dict[Path, bytes]) -> list[Path]:

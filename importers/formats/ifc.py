@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import ifcopenshell
 import ifcopenshell.geom
+import ifcopenshell.util.unit
 import numpy as np
 
 from ...errors import InputError
@@ -16,6 +19,7 @@ from ...geom.mesh_cut import Mesh
 from ...language import Text, say
 from ..text.toml_file import read_bytes
 from ..text.validation import suggestion
+from .ifc_bars import Rod, material_names, rods_of
 from .layer_names import GROUNDS, role_of
 from .linework import LARGEST
 from .registry import damage
@@ -96,6 +100,25 @@ class Model:
             for element in self.elements
             if element.kind in _TERRAIN or (element.kind in _GENERAL and role_of(element.name) in GROUNDS)
         ]
+
+    @cached_property
+    def rods(self) -> tuple[list[Rod], int]:
+        """Every reinforcing bar, and the number of elements whose bars have no centre line."""
+        rods, shapeless = [], 0
+        with damage(self.path, "IFC"):
+            bars = [bar for bar in self._file.by_type("IfcReinforcingBar") if bar.Representation]
+            metres = ifcopenshell.util.unit.calculate_unit_scale(self._file) if bars else 1.0
+            for bar in bars:
+                self._check(bar)
+                own = rods_of(bar, metres)
+                rods += own
+                shapeless += not own
+        return rods, shapeless
+
+    def materials(self, guids: Iterable[str]) -> list[str]:
+        """The names of what some elements are made of."""
+        with damage(self.path, "IFC"):
+            return [name for guid in guids for name in material_names(self._products[guid])]
 
     def mesh(self, element: Element) -> Mesh | None:
         """None for an element with no surface."""

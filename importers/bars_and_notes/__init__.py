@@ -1,0 +1,1 @@
+"""What a drawing or a model states about its walls: their bars, and the design conditions in its notes."""

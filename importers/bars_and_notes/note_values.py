@@ -1,0 +1,196 @@
+"""Finding the values in a sheet's notes and tables, each with the words that say whose it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ...language import Text, say
+from .headings import column_head, is_heading, material_heading
+from .note_rows import NoteRow, Owner, is_bare_value
+from .quantities import QUANTITIES, SOIL_PROPERTIES
+from .text_layout import MOST_ROWS, Cell, TextLayout
+from .wording import IGNORED, NAMING, QUALIFIERS, UNUSED, normal
+
+_CONCRETES = {"concrete", "reinforced", "plain", "body", "lean"}
+_STRENGTHS = ("concrete", "nominal_strength")
+_OLD_GRADES = {"30": "295", "35": "345", "40": "390"}
+_COMMON_LETTERS = ("cohesion", "surcharge", "friction_angle", "length")  # c, q, φ and L have other meanings too
+_COMPANY = 8.0  # text heights, within which other labels show that such a letter is a symbol
+
+
+class NoteValue(NamedTuple):
+    """A value as the notes have it, before it is known which wall it is for."""
+
+    quantity: str
+    value: float | str | None  # None if it could not be read
+    text: str
+    cell: Cell  # that holds the value
+    owner: Owner = Owner()
+
+    def says(self, kind: str) -> set[str]:
+        return self.owner.says(kind)
+
+    @property
+    def fault(self) -> Text | None:
+        if self.quantity == UNUSED:
+            return say("note.why_not_read")
+        return say("note.why_value_unread") if self.value is None else None
+
+
+def note_values(layout: TextLayout) -> list[NoteValue]:
+    """Every value that follows a label in a row, or stands under one in a column."""
+    found: list[NoteValue] = []
+    seen: set[Cell] = set()
+    for cell in layout.worded:
+        if cell not in seen and (
+            cell.having(*NAMING, "steel", "mix", "standard")
+            or _CONCRETES & {token.value for token in cell.having("subject")}
+        ):
+            row = [other for other in layout.row(cell) if other not in seen]
+            seen.update(row)
+            found += _RowReader(layout, NoteRow(row)).values()
+    return found
+
+
+class _RowReader:
+    def __init__(self, layout: TextLayout, row: NoteRow) -> None:
+        self.layout, self.row = layout, row
+
+    def values(self) -> Iterator[NoteValue]:
+        labelled: set[int] = set()
+        for statement in self.row.statements():
+            numbers = list(self.row.numbers(statement))
+            labelled.update(numbers)
+            yield from self._labelled(statement, numbers)
+        for index in range(len(self.row.words)):
+            if index not in labelled and (found := self._self_evident(index)):
+                yield found
+
+    def _self_evident(self, index: int) -> NoteValue | None:
+        """A value that needs no label: SD345, 24-12-25, コンクリート 24N/mm², or the title of a standard."""
+        (kind, value), cell = self.row.words[index]
+        if kind == "steel":
+            figures = value.strip("sdab-")
+            return self._note("steel", f"SD{_OLD_GRADES.get(figures, figures)}", index, index)
+        if kind == "mix":
+            return self._note("nominal_strength", float(value[:2]), index, index)
+        if kind == "standard":
+            return NoteValue("standard", value, cell.text, cell)
+        if kind == "number" and self.row.kinds[index - 1 : index] in (["subject"], ["equals"], ["open"]):
+            unit = self.row.unit_after(index)
+            strength = QUANTITIES["concrete"].value(float(value), unit) if unit else None
+            if strength and _CONCRETES & self.row.owner(index).says("subject"):
+                return self._note("concrete", strength, index, index)
+        return None
+
+    def _labelled(self, statement: range, numbers: list[int]) -> list[NoteValue]:
+        """The values of one label. If none can be read, one without a value stands for them."""
+        row, quantity, start = self.row, self.row.quantity(statement), statement.start
+        label = row.words[start]
+        if quantity == UNUSED and numbers and float(row.words[numbers[0]].token.value):
+            return [self._note(UNUSED, None, start, numbers[0])]
+        if quantity in (IGNORED, UNUSED):
+            return []
+        if not numbers:
+            if any(row.kinds[index] == "number" and row.words[index].cell == label.cell for index in statement):
+                return [self._note(quantity, None, start, start)] if label.token.kind == "label" else []
+            return list(self._in_column(quantity, start, row.unit_in(statement)))
+        unit = row.unit_in(range(start, numbers[0]))
+        values = [_value(quantity, row, index, row.unit_after(index) or unit) for index in numbers]
+        if not self._is_meant(start, numbers[0], values[0]):
+            return []
+        read = [(index, value) for index, value in zip(numbers, values, strict=True) if value is not None]
+        return [self._note(quantity, value, start, index) for index, value in read or [(numbers[0], None)]]
+
+    def _is_meant(self, start: int, number: int, value: float | None) -> bool:
+        """Whether a letter stands for its quantity here: φ75 is a pipe, C=20 a chamfer and L=2500 a bar's length."""
+        row, (label, cell) = self.row, self.row.words[start]
+        led_by_others = "other" in row.kinds[start - 1 : start] and row.words[start - 1].cell == cell
+        if label.kind == "label" or label.value not in _COMMON_LETTERS:
+            return not (label.value == "length" and led_by_others)  # the length of something else
+        unit = row.unit_after(number) or row.unit_in(range(start, number))
+        if label.value == "length":
+            return unit == "m" and "擁壁" in normal(cell.text)
+        if value is None or "fitting" in row.owner(number).says("subject"):
+            return False
+        spelt_out = "equals" in row.kinds[start:number] or cell != row.words[number].cell
+        return bool(unit) or (spelt_out and not led_by_others and self._has_company(start))
+
+    def _has_company(self, index: int) -> bool:
+        """Whether other words of soils stand near a symbol."""
+        (symbol, cell), soils = (
+            self.row.words[index],
+            {*SOIL_PROPERTIES, "friction", "allowable_bearing", "backfill", "foundation"},
+        )
+        reach = _COMPANY * cell.height
+        near = self.layout.within((cell.left - reach, cell.bottom - reach, cell.right + reach, cell.top + reach), cell)
+        return any(
+            token.value in soils
+            for other in near
+            for token in other.tokens
+            if token != symbol and not _is_of_fitting(other)
+        )
+
+    def _in_column(self, quantity: str, start: int, unit: str | None) -> Iterator[NoteValue]:
+        """The values under a label that heads a column. Its symbol and its unit may have rows of their own."""
+        label, head = self.row.words[start]
+        if (
+            label.kind == "symbol"
+            and quantity in _COMMON_LETTERS
+            and (quantity == "length" or not self._has_company(start))
+        ):
+            return
+        qualifiers, started = head.having(*QUALIFIERS), False
+        for cell in islice(self.layout.column(head, -1), MOST_ROWS):
+            if is_bare_value(cell):
+                row = NoteRow(self.layout.row(cell))
+                index = next(i for i, word in enumerate(row.words) if word.cell == cell and word.token.kind == "number")
+                if "label" in row.kinds[:index]:
+                    return
+                started, own = True, next((token.value for token in cell.having("unit")), unit)
+                texts = [other.text for other in row.cells[: row.cells.index(cell)] if is_heading(other)]
+                text, owner = " ".join((*texts, head.text, cell.text)), row.owner(index).overruled(qualifiers)
+                yield NoteValue(quantity, _value(quantity, row, index, own), text, cell, owner)
+            elif cell.tokens:  # and not the dash of an empty cell
+                if started or cell.having("label", "number", "other") or cell.quantities - {quantity}:
+                    return
+                unit = next((token.value for token in cell.having("unit")), unit)
+                qualifiers = [*qualifiers, *cell.having(*QUALIFIERS)]
+
+    def _note(self, quantity: str, value: float | str | None, start: int, index: int) -> NoteValue:
+        """The value at one word, whose label is at another, with what the headings round it add."""
+        row, owner = self.row, self.row.owner(index)
+        label, cell = row.words[start].cell, row.words[index].cell
+        first, last = row.cells.index(label), row.cells.index(cell)
+        cells = [other for other in row.cells[first : last + 1] if other == cell or not is_bare_value(other)]
+        cells += [
+            other
+            for other in row.cells[last + 1 : last + 2]
+            if other.tokens and all(token.kind == "unit" for token in other.tokens)
+        ]
+        headings = [
+            other for other in row.cells[:first][-1:] if is_heading(other) and owner.qualifiers & {*other.tokens}
+        ]
+        if len(row.cells) > 1 and not cell.having("label") and (head := column_head(self.layout, cell)):
+            own = {token.kind for token in cell.having(*QUALIFIERS)}
+            owner = owner.overruled([token for token in head.having(*QUALIFIERS) if token.kind not in own])
+            headings.append(head)
+        wanted = {"backfill", "foundation", "other"} if quantity in SOIL_PROPERTIES else _CONCRETES - {"concrete"}
+        if quantity in (*SOIL_PROPERTIES, *_STRENGTHS) and not owner.says("subject") - {"ground"}:
+            heading = material_heading(self.layout, label, quantity)
+            if heading and (subjects := [token for token in heading.cell.having("subject") if token.value in wanted]):
+                owner = owner.overruled(subjects[-1:])._replace(sure=heading.sure)
+                headings += [heading.cell] if is_heading(heading.cell) else []
+        return NoteValue(quantity, value, " ".join(other.text for other in (*headings, *cells)), cell, owner)
+
+
+def _is_of_fitting(cell: Cell) -> bool:
+    return any(token.value == "fitting" for token in cell.having("subject"))
+
+
+def _value(quantity: str, row: NoteRow, index: int, unit: str | None) -> float | None:
+    if unit is None and quantity == "length":  # a bare number could be metres or millimetres
+        return None
+    return QUANTITIES[quantity].value(float(row.words[index].token.value), unit)

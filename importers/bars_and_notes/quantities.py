@@ -1,0 +1,45 @@
+"""The quantities that notes give: the units that each may be written in, and the values that it can have."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+# Old drawings give weights in tf and kgf. They convert at 10 N to the kgf, as the standards' own tables were.
+_PRESSURE = {"kn/m2": 1.0, "tf/m2": 10.0, "n/mm2": 1000.0, "kgf/cm2": 100.0, "kgf/m2": 0.01}
+_STRENGTH = {"n/mm2": 1.0, "kgf/cm2": 0.1}
+_WEIGHT = {"kn/m3": 1.0, "tf/m3": 10.0}
+_DEPTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
+
+
+class Quantity(NamedTuple):
+    units: dict[str, float]  # the factor from each to the project's unit, in which a bare number is taken to be
+    least: float
+    most: float
+
+    def value(self, number: float, unit: str | None) -> float | None:
+        """In the project's unit. None if the unit is not one of this quantity's, or the value cannot be."""
+        if unit is not None and unit not in self.units:
+            return None
+        value = round(number * (self.units[unit] if unit else 1.0), 6)
+        return value if self.least <= value <= self.most else None
+
+
+QUANTITIES = {
+    "concrete": Quantity(_STRENGTH, 15, 60),
+    "nominal_strength": Quantity(_STRENGTH, 15, 60),
+    "unit_weight": Quantity(_WEIGHT, 9, 26),
+    "friction_angle": Quantity({"degree": 1.0}, 0, 50),
+    "cohesion": Quantity(_PRESSURE, 0, 500),
+    "surcharge": Quantity(_PRESSURE, 0, 200),
+    "friction": Quantity({}, 0.1, 1),
+    "allowable_bearing": Quantity(_PRESSURE, 20, 5000),
+    "required_bearing": Quantity(_PRESSURE, 20, 5000),
+    "ultimate_bearing": Quantity(_PRESSURE, 50, 15000),
+    "cover": Quantity(_DEPTH, 20, 200),
+    "clear_cover": Quantity(_DEPTH, 20, 200),
+    "centre_depth": Quantity(_DEPTH, 25, 300),
+    "length": Quantity({"m": 1.0, "mm": 0.001}, 0.5, 2000),
+}
+SOIL_PROPERTIES = ("unit_weight", "friction_angle", "cohesion")
+BEARINGS = ("allowable_bearing", "required_bearing", "ultimate_bearing")
+COVERS = ("cover", "clear_cover", "centre_depth")
