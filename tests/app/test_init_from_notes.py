@@ -6,6 +6,7 @@ import tomllib
 import ezdxf
 
 import yoheki
+
 from support.stated import L_WALL
 from support.walls import ROOT
 
@@ -48,7 +49,9 @@ def started(cli, folder, *panels):
     document.saveas(folder / "a.dxf")
     told = cli("init", "a.dxf", "--lang", "en")
     lines = (told.out + told.err).splitlines()
-    said = {words: next((line for line in lines if words in line), "") for words in ("were read", "not settle", "not found")}
+    said = {
+        words: next((line for line in lines if words in line), "") for words in ("were read", "not settle", "not found")
+    }
     return said, (folder / "a.toml").read_text(encoding="utf-8"), yoheki.load(folder / "a.toml")
 
 

@@ -6,10 +6,11 @@ import pytest
 from pytest import approx
 
 import yoheki
+from yoheki.exporters.outputs import render
+
 from support.drawn import Model
 from support.stated import T_WALL, Sheet
 from support.walls import check
-from yoheki.exporters.outputs import render
 
 BACK, FRONT = [(1120, 4320), (1120, 90), (100, 90)], [(870, 4320), (870, 90)]
 TOP, BOTTOM = [(100, 320), (3100, 320)], [(100, 90), (3100, 90)]
