@@ -64,10 +64,10 @@ def _wedges(setting: Setting, work: Working) -> Wedges:
     for soil in soils:
         if soil.cohesion:
             strength = {"c": soil.cohesion, "gamma": soil.unit_weight, "phi": soil.friction_angle}
-            uniform = setting.burden.uniform(setting.plane.top[0], setting.plane.top[0] + setting.plane.height)
-            load = present(q=uniform[0] if uniform else 0.0)
-            depth = (work if len(soils) == 1 else SILENT)(formulas.crack_depth, **strength, **load)
-            study.note("cohesion_counted", soil=soil.name, depth=depth)
+            study.note("cohesion_counted", soil=soil.name, depth=formulas.crack_depth(**strength))
+            top = setting.plane.top[0]
+            if len(soils) == 1 and (uniform := setting.burden.uniform(top, top + setting.plane.height)):
+                work(formulas.crack_depth, **strength, **present(q=uniform[0]))
     if len(soils) > 1:
         study.note("layered")
     if len(soils) > 1 or soils[0].cohesion:

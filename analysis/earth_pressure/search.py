@@ -22,6 +22,7 @@ SIZE, HORIZONTAL, VERTICAL, SLOPE = range(4)
 """The rows of an array of trials: the thrust that is to be greatest, its two parts, and the wedge's β′."""
 INCLINATION_RATE = 40.0
 """Degrees. A thrust that is 1 % greater than another may be 0.4° steeper, and is then still the worse for a wall."""
+_SAME_SUMMIT, _SAME_SLOPE = 1.0, 0.2  # degrees of ω and of β′
 
 
 class Effort(NamedTuple):
@@ -92,10 +93,11 @@ def search_foot(wedges: Wedges, work: Working) -> tuple[Peak, Governing, Frictio
     if friction.slope is None:
         # Each summit is another way to fail. One that is nearly as high, and flatter, is the worse for the wall.
         size, slope = trials[SIZE, 0], trials[SLOPE, 0]
-        rivals = _summits(trials[SIZE])[0] & (size > 0) & (np.abs(angles[0] - omega) > 1.0)
+        rivals = _summits(trials[SIZE])[0] & (size > 0) & (np.abs(angles[0] - omega) > _SAME_SUMMIT)
         most = (slope[rivals] + INCLINATION_RATE * (1 - size[rivals] / best[SIZE])).min(initial=np.inf)
-        friction = friction._replace(slope=float(min(most, best[SLOPE])))
-        if most < best[SLOPE]:
+        lowered = most < best[SLOPE] - _SAME_SLOPE
+        friction = friction._replace(slope=float(most if lowered else best[SLOPE]))
+        if lowered:
             setting.study.note("rival_wedge")
             trials, omega, _ = search(friction)
     governing = wedges.record(work, omega, friction)

@@ -73,6 +73,9 @@ def _complicate(data, chance, back, height):
         ground["cut"] = {"face": [[foot, 0.0], [foot + 0.5 * height, height]], "friction_angle": 20.0}
     if "heel" in wall and chance.random() < 0.1:
         data["rules"]["pressure_method"] = "improved-wedge"
+    if len(ground["surface"]) == 4 and "cut" not in ground and chance.random() < 0.3:  # a kerb or a drop
+        at, step = back + chance.uniform(0.6, 5.0), chance.uniform(-1.0, 0.6)
+        ground["surface"][3:] = [[at, height], [at + 0.02, height + step], [FAR, height + step]]
 
 
 def any_load(chance, back):

@@ -1,6 +1,6 @@
 """Published calculations, value by value. docs/validation.md names each source and where we differ from it.
 
-Each NAME.expected.json holds a command and, by path, [value, tolerance] or an exact value.
+Each NAME.expected.json holds a command and, by path, [value, tolerance], a "least" or "most", or an exact value.
 """
 
 import json
@@ -23,7 +23,10 @@ def test_published_values(file):
         got = data
         for step in path.split("/"):
             got = got[int(step) if isinstance(got, list) else step]
-        assert got == (pytest.approx(want[0], abs=want[1]) if isinstance(want, list) else want), path
+        if isinstance(want, dict):
+            assert want.get("least", got) <= got <= want.get("most", got), path
+        else:
+            assert got == (pytest.approx(want[0], abs=want[1]) if isinstance(want, list) else want), path
 
 
 @pytest.mark.parametrize("name", ["inverted-t", "reverse-l"])
