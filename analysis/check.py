@@ -8,7 +8,6 @@ from ..geom.section import measure
 from ..language import say
 from ..model.project import Project, Wall
 from ..model.rules.general import Rules
-from ..model.schema.slope import SlopeTable
 from ..model.standard import Entry, Key
 from .core.context import Study
 from .core.formula import Stage
@@ -17,6 +16,7 @@ from .foundation.as_built import as_built
 from .foundation.checks import run_checks
 from .foundation.findings import SolvedWall
 from .foundation.scope import outside_calculation
+from .global_slip import check_global_slip
 from .layout import Layout, Tier, review_layout
 from .loads.cases import Case, load_cases
 from .quantities.take_off import take_off
@@ -47,22 +47,18 @@ class _Solved(NamedTuple):
     cases: Sequence[CaseResult]  # for the wall below: a masonry wall has reactions, though it has no checks by case
 
 
-def check_project(project: Project) -> Results:
-    """Check every wall from the top down, and then the site."""
+def check_project(project: Project, slip: bool = True) -> Results:
+    """Check every wall from the top down, and then the site. Sizing leaves `slip` for its last candidates."""
     used: set[Key] = set()
     rules = project.standard.consult(used)
     layout, walls = _check_walls(project, rules)
     typed, project = project, as_built(project, walls)
     if any(new is not old for new, old in zip(project.walls, typed.walls, strict=True)):
         layout, walls = _check_walls(project, rules)  # some wall stands by another's replaced ground
-    slope = None
-    if project.slope or (layout.needs_global_slip and project.site):
-        from .slip import check_slope
-
-        tall = any(layout.is_tall(wall, rules) for wall in project.walls if wall.ground.shared)
-        slope = check_slope(project, rules, project.slope or SlopeTable.model_construct(), tall)
+    slope, walls = check_global_slip(project, layout, walls, rules) if slip else (None, walls)
+    slid = slope is not None or bool(walls and all(wall.slope for wall in walls))
     entries = tuple(entry for key, entry in project.standard.entries.items() if key in used or entry.overridden)
-    scope = (*outside_calculation(walls, slope is not None), *(slope.notes if slope else ()))
+    scope = (*outside_calculation(walls, slid), *(slope.notes if slope else ()))
     assumptions = (*_about_walls(project, walls), *(Assumption(None, note) for note in scope), *_about_rules(entries))
     general = [] if walls else list(doubted_inputs(project))  # otherwise each wall says so
     general += [*factors_under_one(entries), *(hidden_layers(project.site) if project.site else ())]
@@ -112,8 +108,6 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     found, works, covered = run_checks(SolvedWall(study, project, found))
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     missing += doubted_inputs(project, wall)
-    if study.on_slope and not wall.ground.shared:
-        missing.append(not_checked("slip", say("note.slip_needs_site")))
     stages = (
         Stage("scope", (), tuple(missing)),
         *layout.stages_of(wall),

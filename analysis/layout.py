@@ -13,9 +13,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 import shapely
 
-from ..geom.profile import FAR, TOUCH
+from ..geom.profile import FAR, TOUCH, Array
 from ..geom.regions import rings_of
 from ..geom.section import Point, Ring, Segment
+from ..geom.strata import thinned
 from ..language import Text, say
 from ..model.project import Project, Wall
 from ..model.rules.general import Rules
@@ -28,6 +29,9 @@ Zone = Literal["independent", "interacting", "not-allowed"]
 _SMALLEST_DROP = 0.1  # m below the base: less is no slope
 _GENTLEST = 0.1  # fall over distance
 _TIE = 1e-6  # m: a toe this near to a line is on it
+_NARROWEST = 0.1  # m of ground whose soils are looked at
+_SLIVER = 0.01  # m² of a soil: no more than two lines drawn to coincide may leave between them
+_STRAIGHT = 0.02  # m: a point of the ground this near to the line through its neighbours is no corner
 
 
 @formula("y_line", "layout.y_origin")
@@ -94,6 +98,11 @@ class Tier(NamedTuple):
         return y - y_0 > max(_SMALLEST_DROP, _GENTLEST * (x - x_0))
 
     @property
+    def needs_global_slip(self) -> bool:
+        """Whether the two walls could slide together."""
+        return self.zone != "independent" or self.lower.unknown_structure or self.drops
+
+    @property
     def placed(self) -> Wall:
         """The wall that answers for the layout: the upper one, unless that is there already."""
         return self.lower if self.upper.unknown_structure else self.upper
@@ -116,9 +125,8 @@ class Layout(NamedTuple):
 
     @property
     def needs_global_slip(self) -> bool:
-        return bool(self.slopes) or any(
-            tier.zone != "independent" or tier.lower.unknown_structure for tier in self.tiers
-        )
+        """Whether the layout alone calls for global slip. A bank or soft ground may call for it too."""
+        return bool(self.slopes) or any(tier.needs_global_slip for tier in self.tiers)
 
     def is_tall(self, wall: Wall, rules: Rules) -> bool:
         """Tall enough for earthquakes to be checked. Walls that bear on each other are one cliff, and count as one."""
@@ -177,13 +185,15 @@ def _rear(wall: Wall) -> float:
     return max(x for x, _ in wall.parts.outline)
 
 
-def _angle(rules: Rules, wall: Wall, left: float, right: float, floor: float) -> float:
-    """θ for a stretch of the ground: that of its flattest soil."""
-    ground, soils = wall.ground, [wall.ground.soil]
-    if ground.soil_map.layers:
-        body = ground.surface.below(left, max(right, left + 0.1), floor)
-        soils = [soil for soil, region in ground.regions() if region.intersection(body).area > _TIE] or soils
-    return min(rules.layout.angles[soil.cliff] for soil in soils)
+def _angle(rules: Rules, wall: Wall, left: float, right: float, floor: float, ceiling: float = FAR) -> float:
+    """θ for the ground between two verticals and two levels: that of its flattest soil."""
+    ground, angles = wall.ground, rules.layout.angles
+    soils = ground.soil_map.soils
+    if len({angles[soil.cliff] for soil in soils}) > 1:
+        body = ground.surface.capped(ceiling).below(left, max(right, left + _NARROWEST), floor)
+        areas = ((soil, region.intersection(body).area) for soil, region in ground.regions())
+        soils = [soil for soil, area in areas if area > _SLIVER] or soils
+    return min(angles[soil.cliff] for soil in soils)
 
 
 def _least(rules: Rules, wall: Wall, work: Working) -> tuple[float, float]:
@@ -196,15 +206,20 @@ def _least(rules: Rules, wall: Wall, work: Working) -> tuple[float, float]:
     )
 
 
+def _origins(rules: Rules, lower: Wall) -> tuple[Point, Point]:
+    """Where lines Y and Z start."""
+    origins = {"heel": (lower.parts.base_width, 0.0), "toe": (0.0, 0.0), "face": lower.ground.front_contact}
+    return origins[rules.layout.y_origin], origins[rules.layout.z_origin]
+
+
 def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     rule, work = rules.layout, Working()
     x, y = lower.frame.local(upper.frame.toe)
     work.given("x_toe", x)
     work.given("y_toe", y)
-    theta = work.given("theta_line", _angle(rules, lower, _rear(lower), x, 0.0))
+    theta = work.given("theta_line", _angle(rules, lower, lower.parts.base_width, x, 0.0))
     slope, rear = math.tan(math.radians(theta)), _rear(lower)
-    origins = {"heel": (lower.parts.base_width, 0.0), "toe": (0.0, 0.0), "face": lower.ground.front_contact}
-    Y, Z = origins[rule.y_origin], origins[rule.z_origin]
+    Y, Z = _origins(rules, lower)
     least_gap, least_depth = _least(rules, upper, work)
     window = shapely.box(
         0.0, min(y, 0.0) - 1.0, max(x + upper.parts.base_width, rear + least_gap) + 3.0, y + upper.parts.height
@@ -234,33 +249,25 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     if lower.unknown_structure:
         gap = work(set_back, x_0=Z[0], y_0=Z[1], y_toe=y, D_least=least_depth, **on)
         checks = [compare("set_back", "L_back", round(gap, 6), least_gap, at_least=True), behind]
-        ceiling = y_Z - least_gap * slope
     elif zone == "independent":
         y_Y = work(line_level, y_0=Y[1], x_0=Y[0], **on)
         checks = [
             compare("line_y", "y_toe", y, y_Y + _TIE),
             compare("set_back", "L_back", x - Y[0] + _TIE, least_gap, at_least=True),
         ]
-        ceiling = math.inf
     else:
         work(line_level, y_0=Y[1], x_0=Y[0], **on)
         checks = [behind]
         if rule.refuse_above_z:
             checks.append(compare("line_z", "y_toe", y, y_Z + _TIE))
-        ceiling = y_Z if rule.refuse_above_z else math.inf
     ground = y + upper.ground.surface.height(0.0, -1)
     if zone != "independent" or lower.unknown_structure:
-        counted = ceiling < math.inf and not lower.unknown_structure
+        counted = rule.refuse_above_z and not lower.unknown_structure
         depth = work(embedment_under_line, y_Z=y_Z, y_0=ground, y_toe=y) if counted else work.given("D_f", ground - y)
         checks.append(compare("embedment", "D_f", round(depth, 6), least_depth, at_least=True))
     move = None
     if any(check.status != "passed" for check in checks):
-        short = y + least_depth - ceiling  # by how much the toe is too high for the line
-        shallow = y + least_depth - ground
-        back = None if shallow > _TIE else max(rear - x, short / slope)
-        if back is not None and not lower.unknown_structure:  # or else far enough to be independent
-            back = min(back, max(Y[0] + least_gap - x, (y - Y[1]) / slope + Y[0] - x, rear - x))
-        move = Move(back, max(short, shallow) if x >= rear else None)
+        move = _tier_move(rules, lower, (x, y), ground, (least_gap, least_depth), theta)
     far = window.bounds[2]
     lines = {name: (origin, (far, origin[1] + (far - origin[0]) * slope)) for name, origin in (("Y", Y), ("Z", Z))}
     shown = {"Z": lines["Z"]} if lower.unknown_structure else lines if rule.refuse_above_z else {"Y": lines["Y"]}
@@ -268,6 +275,30 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     return Tier(
         lower, upper, (x, y), zone, {name: rings_of(shape) for name, shape in shapes.items()}, shown, stage, move
     )
+
+
+def _tier_move(rules: Rules, lower: Wall, toe: Point, ground: float, least: tuple[float, float], theta: float) -> Move:
+    """The moves that mend an upper wall's position. `least` is its set-back and its embedment."""
+    (x, y), (least_gap, least_depth), (Y, Z), rear = toe, least, _origins(rules, lower), _rear(lower)
+
+    def too_high(slope: float) -> float:
+        """By how much the toe is, for line Z."""
+        if not (lower.unknown_structure or rules.layout.refuse_above_z):
+            return -math.inf
+        return y + least_depth - Z[1] - (x - Z[0] - (least_gap if lower.unknown_structure else 0.0)) * slope
+
+    def back_at(theta: float) -> float:
+        slope = math.tan(math.radians(theta))
+        back = max(rear - x, too_high(slope) / slope)
+        independent = max(Y[0] + least_gap - x, (y - Y[1]) / slope + Y[0] - x, rear - x)
+        back = back if lower.unknown_structure else min(back, independent)
+        # The move may bring a flatter soil between the walls.
+        flatter = _angle(rules, lower, lower.parts.base_width, x + back, 0.0)
+        return back_at(flatter) if flatter < theta else back
+
+    shallow = y + least_depth - ground
+    down = max(too_high(math.tan(math.radians(theta))), shallow)
+    return Move(None if shallow > _TIE else back_at(theta), down if x >= rear else None)
 
 
 def _with_advice(checks: list[Check], move: Move | None, existing: str | None = None) -> tuple[Check, ...]:
@@ -286,33 +317,40 @@ def _advice(move: Move, existing: str | None) -> Text:
 
 
 def _on_slope(rules: Rules, wall: Wall, tiers: tuple[Tier, ...]) -> OnSlope | None:
-    """Every point of the ground in front may be the foot of a slope; the one that reaches furthest back governs."""
+    """A wall's set-back from a slope in front, if there is one. Every corner of that ground may be a foot, with the θ
+    of the ground between it and the wall; the one whose line reaches furthest back governs."""
     # A drop that a lower wall holds is that wall's affair.
     held = [float(tier.lower.ground.backfill.x[0]) - tier.toe[0] for tier in tiers if tier.upper is wall]
     front = wall.ground.surface.between(min(max(held, default=-FAR), -TOUCH), 0.0)
     if front.y.min() > -_SMALLEST_DROP:
         return None
     work = Working()
-    theta = work.given(
-        "theta_line", _angle(rules, wall, float(front.x[front.y < 0][-1]) - 1.0, 0.0, float(front.y.min()))
-    )
     least_gap, least_depth = _least(rules, wall, work)
-    reach = front.x + (least_depth - front.y) / math.tan(math.radians(theta))
+    corners = thinned(np.column_stack((front.x, front.y)), _STRAIGHT)
+    x, y = corners[corners[:, 1] < least_depth - TOUCH].T
+    thetas = np.array([_angle(rules, wall, at, 0.0, level) for at, level in zip(x.tolist(), y.tolist(), strict=True)])
+    reach = x + (least_depth - y) / np.tan(np.radians(thetas))
     # Ground that falls gently, seen from the toe, and meets twice the set-back, is no slope for this wall.
-    if reach[front.y < 0].max() < -2 * least_gap and np.all(front.y >= _GENTLEST * front.x):
+    if reach[y < 0].max() < -2 * least_gap and np.all(y >= _GENTLEST * x):
         return None
-    foot = int(np.argmax(np.where(front.y < least_depth - TOUCH, reach, -np.inf)))
-    x_0, y_0 = float(front.x[foot]), float(front.y[foot])
+    foot = int(reach.argmax())
+    x_0, y_0, theta = float(x[foot]), float(y[foot]), work.given("theta_line", thetas[foot])
     gap = work(set_back, x_toe=0.0, x_0=x_0, y_toe=0.0, D_least=least_depth, y_0=y_0, theta_line=theta)
     depth = work.given("D_f", float(front.y[-1]))
     checks = [
         compare("set_back", "L_back", round(gap, 6), least_gap, at_least=True),
         compare("embedment", "D_f", round(depth, 6), least_depth, at_least=True),
     ]
+
+    def back_at(thetas: Array) -> float:
+        back = least_gap + float((x + (least_depth - y) / np.tan(np.radians(thetas))).max())
+        # The ground that the move leaves in front of the wall may be of a flatter soil.
+        flatter = np.minimum(thetas, _angle(rules, wall, 0.0, back, y_0, depth))
+        return back_at(flatter) if (flatter < thetas).any() else back
+
     move = None
     if any(check.status != "passed" for check in checks):
-        short, shallow = least_gap - gap, least_depth - depth
-        move = Move(None if shallow > _TIE else short, max(short * math.tan(math.radians(theta)), shallow))
-    return OnSlope(
-        wall, ((x_0, y_0), (-gap, least_depth)), Stage("on_slope", work.steps, _with_advice(checks, move)), move
-    )
+        shallow, down = least_depth - depth, float(((least_gap + reach) * np.tan(np.radians(thetas))).max())
+        move = Move(None if shallow > _TIE else back_at(thetas), max(down, shallow))
+    stage = Stage("on_slope", work.steps, _with_advice(checks, move))
+    return OnSlope(wall, ((x_0, y_0), (-gap, least_depth)), stage, move)

@@ -110,6 +110,7 @@ class WallResult:
     works: Works = field(default_factory=Works)
     piles: PileDesign | None = None
     covered: frozenset[str] = frozenset()  # the topics, such as settlement, that registered checks answered
+    slope: SlopeResult | None = None  # global slip, for a wall that is a section of its own and needs it
 
     @property
     def soil_map(self) -> SoilMap:
@@ -161,6 +162,13 @@ class Remedy(NamedTuple):
     result: WallResult  # of the ordinary check with this change alone
 
 
+class MoveBack(NamedTuple):
+    """The least move back, in metres, at which every check of the project passes."""
+
+    distance: float | None  # None if no move does
+    farthest: float  # that was tried
+
+
 class Remedies(NamedTuple):
     """What was tried for one failing wall, and what served."""
 
@@ -168,6 +176,7 @@ class Remedies(NamedTuple):
     tried: tuple[str, ...]
     changes: tuple[Remedy, ...]  # the cheapest first
     priced: bool  # ranked by the project's own prices
+    move: MoveBack | None = None  # where its position fails
 
 
 @dataclass(frozen=True, slots=True)

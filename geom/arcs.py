@@ -53,6 +53,18 @@ class Chords(NamedTuple):
         x = np.minimum(np.maximum(self.x0 + near * sin + along * cos, low), high)
         return np.where(low < high, self.through(x, y0 + (x - x0) * (sin / cos)), np.inf)
 
+    def upright_through(self, x: Array, y: Array) -> Array:
+        """Of the arc from the left end that stands upright over the right end and passes through each point: the height
+        of its centre over the left end. Any with a lower centre passes under the point."""
+        run = np.maximum(self.x1 - self.x0, 1e-6)
+        back, up = np.clip(self.x1 - x, 0.0, run * (1 - 1e-9)), y - self.y0
+        return (up + np.sqrt(back / run) * np.hypot(up, run - back)) / (1 - back / run)
+
+    def upright_reaching(self, level: Array | float) -> Array:
+        """Likewise, of the arc that goes down to a level."""
+        run = np.maximum(self.x1 - self.x0, 0.0)
+        return run - np.sqrt(2 * run * np.maximum(self.y0 - level, 0.0))
+
     def circles(self, bulge: Array) -> Circles:
         away = 0.5 / np.tan(bulge)
         dx, dy = self.x1 - self.x0, self.y1 - self.y0

@@ -39,6 +39,10 @@ class Strata(NamedTuple):
         strip = self.strip(x)
         return self.level[0].take(strip) + self.slope[0].take(strip) * x
 
+    def material_at(self, x: Array, y: Array) -> Index:
+        strip = self.strip(x)
+        return self.material[(self.level[:, strip] + self.slope[:, strip] * x > y).sum(axis=0), strip]
+
 
 def stratify(regions: Sequence[Region], left: float, right: float, cuts: Sequence[float]) -> tuple[Array, Array, Array]:
     """Strips that break at every vertex, crossing and cut: their sides, and each chain's middle level and slope."""

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..analysis.core.context import Study
+from ..analysis.global_slip import without_slip
 from ..analysis.members.bar_choice import candidates
 from ..analysis.quantities.cost import cost
 from ..analysis.results import Remedies, Remedy, Results, WallResult
@@ -15,6 +16,8 @@ from ..errors import InputError
 from ..importers.text.toml_file import TomlFile
 from .bars import left_open
 from .grid import BATTER_STEP, BATTERS, key_for
+from .least import least_passing
+from .move_back import least_move
 from .prices import STAND_IN, unpriced_items
 from .target_wall import Data, Subject, reshaped, stretched, with_wall
 from .transcript import changeable, same_verdicts
@@ -52,11 +55,11 @@ def _remedies(file: TomlFile, number: int, result: WallResult, results: Results)
     priced = prices is not None and not unpriced_items(cost(result.quantities, prices))
     try:
         judge = Judge(changeable(file, number), prices if prices and priced else STAND_IN)
-        if not same_verdicts(judge(judge.subject.file.data, slip=False).result, result):
+        if not same_verdicts(judge(judge.subject.file.data, slip=False).result, without_slip(result)):
             return None  # the project, or a file that it names, has changed since it was read
     except InputError:
         return None
-    excused = {(check.kind, check.case) for check in results.site_checks if check.status != "passed"}
+    excused = {(check.kind, check.case) for check in results.general_checks if check.status != "passed"}
 
     def attempt(lever: _Lever, index: int, slip: bool = False) -> CheckedWall | None:
         try:
@@ -69,12 +72,16 @@ def _remedies(file: TomlFile, number: int, result: WallResult, results: Results)
     levers = [*_dimensions(judge.subject), *_key(judge.subject, result), *_bars(judge, result)]
     passed: list[tuple[float, Remedy]] = []
     for lever in levers:
-        index = (_least if lever.steady else _first)(partial(attempt, lever), len(lever.values))
+        index = (least_passing if lever.steady else _first)(partial(attempt, lever), len(lever.values))
+        if index is not None and lever.key == "heel" and not attempt(lever, index, slip=True):
+            # Of all the dimensions, only the heel drives the slip surfaces deeper.
+            index = least_passing(partial(attempt, lever, slip=True), len(lever.values))
         if index is not None and (trial := attempt(lever, index, slip=True)):
             new = lever.values[index]
             passed.append((trial.cost, Remedy(lever.key, lever.old, _spelt(new), trial.result)))
     changes = tuple(change for _, change in sorted(passed, key=lambda pair: pair[0]))
-    return Remedies(result, tuple(dict.fromkeys(lever.key for lever in levers)), changes, priced) if levers else None
+    tried, move = tuple(dict.fromkeys(lever.key for lever in levers)), least_move(judge.subject, results)
+    return Remedies(result, tried, changes, priced, move) if levers or move else None
 
 
 def _spelt(value: Any) -> float | str:
@@ -97,20 +104,6 @@ def _in_place(subject: Subject, result: WallResult) -> bool:
 
 def _first(passes: Callable[[int], object], count: int) -> int | None:
     return next(filter(passes, range(count)), None)
-
-
-def _least(passes: Callable[[int], object], count: int) -> int | None:
-    """The least index that passes, found by lengthening strides and then halving them. Too much can fail too, so the
-    strides start short."""
-    low, high = -1, 0
-    while not passes(high):
-        if high == count - 1:
-            return None
-        low, high = high, min(high + 1 + high // 2, count - 1)
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if passes(middle) else (middle, high)
-    return high
 
 
 def _ladder(old: float, step: float, reach: float) -> list[float]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 from ..analysis.check import check_project
 from ..analysis.results import WallResult
@@ -35,7 +34,7 @@ def changeable(file: TomlFile, number: int) -> Subject:
         written = Subject.of(file._replace(data=data), number)
     except InputError:
         return subject
-    old, new = (check_project(replace(found.project, site=None, slope=None)).walls for found in (subject, written))
+    old, new = (check_project(found.project, slip=False).walls for found in (subject, written))
     return written if all(map(same_verdicts, old, new)) else subject
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from ..analysis.check import check_project
 from ..analysis.core.verdict import Check, governing
+from ..analysis.global_slip import check_global_slip, needs_slip
 from ..analysis.quantities.cost import Cost, cost
-from ..analysis.results import WallResult
+from ..analysis.results import Results, WallResult
 from ..errors import InputError
 from ..importers.project.project_file import project_from
 from ..importers.project.references import resolve
@@ -28,6 +29,13 @@ _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "case
 def beyond_sizing(result: WallResult) -> list[Check]:
     """The checks that hold the wall back and that none of its dimensions or bars can change."""
     return [check for check in result.general_checks if check.kind in _OF_THE_INPUT and check.status != "passed"]
+
+
+def _slip_checks(results: Results, name: str) -> tuple[Check, ...]:
+    """A wall's verdicts on the surfaces that carry it. No dimension of it would mend a bank."""
+    project = results.project
+    _, walls = check_global_slip(project, results.layout, results.walls, project.standard.rules)
+    return tuple(check for wall in walls if wall.name == name for check in wall.checks if check.kind == "slip")
 
 
 class CheckedWall(NamedTuple):
@@ -71,20 +79,20 @@ class Judge:
         self._slips: dict[object, tuple[Check, ...]] = {}
         self._sound: set[str] = set()
         if subject.wall.ground.shared and sum(wall.ground.shared for wall in subject.project.walls) > 1:
-            before = check_project(replace(subject.project, site=None, slope=None))
+            before = check_project(subject.project, slip=False)
             self._sound = {wall.name for wall in before.walls if wall.ok and wall.name != subject.wall.name}
 
     def __call__(self, data: Data, slip: bool = True) -> CheckedWall:
         """Check and price the wall in this project data. Raises InputError where the data is no sound project."""
         project, wall = self._in_section(data)
         self.count += 1
-        results = check_project(replace(project, site=None, slope=None))
+        results = check_project(project, slip=False)
         own = next(found for found in results.walls if found.name == wall.name)
-        site, pending = results.site_checks, bool(project.slope or (project.site and results.layout.needs_global_slip))
+        site, pending = results.site_checks, needs_slip(results.project, results.layout, results.walls)
         if pending and slip and own.ok:
             if (shape := (wall.kind, wall.on_site)) not in self._slips:  # the bars have no part in it
-                self._slips[shape] = check_project(project).site_checks
-            site, pending = self._slips[shape], False
+                self._slips[shape] = _slip_checks(results, wall.name)
+            site, pending = (*site, *self._slips[shape]), False
         neighbours = (found for found in results.walls if found.name in self._sound)
         harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
         trial = CheckedWall(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
@@ -101,7 +109,7 @@ class Judge:
         wall = next(wall for wall in project.walls if wall.name == self.subject.wall.name)
         if wall.ground.shared:
             return replace(project, walls=tuple(other for other in project.walls if other.ground.shared)), wall
-        return replace(project, walls=(wall,), site=None, slope=None), wall
+        return replace(project, walls=(wall,), site=None, slope=self.subject.project.slope), wall
 
     def wall(self, data: Data) -> Wall:
         """The wall alone, without reading the standard and the site again. Raises InputError."""

@@ -21,11 +21,12 @@ LAYERS = {
     "exporters": {"language", "geom", "model", "analysis"},
 }
 ORDER = {
-    "analysis": "core loads earth_pressure members stability rebar quantities piles slip layout results walls"
-    " foundation check solids alignment",
+    "analysis": "core loads earth_pressure members stability rebar quantities piles slip layout results global_slip"
+    " walls foundation check solids alignment",
     "importers": "text formats recognition project rows survey alignment",
     "exporters": "drawing document json tables views sheets bim report files outputs line_outputs",
-    "sizing": "target_wall grid prices trial bars candidate transcript margins editing bounds search remedy",
+    "sizing": "target_wall grid prices trial bars candidate least move_back transcript margins"
+    " editing bounds search remedy",
     "app": "console schema jobs api alignment batch web reference cli",
 }
 """Within a layer, each part imports only those before it."""

@@ -2,127 +2,122 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
-from ...geom.daylight import circle_stretches
-from ...language import Text, named, say
+from ...language import Text, say
 from ...model.project import Project, Site
 from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
-from ..core.verdict import not_checked
+from ..core.verdict import OutOfRange, not_checked
 from .cases import SlipCase, slip_cases
-from .fill import Fill, classify
-from .loads import left_out
+from .extent import WeakGround, deeper_bottom, extent_of, weak_ground
+from .fill import classify
+from .given import on_given
+from .notes import assumptions, warnings
+from .plan import Run, directions, is_restricted, runs_of
 from .results import MethodResult, SlopeResult
-from .search import by_search, on_given
-from .site import Extent, extent_of, features, layers_of, site_walls, water_line
-from .terrain import terrain_of
+from .search import Searched, by_search
+from .site import site_walls
+from .terrain import Terrain, terrain_of
+from .verdicts import Scope, conclude, stopped, worst_by_part
 
 __all__ = ["SlopeResult", "check_slope"]
 
+_LOWER = 1e-3  # of a factor: a deeper search that gains less has found the same surface
 
-def check_slope(project: Project, rules: Rules, table: SlopeTable, tall: bool) -> SlopeResult:
-    """Check the whole section against slip. `tall` says that some wall on it is high enough for earthquakes."""
+
+def check_slope(
+    project: Project, rules: Rules, table: SlopeTable, tall: bool, reasons: Sequence[Text] = ()
+) -> SlopeResult:
+    """Check the whole section against slip.
+
+    `tall` says that some wall on it is high enough for earthquakes, and `reasons` why the site requires the check.
+    """
     site = project.site
     if site is None:
         return SlopeResult((not_checked("slip", say("note.slip_no_site")),), ())
-    notes: list[Text] = []
+    weak = weak_ground(project, site, rules)
+    section = _Section(project, site, rules, weak, list(reasons))
+    notes, required = section.notes, bool(reasons)
     fill = classify(site, table.fill, rules, notes)
     cases, missing = slip_cases(project, rules, table, tall or bool(fill and fill.kinds), notes)
-    extent = _extent(project, site, table)
-    notes += _assumptions(project, site, table, extent)
-    findings: list[MethodResult] = []
+    extent = extent_of(project, site, table, weak.bottom if site.bottom is None else site.bottom)
+    notes += assumptions(project, site, table, extent, required)
+    findings = []
     for case in cases:
-        terrains = [terrain_of(project, site, rules, table, case, extent, sign) for sign in _ways(project, site, table)]
+        for run in runs_of(site, rules, table, case, fill, weak, required):
+            if run.unasked == "unrestricted":
+                notes.append(say("note.slip_under_bottom" if weak.cut_off else "note.slip_unrestricted"))
+            elif run.seams:
+                notes.append(say("note.slip_seams", soils=run.seams))
+            findings.append(finding := section.result(case, run))
+            notes += warnings(finding)
+    checks = (*(check for finding in findings for check in finding.checks), *missing)
+    found = tuple(dict.fromkeys(notes))
+    return SlopeResult(checks, found, tuple(findings), fill, extent, table.stress, tuple(reasons), project)
+
+
+@dataclass
+class _Section:
+    """The section that is being checked, and the notes that its runs gather."""
+
+    project: Project
+    site: Site
+    rules: Rules
+    weak: WeakGround
+    notes: list[Text]
+    _terrains: dict[tuple[object, ...], Terrain] = field(default_factory=dict)
+
+    def result(self, case: SlipCase, run: Run) -> MethodResult:
+        complete = run.mode != "given" and not (is_restricted(run.table, self.rules) or run.seams)
+        scope = Scope(case, run, site_walls(self.project), complete)
+        bottom = self.weak.bottom if run.bottom is None else run.bottom
+        try:
+            found, unsettled = self._search(case, run, bottom), set()
+            if run.bottom is None and run.mode != "given":
+                found, unsettled = self._test_bottom(scope, found, bottom)
+        except OutOfRange as stop:
+            return stopped(scope, stop.reason)
+        return conclude(scope, found, unsettled, self.notes)
+
+    def _search(self, case: SlipCase, run: Run, bottom: float) -> Searched:
+        project, site, table = self.project, self.site, run.table
+        extent, terrains = extent_of(project, site, table, bottom), []
+        for sign in directions(project, site, table):
+            for way in case.ways:
+                if (key := (way, extent, sign)) not in self._terrains:
+                    self._terrains[key] = terrain_of(project, site, self.rules, table, way, extent, sign)
+                terrains.append(self._terrains[key])
         if terrains[0].ponded:
-            notes.append(say("note.slip_ponded"))
-        for method, mode in _plan(rules, table, case, fill):
-            if mode == "given":
-                finding = on_given(terrains, site, table, method, notes)
-            else:
-                depth = table.least_depth or rules.slope.least_depth
-                finding = by_search(terrains, site, table, method, mode, depth, notes)
-            findings.append(finding)
-            notes += _warnings(finding)
-    checks = (*(finding.check for finding in findings), *missing)
-    return SlopeResult(checks, tuple(dict.fromkeys(notes)), tuple(findings), fill, extent, table.stress)
+            self.notes.append(say("note.slip_ponded"))
+        if run.mode == "given":
+            return on_given(terrains, site, table, run.method, self.notes)
+        return by_search(terrains, run, table.least_depth or self.rules.slope.least_depth)
 
-
-def _plan(rules: Rules, table: SlopeTable, case: SlipCase, fill: Fill | None) -> list[tuple[str, str]]:
-    """Each method, and how it comes by its surfaces."""
-    mode = "given" if table.circle or table.surface else table.search or "circular"
-    if table.methods:
-        return [(method, mode) for method in dict.fromkeys(table.methods)]
-    if table.surface or mode == "non-circular":
-        return [(rules.slope.non_circular_method, mode)]
-    plan = {rules.slope.method: mode}
-    if case.seismic and fill and "valley" in fill.kinds and mode == "circular" and not table.search:
-        plan[rules.slope.non_circular_method] = "non-circular"
-    return list(plan.items())
-
-
-def _ways(project: Project, site: Site, table: SlopeTable) -> list[int]:
-    """The ways in which something may slide, downhill first: +1 is to the left."""
-    if table.direction:
-        return [1 if table.direction == "left" else -1]
-    if table.circle or table.surface:
-        circle = table.circle
-        line = (
-            circle_stretches(site.surface, circle.centre, circle.radius)[0] if circle else sorted(table.surface or ())
-        )
-        return [1, -1] if line[-1][1] >= line[0][1] else [-1, 1]
-    left, _, right, _ = features(project, site)
-    ways = {1 if b[1] > a[1] else -1 for a, b in pairwise(site.surface) if abs(b[1] - a[1]) > 1e-9}
-    ways |= {wall.frame.sign for wall in site_walls(project)}
-    ways |= {way for load in site.surcharges for way, x in ((1, load.start), (-1, load.end)) if left <= x <= right}
-    return sorted(ways, reverse=True) or [1]
-
-
-def _extent(project: Project, site: Site, table: SlopeTable) -> Extent:
-    """The search's own range, widened to hold whatever the user names."""
-    left, right, bottom = extent_of(project, site)
-    points = list(table.surface or ())
-    if table.circle:
-        points += circle_stretches(site.surface, table.circle.centre, table.circle.radius)[0]
-    xs = [*(x for x, _ in points), *(table.exit or ()), *(table.entry or ())]
-    return Extent(min([left, *(x - 1 for x in xs)]), max([right, *(x + 1 for x in xs)]), bottom)
-
-
-def _assumptions(project: Project, site: Site, table: SlopeTable, extent: Extent) -> list[Text]:
-    walls, searched = site_walls(project), not (table.circle or table.surface)
-    wet = water_line(project, False) or water_line(project, True)
-    bare = tuple(wall.name for wall in walls if not wall.foundation.soil)
-    apart = tuple(wall.name for wall in project.walls if not wall.ground.shared)
-    own_water = any(wall.water and all(note.key != "note.water_from_table" for note in wall.notes) for wall in walls)
-    unused = tuple(named("load", kind) for kind in left_out(project, site, project.standard.rules))
-    restricted = tuple(key for key in ("direction", "exit", "entry") if getattr(table, key))
-    found = [
-        (not searched, say("note.slip_given")),
-        (searched and restricted, say("note.slip_restricted", keys=restricted)),
-        (searched and site.bottom is None, say("note.slip_bottom", level=extent.bottom)),
-        (not site.layers and layers_of(project), say("note.slip_foundation_soil")),
-        (not site.layers and bare, say("note.slip_one_soil", names=bare, soil=site.soil.name)),
-        (not wet and not table.ru, say("note.slip_dry")),
-        (wet and not site.water_table, say("note.slip_wall_water")),
-        (site.water_table and own_water, say("note.slip_site_water")),
-        (not site.surcharges, say("note.slip_no_surcharge")),
-        (unused, say("note.slip_loads_left_out", kinds=unused)),
-        (any(wall.channel_depth for wall in walls), say("note.slip_channel_empty")),
-        (apart, say("note.slip_walls_apart", names=apart)),
-        (table.stress == "total", say("note.slip_total_stress")),
-        (table.countermeasure, say("note.slip_support")),
-    ]
-    return [text for applies, text in found if applies]
-
-
-def _warnings(finding: MethodResult) -> list[Text]:
-    found = list(finding.critical.remarks if finding.critical else ())
-    if finding.edges:
-        found.append(say("note.slip_edge", edges=tuple(named("edge", edge) for edge in finding.edges)))
-    if finding.unsolved:
-        found.append(say("note.slip_unsolved", count=finding.unsolved, tried=finding.tried))
-    if finding.method == "two-dimensional" and finding.critical and finding.critical.surface.radius is None:
-        x, y = finding.critical.surface.centre
-        found.append(say("note.slip_pivot", x=x, y=y))
-    names = {"case": named("case", finding.case.id), "method": named("section", finding.method)}
-    return [say("note.slip_about", **names, text=text) for text in found]
+    def _test_bottom(self, scope: Scope, found: Searched, bottom: float) -> tuple[Searched, set[str | None]]:
+        """Search deeper where a pass might be owed to the assumed bottom. The pass stands if the factor could fall as
+        much again as it did; the parts for which it could not are returned with the surfaces."""
+        case, soft = scope.case, self.weak.soft_floor and not (scope.case.seismic or scope.run.seams)
+        doubted = {
+            name: item.factor
+            for name, item in worst_by_part(found.candidates, scope.walls).items()
+            if item.factor >= case.required and (soft or "bottom" in item.edges)
+        }
+        if not doubted:
+            return found, set()
+        level = deeper_bottom(self.project, self.site, bottom)
+        deeper = self._search(case, scope.run, level)
+        lowest = {name: item for name, item in worst_by_part(deeper.candidates, scope.walls).items() if name in doubted}
+        fallen = {name: item for name, item in lowest.items() if item.factor < doubted[name] * (1 - _LOWER)}
+        unsettled = {
+            name
+            for name, item in fallen.items()
+            if item.factor - (doubted[name] - item.factor if "bottom" in item.edges else 0.0) < case.required
+        }
+        if unsettled or not fallen:
+            return found, unsettled
+        self.notes.append(say("note.slip_deeper", level=level))
+        return found._replace(
+            candidates=[*found.candidates, *deeper.candidates], tried=found.tried + deeper.tried
+        ), set()

@@ -18,10 +18,16 @@ class SlipCase(NamedTuple):
     id: str
     kh: float
     required: float
+    kv: float = 0.0  # positive upwards
 
     @property
     def seismic(self) -> bool:
         return self.id == "seismic"
+
+    @property
+    def ways(self) -> tuple[SlipCase, ...]:
+        """The case with its vertical inertia upwards, and downwards."""
+        return (self, self._replace(kv=-self.kv)) if self.kv else (self,)
 
 
 def slip_cases(
@@ -30,7 +36,7 @@ def slip_cases(
     """The cases, and a not-checked verdict if an earthquake is called for whose strength is not known."""
     cases = [SlipCase("normal", 0.0, rules.slope.normal_factor[table.land_use or rules.slope.land_use])]
     wanted = project.seismic is not None or tall_or_large
-    if table.kh == 0 or (table.kh is None and not wanted):
+    if table.kh == 0 or (table.kh is None and not wanted and not table.kv):
         notes.append(say("note.slip_seismic_waived" if wanted else "note.slip_no_seismic"))
         return cases, []
     kh = table.kh or _strongest(project, rules, notes)
@@ -42,9 +48,10 @@ def slip_cases(
         kh = least
     elif kh < own - ROUNDING:
         notes.append(say("note.slip_kh_low", kh=kh, standard=own))
-    if project.seismic and project.seismic.kv:
-        notes.append(say("note.slip_no_kv"))
-    return [*cases, SlipCase("seismic", kh, rules.slope.seismic_factor)], []
+    kv = table.kv if table.kv is not None else project.seismic.kv if project.seismic else 0.0
+    if project.seismic and kv < project.seismic.kv:
+        notes.append(say("note.slip_kv_low", kv=kv, walls=project.seismic.kv))
+    return [*cases, SlipCase("seismic", kh, rules.slope.seismic_factor, kv)], []
 
 
 def _least_kh(project: Project, rules: Rules, table: SlopeTable, kh: float) -> float:

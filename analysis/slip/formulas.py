@@ -1,7 +1,31 @@
 """The methods of slices, term by term. α is positive where the base falls towards the toe."""
 
-from ..core.expression import Value, maximum
+from ..core.expression import Value, maximum, tan
 from ..core.formula import formula
+
+
+@formula("z_tension")
+def tension_depth(c: Value, gamma: Value, phi: Value) -> Value:
+    """引張亀裂の深さ, m. Derived: the depth at which Rankine's active pressure is zero."""
+    return 2 * c / gamma * tan(45 + phi / 2)
+
+
+@formula("V_crack")
+def crack_thrust(gamma_w: Value, z_water: Value) -> Value:
+    """亀裂内の水圧, kN/m. Derived: hydrostatic pressure on a vertical face."""
+    return gamma_w * z_water**2 / 2
+
+
+@formula("c")
+def cohesion_at_depth(c_top: Value, k_gain: Value, z_i: Value) -> Value:
+    """粘着力, kN/m². Derived: a strength that grows in proportion to the depth."""
+    return c_top + k_gain * z_i
+
+
+@formula("W_i")
+def shaken_weight(W0_i: Value, kv: Value, We_i: Value) -> Value:
+    """鉛直震度を考慮した重量, kN/m. Derived: the weight, less its inertia upwards."""
+    return W0_i - kv * We_i
 
 
 @formula("N0_i")

@@ -17,6 +17,7 @@ class Strip(NamedTuple):
     pressure: float
     push: float  # horizontal, the way of the slide
     level: float | None  # of the push; None on the ground
+    live: bool  # its weight may be absent from any part
 
 
 def acts(rules: Rules, kind: str, seismic: bool) -> bool:
@@ -33,7 +34,8 @@ def strips(project: Project, site: Site, rules: Rules, seismic: bool, sign: int)
     """The loads on the ground and the walls. A horizontal one on the ground pushes the way of the slide; one on a wall
     counts only if it does."""
     found = [
-        Strip(load.start, load.end, load.pressure, abs(load.shear), None) for load in ground_loads(site, rules, seismic)
+        Strip(load.start, load.end, load.pressure, abs(load.shear), None, _is_live(rules, load.kind))
+        for load in ground_loads(site, rules, seismic)
     ]
     for wall in site_walls(project):
         for load in wall.loads:
@@ -42,11 +44,26 @@ def strips(project: Project, site: Site, rules: Rules, seismic: bool, sign: int)
                 middle, width = (start + end) / 2, max(end - start, LINE_WIDTH)
                 push = max(load.horizontal * wall.frame.sign * sign, 0.0)
                 level = wall.frame.toe[1] + sum(load.y) / 2
-                found.append(Strip(middle - width / 2, middle + width / 2, load.vertical / width, push / width, level))
+                ends = middle - width / 2, middle + width / 2
+                found.append(Strip(*ends, load.vertical / width, push / width, level, _is_live(rules, load.kind)))
     return found
+
+
+def _is_live(rules: Rules, kind: str) -> bool:
+    rule = rules.loads[kind]
+    return bool(rule and rule.live)
+
+
+def _kinds(project: Project, site: Site) -> tuple[str, ...]:
+    loads = (*site.surcharges, *(load for wall in site_walls(project) for load in wall.loads))
+    return tuple(dict.fromkeys(load.kind for load in loads))
 
 
 def left_out(project: Project, site: Site, rules: Rules) -> tuple[str, ...]:
     """The kinds of load that act in no case."""
-    loads = (*site.surcharges, *(load for wall in site_walls(project) for load in wall.loads))
-    return tuple(dict.fromkeys(load.kind for load in loads if not acts(rules, load.kind, False)))
+    return tuple(kind for kind in _kinds(project, site) if not acts(rules, kind, False))
+
+
+def live_kinds(project: Project, site: Site, rules: Rules) -> tuple[str, ...]:
+    """The kinds of load that act, but only where they do harm."""
+    return tuple(kind for kind in _kinds(project, site) if acts(rules, kind, False) and _is_live(rules, kind))

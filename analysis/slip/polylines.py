@@ -4,14 +4,16 @@ by vertex until they get no worse."""
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...geom.profile import Array
+from ...geom.profile import Array, distinct
 from ...geom.strata import Region, chains
-from .circles import Family, Minimum
+from .cracks import heads
+from .families import Family, Minimum, within
 from .stations import end_pairs, located
 from .terrain import Terrain
 from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
@@ -33,25 +35,30 @@ class Blocks(NamedTuple):
     y: Array
     scores: Array
 
+    def of(self, family: Family) -> Blocks:
+        """Those that belong to a family and have a score in it."""
+        rows = within(self.ends, family.limits) & np.isfinite(self.scores[:, family.goal])
+        return Blocks(self.guide, self.ends[rows], self.x[rows], self.y[rows], self.scores[rows])
 
-def search_polylines(scorer: Scorer, limits: SearchLimits, circles: list[Minimum]) -> list[Minimum]:
-    """The circles that were found, each replaced by a polyline where one is worse."""
+
+def search_polylines(
+    scorer: Scorer, limits: SearchLimits, circles: list[Minimum], seams: Collection[str] = ()
+) -> list[Minimum]:
+    """The circles that were found, each replaced by a polyline where one is worse. With `seams`, blocks ride in those
+    soils alone."""
     if not circles:
         return []
     terrain = scorer.terrain
     pairs = end_pairs(terrain, limits)
     pairs = pairs[np.linspace(0, len(pairs) - 1, min(len(pairs), _MOST_PAIRS)).astype(int)]
-    blocks = [found for guide in _guides(terrain) if len((found := _blocks(scorer, limits, guide, pairs)).ends)]
+    blocks = [_blocks(scorer, limits, guide, pairs) for guide in _guides(terrain, seams)]
     # A method that ignores the forces between slices would bend any surface into a deep V that cannot slide.
     shaper = scorer if scorer.method == "spencer" else Scorer(terrain, "spencer", scorer.slices)
 
     def worst(family: Family, start: Minimum) -> Minimum:
-        found = [start]
-        if family.name is None:
-            best = sorted(blocks, key=lambda block: block.scores[:, family.goal].min())[:_SEEDS]
-            found += [
-                _slide(scorer, family, block) for block in best if np.isfinite(block.scores[:, family.goal]).any()
-            ]
+        own = [block for block in (block.of(family) for block in blocks) if len(block.ends)]
+        best = sorted(own, key=lambda block: block.scores[:, family.goal].min())[:_SEEDS]
+        found = [start, *(_slide(scorer, family, block) for block in best)]
         for seed in [_polygon(terrain, item.trial) for item in found]:
             line, ends = _bend(shaper, family.limits, family.goal, seed)
             score = _scores(scorer, family.limits, line.x[None], line.y[None], math.inf)[0, family.goal]
@@ -78,16 +85,26 @@ def search_polylines(scorer: Scorer, limits: SearchLimits, circles: list[Minimum
     return [*found, *needy]
 
 
-def _guides(terrain: Terrain) -> list[Array]:
+def _guides(terrain: Terrain, seams: Collection[str]) -> list[Array]:
+    """The lines on which blocks ride: just over each boundary, and over the bottom."""
     lines = [chain for line in terrain.boundaries for chain in chains(Region(line, bool((line[0] == line[-1]).all())))]
     lines.sort(key=lambda line: line[0, 0] - line[-1, 0])
     bottom = np.array([[0.0, 0.0], [terrain.ground[-1, 0], 0.0]])
-    return [line + np.array([0.0, _OVER]) for line in (*lines[:_MOST_GUIDES], bottom)]
+    guides = [line + np.array([0.0, _OVER]) for line in (*lines[:_MOST_GUIDES], bottom)]
+    return [guide for guide in guides if not seams or _runs_in(terrain, guide, seams)]
+
+
+def _runs_in(terrain: Terrain, guide: Array, soils: Collection[str]) -> bool:
+    sides = distinct(terrain.strata.x, guide[:, 0])
+    x = (sides[:-1] + sides[1:]) / 2
+    x = x[(x > max(guide[0, 0], 0.0)) & (x < min(guide[-1, 0], terrain.ground[-1, 0]))]
+    found = terrain.strata.material_at(x, np.interp(x, *guide.T))
+    return any(terrain.materials.names[material] in soils for material in set(found.tolist()))
 
 
 def _blocks(scorer: Scorer, limits: SearchLimits, guide: Array, pairs: Array) -> Blocks:
     gx, gy = guide.T
-    (x0, y0), (x1, y1) = scorer.terrain.point(pairs[:, :1]), scorer.terrain.point(pairs[:, 1:])
+    (x0, y0), (x1, y1) = scorer.terrain.point(pairs[:, :1]), heads(scorer.terrain, pairs[:, 1:])
     ends, xs, ys = [], [], []
     for toe in _TOE_SLOPES:
         for head in _HEAD_SLOPES:
@@ -151,11 +168,14 @@ def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple
     hump = float(_hump(*np.diff(line, axis=0).T))
     ranges = np.array([limits.exit, limits.entry])
     # The state is the two ends' distances along the ground, and the inner vertices' x and y.
-    state, score = np.concatenate((located(terrain, line[[0, -1]]), line[1:-1].ravel())), math.inf
+    ends = located(terrain, line[[0, -1]])
+    if terrain.crack and terrain.crack.share:
+        ends[1] = terrain.distance(line[-1, 0])
+    state, score = np.concatenate((ends, line[1:-1].ravel())), math.inf
 
     def vertices(states: Array) -> tuple[Array, Array]:
-        x, y = terrain.point(states[:, :2])
-        return np.hstack((x[:, :1], states[:, 2::2], x[:, 1:])), np.hstack((y[:, :1], states[:, 3::2], y[:, 1:]))
+        (x0, y0), (x1, y1) = terrain.point(states[:, :1]), heads(terrain, states[:, 1:2])
+        return np.hstack((x0, states[:, 2::2], x1)), np.hstack((y0, states[:, 3::2], y1))
 
     for stage in range(2):
         step, drift = _FIRST_STEP / (1 + stage), np.zeros(len(state))

@@ -8,12 +8,20 @@ from typing import NamedTuple
 from ...geom.profile import Array
 from ...geom.section import Point
 from ...language import Text
+from ...model.project import Project
 from ..core.formula import Step
-from ..core.verdict import Check
+from ..core.verdict import Check, governing
 from .cases import SlipCase
-from .circles import FactorMap
+from .factor_map import FactorMap
 from .fill import Fill
 from .site import Extent
+
+
+class CrackFace(NamedTuple):
+    """The vertical face that rises from a surface's last point."""
+
+    top: float
+    water: float | None  # its level; None if the crack is dry
 
 
 class Surface(NamedTuple):
@@ -23,6 +31,7 @@ class Surface(NamedTuple):
     centre: Point  # of the circle, or of moments
     radius: float | None  # None for a polyline
     sign: int  # +1 where it slides to the left
+    crack: CrackFace | None = None
 
 
 class Analysis(NamedTuple):
@@ -38,6 +47,13 @@ class Analysis(NamedTuple):
     example_steps: tuple[Step, ...]
     steps: tuple[Step, ...]
     remarks: tuple[Text, ...]
+    crack_steps: tuple[Step, ...] = ()
+    kv: float = 0.0  # positive upwards
+
+    @property
+    def depth(self) -> float:
+        """The greatest depth of the surface under the ground."""
+        return max(top - y for top, (_, y) in zip(self.tops.tolist(), self.surface.points, strict=True))
 
 
 class RequiredForce(NamedTuple):
@@ -57,8 +73,16 @@ class UnderWalls(NamedTuple):
     surface: Surface
 
 
+class Part(NamedTuple):
+    """The verdict on one wall, from the surfaces that carry it; or on the banks, from those that carry no wall."""
+
+    wall: str | None
+    check: Check
+    critical: Analysis | None = None
+
+
 class MethodResult(NamedTuple):
-    """One case by one method."""
+    """One case by one method. Its `check` and `critical` are the worst of all, whether a wall's or a bank's."""
 
     case: SlipCase
     method: str
@@ -71,6 +95,14 @@ class MethodResult(NamedTuple):
     edges: tuple[str, ...] = ()  # the limits of the search on which the minimum lies
     tried: int = 0
     unsolved: int = 0
+    parts: tuple[Part, ...] = ()  # none where the section has no wall
+    unasked: str | None = None  # why a search was added to the project's own: "unrestricted" or "weak-layer"
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        """The verdict on the worst wall, and that on the banks."""
+        wall = governing(part.check for part in self.parts if part.wall)
+        return tuple(filter(None, (wall, *(part.check for part in self.parts if not part.wall)))) or (self.check,)
 
     @property
     def margin(self) -> float:
@@ -86,10 +118,15 @@ class SlopeResult(NamedTuple):
     fill: Fill | None = None
     extent: Extent | None = None
     stress: str = "effective"
+    reasons: tuple[Text, ...] = ()  # why the site requires the check
+    section: Project | None = None  # the project whose site was checked
+
+    def checks_of(self, wall: str) -> tuple[Check, ...]:
+        """A wall's own verdicts, with those on what could not be worked out for any."""
+        own = (part.check for finding in self.findings for part in finding.parts if part.wall == wall)
+        whole = (check for finding in self.findings if not finding.parts for check in finding.checks)
+        return *own, *whole, *(check for check in self.checks if check.section is None)
 
     @property
     def governing(self) -> MethodResult | None:
         return min((item for item in self.findings if item.critical), key=lambda item: item.margin, default=None)
-
-
-Finding = MethodResult

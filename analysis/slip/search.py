@@ -1,137 +1,115 @@
-"""One case by one method: from a search, or a given surface, to a verdict."""
+"""The search of a section by one method: every way that it may slide, with each depth of crack."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...geom.daylight import circle_stretches, polyline_stretches
-from ...geom.section import Point
-from ...language import Text, named, say
-from ...model.project import Site
 from ...model.schema.slope import SlopeTable
-from ..core.verdict import Check, OutOfRange, compare
-from .cases import SlipCase
-from .circles import FactorMap, Minimum, search_circles
+from ..core.verdict import OutOfRange
+from .admissible import Arcs, LowArcs
+from .circles import search_circles
+from .factor_map import FactorMap
+from .families import Minimum, families_of
+from .plan import Run
 from .polylines import search_polylines
 from .record import SolvedSurface
-from .results import MethodResult, RequiredForce, UnderWalls
-from .terrain import Terrain
-from .trials import FORCE, Scorer, SearchLimits, TrialSurface
+from .terrain import Crack, Terrain
+from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
+
+_CRACK_SHARES = (0.0, 0.5, 1.0)  # a crack may be any depth up to its own, so adding one never raises a factor
 
 
-def _verdict(case: SlipCase, method: str, factor: float) -> Check:
-    return compare("slip", "F_slip", factor, case.required, case.id, method, at_least=True)
+class Candidate(NamedTuple):
+    """The worst surface of one family in one terrain."""
+
+    solved: SolvedSurface
+    under: tuple[str, ...] | None = None  # the name of its family
+    edges: tuple[str, ...] = ()  # the limits of the search on which it lies
+    grid: FactorMap | None = None
+
+    @property
+    def factor(self) -> float:
+        return self.solved.factor
 
 
-def _stopped(case: SlipCase, method: str, reason: Text) -> Check:
-    return Check("slip", "not-checked", case.id, method, reason=reason)
+class Searched(NamedTuple):
+    """All that a search found."""
+
+    candidates: list[Candidate]
+    neediest: Sequence[tuple[Terrain, TrialSurface]] = ()  # the surfaces that lack the most force
+    tried: int = 0
+    unsolved: int = 0
+    doubt: float = math.inf  # the least factor, by a simpler method, of an arc that was not solved for certain
 
 
-def _worked(terrain: Terrain, method: str, trial: TrialSurface, count: int) -> SolvedSurface:
+def crack_of(table: SlopeTable, share: float = 1.0) -> Crack | None:
+    given = table.tension_crack
+    return given and Crack(given.depth, given.water, share)
+
+
+def solved_surface(terrain: Terrain, method: str, trial: TrialSurface, count: int) -> SolvedSurface:
+    """A surface that a search ended on, worked in full."""
     try:
         return SolvedSurface(terrain, method, trial, count)
     except OutOfRange:  # a search may end at the very limit of a method's solutions: its own slices did have one
         return SolvedSurface(terrain._replace(fine=terrain.rough), method, trial, count)
 
 
-def _need(
-    worst: SolvedSurface, others: Sequence[tuple[Terrain, TrialSurface]], count: int, notes: list[Text]
-) -> RequiredForce | None:
-    try:
-        candidates = [worst, *(_worked(terrain, worst.method, trial, count) for terrain, trial in others)]
-        return max(filter(None, (worked.need() for worked in candidates)), key=lambda need: need.force, default=None)
-    except OutOfRange:
-        notes.append(say("note.slip_no_force"))
-        return None
+def by_search(terrains: Sequence[Terrain], run: Run, depth: float) -> Searched:
+    """Search each terrain for surfaces that go `depth` deep at least. Raises OutOfRange."""
+    table, candidates, neediest, scorers = run.table, [], [], []
+    for plain in terrains:
+        for share in _CRACK_SHARES if table.tension_crack else (0.0,):
+            low = _admits_low_centres(plain, run)
+            terrain = plain._replace(crack=crack_of(table, share) or (Crack(0.0, 0.0, 0.0) if low else None))
+            limits = _limits(terrain, table, depth)
+            scorers.append(scorer := Scorer(terrain, run.method, table.slices))
+            minima, grid = _minima(scorer, run, limits, low)
+            neediest += [(terrain, item.trial) for item in minima if item.family.goal == FORCE]
+            candidates += _candidates(
+                scorer, [item for item in minima if item.family.goal == FACTOR], limits, grid, run
+            )
+    doubt = math.inf if run.seams else min(scorer.doubt for scorer in scorers)  # circles are another run's affair
+    return Searched(candidates, neediest, sum(s.tried for s in scorers), sum(s.unsolved for s in scorers), doubt)
 
 
-def on_given(
-    terrains: Sequence[Terrain], site: Site, table: SlopeTable, method: str, notes: list[Text]
-) -> MethodResult:
-    """The result on the surface that the project gives, which is tried sliding each way."""
-    case, solved = terrains[0].case, []
-    points: Sequence[Point]
-    if table.circle:
-        points, *others = circle_stretches(site.surface, table.circle.centre, table.circle.radius)
-        if others:
-            notes.append(say("note.slip_one_stretch", start=points[0][0], end=points[1][0]))
-    else:
-        (points,) = polyline_stretches(site.surface, sorted(table.surface or ()))
-    try:
-        for terrain in terrains:
-            x, y = np.array(terrain.frame.line(points)).T
-            bulge = math.asin(min(math.dist(*points) / (2 * table.circle.radius), 1.0)) if table.circle else None
-            pivot = terrain.frame.local(table.moment_centre) if table.moment_centre else None
-            pivot = pivot if method == "two-dimensional" else None
-            solved.append(SolvedSurface(terrain, method, TrialSurface(x, y, bulge), table.slices, pivot))
-    except OutOfRange as stop:
-        # Uphill there is often no solution, and none is needed.
-        if not solved or math.isinf(solved[0].factor):
-            return MethodResult(case, method, "given", _stopped(case, method, stop.reason))
-    worst = min(solved, key=lambda worked: worked.factor)
-    if math.isinf(worst.factor):
-        return MethodResult(case, method, "given", _stopped(case, method, say("note.slip_no_drive")))
-    return MethodResult(
-        case,
-        method,
-        "given",
-        _verdict(case, method, worst.factor),
-        worst.analysis(),
-        _need(worst, (), table.slices, notes),
-    )
+def _admits_low_centres(terrain: Terrain, run: Run) -> bool:
+    asked = run.table.low_centres
+    return not run.seams and (bool(terrain.retaining) if asked is None else asked)
 
 
-def by_search(
-    terrains: Sequence[Terrain], site: Site, table: SlopeTable, method: str, mode: str, depth: float, notes: list[Text]
-) -> MethodResult:
-    """The result on the worst surface that a search finds."""
-    case, scorers = terrains[0].case, [Scorer(terrain, method, table.slices) for terrain in terrains]
-    critical: list[tuple[SolvedSurface, tuple[str, ...], FactorMap | None]] = []
-    neediest, deep = [], []
-    try:
-        for scorer in scorers:
-            terrain, limits = scorer.terrain, _limits(scorer.terrain, table, depth)
-            found, grid = search_circles(scorer, limits)
-            if mode == "non-circular":
-                found = search_polylines(scorer, limits, found)
-            for item in found:
-                if item.family.goal == FORCE:
-                    neediest.append((terrain, item.trial))
-                    continue
-                worked = _worked(terrain, method, item.trial, table.slices)
-                critical.append((worked, _edges(terrain, limits, item), grid))
-                if item.family.name:
-                    deep.append(UnderWalls(item.family.name, worked.factor, worked.surface))
-    except OutOfRange as stop:
-        return MethodResult(case, method, mode, _stopped(case, method, stop.reason))
-    tried, unsolved = sum(scorer.tried for scorer in scorers), sum(scorer.unsolved for scorer in scorers)
-    if not critical:
-        reason = say("note.slip_no_solution" if unsolved else "note.slip_no_surface")
-        return MethodResult(case, method, mode, _stopped(case, method, reason), tried=tried, unsolved=unsolved)
-    worst, edges, grid = min(critical, key=lambda item: item[0].factor)
-    check = _verdict(case, method, worst.factor)
-    given = {"exit": table.exit, "entry": table.entry, "bottom": site.bottom}
-    missed = [name for t in terrains for name in t.retaining if all((name,) != item.walls for item in deep)]
-    if missed:
-        notes.append(say("note.slip_walls_missed", names=tuple(missed)))
-    doubt = min(scorer.doubt for scorer in scorers)
-    doubted = say("note.slip_doubt", factor=worst.factor, estimate=doubt)
-    if doubt < 0.9 * worst.factor:
-        notes.append(doubted)
-    if check.status == "passed":
-        # A pass stands only if nothing that the search left out by itself could overturn it.
-        if own := tuple(named("edge", edge) for edge in edges if given.get(edge, True) is None):
-            check = _stopped(case, method, say("note.slip_open_edge", factor=worst.factor, edges=own))
-        elif doubt < case.required:
-            check = _stopped(case, method, doubted)
-        elif missed and not (table.exit or table.entry):
-            check = _stopped(case, method, say("note.slip_walls_missed", names=tuple(missed)))
-    grid = grid and _on_site(grid, worst.terrain)
-    need = _need(worst, neediest, table.slices, notes)
-    return MethodResult(case, method, mode, check, worst.analysis(), need, tuple(deep), grid, edges, tried, unsolved)
+def _minima(scorer: Scorer, run: Run, limits: SearchLimits, low: bool) -> tuple[list[Minimum], FactorMap | None]:
+    terrain = scorer.terrain
+    kinds = [Arcs(terrain, limits.depth)]
+    if low:
+        kinds.append(LowArcs(terrain, limits.depth, under_walls=not run.table.low_centres))
+    (found, *others), grid = search_circles(scorer, kinds, families_of(terrain, limits))
+    if run.mode == "non-circular":
+        found = search_polylines(scorer, limits, found, run.seams)
+    return [*found, *(item for own in others for item in own)], grid
+
+
+def _candidates(
+    scorer: Scorer, minima: list[Minimum], limits: SearchLimits, grid: FactorMap | None, run: Run
+) -> list[Candidate]:
+    """The worst of each family, worked in full. Families often share it, and it is then worked once."""
+    terrain, worst, solved = scorer.terrain, {}, {}
+    for item in sorted(minima, key=lambda item: item.score):
+        worst.setdefault(item.family, item)
+    found, grid = [], grid and _on_site(grid, terrain)
+    for item in worst.values():
+        if (key := (item.score, item.ends)) not in solved:
+            solved[key] = solved_surface(terrain, run.method, item.trial, scorer.slices)
+        edges = _edges(terrain, limits, item)
+        if _admits_low_centres(terrain, run) and (run.table.low_centres or solved[key].walls):
+            edges = tuple(edge for edge in edges if edge != "overhang")
+        if math.isfinite(solved[key].factor):
+            found.append(Candidate(solved[key], item.family.name, edges, grid))
+    return found
 
 
 def _limits(terrain: Terrain, table: SlopeTable, depth: float) -> SearchLimits:

@@ -10,7 +10,9 @@ from ...geom.arcs import Circles
 from ...geom.profile import Array
 from ...geom.slicing import Bases
 from ..core.expression import Value
-from .terrain import Terrain
+from . import formulas as f
+from .cracks import crack_thrust, cracks_concrete
+from .terrain import Materials, Terrain
 
 _TINY = 1e-12
 _GRAZE = 1e-3  # m of base in concrete: a corner that is touched, not cut
@@ -26,14 +28,14 @@ class Slices(NamedTuple):
     length: Value
     sin: Value
     cos: Value
-    weight: Value  # with the surcharge and any water over the ground
+    weight: Value  # with the surcharge, any water over the ground, and vertical inertia
     shaken: Value  # the weight that has inertia
     centroid: Value  # its level
     kh: Value
     pressure: Value  # of the pore water on the base
     cohesion: Value
     friction: Value
-    thrust: Value  # of open water and horizontal loads, against the slide
+    thrust: Value  # of open water, water in a crack and horizontal loads, against the slide
     thrust_moment: Value  # that force times its level
     support: Value  # a countermeasure's force along the base
     material: Value
@@ -45,14 +47,16 @@ class Slices(NamedTuple):
         return Slices(*(value[which] if isinstance(value, np.ndarray) else value for value in self))
 
 
-def load_slices(terrain: Terrain, bases: Bases) -> Slices:
-    """Give each slice its weight, water, loads and strength."""
+def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> Slices:
+    """Give each slice its weight, water, loads and strength. A live load is left off the slices where it would raise
+    the `factor`, which by default is the required one."""
     strata, materials, kh = terrain.strata, terrain.materials, terrain.case.kh
     width, rise = bases.x[:, 1:] - bases.x[:, :-1], bases.y[:, 1:] - bases.y[:, :-1]
     x, y = bases.x[:, :-1] + width / 2, bases.y[:, :-1] + rise / 2
     rise *= width > 0
     length = np.sqrt(width * width + rise * rise)
     divisor = 1 / (length + _TINY)
+    sin, cos = rise * divisor, (width + _TINY) * divisor
 
     # Every boundary is straight across a slice, so the stress at its middle gives its exact weight.
     strip = strata.strip(x)
@@ -72,31 +76,22 @@ def load_slices(terrain: Terrain, bases: Bases) -> Slices:
     top = strata.top(x) if terrain.ponded or terrain.load_inertia or terrain.push else y
     if terrain.load is not None:
         load = terrain.load.take(strip)
+        if terrain.live is not None:
+            helps = _helps(terrain, bases, (sin, cos), top, materials.friction.take(material), factor)
+            load = load - terrain.live.take(strip) * helps
         total = total + load
         if terrain.load_inertia:
             shaken, moment = total, moment + load * (top - y)
-    head: Value = 0.0
-    pond: Value = 0.0
-    thrust: tuple[Value, Value] = 0.0, 0.0
-    if terrain.water is not None:
-        table = np.interp(x, terrain.water[:, 0], terrain.water[:, 1])
-        if terrain.seeping:
-            head = terrain.water_weight * np.maximum(table - y, 0.0)
-        if terrain.ponded:
-            pond = terrain.water_weight * np.maximum(table - np.maximum(top, y), 0.0)
-            total, thrust = total + pond, _open_water(terrain, terrain.water, bases)
-    if terrain.push:
-        push, lift = (values.take(strip) * width for values in terrain.push)
-        thrust = thrust[0] - push, thrust[1] - push * top - lift
-    pressure = head
-    if materials.ru.any():
-        pressure = np.maximum(pressure, pond + materials.ru.take(material) * stress)
-    if materials.excess.any():
-        pressure = pressure + materials.excess.take(material)
-    if materials.pore_ratio.any():
-        pressure = pressure + materials.pore_ratio.take(material) * (head > 0) * np.maximum(total - pressure, 0.0)
+    head, pond = _water_pressures(terrain, x, y, top)
+    total = total + pond
+    pressure = _pore_pressure(materials, material, head, pond, stress, total)
+    if terrain.case.kv:
+        total = f.shaken_weight(W0_i=total, kv=terrain.case.kv, We_i=shaken)
+    cohesion = materials.cohesion.take(material)
+    if terrain.datum:
+        depth = np.maximum(terrain.datum[0].take(band) + terrain.datum[1].take(band) * x - y, 0.0)
+        cohesion = f.cohesion_at_depth(c_top=cohesion, k_gain=materials.gain.take(material), z_i=depth)
 
-    sin, cos = rise * divisor, (width + _TINY) * divisor
     return Slices(
         x,
         y,
@@ -109,13 +104,63 @@ def load_slices(terrain: Terrain, bases: Bases) -> Slices:
         y + moment / np.maximum(shaken, _TINY) if kh else 0.0,
         kh,
         pressure,
-        materials.cohesion.take(material),
+        cohesion,
         materials.friction.take(material),
-        *thrust,
+        *_thrusts(terrain, bases, strip, width, top),
         terrain.support.force * support_shares(terrain, bases, sin, cos) if terrain.support else 0.0,
         material,
         *bases.pivot,
     )
+
+
+def _helps(
+    terrain: Terrain, bases: Bases, base: tuple[Array, Array], top: Array, friction: Array, factor: float | None
+) -> np.ndarray:
+    """Where a load on a slice adds more strength than the factor times what it adds to the drive."""
+    (sin, cos), case = base, terrain.case
+    down, sideways = (1 - case.kv, case.kh) if terrain.load_inertia else (1.0, 0.0)
+    drive = down * sin + sideways * (bases.pivot.y - top) / bases.pivot.radius
+    return (down * cos - sideways * sin) * friction > (factor or case.required) * drive
+
+
+def _water_pressures(terrain: Terrain, x: Array, y: Array, top: Array) -> tuple[Value, Value]:
+    """The water table's pressure on each base, and that of open water on the ground over it."""
+    if terrain.water is None:
+        return 0.0, 0.0
+    table = np.interp(x, terrain.water[:, 0], terrain.water[:, 1])
+    return (
+        terrain.water_weight * np.maximum(table - y, 0.0) if terrain.seeping else 0.0,
+        terrain.water_weight * np.maximum(table - np.maximum(top, y), 0.0) if terrain.ponded else 0.0,
+    )
+
+
+def _pore_pressure(materials: Materials, material: Value, head: Value, pond: Value, soil: Value, total: Value) -> Value:
+    """The pore pressure on each base. `soil` is the vertical stress of the ground alone, `total` that of everything."""
+    pressure = head
+    if materials.ru.any():
+        pressure = np.maximum(pressure, pond + materials.ru.take(material) * soil)
+    if materials.excess.any():
+        pressure = pressure + materials.excess.take(material)
+    if materials.pore_ratio.any():
+        pressure = pressure + materials.pore_ratio.take(material) * (head > 0) * np.maximum(total - pressure, 0.0)
+    return pressure
+
+
+def _thrusts(terrain: Terrain, bases: Bases, strip: np.ndarray, width: Array, top: Array) -> tuple[Value, Value]:
+    """The horizontal force on each slice against the slide, and that force times its level."""
+    force: Value = 0.0
+    moment: Value = 0.0
+    if terrain.water is not None and terrain.ponded:
+        force, moment = _open_water(terrain, terrain.water, bases)
+    if terrain.push:
+        push, lift = (values.take(strip) * width for values in terrain.push)
+        force, moment = force - push, moment - push * top - lift
+    if terrain.crack and (terrain.crack.water or terrain.water is not None):
+        push, lift = crack_thrust(terrain, bases)
+        if push.any():
+            last = np.arange(width.shape[1]) == width.shape[1] - 1 - (width[:, ::-1] > 0).argmax(axis=1)[:, None]
+            force, moment = force - push * last, moment - lift * last
+    return force, moment
 
 
 def _open_water(terrain: Terrain, water: Array, bases: Bases) -> tuple[Array, Array]:
@@ -140,10 +185,12 @@ def support_shares(terrain: Terrain, bases: Bases, sin: Array, cos: Array) -> Ar
     return held * np.maximum(cos * np.cos(dip) - sin * np.sin(dip), 0.0)
 
 
-def through_concrete(terrain: Terrain, slices: Slices) -> np.ndarray:
+def through_concrete(terrain: Terrain, bases: Bases, slices: Slices) -> np.ndarray:
+    """Whether each surface, or its crack, cuts a wall."""
     if not terrain.walls:
         return np.zeros(len(slices.x), dtype=bool)
-    return (terrain.materials.concrete.take(slices.material) * slices.length).sum(axis=1) > _GRAZE
+    cut = (terrain.materials.concrete.take(slices.material) * slices.length).sum(axis=1) > _GRAZE
+    return cut | cracks_concrete(terrain, bases) if terrain.crack else cut
 
 
 def pivot_at(bases: Bases, x: float, y: float) -> Bases:

@@ -16,6 +16,7 @@ from .trials import SearchLimits
 _AHEAD = (0.0, 0.15, 0.45, 1.0, 2.0)  # in heights, from the toe
 _BEHIND = (0.03, 0.25, 0.55, 1.0, 1.6, 2.6)  # from the crest
 _MOST_FACES, _MOST_OUTCROPS = 40, 24
+_LOWEST_BANK = 0.3  # m
 
 
 class Face(NamedTuple):
@@ -68,16 +69,26 @@ def end_pairs(terrain: Terrain, limits: SearchLimits) -> Array:
     return np.array(sorted(pairs)).reshape(-1, 2)
 
 
+def bank_faces(terrain: Terrain) -> list[Face]:
+    """The rises of the ground that no wall holds."""
+    faces = _rising(terrain, thinned(terrain.outline, 0.05, _MOST_FACES))
+    return [face for face in faces if face.size > _LOWEST_BANK]
+
+
+def _rising(terrain: Terrain, line: Array) -> list[Face]:
+    walls = footprints(terrain).values()
+    along, rises = located(terrain, line).tolist(), np.diff(line[:, 1]).tolist()
+    found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > 1e-3]
+    return [face for face in found if not any(w.toe <= face.toe and face.crest <= w.crest for w in walls)]
+
+
 def _faces(terrain: Terrain) -> list[Face]:
     walls = list(footprints(terrain).values())
-
-    def rising(line: Array) -> list[Face]:
-        along, rises = located(terrain, line).tolist(), np.diff(line[:, 1]).tolist()
-        found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > 1e-3]
-        return [face for face in found if not any(w.toe <= face.toe and face.crest <= w.crest for w in walls)]
-
-    small = sorted(rising(terrain.outline), key=lambda face: -(face.size**2) / (face.crest - face.toe))[:_MOST_FACES]
-    main = sorted([*(rising(thinned(terrain.outline, 0.05, 10)) if len(terrain.outline) > 10 else small), *walls])
+    small = sorted(_rising(terrain, terrain.outline), key=lambda face: -(face.size**2) / (face.crest - face.toe))
+    small = small[:_MOST_FACES]
+    main = sorted(
+        [*(_rising(terrain, thinned(terrain.outline, 0.05, 10)) if len(terrain.outline) > 10 else small), *walls]
+    )
     runs = []
     for first, low in enumerate(main):
         for last, high in enumerate(main[first + 1 :], first + 1):

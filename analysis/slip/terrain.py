@@ -13,21 +13,22 @@ from ...geom.frame import Frame
 from ...geom.profile import Array, distinct
 from ...geom.section import Point
 from ...geom.slicing import Breaks
-from ...geom.strata import Region, Strata, bands, segments, spanning, thinned
+from ...geom.strata import Bands, Region, Strata, bands, segments, spanning, thinned
 from ...model.project import Project, Site, Soil
 from ...model.rules.general import Rules
 from ...model.schema.slope import CountermeasureTable, SlopeTable
+from ...model.site_water import water_line
 from ..core.context import concrete_weight
 from .cases import SlipCase
 from .loads import Strip, strips
-from .site import Extent, layers_of, site_walls, water_line
+from .site import Extent, site_walls
 
 # A search breaks its slices only at the vertices that shape a line. The surface that it reports breaks at them all.
 _TOLERANCE, _MOST_VERTICES = 0.005, 60
 
 
 class Materials(NamedTuple):
-    """The properties of each material: air, then each wall's concrete, then each soil above and under the water
+    """The properties of each material: air, then each body of concrete, then each soil above and under the water
     table."""
 
     names: tuple[str, ...]
@@ -38,6 +39,15 @@ class Materials(NamedTuple):
     ru: Array
     excess: Array
     pore_ratio: Array
+    gain: Array  # of cohesion, for each metre of depth
+
+
+class Crack(NamedTuple):
+    """The tension crack at the head of every surface."""
+
+    depth: float | None  # None for the depth down to which the soil is in tension
+    water: float  # the share of its depth that is filled
+    share: float = 1.0  # of that depth, which this search takes; with none, only a low centre makes a crack
 
 
 class Terrain(NamedTuple):
@@ -50,13 +60,14 @@ class Terrain(NamedTuple):
     steps: Array  # by boundary and strip: how much heavier the material under it is than that over it
     materials: Materials
     load: Array | None  # the surcharge on each strip
+    live: Array | None  # the part of it that may be absent
     load_inertia: bool
     push: tuple[Array, Array] | None  # the horizontal load on each strip, and its moment about the ground there
     ground: Array
     along: Array  # the distance along the ground to each of its vertices
     outline: Array  # the ground's main vertices
     boundaries: tuple[Array, ...]  # those of the layers
-    walls: dict[str, Array]  # each outline, by name
+    walls: dict[str, Array]  # the corners of each wall's concrete, by name
     retaining: tuple[str, ...]  # the walls that face the way of the slide
     load_edges: tuple[float, ...]  # where a surcharge begins, seen from the toe
     water: Array | None
@@ -66,6 +77,8 @@ class Terrain(NamedTuple):
     support: CountermeasureTable | None
     rough: Breaks
     fine: Breaks
+    datum: tuple[Array, Array] | None  # by band and strip, the line under which cohesion grows: its level and slope
+    crack: Crack | None = None
 
     def point(self, distance: Array) -> tuple[Array, Array]:
         return np.interp(distance, self.along, self.ground[:, 0]), np.interp(distance, self.along, self.ground[:, 1])
@@ -90,10 +103,12 @@ def terrain_of(
     def ring(points: Sequence[Point]) -> Region:
         return Region(local((*points, points[0])), True)
 
-    walls, layers, table_line = site_walls(project), layers_of(project), water_line(project, case.seismic)
+    walls, layers, table_line = site_walls(project), site.soil_map.layers, water_line(project, case.seismic)
     ground = line(site.surface)
     parts = [line(layer.top) if layer.top else ring(layer.outline or ()) for layer in layers]
-    bodies = [ring(wall.on_site) for wall in walls]
+    pieces = [(wall.name, concrete_weight(wall, rules), ring(wall.on_site)) for wall in walls]
+    pieces += [(wall.name, rules.plain_unit_weight, ring(block)) for wall in walls if (block := wall.block_on_site)]
+    bodies = [body for _, _, body in pieces]
     water = [line(table_line)] if table_line else []
     loads = strips(project, site, rules, case.seismic, sign)
     spans = [sorted((frame.x(load.start), frame.x(load.end))) for load in loads]
@@ -104,22 +119,15 @@ def terrain_of(
     regions = [ground, *parts, *bodies, *water]
     found = bands(regions, 0.0, width, cuts)
 
-    soils = list(dict.fromkeys((site.soil, *(layer.soil for layer in layers))))
-    water_weight = rules.water_unit_weight if water else 0.0
-    materials = _materials([concrete_weight(wall, rules) for wall in walls], soils, water_weight, table, case)
-    first = 1 + len(walls)
-    material = np.full(found.level.shape, first)
-    for layer, inside in zip(layers, found.inside[1:], strict=False):
-        material[inside] = first + 2 * soils.index(layer.soil)
-    if water:
-        material += found.inside[-1] & (materials.weight[material] != materials.weight[material + 1])
-    material[~found.inside[0]] = 0
-    for number in range(len(walls)):
-        material[found.inside[1 + len(parts) + number]] = 1 + number
-    strata = found.filled(material)
+    soils = site.soil_map.soils
+    wet = water or (table.tension_crack and table.tension_crack.water)
+    water_weight = rules.water_unit_weight if wet else 0.0
+    materials = _materials([weight for _, weight, _ in pieces], soils, water_weight, table, case)
+    strata = _filled(found, [soils.index(layer.soil) for layer in layers], len(bodies), bool(water), materials)
 
     middle = (strata.x[:-1] + strata.x[1:]) / 2
     covers = [(load, (a < middle) & (middle < b)) for load, (a, b) in zip(loads, spans, strict=True)]
+    live = [load.pressure * cover for load, cover in covers if load.live]
     exact = [region.points for region in regions]
     main = [thinned(points, _TOLERANCE, _MOST_VERTICES) for points in exact]
     corners = strata.x if len(strata.x) <= _MOST_VERTICES else distinct(cuts, *(points[:, 0] for points in main))
@@ -130,13 +138,14 @@ def terrain_of(
         steps=np.diff(materials.weight[strata.material], axis=0),
         materials=materials,
         load=np.sum([load.pressure * cover for load, cover in covers], axis=0) if loads else None,
+        live=np.sum(live, axis=0) if live else None,
         push=_push(covers, strata.top(middle) + extent.bottom),
         load_inertia=bool(loads and case.kh and rules.surcharge_inertia),
         ground=ground.points,
         along=distances(ground.points),
         outline=main[0],
         boundaries=tuple(main[1 : 1 + len(parts)]),
-        walls={wall.name: body.points for wall, body in zip(walls, bodies, strict=True)},
+        walls={wall.name: np.vstack([body.points for name, _, body in pieces if name == wall.name]) for wall in walls},
         retaining=tuple(wall.name for wall in walls if wall.frame.sign == sign),
         load_edges=tuple(a for load, (a, _) in zip(loads, spans, strict=True) if load.level is None and 0 < a < width),
         water=water[0].points if water else None,
@@ -146,7 +155,37 @@ def terrain_of(
         support=support,
         rough=Breaks(corners[(corners > 0) & (corners < width)], segments(main[1:])),
         fine=Breaks(strata.x, segments(exact)),
+        datum=_datum(strata, materials, table, extent.bottom) if materials.gain.any() else None,
     )
+
+
+def _filled(found: Bands, layers: Sequence[int], bodies: int, wet: bool, materials: Materials) -> Strata:
+    """The bands with their materials. Their regions are the ground, each layer, each body of concrete and any water;
+    `layers` has the number of each layer's soil."""
+    first = 1 + bodies
+    material = np.full(found.level.shape, first)
+    for soil, inside in zip(layers, found.inside[1:], strict=False):
+        material[inside] = first + 2 * soil
+    if wet:
+        material += found.inside[-1] & (materials.weight[material] != materials.weight[material + 1])
+    material[~found.inside[0]] = 0
+    for number in range(bodies):
+        material[found.inside[1 + len(layers) + number]] = 1 + number
+    return found.filled(material)
+
+
+def _datum(strata: Strata, materials: Materials, table: SlopeTable, bottom: float) -> tuple[Array, Array]:
+    """Cohesion grows under the level that is given, or else under the highest top of its soil in each strip."""
+    level, slope = np.zeros(strata.material.shape), np.zeros(strata.material.shape)
+    for name, gain in (table.cohesion_gain or {}).items():
+        own = (np.array(materials.names) == name)[strata.material]
+        if gain.level is None:
+            top = own[1:].argmax(axis=0)[None]
+            level = np.where(own, np.take_along_axis(strata.level, top, 0), level)
+            slope = np.where(own, np.take_along_axis(strata.slope, top, 0), slope)
+        else:
+            level[own] = gain.level - bottom
+    return level, slope
 
 
 def _push(covers: Sequence[tuple[Strip, np.ndarray]], top: Array) -> tuple[Array, Array] | None:
@@ -161,17 +200,19 @@ def _push(covers: Sequence[tuple[Strip, np.ndarray]], top: Array) -> tuple[Array
 def _materials(
     concrete: Sequence[float], soils: Sequence[Soil], water_weight: float, table: SlopeTable, case: SlipCase
 ) -> Materials:
-    rows = [(weight, 0.0, 0.0, 0.0, 0.0, 0.0) for weight in (0.0, *concrete)]
+    rows = [(weight, *(0.0,) * 6) for weight in (0.0, *concrete)]
     for soil in soils:
         strength = (case.seismic and (table.seismic_strength or {}).get(soil.name)) or soil
         pores = (table.ru, table.excess_pore_pressure, table.seismic_pore_ratio if case.seismic else None)
+        gain = (table.cohesion_gain or {}).get(soil.name) if strength is soil else None
         rest = (
             strength.cohesion,
             math.tan(math.radians(strength.friction_angle)),
             *((values or {}).get(soil.name, 0.0) for values in pores),
+            gain.rate if gain else 0.0,
         )
         saturated = soil.submerged_unit_weight + water_weight if soil.submerged_unit_weight else soil.unit_weight
-        rows += [(weight, *rest) for weight in (soil.unit_weight, saturated)]  # pyright: ignore[reportAssignmentType]
+        rows += [(weight, *rest) for weight in (soil.unit_weight, saturated)]
     names = ("",) * (1 + len(concrete)) + tuple(soil.name for soil in soils for _ in range(2))
     index = np.arange(len(rows))
     return Materials(names, (index > 0) & (index <= len(concrete)), *np.array(rows).T.copy())

@@ -77,7 +77,7 @@ class Scorer:
 
     def _score(self, bases: Bases, depth: float | None = None) -> Array:
         terrain, slices = self.terrain, load_slices(self.terrain, bases)
-        allowed = ~through_concrete(terrain, slices)
+        allowed = ~through_concrete(terrain, bases, slices)
         if depth is not None:
             soil = (slices.width > 0) & ~terrain.materials.concrete.take(slices.material)
             cover = np.where(soil, terrain.strata.top(slices.x) - slices.y, 0.0)

@@ -23,6 +23,7 @@ from .quantities import cost_data, quantities_data
 
 if TYPE_CHECKING:
     from ...analysis.members.plain_section import PlainSection
+    from ...analysis.slip import SlopeResult
     from ...analysis.stability.thrust_line import ThrustLine
 
 FORMAT = 1
@@ -60,7 +61,7 @@ def results_data(results: Results, language: str) -> Data:
             "walls": [_wall(wall, project.prices, language) for wall in results.walls],
             "cost": cost_data(results.walls, project.prices, language),
             "layout": _layout(results.layout),
-            "slope": _slope(results, language),
+            "slope": _slope(results.slope, language),
         }
     )
 
@@ -84,14 +85,14 @@ def _layout(layout: Layout) -> Data:
     return {"tiers": tiers, "slopes": [{"wall": on.wall.name, **verdict(on)} for on in layout.slopes]}
 
 
-def _slope(results: Results, language: str) -> Data | None:
-    if results.slope is None:
+def _slope(slope: SlopeResult | None, language: str) -> Data | None:
+    if slope is None:
         return None
     from .slope import slope_data
 
     return {
-        **slope_data(results.slope, language),
-        "checks": [_check(check, language) for check in results.slope.checks],
+        **slope_data(slope, language),
+        "checks": [_check(check, language) for check in slope.checks],
     }
 
 
@@ -117,6 +118,7 @@ def _wall(result: WallResult, prices: PricesTable | None, language: str) -> Data
         "cutoff_height": bars.cutoff.height if bars and bars.cutoff else None,
         "piles": result.piles and _piles(result),
         "cases": {case.case.id: _case(case, language) for case in result.cases},
+        "slope": _slope(result.slope, language),
         "checks": [_check(check, language) for check in result.checks],
         "quantities": quantities_data(result, prices, language),
         "cost": cost_data([result], prices, language),

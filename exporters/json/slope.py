@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...analysis.slip.results import Analysis, MethodResult, SlopeResult, Surface
+from ...analysis.slip.results import Analysis, MethodResult, Part, SlopeResult, Surface
+from ...language import put
 from ...model.plain_data import Data
 
 _COLUMNS = {
@@ -34,9 +35,13 @@ _COLUMNS = {
 def slope_data(result: SlopeResult, language: str) -> Data:
     cases: Data = {}
     for finding in result.findings:
-        cases.setdefault(finding.case.id, {})[finding.method] = _finding(finding)
+        own = cases.setdefault(finding.case.id, {})
+        own[f"{finding.method}-{finding.unasked}" if finding.method in own else finding.method] = _finding(finding)
     return {
         "cases": cases,
+        "required_by": [
+            {"code": reason.key.removeprefix("note."), "text": put(reason, language)} for reason in result.reasons
+        ],
         "stress": result.stress,
         "range": result.extent and result.extent._asdict(),
         "fill": result.fill and result.fill._asdict(),
@@ -50,18 +55,31 @@ def _finding(finding: MethodResult) -> Data:
         "required": finding.case.required,
         "status": finding.check.status,
         "kh": finding.case.kh,
+        "kv": critical.kv if critical else finding.case.kv,
         "search": finding.mode,
+        "unasked": finding.unasked,
         "surface": critical and _surface(critical.surface),
         "interslice_angle": critical and critical.theta,
         "required_force": need and {"force": need.force, "factor": need.factor, "surface": _surface(need.surface)},
         "under_walls": [
             {"walls": deep.walls, "factor": deep.factor, "surface": _surface(deep.surface)} for deep in finding.deep
         ],
+        "walls": [{"name": part.wall, **_part(part)} for part in finding.parts if part.wall],
+        "bank": next((_part(part) for part in finding.parts if not part.wall), None),
         "edges": finding.edges,
         "tried": finding.tried,
         "unsolved": finding.unsolved,
         "map": grid and {"x": grid.x.tolist(), "y": grid.y.tolist(), "factors": grid.factors.tolist()},
         "slices": _slices(critical) if critical else [],
+    }
+
+
+def _part(part: Part) -> Data:
+    critical = part.critical
+    return {
+        "factor": critical and critical.factor,
+        "status": part.check.status,
+        "surface": critical and _surface(critical.surface),
     }
 
 
@@ -73,6 +91,7 @@ def _surface(surface: Surface) -> Data:
         "centre": surface.centre,
         "radius": surface.radius,
         "points": surface.points,
+        "crack": surface.crack and {"top": surface.crack.top, "water_level": surface.crack.water},
     }
 
 

@@ -45,9 +45,11 @@ def compose_report(results: Results, language: str) -> Document:
         page.heading(1, page.words("wall_chapter", name=wall.name, type=page.named("type", wall.wall.kind)))
         for write in WALL_CHAPTERS if page.full else SUMMARY_CHAPTERS:
             write(page, wall)
+        if wall.slope:
+            write_slope(page, wall.slope, wall.name)
     write_totals(page, results)
     if results.slope:
-        write_slope(page, results, results.slope)
+        write_slope(page, results.slope)
     if not page.full:
         write_site_digest(page, results)
     write_rules(page, results)

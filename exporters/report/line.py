@@ -91,7 +91,7 @@ def _write_section(page: Composer, block: Block, section: Checked) -> None:
         if drawn or write is not write_take_off:
             write(page, section.result)
     write_layout(page, results)
-    if results.slope:
-        write_slope(page, results, results.slope)
+    if slope := results.slope or section.result.slope:
+        write_slope(page, slope)
     if not page.full:
         write_site_digest(page, results)

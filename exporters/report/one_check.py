@@ -12,19 +12,16 @@ from .layout import write_layout
 from .loads import pressure_sections
 from .members import write_section
 from .plain import write_plain_section
-from .slope import write_finding
+from .slope import write_slip_check
 from .stability import forces_table, write_thrust_line
 
 
 def working_of(results: Results, wall: WallResult | None, check: Check, language: str) -> list[Block]:
     """The check's own formulas come first, then what went into them."""
     page = Composer(results, language, numbered=False)
-    if wall is None:
-        for finding in results.slope.findings if results.slope else ():
-            if finding.check is check and finding.critical:
-                page.working(finding.critical.steps, [check])
-                write_finding(page, results.project, finding, finding.critical)
-    else:
+    for slope in filter(None, (results.slope, wall and wall.slope)):
+        write_slip_check(page, slope, check)
+    if wall and not page.blocks:
         for case in wall.cases:
             _in_case(page, wall, case, check)
         for stage in (*wall.stages, *(wall.piles.stages if wall.piles else ())):

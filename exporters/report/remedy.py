@@ -9,8 +9,12 @@ from .composer import Composer
 def write_remedies(page: Composer, results: Results) -> None:
     for found in results.remedies:
         page.heading(2, page.words("remedy", name=found.wall.name))
+        if move := found.move:
+            key = "report.remedy_move" if move.distance else "report.remedy_no_move"
+            page.paragraph(key, back=move.distance or move.farthest)
         if not found.changes:
-            page.paragraph("remedy_none", keys=found.tried)
+            if found.tried:
+                page.paragraph("remedy_none", keys=found.tried)
             continue
         least = found.changes[0]
         page.paragraph("remedy_least", key=_name(page, least), old=_value(least.old), new=_value(least.new))

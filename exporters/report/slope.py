@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
-from ...analysis.results import Results
-from ...analysis.slip.results import Analysis, MethodResult, SlopeResult, Surface
+from ...analysis.core.verdict import Check
+from ...analysis.slip.results import Analysis, MethodResult, Part, SlopeResult, Surface
 from ...geom.strata import thinned
 from ...language import Text, fixed, named, say, trimmed
 from ...model.project import Project
 from ...model.schema.slope import SlopeTable
 from ..document.math_layout import amount, letter
-from ..document.model import Rich
+from ..document.model import Items, Rich
 from ..document.wording import comparison
 from ..views.slope import site_soils
 from .composer import Composer
@@ -22,28 +24,52 @@ _SUMMED = ("l_i", "W_i", "We_i", "Hw_i", "Mw_i", "Q_i", "N_i", "S_i", "T_i", "MR
 _MOST_COLUMNS = 12  # across an A4 page
 
 
-def write_slope(page: Composer, results: Results, slope: SlopeResult) -> None:
-    project = results.project
-    page.heading(1, page.words("slip_chapter"))
-    if slope.findings:
+def write_slope(page: Composer, slope: SlopeResult, wall: str | None = None) -> None:
+    """The chapter of the shared section, or of that of one `wall` with a ground line of its own."""
+    page.heading(1, page.words("slip_chapter") + (f": {wall}" if wall else ""))
+    if project := slope.section:
         _conditions(page, project, slope)
         _overview(page, slope)
     page.working((), (check for check in slope.checks if check.section is None))
     for finding in slope.findings if page.full else ():
-        names = {"case": named("case", finding.case.id), "method": named("section", finding.method)}
-        page.heading(2, page.words("slip_case_method", **names))
-        if finding.critical:
-            write_finding(page, project, finding, finding.critical)
+        page.heading(2, page.words("slip_case_method", case=named("case", finding.case.id), method=_method(finding)))
+        if project and finding.critical:
+            _write_finding(page, project, finding)
         else:
             page.working((), [finding.check])
+
+
+def write_slip_check(page: Composer, slope: SlopeResult, check: Check) -> None:
+    """The working that leads to one check, if it is one of this section's."""
+    for finding in slope.findings:
+        for own, critical in (
+            *((part.check, part.critical) for part in finding.parts),
+            (finding.check, finding.critical),
+        ):
+            if own is check and critical and slope.section:
+                page.working(critical.steps, [check])
+                _write_surface(page, slope.section, finding, critical, [check])
+                return
+
+
+def _method(finding: MethodResult) -> Text:
+    """The method, with the reason for a search that the project did not ask for."""
+    method = named("section", finding.method)
+    return (
+        say("report.slip_unasked", method=method, why=named("unasked", finding.unasked)) if finding.unasked else method
+    )
 
 
 def _conditions(page: Composer, project: Project, slope: SlopeResult) -> None:
     page.heading(2, page.words("conditions"))
     page.paragraph("slip_intro", stress=named("stress", slope.stress))
+    if slope.reasons:
+        page.blocks.append(Items(tuple(map(page.put, slope.reasons))))
+    if any(finding.parts for finding in slope.findings):
+        page.paragraph("slip_parts")
     if slope.extent and any(finding.mode != "given" for finding in slope.findings):
         page.paragraph("slip_range", **slope.extent._asdict())
-    page.figure(page.words("slip_section"), section_figure(project))
+    page.figure(page.words("slip_section"), section_figure(project, slope.extent))
     assert project.site
     points = project.site.surface
     page.paragraph("ground_line", points=_listed(points[:_MOST_POINTS]) + (" …" if len(points) > _MOST_POINTS else ""))
@@ -79,10 +105,19 @@ def _extras(page: Composer, table: SlopeTable) -> None:
     }
     columns = {key: {name: trimmed(value) for name, value in values.items()} for key, values in given.items() if values}
     columns |= {"slip_seismic_strength": strengths} if strengths else {}
+    if gains := table.cohesion_gain:
+        columns["slip_gain"] = {name: trimmed(gain.rate) for name, gain in gains.items()}
+        columns["slip_gain_level"] = {
+            name: page.words("slip_gain_top") if gain.level is None else fixed(gain.level, 2)
+            for name, gain in gains.items()
+        }
     if columns:
         names = dict.fromkeys(name for column in columns.values() for name in column)
         rows = ([name, *(column.get(name, "－") for column in columns.values())] for name in names)
         page.table(page.words("slip_pores"), [page.words(key) for key in ("name", *columns)], rows, "l")
+    if crack := table.tension_crack:
+        depth = say("report.slip_crack_rankine") if crack.depth is None else f"{fixed(crack.depth, 2)} m"
+        page.paragraph("slip_crack_given", depth=depth, share=100 * crack.water)
     if support := table.countermeasure:
         way = say("report.slip_along") if support.angle is None else say("report.slip_dipping", angle=support.angle)
         page.paragraph("slip_countermeasure", x=support.x, tip=support.tip, force=support.force, way=way)
@@ -92,20 +127,30 @@ def _overview(page: Composer, slope: SlopeResult) -> None:
     rows: list[list[Rich]] = []
     for finding in slope.findings:
         mode = named("mode", finding.mode)
-        rows.append(
-            [
-                page.named("case", finding.case.id),
-                amount("kh", finding.case.kh) if finding.case.kh else "－",
-                page.named("section", finding.method),
-                page.words("slip_tried", mode=mode, count=finding.tried) if finding.tried else page.put(mode),
-                comparison(finding.check) or "－",
-                amount("P_needed", finding.need.force) if finding.need else "－",
-                page.verdict(finding.check.status),
-            ]
-        )
-    case, method, surfaces, verdict = (page.words(key) for key in ("case", "slip_method", "slip_surfaces", "verdict"))
-    headings = [case, page.column("kh"), method, surfaces, page.column("F_slip"), page.column("P_needed"), verdict]
-    page.table(page.words("slip_results"), headings, rows, "lrllrrc")
+        shared: list[Rich] = [
+            page.named("case", finding.case.id),
+            amount("kh", finding.case.kh) if finding.case.kh else "－",
+            page.put(_method(finding)),
+            page.words("slip_tried", mode=mode, count=finding.tried) if finding.tried else page.put(mode),
+        ]
+        need = amount("P_needed", finding.need.force) if finding.need else "－"
+        parts = [(_whose(page, part), part.check) for part in finding.parts] or [("－", finding.check)]
+        for index, (whose, check) in enumerate(parts):
+            own = [whose, comparison(check) or "－", "" if index else need, page.verdict(check.status)]
+            rows.append([*([""] * len(shared) if index else shared), *own])
+    keys = "case", "slip_method", "slip_surfaces", "slip_whose", "verdict"
+    case, method, surfaces, whose, verdict = map(page.words, keys)
+    figures = page.column("F_slip"), page.column("P_needed")
+    page.table(
+        page.words("slip_results"),
+        [case, page.column("kh"), method, surfaces, whose, *figures, verdict],
+        rows,
+        "lrlllrrc",
+    )
+
+
+def _whose(page: Composer, part: Part) -> str:
+    return part.wall or page.words("slip_bank")
 
 
 def _listed(points: tuple[tuple[float, float], ...] | list[list[float]]) -> str:
@@ -118,12 +163,19 @@ def _described(surface: Surface) -> Text:
     return say("report.slip_circle", x=surface.centre[0], y=surface.centre[1], radius=surface.radius)
 
 
-def write_finding(page: Composer, project: Project, finding: MethodResult, critical: Analysis) -> None:
-    (x0, y0), (x1, y1) = critical.surface.points[0], critical.surface.points[-1]
-    page.paragraph("slip_critical", surface=_described(critical.surface), x0=x0, y0=y0, x1=x1, y1=y1)
-    page.figure(page.words("slip_figure"), surface_figure(project, finding))
-    if finding.grid:
-        page.figure(page.words("slip_map"), map_figure(finding.grid, finding.case.required))
+def _write_finding(page: Composer, project: Project, finding: MethodResult) -> None:
+    """The worst surface of all in full, and then that of the worst wall if it is another."""
+    critical = finding.critical
+    assert critical
+    own = [part.check for part in finding.parts if part.critical is critical]
+    _write_surface(page, project, finding, critical, own[:1] or [finding.check])
+    walls = [part for part in finding.parts if part.wall and part.critical]
+    if walls and all(part.critical is not critical for part in walls):
+        worst = min(walls, key=lambda part: part.critical.factor if part.critical else math.inf)
+        assert worst.critical
+        page.heading(4, page.words("slip_of_wall", name=worst.wall))
+        _write_surface(page, project, finding, worst.critical, [worst.check])
+    page.working((), (part.check for part in finding.parts if not part.critical))
     if finding.deep:
         rows = (
             [", ".join(deep.walls), page.put(_described(deep.surface)), amount("F_slip", deep.factor)]
@@ -131,15 +183,32 @@ def write_finding(page: Composer, project: Project, finding: MethodResult, criti
         )
         headings = [page.words("slip_under"), page.words("slip_surfaces"), page.column("F_slip")]
         page.table(page.words("slip_deep"), headings, rows, "ll")
-    page.heading(4, page.words("slip_example", number=critical.example + 1))
-    page.working(critical.example_steps)
-    _slices(page, critical)
-    page.heading(4, page.words("slip_factor"))
-    page.working(critical.steps, [finding.check])
     if need := finding.need:
         page.heading(4, page.words("slip_need"))
         page.paragraph("slip_need_intro", surface=_described(need.surface), factor=need.factor)
         page.working(need.steps)
+
+
+def _write_surface(
+    page: Composer, project: Project, finding: MethodResult, critical: Analysis, checks: list[Check]
+) -> None:
+    surface = critical.surface
+    (x0, y0), (x1, y1) = surface.points[0], surface.points[-1]
+    page.paragraph("slip_critical", surface=_described(surface), x0=x0, y0=y0, x1=x1, y1=y1)
+    if critical.kv:
+        page.paragraph("report.slip_kv_up" if critical.kv > 0 else "report.slip_kv_down", kv=abs(critical.kv))
+    page.figure(page.words("slip_figure"), surface_figure(project, finding, critical))
+    if finding.grid and critical is finding.critical:
+        page.figure(page.words("slip_map"), map_figure(finding.grid, finding.case.required))
+    if surface.crack:
+        page.heading(4, page.words("slip_crack"))
+        page.paragraph("report.slip_crack_dry" if surface.crack.water is None else "report.slip_crack_wet", x=x1)
+        page.working(critical.crack_steps)
+    page.heading(4, page.words("slip_example", number=critical.example + 1))
+    page.working(critical.example_steps)
+    _slices(page, critical)
+    page.heading(4, page.words("slip_factor"))
+    page.working(critical.steps, checks)
 
 
 def _slices(page: Composer, critical: Analysis) -> None:

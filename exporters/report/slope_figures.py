@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
-from ...analysis.slip.circles import FactorMap
+from ...analysis.slip.factor_map import FactorMap
 from ...analysis.slip.loads import ground_loads
-from ...analysis.slip.results import MethodResult
+from ...analysis.slip.results import Analysis, MethodResult
+from ...analysis.slip.site import Extent
 from ...language import fixed
 from ...model.project import Project
 from ..drawing.model import DIMENSION, Drawing, Label, Style, View
@@ -23,25 +24,26 @@ from ..views.slope import (
 )
 
 _ROOM = (165.0, 115.0)
+_DEEPEST = 4.0  # heights of the section that its figure goes down
 _CELL = 11.0, 6.0
 # Warm colours are kept for factors under the required one, so that a failing map cannot look safe.
 _FAILING, _PASSING = ("#ee7f6d", "#f7b596", "#fde0c5"), ("#fbf7c6", "#d9efb4", "#b1dfbb", "#a6d4e0", "#c5d3ee")
 
 
-def section_figure(project: Project) -> Drawing:
-    assert project.site
+def section_figure(project: Project, extent: Extent | None) -> Drawing:
+    """The ground that was calculated, down to the bottom of the search."""
     box = site_box(project)
-    floor = box[1] if project.site.bottom is None else max(project.site.bottom, box[1] - (box[3] - box[1]))
+    floor = min(box[1], max(extent.bottom, box[1] - _DEEPEST * (box[3] - box[1]))) if extent else box[1]
     view = site_view((box[0], floor, *box[2:]), (_ROOM[0], 80.0))
     draw_site(view, project, box[0], box[2], floor)
     return view.drawing
 
 
-def surface_figure(project: Project, finding: MethodResult) -> Drawing:
-    critical, grid = finding.critical, finding.grid
-    assert project.site and critical
+def surface_figure(project: Project, finding: MethodResult, critical: Analysis) -> Drawing:
+    grid = finding.grid if critical is finding.critical else None
+    assert project.site
     others = [deep.surface for deep in finding.deep if deep.surface != critical.surface]
-    points = [*slip_points([finding]), *(point for surface in others for point in surface.points)]
+    points = [*slip_points([critical.surface]), *(point for surface in others for point in surface.points)]
     grid = grid if shows_centre(critical.surface) else None
     if grid:
         points += [(float(grid.x[end]), float(grid.y[end])) for end in (0, -1)]

@@ -6,12 +6,13 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...analysis.global_slip import section_of
 from ...analysis.layout import Tier
 from ...analysis.results import CaseResult, Results, WallResult
-from ...analysis.slip.results import Finding
+from ...analysis.slip.results import MethodResult, SlopeResult
 from ...geom.section import Point, bounds
 from ...language import fixed, named, put
-from ...model.project import Project, Site, Wall
+from ...model.project import Project, Wall
 from ..drawing.model import WEDGE, Box, Drawing, Style, View
 from .foundation import works_outline, works_style
 from .layout import ZONES, draw_slope_line, draw_tier_lines
@@ -33,11 +34,14 @@ def section_view(
     results: Results, wall: Wall | None, case: str | None, room: Point, box: Box | None, language: str
 ) -> Shown:
     """The section in which a wall stands, in so many mm of room; by default, all of it that matters."""
-    project = results.project if wall is None or wall.ground.shared else _alone(results.project, wall)
+    project, slope = results.project, results.slope
+    if wall and not wall.ground.shared:
+        own = next((found for found in results.walls if found.name == wall.name), None)
+        project, slope = section_of(project, wall, own.soil_map if own else wall.ground.soil_map), own and own.slope
     shared = project is results.project
     walls = {own.name: own for own in project.walls if own.ground.shared}
     cases = [(found, _case(found, case)) for found in results.walls if found.name in walls]
-    slips = _slips(results) if shared else []
+    slips = _slips(slope)
     wedges = [_wedge(found.wall, solved) for found, solved in cases if solved]
     if box is None:
         points = [point for ring in (*wedges, *(own.on_site for own in walls.values())) for point in ring]
@@ -80,23 +84,14 @@ def _draw_underside(view: View, found: WallResult, solved: CaseResult | None) ->
         draw_reaction(view, solved.stability, 8.0, found.wall.frame)
 
 
-def _alone(project: Project, wall: Wall) -> Project:
-    """A wall that is a section of its own, as a site."""
-    frame, ground = wall.frame, wall.ground
-    spans = (sorted(frame.site((x, 0.0))[0] for x in (load.start, load.end)) for load in wall.surcharges)
-    loads = (load._replace(start=a, end=b) for load, (a, b) in zip(wall.surcharges, spans, strict=True))
-    site = Site(frame.site_line(ground.surface.points), ground.soil, (), None, None, tuple(loads))
-    return replace(project, site=site, slope=None, walls=(replace(wall, ground=ground._replace(shared=True)),))
-
-
 def _case(result: WallResult, name: str | None) -> CaseResult | None:
     return next((case for case in result.cases if name in (None, case.case.id)), None)
 
 
-def _slips(results: Results) -> list[Finding]:
+def _slips(slope: SlopeResult | None) -> list[MethodResult]:
     """The worst of each case, the worst of all first."""
-    worst: dict[str, Finding] = {}
-    for finding in sorted(results.slope.findings if results.slope else (), key=lambda finding: finding.margin):
+    worst: dict[str, MethodResult] = {}
+    for finding in sorted(slope.findings if slope else (), key=lambda finding: finding.margin):
         worst.setdefault(finding.case.id, finding)
     return list(worst.values())
 
@@ -137,7 +132,7 @@ def _draw_piles(view: View, wall: Wall) -> None:
             view.line(map(wall.frame.site, corners), Style("D-STR", 0.25, fill="#d9dde2"), closed=True)
 
 
-def _draw_slip(view: View, finding: Finding, style: Style, language: str) -> None:
+def _draw_slip(view: View, finding: MethodResult, style: Style, language: str) -> None:
     if critical := finding.critical:
         surface = critical.surface
         draw_surface(view, surface, style)

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...analysis.slip.results import Analysis, MethodResult, Surface
-from ...analysis.slip.site import features, layers_of, site_walls, water_line
+from ...analysis.slip.results import Analysis, Surface
+from ...analysis.slip.site import features, site_walls
 from ...geom.profile import Profile
-from ...geom.section import Point, bounds
+from ...geom.section import Point, Ring, bounds
 from ...geom.site_regions import outside, roomiest, soil_shapes
 from ...geom.strata import thinned
 from ...language import fixed, trimmed
 from ...model.project import LINE_WIDTH, Project, Soil, Surcharge
+from ...model.site_water import water_line
+from ...model.soil_map import SoilMap
 from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, Style, View, fitting_scale
 
 SLIP = Style("D-BMK-SLIP", 0.5, "#b3261e")
@@ -28,9 +31,7 @@ _MOST_SLICES = 200  # more would print as a smear
 
 
 def site_soils(project: Project) -> list[Soil]:
-    return (
-        list(dict.fromkeys((project.site.soil, *(layer.soil for layer in layers_of(project))))) if project.site else []
-    )
+    return list(project.site.soil_map.soils) if project.site else []
 
 
 def site_box(project: Project, points: Iterable[Point] = ()) -> Box:
@@ -64,57 +65,75 @@ def draw_site(
     if site is None:
         return
     floor = site_box(project)[1] if floor is None else floor
-    walls, layers, soils = site_walls(project), layers_of(project), site_soils(project)
-    rings = [wall.on_site for wall in walls]
-    # Rounding errors in survey coordinates would leave slivers, so the shapes are cut near the origin.
-    near = View(view.drawing, view.paper((left, floor)))
-
-    def moved(points: Iterable[Point]) -> tuple[Point, ...]:
-        return tuple((round(x - left, 6), round(y - floor, 6)) for x, y in points)
-
-    def shown(points: Iterable[Point]) -> tuple[Point, ...]:
-        part = Profile.through(moved(points)).between(0.0, right - left)
-        return tuple(map(tuple, thinned(np.column_stack((part.x, part.y)), view.metres(0.02)).tolist()))
-
-    ground, concrete = shown(site.surface), [moved(ring) for ring in rings]
-    parts = [(shown(layer.top), None) if layer.top else (None, moved(layer.outline or ())) for layer in layers]
-    shapes = soil_shapes(ground, parts, concrete, (0.0, right - left, 0.0))
-    pieces = [
-        (soil, piece)
-        for soil, found in zip((site.soil, *(layer.soil for layer in layers)), shapes, strict=True)
-        for piece in found
-    ]
-    # A piece that fills a hole in another is drawn after it.
-    for soil, piece in sorted(pieces, key=lambda pair: -shapely.Polygon(pair[1].exterior).area):
-        style = Style("D-BGD-HCH", 0.13, "#9b8562", SOIL_FILLS[soils.index(soil) % len(SOIL_FILLS)])
-        near.line(((x, y) for x, y in shapely.get_coordinates(piece.exterior)[:-1].tolist()), style, closed=True)
+    window = _Window(View(view.drawing, view.paper((left, floor))), left, right, floor)
+    near, walls = window.view, site_walls(project)
+    ground = window.cut(site.surface)
+    concrete = [window.moved(ring) for wall in walls for ring in (wall.on_site, wall.block_on_site) if ring]
+    labels = _draw_soils(window, site.soil_map, ground, concrete)
     for ring in concrete:
         near.line(ring, CONCRETE, closed=True)
     for part in outside(ground, concrete):
         near.line(part, GROUND)
     if water := water_line(project, seismic):
-        _draw_water(near, shown(water))
+        _draw_water(near, window.cut(water))
+    _draw_marks(view, project, window)
+    spans = [
+        load._replace(start=load.start - left, end=load.end - left)
+        for load in (site.surcharges if loads is None else loads)
+    ]
+    _draw_loads(near, Profile.through(ground), concrete, spans)
+    for name, at in labels:
+        view.drawing.write_near(name, near.paper(at), "middle", _LAYER_TEXT)
+
+
+class _Window(NamedTuple):
+    """The part of a section that is drawn. Rounding errors in survey coordinates would leave slivers, so its shapes are
+    cut with the window's bottom left as their origin."""
+
+    view: View
+    left: float
+    right: float
+    floor: float
+
+    def moved(self, points: Iterable[Point]) -> tuple[Point, ...]:
+        return tuple((round(x - self.left, 6), round(y - self.floor, 6)) for x, y in points)
+
+    def cut(self, line: Iterable[Point]) -> tuple[Point, ...]:
+        part = Profile.through(self.moved(line)).between(0.0, self.right - self.left)
+        return tuple(map(tuple, thinned(np.column_stack((part.x, part.y)), self.view.metres(0.02)).tolist()))
+
+
+def _draw_soils(window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ring]) -> list[tuple[str, Point]]:
+    """Fill each soil's polygons, and return where its name may go."""
+    parts = [(window.cut(one.top), None) if one.top else (None, window.moved(one.points)) for one in soils.layers]
+    shapes = soil_shapes(ground, parts, concrete, (0.0, window.right - window.left, 0.0))
+    found: dict[Soil, list[shapely.Polygon]] = {}
+    for soil, own in zip((soils.fill, *(layer.soil for layer in soils.layers)), shapes, strict=True):
+        found.setdefault(soil, []).extend(own)
+    pieces = [(index, piece) for index, own in enumerate(found.values()) for piece in own]
+    # A piece that fills a hole in another is drawn after it.
+    for index, piece in sorted(pieces, key=lambda pair: -shapely.Polygon(pair[1].exterior).area):
+        style = Style("D-BGD-HCH", 0.13, "#9b8562", SOIL_FILLS[index % len(SOIL_FILLS)])
+        window.view.line(((x, y) for x, y in shapely.get_coordinates(piece.exterior)[:-1].tolist()), style, closed=True)
+    return [(soil.name, roomiest(max(own, key=lambda piece: piece.area))) for soil, own in found.items() if own]
+
+
+def _draw_marks(view: View, project: Project, window: _Window) -> None:
+    """The bottom, any countermeasure, and the walls' names."""
+    site, (_, left, right, floor) = project.site, window
+    assert site
     if site.bottom is not None and site.bottom >= floor:
         view.line(((left, site.bottom), (right, site.bottom)), GUIDE)
     if support := project.slope and project.slope.countermeasure:
         top = Profile.through(site.surface).height(support.x)
         if left < support.x < right and support.tip < top:
             view.line(((support.x, top), (support.x, max(support.tip, floor))), SUPPORT)
-    for wall, (x0, _, x1, y1) in zip(walls, map(bounds, rings), strict=True):
+    for wall in site_walls(project):
+        x0, _, x1, y1 = bounds(wall.on_site)
         if left <= x0 and x1 <= right:
             x, y = view.paper((wall.frame.site(wall.parts.front.chord[1])[0], y1))
-            view.drawing.write_near(
-                wall.name, (x - 1.5 * wall.frame.sign, y), "end" if wall.frame.sign > 0 else "start"
-            )
-    spans = [
-        load._replace(start=load.start - left, end=load.end - left)
-        for load in (site.surcharges if loads is None else loads)
-    ]
-    _draw_loads(near, Profile.through(ground), concrete, spans)
-    for soil in soils:
-        if own := [piece for kind, piece in pieces if kind == soil]:
-            at = near.paper(roomiest(max(own, key=lambda piece: piece.area)))
-            view.drawing.write_near(soil.name, at, "middle", _LAYER_TEXT)
+            anchor = "end" if wall.frame.sign > 0 else "start"
+            view.drawing.write_near(wall.name, (x - 1.5 * wall.frame.sign, y), anchor)
 
 
 def _draw_water(view: View, line: tuple[Point, ...]) -> None:
@@ -152,9 +171,8 @@ def _draw_loads(view: View, ground: Profile, walls: list[tuple[Point, ...]], loa
         view.drawing.write_near(f"q = {trimmed(pressure)} kN/m²", view.paper(at), "middle")
 
 
-def slip_points(findings: Iterable[MethodResult]) -> list[Point]:
+def slip_points(surfaces: Sequence[Surface]) -> list[Point]:
     """What a view of these critical surfaces must hold: their centres too, unless they lie far off."""
-    surfaces = [finding.critical.surface for finding in findings if finding.critical]
     centres = [surface.centre for surface in surfaces if shows_centre(surface)]
     return [*(point for surface in surfaces for point in surface.points), *centres]
 
@@ -173,6 +191,12 @@ def draw_slices(view: View, analysis: Analysis) -> None:
 
 def draw_surface(view: View, surface: Surface, style: Style) -> None:
     view.line(map(tuple, thinned(np.array(surface.points), view.metres(0.005)).tolist()), style)
+    if crack := surface.crack:
+        x, y = surface.points[-1]
+        view.line(((x, y), (x, crack.top)), style)
+        if crack.water is not None:
+            beside = x + surface.sign * view.metres(0.6)
+            view.line(((beside, y), (beside, crack.water)), Style(WATER.layer, 0.5, WATER.colour))
 
 
 def draw_critical(view: View, analysis: Analysis, name: str = "", style: Style = SLIP) -> None:

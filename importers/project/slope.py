@@ -60,9 +60,11 @@ def _keys(table: SlopeTable) -> None:
     ways = [key for key in ("search", "circle", "surface") if getattr(table, key)]
     if len(ways) > 1:
         raise InputError(say("error.only_one", keys=tuple(ways)), (ways[1],))
-    for key in ("exit", "entry", "least_depth"):
+    for key in ("exit", "entry", "least_depth", "low_centres"):
         if getattr(table, key) and (table.circle or table.surface):
             raise InputError(say("error.slip_search_key", key=ways[0]), (key,))
+    if table.kv and table.kh == 0:
+        raise InputError(say("error.slip_kv_alone"), ("kv",))
     if table.moment_centre and not table.surface:
         raise InputError(say("error.needs_key", key="surface"), ("moment_centre",))
     allowed = get_args(AnyShapeMethod)
@@ -78,7 +80,7 @@ def _soils(project: Project, site: Site, table: SlopeTable) -> None:
     under_walls = [wall.foundation.soil for wall in project.walls if wall.ground.shared]
     soils = [*site.soil_map.soils, *under_walls]
     names = dict.fromkeys(soil.name for soil in soils if soil)
-    for key in (*_PORE_KEYS, "seismic_strength"):
+    for key in (*_PORE_KEYS, "seismic_strength", "cohesion_gain"):
         for name in getattr(table, key) or ():
             one_of(name, names, "soil", key, name)
     if table.seismic_pore_ratio and not site.water_table and not any(wall.water for wall in project.walls):
@@ -100,9 +102,10 @@ def _arc(site: Site, circle: CircleTable) -> Array:
     if not stretches:
         raise InputError(say("error.slip_misses_ground"))
     ends = np.array(stretches[0])
-    if ends[:, 1].max() > y + _HAIR:
-        raise InputError(say("error.slip_overhangs", level=float(ends[:, 1].max())), ("centre",))
-    first, last = np.arcsin(np.clip((ends[:, 0] - x) / radius, -1, 1))
+    if ends[:, 1].min() > y + _HAIR:
+        raise InputError(say("error.slip_overhangs", level=float(ends[:, 1].min())), ("centre",))
+    # An end over the centre is where the arc stands upright, and a crack rises from there.
+    first, last = np.arcsin(np.where(ends[:, 1] > y, (-1, 1), np.clip((ends[:, 0] - x) / radius, -1, 1)))
     angles = np.linspace(first, last, 2000)
     return np.column_stack((x + radius * np.sin(angles), y - radius * np.cos(angles)))
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .facts import BASIC, DEGREES, KN_PER_M, METRES, heading, headings, names_of, unit
+from .facts import BASIC, DEGREES, KN_PER_M, KN_PER_M3, METRES, heading, headings, names_of, unit
 from .ranges import ANY_VALUE, COHESION, FRICTION_ANGLE, SAFETY_FACTOR, plausible, up_to
 from .table import Coordinate, Flag, Kh, Line, Name, NonNegative, Number, PointEntry, Positive, Pressure, Table
 
@@ -32,6 +32,16 @@ class CountermeasureTable(Table):
     angle: Annotated[Number, Field(ge=-60, le=60), DEGREES, ANY_VALUE] | None = None
 
 
+class CrackTable(Table):
+    depth: Annotated[Number, Field(gt=0, le=50), METRES, BASIC, up_to(6, 30)] | None = None
+    water: Annotated[Ratio, BASIC] = 0.0
+
+
+class GainTable(Table):
+    rate: Annotated[Number, Field(ge=0, le=50), KN_PER_M3, up_to(4, 15)]
+    level: Coordinate | None = None
+
+
 class FillTable(Table):
     original_ground: Line | None = None
     height: Annotated[NonNegative | None, METRES, BASIC, up_to(60, 200)] = None
@@ -43,6 +53,7 @@ class FillTable(Table):
 class SlopeTable(Table):
     methods: Annotated[list[Method], Field(min_length=1), BASIC] | None = None
     kh: Annotated[Kh | None, BASIC] = None
+    kv: Annotated[Number, Field(ge=0, le=0.5), up_to(0.2, 0.5)] | None = None
     land_use: Annotated[Name | None, BASIC] = None
     slices: Annotated[int, Field(strict=True, ge=20, le=500), ANY_VALUE] = 50
 
@@ -54,12 +65,15 @@ class SlopeTable(Table):
     exit: Range | None = None
     entry: Range | None = None
     least_depth: Annotated[Number, Field(ge=0.05, le=100), METRES, up_to(10, 30)] | None = None
+    tension_crack: CrackTable | None = None
+    low_centres: Flag | None = None
 
     stress: Literal["effective", "total"] = "effective"
     ru: Annotated[dict[str, Ratio] | None, names_of("soils")] = None
     excess_pore_pressure: Annotated[dict[str, Pressure] | None, names_of("soils")] = None
     seismic_pore_ratio: Annotated[dict[str, Ratio] | None, names_of("soils")] = None
     seismic_strength: Annotated[dict[str, StrengthTable] | None, names_of("soils")] = None
+    cohesion_gain: Annotated[dict[str, GainTable] | None, names_of("soils")] = None
     countermeasure: CountermeasureTable | None = None
     fill: FillTable | None = None
 
