@@ -31,6 +31,7 @@ _OTHER_UNITS: dict[str, tuple[tuple[Words, float], ...]] = {
 """By a key's unit: the units that get typed in its place, likeliest first, each with its size in the right one."""
 _MOST_HINTS = 2
 _RULE_RATIO = 8.0  # a rule with no range of its own may differ from the standard's by less than tf does from kN
+_WATER = 9.8  # kN/m³
 _BUOYANCY_SLACK = 3.0  # kN/m³ by which a submerged weight may fall short of the moist weight less water's
 _LIGHTEST_CLASS = 16.0  # kN/m³: the least that a standard gives a soil by its class
 _SHORT_OVER_LONG, _ULTIMATE_OVER_LONG = 3.0, 4.5  # half as much again as the 2 and 3 of the building code
@@ -62,7 +63,7 @@ def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]
     remarks = (
         *(remark for number in _numbers(table) for remark in _against_range(number, _in_rock(table, number.place))),
         *_rules(standard),
-        *_submerged_weights(table, standard.rules.water_unit_weight),
+        *_submerged_weights(table),
         *_bearing_terms(walls),
         *_off_site(table, walls),
     )
@@ -179,13 +180,13 @@ def _item(value: Any, steps: KeyPath) -> float | None:
     return value if type(value) in (int, float) else None
 
 
-def _submerged_weights(table: ProjectTable, water: float) -> Iterator[_Remark]:
+def _submerged_weights(table: ProjectTable) -> Iterator[_Remark]:
     """Saturated soil is no lighter than moist soil, so it cannot lose much more than the weight of water."""
     for name, soil in table.soils.items():
         given, place = soil.submerged_unit_weight, ("soils", name, "submerged_unit_weight")
         moist = soil.unit_weight or (soil.soil_class and _LIGHTEST_CLASS)
-        if given and moist and given < moist - water - _BUOYANCY_SLACK:
-            hints = _joined(_unit_slips(given, "kN/m³", Span(moist - water - _BUOYANCY_SLACK, moist)))
+        if given and moist and given < moist - _WATER - _BUOYANCY_SLACK:
+            hints = _joined(_unit_slips(given, "kN/m³", Span(moist - _WATER - _BUOYANCY_SLACK, moist)))
             yield _Remark(place, say("note.submerged_light", key=spell(place), value=given, hints=hints), True)
 
 
