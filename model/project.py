@@ -220,6 +220,7 @@ class Wall:
     sections: tuple[NamedSection, ...]
     notes: tuple[Text, ...]  # what reading it had to assume or repair
     piles: Piles | None = None
+    at_rest: bool = False  # it cannot yield, and takes the pressure at rest
 
     @property
     def traits(self) -> WallType:

@@ -1,4 +1,4 @@
-"""Earth pressure by a coefficient that the user gives, or that of 別表第二 under the standard's conditions.
+"""Earth pressure by a coefficient that the user gives, that of 別表第二 under its conditions, or that at rest.
 
 A coefficient describes the soil and a uniform surcharge. Line loads, horizontal loads and an upper wall add to it what
 they add to the trial wedges. Where it does not apply by itself, it is still the least pressure that is taken.
@@ -21,6 +21,7 @@ from ..core.context import Study, deciding_height
 from ..core.formula import Working
 from ..core.planes import back_plane
 from . import formulas
+from .at_rest import at_rest
 from .calculated import calculated_pressure
 from .diagram import Curve, direction_of, sampled
 from .setting import Setting, sector
@@ -39,7 +40,20 @@ class _Given(NamedTuple):
 
 
 def has_coefficient(setting: Setting) -> bool:
-    return any(map(_is_given, setting.soils.each))
+    return setting.study.wall.at_rest or any(map(_is_given, setting.soils.each))
+
+
+def table_applies(setting: Setting) -> bool:
+    """Whether 別表第二 alone gives the thrust of the soil."""
+    use, (soil, *others) = setting.study.rules.pressure_table, setting.soils.each
+    if others or setting.case.tiered or setting.study.wall.at_rest or not (use and soil.by_table):
+        return False
+    return not _broken_condition(setting.study, use, _ground_in_reach(setting), setting.surcharge)
+
+
+def _ground_in_reach(setting: Setting) -> Profile:
+    backfill = setting.study.wall.ground.backfill
+    return backfill.between(float(backfill.x[0]), setting.reach)
 
 
 def _is_given(soil: Soil) -> bool:
@@ -68,6 +82,10 @@ def given_pressure(setting: Setting) -> EarthPressure:
 
 def _given(setting: Setting, work: Working, soil: Soil) -> _Given:
     study, shaken = setting.study, bool(setting.shaking)
+    if study.wall.at_rest:
+        K, delta = at_rest(setting, work, soil)
+        form = Coefficient(K, soil.unit_weight, setting.surcharge, setting.equivalent_height)
+        return _Given("at-rest", form, delta, alone=False)
     use = study.rules.pressure_table
     if soil.by_table and use:
         return _by_table(setting, work, soil, use)
@@ -86,8 +104,7 @@ def _friction(setting: Setting, work: Working, soil: Soil) -> float:
 
 def _by_table(setting: Setting, work: Working, soil: Soil, use: TableUse) -> _Given:
     study, plane, q = setting.study, setting.plane, setting.surcharge
-    backfill = study.wall.ground.backfill
-    ground = backfill.between(float(backfill.x[0]), setting.reach)
+    ground = _ground_in_reach(setting)
     highest = float(ground.y.max())
     # Under an upper wall the ground is no slope that the table knows, and the wedges take its place.
     broken = None if setting.case.tiered else _broken_condition(study, use, ground, q)
@@ -135,6 +152,7 @@ def _among_other_soils(setting: Setting) -> EarthPressure:
     for soil, region in zip(soils.each, soils.regions, strict=True):
         if _is_given(soil):
             setting.study.note("coefficient_among_layers", soil=soil.name)
+        if _is_given(soil) or setting.study.wall.at_rest:
             given = _given(setting, Working(), soil)
             calculated = replace(calculated, doubt=calculated.doubt or given.doubt)
             parts = shapely.get_parts(region.intersection(near))

@@ -35,7 +35,7 @@ def _pressure(study: Study, case: Case, plane: Plane, in_soil: bool, water: floa
         return no_pressure(plane, in_soil, ground.soil.unit_weight)
     setting = setting_of(study, case, plane, in_soil, water)
     pressure = ordinary = given_pressure(setting) if has_coefficient(setting) else calculated_pressure(setting)
-    if in_soil and study.rules.pressure_method == "improved-wedge":
+    if in_soil and study.rules.pressure_method == "improved-wedge" and not study.wall.at_rest:
         pressure = improved_pressure(setting, ordinary, back_pressure(study, case, study.wall.parts.root_level).diagram)
     if ground.cut:
         pressure = with_cut_wedge(setting, pressure, ordinary.delta, ground.cut)

@@ -11,7 +11,9 @@ from ...model.project import Surcharge, Wall
 from ..core.context import Study
 from ..core.planes import stability_plane
 from ..core.verdict import ROUNDING, Check, OutOfRange, compare, failed
+from ..earth_pressure.by_coefficient import table_applies
 from ..earth_pressure.for_stability import stability_pressure
+from ..earth_pressure.setting import setting_of
 from ..loads.cases import Case
 from ..loads.surcharges import peak_surcharge
 
@@ -66,10 +68,7 @@ def _coefficient_has_it(study: Study, cases: Sequence[Case]) -> bool:
     tabled = any(soil.by_table for soil in (ground.soil, *(layer.soil for layer in ground.layers)))
     if not (tabled and use and use.meets_least_surcharge):
         return False
-    try:
-        used = all(stability_pressure(_silent(study), case).method == "table" for case in cases[:1])
-    except OutOfRange:
-        return False
+    used = all(table_applies(setting_of(_silent(study), case, *stability_plane(study), -FAR)) for case in cases[:1])
     if used:
         study.note("surcharge_in_table", q=use.built_in_surcharge)
     return used

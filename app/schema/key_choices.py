@@ -164,5 +164,5 @@ def _wall_types() -> dict[str, set[str]]:
         "bars.counterfort bars.stem_ties bars.heel_ties": ribbed,
         "bars.stem_back_upper bars.cutoff_height": reinforced - ribbed,
         **{f"wall.{key}": {kind} for key, kind in OWN_KEYS.items()},
-        "foundation.replacement foundation.replacement_concrete": having(lambda t: not t.by_table),
+        "wall.at_rest foundation.replacement foundation.replacement_concrete": having(lambda t: not t.by_table),
     }

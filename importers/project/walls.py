@@ -77,6 +77,7 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
             concrete=one_of(trimmed(table.concrete or defaults["concrete"]), grades, "concrete", "concrete"),
             steel=one_of(steel, rules.steel, "steel", "steel") if reinforced else "",
             drainage_mat=table.drainage_mat,
+            at_rest=table.at_rest,
             ground=placed.ground,
             works=read_works(table.works, placed.frame),
             surcharges=surcharges,
@@ -109,6 +110,8 @@ def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:
     for key, owner in OWN_KEYS.items():
         if (getattr(table, key) is None) == (kind == owner):
             raise InputError(say("error.missing_key" if kind == owner else "error.key_not_for_type", type=kind), (key,))
+    if table.at_rest and WALL_TYPES[kind].by_table:
+        raise InputError(say("error.key_not_for_type", type=kind), ("at_rest",))
     ribs = {"counterfort", "stem_ties", "heel_ties"}
     for key in sorted(table.bars.model_fields_set):
         if (

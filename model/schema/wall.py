@@ -158,6 +158,7 @@ class WallTable(DimensionsTable):
     concrete: Annotated[Positive | None, N_PER_MM2, BASIC, ANY_VALUE] = None
     steel: Annotated[Name | None, BASIC] = None
     drainage_mat: Flag = False
+    at_rest: Flag = False
     unknown_structure: Flag = False
     design: Annotated[DesignTable | Literal[False] | None, branches("on", "off")] = None
     front_channel: FrontChannelTable | None = None

@@ -91,10 +91,10 @@ class Family:
         if not self.cases or (self.project.cases and load_cases(shortest, self.project, self._shaken)[0] != self.cases):
             return False
         soils = (ground.soil, *(layer.soil for layer in ground.layers))
-        by_coefficient = any(soil.by_table or soil.pressure_coefficient for soil in soils)
+        by_coefficient = wall.at_rest or any(soil.by_table or soil.pressure_coefficient for soil in soils)
         if by_coefficient and self._last_rise > self.root + _COEFFICIENT_REACH * wall.parts.height:
             return False
-        if ground.layers and not wall.foundation.table.soil:
+        if ground.layers:
             strip = shapely.box(-_REACH, -0.05, _REACH, -0.01)
             return len({soil for soil, region in ground.regions() if region.intersection(strip).area > ROUNDING}) == 1
         return True

@@ -139,7 +139,10 @@ def test_shiga_admits_the_table_of_bearing_only_up_to_five_metres():
 
 
 def test_hirakata_keeps_vehicles_in_an_earthquake():
-    assert "failed" in verdicts(from_file("hirakata-vehicle-quake"), "steel_stress")
+    """Mononobe-Okabe with δ = φ/2 on 5.6 m of stem, with the surcharge's share at half its height."""
+    wall = from_file("hirakata-vehicle-quake")
+    assert wall["cases"]["major-pressure"]["sections"]["stem-root"]["moment"] == pytest.approx(332, abs=0.5)
+    assert "failed" in verdicts(wall, "steel")
 
 
 @pytest.mark.parametrize("kind", ["vehicle", "crowd", "live"])
@@ -254,3 +257,20 @@ def test_a_residential_wall_over_two_metres_says_that_it_has_no_earthquake(chang
 @pytest.mark.parametrize(("sliding", "listed"), [(1.2, True), (2.0, False)])
 def test_a_case_looser_than_the_standard_is_listed(sliding, listed):
     assert ("case_relaxed" in run(cases={"normal": {"sliding": sliding}})["codes"]) == listed
+
+
+def test_beside_a_channel_hirakatas_table_goes_by_the_height_from_its_bed():
+    def refused(depth):
+        table = {"soil_class": 2, "by_table": True, "unit_weight": 17.0}
+        found = run({"front_channel": {"depth": depth}}, None, table, standard="hirakata")
+        return any("5 m" in (item["reason"] or "") for item in found["checks"])
+
+    assert (refused(1.6), refused(1.8)) == (False, True)
+
+
+def test_a_cut_face_has_no_more_friction_than_the_fill():
+    def thrust(angle):
+        wall = run(ground={"cut": {"face": [[3.3, 0.0], [5.0, 4.0]], "friction_angle": angle}})
+        return wall["cases"]["normal"]["earth_pressure"]["horizontal"], "cut_friction_capped" in wall["codes"]
+
+    assert thrust(45.0) == (thrust(30.0)[0], True)
