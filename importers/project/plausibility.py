@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -10,7 +11,8 @@ from ...errors import KeyPath, spell
 from ...language import Text, Words, say
 from ...model.project import Doubt, Wall
 from ...model.schema.facts import facts_of
-from ...model.schema.project_file import ProjectTable
+from ...model.schema.ground import GroundTable
+from ...model.schema.project_file import LoadTable, ProjectTable
 from ...model.schema.ranges import ANY_VALUE, Plausible, Span, range_in
 from ...model.schema.table import Table
 from ...model.soil_map import ROCKS
@@ -201,25 +203,36 @@ def _bearing_terms(walls: Sequence[Wall]) -> Iterator[_Remark]:
 
 def _off_site(table: ProjectTable, walls: Sequence[Wall]) -> Iterator[_Remark]:
     """Loads, strata and water so far from the ground line that they act on nothing, as millimetres would put them."""
-    surface = table.ground.surface or [
-        wall.frame.site(point) for wall in walls for point in wall.ground.surface.points[1:-1]
-    ]
+    own = (wall.frame.site(point) for wall in walls for point in wall.ground.surface.points[1:-1])
+    surface = [*(table.ground.surface or own), *(point for wall in walls for point in wall.on_site)]
     if not surface:
         return
     xs, ys = zip(*surface, strict=True)
-    ground, lost = table.ground, list[KeyPath]()
-    for index, load in enumerate(table.loads):
-        key, ends = ("x", [load.x]) if load.x is not None else ("from_x", [load.from_x, load.to_x])
-        if ends[0] is not None:
-            low, high = min(x for x in ends if x is not None), max(x for x in ends if x is not None)
-            signs = {wall.frame.sign for wall in walls} if key == "from_x" and load.to_x is None else set()
-            # A strip with one end runs away from its wall, and so covers the site if it starts in front.
-            beyond = (low > max(xs) + _OFF_SITE and -1 not in signs, high < min(xs) - _OFF_SITE and 1 not in signs)
-            if any(beyond) and all(wall.ground.shared for wall in walls) and (walls or load.to_x is not None):
-                lost.append(("loads", index, key))
-    lines = {("ground", "water_table"): ground.water_table}
-    for index, layer in enumerate(ground.layers):
-        lines["ground", "layers", index, "top" if layer.top else "outline"] = layer.top or layer.outline  # pyright: ignore
-    lost += [place for place, line in lines.items() if line and max(y for _, y in line) < min(ys) - _OFF_SITE]
+    site, floor = Span(min(xs) - _OFF_SITE, max(xs) + _OFF_SITE), min(ys) - _OFF_SITE
+    lost = [*_lines_off_site(table.ground, site, floor)]
+    if all(wall.ground.shared for wall in walls):
+        lost += _loads_off_site(table.loads, site, {wall.frame.sign for wall in walls} or {1})
     for place in lost:
         yield _Remark(place, say("note.off_site", key=spell(place), distance=_OFF_SITE), True)
+
+
+def _loads_off_site(loads: Sequence[LoadTable], site: Span, signs: set[int]) -> Iterator[KeyPath]:
+    """`signs` are the directions in which the walls have their soil: a strip with no end runs on that way."""
+    for index, load in enumerate(loads):
+        if load.x is not None and not site.holds(load.x):
+            yield "loads", index, "x"
+        elif load.from_x is not None:
+            ends = [load.from_x, *([sign * math.inf for sign in signs] if load.to_x is None else [load.to_x])]
+            if min(ends) > site.high or max(ends) < site.low:
+                yield "loads", index, "from_x"
+
+
+def _lines_off_site(ground: GroundTable, site: Span, floor: float) -> Iterator[KeyPath]:
+    """A water table or a layer's top runs on level beyond its ends, so only its depth can lose it."""
+    if ground.water_table and all(y < floor for _, y in ground.water_table):
+        yield "ground", "water_table"
+    if ground.cut and ground.cut.face and not any(site.holds(x) for x, _ in ground.cut.face):
+        yield "ground", "cut", "face"
+    for index, layer in enumerate(ground.layers):
+        if (line := layer.top or layer.outline) and all(y < floor for _, y in line):
+            yield "ground", "layers", index, "top" if layer.top else "outline"

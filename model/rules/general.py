@@ -77,8 +77,8 @@ class LoadRule(Table):
 
 
 class BySeverity(Table):
-    normal: Annotated[NonNegative, up_to(1, 1)]
-    seismic: Annotated[NonNegative, up_to(1, 1)]
+    normal: Annotated[NonNegative, plausible(0.05, 0.1, 1, 1)]
+    seismic: Annotated[NonNegative, plausible(0.05, 0.1, 1, 1)]
 
 
 class WallRule(Table):
@@ -234,8 +234,8 @@ class FromN(Table):
 
 
 class Faces(Table):
-    stem: Annotated[Positive, MILLIMETRES, plausible(15, 30, 200, 300)]
-    base: Annotated[Positive, MILLIMETRES, plausible(15, 30, 200, 300)]
+    stem: Annotated[Positive, Field(le=300), MILLIMETRES, plausible(15, 30, 200, 300)]
+    base: Annotated[Positive, Field(le=300), MILLIMETRES, plausible(15, 30, 200, 300)]
 
 
 class Rules(Table):
@@ -314,5 +314,5 @@ class Rules(Table):
     centre_depth: Faces
     bar_sizes: Annotated[list[Literal[10, 13, 16, 19, 22, 25, 29, 32, 35, 38, 41, 51]], Field(min_length=1), ANY_VALUE]
     bar_spacings: Annotated[list[Annotated[Number, Field(ge=75, le=1000)]], Field(min_length=1), ANY_VALUE]
-    distribution_ratio: Share
+    distribution_ratio: Annotated[Share, plausible(0.02, 0.1, 1, 1)]
     stock_length: Annotated[Number, Field(ge=3), ANY_VALUE]

@@ -106,6 +106,7 @@ def test_a_strip_may_run_leftwards_behind_a_wall_with_its_soil_on_the_left():
         ({"loads": [{"kind": "dead", "force": 10.0, "x": 1500.0}]}, "not millimetres"),
         ({"ground": {"water_table": [[0, -1500.0], [9, -1500.0]]}}, "not millimetres"),
         ({"ground": {"layers": [{"soil": "fill", "top": [[0, -500.0], [9, -500.0]]}]}}, "ground.layers[1].top"),
+        ({"ground": {"cut": {"face": [[3300.0, 0.0], [5000.0, 4000.0]]}}}, "ground.cut.face"),
         ({"seismic": {"kh": 0.02}}, "write 0.2"),
         ({"rules": {"water_unit_weight": 1.0}}, "tf/m³, write 9.8"),
         ({"rules": {"steel": {"SD295": {"long": 1800}}}}, "kgf/cm², write 176.4"),
