@@ -16,7 +16,7 @@ def _in(unit: str, digits: int, **letters: str) -> dict[str, Symbol]:
 SYMBOLS = {
     # Earth pressure.
     **_in("", 2, kv="k_v"),
-    **_in("", 4, K="K_A", K_back="K′_A", K_0="K_0", K_added="ΔK"),
+    **_in("", 4, K="K_A", K_back="K′_A", K_0="K_0", K_0E="K_0E", K_0back="K′_0", K_added="ΔK"),
     **_in("kN/m", 2, Q_v="Q_v", Q_h="Q_h", W_1="W_1", W_2="W_2", R_1="R_1", P_sH="P_sH", P_sV="P_sV"),
     **_in("kN/m", 2, P_part="P_i", P_other="P′_A", P="P_A", P_soil="P_A1", P_q="P_A2", P_H="P_H", P_V="P_V"),
     **_in("kN/m", 2, P_w="P_w", W="W", W_h="W_h", Q="Q", Q_d="Q", Q_e="Q_e", Q_h2="Q_h2", P_d="P_Hd"),

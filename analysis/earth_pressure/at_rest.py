@@ -22,13 +22,13 @@ def at_rest_coefficient(r: Value, phi: Value, beta: Value = 0) -> Value:
     return maximum(r, 1 - sin(phi)) * (1 + sin(beta))
 
 
-@formula("K_0")
+@formula("K_0E")
 def shaken_at_rest(K_0: Value, K_added: Value) -> Value:
     """地震時の静止土圧係数, dimensionless. Derived: the earthquake adds what it adds to the active pressure."""
     return K_0 + K_added
 
 
-@formula("K_0")
+@formula("K_0back")
 def on_battered_back(K_0: Value, alpha: Value) -> Value:
     """傾斜した背面の静止土圧係数, dimensionless. Derived: K0·γ·z across and γ·z down, resolved on the back."""
     return sqrt(K_0**2 + tan(alpha) ** 2)
@@ -45,7 +45,7 @@ def at_rest(setting: Setting, work: Working, soil: Soil) -> tuple[float, float]:
     if setting.shaking:
         K = work(shaken_at_rest, K_0=K, K_added=work.given("K_added", _seismic_increment(setting)))
         if (soil.seismic_pressure_coefficient or 0.0) > K:
-            K = work.given("K_0", soil.seismic_pressure_coefficient, say("term.as_given"))
+            K = work.given("K_0E", soil.seismic_pressure_coefficient, say("term.as_given"))
     dip = 0.0  # of the thrust below the horizontal; a back that overhangs the soil carries none of its weight
     if alpha > 0:
         dip = math.degrees(math.atan2(math.tan(math.radians(alpha)), K))
