@@ -107,6 +107,8 @@ def starting_text(
         _wall(page, wall, own, key, page.source(**_wall_keys(found, wall)), shared)
         left = starter_values.write_foundation(page, key, own, under.get(name))
         if wall.kind in REINFORCED:
+            if wall.ground is None and own.bars:
+                page.comment("bars_facing")
             starter_values.write_bars(page, key, own)
         page.not_used((*own.unplaced, *left))
     page.lines.insert(place, "assumed = [\n" + "".join(f"    {quoted(key)},\n" for key in page.assumed) + "]")

@@ -44,6 +44,7 @@ _SIDES = (
     ("bottom", "下[面側端筋]|下鉄筋|底面|bottom"),
 )
 _DUTIES = (
+    ("both", "(?:縦|たて|タテ)筋?[・、,]? ?(?:横|よこ|ヨコ)|主鉄?筋[・、,]? ?配力"),
     ("distribution", "配力|(?:横|よこ|ヨコ|水平)(?:方向)?鉄?筋|distribution"),
     ("main", "主鉄?筋|(?:縦|たて|タテ|竪|鉛直)(?:方向)?鉄?筋|main"),
 )
@@ -55,7 +56,7 @@ class Place(NamedTuple):
 
     member: str = ""  # stem, base, toe, heel, key, counterfort or other
     side: str = ""  # back, front, top, bottom or both
-    duty: str = ""  # main or distribution
+    duty: str = ""  # main, distribution or both
     zone: str = ""  # upper or lower, on the stem
 
     def over(self, other: Place) -> Place:
@@ -67,7 +68,7 @@ class BarWords(NamedTuple):
     size: int | None
     spacing: float | None  # mm
     place: Place
-    count: int | None = None  # as in 6-D22
+    number: int | None = None  # as in 6-D22
     fault: Text | None = None
 
     def bar_set(self) -> BarSet | Text:
@@ -134,6 +135,9 @@ def keys_for(place: Place, toe: bool, heel: bool) -> tuple[str, ...]:
         return (member,) if duty != "distribution" else ()
     if member in ("", "other"):
         return ()
+    if duty == "both":
+        duties = (place._replace(duty=one) for one in ("main", "distribution"))
+        return tuple(key for one in duties for key in keys_for(one, toe, heel))
     if duty == "distribution":
         return ("stem_distribution" if member == "stem" else "base_distribution",)
     if member == "stem":

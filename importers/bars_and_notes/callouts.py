@@ -62,7 +62,7 @@ class Callouts:
         self.tips = [self._local(pointer.tips[0]) for pointer in pointers]
         spare = [cell for cell in cells if cell not in by_cell]
         for cell, own in by_cell.items():
-            if _is_about_bars(cell.text):
+            if is_about_bars(cell.text):
                 self._read(_with_neighbours(cell, own[0], spare), own)
 
     def _local(self, point: Point) -> Point:
@@ -73,7 +73,11 @@ class Callouts:
         text = " ".join(cell.text for cell in cells)
         named = list(bars_in(text))
         mark = mark_in(text)
-        if mark and all(words.spacing is None and not words.count for words in named) and (listed := self._marks(mark)):
+        if (
+            mark
+            and all(words.spacing is None and not words.number for words in named)
+            and (listed := self._marks(mark))
+        ):
             words, row = listed
             if all(own.size == words.size for own in named):
                 named, text = [words._replace(place=place_in(text).over(words.place))], f"{text} ({row})"
@@ -188,7 +192,7 @@ class Callouts:
         return 5.0 * round(200 * usual) if even >= max(3, 0.7 * len(gaps)) else None
 
 
-def _is_about_bars(text: str) -> bool:
+def is_about_bars(text: str) -> bool:
     return bool(
         bars_in(text) or mark_in(text) or spacing_in(text) or "筋" in text or (len(text) == 1 and text.isascii())
     )
@@ -217,7 +221,7 @@ def _neighbours(cells: list[Cell], pointer: Pointer, spare: Sequence[Cell]) -> I
         cell
         for cell in spare
         if math.dist(cell.centre, cells[0].centre) < 25 * height
-        and (_is_about_bars(cell.text) or any(place_in(cell.text)))
+        and (is_about_bars(cell.text) or any(place_in(cell.text)))
     ]
     landing = shapely.LineString(pointer.landing)
 
@@ -231,10 +235,7 @@ def _neighbours(cells: list[Cell], pointer: Pointer, spare: Sequence[Cell]) -> I
         return (
             beside
             or stacked
-            or (
-                shapely.box(*other[1:5]).dwithin(landing, height / 2)
-                and min(across for across, _ in gaps) < _NEXT_WORD * height
-            )
+            or (other.shape.dwithin(landing, height / 2) and min(across for across, _ in gaps) < _NEXT_WORD * height)
         )
 
     while near := [cell for cell in waiting if adjoins(cell)]:
@@ -245,10 +246,11 @@ def _neighbours(cells: list[Cell], pointer: Pointer, spare: Sequence[Cell]) -> I
 
 def _keys_at(target: Run | Dot, place: Place) -> tuple[str, ...]:
     member = target.face.partition("_")[0]
-    if isinstance(target, Dot):
-        return (f"{member}_distribution",)
     both = ("stem_back", "stem_front") if member == "stem" else ("base_top", "base_bottom")
-    return both if place.side == "both" else (target.face,)
+    main, distribution = both if place.side == "both" else (target.face,), (f"{member}_distribution",)
+    if place.duty == "both":
+        return (*main, *distribution)
+    return distribution if isinstance(target, Dot) else main
 
 
 def _agrees(target: Run | Dot, place: Place) -> bool:
@@ -256,4 +258,4 @@ def _agrees(target: Run | Dot, place: Place) -> bool:
     member, _, side = target.face.partition("_")
     said = {"toe": "base", "heel": "base"}.get(place.member, place.member)
     duty = "distribution" if isinstance(target, Dot) else "main"
-    return said in ("", member) and place.side in ("", "both", side) and place.duty in ("", duty)
+    return said in ("", member) and place.side in ("", "both", side) and place.duty in ("", "both", duty)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from ...language import Text, say
 from ...model.project import FACES
 from .note_values import NoteValue
-from .quantities import BEARINGS, COVERS, SOIL_PROPERTIES
+from .quantities import BEARINGS, COVERS, SOIL_KIND, SOIL_PROPERTIES
 from .records import Statement, Unplaced
 from .sections import Choice
 from .wording import UNUSED
@@ -37,6 +37,8 @@ class Conditions:
             self._steel(main_sizes)
         for quantity in SOIL_PROPERTIES:
             self._soil(quantity)
+        if lacking := tuple(key for key in ("unit_weight", "friction_angle") if key not in self.values):
+            self._list(self._choose_each(self._about(SOIL_KIND)), lacking, say("note.why_soil_kind"))
         self._bearing()
         for quantity in ("surcharge", "friction", "length", "standard"):
             self._settle(quantity, [note for note in self._long_term(self._about(quantity)) if not _is_foreign(note)])

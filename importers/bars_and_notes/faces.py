@@ -47,6 +47,10 @@ class Faces:
                 self._agreed(key, own)
         if "stem_back" not in by_key:
             self._list(upper, "stem_back", say("note.why_lower_unknown"))
+        self._drop_lone_layers()
+
+    def _drop_lone_layers(self) -> None:
+        """A project has no second layer without a first."""
         for key in [key for key in self.values if ".second_layer." in key and not key.endswith(".gap")]:
             if BARS + key.rpartition(".")[2] not in self.values:
                 lone = self.values.pop(key)
@@ -205,7 +209,9 @@ class Faces:
         """The depth of a face's bars: as drawn, or else from the cover that a note gives."""
         key = f"centre_depth.{face}"
         stated = float(note.value or 0) if note else 0.0
-        if layers := self._drawn.layers(face):
+        # A line that is alone in the section, with no callout, may be an axis.
+        is_bar = face in self.sizes or len({run.face for run in self._drawn.runs}) > 1
+        if is_bar and (layers := self._drawn.layers(face)):
             drawn = float(round(1000 * layers[0].depth))
             self._measure(key, drawn, layers[0].middle)
             if note and (

@@ -54,7 +54,7 @@ class LeaderFinder:
         self._drawn = len(segments)
         self._lengths = np.linalg.norm(self._segments[:, 1] - self._segments[:, 0], axis=1)
         self._tree = shapely.STRtree(np.asarray(shapely.linestrings(self._segments)))
-        self._boxes = np.asarray(shapely.box(*np.array([cell[1:5] for cell in cells]).reshape(-1, 4).T))
+        self._boxes = np.array([cell.shape for cell in cells], dtype=object)
 
     def of_entities(self, leaders: Sequence[Leader]) -> Iterator[Pointer]:
         """Of leaders that are entities. A landing may be a line of its own."""
@@ -64,7 +64,7 @@ class LeaderFinder:
             legs = [leg for leg in pairwise(leader.points) if leg[0] != leg[1]]
             own = [cell for cell in self._cells if cell.text in map(str.strip, leader.text.split("\n"))]
             if legs and own:
-                cell = min(own, key=lambda cell: shapely.box(*cell[1:5]).distance(shapely.Point(leader.points[-1])))
+                cell = min(own, key=lambda cell: cell.shape.distance(shapely.Point(leader.points[-1])))
                 yield Pointer(leader.points[:1], cell, legs[-1])
             elif legs and (found := self._text_of(legs[-1], frozenset(), _MOST_LEGS - 2)):
                 yield Pointer(leader.points[:1], *found)
@@ -72,13 +72,14 @@ class LeaderFinder:
     def of_lines(self, depth: float) -> Iterator[Pointer]:
         """Of leaders that are loose lines, which come from outside and point at least `depth` inside."""
         ends = self._segments[: self._drawn]
-        inside = shapely.contains_xy(self._outline.buffer(-depth), ends[:, :, 0], ends[:, :, 1])
+        concrete = self._outline.buffer(-depth)
+        inside = shapely.contains_xy(concrete, ends[:, :, 0], ends[:, :, 1])
         near = shapely.contains_xy(self._outline.buffer(_LONGEST_ARROW * self._height), ends[:, :, 0], ends[:, :, 1])
         long = self._lengths[: self._drawn] > _SHORTEST_LEG * self._height
         for row, end in zip(*np.nonzero(near & ~inside[:, ::-1] & long[:, None]), strict=True):
             start, away = self._point(row, end), self._point(row, 1 - end)
             tip = self._past_arrowhead(row, start, away)
-            if tip is None or not shapely.contains_xy(self._outline.buffer(-depth), *tip):
+            if tip is None or not shapely.contains_xy(concrete, *tip):
                 continue
             if found := self._text_of((start, away), frozenset({row}), _MOST_LEGS - 1):
                 onward = [leg[1] for _, leg in self._legs_from(tip, frozenset({row}))] if tip == start else []

@@ -39,7 +39,7 @@ class Owner(NamedTuple):
 
 
 def is_bare_value(cell: Cell) -> bool:
-    return bool(cell.having("number")) and not cell.having(*NAMING, "other", "steel")
+    return bool(cell.having("number")) and not cell.having(*NAMING, "other", "soil", "steel")
 
 
 class NoteRow:
@@ -89,7 +89,7 @@ class NoteRow:
         for index in statement[1:]:
             (kind, value), cell = self.words[index]
             depth = max(0, depth + {"open": 1, "close": -1}.get(kind, 0))
-            letters += len(value) if kind == "other" else 0
+            letters += len(value) if kind in ("other", "soil") else 0
             qualified |= kind in QUALIFIERS
             if kind != "number":
                 continue
@@ -182,7 +182,8 @@ class _Held:
 
     def _qualify(self, token: Token) -> None:
         fresh = token.kind not in self.spent
-        if token.kind in ("name", "place") and fresh:
+        both_soils = {token.value, *self.owner.says("subject")} == {"backfill", "foundation"}
+        if fresh and (token.kind in ("name", "place") or both_soils):
             self.owner = self.owner._replace(qualifiers=self.owner.qualifiers | {token})
         elif not (token.value in _VAGUE and fresh and self.owner.says("subject")):
             self.owner = self.owner.overruled([token])

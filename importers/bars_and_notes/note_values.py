@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...language import Text, say
 from .headings import column_head, is_heading, material_heading
 from .note_rows import NoteRow, Owner, is_bare_value
-from .quantities import QUANTITIES, SOIL_PROPERTIES
+from .quantities import QUANTITIES, SOIL_KIND, SOIL_PROPERTIES
 from .text_layout import MOST_ROWS, Cell, TextLayout
 from .wording import IGNORED, NAMING, QUALIFIERS, UNUSED, normal
 
@@ -45,7 +45,7 @@ def note_values(layout: TextLayout) -> list[NoteValue]:
     seen: set[Cell] = set()
     for cell in layout.worded:
         if cell not in seen and (
-            cell.having(*NAMING, "steel", "mix", "standard")
+            cell.having(*NAMING, "steel", "mix", "standard", "soil")
             or _CONCRETES & {token.value for token in cell.having("subject")}
         ):
             row = [other for other in layout.row(cell) if other not in seen]
@@ -76,6 +76,8 @@ class _RowReader:
             return self._note("steel", f"SD{_OLD_GRADES.get(figures, figures)}", index, index)
         if kind == "mix":
             return self._note("nominal_strength", float(value[:2]), index, index)
+        if kind == "soil" and "backfill" in self.row.owner(index).says("subject"):
+            return self._note(SOIL_KIND, value, index, index)
         if kind == "standard":
             return NoteValue("standard", value, cell.text, cell)
         if kind == "number" and self.row.kinds[index - 1 : index] in (["subject"], ["equals"], ["open"]):
@@ -154,7 +156,7 @@ class _RowReader:
                 text, owner = " ".join((*texts, head.text, cell.text)), row.owner(index).overruled(qualifiers)
                 yield NoteValue(quantity, _value(quantity, row, index, own), text, cell, owner)
             elif cell.tokens:  # and not the dash of an empty cell
-                if started or cell.having("label", "number", "other") or cell.quantities - {quantity}:
+                if started or cell.having("label", "number", "other", "soil") or cell.quantities - {quantity}:
                     return
                 unit = next((token.value for token in cell.having("unit")), unit)
                 qualifiers = [*qualifiers, *cell.having(*QUALIFIERS)]
@@ -181,7 +183,7 @@ class _RowReader:
         if quantity in (*SOIL_PROPERTIES, *_STRENGTHS) and not owner.says("subject") - {"ground"}:
             heading = material_heading(self.layout, label, quantity)
             if heading and (subjects := [token for token in heading.cell.having("subject") if token.value in wanted]):
-                owner = owner.overruled(subjects[-1:])._replace(sure=heading.sure)
+                owner = owner.overruled(subjects[-1:])._replace(sure=heading.sure and len(set(subjects)) == 1)
                 headings += [heading.cell] if is_heading(heading.cell) else []
         return NoteValue(quantity, value, " ".join(other.text for other in (*headings, *cells)), cell, owner)
 

@@ -40,6 +40,7 @@ QUANTITIES = {
     "centre_depth": Quantity(_DEPTH, 25, 300),
     "length": Quantity({"m": 1.0, "mm": 0.001}, 0.5, 2000),
 }
+SOIL_KIND = "soil_kind"  # of the backfill, in words
 SOIL_PROPERTIES = ("unit_weight", "friction_angle", "cohesion")
 BEARINGS = ("allowable_bearing", "required_bearing", "ultimate_bearing")
 COVERS = ("cover", "clear_cover", "centre_depth")

@@ -16,9 +16,9 @@ from ...model.bars import BARS as JIS_BARS
 from ...model.bars import BarSet
 from ...model.project import FACES
 from ...model.wall_types import REINFORCED, WALL_TYPES
-from ..formats.linework import CHAIN, FILL, Linework
+from ..formats.linework import Linework
 from .bar_words import BarWords, bars_in, keys_for, mark_in
-from .callouts import Called, Callouts
+from .callouts import Called, Callouts, is_about_bars
 from .conditions import Conditions
 from .drawn_bars import LEAST_DEPTH, DrawnBars
 from .faces import Faces
@@ -43,7 +43,7 @@ class _Sheet:
         self.linework, self.layout = linework, TextLayout(linework)
         self.sections = SheetSections(sections, linework, self.layout)
         self.notes = note_values(self.layout)
-        self.lines = shown_segments(linework, FILL | CHAIN)
+        self.lines = shown_segments(linework)
         self.low, self.high = self.lines.min(axis=1), self.lines.max(axis=1)
         reinforced = [index for index, section in enumerate(sections) if section.kind in REINFORCED]
         self.pointers = {index: self._pointers(sections[index]) for index in reinforced}
@@ -70,7 +70,7 @@ class _Sheet:
     def _pointers(self, section: Section) -> list[Pointer]:
         assert section.parts
         box, cells = self._cells_round(section)
-        if not cells:
+        if not any(is_about_bars(cell.text) and not cell.text.isdecimal() for cell in cells):
             return []
         height = median([cell.height for cell in cells if bars_in(cell.text)] or [cell.height for cell in cells])
         lines, circles = self._near(box)
@@ -190,7 +190,7 @@ def _keys_of(listed: Listed, section: Section) -> tuple[str, ...]:
 
 def _bars_of(words: BarWords, keys: tuple[str, ...]) -> BarSet | str | Text:
     if keys == ("counterfort",):
-        return f"{words.count}-D{words.size}" if words.count and words.size in JIS_BARS else say("note.why_other_bar")
+        return f"{words.number}-D{words.size}" if words.number and words.size in JIS_BARS else say("note.why_other_bar")
     return words.bar_set()
 
 

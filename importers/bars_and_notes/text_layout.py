@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ...geom.profile import Array
 from ...geom.section import Point, bounds
@@ -21,6 +23,7 @@ _WIDEST_CELL = 25.0
 _ROW_GAP = 4.0  # the most between a text and the one above it in a table
 _STACKED = 2.5  # the most between the middles of letters that are written one under another
 _SIMILAR = 2.0  # the ratio of the heights of texts in one table is less
+_CUT_UNIT = re.compile(r"[/／][cｃ]?[mｍ]{1,2}(?![mｍ\d²³^])", re.I)
 _LEVEL = 1e-3  # the slope of a table's ruling
 
 
@@ -39,6 +42,10 @@ class Cell(NamedTuple):
     @property
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def shape(self) -> shapely.Polygon:
+        return shapely.box(self.left, self.bottom, self.right, self.top)
 
     @property
     def tokens(self) -> tuple[Token, ...]:
@@ -62,7 +69,7 @@ class TextLayout:
 
     def __init__(self, linework: Linework) -> None:
         self._linework = linework
-        self.cells = _with_upright_words(list(dict.fromkeys(map(cell_of, linework.texts))))
+        self.cells = _with_upright_words(_with_exponents(list(dict.fromkeys(map(cell_of, linework.texts)))))
         boxes = np.array([cell[1:7] for cell in self.cells], dtype=float).reshape(-1, 6).T
         self._left, self._bottom, self._right, self._top, self._height, self._level = boxes
         self._x, self._y = (self._left + self._right) / 2, (self._bottom + self._top) / 2
@@ -134,10 +141,24 @@ class TextLayout:
         return np.array([lines[:, :, 0].min(axis=1), lines[:, :, 0].max(axis=1), lines[:, 0, 1]])
 
 
-def shown_segments(linework: Linework, without: int = FILL) -> Array:
-    """The segments of every visible layer, but for those that have some flags."""
+def shown_segments(linework: Linework) -> Array:
+    """The segments of every visible layer, without the edges of hatches."""
     layers = (layer for name, layer in linework.layers.items() if name not in linework.hidden)
-    return np.concatenate([np.empty((0, 2, 2)), *(layer.segments[~layer.having(without)] for layer in layers)])
+    return np.concatenate([np.empty((0, 2, 2)), *(layer.segments[~layer.having(FILL)] for layer in layers)])
+
+
+def _with_exponents(cells: list[Cell]) -> list[Cell]:
+    """The raised 2 or 3 of a unit, where it is a text of its own, goes into the text of the unit."""
+    figures = [cell for cell in cells if cell.text in ("2", "3", "２", "３", "²", "³")]
+    whole, taken = [], set()
+    for cell in cells:
+        for figure in figures if figures and _CUT_UNIT.search(cell.text) else ():
+            raised = cell.bottom + cell.height / 5 < figure.bottom < cell.top + cell.height / 5
+            if raised and cell.left < figure.left < cell.right + _ROW_GAP * cell.height:
+                cell = cell._replace(text=_CUT_UNIT.sub(rf"\g<0>{figure.text}", cell.text, count=1))
+                taken.add(figure)
+        whole.append(cell)
+    return [cell for cell in whole if cell not in taken]
 
 
 def _with_upright_words(cells: list[Cell]) -> list[Cell]:

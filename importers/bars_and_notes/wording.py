@@ -15,6 +15,7 @@ Kind = Literal[
     "steel",  # a grade, which needs no label
     "mix",  # a concrete's strength, slump and aggregate, as in 24-12-25
     "standard",
+    "soil",  # the kind of a soil, such as 砂質土
     "subject",  # the material that a value is of
     "term",  # long or short
     "place",  # a member or a face
@@ -58,7 +59,7 @@ _LABELS = (
     ),
     (
         IGNORED,
-        "(?:最大)?(?:地盤反力度?|接地圧)|土圧係数|安全率|n値|スランプ|水セメント比|ヤング係数比?|(?:粗)?骨材|空気量|根入れ?",
+        "(?:最大)?(?:地盤反力度?|接地圧)|(?:土圧|支持力)係数|安全率|n値|スランプ|水セメント比|ヤング係数比?|(?:粗)?骨材|空気量|根入れ?",
     ),
     ("ultimate_bearing", "極限(?:鉛直)?(?:支持力度?|地耐力)"),
     ("required_bearing", "(?:必要|所要)(?:な)?(?:許容)?(?:地耐力度?|支持力度?|地盤支持力度?)"),
@@ -125,7 +126,7 @@ _UNITS = (
 _QUALIFIERS: tuple[tuple[Kind, str, str], ...] = (
     ("standard", "takuchi", "盛土規制法|宅地造成(?:及び|等規制)|宅造法|(?:宅地|盛土等)防災マニュアル"),
     ("standard", "road", "道路土工|擁壁工指針"),
-    ("term", "short", "短期|(?:[中大])?地震時|short[- ]term|seismic"),
+    ("term", "short", "短期|異常時|暴風時|衝突時|(?:[中大])?地震時|short[- ]term|seismic"),
     ("term", "long", "長期|常時|long[- ]term"),
     ("place", "stem", "(?:たて|竪|縦|立|前|直|堅)壁|壁体?部?(?![面高])|stem"),
     ("place", "base", "底[版板盤]|フーチング|基礎部|" + _alone("base")),
@@ -148,6 +149,7 @@ _WHOLE: tuple[tuple[Kind, str], ...] = (
     ("sizes", r"d\d\d ?(?:以[上下]|未満|~ ?d?\d\d)"),
     ("mix", r"(?<![\d.-])(?:18|21|24|27|30|33|36|40)-(?:5|8|10|12|15|18|21)-(?:20|25|40)(?!\d)"),
     ("other", r"(?<![a-z])r?[cm]-\d0"),  # grades of crushed stone
+    ("soil", "(?:砂質|礫質|れき質|粘性)土|(?:関東)?ローム|シルト|粘土|まさ土|真砂土"),
     ("name", _NAME),
 )
 _SIGNS: tuple[tuple[Kind, str], ...] = (

@@ -101,10 +101,14 @@ def read_log(root: Element, path: Path) -> Log:
     levels = [number(item, "孔内水位_孔内水位") for item in root.iterfind("コア情報/孔内水位")]
     water = min((depth * upright for depth in levels if depth is not None and -99 < depth < 999), default=None)
     notes = [say("note.boring_tilted", angle=tilt)] if tilt else []
-    if known != version[0]:
-        notes.append(say("note.boring_read_as", file=path.name, version=version, known=f"{known}.00"))
+    notes += _read_as(version, path)
     name = plain(root.findtext(".//ボーリング名") or "") or path.stem
     return Log(name, number(root, ".//孔口標高"), tuple(strata), water, tuple(notes))
+
+
+def _read_as(version: str, path: Path) -> list[Text]:
+    known = _READ_AS.get(version[0])
+    return [say("note.boring_read_as", file=path.name, version=version, known=f"{known}.00")] if known else []
 
 
 def contents(log: Log) -> list[Text]:

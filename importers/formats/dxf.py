@@ -17,7 +17,8 @@ from .dxf_annotation import ANNOTATIONS, draw_text
 from .dxf_file import open_document, unescaped
 from .line_types import line_type
 from .linework import CLOSED, CURVED, FILL, Linework
-from .sketch import BY_BLOCK, BY_LAYER, Sketch, Window, check_nesting
+from .paper_space import Window
+from .sketch import BY_BLOCK, BY_LAYER, Sketch, check_nesting
 
 _ROUNDING = 1e-9  # of a quarter turn
 HEADER_UNITS = {1: "inch", 2: "ft", 4: "mm", 5: "cm", 6: "m"}

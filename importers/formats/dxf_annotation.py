@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ezdxf.math import Vec3
-from ezdxf.tools.text import caret_decode, plain_mtext, plain_text
+from ezdxf.tools.text import plain_mtext, plain_text
 
 from .dxf_file import unescaped
 from .sketch import Sketch, letter_widths
@@ -35,7 +35,8 @@ def draw_text(sketch: Sketch, layer: str, entity: Any) -> None:
     vectors = [at - along * (align * width) - up * rise, along * width, up]
     if dxf.hasattr("extrusion"):
         vectors = list(entity.ocs().points_to_wcs(vectors))
-    _write(sketch, layer, text, *vectors, align)
+    foot, along, up = vectors
+    _write(sketch, layer, text, foot, along, up, align)
 
 
 def _write(sketch: Sketch, layer: str, text: str, foot: Vec3, along: Vec3, up: Vec3, align: float) -> None:
@@ -49,7 +50,8 @@ def _write(sketch: Sketch, layer: str, text: str, foot: Vec3, along: Vec3, up: V
 
 def _lines_of(content: str) -> list[str]:
     """The lines of a paragraph, without its formatting."""
-    return str(plain_mtext(caret_decode(unescaped(content)), split=False)).split("\n")
+    content = unescaped(content).replace("^;", "^ ;")  # an exponent, whose caret some programs do not escape
+    return str(plain_mtext(content, split=False)).split("\n")
 
 
 def _paragraph(
@@ -113,15 +115,21 @@ def _dimension(sketch: Sketch, layer: str, dimension: Any) -> None:
         way = dimension.ocs().to_wcs(Vec3.from_deg_angle(dxf.get("angle", 0)))
         span = way * span.dot(way)
     typed = "\n".join(_lines_of(dxf.get("text", "")))
-    stated: str | float | None = typed
-    if typed == "" or "<>" in typed:
-        stated = _figure_shown(dimension) if dxf.get("paperspace") else None
-        if stated is None:
-            known = dimension.doc.dimstyles.has_entry(dxf.dimstyle)
-            factor = dimension.override().get("dimlfac", 1.0) if known else 1.0
-            applies = factor > 0 or (factor < 0 and dxf.get("paperspace"))  # a negative factor is for paper space
-            stated = span.magnitude * (abs(factor) if applies else 1.0)
-    sketch.dimension(layer, start.xyz, (start + span).xyz, stated)
+    measured = typed == "" or "<>" in typed
+    sketch.dimension(
+        layer, start.xyz, (start + span).xyz, _measurement(dimension, span.magnitude) if measured else typed
+    )
+
+
+def _measurement(dimension: Any, length: float) -> str | float:
+    """The figure that a dimension shows for a drawn length."""
+    on_paper = dimension.dxf.get("paperspace")
+    if on_paper and (shown := _figure_shown(dimension)):
+        return shown
+    known = dimension.doc.dimstyles.has_entry(dimension.dxf.dimstyle)
+    factor = dimension.override().get("dimlfac", 1.0) if known else 1.0
+    applies = factor > 0 or (factor < 0 and on_paper)  # a negative factor is for paper space
+    return length * (abs(factor) if applies else 1.0)
 
 
 def _figure_shown(dimension: Any) -> str | None:

@@ -17,6 +17,7 @@ from ...geom.section import Point
 from ...language import Text
 
 METRES = {"mm": 0.001, "m": 1.0, "cm": 0.01, "inch": 0.0254, "ft": 0.3048}
+FARTHEST = 1e13  # drawing units: a coordinate beyond this is damage
 LARGEST = 500_000_000  # bytes
 
 CLOSED, FILL, CURVED = 1, 2, 4  # what a segment is part of

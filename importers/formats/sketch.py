@@ -21,6 +21,7 @@ from ...model.schema.table import MOST_POINTS
 from .linework import (
     CLOSED,
     DIMENSION,
+    FARTHEST,
     FIGURES,
     SCALE,
     VARIABLE,
@@ -32,16 +33,14 @@ from .linework import (
     Viewport,
     squeezed,
 )
+from .paper_space import Window, shown_within, span_of, viewport_of
+from .section_plane import section_plane
 
 _SAME_POINT = 1e-9  # drawing units
-_IN_PLANE = 1e-7  # of a segment's length: moving less along an axis is not moving
-_SAME_PLANE = 1e-4  # of the longest segment
 DEEPEST = 32
 MOST_ENTITIES = 5_000_000
 _MOST_SEGMENTS = 4 * MOST_ENTITIES  # a few long polylines, repeated, fill memory as surely as many entities
 
-_FARTHEST = 1e13  # drawing units: a coordinate beyond this is damage
-_VIEWPORT_MARGIN = 0.05  # of its size: a callout may stand this far outside a viewport
 _ROUND = 0.02  # of the radius: a closed curve that keeps this near to a circle is one
 _WIDE, _NARROW = 1.1, 0.7  # of a text's height: the width of a full-width letter, and of any other
 
@@ -53,7 +52,6 @@ BY_BLOCK, BY_LAYER = 1 << 13, 1 << 14  # in a block: the line type is that of th
 
 Vector = Sequence[float]  # x, y, z
 
-_AXES = {"xy": (0, 1, 2), "xz": (0, 2, 1), "yz": (1, 2, 0)}
 _NUMBER = re.compile(r"(?:[HBL]=)?(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?)(?:MM|M)?")
 _SCALE = re.compile(r"(?:(?<![A-Z])S=|縮尺[:=]?|SCALE[:=]?)1[:/](\d+)")
 
@@ -99,13 +97,6 @@ class _Wording(NamedTuple):
     text: str
     align: float
     layout: str
-
-
-class Window(NamedTuple):
-    """A viewport as it lies on the paper."""
-
-    box: tuple[float, float, float, float]
-    to_model: Array  # a 4 × 4 matrix that acts on row vectors
 
 
 class Sketch:
@@ -225,18 +216,18 @@ class Sketch:
         whole = Sketch(self)
         model = self.table[0]
         whole._placed += [self.table] if len(model.flags) else []
-        right = _span(model)[1] if len(model.flags) else None
+        right = span_of(model)[1] if len(model.flags) else None
         for paper, windows in layouts:
             table, numbers = paper.table
             table = table._replace(values=paper._on_layout(table))
             segments, outside = table.segments.copy(), np.ones(len(numbers), dtype=bool)
             for window in sorted(windows, key=lambda window: math.dist(window.box[:2], window.box[2:])):
-                rows = outside & _within(table, window.box)
+                rows = outside & shown_within(table, table.having(_LEADER), window.box)
                 segments[rows] = segments[rows] @ window.to_model[:3, :3] + window.to_model[3, :3]
                 outside &= ~rows
-                whole._viewports.append(_viewport(paper._layout, window))
+                whole._viewports.append(viewport_of(paper._layout, window))
             if outside.any():
-                start, end = _span(table.where(outside))
+                start, end = span_of(table.where(outside))
                 shift = 0.0 if right is None else right + (end - start) - start
                 segments[outside, :, 0] += shift
                 right = end + shift
@@ -292,12 +283,12 @@ class Sketch:
     ) -> Linework:
         table, numbers = self.table
         notes = list(notes)
-        sound = (np.abs(table.segments) < _FARTHEST).all(axis=(1, 2))
+        sound = (np.abs(table.segments) < FARTHEST).all(axis=(1, 2))
         if not sound.all():
             notes.append(say("note.lines_unsound", file=path.name, count=int((~sound).sum())))
             keep = ~np.isin(table.strokes, table.strokes[~sound])
             table, numbers = table.where(keep), numbers[keep]
-        keep, axes = _section_plane(table, plane, path, notes)
+        keep, axes = section_plane(table.segments, table.having(_MARKS), plane, path, notes)
         table = table._replace(segments=table.segments[:, :, axes])
         written = table.having(WRITTEN)
         drawn = np.flatnonzero(keep & ~table.having(WRITTEN | _MARKS))
@@ -357,51 +348,3 @@ def _centre_if_round(ring: Sequence[Vector]) -> Vector | None:
     radii = [math.dist(centre, point) for point in ring]
     even = max(radii) - min(radii) <= _ROUND * max(radii)
     return centre if even and all(math.dist(a, b) < 0.8 * radii[0] for a, b in pairwise(ring)) else None
-
-
-def _span(table: Layer) -> tuple[float, float]:
-    """The least and the greatest x."""
-    xs = table.segments[:, :, 0]
-    xs = xs[np.abs(xs) < _FARTHEST]
-    return (float(xs.min()), float(xs.max())) if len(xs) else (0.0, 0.0)
-
-
-def _within(table: Layer, box: Sequence[float]) -> np.ndarray:
-    """The segments of the strokes that lie in a box or just outside it, and of the leaders that point into it."""
-    low, high = np.array(box[:2]), np.array(box[2:])
-    margin = _VIEWPORT_MARGIN * (high - low)
-    inside = ((table.segments[:, :, :2] >= low - margin) & (table.segments[:, :, :2] <= high + margin)).all(axis=2)
-    first = np.diff(table.strokes, prepend=-1) != 0
-    astray = np.where(table.having(_LEADER), first & ~inside[:, 0], ~inside.all(axis=1))
-    return ~np.isin(table.strokes, table.strokes[astray])
-
-
-def _viewport(layout: str, window: Window) -> Viewport:
-    left, bottom, right, top = window.box
-    corners = np.array([(x, y, 0.0, 1.0) for x in (left, right) for y in (bottom, top)]) @ window.to_model
-    (x0, y0), (x1, y1) = corners[:, :2].min(axis=0).tolist(), corners[:, :2].max(axis=0).tolist()
-    return Viewport(layout, (x0, y0, x1, y1), float(np.linalg.norm(window.to_model[0, :2])))
-
-
-def _section_plane(table: Layer, plane: str | None, path: Path, notes: list[Text]) -> tuple[np.ndarray, list[int]]:
-    """The segments that lie in the section, and its two axes. XY unless more is drawn upright than flat."""
-    spans = np.abs(table.segments[:, 1] - table.segments[:, 0])
-    moves = spans > _IN_PLANE * spans.max(axis=1, keepdims=True, initial=0.0)
-    lengths = np.where(table.having(_MARKS), 0.0, np.linalg.norm(spans, axis=1))
-    upright = {name: (lengths > 0) & moves[:, 2] & ~moves[:, _AXES[name][2]] for name in ("xz", "yz")}
-    weights = {name: lengths[rows].sum() for name, rows in upright.items()}
-    if plane is None:
-        sideways = {name: lengths[moves[:, _AXES[name][2]]].sum() for name in upright}
-        plane = next((name for name in upright if weights[name] > sideways[name]), "xy")
-        if plane == "xy" and ((lengths > 0) & moves[:, 2] & ~moves[:, :2].any(axis=1)).sum() > 1:
-            notes.append(say("note.plane_other", file=path.name))
-    *axes, depth = _AXES[plane]
-    if plane == "xy":
-        return np.ones(len(spans), dtype=bool), axes
-    notes.append(say("note.plane", file=path.name, plane=plane.upper()))
-    depths = table.segments[:, 0, depth]
-    rising = depths[upright[plane]]
-    near = _SAME_PLANE * lengths.max(initial=0.0)
-    if len(rising) and np.ptp(rising) > near:
-        raise InputError(say("error.several_planes", plane=plane.upper()))
-    return ~moves[:, depth] & (np.abs(depths - (rising[0] if len(rising) else 0.0)) <= near), axes

@@ -49,6 +49,8 @@ def read_lines(lines):
         ("【基礎地盤】\nφ=35°\n【背面土】\nφ=25°", {"friction_angle": 25, "foundation.friction_angle": 35}),
         ("φ=35°(支持地盤)  φ=25°(裏込め土)", {"friction_angle": 25, "foundation.friction_angle": 35}),
         ("支持地盤 qa=100kN/m2\nγ=18kN/m3 φ=30°", {"allowable_bearing": 100, "unit_weight": 18, "friction_angle": 30}),
+        ("背面土・支持地盤とも φ=30°", {"friction_angle": 30}),
+        ("背面土: 砂質土 γ=18kN/m3 φ=30°", {"unit_weight": 18, "friction_angle": 30}),
         ("支持地盤 c=20kN/m2", {"foundation.cohesion": 20}),
         ("上載荷重 q=10kN/m2 (地震時 5kN/m2)", {"surcharge": 10}),
         ("積載荷重 W=5.0kPa", {"surcharge": 5}),
@@ -85,6 +87,7 @@ def test_usual_wordings(lines, expected):
         ("単位体積重量 1.8", "unit_weight"),
         ("均しコンクリート σck=18N/mm2", "concrete"),
         ("SD295(D16以下) SD345(D19以上)", "steel"),
+        ("背面土は砂質土とする", "friction_angle"),
         ("かぶり 60mm", "bars.centre_depth"),
         ("2号擁壁 qa=100kN/m2\n3号擁壁 qa=150kN/m2", "allowable_bearing"),
     ],
@@ -92,6 +95,15 @@ def test_usual_wordings(lines, expected):
 def test_what_is_not_settled_is_listed(lines, key):
     stated = read_lines(lines)
     assert key not in stated.values and any(key in one.keys for one in stated.unplaced)
+
+
+def test_an_exponent_may_be_a_text_of_its_own():
+    sheet = Sheet()
+    sheet.wall(L_WALL)
+    for text, figure, y in (("γ=18kN/m", "3", 2000), ("qa=100kN/m", "2", 1800)):
+        sheet.text(text, (6000, y))
+        sheet.text(figure, (6000 + 75 * len(text), y + 45))
+    assert sheet.read()[0].conditions == {"unit_weight": 18, "allowable_bearing": 100}
 
 
 def test_loads_that_are_not_read_are_listed():

@@ -94,6 +94,11 @@ def test_one_text_with_two_arrows(sheet):
     assert bars(sheet) == ({"stem_back": "D16@250", "stem_front": "D16@250"}, [])
 
 
+def test_one_callout_for_both_ways_and_both_faces(sheet):
+    sheet.callout("タテ・ヨコ共 D13@200 ダブル", (1120, 1100), (1800, 1500))
+    assert bars(sheet) == (dict.fromkeys(("stem_back", "stem_front", "stem_distribution"), "D13@200"), [])
+
+
 def test_words_tell_two_bars_of_one_leader_apart(sheet):
     sheet.callout("縦筋 D16@200\n横筋 D13@250", (1120, 1100), (1800, 1500))
     assert bars(sheet) == ({"stem_back": "D16@200", "stem_distribution": "D13@250"}, [])

@@ -77,6 +77,13 @@ def test_texts_keep_their_place_through_alignment_paragraphs_and_blocks(tmp_path
     assert (*texts["①D16"].centre, texts["①D16"].height, texts["①D16"].angle) == approx((500, 510, 20, 90))
 
 
+@pytest.mark.parametrize("raised", ["{\\H0.7x;\\S2^;}", "\\S2^ ;"])
+def test_a_raised_exponent_stays_in_its_line(tmp_path, raised):
+    document = ezdxf.new()
+    document.modelspace().add_mtext(f"q=10kN/m{raised} 以上^Jμ=0.5")
+    assert [line.plain.replace("^", "") for line in saved(document, tmp_path).texts] == ["Q=10KN/M2以上", "Μ=0.5"]
+
+
 def test_leaders_and_dots_are_no_lines(tmp_path):
     document = ezdxf.new(setup=["dimstyles"])
     space = document.modelspace()
