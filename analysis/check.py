@@ -23,6 +23,7 @@ from .quantities.take_off import take_off
 from .rebar.bar_checks import check_detailing
 from .rebar.detailing import detail
 from .results import Analysed, Assumption, CaseResult, Results, WallResult
+from .walls.governing_cases import governing_cases
 from .walls.input_conflicts import (
     doubted_inputs,
     factors_under_one,
@@ -106,6 +107,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
         cases = _under_upper_walls(study, cases, above, solved, missing)
     found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
     found, works, covered = run_checks(SolvedWall(study, project, found))
+    reported = governing_cases(study, found.cases)
     marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     missing += doubted_inputs(project, wall)
     stages = (
@@ -119,7 +121,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     section = measure(wall.parts.body)
     notes = (*wall.notes, *study.notes)
     result = WallResult(
-        wall, section, found.cases, stages, found.bars, marks, quantities, notes, works, found.piles, covered
+        wall, section, reported, stages, found.bars, marks, quantities, notes, works, found.piles, covered
     )
     return _Solved(study, result, found.cases or found.reactions)
 

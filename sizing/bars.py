@@ -48,7 +48,7 @@ def as_chosen(result: WallResult) -> Data:
     bars, table = result.bars, {}
     if bars is None:
         return table
-    for face, layers in bars.sets.items():
+    for face, layers in bars.mats.items():
         table[face] = str(layers.outer if isinstance(layers, TwoLayers) else layers)
         if isinstance(layers, TwoLayers):
             table["second_layer"] = table.get("second_layer", {}) | {face: str(layers.inner), "gap": layers.gap}

@@ -36,6 +36,9 @@ SYMBOLS = {
     **_in("kN/m³", 2, gamma_w="γ_w"),
     **_in("m", 3, H_drop="H", H_fall="H′", h_w="h_w"),
     **_in("°", 2, theta_slope="θ"),
+    **_in("m", 3, z_impact="z", L_spread="L_e", x_U="x_U", l_contact="l_2", l_above="l′", l_Q="l_Q"),
+    **_in("kN/m²", 2, p_w="p_w", p_toe="p_1", p_heel="p_2"),
+    **_in("kN/m", 2, U_base="U", Q_above="Q′_t"),
     # Overturning, sliding and bearing.
     **_in("", 2, F_overturning="F_s", F_sliding="F_s", F_bearing="F", n_e="n", N_c="N_c", N_gamma="N_γ", N_q="N_q"),
     **_in("", 2, increase="f"),

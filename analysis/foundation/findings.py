@@ -54,7 +54,10 @@ class SolvedWall:
         if not self.by_table:
             return self.analysed.cases
         cases, _ = load_cases(replace(self.study, notes={}), replace(self.project, cases={}), False)
-        return tuple(self._at_mean_pressure(case) for case in cases if case.limits.bearing == "long")
+        found = [self._at_mean_pressure(case) for case in cases if case.limits.bearing == "long"]
+        # Only its weight counts, so a case with live loads absent is kept only if it is the heaviest.
+        heaviest = max(found, key=lambda own: own.stability.resultant.vertical if own.stability else 0.0, default=None)
+        return tuple(result for result in found if not result.case.further or result is heaviest)
 
     def in_each_case(self, check: Callable[[CaseResult], Iterable[Stage | None]]) -> dict[str, tuple[Stage, ...]]:
         """The stages that `check` gives for each load case, as `Findings.by_case` holds them."""

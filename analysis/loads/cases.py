@@ -13,6 +13,7 @@ from ...model.rules.general import LoadRule, Off, Term
 from ...model.schema.project_file import CaseTable, SeismicTable
 from ..core.context import Study
 from ..core.verdict import Check, not_checked
+from .live_loads import arrangements, heel_tip
 from .seismic import design_kh
 from .wall_loads import hydrodynamic_load
 
@@ -58,6 +59,7 @@ class Case:
     soil_shaking: Shaking = Shaking()  # acts on the wedge
     water: Levels = DRY
     live_over_heel: bool = True
+    further: bool = False  # another case with live loads absent, which is reported only if it governs
     # Under an upper wall: the ground with that wall taken out, and the loads on it, its reactions among them.
     tiered: tuple[Profile, tuple[Surcharge, ...]] | None = None
 
@@ -77,7 +79,8 @@ def load_cases(study: Study, project: Project, earthquake: bool) -> tuple[list[C
     _edit(study, project, cases, missing)
     if not cases:
         missing.append(not_checked("cases", say("note.no_cases")))
-    return list(cases.values()), list(dict.fromkeys(missing))
+    listed = list(cases.values())
+    return [*listed, *_further_cases(study, project, listed)], list(dict.fromkeys(missing))
 
 
 def load_rule(study: Study, kind: str) -> LoadRule:
@@ -141,13 +144,16 @@ def _special_cases(study: Study) -> Iterator[Case]:
                 yield Case(case_id, name, _limits(study, rule.condition), surcharges, (*steady, *blow))
 
 
-def _variants(study: Study, base: Case) -> list[Case]:
+def _variants(study: Study, base: Case, wet: bool = True) -> list[Case]:
+    """The case; and the same with water, with the channel full, and with live loads off the heel, as they apply."""
     wall = study.wall
     cases = [base]
     levels = (wall.water.seismic if base.limits.seismic else wall.water.normal) if wall.water else DRY
-    if levels != DRY:
+    if wet and levels != DRY and base.water == DRY:
         cases.append(replace(_variant(base, "water"), water=levels))
-    if wall.channel_depth:
+    elif wet and levels.back and base.water.lined and not base.water.back:
+        cases.append(replace(_variant(base, "water"), water=base.water._replace(back=levels.back)))
+    if wet and wall.channel_depth and not base.water.lined:
         surge = hydrodynamic_load(study, base.wall_shaking.kh)
         cases += [
             replace(
@@ -157,10 +163,37 @@ def _variants(study: Study, base: Case) -> list[Case]:
             )
             for case in cases
         ]
-    over_heel = (load for load in base.surcharges if wall.reinforced and load.start < wall.parts.base_width)
-    if wall.parts.heel_length and any(load_rule(study, load.kind).live for load in over_heel):
+    over_heel = (load for load in base.surcharges if load.start < heel_tip(study))
+    if base.live_over_heel and any(load_rule(study, load.kind).live for load in over_heel):
         cases += [replace(_variant(case, "unloaded"), live_over_heel=False) for case in cases]
     return cases
+
+
+def _further_cases(study: Study, project: Project, cases: list[Case]) -> Iterator[Case]:
+    """Each case in every other way in which its live loads may be absent, unless some case is that already."""
+    known, ids = {_contents(case) for case in cases}, {case.id for case in cases}
+    for case in (case for case in cases if case.live_over_heel):
+        heel_stays_loaded = project.cases.get(f"{case.id}-unloaded") is False
+        for number, (surcharges, loads, over_heel, absent) in enumerate(
+            arrangements(study, case.surcharges, case.loads)
+        ):
+            new = replace(case, surcharges=surcharges, loads=loads, live_over_heel=over_heel, further=True)
+            if _contents(new) in known or (heel_stays_loaded and not over_heel):
+                continue
+            known.add(_contents(new))
+            if absent:
+                name = say("term.variant_without", case=case.name, loads=absent)
+                new = replace(new, id=f"{case.id}-live-{number}", name=name)
+            else:
+                new = _variant(new, "no-live")
+            while new.id in ids:  # the project has given one of its own cases that id
+                new = replace(new, id=f"{new.id}+")
+            yield new
+
+
+def _contents(case: Case) -> Case:
+    """The case without its names, to compare with another."""
+    return replace(case, id="", name="", further=False)
 
 
 def _variant(case: Case, suffix: str) -> Case:
@@ -168,19 +201,34 @@ def _variant(case: Case, suffix: str) -> Case:
 
 
 def _edit(study: Study, project: Project, cases: dict[str, Case], missing: list[Check]) -> None:
-    made = dict(cases)
-    for case_id, table in project.cases.items():
+    """Apply the project's [cases] to the standard's: first those that it adds, so that their variants can be edited."""
+    standard = dict(cases)
+    for case_id, table in sorted(project.cases.items(), key=lambda item: not (item[1] and item[1].like)):
         if table is False:
             study.note("case_dropped" if cases.pop(case_id, None) else "case_absent", case=case_id)
-        elif base := made.get(table.like or case_id):
-            cases[case_id] = _edited(study, replace(base, id=case_id, name=case_id) if table.like else base, table)
-            study.note(
-                "case_added" if table.like else "case_edited", case=case_id, keys=tuple(sorted(table.model_fields_set))
-            )
+            continue
+        keys = tuple(sorted(table.model_fields_set))
+        if table.like in standard:
+            for added in _added(study, standard, case_id, table):
+                own = project.cases.get(added.id)
+                if added.id == case_id or not (own and own.like):
+                    cases[added.id] = added
+            study.note("case_added", case=case_id, keys=keys)
+        elif not table.like and case_id in cases:
+            cases[case_id] = _edited(study, cases[case_id], table)
+            study.note("case_edited", case=case_id, keys=keys)
         else:
-            missing.append(
-                not_checked("cases", say("note.case_unknown", case=table.like or case_id, known=tuple(made)))
-            )
+            reason = say("note.case_unknown", case=table.like or case_id, known=tuple(standard))
+            missing.append(not_checked("cases", reason))
+
+
+def _added(study: Study, standard: dict[str, Case], case_id: str, table: CaseTable) -> list[Case]:
+    """A case that is `like` one of the standard's, with the variants that one of those has. Its own `water` stands."""
+    case = _edited(study, replace(standard[table.like or ""], id=case_id, name=case_id), table)
+    ways = [case]
+    if down := standard.get(f"{table.like}-down"):
+        ways.append(replace(_variant(case, "down"), wall_shaking=down.wall_shaking, soil_shaking=down.soil_shaking))
+    return [variant for way in ways for variant in _variants(study, way, table.water is None)]
 
 
 def _edited(study: Study, case: Case, table: CaseTable) -> Case:
@@ -193,7 +241,8 @@ def _edited(study: Study, case: Case, table: CaseTable) -> Case:
     case = replace(case, limits=limits, name=table.title or case.name)
     if table.loads is not None:
         surcharges, loads = _loads(study, set(table.loads))
-        case = replace(case, surcharges=surcharges, loads=loads)
+        surge = tuple(load for load in case.loads if load.kind == "hydrodynamic")  # it goes with the water
+        case = replace(case, surcharges=surcharges, loads=loads + surge)
     water = study.wall.water
     if table.water is not None:
         case = replace(

@@ -34,6 +34,15 @@ def per_metre(P_block: Value, L: Value) -> Value:
     return P_block / L
 
 
+@formula("L_spread")
+def spread_length(z_impact: Value, L: Value) -> Value:
+    """衝撃荷重の有効幅, m. Recalled from 道路土工 擁壁工指針; unconfirmed.
+
+    An impact acts on 1 m of the crest and spreads as it goes down, as far as the ends of its block.
+    """
+    return minimum(1 + z_impact, L)
+
+
 @formula("P_load", "hydrodynamic")
 def hydrodynamic_thrust(r: Value, kh: Value, gamma_w: Value, h_w: Value) -> Value:
     """地震時動水圧の合力, kN/m. Derived: the integral of Westergaard's parabola, for which r is 7/12."""

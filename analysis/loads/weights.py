@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import shapely
 
 from ...geom.outline import clockwise
-from ...geom.profile import FAR, Profile
+from ...geom.profile import FAR, TOUCH, Profile
 from ...geom.regions import band, rings_of, soil_over, within
-from ...geom.section import Ring, Section, measure
-from ...language import say
-from ...model.project import Levels, Surcharge, Wall, WallLoad
+from ...geom.section import Point, Ring, Section, bounds, measure
+from ...language import Words, say
+from ...model.project import Levels, Member, Surcharge, Wall, WallLoad
 from ..core.context import Study
 from ..core.expression import Value
 from ..core.forces import Force
-from ..core.formula import Step, Working, formula
+from ..core.formula import Silent, Step, Working, formula
+from ..core.joints import shortest_block
 from ..core.planes import stability_plane
 from .cases import Case, load_rule
-from .wall_loads import applied, name_of
+from .live_loads import heel_tip
+from .uplift import beside_wall, under_base, uplift_steps, uses_uplift
+from .wall_loads import applied, name_of, spread_length
 
 _ON_FACE = 1e-9  # m: a load this near to a face of the stem is on the stem
 _POINT_LOAD_WIDTH = 1e-6  # m over which a load at one point of a slab is spread
@@ -36,7 +39,7 @@ class Body(NamedTuple):
 
     kind: str  # its name in words is term.<kind>
     section: Section
-    unit_weight: float  # negative for buoyancy
+    unit_weight: float  # negative for buoyancy and uplift
     inertial_weight: float  # the unit weight that an earthquake shakes
 
     @property
@@ -54,14 +57,35 @@ def buoyancy_level(water: Levels) -> float:
     return water.back if water.lined else max(water.front, water.back)
 
 
-def concrete_bodies(study: Study, rings: Iterable[Ring], water: Levels) -> list[Body]:
-    """The weight of these outlines of concrete, and the buoyancy of what is under water."""
-    weight, rings = study.concrete_weight, tuple(rings)
-    wet = band(rings, high=level) if (level := buoyancy_level(water)) > 0 else ()
-    return [
-        *(Body("concrete", measure(ring), weight, weight) for ring in rings),
-        *(Body("buoyancy", measure(ring), -study.rules.water_unit_weight, 0.0) for ring in wet),
-    ]
+def concrete_bodies(study: Study, rings: Iterable[Ring], water: Levels, underside: Sequence[Point] = ()) -> list[Body]:
+    """The weight of these outlines of concrete, and what the water does to them upwards and downwards.
+
+    Each stands on a level underside, unless that is given.
+    """
+    weight, gamma_w, rings = study.concrete_weight, study.rules.water_unit_weight, tuple(rings)
+    found = [Body("concrete", measure(ring), weight, weight) for ring in rings]
+    if not uses_uplift(study, water):
+        wet = band(rings, high=level) if (level := buoyancy_level(water)) > 0 else ()
+        return [*found, *(Body("buoyancy", measure(ring), -gamma_w, 0.0) for ring in wet)]
+    for ring in rings:
+        base = underside or sorted(point for point in ring if point[1] < bounds(ring)[1] + _ON_FACE)
+        found += [Body("uplift", measure(part), -gamma_w, 0.0) for part in under_base(study, base, water)]
+        for side, parts, sign in beside_wall(study, ring, base, water):
+            found += [Body(f"{side}_water_weight", measure(part), sign * gamma_w, 0.0) for part in parts]
+    return found
+
+
+def water_on_slab(
+    study: Study, water: Levels, member: Member, concrete: tuple[Ring, ...]
+) -> list[tuple[Words, Ring, float]]:
+    """What the ground water does to a toe or a heel of these outlines: named areas, each with its weight in kN/m³."""
+    if uses_uplift(study, water):
+        kinds = "uplift", "back_water_weight" if member == "heel" else "front_water_weight"
+        own = (body for body in bodies(study, water) if body.kind in kinds)
+        return [(say(f"term.{body.kind}"), body.section.ring, body.unit_weight) for body in own]
+    level = buoyancy_level(water)
+    wet = study.once(("submerged", member, level), lambda: band(concrete, high=level))
+    return [(say("term.buoyancy"), ring, -study.rules.water_unit_weight) for ring in wet]
 
 
 def soil_bodies(study: Study, side: str, rings: tuple[Ring, ...], water: Levels) -> list[Body]:
@@ -87,7 +111,7 @@ def _bodies(study: Study, water: Levels) -> tuple[Body, ...]:
     wall = study.wall
     front, back = soil_on_base(study)
     found = [
-        *concrete_bodies(study, [wall.parts.body], water),
+        *concrete_bodies(study, [wall.parts.body], water, wall.parts.underside),
         *soil_bodies(study, "back", back, water),
         *soil_bodies(study, "front", front, water),
     ]
@@ -132,11 +156,11 @@ def _soil_on_base(study: Study) -> tuple[tuple[Ring, ...], tuple[Ring, ...]]:
 
 def over_heel(study: Study, case: Case) -> list[Surcharge]:
     """The stretches of surcharge that the wall carries as weight."""
-    parts = study.wall.parts
+    tip = heel_tip(study)
     return [
-        load._replace(end=min(load.end, parts.base_width))
+        load._replace(end=min(load.end, tip))
         for load in case.surcharges
-        if study.wall.reinforced and parts.heel_length and load.start < parts.base_width
+        if load.start < tip
         if case.live_over_heel or not load_rule(study, load.kind).live
     ]
 
@@ -161,20 +185,47 @@ def weight_forces(study: Study, case: Case) -> list[Force]:
         weight, y = load.pressure * width, study.wall.ground.backfill.height(x)
         mass = weight if case.wall_shaking and study.rules.surcharge_inertia else 0.0
         forces.append(Force(name_of(load), weight - kv * mass, x, kh * mass + load.shear * width, y))
-    return [*forces, *load_forces(study, case, 0.0)]
+    return [*forces, *load_forces(study, case)]
 
 
-def load_forces(study: Study, case: Case, level: float) -> list[Force]:
-    """The forces of the loads on the concrete, so far as they act above a level."""
+def load_forces(study: Study, case: Case) -> list[Force]:
+    """The forces of the loads on the concrete, for the wall as a whole."""
+    return [_load_force(case, name, load, 1.0) for name, load, _ in (applied(study, load) for load in case.loads)]
+
+
+def load_forces_above(study: Study, case: Case, work: Silent, above: Sequence[Ring], level: float) -> list[Force]:
+    """What the loads on the concrete do to the outlines `above` a level of a plain wall.
+
+    A weight acts if it stands on them. An impact is shared by the length over which it has spread at that level.
+    """
+    left, _, right, crest = bounds([point for ring in above for point in ring] or [(0.0, level)])
     forces = []
     for name, load, _ in (applied(study, load) for load in case.loads):
-        (low, high), x = load.y, sum(load.x) / 2
-        start = max(low, level)
-        share = (high - start) / (high - low) if high > low else 1.0
-        weight = load.vertical if not level or on_stem(study, x) else 0.0
-        push = (load.horizontal * share + case.wall_shaking.kh * weight) if high >= level else 0.0
-        forces.append(Force(name, weight * (1 - case.wall_shaking.kv), x, push, (start + high) / 2))
+        (low, high), (start, end) = load.y, load.x
+        first, last, foot = max(start, left - TOUCH), min(end, right + TOUCH), max(low, level)
+        weight = load.vertical * _share(first, last, start, end)
+        push = load.horizontal * _share(foot, high, low, high)
+        part = load._replace(vertical=weight, x=(first, last), horizontal=push, y=(foot, max(high, foot)))
+        share = 1.0
+        if load.impact and high >= level:
+            block = shortest_block(study.wall, study.rules)
+            share = block / work(spread_length, z_impact=max(min(crest, high) - level, 0.0), L=block)
+        forces.append(_load_force(case, name, part if weight else part._replace(x=load.x), share))
     return forces
+
+
+def _share(start: float, end: float, low: float, high: float) -> float:
+    """The part from `start` to `end` of a load that is spread from `low` to `high`, which may be one point."""
+    if end < start:
+        return 0.0
+    return (end - start) / (high - low) if high > low else 1.0
+
+
+def _load_force(case: Case, name: Words, load: WallLoad, factor: float) -> Force:
+    """The resultant of a load, with the inertia of its weight."""
+    weight, shaking = factor * load.vertical, case.wall_shaking
+    push = factor * load.horizontal + shaking.kh * weight
+    return Force(name, weight * (1 - shaking.kv), sum(load.x) / 2, push, sum(load.y) / 2)
 
 
 def slab_patch(load: WallLoad) -> tuple[Ring, float]:
@@ -212,5 +263,5 @@ def water_forces(study: Study, water: Levels, level: float | None = None) -> tup
 
 
 def load_steps(study: Study, case: Case) -> tuple[Step, ...]:
-    """The working of the case's loads on the concrete."""
-    return tuple(step for load in case.loads for step in applied(study, load).steps)
+    """The working of the case's uplift, and of its loads on the concrete."""
+    return *uplift_steps(study, case.water), *(step for load in case.loads for step in applied(study, load).steps)

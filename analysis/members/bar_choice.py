@@ -11,10 +11,10 @@ from ...language import say
 from ...model.bars import BARS, BarSet
 from ...model.project import FACES, Face
 from ...model.reinforcement import BarGroup, Stirrups, TwoLayers
-from ...model.rules.general import Rules
 from ..core.context import Study
 from .cutoff import Cutoff, find_cutoff
 from .demand import Demand, centre_depth, ratios, worst
+from .one_mat import OTHER_FACE, least_clearance, only_mat, thinnest
 
 _GAP = 100.0  # mm between two layers
 RIB_PITCH = 100.0  # mm between a counterfort's bars, and between their layers
@@ -40,11 +40,12 @@ class Reinforcement(NamedTuple):
     pulled: frozenset[Face]  # in tension anywhere
     rooted: frozenset[tuple[str, Face]]  # in tension at the root of a member
     ribs: Ribs | None = None
+    bare: frozenset[Face] = frozenset()  # without bars of their own: their `sets` are the one mat at the other face
 
-
-def least_clearance(rules: Rules, size: float) -> float:
-    """The least clear distance between parallel bars of this size, in mm."""
-    return max(rules.detailing.clear_spacing, rules.detailing.clear_diameters * size)
+    @property
+    def mats(self) -> dict[Face, BarSet]:
+        """The sets that are laid."""
+        return {face: bars for face, bars in self.sets.items() if face not in self.bare}
 
 
 def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
@@ -104,18 +105,33 @@ def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
     given = study.wall.bars
     sets, stirrups = dict(given.sets), dict(given.stirrups)
     pulled: frozenset[Face] = frozenset(face for _, face in _faces_in_tension(demands, slice(None)))
-    for face in (*FACES, "stem_distribution", "base_distribution"):
-        sets[face] = sets.get(face) or _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
-    chosen = {face: str(bars) for face, bars in sets.items() if face not in given.sets}
+    bare = _bare_faces(study)
+    for face in (*sorted(FACES, key=bare.__contains__), "stem_distribution", "base_distribution"):
+        if face in bare:
+            sets[face] = sets[OTHER_FACE[face]]
+        elif face not in sets:
+            sets[face] = _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
+    chosen = {face: str(bars) for face, bars in sets.items() if face not in given.sets and face not in bare}
     for member in dict.fromkeys(demand.cantilever.member for demand in demands):
         own = [demand for demand in demands if demand.cantilever.member == member]
-        if member not in stirrups and (web := _stirrups(study, own, sets)):
+        if member not in stirrups and not own[0].cantilever.mat and (web := _stirrups(study, own, sets)):
             stirrups[member], chosen[f"{member}_stirrups"] = web, str(web)
     cutoff = _cutoff(study, demands, sets["stem_back"], stirrups.get("stem"))
     if cutoff and not given.stem_back_upper:
         chosen["stem_back_upper"] = str(cutoff.upper)
     depth: dict[Face, float] = {face: centre_depth(study, face) for face in FACES}
-    return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _faces_in_tension(demands, slice(1)))
+    return Reinforcement(sets, depth, stirrups, cutoff, chosen, pulled, _faces_in_tension(demands, slice(1)), bare=bare)
+
+
+def _bare_faces(study: Study) -> frozenset[Face]:
+    """The faces of a thin stem or base that have no mat."""
+    bare = set[Face]()
+    for part in ("stem", "base"):
+        if mat := only_mat(study, part):
+            bare.add(OTHER_FACE[mat])
+            sizes = {"thickness": thinnest(study, part), "depth": centre_depth(study, mat)}
+            study.note("one_mat", part=say(f"term.part_{part}"), side=say(f"term.mat_{mat}"), **sizes)
+    return frozenset(bare)
 
 
 def single_layers(study: Study, face: Face, least: float) -> list[BarSet]:
@@ -140,13 +156,14 @@ def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float)
     single = single_layers(study, face, least)
     own = [demand for demand in demands if face in demand.cantilever.faces]
     best = single[0]
-    for double in (False, True) if own else ():
+    thin = any(demand.cantilever.mat for demand in own)  # it has room for neither stirrups nor a second layer
+    for double in (False, True)[: 1 if thin else 2] if own else ():
         options = list(map(doubled, single)) if double else single
         found = [
             ratios(study, demand, face, options, study.wall.bars.stirrups.get(demand.cantilever.member))
             for demand in own
         ]
-        for judged in (found, [ratio._replace(shear=0.0) for ratio in found]):
+        for judged in [found] if thin else [found, [ratio._replace(shear=0.0) for ratio in found]]:
             use = np.max([worst(ratio).max(axis=(1, 2)) for ratio in judged], axis=0)
             if use.min() <= 1:
                 return options[int(np.argmax(use <= 1))]

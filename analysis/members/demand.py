@@ -15,6 +15,7 @@ from ..core.context import Study
 from ..core.formula import SILENT
 from ..loads.cases import Case
 from .member_loads import Actions, along, concrete_of, depths
+from .one_mat import mat_depth, only_mat
 from .rc_section import Steel, Stresses, Web, allowable_stresses, stresses, web_limits
 
 TENSION_FACES: dict[Member, tuple[Face, Face]] = {
@@ -45,6 +46,7 @@ class Cantilever(NamedTuple):
     # Bent along the wall: "support" or "span" between counterforts, or BETWEEN_PILES.
     # WITH_HEADS is bent from root to tip as usual, with the moments of the piles' heads.
     across: str | None = None
+    mat: Face | None = None  # the one mat of a thin member, which a moment either way pulls
 
     @property
     def faces(self) -> tuple[Face, Face]:
@@ -52,7 +54,7 @@ class Cantilever(NamedTuple):
         if self.across and self.across != WITH_HEADS:
             face: Face = "stem_distribution" if self.member == "stem" else "base_distribution"
             return face, face
-        return TENSION_FACES[self.member]
+        return (self.mat, self.mat) if self.mat else TENSION_FACES[self.member]
 
 
 class Demand(NamedTuple):
@@ -70,6 +72,8 @@ class Demand(NamedTuple):
 def centre_depth(study: Study, face: Face) -> float:
     if face not in FACES:  # bars along the wall lie inside the main ones
         return _INSIDE + max(centre_depth(study, main) for main in FACES if main[:4] == face[:4])
+    if only_mat(study, face.partition("_")[0]):
+        return mat_depth(study, face)
     given = study.wall.bars.centre_depth.get(face)
     if given:
         return given
@@ -77,6 +81,15 @@ def centre_depth(study: Study, face: Face) -> float:
     if face == "base_bottom" and study.wall.piles and (piles := study.rules.piles):  # they pass over the heads
         return max(usual, piles.head_embedment + piles.bottom_bars)
     return usual
+
+
+def tension_depths(study: Study, demand: Demand, face: Face) -> Array:
+    """From the side in tension to the bars of a face, in mm, by case and cut. One mat may be nearer the other side."""
+    depth, strip = centre_depth(study, face), demand.cantilever
+    if strip.mat is None:
+        return np.full((1, 1), depth)
+    own_side = (demand.moment >= 0) == (face == TENSION_FACES[strip.member][0])
+    return np.where(own_side, depth, demand.depth - depth)
 
 
 def from_root(study: Study, member: Member, x: float) -> float:
@@ -105,6 +118,7 @@ def scan(study: Study, member: Member) -> Array:
 
 
 def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
+    cantilever = cantilever._replace(mat=only_mat(study, "stem" if cantilever.member == "stem" else "base"))
     actions = tuple(loading.actions(cuts) for loading in cantilever.loadings)
     caps = np.array([[loading.moment_cap or np.inf] for loading in cantilever.loadings])
     moment = np.minimum([action.moment.sum(axis=0) for action in actions], caps)
@@ -133,7 +147,7 @@ def ratios(
         np.abs(demand.moment) * pulled,
         np.abs(demand.shear) * (pulled & demand.shear_counts),
         demand.depth,
-        Steel(area, perimeter, centre_depth(study, face), shift),
+        Steel(area, perimeter, tension_depths(study, demand, face), shift),
         Stresses(*np.moveaxis(allowed, 2, 0)[..., None]),
         web
         and Web(

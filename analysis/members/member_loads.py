@@ -11,7 +11,6 @@ import numpy as np
 
 from ...geom.outline import clockwise
 from ...geom.profile import Array
-from ...geom.regions import band
 from ...geom.section import Point, Ring
 from ...geom.strips import beyond, thickness
 from ...language import Words, say
@@ -21,8 +20,8 @@ from ..core.joints import shortest_block
 from ..earth_pressure.choose_method import back_pressure
 from ..earth_pressure.thrust import EarthPressure
 from ..loads.cases import Case
-from ..loads.wall_loads import applied, name_of
-from ..loads.weights import bodies, buoyancy_level, heel_triangle, on_stem, over_heel, slab_patch
+from ..loads.wall_loads import applied, name_of, spread_length
+from ..loads.weights import bodies, heel_triangle, on_stem, over_heel, slab_patch, water_on_slab
 
 
 class Patch(NamedTuple):
@@ -57,7 +56,7 @@ class StemLoad(NamedTuple):
         shear = self.horizontal * ((high - start) / (high - low) if high > low else cuts <= low)
         moment = shear * ((start + high) / 2 - cuts) + self.couple
         if self.block:  # an impact acts on a metre of the crest, and spreads as it goes down
-            share = self.block / np.minimum(1.0 + np.maximum(min(self.crest, high) - cuts, 0.0), self.block)
+            share = self.block / spread_length(z_impact=np.maximum(min(self.crest, high) - cuts, 0.0), L=self.block)
             shear, moment = shear * share, moment * share
         return Actions((self.name,), shear[None], moment[None])
 
@@ -158,9 +157,7 @@ def slab_loading(
     patches: list[tuple[Words, Ring, float]] = [
         (say("term.self_weight"), ring, (1 - kv) * study.concrete_weight) for ring in concrete
     ]
-    level = buoyancy_level(case.water)
-    wet = study.once(("submerged", member, level), lambda: band(concrete, high=level))
-    patches += [(say("term.buoyancy"), ring, -rules.water_unit_weight) for ring in wet]
+    patches += water_on_slab(study, case.water, member, concrete)
     if member == "heel":
         carried = ("back_soil",)
     else:

@@ -12,10 +12,10 @@ from ...model.project import Levels, Member
 from ..core.context import Study
 from ..core.expression import Value
 from ..core.forces import Force, Resultant
-from ..core.formula import Step, Working, formula, present
+from ..core.formula import SILENT, Silent, Step, Working, formula, present
 from ..core.verdict import Check, compare
 from ..loads.cases import Case
-from ..loads.weights import Body, body_forces, concrete_bodies, load_forces, soil_bodies, water_forces
+from ..loads.weights import Body, body_forces, concrete_bodies, load_forces_above, soil_bodies, water_forces
 
 _JUST_ABOVE = 1e-6  # m: at a ledge, the section is that above it
 _SLIVER = 1e-7  # m: thinner soil along the concrete is left by rounding
@@ -63,10 +63,13 @@ def width_at(ring: Ring, level: float) -> tuple[float, float]:
     return min(xs), max(xs)
 
 
-def forces_above(study: Study, case: Case, ring: Ring, level: float) -> list[Force]:
+def forces_above(study: Study, case: Case, ring: Ring, level: float, work: Silent = SILENT) -> list[Force]:
     """All that acts on a ring above a level, but for the earth pressure."""
     found = study.once((ring, level, case.water), lambda: _bodies_above(study, ring, level, case.water))
-    return [*body_forces(case, found), *load_forces(study, case, level), *water_forces(study, case.water, level)[0]]
+    loads = load_forces_above(
+        study, case, work, [body.section.ring for body in found if body.kind == "concrete"], level
+    )
+    return [*body_forces(case, found), *loads, *water_forces(study, case.water, level)[0]]
 
 
 def _bodies_above(study: Study, ring: Ring, level: float, water: Levels) -> list[Body]:
@@ -85,11 +88,12 @@ def _bodies_above(study: Study, ring: Ring, level: float, water: Levels) -> list
 
 
 def plain_section(
-    study: Study, case: Case, name: str, member: Member, from_root: float, thickness: float, total: Resultant
+    study: Study, case: Case, work: Working, member: Member, from_root: float, thickness: float, total: Resultant
 ) -> PlainSection:
-    """Check one section under the resultant about its centre. For a slab, `total` is turned so that its horizontal
-    forces are the loads across the slab."""
-    work, allowed = Working(), study.rules.plain_concrete[study.wall.concrete]
+    """Check one section under the resultant about its centre. It gets its name if it is reported.
+
+    For a slab, `total` is turned so that its horizontal forces are the loads across the slab."""
+    allowed = study.rules.plain_concrete[study.wall.concrete]
     signed = total.overturning_moment - total.resisting_moment
     axial = present(N=work.given("N", total.vertical)) if member == "stem" else {}
     shear, moment = work.given("S", abs(total.horizontal)), work.given("M", abs(signed))
@@ -102,12 +106,11 @@ def plain_section(
             work(edge_compression, M=moment, t=t, **axial),
             allowed.compression * increase,
             case.id,
-            name,
         ),
-        compare("tension", "sigma_t", work(edge_tension, M=moment, t=t, **axial), tension * increase, case.id, name),
-        compare("shear", "tau", work(plain_shear, S=shear, t=t), allowed.shear * increase, case.id, name),
+        compare("tension", "sigma_t", work(edge_tension, M=moment, t=t, **axial), tension * increase, case.id),
+        compare("shear", "tau", work(plain_shear, S=shear, t=t), allowed.shear * increase, case.id),
     )
     side = (("back", "front") if member == "stem" else ("top", "bottom"))[signed < 0]
     return PlainSection(
-        name, member, from_root, thickness, total, total.vertical, shear, moment, side, work.steps, checks
+        "", member, from_root, thickness, total, total.vertical, shear, moment, side, work.steps, checks
     )

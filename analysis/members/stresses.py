@@ -16,7 +16,7 @@ from ..core.expression import Value, minimum
 from ..core.formula import Step, Working, formula
 from ..core.verdict import ROUNDING, Check, compare
 from .bar_choice import Reinforcement
-from .demand import TENSION_FACES, Demand, centre_depth, demand_at, ratios, shear_cut, worst
+from .demand import TENSION_FACES, Demand, demand_at, ratios, shear_cut, tension_depths, worst
 from .rc_section import WIDTH, Steel, Stresses, Web, allowable_stresses, needed_stirrups, stresses, web_limits
 
 CUTOFF_SECTIONS = ("stem-full", "stem-half")
@@ -113,7 +113,8 @@ def _section(study: Study, demand: Demand, bars: Reinforcement, row: int, column
     else:
         moment = work.given("M", abs(signed))
     shear, thickness = work.given("S", abs(demand.shear[row, column])), float(demand.depth[column])
-    steel = Steel(bar_set.area, bar_set.perimeter, centre_depth(study, face), inset(bar_set))
+    depth = float(np.broadcast_to(tension_depths(study, demand, face), demand.moment.shape)[row, column])
+    steel = Steel(bar_set.area, bar_set.perimeter, depth, inset(bar_set))
     stirrups = bars.stirrups.get(member)
     web = stirrups and Web(stirrups.area, stirrups.along.spacing, *web_limits(study, case.limits))
     allowed = allowable_stresses(study, case.limits, face, largest(bar_set))

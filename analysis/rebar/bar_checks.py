@@ -18,8 +18,9 @@ from ..core.formula import Stage, Working
 from ..core.joints import blocks, joint_spacing
 from ..core.verdict import Check, compare
 from ..loads.weights import rib_outline
-from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area, least_clearance
+from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area
 from ..members.cutoff import anchorage_length
+from ..members.one_mat import least_clearance
 from .marks import Mark
 from .mats import SAME_POINT
 
@@ -99,7 +100,7 @@ def _spacing_along_wall(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
 
 def _spacing_in_mats(study: Study, bars: Reinforcement, marks: Sequence[Mark]) -> Iterator[Check]:
     """Within each layer of each face, and between its layers."""
-    for face, given in bars.sets.items():
+    for face, given in bars.mats.items():
         lapped = any(mark.laps for mark in marks if mark.role.startswith(face))
         for layer in layers(given):
             size = layer.bar.size
@@ -121,14 +122,14 @@ def _spacing_through_concrete(study: Study, bars: Reinforcement, marks: Sequence
         ("base_top", "base_bottom"): parts.thinnest_slab,
     }
     for (one, other), thickness in pairs.items():
-        if one not in bars.sets or other not in bars.sets:  # in a review
+        if one not in bars.mats or other not in bars.mats:  # a thin member, or a review
             continue
         between = 1000 * thickness - bars.centre_depth[one] - bars.centre_depth[other]
         yield _clear(study, between, largest(bars.sets[one]), largest(bars.sets[other]), one)
 
 
 def _steel(study: Study, bars: Reinforcement) -> Iterator[Check]:
-    for face, given in bars.sets.items():
+    for face, given in bars.mats.items():
         for own in (given, *([bars.cutoff.upper] if bars.cutoff and face == "stem_back" else [])):
             if least := least_area(study, face, face in bars.pulled, bars.sets):
                 yield _at_least("least_steel", "A_s", own.area, round(least, 4), face)

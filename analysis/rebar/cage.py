@@ -42,15 +42,23 @@ class Cage:
         }
 
     def _ends(self, face: Face, inset: float = 0.0) -> tuple[float, float]:
-        enough = max(END_COVER, (self.study.rules.cover.base + largest(self.bars.sets[face]) / 2) / 1000)
+        enough = max(END_COVER, self._least_depth(largest(self.bars.sets[face])))
         return base_ends(self.parts, min(self.depth[face], enough) + inset)
 
     def floor(self, size: int, lift: float = 0.0) -> Path:
         """The line of a bar of this size that rests on the bottom mat."""
         sets = self.bars.sets
         above = (sets["base_bottom"].bar.size + size) / 2 + sets["base_distribution"].bar.size
-        ends = base_ends(self.parts, max(END_COVER, (self.study.rules.cover.base + size / 2) / 1000))
-        return bottom_line(self.parts, self.depth["base_bottom"] + above / 1000 + lift, ends)
+        ends = base_ends(self.parts, max(END_COVER, self._least_depth(size)))
+        depth = self.depth["base_bottom"] + above / 1000
+        if "base_bottom" in self.bars.bare:  # under the one mat if there is room, and otherwise between its bars
+            lowest = self._least_depth(size)
+            depth = lowest if lowest + above / 1000 <= self.depth["base_bottom"] else self.depth["base_bottom"]
+        return bottom_line(self.parts, depth + lift, ends)
+
+    def _least_depth(self, size: int) -> float:
+        """From a face of the base to the centre of a bar that just has its cover, in m."""
+        return (self.study.rules.cover.base + size / 2) / 1000
 
     def _stem_line(self, face: Face, bars: BarSet, inset: float) -> Path:
         side, floor = self.parts.back if face == "stem_back" else self.parts.front, self.floor(bars.bar.size)
@@ -125,6 +133,9 @@ class Cage:
             # Legs that turn back lie on the inside of the other mat's main bars.
             other: Face = "base_bottom" if face == "base_top" else "base_top"
             inside = self.depth[other] + max(0, bars.bar.size - self.bars.sets[other].bar.size) / 2000
+            alone = other in self.bars.bare
+            if alone:
+                inside = self._least_depth(bars.bar.size)
             if face == "base_top":
                 lines, far = top_lines(parts, depth, ends), bottom_line(parts, inside, ends)
             else:
@@ -135,8 +146,15 @@ class Cage:
                 path, anchors = line, []
                 for member, root, way in (("heel", parts.back.root[0], -1), ("toe", parts.toe_length, 1)):
                     build = partial(
-                        _with_bent_end, path[::way], far, way, face == "base_top", self.schedule.tail(bars.bar)
+                        _with_bent_end,
+                        path[::way],
+                        far,
+                        way,
+                        face == "base_top" and not alone,
+                        self.schedule.tail(bars.bar),
                     )
+                    if alone and not parts.length_of("toe" if member == "heel" else "heel"):
+                        build = partial(self._up_the_stem, path[::way], member, bars)
                     if member in members and (member, face) in self.bars.rooted:
                         held = partial(_past_root, root=root, way=way)
                         path, anchor = self.schedule.anchored(face, bars, build, held, 0.0)
@@ -146,6 +164,18 @@ class Cage:
                     path = path[::way]
                 anchor = min(anchors, key=lambda anchor: anchor.length, default=None)
                 self.schedule.in_section("F", f"{face}_inner" if inset else face, bars, [path], stations, anchor=anchor)
+
+    def _up_the_stem(self, path: Path, member: str, bars: BarSet, extra: float) -> Path:
+        """The one mat of an L wall's slab has no room to turn back in, so it is anchored up the stem's far face."""
+        if not extra:
+            return path
+        face: Face = "stem_front" if member == "heel" else "stem_back"
+        side, y = self.parts.front if member == "heel" else self.parts.back, path[-1][1]
+        depth = max(self.depth[face], self._least_depth(bars.bar.size))
+        line = stem_line(self.parts, side, depth, y, depth)
+        return straightened(
+            [*path[:-1], *between(line, y, min(y + max(extra, self.schedule.tail(bars.bar)), line[-1][1]))]
+        )
 
     def haunch_bars(self) -> None:
         bars = layers(self.bars.sets["stem_distribution"])[0]
@@ -175,6 +205,7 @@ class Cage:
                 dots = [
                     dot
                     for face, side in faces
+                    if face not in self.bars.bare
                     for line in self._mat(face)
                     for dot in _spread(
                         offset(line, side * ((self.bars.sets[face].bar.size + bars.bar.size) / 2000 + inset)),

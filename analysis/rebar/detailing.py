@@ -17,9 +17,11 @@ def detail(study: Study, bars: Reinforcement, key_bars: BarSet | None) -> tuple[
     """Lay out all the bars of a reinforced wall, and number them."""
     cage = Cage(study, bars, key_bars)
     for face in ("stem_back", "stem_front"):
-        cage.stem_bars(face)
+        if face in bars.mats:
+            cage.stem_bars(face)
     for face in ("base_top", "base_bottom"):
-        cage.base_bars(face)
+        if face in bars.mats:
+            cage.base_bars(face)
     cage.haunch_bars()
     cage.distribution_bars()
     add_links(cage.schedule, bars, cage.lines)

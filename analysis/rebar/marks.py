@@ -17,8 +17,8 @@ from ..core.context import Study
 from ..core.formula import SILENT
 from ..core.joints import Span, blocks
 from ..core.verdict import ROUNDING
-from ..members.bar_choice import least_clearance
 from ..members.cutoff import anchorage_length
+from ..members.one_mat import least_clearance
 
 END_COVER = 0.1  # m from the end of a block to the centre of its first bar, unless the cover needs more
 _LENGTH_NOISE = 1e-8  # m: a length is not rounded up for so little

@@ -36,6 +36,8 @@ def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) 
         web, upright = bars.stirrups.get(member), member == "stem"
         link = web or spacer(rules)
         faces: tuple[Face, Face] = ("stem_front", "stem_back") if upright else ("base_bottom", "base_top")
+        if bars.bare.intersection(faces):  # one mat needs no links
+            continue
         size = link.along.bar.size
         # In the member's own axes: along it, then through it. A link has the cover of the main bars, or more.
         mats = [

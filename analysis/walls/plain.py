@@ -12,6 +12,7 @@ from ...language import say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.forces import Force, Resultant
+from ..core.formula import Working
 from ..core.planes import along_line, root_level
 from ..core.verdict import ROUNDING, OutOfRange, governing, not_checked, severity
 from ..earth_pressure.choose_method import back_pressure, earth_pressure
@@ -23,9 +24,11 @@ from ..members.member_loads import depths, slab_loading
 from ..members.plain_section import PlainSection, forces_above, plain_section, width_at
 from ..results import Analysed, CaseResult
 from ..stability.thrust_line import thrust_line
+from .back_support import back_support
 from .rigid_body import check_rigid_body, stopped
 
 _LEVELS = 12  # at which the wall is cut
+_UNDER_IMPACT = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0)  # m: where its stress peaks, and quickly
 _UNDER_JOINT = 1e-4  # m: where the width of a gravity base is read, just under its blocks
 _CREST = 0.1  # m: a corner nearer to the crest is a chamfer
 Thrusts = Callable[[float], list[Force]]
@@ -98,8 +101,9 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, Sections]:
     wall, (result, thrusts) = study.wall, as_rigid_body(study, case)
     if not (thrusts and (pressure := result.earth_pressure)):
         return result, {}
-    sections = _wall_sections(study, case, thrusts)
-    reaction = result.stability.reaction if result.stability else ()
+    ground = result.stability.ground if result.stability else None
+    sections = _wall_sections(study, case, thrusts, ground.back if ground else 0.0)
+    reaction = ground.ends if ground else ()
     for member in ("toe", "heel"):
         if wall.parts.length_of(member) and not wall.traits.on_gravity_wall:
             if not reaction:
@@ -130,7 +134,8 @@ def _mixed_thrusts(study: Study, case: Case, upper: EarthPressure) -> tuple[Eart
     return pressure, thrusts
 
 
-def _wall_sections(study: Study, case: Case, thrusts: Thrusts) -> Sections:
+def _wall_sections(study: Study, case: Case, thrusts: Thrusts, back_reaction: float) -> Sections:
+    """The wall's sections at many levels. `back_reaction` is the support from behind that its stability counts."""
     wall, root = study.wall, root_level(study.wall)
     ring, height = wall.parts.outline, wall.parts.height - root
     cuts = {height * i / _LEVELS for i in range(_LEVELS)} | {
@@ -140,12 +145,17 @@ def _wall_sections(study: Study, case: Case, thrusts: Thrusts) -> Sections:
         cuts |= {y - root for _, y in ring if root < y < wall.parts.height - _CREST}
     elif wall.traits.on_gravity_wall:
         cuts |= {-root, -root / 2}
+    for struck in (min(load.y[1] - root, height) for load in case.loads if load.impact):
+        cuts |= {round(struck - depth, 6) for depth in _UNDER_IMPACT if depth < struck}
     found: Sections = {}
     for cut in cuts:
         level = root + cut
         front, back = width_at(ring, level)
-        total = Resultant.about([*forces_above(study, case, ring, level), *thrusts(level)], (front + back) / 2, level)
-        found["stem", cut] = plain_section(study, case, "", "stem", cut, back - front, total)
+        work = Working()
+        forces = [*forces_above(study, case, ring, level, work), *thrusts(level)]
+        forces += back_support(study, work, back_reaction, level)
+        total = Resultant.about(forces, (front + back) / 2, level)
+        found["stem", cut] = plain_section(study, case, work, "stem", cut, back - front, total)
     return found
 
 
@@ -159,5 +169,5 @@ def _slab_sections(
     for column, (cut, depth) in enumerate(zip(cuts.tolist(), depths(study, member, cuts).tolist(), strict=True)):
         loads = zip(names, shears[:, column].tolist(), moments[:, column].tolist(), strict=True)
         total = Resultant.of([Force(name, 0.0, 0.0, shear, moment / shear) for name, shear, moment in loads if shear])
-        found[member, cut] = plain_section(study, case, "", member, cut, depth / 1000, total)
+        found[member, cut] = plain_section(study, case, Working(), member, cut, depth / 1000, total)
     return found

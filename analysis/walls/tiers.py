@@ -110,7 +110,7 @@ def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult | None
     weight = upper.concrete_weight * concrete.area + gamma * (
         column.difference(concrete).area - beyond.intersection(concrete).area
     )
-    outer = load_forces(upper, result.case, 0.0)
+    outer = load_forces(upper, result.case)
     return Footprint(
         x,
         x + parts.base_width,

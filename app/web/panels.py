@@ -101,7 +101,7 @@ def section_panel(results: Results, look: Look, language: str) -> Data:
         "box": shown.box,
         "wall": number,
         "measured": measured(wall) if wall and is_drawn(results.project.data, number or 0) else None,
-        "bars": {face: str(bars) for face, bars in result.bars.sets.items()} if result and result.bars else {},
+        "bars": {face: str(bars) for face, bars in result.bars.mats.items()} if result and result.bars else {},
         "case": case,
         "cases": list(cases.items()),
         "walls": [

@@ -145,7 +145,7 @@ def _piles(result: WallResult) -> Data:
 def _bars(bars: Reinforcement) -> Data:
     ribs = {"counterfort": bars.ribs.main, **{f"{k}_ties": v for k, v in bars.ribs.ties.items()}} if bars.ribs else {}
     return {
-        **{name: str(found) for name, found in sorted({**bars.sets, **ribs}.items())},
+        **{name: None if name in bars.bare else str(found) for name, found in sorted({**bars.sets, **ribs}.items())},
         "stem_back_upper": str(bars.cutoff.upper) if bars.cutoff else None,
         "stirrups": {member: str(web) for member, web in bars.stirrups.items()},
         "chosen": list(bars.chosen),

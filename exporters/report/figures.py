@@ -81,8 +81,8 @@ def bodies_figure(wall: Wall, bodies: tuple[Body, ...], water: Levels) -> Drawin
     left, right = _margins(wall)
     view = _view(wall, left, right, (130, 62))
     for body in bodies:
-        wet = body.kind.endswith("submerged") or body.kind == "channel_water"
-        if body.kind not in ("buoyancy", "counterforts"):
+        wet = body.kind.endswith("submerged") or "water" in body.kind
+        if body.kind not in ("buoyancy", "uplift", "counterforts"):
             view.line(
                 body.section.ring, WET_SOIL if wet else CONCRETE if body.kind == "concrete" else SOIL, closed=True
             )

@@ -15,7 +15,7 @@ from ...language import named, put, say, trimmed
 from ..drawing.model import Drawing
 from ..tables.schedules import headings, quantity_rows
 from ..views.general import corner_plan, front_view, general_section, note_block, section_box
-from ..views.rebar import MATS, assembly_view, mat_view, rebar_section
+from ..views.rebar import assembly_view, mat_view, mats_of, rebar_section
 from .arrange import fitted, flowed, titled
 from .bending import bar_tables, bending_diagrams
 from .sheet_frame import BORDERS, draw_frame, draw_table
@@ -115,7 +115,10 @@ class _SheetSet:
             return [section, titled(assembly_view(result, scale), self.words("assembly"))]
 
         def mats(scale: int) -> list[Drawing]:
-            return [titled(mat_view(result, model, key, self.block, scale), self.words(f"mat_{key}")) for key in MATS]
+            return [
+                titled(mat_view(result, model, key, self.block, scale), self.words(f"mat_{key}"))
+                for key in mats_of(result)
+            ]
 
         for_mats = max(run / (self.width / 2 - 22), (height + width) / (self.height - 90))
         if self.project.drawing.paper == "A1":

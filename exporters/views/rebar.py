@@ -48,6 +48,17 @@ MATS = {
 }
 
 
+def mats_of(result: WallResult) -> dict[str, Mat]:
+    """The mats that a wall has. The one mat of a thin stem or base holds all its bars along the wall."""
+    bare = {face.partition("_")[2] for face in result.bars.bare} if result.bars else set()
+    alone = {MATS[name].across for name in bare}
+    return {
+        name: mat._replace(holds=lambda *_: True) if mat.across in alone else mat
+        for name, mat in MATS.items()
+        if name not in bare
+    }
+
+
 def rebar_section(result: WallResult, language: str, scale: int) -> Drawing:
     view, parts = View(Drawing(scale)), result.wall.parts
     draw_dimensions(view, parts, 0.0, -min(y for _, y in parts.outline))
@@ -57,7 +68,7 @@ def rebar_section(result: WallResult, language: str, scale: int) -> Drawing:
 
 def mat_view(result: WallResult, model: Sequence[Rebar], name: str, block: Span, scale: int) -> Drawing:
     """Stations run to the right in every view. In plan the toe is below."""
-    mat, wall, view = MATS[name], result.wall, View(Drawing(scale))
+    mat, wall, view = mats_of(result)[name], result.wall, View(Drawing(scale))
     parts, (start, end) = wall.parts, block
     low, high = (min(y for _, y in parts.outline), parts.height) if mat.axis else (0.0, parts.base_width)
     frame = ((start, low), (end, low), (end, high), (start, high))

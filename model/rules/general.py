@@ -272,6 +272,7 @@ class Rules(Table):
     thrust_height: Literal["diagram", "third"] | None = None
     at_rest_coefficient: Annotated[Positive, COEFFICIENT] = 0.5  # the least K0
 
+    buoyancy: Literal["submerged", "uplift"] = "submerged"
     front_soil_weight: Flag
     front_soil_inertia: Flag
     surcharge_inertia: Flag

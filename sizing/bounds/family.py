@@ -20,6 +20,7 @@ from ...analysis.core.verdict import ROUNDING, OutOfRange
 from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import Case, load_cases
+from ...analysis.loads.live_loads import may_be_absent
 from ...analysis.loads.weights import Body, bodies, concrete_bodies, load_forces, over_heel, soil_bodies, water_forces
 from ...geom.profile import FAR, TOUCH, Array, Profile
 from ...geom.regions import rings_of
@@ -49,6 +50,7 @@ def has_families(space: Space) -> bool:
         or space.fixed.keys() & {"base_drop", "steps", "toe_tip_thickness", "heel_tip_thickness"}
         or any(up and not _HAUNCH[0] < math.degrees(math.atan2(up, across)) < _HAUNCH[1] for across, up in haunches)
         or wall.piles
+        or (rules.buoyancy == "uplift" and (wall.water or table))
         or wall.foundation.table.replacement_concrete
         or rules.pressure_method == "improved-wedge"
         or rule.overturning != "resultant"
@@ -78,8 +80,22 @@ class Family:
         self._long = self._with_heel_at(wall.parts.base_width + (_REACH if wall.parts.heel_length else 0.0))
         # Another wall can call for an earthquake too. Cases that are left out only let more walls through.
         self._shaken = Layout((), ()).needs_earthquake(project, wall, self.study.rules)
-        self.cases: list[Case] = load_cases(self._long, project, self._shaken)[0]
+        self.cases: list[Case] = self._shared_cases(self._long)
         self.in_soil = bool(wall.parts.heel_length) and self.study.rules.pressure_plane == "virtual-back"
+
+    def _shared_cases(self, study: Study) -> list[Case]:
+        """The cases that every wall of the family has.
+
+        Of the further ones, those in which only some live loads on the ground are absent depend on the heel. The rest
+        are left out too where every load pushes forwards, since the stem's bars are then chosen without them.
+        """
+        cases = load_cases(study, self.project, self._shaken)[0]
+        listed = [case for case in cases if not case.further]
+        if not any(case.water.front or case.loads or any(s.shear < 0 for s in case.surcharges) for case in listed):
+            return listed
+        whole = {case.surcharges for case in listed}
+        whole |= {tuple(load for load in loads if not may_be_absent(study, load)) for loads in whole}
+        return [case for case in cases if case.surcharges in whole]
 
     def _with_heel_at(self, x: float) -> Study:
         return Study(replace(self.wall, parts=replace(self.wall.parts, base_width=x)), self.study.rules)
@@ -88,7 +104,7 @@ class Family:
     def uniform(self) -> bool:
         """Whether the cases, the stem's loads and the soil under the base are the same for every toe and heel."""
         wall, ground, shortest = self.wall, self.wall.ground, self._with_heel_at(self.root + TOUCH)
-        if not self.cases or (self.project.cases and load_cases(shortest, self.project, self._shaken)[0] != self.cases):
+        if not self.cases or (self.project.cases and self._shared_cases(shortest) != self.cases):
             return False
         soils = (ground.soil, *(layer.soil for layer in ground.layers))
         by_coefficient = wall.at_rest or any(soil.by_table or soil.pressure_coefficient for soil in soils)
@@ -196,9 +212,7 @@ class Family:
         """With `from_heel`, the resultant: V, H, Mr about the origin and Mo; each by case and tip."""
         covered = self.at_toe(tips) > self.thickness + ROUNDING
         found = self._beyond(tips, np.where(self.weights.in_front[:, None], covered, 1.0))
-        forces = (
-            [*load_forces(self.study, case, 0.0), *water_forces(self.study, case.water)[0]] for case in self.cases
-        )
+        forces = ([*load_forces(self.study, case), *water_forces(self.study, case.water)[0]] for case in self.cases)
         return found + np.array([Resultant.of(own)[1:] for own in forces]).T[..., None]
 
     def from_heel(self, tips: Array) -> Array:

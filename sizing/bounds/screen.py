@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.members.one_mat import room_for_two_mats
 from ...errors import InputError
 from ...geom.profile import Array
 from ..candidate import candidate_data, other_keys
@@ -141,7 +142,7 @@ class Screen:
             return True
         stems = stems[np.argsort(self._floor(stems), kind="stable")]
         first = next(filter(None, map(self._family, stems[:8])), None)
-        if first is None:
+        if first is None or self._may_have_one_mat(first, stems):
             return False
         self._steel = SteelCost(first, self._judge.prices)
         others = [i for name, i in self._axes.items() if name not in (*_INNER, *_NESTED)]
@@ -151,6 +152,12 @@ class Screen:
         for group in groups.values():
             self._add(self._group(np.array(group)))
         return True
+
+    def _may_have_one_mat(self, family: Family, stems: np.ndarray) -> bool:
+        """Whether the grid has a stem or a base too thin for the two mats that the bounds on steel count."""
+        size = self.space.at(stems.T)
+        thinnest = {"stem": np.min(self.space.stem(size).top), "base": np.min(size["base_thickness"])}
+        return any(1000 * least < room_for_two_mats(family.study, part) for part, least in thinnest.items())
 
     def _family(self, stem: np.ndarray) -> Family | None:
         """The family of one stem, or None if the arrays do not apply to it. Its wall has the shortest toe, and a heel

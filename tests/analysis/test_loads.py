@@ -72,7 +72,7 @@ def test_a_wall_that_needs_the_traffic_on_its_heel_fails():
 def test_cases_can_be_added_edited_and_dropped():
     cases = {"bare": {"like": "normal", "loads": []}, "normal": {"sliding": 2.5}, "normal-water": False}
     wall = run({"water": {"back": 1.0}}, cases=cases)
-    assert list(wall["cases"]) == ["normal", "bare"]
+    assert list(wall["cases"]) == ["normal", "bare", "bare-water"]
     assert wall["cases"]["bare"]["horizontal"] == pytest.approx(48)
     assert (wall["cases"]["normal"]["ok"], wall["cases"]["bare"]["ok"]) == (False, True)
     assert {"case_added", "case_edited", "case_dropped"} <= wall["codes"]
