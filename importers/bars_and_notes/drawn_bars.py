@@ -133,7 +133,9 @@ class DrawnBars:
         inside = shapely.Polygon(parts.outline).buffer(-LEAST_DEPTH / 2)
         within = shapely.contains_xy(inside, segments[:, :, 0], segments[:, :, 1]).all(axis=1)
         self.lines: Array = segments[within]
-        self.runs = _single_lines([run for run in _runs(self._edges, self.lines, self.critical) if self._is_bar(run)])
+        self.runs = _single_lines(
+            [run for run in _runs(self._edges, self.lines, self._clear_of_haunch) if self._is_bar(run)]
+        )
         circles = circles[shapely.contains_xy(inside, circles[:, 0], circles[:, 1]) & (circles[:, 2] <= _LARGEST_DOT)]
         centres = {(round(x, 4), round(y, 4)): radius for x, y, radius in circles.tolist()}
         self._circles = centres
@@ -153,6 +155,15 @@ class DrawnBars:
             return parts.root_level + 2 * beyond
         on_heel = parts.heel_length and (face == "base_top" or not parts.toe_length)
         return parts.back.root[0] + beyond if on_heel else max(parts.front.root[0] - beyond, parts.front.root[0] / 2)
+
+    def _clear_of_haunch(self, face: Face) -> float:
+        """The position nearest to the critical one at which a slab's top is not hidden under a haunch."""
+        position = self.critical(face)
+        for side in (self.parts.front, self.parts.back) if face == "base_top" else ():
+            xs = [x for x, _ in side.haunch]
+            if xs and min(xs) < position < max(xs):
+                return max(xs) + _SAME_END if side is self.parts.back else min(xs) - _SAME_END
+        return position
 
     def layers(self, face: Face) -> list[Run]:
         """The longest bars through a face's critical section, the outermost first."""

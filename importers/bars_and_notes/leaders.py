@@ -24,6 +24,8 @@ _JOIN = 0.15
 _SHORTEST_LEG = 0.8
 _LONGEST_ARROW = 2.0
 _TEXT_REACH = 2.0
+_OFF_THE_LINE = 0.5  # added to the distance of a text, by the share of it that is not along the landing
+_FROM_THE_END = 0.02  # and this share of its distance from where the leader ends
 _UNDER_THE_LINE = 0.5  # added to the distance of a text under a landing, since most stand on it
 
 
@@ -172,4 +174,6 @@ class LeaderFinder:
             apart = (from_leg if along else from_end)[index] / cell.height
             if apart <= _TEXT_REACH:
                 under = _UNDER_THE_LINE if level and cell.top < y1 + self._join else 0.0
-                yield apart + under + 0.02 * from_end[index] / cell.height, cell, leg
+                over = min(cell.right, max(x0, x1)) - max(cell.left, min(x0, x1)) if level else 0.0
+                off = _OFF_THE_LINE * (1 - max(over, 0.0) / max(cell.right - cell.left, cell.height))
+                yield apart + under + off + _FROM_THE_END * from_end[index] / cell.height, cell, leg

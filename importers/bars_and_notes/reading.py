@@ -209,8 +209,13 @@ def _is_called_out(listed: Listed, callouts: Callouts) -> bool:
 
 
 def _repeats(listed: Listed, callouts: Callouts) -> bool:
-    """Whether an entry only repeats a callout, as the bar table and the elevations do."""
+    """Whether an entry only repeats a callout, as the bar table and the elevations do.
+
+    While a face has no callout, an entry with a spacing may be that face's.
+    """
     words = listed.words
+    if words.spacing and not {*FACES} <= {one.key for one in callouts.called}:
+        return False
     return any(
         isinstance(one.bars, BarSet) and one.bars.bar.size == words.size and words.spacing in (None, one.bars.spacing)
         for one in callouts.called

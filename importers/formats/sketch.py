@@ -33,7 +33,7 @@ from .linework import (
     Viewport,
     squeezed,
 )
-from .paper_space import Window, shown_within, span_of, viewport_of
+from .paper_space import Window, over_windows, span_of, viewport_of
 from .section_plane import section_plane
 
 _SAME_POINT = 1e-9  # drawing units
@@ -221,8 +221,7 @@ class Sketch:
             table, numbers = paper.table
             table = table._replace(values=paper._on_layout(table))
             segments, outside = table.segments.copy(), np.ones(len(numbers), dtype=bool)
-            for window in sorted(windows, key=lambda window: math.dist(window.box[:2], window.box[2:])):
-                rows = outside & shown_within(table, table.having(_LEADER), window.box)
+            for window, rows in over_windows(table, table.having(_TEXT), table.having(_LEADER), windows):
                 segments[rows] = segments[rows] @ window.to_model[:3, :3] + window.to_model[3, :3]
                 outside &= ~rows
                 whole._viewports.append(viewport_of(paper._layout, window))

@@ -122,6 +122,17 @@ def test_paper_space_is_seen_through_its_viewport(tmp_path):
     assert [section["height"] for section in yoheki.inspect(tmp_path / "a.dxf")["sections"]] == [approx(3.0)]
 
 
+def test_a_table_across_a_viewport_s_edge_stays_whole(tmp_path):
+    document = ezdxf.new(units=4)
+    document.modelspace().add_lwpolyline(WALL, close=True)
+    paper = document.layout("Layout1")
+    paper.add_viewport((150, 150), (200, 200), view_center_point=(1200, 1500), view_height=6000)
+    for text, x in (("上載荷重", 235), ("12kN/m2", 265)):
+        paper.add_text(text, height=3).set_placement((x, 200))
+    document.saveas(tmp_path / "a.dxf")
+    assert yoheki.inspect(tmp_path / "a.dxf")["sections"][0]["conditions"] == {"surcharge": 12}
+
+
 def test_a_drawing_that_is_all_in_paper_space(tmp_path):
     document = ezdxf.new(units=4)
     document.layouts.new("構造図").add_lwpolyline(WALL, close=True)
