@@ -4,9 +4,11 @@ from ...model.project import Project
 from ...version import VERSION
 from .composer import Composer
 
+_GIVEN = ("job", "location", "client", "applicant", "company", "designer", "date")
+
 
 def cover_facts(page: Composer, project: Project) -> tuple[tuple[str, str], ...]:
-    given = {key: getattr(project.report, key) for key in ("location", "client", "designer", "date")}
+    given = {key: getattr(project.report, key) for key in _GIVEN}
     files = (
         f"{path.name}\nSHA-256 {project.digests[path]}" if path in project.digests else path.name
         for path in project.inputs

@@ -37,7 +37,10 @@ class ReportTable(Table):
     detail: Annotated[Literal["full", "summary"], BASIC] = "full"
     paper: Literal["A4", "A3", "B5", "B4", "letter"] = "A4"
     margins: MarginsTable = Field(default_factory=MarginsTable)
+    job: Annotated[Name | None, BASIC] = None  # 工事名
     location: Annotated[Name | None, BASIC] = None
     client: Annotated[Name | None, BASIC] = None
+    applicant: Annotated[Name | None, BASIC] = None  # 事業者名
+    company: Annotated[Name | None, BASIC] = None  # 会社名: the designer's firm
     designer: Annotated[Name | None, BASIC] = None
     date: Annotated[Name, BeforeValidator(_as_text), BASIC] | None = None
