@@ -62,9 +62,9 @@ def passive_coefficient(phi: Value, delta: Value = 0, theta: Value = 0) -> Value
 
 
 @formula("P_P")
-def passive_thrust(K_P: Value, gamma: Value, D_P: Value, delta: Value = 0) -> Value:
-    """受働土圧の水平成分, kN/m. Derived: a triangle of pressure."""
-    return K_P * gamma * D_P**2 * cos(delta) / 2
+def passive_thrust(K_P: Value, gamma: Value, D_P: Value, delta: Value = 0, kv: Value = 0) -> Value:
+    """受働土圧の水平成分, kN/m. Derived: a triangle of pressure, of soil that an upward kv lightens."""
+    return (1 - kv) * K_P * gamma * D_P**2 * cos(delta) / 2
 
 
 @formula("F_sliding", "conditions.normal.sliding")
@@ -238,7 +238,8 @@ def passive_terms(study: Study, case: Case, work: Working) -> dict[str, float]:
     delta = present(delta=rule.friction * soil.friction_angle)
     K_P = work(passive_coefficient, phi=soil.friction_angle, **delta, **present(theta=theta))
     gamma = study.submerged_weight(soil) if case.water.front else soil.unit_weight
-    return {"r": rule.share, "P_P": work(passive_thrust, K_P=K_P, gamma=gamma, D_P=depth, **delta)}
+    thrust = work(passive_thrust, K_P=K_P, gamma=gamma, D_P=depth, **delta, **present(kv=shaking.kv))
+    return {"r": rule.share, "P_P": thrust}
 
 
 def _greatest_passive(study: Study, soil: Soil) -> float:

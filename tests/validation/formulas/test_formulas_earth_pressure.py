@@ -51,6 +51,7 @@ def test_the_passive_coefficient_is_that_of_the_weakest_wedge():
     pin.passive_coefficient(unit(8 - 13)[0] ** 2 / unit(13)[0] ** 2, phi=8, theta=13)  # the root vanishes
     thrust = integral(lambda z: 3.7 * 18.5 * z, 0, 1.3)
     pin.passive_thrust(thrust * unit(-9)[0], K_P=3.7, gamma=18.5, D_P=1.3, delta=-9)
+    pin.passive_thrust(0.9 * thrust * unit(-9)[0], K_P=3.7, gamma=18.5, D_P=1.3, delta=-9, kv=0.1)
     pin.passive_thrust(thrust, K_P=3.7, gamma=18.5, D_P=1.3)
 
 
