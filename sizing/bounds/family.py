@@ -13,17 +13,19 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...analysis.core.context import Study, bed_drop
 from ...analysis.core.forces import Resultant
 from ...analysis.core.verdict import ROUNDING, OutOfRange
 from ...analysis.earth_pressure.for_stability import stability_pressure
+from ...analysis.earth_pressure.setting import REACH
 from ...analysis.layout import Layout, review_layout
 from ...analysis.loads.cases import Case, load_cases
 from ...analysis.loads.live_loads import may_be_absent
 from ...analysis.loads.weights import Body, bodies, concrete_bodies, load_forces, over_heel, soil_bodies, water_forces
 from ...geom.profile import FAR, TOUCH, Array, Profile
-from ...geom.regions import rings_of
+from ...geom.regions import SKIN, rings_of
 from ...geom.section import Ring
 from ...geom.strips import beyond, raised_beyond
 from ...model.project import Levels, Wall
@@ -31,8 +33,7 @@ from ...model.wall_types import WALL_TYPES
 from ..grid import Space, haunch_reach
 
 SLABS = ("toe", "heel")
-_REACH = 40.0  # m: further than any slab
-_COEFFICIENT_REACH = 1.5  # heights behind the heel within which the ground bears on a given coefficient
+_LONGEST = 40.0  # m: further than any slab
 _HAUNCH = 36.0, 67.0  # degrees: a flatter one is read as part of the slab, and a steeper one as part of the stem
 _INSIDE = 1e-7  # m: the ground is read this far within a stretch, clear of a step at its end
 Thrusts = dict[object, tuple[float, float, float]]
@@ -77,7 +78,7 @@ class Family:
         self.space, self.project, self.wall, self._thrusts = space, project, wall, thrusts
         self.study = Study(wall, project.standard.rules)
         self.thickness, self.root = wall.parts.root_level, wall.parts.back.root[0]
-        self._long = self._with_heel_at(wall.parts.base_width + (_REACH if wall.parts.heel_length else 0.0))
+        self._long = self._with_heel_at(wall.parts.base_width + (_LONGEST if wall.parts.heel_length else 0.0))
         # Another wall can call for an earthquake too. Cases that are left out only let more walls through.
         self._shaken = Layout((), ()).needs_earthquake(project, wall, self.study.rules)
         self.cases: list[Case] = self._shared_cases(self._long)
@@ -108,12 +109,23 @@ class Family:
             return False
         soils = (ground.soil, *(layer.soil for layer in ground.layers))
         by_coefficient = wall.at_rest or any(soil.by_table or soil.pressure_coefficient for soil in soils)
-        if by_coefficient and self._last_rise > self.root + _COEFFICIENT_REACH * wall.parts.height:
+        if by_coefficient and self._last_rise > self.root + REACH * wall.parts.height:
             return False
-        if ground.layers:
-            strip = shapely.box(-_REACH, -0.05, _REACH, -0.01)
-            return len({soil for soil, region in ground.regions() if region.intersection(strip).area > ROUNDING}) == 1
-        return True
+        return self._same_foundation
+
+    @property
+    def _same_foundation(self) -> bool:
+        """Whether the soil under the base, and what counts in front of it, are the same wherever the toe is."""
+        ground, foundation = self.wall.ground, self.wall.foundation
+        given_thrust = foundation.passive and foundation.passive.ignored_depth is None  # it is held to the embedment
+        if given_thrust and np.ptp(ground.surface.between(-_LONGEST, -_INSIDE).y) > ROUNDING:
+            return False
+        if not ground.layers:
+            return True
+        places: list[BaseGeometry] = [shapely.box(-_LONGEST, -0.05, _LONGEST, -0.01)]
+        if foundation.by_formula or foundation.passive:
+            places.append(ground.surface.below(-_LONGEST, 0.0, SKIN))
+        return all(len(ground.soil_map.soils_in(place)) <= 1 for place in places)
 
     @cached_property
     def _last_rise(self) -> float:
@@ -176,7 +188,7 @@ class Family:
 
     def _bodies(self, water: Levels) -> list[Body]:
         study, parts, found = self.study, self.wall.parts, list(bodies(self.study, water))
-        ends = ("front", -_REACH, 0.0), ("back", parts.base_width, parts.base_width + _REACH)
+        ends = ("front", -_LONGEST, 0.0), ("back", parts.base_width, parts.base_width + _LONGEST)
         for slab, (side, left, right) in zip(SLABS, ends, strict=True):
             if parts.length_of(slab):
                 found += concrete_bodies(study, [_strip(left, right, self.thickness)], water)

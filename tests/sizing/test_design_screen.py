@@ -1,14 +1,19 @@
 """The screen may let through walls that fail, but must drop none that pass, nor overstate what one costs."""
 
 import math
+import os
 import random
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from yoheki.importers.text.toml_file import TomlFile, read_toml
 from yoheki.sizing.bounds import screen as screening
 from yoheki.sizing.bounds.concrete_cost import floor_cost
+from yoheki.sizing.bounds.family import Family, has_families
+from yoheki.sizing.bounds.stability import Walls
+from yoheki.sizing.candidate import candidate_data
 from yoheki.sizing.search.size import sizable, size_wall
 from yoheki.sizing.trial import Judge
 
@@ -102,3 +107,40 @@ def test_a_bound_that_the_check_contradicts_ends_the_claim_of_proof(monkeypatch)
     monkeypatch.setattr(screening, "_BOUND_SHARE", 1.05)
     sizing = size_wall(file)
     assert sizing.best.ok and not sizing.proven
+
+
+def with_live_loads(seed):
+    """Live loads that do more than push: on the crest, backwards, and against water in front."""
+    data = coarse(seed)
+    data["loads"].append({"kind": "live", "on": "wall", "force": 20.0, "horizontal": -2.0 * (seed % 2)})
+    data["rules"] = [{}, {"thrust_height": "diagram"}, {"thrust_height": "third"}][seed % 3]
+    return data
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("YOHEKI_EXAMPLES", 40)) // 8))
+def test_the_arrays_give_the_forces_of_the_ordinary_check(seed):
+    space = sizable(TomlFile(Path("wall.toml"), "", with_live_loads(seed)), 0)[0]
+    judge, places = Judge(space.subject, space.subject.project.prices), space.every_place()
+    place = places[random.Random(seed).randrange(len(places))].copy()
+    result = judge(candidate_data(space, tuple(place.tolist())), slip=False).result
+    for index, axis in enumerate(space.axes):
+        place[index] = min(place[index], 2) if axis.name in ("toe", "heel") else place[index]
+    family = Family(space, judge.wall(candidate_data(space, tuple(place.tolist()))), {})
+    parts = result.wall.parts
+    toe, heel = family.tips(np.array([parts.toe_length]), np.array([parts.heel_length]))
+    if not (has_families(space) and family.uniform and family.knows_toe(toe) and family.knows_heel(heel)):
+        pytest.skip("the arrays do not claim to stand for this wall")
+    walls, checked_cases = Walls.of(family, toe, heel), {own.case.name: own for own in result.cases}
+    shared = [(row, checked_cases[case.name]) for row, case in enumerate(family.cases) if case.name in checked_cases]
+    assert len(shared) > 1
+    for row, own in shared:
+        arrays = [column[row, 0] for column in walls[2:]]
+        assert arrays == pytest.approx(own.stability.resultant[1:], rel=2e-5), own.case.id
+
+
+@pytest.mark.parametrize("change", ["uplift", "thin stem"])
+def test_the_arrays_claim_nothing_of_uplift_or_a_single_mat(change):
+    data = project({"water": {"back": 1.0}, "stem_top": 0.15 if change == "thin stem" else 0.3}, prices=PRICES)
+    data["rules"] = {"buoyancy": "uplift" if change == "uplift" else "submerged"}
+    space = sizable(TomlFile(Path("wall.toml"), "", data), 0)[0]
+    assert not screening.Screen(space, Judge(space.subject, space.subject.project.prices)).by_arrays
