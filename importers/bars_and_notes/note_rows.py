@@ -78,6 +78,7 @@ class NoteRow:
             return IGNORED
         if named[0] == "allowable_stress":  # of the ground, or else of the steel or the concrete
             of_ground = self.owner(statement.start).says("subject") & {"ground", "foundation"}
+            of_ground = of_ground or self.unit_in(statement) in ("kn/m2", "tf/m2")
             return "allowable_bearing" if of_ground or "allowable_bearing" in named else IGNORED
         return next((name for name in ("centre_depth", "clear_cover") if name in named), named[0])
 
@@ -91,7 +92,8 @@ class NoteRow:
             depth = max(0, depth + {"open": 1, "close": -1}.get(kind, 0))
             letters += len(value) if kind in ("other", "soil") else 0
             qualified |= kind in QUALIFIERS
-            if kind != "number":
+            subscript = self.kinds[index - 1 : index + 2] == ["symbol", "number", "equals"]  # as in φ1=25
+            if kind != "number" or subscript:
                 continue
             if letters > (0 if after_symbol or count else _MOST_OTHER_LETTERS) or (within and cell != within):
                 return

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from ...language import Text, say
 from .headings import column_head, is_heading, material_heading
 from .note_rows import NoteRow, Owner, is_bare_value
-from .quantities import QUANTITIES, SOIL_KIND, SOIL_PROPERTIES
+from .quantities import BEARINGS, QUANTITIES, SOIL_KIND, SOIL_PROPERTIES
 from .text_layout import MOST_ROWS, Cell, TextLayout
-from .wording import IGNORED, NAMING, QUALIFIERS, UNUSED, normal
+from .wording import IGNORED, NAMING, QUALIFIERS, UNUSED, Token, normal
 
 _CONCRETES = {"concrete", "reinforced", "plain", "body", "lean"}
 _STRENGTHS = ("concrete", "nominal_strength")
@@ -104,7 +104,35 @@ class _RowReader:
         if not self._is_meant(start, numbers[0], values[0]):
             return []
         read = [(index, value) for index, value in zip(numbers, values, strict=True) if value is not None]
-        return [self._note(quantity, value, start, index) for index, value in read or [(numbers[0], None)]]
+        found = [self._note(quantity, value, start, index) for index, value in read or [(numbers[0], None)]]
+        if quantity in BEARINGS and len(read) == 1:
+            found += self._second_bearing(statement, *read[0])
+        return found
+
+    def _second_bearing(self, statement: range, number: int, first: float) -> list[NoteValue]:
+        """The short-term bearing where it has no label: on the next line, or unexplained in brackets, as in 100(150).
+
+        Left unseen, the standard's multiple of the long-term bearing would take its place, and may be more.
+        """
+        row, cell = self.row, self.row.words[number].cell
+        quantity = row.quantity(statement)
+        for below in islice(self.layout.column(cell, -1), 1):
+            under = NoteRow(self.layout.row(below))
+            short = [
+                i for i, kind in enumerate(under.kinds) if kind == "number" and under.owner(i).says("term") == {"short"}
+            ]
+            if short and "label" not in under.kinds[: short[0]] and "symbol" not in under.kinds[: short[0]]:
+                value = _value(quantity, under, short[0], under.unit_after(short[0]))
+                text = " ".join(other.text for other in under.cells[: under.cells.index(below) + 1])
+                owner = row.owner(number).overruled([Token("term", "short")])
+                return [NoteValue(quantity, value, text, below, owner)]
+        bracketed = (
+            index for index in statement if index > number and row.kinds[index - 1 : index + 1] == ["open", "number"]
+        )
+        others = [
+            index for index in bracketed if (_value(quantity, row, index, row.unit_after(index)) or 0) > 1.1 * first
+        ]
+        return [self._note(UNUSED, None, statement.start, index) for index in others]
 
     def _is_meant(self, start: int, number: int, value: float | None) -> bool:
         """Whether a letter stands for its quantity here: φ75 is a pipe, C=20 a chamfer and L=2500 a bar's length."""

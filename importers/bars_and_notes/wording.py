@@ -67,7 +67,7 @@ _LABELS = (
     ("allowable_bearing", "(?:allowable )?bearing(?: capacity| pressure)?"),
     ("allowable_stress", "許容応力度"),
     ("nominal_strength", "呼び強度"),
-    ("concrete", "(?:設計)?基準強度|設計強度|(?:4週)?圧縮強度"),
+    ("concrete", "(?:設計)?基準強度|設計強度|(?<=コンクリート)の?強度|(?:4週)?圧縮強度"),
     ("unit_weight", "(?:湿潤)?単位(?:体積)?重量|単重|湿潤(?:重量|密度)|unit weight"),
     ("friction_angle", "(?:内部)?摩擦角度?|(?:せん断|剪断)抵抗角|friction angle|angle of (?:internal )?friction"),
     ("cohesion", "粘着力|cohesion"),

@@ -59,7 +59,9 @@ def read_lines(lines):
         ("地盤の許容応力度 長期 100kN/m2 短期 200kN/m2", {"allowable_bearing": 100, "short_bearing": 200}),
         ("qa=300kN/m2(地震時) qa=150kN/m2(常時)", {"allowable_bearing": 150, "short_bearing": 300}),
         ("許容支持力度 (常時)100 (地震時)150", {"allowable_bearing": 100, "short_bearing": 150}),
-        ("許容支持力度 100(150)kN/m2", {"allowable_bearing": 100}),
+        ("許容支持力度 常時 100kN/m2\n地震時 150kN/m2", {"allowable_bearing": 100, "short_bearing": 150}),
+        ("長期許容応力度 100kN/m2(10t/m2)\nコンクリート強度 21N/mm2", {"allowable_bearing": 100, "concrete": 21}),
+        ("内部摩擦角 φ1=25°", {"friction_angle": 25}),
         ("必要地耐力 120kN/m2以上\n最大地盤反力度 qmax=98kN/m2", {"allowable_bearing": 120}),
         ("許容地耐力\n1,000kN/m2", {"allowable_bearing": 1000}),
         ("L型擁壁 H=3.0m L=24.5m\n盛土等防災マニュアルによる", {"length": 24.5, "standard": "takuchi"}),
@@ -106,6 +108,11 @@ def test_an_exponent_may_be_a_text_of_its_own():
     assert sheet.read()[0].conditions == {"unit_weight": 18, "allowable_bearing": 100}
 
 
+def test_a_second_bearing_in_brackets_is_listed():
+    stated = read_lines("許容支持力度 100(150)kN/m2")
+    assert (values(stated), len(stated.unplaced)) == ({"allowable_bearing": 100}, 1)
+
+
 def test_loads_that_are_not_read_are_listed():
     stated = read_lines("設計水平震度 kh=0.25\nフェンス荷重 1.0kN/m\n地下水位 なし")
     assert [one.text for one in stated.unplaced] == ["設計水平震度 kh=0.25", "フェンス荷重 1.0kN/m"]
@@ -129,6 +136,7 @@ TWO_SOILS = {"unit_weight": 18, "friction_angle": 30, "foundation.unit_weight": 
         ("基礎地盤|γ=19kN/m3|φ=35°\n背面土|γ=18kN/m3|φ=30°", TWO_SOILS),
         ("項目|常時|地震時\n上載荷重|10|5\n許容支持力度|100|150",
          {"surcharge": 10, "allowable_bearing": 100, "short_bearing": 150}),
+        ("許容支持力度|常時|100kN/m2\n|地震時|150kN/m2", {"allowable_bearing": 100, "short_bearing": 150}),
         ("コンクリート|躯体|σck=24N/mm2\n|均しコンクリート|σck=18N/mm2", {"concrete": 24}),
     ],
 )  # fmt: skip
