@@ -138,6 +138,18 @@ def test_shear_of_a_cast_pile():
     at_most("pile_shear", lambda push: piled(push, piles={"hoops": "D13@300"}), pressed)  # over d/2 apart: none count
 
 
+def test_hoops_of_any_size_are_held_to_the_stress_of_large_bars():
+    """It is lowered to 150 N/mm², under the 160 of bars in water."""
+    depth = 500 * math.sqrt(GROSS) + 270 * math.sin(math.pi / 4) / (math.pi / 4)
+    pulled = push_at(2 * 126.7 * 150 * depth / 1.15 / 90 / 1000, lambda pile: pile.shear)
+    assert solved(pulled).extremes[1] < 0
+
+    def make(push):
+        return piled(push, piles={"hoops": "D13@90"}, rules={"steel": {"SD345": {"long_large": 150}}})
+
+    at_most("pile_shear", make, pulled)
+
+
 def test_shear_of_a_cast_pile_under_a_stress_increase():
     side = 1000 * math.sqrt(GROSS)
     depth = side / 2 + 270 * math.sin(math.pi / 4) / (math.pi / 4)
