@@ -23,6 +23,7 @@ from .quantities.take_off import take_off
 from .rebar.bar_checks import check_detailing
 from .rebar.detailing import detail
 from .results import Analysed, Assumption, CaseResult, Results, WallResult
+from .review import as_given, choices_made
 from .walls.governing_cases import governing_cases
 from .walls.input_conflicts import (
     doubted_inputs,
@@ -107,21 +108,25 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
         cases = _under_upper_walls(study, cases, above, solved, missing)
     found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
     found, works, covered = run_checks(SolvedWall(study, project, found))
+    marks = judged = detail(study, found.bars, works.key_bars) if found.bars else ()
+    choices = choices_made(study, found.bars, works)
+    if project.purpose == "review":
+        found, works, judged, whole = as_given(study, found, works, marks, choices)
+        marks = marks if whole else ()
     reported = governing_cases(study, found.cases)
-    marks = detail(study, found.bars, works.key_bars) if found.bars else ()
     missing += doubted_inputs(project, wall)
     stages = (
         Stage("scope", (), tuple(missing)),
         *layout.stages_of(wall),
         check_requirements(study, found.bars, cases),
         *found.stages,
-        *check_detailing(study, found.bars, marks),
+        *check_detailing(study, found.bars, judged),
     )
     quantities = take_off(study, marks, works.replaced, found.piles.quantities if found.piles else ())
     section = measure(wall.parts.body)
     notes = (*wall.notes, *study.notes)
     result = WallResult(
-        wall, section, reported, stages, found.bars, marks, quantities, notes, works, found.piles, covered
+        wall, section, reported, stages, found.bars, marks, quantities, notes, works, found.piles, covered, choices
     )
     return _Solved(study, result, found.cases or found.reactions)
 

@@ -85,6 +85,13 @@ class Works(NamedTuple):
         return SoilMap(fill, (*layers, *self.layers(wall)))
 
 
+class Choice(NamedTuple):
+    """Something that the project leaves open, and that a check rests on."""
+
+    key: str  # as the project file spells it within the wall's table
+    value: str  # the least that serves
+
+
 class Analysed(NamedTuple):
     """What the check of one family of walls returns."""
 
@@ -110,6 +117,7 @@ class WallResult:
     works: Works = field(default_factory=Works)
     piles: PileDesign | None = None
     covered: frozenset[str] = frozenset()  # the topics, such as settlement, that registered checks answered
+    choices: tuple[Choice, ...] = ()  # a design is checked with them; a review states them, and does not check
     slope: SlopeResult | None = None  # global slip, for a wall that is a section of its own and needs it
 
     @property
@@ -216,3 +224,8 @@ class Results:
     def ok(self) -> bool:
         """True only if every check was made, and passed."""
         return self.status == "passed"
+
+    @property
+    def holds_only_with(self) -> tuple[tuple[str, Choice], ...]:
+        """The chosen bars and replacement that an OK rests on, each with its wall's name."""
+        return tuple((wall.name, choice) for wall in self.walls for choice in wall.choices) if self.ok else ()

@@ -12,7 +12,7 @@ import typer
 
 from ..analysis.core.verdict import Check
 from ..analysis.results import Results, WallResult
-from ..exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
+from ..exporters.document.wording import case_name, finding, headline_checks, proviso_of, subject, utilisation
 from ..exporters.json.results import to_json
 from ..language import named, put, say
 from ..model.plain_data import Data
@@ -93,7 +93,7 @@ def print_results(results: Results, language: str) -> None:
     for item in results.assumptions:
         print(f"- {item.wall + ': ' if item.wall else ''}{item.text.render(language)}")
     print()
-    tell(language, "overall", status=named("status", results.status))
+    tell(language, "overall", status=put(named("status", results.status), language) + proviso_of(results, language))
 
 
 def _print_checks(checks: Sequence[Check], wall: WallResult | None, language: str) -> None:

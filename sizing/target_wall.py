@@ -104,7 +104,12 @@ def stretched(subject: Subject, slab: str, extra: float) -> Data:
     """The project with the toe or the heel of a drawn wall made longer."""
     wall = subject.wall
     tip, move = (0.0, -extra) if slab == "toe" else (wall.parts.base_width, extra)
-    ring = tuple((x + move * (abs(x - tip) < TOUCH), y) for x, y in wall.parts.outline)
+    return redrawn(subject, tuple((x + move * (abs(x - tip) < TOUCH), y) for x, y in wall.parts.outline))
+
+
+def redrawn(subject: Subject, ring: Ring) -> Data:
+    """The project with another outline for the wall, given in its own frame."""
+    wall = subject.wall
     table = {key: value for key, value in subject.typed.items() if key not in SHAPE_KEYS}
     table |= {"type": wall.kind, "outline": [rounded(wall.frame.site(point)) for point in ring]}
     return in_its_ground(subject, table, [ring])

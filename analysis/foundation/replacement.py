@@ -39,8 +39,12 @@ def check(wall: SolvedWall) -> Findings | None:
     elif table.depth is None:
         checks.append(failed("replacement", say("note.no_depth_passes", depth=_DEEPEST)))
     width = table.width or math.ceil(spread_width(z_r=depth, **spread) / _STEP - ROUNDING) * _STEP
-    if table.depth is None or table.width is None:
+    review = wall.project.purpose == "review"
+    if (table.depth is None or table.width is None) and not review:
         study.note("replacement_chosen", depth=depth, width=width)
+    if review and table.depth is None and depth:  # nothing is checked at a depth that the drawing may not have
+        found = Replaced(depth, width, least, least_width)
+        return Findings(general=(Stage("replacement", work.steps, tuple(checks)),), replaced=found)
     if start:
         checks.append(compare("replacement", "z_r", depth, round(start * _STEP, 1), at_least=True))
     stages = wall.in_each_case(lambda result: _natural_soil(study, result, depth, width))

@@ -19,7 +19,7 @@ from ...importers.text.toml_file import TomlFile
 from ...language import Text, say
 from ...model.plain_data import Data
 from ...model.schema.design import DesignTable
-from ...sizing.search.size import size_wall
+from ...sizing.search.size import as_design, size_wall
 from .blocks import check_along, checked
 from .spans import spans_of
 
@@ -31,6 +31,9 @@ def design_line(line: LineFile) -> LineResults:
     """The results are those of the new text, read as `yoheki line` would read it."""
     notes: list[Text] = []
     entries = []
+    if (file := as_design(line.file)) is not line.file:
+        text = rewritten(line.file, file.data)
+        line = line.edited(file._replace(text=text))
     for number, (start, end) in enumerate(spans_of(line, True, notes), 1):
         given = line.block(number, start, end)
         own = {} if given.change.number is None else line.file.data["line"]["blocks"][given.change.number]

@@ -74,7 +74,7 @@ def _print(done: Batch, language: str) -> None:
             " ".join(f"{row['name']} {row['wall']}".split()),
             row["check"] or "-",
             shown_utilisation(row["status"], row["utilisation"]) or "-",
-            put(named("status", row["status"]), language),
+            put(named("status", row["status"]), language) + row["proviso"],
         ]
         for row in rows
     )

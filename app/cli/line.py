@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...language import named
+from ...exporters.document.wording import proviso
+from ...language import named, put
 from .. import console
 from ..alignment.api import build_line, check_line, line_as_dict, save_line
 from .options import Json, Lang, Only, Out, ProjectFile, option
@@ -40,7 +41,7 @@ def line_command(
 
 
 def _print(line: "LineResults", language: str) -> None:
-    from ...exporters.tables.line_tables import block_headings, block_row
+    from ...exporters.tables.line_tables import block_headings, block_row, chosen_for
 
     blocks = [built.block for built in line.blocks]
     console.tell(language, "project", title=line.project.title, standard=line.project.standard.name)
@@ -55,4 +56,5 @@ def _print(line: "LineResults", language: str) -> None:
     for item in line.assumptions:
         print(f"- {item.wall + ': ' if item.wall else ''}{item.text.render(language)}")
     print()
-    console.tell(language, "overall", status=named("status", line.status))
+    verdict = put(named("status", line.status), language) + proviso(chosen_for(line), language)
+    console.tell(language, "overall", status=verdict)

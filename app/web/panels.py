@@ -9,7 +9,7 @@ import shapely
 
 from ...analysis.core.verdict import Check, governing, overall
 from ...analysis.results import Results, WallResult
-from ...exporters.document.wording import case_name, finding, headline_checks, subject, utilisation
+from ...exporters.document.wording import case_name, finding, headline_checks, proviso_of, subject, utilisation
 from ...exporters.drawing.svg import to_svg
 from ...exporters.views.section_view import Shown, section_view
 from ...geom.profile import TOUCH
@@ -58,6 +58,7 @@ def checks_panel(results: Results, language: str) -> Data:
     worst = governing(results.checks)
     return {
         "status": results.status,
+        "proviso": proviso_of(results, language),
         "standard": results.project.standard.title[language],
         "worst": next(key for key, _, check in keyed_checks(results) if check is worst) if worst else None,
         "types": [wall.kind for wall in results.project.walls],

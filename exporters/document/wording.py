@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ...analysis.core.verdict import Check, governing
-from ...analysis.results import WallResult
-from ...language import fixed, named, put
+from ...analysis.results import Choice, Results, WallResult
+from ...language import fixed, named, put, say
 from .math_layout import amount, unit_of
 
 
@@ -38,6 +40,20 @@ def subject(check: Check, language: str) -> str:
     return f"{put(named('section', check.section), language)}: {name}" if check.section else name
 
 
+def proviso(choices: Iterable[Choice], language: str) -> str:
+    """What follows an OK that holds only with what the check chose; otherwise nothing."""
+    bars = {choice.key.startswith("bars.") for choice in choices}
+    if not bars:
+        return ""
+    return put(
+        say(f"term.only_with_{'both' if len(bars) > 1 else 'bars' if True in bars else 'replacement'}"), language
+    )
+
+
+def proviso_of(results: Results, language: str) -> str:
+    return proviso((choice for _, choice in results.holds_only_with), language)
+
+
 def case_name(result: WallResult | None, check: Check, language: str) -> str:
     if result is None:  # a check of the whole site
         return put(named("case", check.case), language) if check.case else ""
@@ -56,7 +72,7 @@ def headline_checks(result: WallResult) -> list[Check]:
     for check in result.checks:
         member = members.get(check.section or "")
         own = check.kind if member is None or check.status != "passed" else None
-        groups.setdefault((member, own, check.reason and check.reason.key), []).append(check)
+        groups.setdefault((member, own, check.reason and (check.reason.key, check.section)), []).append(check)
     troubled = {key[0] for key in groups if key[0] and key[1]}
     worst = (governing(checks) for key, checks in groups.items() if key[1] or key[0] not in troubled)
     return sorted((check for check in worst if check), key=lambda check: check.section is not None)

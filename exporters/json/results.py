@@ -54,6 +54,8 @@ def results_data(results: Results, language: str) -> Data:
             "standard": project.standard.name,
             "ok": results.ok,
             "status": results.status,
+            "purpose": project.purpose,
+            "conditional": bool(results.holds_only_with),
             "assumptions": [
                 {"code": item.text.key.partition(".")[2], "wall": item.wall, "text": item.text.render(language)}
                 for item in results.assumptions
@@ -115,6 +117,7 @@ def _wall(result: WallResult, prices: PricesTable | None, language: str) -> Data
         "foundation": _foundation(result),
         "ground": ground_data(result),
         "bars": bars and _bars(bars),
+        "not_given": dict(result.choices),
         "cutoff_height": bars.cutoff.height if bars and bars.cutoff else None,
         "piles": result.piles and _piles(result),
         "cases": {case.case.id: _case(case, language) for case in result.cases},

@@ -8,8 +8,9 @@ from ...analysis.alignment.block import Block, Checked
 from ...analysis.alignment.results import LineResults
 from ...language import fixed
 from ..document.model import Document, Paragraph, Rich
+from ..document.wording import proviso
 from ..sheets.elevation import elevation_figures
-from ..tables.line_tables import amount_row, block_headings, block_row, line_cost, verdict_cells, working
+from ..tables.line_tables import amount_row, block_headings, block_row, chosen_for, line_cost, verdict_cells, working
 from ..tables.schedules import headings, sum_title, yen
 from . import SUMMARY_CHAPTERS, WALL_CHAPTERS
 from .composer import Composer
@@ -44,7 +45,8 @@ def _write_verdicts(page: Composer, line: LineResults) -> None:
     language, blocks = page.language, [built.block for built in line.blocks]
     page.heading(1, page.words("verdicts"))
     sentence = page.words(f"overall_{line.status}", count=len(line.assumptions))
-    page.blocks.append(Paragraph((page.words("overall"), page.verdict(line.status), "　", sentence), prominent=True))
+    verdict = page.verdict(line.status), proviso(chosen_for(line), page.language) + "　"
+    page.blocks.append(Paragraph((page.words("overall"), *verdict, sentence), prominent=True))
     page.paragraph("line_intro", length=blocks[-1].end - blocks[0].start, count=len(blocks))
     rows = ([*block_row(block, language)[:-1], page.verdict(block.status)] for block in blocks)
     page.table(page.words("line_blocks"), block_headings(language), rows, "nnnrlrc")

@@ -41,9 +41,11 @@ def write_members(page: Composer, result: WallResult) -> None:
 
 
 def _write_counterforts(page: Composer, result: WallResult) -> None:
-    if result.bars and (ribs := result.bars.ribs):
+    if result.bars and (result.bars.ribs or any(case.stages for case in result.cases)):
         page.heading(2, page.words("design_of", member=page.words("term.counterforts")))
-        page.paragraph("ribs_intro", bars=str(ribs.main), stem=str(ribs.ties["stem"]), heel=str(ribs.ties["heel"]))
+        if ribs := result.bars.ribs:  # a review may know only some of their bars
+            ties = {member: str(bars) for member, bars in ribs.ties.items()}
+            page.paragraph("ribs_intro", bars=str(ribs.main), **ties)
         for case in result.cases:
             page.heading(3, page.put(case.case.name))
             for stage in case.stages:

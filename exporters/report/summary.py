@@ -7,14 +7,15 @@ from ...analysis.results import Results, WallResult
 from ...model.standard import as_toml
 from ..document.math_layout import letter, unit_of
 from ..document.model import Items, Paragraph, Rich
-from ..document.wording import case_name, comparison, headline_checks, subject, utilisation
+from ..document.wording import case_name, comparison, headline_checks, proviso_of, subject, utilisation
 from .composer import Composer
 
 
 def write_summary(page: Composer, results: Results) -> None:
     page.heading(1, page.words("verdicts"))
     sentence = page.words(f"overall_{results.status}", count=len(results.assumptions))
-    page.blocks.append(Paragraph((page.words("overall"), page.verdict(results.status), "　", sentence), prominent=True))
+    verdict = page.verdict(results.status), proviso_of(results, page.language) + "　"
+    page.blocks.append(Paragraph((page.words("overall"), *verdict, sentence), prominent=True))
     for wall in results.walls:
         caption = page.words("summary_of", name=wall.name, type=page.named("type", wall.wall.kind))
         _checks(page, caption, headline_checks(wall), wall)

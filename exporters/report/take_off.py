@@ -22,8 +22,8 @@ from .works_figure import works_figure
 
 def write_take_off(page: Composer, result: WallResult) -> None:
     language, length = page.language, result.wall.length
-    page.heading(2, page.words("take_off" if result.bars else "sheet.quantities"))
-    if result.bars:
+    page.heading(2, page.words("take_off" if result.marks else "sheet.quantities"))
+    if result.marks:
         page.figure(page.words("sheet.rebar"), bars_figure(result, language))
         page.table(
             page.words("sheet.bar_table", length=length), bar_headings(language), bar_rows(result, language), "clll"

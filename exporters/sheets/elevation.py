@@ -24,6 +24,7 @@ from ..drawing.model import (
     View,
     fitting_scale,
 )
+from ..tables.line_tables import chosen_for
 from .sheet_frame import draw_frame
 
 _HEADINGS, _BAND_ROW = 30.0, 15.0  # mm
@@ -50,7 +51,7 @@ def elevation_sheets(line: LineResults, language: str) -> list[Drawing]:
             notes.append(say("sheet.line_note_piles"))
         for index, note in enumerate(notes):
             sheet.items.append(Label(put(note, language), (25.0, max(40.0, 23.5 + 5.5 * len(notes)) - 5.5 * index)))
-        draw_frame(sheet, line.project.title, name, line.status, language)
+        draw_frame(sheet, line.project.title, name, line.status, language, choices=chosen_for(line))
         sheets.append(sheet)
     return sheets
 

@@ -51,5 +51,12 @@ def pile_sheet(results: Results, result: WallResult, language: str) -> Drawing:
     draw_table(
         sheet, title, (170.0, 55.0), [headings(language, "item", "grade", "unit", "total", "per_metre"), *rows], 3
     )
-    draw_frame(sheet, results.project.title, f"{wall.name}  {words('drawing')}", result.status, language)
+    draw_frame(
+        sheet,
+        results.project.title,
+        f"{wall.name}  {words('drawing')}",
+        result.status,
+        language,
+        choices=result.choices,
+    )
     return sheet

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...analysis.core.verdict import Status
+from ...analysis.results import Choice
 from ...geom.section import Point
 from ...language import put, say
 from ...model.schema.drawing import Paper
 from ...version import VERSION
+from ..document.wording import proviso
 from ..drawing.model import FRAME, RULE, TABLE, TABLE_TEXT, TITLE, Box, Drawing, Label, Style, text_width
 
 BORDERS: dict[Paper, Box] = {"A3": (10.0, 10.0, 410.0, 287.0), "A1": (20.0, 20.0, 821.0, 574.0)}
@@ -20,14 +22,24 @@ def title_block(border: Box) -> Box:
     return border[2] - 110, border[1], border[2], border[1] + 35
 
 
-def draw_frame(sheet: Drawing, title: str, name: str, status: Status, language: str, paper: Paper = "A3") -> None:
+def draw_frame(
+    sheet: Drawing,
+    title: str,
+    name: str,
+    status: Status,
+    language: str,
+    paper: Paper = "A3",
+    choices: Iterable[Choice] = (),
+) -> None:
+    """`choices` are those that an OK would hold only with."""
     left, _, _, top = title_block(BORDERS[paper])
     sheet.rectangle(BORDERS[paper], FRAME)
     values = {
         "project": title,
         "drawing": name,
         "scale": f"1:{sheet.scale} ({paper})",
-        "verdict": put(say(f"term.status_{status}"), language),
+        "verdict": put(say(f"term.status_{status}"), language)
+        + proviso(choices if status == "passed" else (), language),
         "program": f"yoheki {VERSION}",
     }
     block = [(put(say(f"sheet.{key}"), language), value) for key, value in values.items()]

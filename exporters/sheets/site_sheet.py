@@ -68,7 +68,8 @@ def site_sheet(results: Results, language: str) -> Drawing:
     for (key, rows), x, columns in zip(tables.items(), (15.0, 110.0), (1, 3), strict=True):
         if len(rows) > 1:
             draw_table(sheet, put(say(f"sheet.{key}"), language), (x, tables_top), rows, columns)
-    draw_frame(sheet, project.title, name, results.status, language)
+    choices = (choice for _, choice in results.holds_only_with)
+    draw_frame(sheet, project.title, name, results.status, language, choices=choices)
     return sheet
 
 

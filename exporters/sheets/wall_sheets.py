@@ -44,7 +44,8 @@ class _SheetSet:
         name = f"{self.wall.name}  {put(named('type', self.wall.kind), self.language)}  {self.words(key)}"
         for number, sheet in enumerate(sheets, 1):
             part = f" ({number}/{len(sheets)})" if len(sheets) > 1 else ""
-            draw_frame(sheet, self.project.title, name + part, self.status, self.language, self.project.drawing.paper)
+            paper, choices = self.project.drawing.paper, self.result.choices
+            draw_frame(sheet, self.project.title, name + part, self.status, self.language, paper, choices)
         return sheets
 
     def general(self) -> list[Drawing]:

@@ -18,7 +18,7 @@ from ...errors import InputError
 from ...language import fixed, named, put, say
 from ...model.project import FACES
 from ..document.math_layout import unit_of
-from ..document.wording import case_name, comparison, subject
+from ..document.wording import case_name, comparison, proviso, subject
 
 if TYPE_CHECKING:
     from ...analysis.alignment.results import LineResults
@@ -55,6 +55,7 @@ class SummaryRow(NamedTuple):
     utilisation: float | None = None
     message: str = ""
     assumptions: Sequence[str] = ()
+    proviso: str = ""  # what follows an OK that holds only with chosen bars
 
 
 def unchecked(status: str, message: str) -> SummaryRow:
@@ -72,7 +73,8 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[S
             for check in checks
             if check.reason and check.status != "passed"
         ]
-        if wall and wall.bars and wall.bars.chosen.keys() & set(FACES):  # not those of a wall that already stands
+        chosen = wall.choices if wall and results.project.purpose == "design" else ()
+        if any(choice.key.removeprefix("bars.") in FACES for choice in chosen):
             reasons.append(put(say("note.batch_bars_chosen"), language))
         notes = (item for item in results.assumptions if item.wall in (None, wall and wall.name))
         found = SummaryRow(
@@ -80,6 +82,7 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[S
             standard=results.project.standard.name,
             message=" / ".join(dict.fromkeys(reasons)),
             assumptions=[item.text.render(language) for item in notes],
+            proviso=proviso(chosen if overall(checks) == "passed" else (), language),
         )
         if wall:
             found = found._replace(wall=wall.name * by_wall, type=wall.wall.kind, height=wall.wall.parts.height)
@@ -104,7 +107,13 @@ def line_findings(line: LineResults, language: str) -> list[SummaryRow]:
         (worst,), (drawn,) = (findings_of(section.results, language) for section in (block.governing, block.drawn))
         own = (item for item in line.assumptions if item.wall is None or block.name in item.wall.split(", "))
         notes = [item.text.render(language) for item in own]
-        found.append(worst._replace(message=worst.message or drawn.message, assumptions=notes))
+        found.append(
+            worst._replace(
+                message=worst.message or drawn.message,
+                assumptions=notes,
+                proviso=drawn.proviso if worst.status == "passed" else "",
+            )
+        )
     return found
 
 
@@ -156,7 +165,7 @@ def _write(folder: Path, lines: Iterable[tuple[JobSource, SummaryRow]], language
             record = entry._asdict() | finding._asdict()
             records.write(json.dumps(record, ensure_ascii=False, allow_nan=False) + "\n")
             cells = record | {
-                "status": put(named("status", finding.status), language),
+                "status": put(named("status", finding.status), language) + finding.proviso,
                 "type": finding.type and put(named("type", finding.type), language),
                 "height": "" if finding.height is None else fixed(finding.height, 3),
                 "utilisation": shown_utilisation(finding.status, finding.utilisation),

@@ -14,6 +14,7 @@ from ...analysis.core.formula import Step
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost, cost
 from ...analysis.quantities.formulas import Quantity
+from ...analysis.results import Choice
 from ...language import fixed, named, put, say, trimmed
 from ...model.plain_data import Data
 from ...version import VERSION
@@ -49,6 +50,11 @@ def verdict_cells(section: Checked, language: str) -> list[str]:
 def block_headings(language: str) -> list[str]:
     keys = ("line_block", "line_range", "line_height", "line_governing", "batch_check", "batch_utilisation")
     return headings(language, *keys, "batch_status")
+
+
+def chosen_for(line: LineResults) -> tuple[Choice, ...]:
+    """The chosen bars and replacement that a line's OK rests on."""
+    return tuple(choice for built in line.blocks for choice in built.block.drawn.result.choices) if line.ok else ()
 
 
 def block_row(block: Block, language: str) -> list[str]:
@@ -144,7 +150,7 @@ def line_data(line: LineResults, language: str) -> Data:
         for item in line.assumptions
     ]
     head = {"format": FORMAT, "version": VERSION, "title": line.project.title, "standard": line.project.standard.name}
-    verdict = {"ok": line.ok, "status": line.status, "assumptions": notes}
+    verdict = {"ok": line.ok, "status": line.status, "conditional": bool(chosen_for(line)), "assumptions": notes}
     return finite(
         {**head, **verdict, "blocks": blocks, "quantities": amounts(line.totals), "cost": line_cost(line).known}
     )

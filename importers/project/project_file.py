@@ -100,6 +100,7 @@ def project_from(file: TomlFile) -> Project:
         path=file.path,
         data=file.data,
         title=table.title,
+        purpose=table.purpose,
         language=table.language,
         report=table.report,
         standard=standard,

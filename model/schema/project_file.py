@@ -117,6 +117,7 @@ class ProjectTable(Table):
     format: Annotated[int, ANY_VALUE]
     title: Annotated[str, Field(max_length=200), BASIC] = ""
     standard: Annotated[str, Field(min_length=1)]
+    purpose: Annotated[Purpose, BASIC] = "design"
     language: Literal["ja", "en"] = "ja"
     report: ReportTable = Field(default_factory=ReportTable)
     assumed: list[str] = Field(default_factory=list)

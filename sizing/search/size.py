@@ -38,9 +38,14 @@ class Sizing(NamedTuple):
     proven: bool  # no other wall on the grid passes for less; or, with no `best`, none passes
 
 
+def as_design(file: TomlFile) -> TomlFile:
+    """A wall that is sized is a new one, whose bars may be chosen, so a review's project becomes a design's."""
+    return file._replace(data=file.data | {"purpose": "design"}) if file.data.get("purpose") == "review" else file
+
+
 def sizable(file: TomlFile, number: int) -> list[Space]:
     """The grids to search. Raises InputError."""
-    subject = changeable(file, number)
+    subject = changeable(as_design(file), number)
     with file.blamed(), under("walls", number):
         grids = spaces(subject)
         count = sum(math.prod(space.shape) for space in grids)

@@ -24,6 +24,7 @@ export function results() {
         role: "status",
       },
       h("strong", {}, t("overall"), " ", stale ? "—" : t(checks.status)),
+      !stale && checks.proviso && h("span", { id: "proviso" }, checks.proviso.trim()),
       stale ? h("span", {}, why) : checks.status === "passed" ? h("span", {}, checks.standard) : worst(checks),
     ),
     fault && button(faultTitle(fault), () => goTo(fault.place, fault.line), { class: "fault", id: "fault" }),
