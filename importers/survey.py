@@ -4,26 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError
 from ..geom.frame import frame_of
 from ..geom.kinds import likely_sign
 from ..geom.parts import Parts, find_parts
-from ..geom.section import Point
+from ..geom.section import Point, bounds
 from ..language import Text, say
 from ..model.schema.ground import SourceTable
 from .formats.linework import METRES
 from .formats.registry import check_keys, family_of
 from .formats.sketch import Sketch
-from .project.placing import retained_side
+from .project.placing import retained_side, type_on_footing
 from .recognition.ground_finder import DrawnGround
 from .recognition.sources import Drawings
-from .recognition.wall_choice import refusal
+from .recognition.wall_choice import doubtful_shapes, refusal
 from .recognition.wall_finder import Sheet
 from .recognition.wall_shapes import DrawnWall, recognise
 from .text.access import permitted
 from .text.validation import one_of, validate
+
+if TYPE_CHECKING:
+    from .formats.ifc import Model
 
 
 class FoundSection(NamedTuple):
@@ -46,6 +49,8 @@ class Survey(NamedTuple):
     sheet: Sheet
     findings: tuple[FoundSection, ...]
     line: tuple[Point, ...] = ()  # of a table or a cross-section
+    doubtful: tuple[FoundSection, ...] = ()  # shapes that may be no walls, unless one of them was chosen
+    model: Model | None = None  # of an IFC file
 
 
 class Picks(NamedTuple):
@@ -79,7 +84,9 @@ def _sections(drawings: Drawings, source: SourceTable, picks: Picks) -> Survey:
     if sheet.walls and not walls:
         raise refusal(sheet, walls, source.file)
     findings = (_finding(drawings, source, number, wall, picks) for number, wall in walls.items())
-    return Survey(source, sheet, tuple(findings))
+    doubtful = {number: wall for number, wall in doubtful_shapes(sheet, source).items() if number not in walls}
+    others = (_finding(drawings, source, number, wall, picks) for number, wall in doubtful.items())
+    return Survey(source, sheet, tuple(findings), doubtful=tuple(others), model=drawings.model(source))
 
 
 def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWall, picks: Picks) -> FoundSection:
@@ -92,13 +99,25 @@ def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWa
         fault = error.message
     found = recognise(wall.ring, sign) if sign else None
     if found is None:
-        ground, sign = None, picks.signs.get(number) or likely_sign(wall.ring)
+        ground, sign = None, picks.signs.get(number) or _likely_sign(wall)
         found = recognise(wall.ring, sign)
-    notes = [*wall.repairs, *(ground.notes if ground else ())]
+    notes = [*wall.remarks, *(ground.notes if ground else ())]
     notes += [say("note.ground_unread", cause=fault)] if fault else []
     notes += [say("note.not_usable", cause=cause) for cause in (wall.doubt, not found and _why(wall, sign)) if cause]
     parts, kind = found or (None, None)
+    if parts and wall.counterfort and kind in ("inverted-t", "l"):
+        kind = "counterfort"
+    if kind and wall.footing:
+        kind = type_on_footing(bounds(wall.footing)[3] - bounds(wall.ring)[1])
     return FoundSection(number, wall, kind, parts, sign, ground, fault, tuple(notes))
+
+
+def _likely_sign(wall: DrawnWall) -> int:
+    """A counterfort stands in the soil."""
+    if wall.counterfort:
+        crest = max(wall.ring, key=lambda point: point[1])
+        return 1 if sum(bounds(wall.counterfort)[::2]) > 2 * crest[0] else -1
+    return likely_sign(wall.ring)
 
 
 def _why(wall: DrawnWall, sign: int) -> Text:

@@ -23,7 +23,7 @@ LAYERS = {
 ORDER = {
     "analysis": "core loads earth_pressure members stability rebar quantities piles slip layout results global_slip"
     " walls foundation check solids alignment",
-    "importers": "text formats recognition bars_and_notes project rows survey statements alignment",
+    "importers": "text formats annotation recognition bars_and_notes project rows survey statements alignment",
     "exporters": "drawing document json tables views sheets bim report files outputs line_outputs",
     "sizing": "target_wall grid prices trial bars candidate least move_back transcript margins"
     " editing bounds search remedy",

@@ -16,6 +16,7 @@ Number = Annotated[int | None, option("number")]
 Handle = Annotated[str | None, option("handle")]
 Window = Annotated[str | None, option("window")]
 Scale = Annotated[str | None, option("scale")]
+VerticalScale = Annotated[str | None, option("vertical-scale", "vertical_scale")]
 Plane = Annotated[str | None, option("plane")]
 Element = Annotated[list[str] | None, option("element")]
 Station = Annotated[str | None, option("station")]
@@ -23,7 +24,8 @@ Station = Annotated[str | None, option("station")]
 
 def _source(context: typer.Context) -> dict[str, Any]:
     """The options that both commands have, as the keys of a project's source."""
-    given = {key: context.params[key] for key in ("layer", "number", "handle", "scale", "plane", "station")}
+    keys = ("layer", "number", "handle", "scale", "vertical_scale", "plane", "station")
+    given = {key: context.params[key] for key in keys}
     window, elements = context.params["window"], list(context.params["element"] or ())
     element = elements[0] if len(elements) == 1 else elements or None
     return given | {"window": window and window.split(","), "element": element}
@@ -38,6 +40,7 @@ def inspect(
     handle: Handle = None,
     window: Window = None,
     scale: Scale = None,
+    vertical_scale: VerticalScale = None,
     plane: Plane = None,
     element: Element = None,
     station: Station = None,
@@ -76,6 +79,7 @@ def init(
     handle: Handle = None,
     window: Window = None,
     scale: Scale = None,
+    vertical_scale: VerticalScale = None,
     plane: Plane = None,
     element: Element = None,
     station: Station = None,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from ...exporters.json.results import FORMAT, finite
 from ...geom.section import Point, bounds
 from ...importers.bars_and_notes.records import WallStatements
+from ...importers.recognition.view import View
 from ...importers.statements import statements_of
 from ...importers.survey import FoundSection, Survey
 from ...language import fixed, named, put, say, trimmed
@@ -23,11 +25,12 @@ def findings_data(survey: Survey, language: str) -> Data:
     stated = statements_of(survey)
     sections = [_section(found, stated[found.number], language) for found in survey.findings]
     data = {"format": FORMAT, "units": sheet.units, "notes": notes, "sections": sections, "gaps": gaps}
-    return finite({**data, "line": survey.line or None})
+    doubtful = [_section(found, WallStatements({}, ()), language) for found in survey.doubtful]
+    return finite({**data, "doubtful": doubtful, "line": survey.line or None})
 
 
 def _section(found: FoundSection, stated: WallStatements, language: str) -> Data:
-    wall, parts = found.drawn, found.parts
+    wall, parts, ground = found.drawn, found.parts, found.ground
     left, bottom, right, top = bounds(wall.ring)
     return {
         "number": found.number,
@@ -41,7 +44,10 @@ def _section(found: FoundSection, stated: WallStatements, language: str) -> Data
         "facing": "left" if found.sign > 0 else "right",
         "facing_guessed": found.ground is None,
         "outline": wall.ring,
-        "ground": found.ground and {"layer": found.ground.layer, "surface": found.ground.surface},
+        "ground": ground and {"layer": ground.layer, "surface": ground.surface, "existing": ground.existing or None},
+        "ground_fault": found.ground_fault and found.ground_fault.render(language),
+        "datum": wall.datum,
+        "blocks": wall.blocks,
         "handles": [] if wall.plane else wall.handles,
         "elements": wall.handles if wall.plane else [],
         "station": wall.station,
@@ -73,9 +79,14 @@ def _section(found: FoundSection, stated: WallStatements, language: str) -> Data
 def print_findings(data: Data, language: str) -> None:
     for note in data["notes"]:
         print(note)
-    sections = data["sections"]
-    if not sections:
-        return
+    if data["sections"]:
+        _print_sections(data["sections"], language)
+    if data["doubtful"]:
+        print(say("cli.doubtful_shapes").render(language))
+        _print_sections([section | {"notes": section["notes"][:1]} for section in data["doubtful"]], language)
+
+
+def _print_sections(sections: list[Data], language: str) -> None:
     origin = "element" if sections[0]["elements"] else "layer"
     keys = ("number", "type", "height", "base_width", "area", origin, "facing", "ground")
     rows = (
@@ -106,15 +117,15 @@ def preview(survey: Survey) -> bytes:
     lines = [layer.segments for name, layer in linework.layers.items() if name not in linework.hidden]
     lines.append(np.array(list(pairwise(survey.line))).reshape(-1, 2, 2))
     marks = []
-    for found in survey.findings:
+    for found in (*survey.findings, *survey.doubtful):
         wall = found.drawn
         left, bottom, right, top = bounds(wall.ring)
         caption = f"H = {fixed(top - bottom, 3)} m   B = {fixed(right - left, 3)} m   A = {fixed(wall.area, 3)} m2"
         outline, ground = in_drawing(found)
-        sure = bool(found.parts) and not wall.contested and not wall.doubt
+        sure = bool(found.parts) and not (wall.contested or wall.doubt or wall.suspicion)
         marks.append(Mark(str(found.number), caption, outline, ground, None, sure))
     for gap in survey.sheet.gaps:
-        at, *outline = [(x / gap.view.metres, y / gap.view.metres) for x, y in (gap.at, *gap.ring)]
+        at, *outline = _points(gap.view, (gap.at, *gap.ring))
         caption = f"{fixed(1000 * gap.width, 0)} mm   ({fixed(at[0], 3)}, {fixed(at[1], 3)})"
         marks.append(Mark("!", caption, outline, (), at))
     return to_png(np.concatenate(lines), marks)
@@ -122,7 +133,9 @@ def preview(survey: Survey) -> bytes:
 
 def in_drawing(found: FoundSection) -> tuple[list[Point], list[Point]]:
     """Its outline and its ground, in the drawing's own units."""
-    unit = found.drawn.view.metres if found.drawn.view else 1.0
-    lines = found.drawn.ring, found.ground.surface if found.ground else ()
-    outline, ground = ([(x / unit, y / unit) for x, y in line] for line in lines)
-    return outline, ground
+    view = found.drawn.view
+    return _points(view, found.drawn.ring), _points(view, found.ground.surface if found.ground else ())
+
+
+def _points(view: View | None, line: Sequence[Point]) -> list[Point]:
+    return [(x, y) for x, y in view.to_drawing(line).tolist()] if view and line else list(line)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from ...errors import InputError
 from ...exporters.files import write_all
 from ...geom.frame import frame_of
 from ...geom.profile import TOUCH, through_concrete
-from ...geom.section import Point
+from ...geom.section import Point, bounds
 from ...importers.bars_and_notes.records import Unplaced, WallStatements
 from ...importers.formats.layer_names import Role
 from ...importers.formats.registry import family_of
@@ -27,7 +27,7 @@ from ...importers.statements import statements_of
 from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
-from ...language import named, say
+from ...language import Text, named, say
 from ...model.schema.project_file import FORMAT, MOST_WALLS
 from ...model.wall_types import REINFORCED, WALL_TYPES
 from . import starter_values
@@ -100,6 +100,7 @@ def starting_text(
         strata = _site(page, found, walls)
     under = {} if strata else _foundation_soils(page, stated)
     starter_values.write_loads(page, stated)
+    _fences(page, walls)
     for index, (wall, (name, own)) in enumerate(zip(walls, stated.items(), strict=True), 1):
         key = f"walls[{index}]"
         page.lines.append("")
@@ -167,12 +168,20 @@ def _left_out(page: StarterPage, found: Survey, walls: list[FoundSection]) -> No
         if other.kind not in WALL_TYPES:
             causes.append(say("error.of_section", number=other.number, cause=other.notes[-1]))
     causes += [say("cli.init_same_ground", number=number) for number in _on_the_same_ground(found, walls)]
+    # A doubtful shape that has ground, or a cantilever's form, may well be a wall.
+    causes += [_left_doubtful(other) for other in found.doubtful if other.ground or other.kind in REINFORCED]
     if causes:
         page.mark("walls")
         page.to_confirm.unsettled.append("walls")
         page.comment("to_confirm", why=say("cli.init_left_out"))
         page.remark(causes)
         page.lines.append("")
+
+
+def _left_doubtful(shape: FoundSection) -> Text:
+    _, bottom, _, top = bounds(shape.drawn.ring)
+    facts = {"number": shape.number, "height": top - bottom, "layer": shape.drawn.layer}
+    return say("cli.init_doubtful", **facts, cause=shape.drawn.suspicion)
 
 
 def _on_the_same_ground(found: Survey, walls: list[FoundSection]) -> Iterator[int]:
@@ -203,13 +212,15 @@ def _wall_keys(found: Survey, wall: FoundSection) -> dict[str, object]:
     if drawn.plane:
         element = source.element if isinstance(source.element, list) else drawn.handles[0]
         return {"element": element, "station": "governing" if source.station is None else source.station}
-    which = {"handle": source.handle} if wall.number > len(found.sheet.walls) else {"number": wall.number}
+    listed = wall.number <= len(found.sheet.walls) or drawn.suspicion
+    which = {"number": wall.number} if listed else {"handle": source.handle}
     units = None if found.sheet.linework.scaled else found.sheet.units
-    return {"layer": drawn.layer, **which, "units": units, "scale": source.scale, "plane": source.plane}
+    scales = {"scale": source.scale, "vertical_scale": source.vertical_scale}
+    return {"layer": drawn.layer, **which, "units": units, **scales, "plane": source.plane}
 
 
 def _ground_keys(wall: FoundSection) -> dict[str, object]:
-    return {"layer": wall.ground.layer} if wall.ground and not wall.drawn.plane else {}
+    return {"layer": wall.ground.layer} if wall.ground and wall.ground.named and not wall.drawn.plane else {}
 
 
 def _site(page: StarterPage, found: Survey, walls: list[FoundSection]) -> bool:
@@ -236,6 +247,12 @@ def _site(page: StarterPage, found: Survey, walls: list[FoundSection]) -> bool:
     return bool(strata)
 
 
+def _fences(page: StarterPage, walls: list[FoundSection]) -> None:
+    for wall in (wall for wall in walls if wall.drawn.blocks):
+        page.lines += ["", "[[loads]]", 'kind = "fence"', f'walls = ["W{wall.number}"]']
+        page.drawn("loads", f"force = {toml_value(wall.drawn.weight_of_blocks)}", "blocks")
+
+
 def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: str, source: str, shared: bool) -> None:
     parts = wall.parts
     assert parts and wall.kind
@@ -245,14 +262,21 @@ def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: st
     if wall.ground is None:
         page.guess(f"{key}.facing", f'facing = "{"left" if wall.sign > 0 else "right"}"', "facing")
     starter_values.write_materials(page, key, stated, wall.kind in REINFORCED)
+    if wall.kind == "counterfort":
+        page.guess(f"{key}.counterforts", "counterforts = { spacing = 3.0, thickness = 0.3 }", "counterforts")
+    if wall.ground and wall.ground.existing:
+        page.drawn(f"{key}.works", f"works = {{ existing_ground = {_line(wall.ground.existing)} }}", "existing")
     page.lines.append("# water = { front = 0.0, back = 0.0 }")
     if wall.ground and not shared:
         page.lines += ["", "[walls.ground]", f"source = {page.source(**_ground_keys(wall))}"]
     elif not wall.ground:
         page.lines += ["", "[walls.ground]"]
-        points = ", ".join(f"[{toml_value(float(x))}, {toml_value(float(y))}]" for x, y in _level_ground(wall))
         why = "ground_unread" if wall.ground_fault else "ground"
-        page.guess(f"{key}.ground", f"surface = [{points}]", why, unsettled=bool(wall.ground_fault))
+        page.guess(f"{key}.ground", f"surface = {_line(_level_ground(wall))}", why, unsettled=bool(wall.ground_fault))
+
+
+def _line(points: Iterable[Point]) -> str:
+    return "[" + ", ".join(f"[{toml_value(float(x))}, {toml_value(float(y))}]" for x, y in points) + "]"
 
 
 def _level_ground(wall: FoundSection) -> list[Point]:

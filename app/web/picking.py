@@ -61,7 +61,7 @@ def picture(found: Survey, asked: Picking, language: str) -> Data:
         "size": (box[2] - box[0], box[3] - box[1]),
         "layers": [{"name": name, "path": _path(segments - origin)} for name, segments in layers.items()],
         "thinned": len(lines) >= _MOST_SEGMENTS,
-        "gaps": [np.subtract(np.divide(gap.at, gap.view.metres), origin).tolist() for gap in found.sheet.gaps],
+        "gaps": [np.subtract(gap.view.to_drawing(gap.at), origin).tolist() for gap in found.sheet.gaps],
         "sections": [
             _section(finding, section, origin, language)
             for finding, section in zip(found.findings, data["sections"], strict=True)

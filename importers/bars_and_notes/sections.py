@@ -44,12 +44,12 @@ class Section(NamedTuple):
     def in_drawing(self, points: Any) -> Array:
         """Points of the wall's own frame, in the drawing's coordinates."""
         assert self.drawn.view
-        return (np.multiply(points, (self.sign, 1)) + self.frame.toe) / self.drawn.view.metres
+        return self.drawn.view.to_drawing(np.multiply(points, (self.sign, 1)) + self.frame.toe)
 
     def local(self, points: Any) -> Array:
         """Points of the drawing, in the wall's own frame."""
         assert self.drawn.view
-        return (np.multiply(points, self.drawn.view.metres) - self.frame.toe) * (self.sign, 1)
+        return (self.drawn.view.to_metres(points) - self.frame.toe) * (self.sign, 1)
 
     @property
     def box(self) -> tuple[float, float, float, float]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -21,9 +20,9 @@ FARTHEST = 1e13  # drawing units: a coordinate beyond this is damage
 LARGEST = 500_000_000  # bytes
 
 CLOSED, FILL, CURVED = 1, 2, 4  # what a segment is part of
-# Segments that stand for a dimension, a written number, "S=1:n", and a dimension that shows a symbol such as H.
-DIMENSION, FIGURES, SCALE, VARIABLE = 8, 16, 32, 64
-WRITTEN = DIMENSION | FIGURES | SCALE | VARIABLE
+# Segments that stand for a dimension, and for one that shows a symbol such as H.
+DIMENSION, VARIABLE = 8, 64
+WRITTEN = DIMENSION | VARIABLE
 DASHED, CHAIN = 128, 256  # line types: dashes or dots, as for what is hidden; dash and dot, as for axes and boundaries
 BROKEN = DASHED | CHAIN
 
@@ -123,21 +122,3 @@ class Linework:
         """For each layer, the rows left, bottom, right and top of its segments."""
         ends = {name: layer.segments.transpose(1, 2, 0) for name, layer in self.layers.items()}
         return {name: np.concatenate((np.minimum(a, b), np.maximum(a, b))) for name, (a, b) in ends.items()}
-
-
-class View(NamedTuple):
-    """A drawing read at one scale."""
-
-    linework: Linework
-    metres: float  # in one unit of the drawing
-
-    @property
-    def visible(self) -> list[str]:
-        return [name for name in self.linework.layers if name not in self.linework.hidden]
-
-    def lines(self, name: str, box: Sequence[float], margin: float = 0.0) -> Array:
-        """A layer's segments that come near a box, without the edges of hatches. All in metres."""
-        layer, (left, bottom, right, top) = self.linework.layers[name], self.linework.extents[name]
-        x0, y0, x1, y1 = np.add(box, (-margin, -margin, margin, margin)) / self.metres
-        near = layer.where(np.flatnonzero((right >= x0) & (left <= x1) & (top >= y0) & (bottom <= y1)))
-        return near.segments[~near.having(FILL)] * self.metres

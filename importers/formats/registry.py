@@ -26,7 +26,7 @@ FAMILIES: dict[str, Family] = {
     ".xml": "xml",
 }
 _KEYS: dict[Family, tuple[str, ...]] = {
-    "drawing": ("layer", "number", "handle", "window", "units", "scale", "plane"),
+    "drawing": ("layer", "number", "handle", "window", "units", "scale", "vertical_scale", "plane"),
     "model": ("element", "station", "number"),
     "table": ("sheet", "columns", "units"),
     "xml": ("alignment", "station", "layer"),

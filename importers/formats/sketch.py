@@ -22,8 +22,6 @@ from .linework import (
     CLOSED,
     DIMENSION,
     FARTHEST,
-    FIGURES,
-    SCALE,
     VARIABLE,
     WRITTEN,
     Layer,
@@ -52,8 +50,7 @@ BY_BLOCK, BY_LAYER = 1 << 13, 1 << 14  # in a block: the line type is that of th
 
 Vector = Sequence[float]  # x, y, z
 
-_NUMBER = re.compile(r"(?:[HBL]=)?(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?)(?:MM|M)?")
-_SCALE = re.compile(r"(?:(?<![A-Z])S=|縮尺[:=]?|SCALE[:=]?)1[:/](\d+)")
+_NUMBER = re.compile(r"(?:[HBLTW]\d?=)?(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?)(?:MM|M)?")
 
 
 def check_nesting(root: Hashable, contents: Callable[[Any], tuple[int, Iterable[tuple[Hashable, int]]]]) -> None:
@@ -80,7 +77,7 @@ def check_nesting(root: Hashable, contents: Callable[[Any], tuple[int, Iterable[
     measure(root, 0)
 
 
-def _stated_length(text: str) -> float | None:
+def stated_length(text: str) -> float | None:
     """The number in a dimension's text: 4500, 4,500, 4.500, H=4.5m. Of a range, such as 2000～4500, the greatest."""
     matches = [_NUMBER.fullmatch(part) for part in re.split("[~〜]", squeezed(text))]
     return max(float(match[1].replace(",", "")) for match in matches if match) if all(matches) else None
@@ -138,7 +135,7 @@ class Sketch:
         self._handles.append(handle)
 
     def dimension(self, layer: str, start: Vector, end: Vector, shown: float | str) -> None:
-        if stated := _stated_length(shown) if isinstance(shown, str) else shown:
+        if stated := stated_length(shown) if isinstance(shown, str) else shown:
             self._add(layer, "", (start, end), DIMENSION, stated)
         elif re.fullmatch(r"[BHT]\d?", squeezed(str(shown))):
             self._add(layer, "", (start, end), VARIABLE, 1.0)
@@ -162,14 +159,6 @@ class Sketch:
             return
         top, end = ([a + b for a, b in zip(foot, side, strict=True)] for side in (up, along))
         self._add(layer, "", (top, foot, end), _TEXT, self._worded(text.strip(), align))
-        stated = _stated_length(text)
-        figure = stated and (stated > 40 or "." in text)  # small whole numbers are marks
-        scale = None if figure or self._layout else _SCALE.search(squeezed(text))
-        if (figure or scale) and any(along):
-            centre = [(a + b) / 2 for a, b in zip(top, end, strict=True)]
-            share = math.hypot(*up) / math.hypot(*along)
-            ends = centre, [a + share * b for a, b in zip(centre, along, strict=True)]
-            self._add(layer, "", ends, SCALE if scale else FIGURES, float(scale[1]) if scale else stated or 0.0)
 
     def _worded(self, text: str, align: float) -> int:
         self._wordings.append(_Wording(text, align, self._layout))

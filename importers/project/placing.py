@@ -89,8 +89,9 @@ def _outline(
         with under("source"):
             drawn = drawings.wall(table.source)
             sheet = drawings.sheet(table.source)
-        notes += (sheet.units_note, *sheet.linework.notes, *drawn.repairs)
-        return drawn.ring, footing, ("source",)
+        notes += (sheet.units_note, *sheet.linework.notes, *drawn.remarks)
+        on_footing = kind in (None, "block", "large-block", "mixed", "masonry")
+        return drawn.ring, footing or (drawn.footing if on_footing else None), ("source",)
     if table.outline:
         return _typed(table.outline, "outline"), footing, ("outline",)
     if kind is None:
@@ -111,12 +112,17 @@ def _typed(points: list[Point], key: str) -> Ring:
         return sound_ring(points)
 
 
+def type_on_footing(height: float) -> str:
+    """The type of a wall of blocks on a footing of this height."""
+    return "mixed" if height > _TALLEST_FOOTING else "block"
+
+
 def _kind(table: WallTable, parts: Parts, stated: str | None, footing: Ring | None, notes: list[Text]) -> str:
     kind = stated or ("masonry" if table.masonry else "channel" if table.channel_depth else kind_of(parts))
     if kind is None:
         raise InputError(say("error.not_a_wall"))
     if footing and stated is None and not WALL_TYPES[kind].by_table:
-        kind = "mixed" if bounds(footing)[3] > _TALLEST_FOOTING else "block"
+        kind = type_on_footing(bounds(footing)[3])
     if table.counterforts and kind in ("inverted-t", "l"):
         kind = "counterfort"
     if stated is None and kind not in REINFORCED:

@@ -15,10 +15,10 @@ from ...model.rules.general import Rules
 from ...model.schema.ground import CutTable, LayerTable, SourceTable, SurfaceTable
 from ...model.schema.project_file import ProjectTable
 from ..formats.layer_names import GROUNDS, Role
-from ..formats.linework import View
 from ..formats.registry import family_of
 from ..recognition.site_lines import SiteLine, drained_in_front, layers_for, rising_side, single_valued, site_lines
 from ..recognition.sources import Drawings
+from ..recognition.view import View
 from ..recognition.wall_shapes import DrawnWall
 from ..text.validation import one_of, under
 
@@ -139,7 +139,7 @@ class SiteReader:
             raise InputError(say("error.which_entry", key="layer", names=tuple(known)[:40]), ("layer",))
         region = None
         if source.window:
-            region = shapely.box(*np.multiply(source.window, view.metres))
+            region = shapely.box(*view.to_metres(np.reshape(source.window, (2, 2))).ravel())
         elif self.site and len(sheet.walls) > len(self.site):
             region = around([wall.ring for wall in self.site])
         lines = site_lines(view, names, self._rings(source), region)

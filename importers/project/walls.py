@@ -12,7 +12,7 @@ from ...geom.upright import Upright
 from ...language import Text, say, trimmed
 from ...model.project import GivenBars, Levels, NamedSection, Soil, Wall, Water
 from ...model.rules.general import Rules
-from ...model.schema.project_file import ProjectTable
+from ...model.schema.project_file import LoadTable, ProjectTable
 from ...model.schema.wall import WallTable, WaterTable
 from ...model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES
 from ..text.validation import one_of, under
@@ -27,6 +27,7 @@ from .works import read_works
 
 if TYPE_CHECKING:
     from ..recognition.sources import Drawings
+    from ..recognition.wall_shapes import DrawnWall
 
 _HAIR, _ROUNDING = 1e-6, 1e-9  # m
 _LENGTH, _CONCRETE, _PLAIN_CONCRETE, _STEEL = 10.0, 24.0, 18.0, "SD295"
@@ -47,7 +48,9 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
     table, rules = shared.table.walls[index], shared.rules
     notes: list[Text] = []
     placed = place_wall(shared.table, index, shared.soils, shared.drawings, notes)
-    surcharges, loads = loads_on(shared.table.loads, name, placed, rules, notes)
+    drawn = shared.drawings.wall(table.source) if table.source and shared.drawings else None
+    acting = [*shared.table.loads, *_drawn_fence(drawn, shared, name, notes)]
+    surcharges, loads = loads_on(acting, name, placed, rules, notes)
     reinforced = placed.kind in REINFORCED
     defaults = {"length": _LENGTH, "concrete": _CONCRETE if reinforced else _PLAIN_CONCRETE, "steel": _STEEL}
     for key, default in list(defaults.items())[: 3 if reinforced else 2]:
@@ -70,7 +73,7 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
             name=name,
             kind=placed.kind,
             frame=placed.frame,
-            axis=(table.source and shared.drawings and shared.drawings.wall(table.source).start) or _NORTH,
+            axis=(drawn and drawn.start) or _NORTH,
             parts=placed.parts,
             footing=placed.footing,
             length=table.length or _LENGTH,
@@ -99,6 +102,15 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
 
             wall = on_piles(on_own_ground(wall, rules), table.piles, rules)
         return on_own_ground(wall, rules)
+
+
+def _drawn_fence(drawn: DrawnWall | None, shared: Shared, name: str, notes: list[Text]) -> list[LoadTable]:
+    """The load of the blocks that are drawn on a wall's crest, unless the project gives the wall a fence itself."""
+    given = any(load.kind == "fence" and (not load.walls or name in load.walls) for load in shared.table.loads)
+    if drawn is None or not drawn.blocks or given or not shared.rules.loads.get("fence"):
+        return []
+    notes.append(say("note.blocks_loaded", force=drawn.weight_of_blocks))
+    return [LoadTable(kind="fence", force=drawn.weight_of_blocks)]
 
 
 def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:

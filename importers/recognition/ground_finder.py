@@ -1,227 +1,376 @@
-"""Finding a wall's ground in a drawing: the lines that end at it, followed outwards."""
+"""Finding a wall's ground in a drawing: of the lines that leave the wall, one behind it and one in front."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from copy import copy
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ...errors import InputError
-from ...geom.profile import FAR, Array, through_concrete
+from ...geom.kinds import likely_sign
+from ...geom.profile import Array, through_concrete
 from ...geom.section import Point, Ring, bounds
 from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
 from ..formats.layer_names import GROUNDS, role_of
-from ..formats.linework import View
+from .ground_lines import EXISTING, NAMED, REACH, UNNAMED, Course, GroundLines, Leg, Walker, nearest
+from .view import View
 
-_REACH = 0.02  # m: how near a line must come to a wall, or to the next line
-_FIRST_MARGIN = 50.0  # m
 _NO_LINE = "error.no_ground_line"
-
-Chain = list[Point]
+_PRODUCED, _NEAR_MISS = 0.1, 0.5  # m: a line that stops this short of the wall is produced to it; or else reported
+_SHORTEST_NAMED, _SHORTEST_FREE, _SHORTEST_HELD = 0.2, 0.45, 1.0  # m: by its name, and by whether its far end is free
+_LEAST_STEP = 0.2  # m: from the ground in front to that behind
+_PAVING = 0.6  # m: lines that keep this near to each other are courses of one surface
+_AT_CREST, _CLEARLY = 2.5, 0.7  # what meeting the crest adds to a line's merit; and a difference that decides
+_GLANCE = 8.0  # m: how far lines are followed to judge a wall by
 
 
 class DrawnGround(NamedTuple):
     layer: str
     surface: tuple[Point, ...]  # left to right, through the concrete
     notes: tuple[Text, ...]
+    named: bool = True  # `layer` alone, given in a source, finds this ground again
+    existing: tuple[Point, ...] = ()  # the ground before the works, where that is drawn too
 
 
-def guess_ground(view: View, ring: Ring, others: Sequence[Ring]) -> DrawnGround | None:
-    """Where no layer was named: finished ground before existing, and layers named as ground before the rest."""
-    left, _, right, _ = bounds(ring)
-    for roles in (*((role,) for role in GROUNDS), (None, "wall")):
-        found: dict[tuple[Point, ...], DrawnGround] = {}
-        for layer in (name for name in view.visible if role_of(name) in roles):
-            try:
-                ground = find_ground(view, ring, others, layer)
-            except InputError as error:
-                if None in roles or error.message.key == _NO_LINE:
-                    continue
-                raise
-            if ground.surface[0][0] < left - 0.2 or ground.surface[-1][0] > right + 0.2:
-                found.setdefault(ground.surface, ground)
-        if len(found) > 1:
-            raise InputError(say("error.which_ground", names=tuple(ground.layer for ground in found.values())))
-        if found:
-            return next(iter(found.values()))
-    return None
+class Side(NamedTuple):
+    """A line that leaves a wall, and how likely it is to be the finished ground."""
+
+    course: Course
+    row: int  # the one that draws most of it near the wall
+    merit: float
+    free: bool  # its far end touches nothing
+    short: float  # by how much it stops short of the wall
+
+    @property
+    def level(self) -> float:
+        return self.course.points[0].imag
 
 
-def find_ground(view: View, ring: Ring, others: Sequence[Ring], layer: str) -> DrawnGround:
-    box, margin = bounds(ring), _FIRST_MARGIN
-    if not len(view.lines(layer, box, _REACH)):
+class Sides(NamedTuple):
+    sign: int  # +1 where the soil is retained on the right
+    back: Side
+    front: Side | None
+
+
+def guess_ground(view: View, ring: Ring, others: Sequence[Ring], fence: Ring | None = None) -> DrawnGround | None:
+    """The ground on any layers. None where none is drawn; raises InputError where it is drawn and cannot be read."""
+    try:
+        return find_ground(view, ring, others, None, fence)
+    except InputError as error:
+        if error.message.key == _NO_LINE:
+            return None
+        raise
+
+
+def find_ground(
+    view: View, ring: Ring, others: Sequence[Ring], layer: str | None, fence: Ring | None = None
+) -> DrawnGround:
+    """With `layer`, the ground leaves the wall on that layer; other lines only carry it on."""
+    lines, table = GroundLines.of_view(view, layer), view.annotation.lines
+    allowed = table.layer == table.names.index(layer) if layer in table.names else None
+    search = GroundSearch(lines, ring, others, allowed)
+    if fence:
+        _refuse_soil_on(fence, lines, ring)
+    sides = search.sides()
+    if sides is None or (layer and allowed is None):
+        raise InputError(say(_NO_LINE, layer=layer or "*"))
+    surface, notes = search.surface(sides)
+    drawn = [side for side in (sides.back, sides.front) if side]
+    names = [table.names[table.layer[side.row]] for side in drawn]
+    for side, name in zip(drawn, names, strict=True):
+        onward = dict.fromkeys(table.names[index] for index in table.layer[side.course.rows].tolist())
+        for other in (other for other in onward if other != name and role_of(other) in GROUNDS):
+            end = lines.ends(next(row for row in side.course.rows if table.names[table.layer[row]] == other), 1)
+            start = next(
+                point
+                for point in side.course.points
+                if abs(nearest(point, *end) - point) <= REACH or point == side.course.points[-1]
+            )
+            notes.append(say("note.ground_continued", layer=other, x=start.real, y=start.imag))
+    if layer is None and lines.standing[sides.back.row] <= EXISTING:
+        notes.append(say("note.ground_existing", layer=names[0]))
+    named = layer is not None or (len(set(names)) == 1 and role_of(names[0]) in GROUNDS)
+    return DrawnGround(names[0], surface, tuple(dict.fromkeys(notes)), named, _existing(lines, ring, sides))
+
+
+def trace_ground(segments: Array, ring: Ring, others: Sequence[Ring], layer: str) -> DrawnGround:
+    """The ground among segments, in metres, that are all known to be ground."""
+    search = GroundSearch(GroundLines.of_segments(segments), ring, others)
+    sides = search.sides()
+    if sides is None:
         raise InputError(say(_NO_LINE, layer=layer))
-    while True:  # on a large sheet, only as far as the ground goes
-        ground = trace_ground(view.lines(layer, box, margin), ring, others, layer)
-        if np.abs(np.subtract(bounds(ground.surface), box)).max() < margin - 1:
-            break
-        margin *= 4
-    surface, notes = list(ground.surface), list(ground.notes)
-    # Finished ground is drawn only as far as the existing ground, which may go on rising behind the wall.
-    for direction in (-1, 1):
-        end = surface[0 if direction < 0 else -1]
-        if shapely.Polygon(ring).dwithin(shapely.Point(end), _REACH):
-            continue
-        for name in (name for name in view.visible if name != layer and role_of(name) in GROUNDS):
-            if onward := _onward(view, name, end, direction):
-                surface = [*onward[::-1], *surface] if direction < 0 else [*surface, *onward]
-                notes.append(say("note.ground_continued", layer=name, x=end[0], y=end[1]))
-                break
-    return DrawnGround(layer, _rising(surface), tuple(notes))
+    surface, notes = search.surface(sides)
+    return DrawnGround(layer, surface, tuple(notes))
 
 
-def trace_ground(lines: Array, ring: Ring, others: Sequence[Ring], layer: str) -> DrawnGround:
-    start, bottom, end, top = bounds(ring)
-    if not _meeting(lines, (start, bottom), (end, top)).any():
-        raise InputError(say(_NO_LINE, layer=layer))
-    shape = shapely.Polygon(ring)
-    walls = {shapely.Polygon(other): other for other in others}
-    walls = {other: outline for other, outline in walls.items() if other.intersection(shape).area < 1e-4}
-    walls[shape] = ring
-    segments = _outside(lines, list(walls))
-    left, right = (_follow(segments, ring, walls, direction) for direction in (-1, 1))
-    notes: list[Text] = []
-    if not left or not right:
-        drawn = left or right
-        if not drawn or drawn[0][1] < (bottom + top) / 2:
-            raise InputError(say(_NO_LINE, layer=layer))
-        # Only the retained side is drawn. No soil in front is on the safe side for sliding and bearing.
-        corner = (end if left else start, bottom)
-        left, right = left or [corner], right or [corner]
-        notes.append(say("note.no_front_ground"))
-    surface = [*left[::-1], *through_concrete(ring, left[0], right[0]), *right]
-    if len(surface) > MOST_POINTS:
-        raise InputError(say("error.too_many_points", limit=MOST_POINTS))
-    _refuse_gap(segments, surface)
-    if widest := _widest_gap(lines, surface, list(walls)):
-        notes.append(say("note.ground_gaps", widest=1000 * widest))
-    return DrawnGround(layer, _rising(surface), tuple(notes))
+def glance(lines: GroundLines, ring: Ring) -> GroundSearch:
+    """A search that goes only as far as is needed to tell whether a shape retains anything."""
+    return GroundSearch(lines, ring, (), None, _GLANCE)
 
 
-def _meeting(lines: Array, low: Point, high: Point) -> np.ndarray:
-    return ((lines.max(axis=1) >= np.subtract(low, _REACH)) & (lines.min(axis=1) <= np.add(high, _REACH))).all(axis=1)
+class GroundSearch:
+    """`allowed` marks the rows on which ground may leave the wall."""
+
+    def __init__(
+        self,
+        lines: GroundLines,
+        ring: Ring,
+        others: Sequence[Ring],
+        allowed: np.ndarray | None = None,
+        limit: float = np.inf,
+    ) -> None:
+        self.lines, self.ring, self.allowed, self.limit = lines, ring, allowed, limit
+        self.shape = shapely.Polygon(ring)
+        self.others = [
+            other for other in dict.fromkeys(others) if shapely.Polygon(other).intersection(self.shape).area < 1e-4
+        ]
+        _, self.bottom, _, self.top = bounds(ring)
+        self.leaving = {direction: list(self._leaving(direction)) for direction in (-1, 1)}
+
+    def sides(self) -> Sides | None:
+        """The likeliest ground behind and in front. None where no line could be the ground behind."""
+        readings = []
+        for sign in (1, -1):
+            backs = self._backs(sign)
+            if backs:
+                fronts = self._fronts(-sign, backs[0].level)
+                merit = backs[0].merit + (fronts[0].merit if fronts else 0.0)
+                readings.append((merit, sign, backs, fronts))
+        if len(readings) == 2:
+            likely = likely_sign(self.ring)
+            readings.sort(key=lambda reading: -reading[0] - 0.5 * (reading[1] == likely))
+            if readings[0][0] + 0.5 * (readings[0][1] == likely) - readings[1][0] < _CLEARLY:
+                raise InputError(say("error.ground_both_sides", y=readings[0][2][0].level))
+        if not readings:
+            self._refuse_low_ground()
+            return None
+        _, sign, backs, fronts = readings[0]
+        return Sides(sign, _the_one(backs, True), _the_one(fronts, False) if fronts else None)
+
+    def surface(self, sides: Sides) -> tuple[tuple[Point, ...], list[Text]]:
+        """The whole line from left to right, and what was done to make it."""
+        notes: list[Text] = []
+        back = self._onward(sides.back, sides.sign, notes)
+        if sides.front:
+            front = self._onward(sides.front, -sides.sign, notes)
+        else:  # no soil in front is on the safe side for sliding and bearing
+            front = [(bounds(self.ring)[0 if sides.sign > 0 else 2], self.bottom)]
+            notes.append(say("note.no_front_ground"))
+        left, right = (front, back)[:: sides.sign]
+        surface = [*left[::-1], *through_concrete(self.ring, left[0], right[0]), *right]
+        if len(surface) > MOST_POINTS:
+            raise InputError(say("error.too_many_points", limit=MOST_POINTS))
+        lower = [
+            side.level for side in self._backs(sides.sign) if side.free and side.level < sides.back.level - _PAVING
+        ]
+        if lower:
+            notes.append(say("note.ground_lower_line", y=lower[0]))
+        return _rising(surface), notes
+
+    def _backs(self, direction: int) -> list[Side]:
+        """The lines that could be the retained ground on one side, the likeliest first."""
+        height, found = self.top - self.bottom, []
+        for side in self.leaving[direction]:
+            standing = self.lines.standing[side.row]
+            if side.level >= self.top - max(0.5, 0.15 * height) and side.level > self.bottom + height / 2:
+                found.append(side._replace(merit=side.merit + _AT_CREST))
+            elif standing > EXISTING and side.level > self.bottom + height / 2:
+                found.append(side)
+            elif standing >= NAMED and any(
+                self.lines.standing[other.row] >= NAMED for other in self._fronts(-direction, side.level)
+            ):
+                found.append(side._replace(merit=side.merit - _AT_CREST))
+        return sorted(found, key=lambda side: -side.merit)
+
+    def _fronts(self, direction: int, behind: float) -> list[Side]:
+        middle = (self.bottom + behind) / 2
+        found = [side for side in self.leaving[direction] if side.level <= behind - _LEAST_STEP]
+        found = [side for side in found if side.level < middle or self.lines.standing[side.row] > EXISTING]
+        return sorted(found, key=lambda side: -side.merit)
+
+    def _refuse_low_ground(self) -> None:
+        """Ground is drawn on both sides, or only as it was before the works, and none of it is the retained ground."""
+        sides = [max(own, key=lambda side: side.level) for own in self.leaving.values() if own]
+        highest = max(sides, key=lambda side: side.level, default=None)
+        drawn = highest and highest.level > self.bottom + REACH and len(sides) == 2
+        if highest and drawn and all(side.free or self.lines.standing[side.row] != UNNAMED for side in sides):
+            point = highest.course.points[0]
+            raise InputError(say("error.ground_too_low", x=point.real, y=point.imag, crest=self.top))
+
+    def _onward(self, side: Side, direction: int, notes: list[Text]) -> list[Point]:
+        """A side's points outwards, and on over any wall that it comes to."""
+        course, start = side.course, side.course.points[0]
+        if side.short > _PRODUCED:
+            raise InputError(say("error.ground_short", x=start.real, y=start.imag, width=1000 * side.short))
+        if course.broken is not None:
+            raise InputError(say("error.ground_gap", x=course.broken.real, y=course.broken.imag))
+        notes += course.notes
+        if (widest := max(side.short, _widest_gap(self.lines, course, direction))) > 1e-4:
+            notes.append(say("note.ground_gaps", widest=1000 * widest))
+        points = [_point(point) for point in course.points if point is start or abs(point - start) > REACH]
+        if not course.wall:
+            return points
+        ring = self.others[course.wall - 1]
+        beyond = GroundSearch(self.lines, ring, [other for other in self.others if other != ring], self.allowed)
+        climbing = points[-1][1] < (beyond.bottom + beyond.top) / 2
+        sides = beyond._backs(direction) if climbing else beyond._fronts(direction, points[-1][1])
+        if not sides:
+            notes.append(say("note.ground_stops", x=points[-1][0], y=points[-1][1]))
+            return points
+        onward = beyond._onward(_the_one(sides, climbing), direction, notes)
+        left, right = (points[-1], onward[0])[::direction]
+        return [*points, *through_concrete(ring, left, right)[::direction], *onward]
+
+    def _leaving(self, direction: int) -> Iterator[Side]:
+        lines, (left, _, right, _) = self.lines, bounds(self.ring)
+        walker = Walker(lines, direction, [self.shape, *map(shapely.Polygon, self.others)], self.limit)
+        for row in lines.in_box(complex(left, self.bottom), complex(right, self.top), _NEAR_MISS):
+            start = None if lines.is_step(row) else self._start(row, direction)
+            if start is None or start[0].imag < self.bottom - REACH:
+                continue
+            course = walker.follow(Leg(row, start[0], lines.ends(row, direction)[1]))
+            if course.wall != 0 and (side := self._judged(course, direction, start[1])):
+                yield side
+
+    def _start(self, row: int, direction: int) -> tuple[complex, float] | None:
+        """Where a row leaves the wall, produced to it if need be; and by how much it stops short."""
+        a, b = self.lines.ends(row, direction)
+        way = (b - a) / abs(b - a)
+        if self.shape.dwithin(shapely.Point(b.real, b.imag), 1e-3):
+            return None
+        back = a - way * _NEAR_MISS
+        line = shapely.LineString([(back.real, back.imag), (b.real, b.imag)])
+        hits = [complex(*hit) for hit in shapely.get_coordinates(line.intersection(self.shape)).tolist()]
+        corners = [complex(*corner) for corner in self.ring]
+        grazed = [corner for corner in corners if abs(nearest(corner, a, b) - corner) <= 1e-3]
+        point = min([*hits, *grazed], key=lambda hit: abs(hit - b), default=None)
+        short = 0.0 if point is None else max(((a - point) * way.conjugate()).real, 0.0)
+        if (point is None or short > REACH) and self.shape.dwithin(tip := shapely.Point(a.real, a.imag), REACH):
+            point = complex(*shapely.get_coordinates(shapely.shortest_line(self.shape.exterior, tip))[0])
+            short = abs(point - a)
+        if point is None or direction * (b - point).real < 1e-6:
+            return None
+        if short > REACH and (len(self.lines.at(a)) > 1 or self.lines.closed[row]):
+            return None  # it carries on some other line
+        return next((corner for corner in corners if abs(corner - point) < 2e-4), point), short
+
+    def _judged(self, course: Course, direction: int, short: float) -> Side | None:
+        """None for a line that is too short, or too much like a leader, to be ground."""
+        lines, start, end = self.lines, course.points[0], course.points[-1]
+        rows = [row for row in course.rows[:50] if self.allowed is None or self.allowed[row]]
+        rows = [row for row in rows if direction * (lines.ends(row, direction)[0] - start).real < 3.0]
+        if not rows:
+            return None
+        row = next((row for row in rows if np.ptp([end.real for end in lines.ends(row, 1)]) >= 0.8), None)
+        row = row if row is not None else max(rows, key=lambda row: lines.standing[row])
+        standing, run = float(lines.standing[row]), direction * (end - start).real
+        free = course.wall is not None or run >= self.limit or lines.at(end) == course.rows[-1:]
+        inner = lines.ends(course.rows[0], direction)[0]
+        tip = shapely.Point(inner.real, inner.imag)
+        embedded = self.shape.contains(tip) and self.shape.exterior.distance(tip) > REACH and len(lines.at(inner)) == 1
+        slanting = abs((start - inner).imag) > 0.1 * abs((start - inner).real)
+        shortest = (
+            _SHORTEST_NAMED if standing >= NAMED else _SHORTEST_FREE if free and short <= REACH else _SHORTEST_HELD
+        )
+        if standing < EXISTING or run < shortest or (embedded and slanting and standing < NAMED):
+            return None
+        if not free and standing < NAMED and start.imag - end.imag > 0.6 * run:
+            return None  # the outline of drainage stone, which turns back to the wall
+        through = direction * (start - inner).real > REACH and not self.shape.dwithin(tip, REACH)
+        merit = (
+            standing
+            + min(run, 4.0) / 4
+            + bool(lines.marked[rows].any())
+            - 0.9 * through
+            - 0.5 * embedded
+            - (short > REACH)
+        )
+        return Side(course, row, merit, free, short)
 
 
-def _onward(view: View, layer: str, end: Point, direction: int) -> Chain:
-    """The rest of a line on which the ground ends."""
-    if not len(view.lines(layer, (*end, *end), _REACH)):
-        return []
-    lines = view.lines(layer, (*end, *end), FAR)
-    segments = np.concatenate((lines, lines[:, ::-1]))
-    ahead = direction * (segments[:, :, 0] - end[0])
-    rows = np.flatnonzero(_meeting(segments, end, end) & (ahead[:, 1] > _REACH) & (ahead[:, 0] < ahead[:, 1]))
-    rows = rows[shapely.dwithin(shapely.linestrings(segments[rows]), shapely.Point(end), _REACH)]
-    return _walk(segments, int(rows[0]), direction)[1:] if len(rows) else []
+def _the_one(sides: list[Side], retained: bool) -> Side:
+    """The likeliest of some lines, or the uppermost of those that are as likely and are courses of one surface."""
+    best = sides[0]
+    for other in sides[1:]:
+        upper, lower = sorted((best, other), key=_mean_level, reverse=True)
+        apart = np.abs(_levels(upper, lower) - _levels(lower, upper))
+        ends = [side.course.points[-1] for side in (upper, lower)]
+        joins = abs(ends[0] - ends[1]) <= REACH
+        paved = apart.max() <= _PAVING and (joins or not upper.free or abs((ends[0] - ends[1]).real) < 0.1)
+        if other.merit < sides[0].merit - _CLEARLY:
+            laid_on = paved and not upper.free and np.ptp(apart[:20]) < 0.03 and upper.merit > UNNAMED
+            best = upper if laid_on else best
+        elif apart.max() <= 0.05 and upper.level - lower.level <= REACH:
+            best = max(best, other, key=lambda side: abs((side.course.points[-1] - side.course.points[0]).real))
+        elif paved or (retained and apart.max() <= _PAVING) or (joins and lower.course.rows[0] != lower.row):
+            best = upper
+        else:
+            raise InputError(say("error.two_ground_lines", first=best.level, second=other.level))
+    return best
 
 
-def _widest_gap(lines: Array, surface: Chain, walls: list[shapely.Polygon]) -> float:
-    """The longest stretch of the surface, outside the concrete, over which no line is drawn."""
-    left, bottom, right, top = bounds(surface)
-    near = lines[_meeting(lines, (left, bottom), (right, top))]
-    traced = shapely.LineString(surface)
-    shapely.prepare(traced)
-    on = np.any(shapely.dwithin(traced, shapely.points(near), _REACH).reshape(-1, 2), axis=1)
-    spans = np.sort(near[on, :, 0], axis=1).tolist()
-    spans += [[part.bounds[0], part.bounds[2]] for wall in walls if not (part := traced.intersection(wall)).is_empty]
-    starts, ends = np.array(sorted(spans) or [[left, right]]).T
-    gaps = starts[1:] - np.maximum.accumulate(ends)[:-1]
-    return float(gaps[(gaps > 1e-4) & (gaps <= _REACH + 1e-6)].max(initial=0.0))
+def _levels(side: Side, other: Side) -> Array:
+    """A line's levels at even steps over the stretch that it shares with another."""
+    lines = [np.array(sorted(own.course.points, key=lambda point: point.real)) for own in (side, other)]
+    xs = np.linspace(max(line[0].real for line in lines), min(line[-1].real for line in lines), 41)
+    return np.interp(xs, lines[0].real, lines[0].imag)
 
 
-def _outside(segments: Array, walls: list[shapely.Polygon]) -> Array:
-    """The segments without what runs through concrete or along its faces."""
-    lines = np.asarray(shapely.linestrings(segments))
-    concrete = shapely.union_all(shapely.buffer(walls, 1e-3, join_style="mitre"))
-    shapely.prepare(concrete)
-    cut = shapely.intersects(concrete, lines)
-    pieces = shapely.get_parts(shapely.difference(lines[cut], concrete))
-    pieces = pieces[shapely.length(pieces) > _REACH]
-    ends = [shapely.get_coordinates(shapely.get_point(pieces, end)) for end in (0, -1)]
-    kept = np.concatenate((segments[~cut], np.stack(ends, axis=1)))
-    kept = kept[np.linalg.norm(kept[:, 1] - kept[:, 0], axis=1) > 1e-6]
-    return np.concatenate((kept, kept[:, ::-1]))  # each in both directions
+def _mean_level(side: Side) -> tuple[float, float]:
+    first, second = side.course.points[:2]
+    return round(side.level, 2), (second - first).imag / max(abs((second - first).real), 1e-9)
 
 
-def _follow(segments: Array, ring: Ring, walls: dict[shapely.Polygon, Ring], direction: int) -> Chain:
-    """The ground on one side of a wall, outwards, and on over any wall that it meets."""
-    shape = shapely.Polygon(ring)
-    run, rise = (direction * (segments[:, 1, 0] - segments[:, 0, 0])), segments[:, 1, 1] - segments[:, 0, 1]
-    bottom = bounds(ring)[1]
-    touching = shapely.dwithin(shape, shapely.points(segments[:, 0]), _REACH)
-    starts = np.flatnonzero(touching & (run > 0.2 * np.abs(rise)) & (segments[:, 0, 1] > bottom - _REACH))
-    chains = [_walk(segments, int(start), direction) for start in starts]
-    chains = [chain for chain in chains if not shape.dwithin(shapely.Point(chain[-1]), _REACH)]
-    if not chains:
-        return []
-    chains.sort(key=lambda chain: -abs(chain[-1][0] - chain[0][0]))
-    chain = [_onto(shape, chains[0][0], chains[0][1]), *chains[0][1:]]
-    line = shapely.LineString(chain)
-    for other in chains[1:]:
-        if abs(other[-1][0] - other[0][0]) > 0.3 and not line.dwithin(shapely.Point(other[-1]), _REACH):
-            raise InputError(say("error.two_ground_lines", first=chain[0][1], second=other[0][1]))
-    rest = {other: outline for other, outline in walls.items() if not other.intersects(shape)}
-    for other, outline in rest.items():
-        if other.dwithin(shapely.Point(chain[-1]), _REACH) and (onward := _follow(segments, outline, rest, direction)):
-            chain[-1] = _onto(other, chain[-1], chain[-2])
-            ends = (chain[-1], onward[0])[::direction]
-            return [*chain, *through_concrete(outline, ends[0], ends[1])[::direction], *onward]
-    return chain
+def _widest_gap(lines: GroundLines, course: Course, direction: int) -> float:
+    """The widest of the small gaps between the lines that a course follows."""
+    ends = [lines.ends(row, direction) for row in course.rows]
+    gaps = [abs(nearest(before[1], *after) - before[1]) for before, after in pairwise(ends)]
+    return max((gap for gap in gaps if gap <= REACH), default=0.0)
 
 
-def _walk(segments: Array, start: int, direction: int) -> Chain:
-    """From one segment to the next that starts on it near its end, or that it overshoots or overlaps."""
-    run = direction * (segments[:, 1, 0] - segments[:, 0, 0])
-    onward = np.flatnonzero(run > -1e-6)
-    tree = shapely.STRtree(np.asarray(shapely.linestrings(segments[onward])))
-    chain: Chain = [_point(segments[start, 0]), _point(segments[start, 1])]
-    used = {start % (len(segments) // 2)}
-    while True:
-        end = np.array(chain[-1])
-        near = onward[tree.query(shapely.Point(end), "dwithin", _REACH)]
-        near = near[[i % (len(segments) // 2) not in used for i in near.tolist()]] if len(near) else near
-        reach = segments[near, 1] - end
-        joined = np.linalg.norm(segments[near, 0] - end, axis=1)
-        # A vertical line is a step only if it starts here; one that passes by is a frame or a boundary.
-        usable = (direction * reach[:, 0] > 1e-6) | ((joined <= _REACH) & (np.abs(reach[:, 1]) > _REACH))
-        if not usable.any():
-            break
-        near, joined = near[usable], joined[usable]
-        best = int(near[np.lexsort((-run[near], joined.round(3), run[near] <= 1e-6))[0]])
-        used.add(best % (len(segments) // 2))
-        chain.append(_point(segments[best, 1]))
-    while len(chain) > 2 and abs(chain[-1][0] - chain[-2][0]) < 1e-6:  # an end tick, not a cliff
-        chain.pop()
-    return chain
+def _refuse_soil_on(fence: Ring, lines: GroundLines, ring: Ring) -> None:
+    """Blocks on the crest are only a load so long as they retain nothing."""
+    crest = bounds(ring)[3]
+    for own in glance(lines, fence).leaving.values():
+        for side in own:
+            if side.level > crest + 0.05 and side.free and side.short <= REACH and lines.standing[side.row] >= UNNAMED:
+                point = side.course.points[0]
+                raise InputError(say("error.ground_on_blocks", x=point.real, y=point.imag, height=side.level - crest))
 
 
-def _onto(shape: shapely.Polygon, end: Point, previous: Point) -> Point:
-    """A line's end moved along the line onto the wall, or else to the wall's nearest point."""
-    heading = np.subtract(end, previous) / np.hypot(*np.subtract(end, previous))
-    probe = shapely.LineString([end - 2 * _REACH * heading, end + 2 * _REACH * heading])
-    hits = shapely.get_coordinates(probe.intersection(shape))
-    if len(hits):
-        hit, corners = hits[np.argmin(hits @ heading)], shapely.get_coordinates(shape)
-        at_corner = corners[np.linalg.norm(corners - hit, axis=1) < 2e-4]
-        return _point(at_corner[0] if len(at_corner) else hit)
-    return _point(shapely.get_coordinates(shapely.shortest_line(shape.exterior, shapely.Point(end)))[0])
+def _existing(lines: GroundLines, ring: Ring, sides: Sides) -> tuple[Point, ...]:
+    """The line of existing ground that passes nearest to the middle of the wall, if it spans the wall."""
+    left, bottom, right, top = bounds(ring)
+    middle = complex(left + right, bottom + top) / 2
+    before = copy(lines)
+    before.standing = np.where(lines.standing == EXISTING, NAMED, 0.0)
+    rows = [
+        row
+        for row in before.in_box(middle - (top - bottom) * 1j, middle + 2j * (top - bottom), 0.0)
+        if not lines.is_step(row)
+    ]
+    for row in sorted(rows, key=lambda row: abs(nearest(middle, *lines.ends(row, 1)) - middle))[:5]:
+        back, on = (Walker(before, way, (), np.inf).follow(Leg(row, *lines.ends(row, way))).points for way in (-1, 1))
+        points = [*back[:1:-1], *on]
+        if (
+            points[0].real <= left
+            and points[-1].real >= right + 0.0
+            and points[-1].real - points[0].real > right - left + 1
+        ):
+            return _rising([_point(point) for point in points]) if row != sides.back.row else ()
+    return ()
 
 
-def _refuse_gap(segments: Array, surface: Chain) -> None:
-    """Lines that carry on just beyond where the ground was lost are more likely a gap than another section."""
-    for end, direction in ((surface[0], -1), (surface[-1], 1)):
-        near = np.linalg.norm(segments[:, 0] - end, axis=1) < 0.5
-        if (near & (direction * (segments[:, 1, 0] - end[0]) > 0.5)).any():
-            raise InputError(say("error.ground_gap", x=end[0], y=end[1]))
-
-
-def _rising(surface: Chain) -> tuple[Point, ...]:
+def _rising(surface: list[Point]) -> tuple[Point, ...]:
     xs = np.maximum.accumulate([x for x, _ in surface]).tolist()
     points = [(x, y) for x, (_, y) in zip(xs, surface, strict=True)]
     return tuple(point for i, point in enumerate(points) if not i or point != points[i - 1])
 
 
-def _point(pair: Array) -> Point:
-    return round(float(pair[0]), 6), round(float(pair[1]), 6)
+def _point(point: complex) -> Point:
+    return round(point.real, 6), round(point.imag, 6)

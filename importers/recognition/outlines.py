@@ -1,276 +1,235 @@
-"""The wall outlines among a drawing's lines at one scale, and those that fail to close."""
+"""The readings of a drawing's lines at one scale: each outline that could be a wall, with what belongs to it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...geom.assembly import GAP, Assembler, Assembly
+from ...geom.assembly import GAP
+from ...geom.grouping import Indices
+from ...geom.junctions import REACH, Network
 from ...geom.kinds import CANTILEVERS
-from ...geom.networks import TooDenseError
-from ...geom.profile import Array
-from ...geom.section import Point, Ring
-from ...language import Text, say
-from ..formats.layer_names import role_of
-from ..formats.linework import CLOSED, CURVED, FILL, Layer, View
-from .pieces import LayerShapes, Piece
-from .wall_shapes import DrawnWall, ring_of, wall_kind
+from ...geom.tracing import Path, Tracer, Turn
+from ...model.schema.table import TALLEST_WALL
+from ..annotation.lines import Use
+from ..formats.linework import BROKEN, CHAIN, CLOSED, FILL
+from .attachments import CONCRETE, Attachment, Part, capped
+from .view import View
+from .wall_shapes import ring_of, wall_kind
 
-_CLEAR = 0.01  # m: a shape this far inside another is its reinforcement
-
-
-class Gap(NamedTuple):
-    """Where an outline that would be a wall is open. In metres."""
-
-    at: Point
-    width: float
-    layer: str
-    ring: Ring
-    view: View
-
-    @property
-    def note(self) -> Text:
-        x, y = (value / self.view.metres for value in self.at)
-        return say("note.outline_open", layer=self.layer, x=x, y=y, width=1000 * self.width)
+_TOLLS = {Use.DIMENSION: 1.1, Use.LEADER: 1.1}  # a line may have been set aside in error
+_CHAIN_TOLL, _HATCH_TOLL = 1.1, 0.1
+_LOWEST_PIECE, _WIDEST_STEM = 0.25, 2.0  # m
+_SURE_EAR = 0.65  # a dearer one is not joined, unless it is a base
+_MOST_JOINS, _MOST_ALTERNATIVES, _MOST_EARS = 30, 4, 60
+_STEPS_PER_LINE, _SPARE_STEPS = 10, 400_000
+_STEPS_PER_EAR = 100  # what judging one costs, in steps of the tracer
 
 
-class Outlines(NamedTuple):
-    walls: list[DrawnWall]
-    gaps: list[Gap]
-    dense: list[str]  # layers that could not be searched in full
+class Reading(NamedTuple):
+    """One way of reading some lines as a wall, in metres."""
 
-
-class _Reading(NamedTuple):
-    body: Assembly
-    pieces: tuple[Piece, ...]
-    tier: int
+    shape: shapely.Polygon
+    cost: float  # of tracing it: 0 for whole lines that end at each other
+    gaps: tuple[Turn, ...] = ()  # that were closed, or would have to be
+    joined: tuple[Part, ...] = ()
+    left_out: tuple[tuple[Part, shapely.Polygon], ...] = ()
+    footing: shapely.Polygon | None = None
+    optional: bool = False  # holds a shape that may be no part of the wall
+    seams: bool = False  # its shapes did not quite touch
 
     @property
-    def shape(self) -> shapely.Polygon:
-        return self.body.shape
+    def kind(self) -> str | None:
+        return wall_kind(self.shape)
 
     @property
-    def cantilever(self) -> bool:
-        return self.body.kind in CANTILEVERS
+    def opening(self) -> Turn | None:
+        """Its widest gap, if that is too wide to be closed."""
+        return max((turn for turn in self.gaps if turn.gap > REACH), key=lambda turn: turn.gap, default=None)
+
+    def pieces(self, part: Part) -> list[shapely.Polygon]:
+        return [piece for own, piece in self.left_out if own is part]
 
 
-@np.errstate(divide="ignore", invalid="ignore")  # raised inside GEOS at the mitre of a needle
-def find_outlines(view: View, chosen: dict[str, Layer], dimension_lines: Array) -> Outlines:
-    """`chosen` and `dimension_lines`, the middles of lines with a figure on them, are in the drawing's units."""
-    layers = {name: layer._replace(segments=layer.segments * view.metres) for name, layer in chosen.items()}
-    shapes = [LayerShapes(name, layer) for name, layer in layers.items() if len(layer.segments)]
-    marks = shapely.STRtree(np.asarray(shapely.points(dimension_lines * view.metres)))
-    dense: list[str] = []
+class _Ear(NamedTuple):
+    part: Part
+    path: Path
+    piece: shapely.Polygon
+    whole: shapely.Polygon
 
-    def gather(tier: int) -> list[Piece]:
-        found: list[Piece] = []
-        for layer in shapes:
-            try:
-                if layer.name not in dense:
-                    found += layer.enclosed(tier == 2) if tier else layer.outlined()
-            except TooDenseError:
-                dense.append(layer.name)
+
+class OutlineSearch:
+    """Among some rows of a sheet's lines. Raises TooDenseError where they cannot be followed at all."""
+
+    def __init__(self, view: View, rows: Indices) -> None:
+        lines = view.annotation.lines
+        strokes, wanted = lines.table.strokes[rows], lines.uses[rows] <= Use.LEADER
+        wanted |= lines.table.having(CLOSED)[rows] & np.isin(
+            strokes, strokes[wanted], kind="table"
+        )  # whole, or not at all
+        rows = rows[wanted & (lines.length[rows] * min(view.factors) > 1e-6)]
+        self.view, self._table = view, lines.table.where(rows)
+        tolls = _CHAIN_TOLL * self._table.having(CHAIN) + sum(
+            toll * (lines.uses[rows] == use) for use, toll in _TOLLS.items()
+        )
+        network = Network(view.to_metres(self._table.segments), self._table.strokes, self._table.having(FILL))
+        self._tracer = Tracer(network, 2 * lines.layer[rows] + self._table.having(BROKEN), tolls)
+        self._grown: dict[object, float] = {}
+        self.complete = True  # False where the lines were too many to be followed in full
+
+    def readings(self) -> Iterator[Reading]:
+        allowance = _SPARE_STEPS + _STEPS_PER_LINE * len(self._table.flags)
+        for core in self._cores():
+            if self._tracer.steps > allowance:
+                self.complete = False
+                return
+            key = tuple(np.round(shapely.get_coordinates(core.shape), 3).ravel().tolist())
+            if core.cost < self._grown.get(key, np.inf):
+                self._grown[key] = core.cost
+                yield from self._with_attachments(core)
+
+    def _cores(self) -> Iterator[Reading]:
+        """The closed entities, and then the loops over each crest."""
+        yield from self._closed()
+        for course, turn in self._tracer.crests(~self._table.having(CLOSED)):
+            for path in self._tracer.loops(course, turn, _is_wall):
+                if shape := _shape(path.points):
+                    yield Reading(shape, path.cost, _gaps(path))
+
+    def _closed(self) -> Iterator[Reading]:
+        table, segments = self._table, self._tracer.network.segments
+        rows = np.flatnonzero(table.having(CLOSED))
+        _, first, strokes, counts = np.unique(
+            table.strokes[rows], return_index=True, return_inverse=True, return_counts=True
+        )
+        keep = counts[strokes] > 3
+        if not keep.any():
+            return
+        rings = shapely.linearrings(segments[rows[keep], 0], indices=np.unique(strokes[keep], return_inverse=True)[1])
+        shapes, filled = np.asarray(shapely.polygons(rings)), table.having(FILL)[rows[first[counts > 3]]]
+        left, bottom, right, top = shapely.bounds(shapes).T
+        width, height = right - left, top - bottom
+        box = shapely.area(shapes) > 0.999 * width * height
+        sized = (height >= _LOWEST_PIECE) & (height <= TALLEST_WALL) & (width > GAP) & (width <= 3 * height + 1)
+        for index in np.flatnonzero(sized & (~box | ((width <= _WIDEST_STEM) & (height > width)))).tolist():
+            if shape := _shape([complex(*point) for point in shapely.get_coordinates(shapes[index]).tolist()], True):
+                yield Reading(shape, _HATCH_TOLL * bool(filled[index]))
+
+    def _with_attachments(self, reading: Reading) -> Iterator[Reading]:
+        """The wall that a shape makes with all that surely belongs to it, and with each thing that may."""
+        bare = reading.kind is None
+        if bare and not _could_grow(reading.shape):
+            return
+        ears = self._ears(reading.shape)
+        for _ in range(_MOST_JOINS):
+            ear = _next_to_join(ears, bare and reading.kind in ("l", "reverse-l"), reading.shape)
+            whole = ear and (capped(reading.shape, ear.piece) if ear.part is Part.CAP else ear.whole)
+            if not ear or not whole:
+                break
+            reading = _joined(reading, ear._replace(whole=whole))
+            ears = self._ears(reading.shape)
+        if reading.kind is None:
+            return
+        left_out = [(Part.PILE if ear.part is Part.KEY else ear.part, ear.piece) for ear in ears]
+        yield reading._replace(left_out=tuple(left_out))
+        doubtful = [
+            ear for ear in ears if ear.part is Part.EITHER and ear.path.cost <= _SURE_EAR and not ear.path.is_open
+        ]
+        for ear in doubtful[:_MOST_ALTERNATIVES]:
+            others = [(part, piece) for part, piece in left_out if piece is not ear.piece]
+            yield _joined(reading, ear)._replace(optional=True, left_out=tuple(others))
+
+    def _ears(self, body: shapely.Polygon) -> list[_Ear]:
+        """What is drawn against a shape, the cheapest first."""
+        ring, found, seen = ring_of(body), [], set()
+        _, bottom, _, top = body.bounds
+        bare = wall_kind(body) is None  # all that can make it a wall is at its foot, or is a triangle beside it
+        ears = self._tracer.ears(ring, top + GAP if bare else np.inf) if ring else ()
+        for ear in sorted(ears, key=lambda ear: ear.path.cost)[:_MOST_EARS]:
+            if bare and min(point.imag for point in ear.path.points) > bottom + GAP:
+                continue
+            whole = _shape(ear.whole)
+            self._tracer.steps += _STEPS_PER_EAR
+            if whole is None or whole in seen or whole.area < body.area + 1e-3:
+                continue
+            seen.add(whole)
+            if bare and wall_kind(whole) is None and not _could_grow(whole):
+                continue
+            pieces = pieces_of(whole, body)
+            if len(pieces) == 1 and body.difference(whole).area < GAP * body.length:
+                part = Attachment(body, pieces[0], whole, self.view).part()
+                if part and (ear.trimmed or part not in (Part.HAUNCH, Part.RIB)):
+                    found.append(_Ear(part, ear.path, pieces[0], whole))
         return found
 
-    strict = [piece for layer in shapes for piece in layer.closed()] + gather(0)
-    readings = _readings(strict, marks, 0)
-    for tier in (1, 2):
-        loose = gather(tier)
-        found = _readings([*loose, *_round(loose, strict)], marks, tier)
-        earlier = _Index(readings)
-        readings += [new for new in found if all(_adds_to(new, old) for old in earlier.overlapping(new.shape))]
-    whole = [piece for layer in shapes if layer.name not in dense for piece in layer.whole_lined()]
-    walls = _settled(_with_whole(readings, whole, marks))
-    used = {piece.layer for reading, _, _ in walls for piece in reading.pieces}
-    open_ones = []
-    for layer in shapes:
-        if layer.name not in dense and (layer.name in used or not walls or role_of(layer.name) == "wall"):
-            try:
-                open_ones += _open_outlines(layer, strict, marks, not walls)
-            except TooDenseError:
-                dense.append(layer.name)
-    gaps, index = [], _Index([reading for reading, _, _ in walls])
-    for reading, at, width in open_ones:
-        within = index.overlapping(reading.shape)
-        # What closes inside an open outline is its stem or its bars, and must not pass for the wall.
-        if all(_part_of(old, reading) for old in within) and (ring := ring_of(reading.shape)):
-            walls = [wall for wall in walls if not any(wall[0] is old for old in within)]
-            if not any(shapely.Point(gap.at).dwithin(shapely.Point(at), GAP) for gap in gaps):
-                gaps.append(Gap(at, width, reading.pieces[0].layer, ring, view))
-    lines = _Lines(layers)
-    drawn = [wall for entry in walls if (wall := _described(*entry, lines, view))]
-    return Outlines(drawn, gaps, [*dense, *(layer.name for layer in shapes if layer.tangled)])
+
+def pieces_of(whole: shapely.Polygon, body: shapely.Polygon) -> list[shapely.Polygon]:
+    """What a shape has beyond another, without the slivers between lines that all but coincide."""
+    rest = whole.difference(body).buffer(-GAP, join_style="mitre").buffer(GAP, join_style="mitre", mitre_limit=50)
+    return [part for part in shapely.get_parts(rest) if part.area > 1e-3]
 
 
-class _Index:
-    def __init__(self, readings: Sequence[_Reading]) -> None:
-        self._readings, self._tree = readings, shapely.STRtree([reading.shape for reading in readings])
-
-    def overlapping(self, shape: shapely.Polygon) -> list[_Reading]:
-        near = [self._readings[i] for i in sorted(self._tree.query(shape, "intersects").tolist())]
-        return [old for old in near if old.shape.intersection(shape).area > 0.05 * min(old.shape.area, shape.area)]
-
-
-def _readings(pieces: Sequence[Piece], marks: shapely.STRtree, tier: int) -> list[_Reading]:
-    if not pieces:
-        return []
-    shapes = [piece.shape for piece in pieces]
-    spare = np.zeros(len(pieces), dtype=bool)
-    spare[marks.query(shapely.get_exterior_ring(shapes), "dwithin", 1e-3)[0]] = True
-    spare &= [not piece.drawn for piece in pieces]
-    bodies = Assembler(shapes, spare, wall_kind).bodies()
-    return [_Reading(body, tuple(pieces[i] for i in sorted(body.members)), tier) for body in bodies]
+def _shape(points: Sequence[complex], either_way: bool = False) -> shapely.Polygon | None:
+    """The sound polygon through some points, if they run clockwise."""
+    if len(points) < 3:
+        return None
+    drawn = shapely.Polygon([(point.real, point.imag) for point in points])
+    if not either_way and shapely.is_ccw(drawn.exterior) and drawn.is_valid:
+        return None
+    ring = ring_of(drawn)
+    if ring is None and either_way:  # a polyline may run back over one of its own sides
+        parts = [part for part in shapely.get_parts(shapely.make_valid(drawn)) if part.area > 1e-6]
+        ring = ring_of(parts[0]) if len(parts) == 1 and isinstance(parts[0], shapely.Polygon) else None
+    return shapely.Polygon(ring) if ring else None
 
 
-def _round(new: Sequence[Piece], strict: Sequence[Piece]) -> list[Piece]:
-    """The strict pieces that new ones may join. Loose lines of the same layer have been read afresh."""
-    if not new or not strict:
-        return []
-    pairs = shapely.STRtree([piece.shape for piece in strict]).query([piece.shape for piece in new], "dwithin", GAP)
-    near = {j for i, j in pairs.T.tolist() if strict[j].drawn or strict[j].layer != new[i].layer}
-    return [strict[j] for j in sorted(near)]
+def _is_wall(path: Path) -> bool:
+    shape = _shape(path.points)
+    return shape is not None and wall_kind(shape) is not None
 
 
-def _covers(outer: _Reading, inner: _Reading) -> bool:
-    return outer.shape.buffer(GAP, join_style="mitre").covers(inner.shape)
+def _gaps(path: Path) -> tuple[Turn, ...]:
+    return tuple(turn for turn in path.turns if turn.gap > 1e-5)
 
 
-def _same(first: _Reading, second: _Reading) -> bool:
-    return first.shape.exterior.hausdorff_distance(second.shape.exterior) <= GAP
+def _could_grow(shape: shapely.Polygon) -> bool:
+    """Whether a shape that is no wall could be the stem or the top lift of one."""
+    left, bottom, right, top = shape.bounds
+    return shape.area > 0.7 * shape.convex_hull.area and right - left <= max(_WIDEST_STEM, top - bottom)
 
 
-def _inside(inner: _Reading, outer: _Reading) -> bool:
-    shapes = [piece.shape for piece in inner.pieces]
-    return any(outer.shape.contains(shape) and outer.shape.exterior.distance(shape) > _CLEAR for shape in shapes)
+def _next_to_join(ears: list[_Ear], one_slab: bool, body: shapely.Polygon) -> _Ear | None:
+    """The ear that is most surely concrete, if any is.
 
-
-def _part_of(inner: _Reading, outer: _Reading) -> bool:
-    return _covers(outer, inner) and (_inside(inner, outer) or (outer.cantilever and not inner.cantilever))
-
-
-def _adds_to(new: _Reading, old: _Reading) -> bool:
-    """A looser reading counts only where it finds more of a wall than a stricter one did."""
-    return _part_of(old, new) or (new.tier == 1 and _covers(new, old) and not _same(new, old))
-
-
-def _with_whole(readings: list[_Reading], pieces: Sequence[Piece], marks: shapely.STRtree) -> list[_Reading]:
-    """An outline of whole lines is more likely meant than a piece of it that some other line cuts off."""
-    whole = [
-        _Reading(Assembly(piece.shape, kind, frozenset(), False, False, False), (piece,), 0)
-        for piece in pieces
-        if (kind := wall_kind(piece.shape))
-    ]
-    earlier, circuits = _Index(readings), _Index(whole)
-
-    def sound(old: _Reading) -> bool:
-        drawn = all(piece.drawn for piece in old.pieces)
-        return drawn or any(_same(old, new) for new in circuits.overlapping(old.shape))
-
-    added, dropped = [], set()
-    for new in whole:
-        near = earlier.overlapping(new.shape)
-        if near and len(marks.query(new.shape.exterior, "dwithin", 1e-3)):
+    `one_slab` says that a bare stem has been given a toe or a heel, so that a slab on its other side is the other.
+    """
+    for part in CONCRETE:
+        own = [ear for ear in ears if ear.part is part and (part is Part.BASE or ear.path.cost <= _SURE_EAR)]
+        own = own if part is Part.BASE else [ear for ear in own if not ear.path.is_open]
+        if not own:
             continue
-        rivals = [old for old in near if sound(old) and not old.body.optional and not _inside(old, new)]
-        if all(_covers(new, old) and _is_triangle(new.shape.difference(old.shape)) for old in rivals):
-            added.append(new)
-        dropped |= {id(old) for old in near if not sound(old) and _covers(new, old) and not rivals}
-    return [*(old for old in readings if id(old) not in dropped), *added]
+        best = min(own, key=lambda ear: (ear.path.is_open, round(ear.path.cost, 1), ear.piece.area))
+        if part is not Part.KEY:
+            return best
+        best = min(own, key=lambda ear: (round(ear.piece.bounds[1], 2), ear.path.cost))
+        like = [ear for ear in own if abs(ear.piece.area / best.piece.area - 1) < 0.1]
+        if all(ear.piece.intersection(best.piece).area > 0 for ear in like):  # several alike are the heads of piles
+            return best
+    slabs = (ear for ear in ears if ear.part is Part.EITHER and abs(ear.piece.bounds[1] - body.bounds[1]) <= GAP)
+    return next((ear for ear in slabs if one_slab and wall_kind(ear.whole) == CANTILEVERS[0]), None)
 
 
-def _is_triangle(shape: shapely.Geometry) -> bool:
-    return shapely.get_num_coordinates(shapely.simplify(shapely.buffer(shape, -1e-4), GAP)) == 4
-
-
-def _settled(readings: Iterable[_Reading]) -> list[tuple[_Reading, list[str], bool]]:
-    """Each wall once, with the layers that draw it, and whether another reading contests it."""
-
-    def plainness(reading: _Reading) -> tuple[object, ...]:
-        first = reading.pieces[0]
-        return reading.tier, reading.body.optional, len(reading.pieces), not first.drawn, role_of(first.layer) != "wall"
-
-    ordered = sorted(readings, key=plainness)
-    index, layers = _Index(ordered), {}
-    for reading in ordered:
-        twins = (old for old in index.overlapping(reading.shape) if id(old) in layers and _same(old, reading))
-        layers.setdefault(id(next(twins, reading)), []).extend(piece.layer for piece in reading.pieces)
-    distinct = [reading for reading in ordered if id(reading) in layers]
-    index = _Index(distinct)
-    kept = [
-        reading
-        for reading in distinct
-        if not any(_part_of(reading, other) for other in index.overlapping(reading.shape) if not other.body.optional)
-    ]
-    index = _Index(kept)
-    return [(reading, layers[id(reading)], len(index.overlapping(reading.shape)) > 1) for reading in kept]
-
-
-def _open_outlines(
-    layer: LayerShapes, strict: Sequence[Piece], marks: shapely.STRtree, whole_sides: bool
-) -> list[tuple[_Reading, Point, float]]:
-    pieces, bridges = layer.bridged(whole_sides)
-    if not pieces:
-        return []
-    middles = shapely.STRtree(np.asarray(shapely.points(bridges.mean(axis=1))))
-    found = []
-    for reading in _readings([*pieces, *_round(pieces, strict)], marks, 0):
-        used = bridges[middles.query(reading.shape.exterior, "dwithin", GAP / 2)]
-        if reading.body.optional or not 0 < len(used) <= 8:
-            continue
-        widest = used[np.linalg.norm(used[:, 1] - used[:, 0], axis=1).argmax()]
-        meeting = used[np.linalg.norm(used[:, 1] - widest[1], axis=1) < GAP, 0]
-        ends = meeting if len(meeting) == 2 else widest
-        width, (x, y) = float(np.hypot(*(ends[1] - ends[0]))), ends.mean(axis=0).tolist()
-        if width <= 0.5 or reading.cantilever:
-            found.append((reading, (x, y), width))
-    return found
-
-
-class _Lines:
-    """Finds the segments that draw an outline, and those drawn over it."""
-
-    def __init__(self, layers: dict[str, Layer]) -> None:
-        self._layers = layers
-        self._trees: dict[str, shapely.STRtree] = {}
-
-    def about(self, shape: shapely.Polygon, names: Iterable[str]) -> tuple[Layer, int]:
-        along, over = [], 0
-        edge, body = shape.exterior.buffer(GAP / 2), shape.buffer(2 * GAP)
-        for name in names:
-            layer = self._layers[name]
-            if name not in self._trees:
-                self._trees[name] = shapely.STRtree(np.asarray(shapely.linestrings(layer.segments)))
-            rows = self._trees[name].query(shape, "dwithin", GAP)
-            lines = self._trees[name].geometries[rows]
-            shared = shapely.length(shapely.intersection(lines, edge))
-            own = shared > np.minimum(10 * GAP, 0.9 * shapely.length(lines))
-            # A closed shape that lies against the wall shares a side with it, and still does not draw it.
-            outside = layer.strokes[rows[~shapely.covers(body, lines) & layer.having(CLOSED)[rows]]]
-            own &= ~np.isin(layer.strokes[rows], outside)
-            along.append(layer.where(rows[own]))
-            over += len(np.setdiff1d(layer.strokes[rows], layer.strokes[rows[own]]))
-        return Layer(*map(np.concatenate, zip(*along, strict=True))), over
-
-
-def _described(reading: _Reading, layers: list[str], contested: bool, lines: _Lines, view: View) -> DrawnWall | None:
-    body, names = reading.body, tuple(dict.fromkeys(layers))
-    own, over = lines.about(body.shape, names)
-    gaps = np.concatenate([piece.gaps for piece in reading.pieces])
-    seams = shapely.union_all([piece.shape for piece in reading.pieces]).area < body.shape.area - 1e-5
-    notes = (
-        (len(gaps), say("note.gaps_closed", count=len(gaps), widest=1000 * gaps.max(initial=0.0))),
-        (len(reading.pieces) > 1, say("note.shapes_joined", count=len(reading.pieces))),
-        (seams, say("note.seams_closed")),
-        (len(own.flags) and own.having(FILL).all(), say("note.from_hatch")),
-        (own.having(CURVED).any(), say("note.curves_flattened")),
-        (body.bedded, say("note.bedding_left_out")),
-        (over, say("note.lines_left_out", count=over)),
-        (body.propped, say("note.stands_on_shape")),
-        (contested, say("note.contested")),
+def _joined(reading: Reading, ear: _Ear) -> Reading:
+    start = ear.path.points[0]
+    apart = reading.shape.exterior.distance(shapely.Point(start.real, start.imag))
+    return reading._replace(
+        shape=ear.whole,
+        cost=reading.cost + ear.path.cost / 2,
+        gaps=(*reading.gaps, *_gaps(ear.path)),
+        joined=(*reading.joined, ear.part),
+        footing=ear.piece if ear.part is Part.FOOTING and reading.kind == "block" else reading.footing,
+        seams=reading.seams or apart > 1e-4,
     )
-    ring, handles = ring_of(body.shape), tuple(dict.fromkeys(filter(None, own.handles.tolist())))
-    repairs = tuple(note for applies, note in notes if applies)
-    return DrawnWall(ring, names, repairs, view, handles, contested or body.propped) if ring else None

@@ -1,131 +1,143 @@
-"""A drawing's dimensions as evidence of its scale."""
+"""What a sheet says of a wall's true size: its dimensions, its level marks, and the height in its caption."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from itertools import combinations
 
 import numpy as np
-import shapely
 
-from ...geom.networks import members
+from ...geom.grouping import alike, members
 from ...geom.profile import Array
-from ...geom.section import Ring
-from ..formats.linework import DIMENSION, FIGURES, VARIABLE, Linework
+from ...geom.section import Ring, bounds
+from ..annotation.dimensions import Dimensions
+from ..annotation.levels import LevelMark
+from ..annotation.wording import stated_height
+from .view import View
 
 _MOST_SCALES = 8
-_AGREE = 0.004
+_AGREE, _ROUNDED = 0.004, 0.0051  # a share of a length; and metres, for figures rounded to the centimetre
+_LEVELS_AGREE, _LEAST_RISE = 0.015, 0.3  # m
+_MILLIMETRES_AND_METRES = (0.001, 1.0)
+ANY_UNITS = (0.001, 0.01, 1.0)
 
 
-class Measures(NamedTuple):
-    spans: Array  # n × 2 × 2, in the drawing's units
-    stated: Array  # as written
-    certain: np.ndarray  # a dimension entity, and not just a number that is written along a line
-
-    def where(self, rows: np.ndarray) -> Measures:
-        return Measures(*(column[rows] for column in self))
-
-    @property
-    def drawn(self) -> Array:
-        return np.linalg.norm(self.spans[:, 1] - self.spans[:, 0], axis=1)
-
-    @property
-    def ratios(self) -> Array:
-        """Metres in a unit of the drawing. No wall has a dimension of 40 mm, or one of over 40 m."""
-        return np.where(self.stated > 40, self.stated / 1000, self.stated) / self.drawn
-
-    def agree(self, metres: float, units: tuple[float, ...] = (0.001, 1.0)) -> np.ndarray:
-        """Allowing for figures rounded to the centimetre, and for those that merely repeat the drawn length."""
-        true = self.drawn * metres
-        errors = np.abs(self.stated[:, None] * (*units, metres) - true[:, None]).min(axis=1)
-        return errors <= np.maximum(0.0051, _AGREE * true)
-
-    def of(self, ring: Ring, metres: float) -> Measures:
-        """Those that run, level or upright and close by, between two corners of an outline."""
-        points = np.array(ring) / metres
-        low, high = points.min(axis=0), points.max(axis=0)
-        size = (high - low).max()
-        near = self.where(((self.spans > low - size / 2) & (self.spans < high + size / 2)).all(axis=(1, 2)))
-        rows = np.zeros(len(near.stated), dtype=bool)
-        for axis in (0, 1):
-            straight = np.ptp(near.spans[:, :, 1 - axis], axis=1) < 1e-3 * near.drawn
-            off = np.abs(near.spans[:, :, axis, None] - points[:, axis]).min(axis=2, initial=np.inf)
-            rows |= straight & (off < 5e-4 * size).all(axis=1) & (near.drawn > 2e-3 * size)
-        return near.where(rows)
-
-    def scales(self) -> list[tuple[float, Measures]]:
-        """The scales that the dimensions speak for, the best attested first."""
-        ratios = self.ratios
-        order = np.argsort(ratios)
-        labels = np.empty(len(order), dtype=int)
-        labels[order] = np.cumsum(np.diff(np.log(ratios[order]), prepend=-np.inf) > _AGREE / 2)
-        found = [self.where(rows) for rows in members(labels) if len(rows) > 1 or self.certain[rows].any()]
-        found = [some for some in found if some.certain.any() or some.votes > 1]
-        found.sort(key=lambda some: (-some.certain.sum(), -some.votes))
-        return [(_round(float(some.ratios[some.drawn.argmax()])), some) for some in found[:_MOST_SCALES]]
-
-    def rule_out(self, metres: float) -> bool:
-        """Whether several figures agree on some scale, and no such set on this one."""
-        sets = [some for _, some in self.scales() if some.votes > 3]
-        return bool(sets) and not any(some.agree(metres, (0.001, 0.01, 1.0)).all() for some in sets)
-
-    @property
-    def votes(self) -> int:
-        """One figure, however often it is written, may be a mistake."""
-        return len(set(self.stated.tolist()))
+def drawn_lengths(dimensions: Dimensions) -> Array:
+    return np.linalg.norm(dimensions.spans[:, 1] - dimensions.spans[:, 0], axis=1)
 
 
-def measures_of(linework: Linework) -> Measures:
-    notes = linework.annotations
-    notes = notes.where(np.linalg.norm(notes.segments[:, 1] - notes.segments[:, 0], axis=1) > 1e-9)
-    dimensions, figures = notes.where(notes.having(DIMENSION)), notes.where(notes.having(FIGURES))
-    spans, stated = dimensions.segments, dimensions.values
-    shown = [layer.segments for name, layer in linework.layers.items() if name not in linework.hidden]
-    if len(figures.values) and shown:
-        text, lines = _underlines(figures.segments, np.concatenate(shown))
-        spans, stated = np.concatenate((spans, lines)), np.concatenate((stated, figures.values[text]))
-    return Measures(spans, stated, np.arange(len(stated)) < len(dimensions.values))
+def true_lengths(dimensions: Dimensions, view: View) -> Array:
+    return np.linalg.norm(view.to_metres(dimensions.spans[:, 1] - dimensions.spans[:, 0]), axis=1)
 
 
-def is_variable(linework: Linework, ring: Ring, metres: float) -> bool:
-    """Whether an outline is dimensioned with symbols, as a standard section is, whose sizes stand in a table."""
-    symbols = linework.annotations.where(linework.annotations.having(VARIABLE))
-    return len(Measures(symbols.segments, symbols.values, symbols.values > 0).of(ring, metres).stated) > 0
+def stated_metres(dimensions: Dimensions) -> Array:
+    """No wall has a dimension of 40 mm, or one of over 40 m."""
+    return np.where(dimensions.stated > 40, dimensions.stated / 1000, dimensions.stated)
 
 
-def cell_of(points: Array, size: float) -> Array:
-    """A number for each cell of a square grid. Two cells that share one only cost time."""
-    return np.floor(points[..., 0] / size) + 1e6 * np.floor(points[..., 1] / size)
+def agree(dimensions: Dimensions, view: View, units: tuple[float, ...] = _MILLIMETRES_AND_METRES) -> np.ndarray:
+    """Which figures are true, in one of some units, or merely repeat the drawn length."""
+    true = true_lengths(dimensions, view)
+    errors = np.abs(dimensions.stated[:, None] * (*units, view.metres) - true[:, None]).min(axis=1)
+    return errors <= np.maximum(_ROUNDED, _AGREE * true)
 
 
-def _underlines(texts: Array, segments: Array) -> tuple[np.ndarray, Array]:
-    """For each text, the nearest line that runs with it and has it at its middle."""
-    centres, along = texts[:, 0], texts[:, 1] - texts[:, 0]
-    heights = np.linalg.norm(along, axis=1)
-    middles, reach = (segments[:, 0] + segments[:, 1]) / 2, 2 * heights[:, None]
-    # Most lines have no text in their own cell of a coarse grid, and need not be looked at.
-    size = 2 * reach.max()
-    cells = np.concatenate([cell_of(centres + reach * (dx, dy), size) for dx in (-1, 1) for dy in (-1, 1)])
-    rows = np.isin(cell_of(middles, size), cells)
-    segments, middles = segments[rows], middles[rows]
-    text, line = shapely.STRtree(np.asarray(shapely.points(middles))).query(
-        shapely.box(*(centres - reach).T, *(centres + reach).T)
-    )
-    way, run, offset = (
-        along[text] / heights[text, None],
-        segments[line, 1] - segments[line, 0],
-        middles[line] - centres[text],
-    )
-    across = np.abs(way[:, 0] * offset[:, 1] - way[:, 1] * offset[:, 0])
-    parallel = np.abs(np.sum(way * run, axis=1)) > 0.9995 * np.linalg.norm(run, axis=1)
-    fits = parallel & (across < 1.5 * heights[text]) & (np.abs(np.sum(way * offset, axis=1)) < 1.5 * heights[text])
-    order = np.lexsort((across[fits], text[fits]))
-    text, first = np.unique(text[fits][order], return_index=True)
-    return text, segments[line[fits][order][first]]
+def votes(dimensions: Dimensions) -> int:
+    """The different figures. One figure, however often it is written, may be a mistake."""
+    return len(set(dimensions.stated.tolist()))
 
 
-def _round(ratio: float) -> float:
+def figures(dimensions: Dimensions) -> Dimensions:
+    """Without those that show a symbol."""
+    return dimensions.where(~np.isnan(dimensions.stated))
+
+
+def dimensions_of(ring: Ring, view: View) -> Dimensions:
+    """Those that run, level or upright and close by, between two corners of an outline."""
+    dimensions, points = view.annotation.dimensions, view.to_drawing(ring)
+    low, high = points.min(axis=0), points.max(axis=0)
+    size = (high - low).max()
+    near = dimensions.where(((dimensions.spans > low - size) & (dimensions.spans < high + size)).all(axis=(1, 2)))
+    rows, drawn = np.zeros(len(near.stated), dtype=bool), drawn_lengths(near)
+    for axis in (0, 1):
+        straight = np.ptp(near.spans[:, :, 1 - axis], axis=1) < 1e-3 * drawn
+        off = np.abs(near.spans[:, :, axis, None] - points[:, axis]).min(axis=2, initial=np.inf)
+        beside = near.spans[:, 0, 1 - axis]
+        close = np.maximum(low[1 - axis] - beside, beside - high[1 - axis]) < size / 2
+        # Further off, a dimension that disagrees is more likely that of the next section.
+        rows |= (
+            straight
+            & (off < 5e-4 * size).all(axis=1)
+            & (drawn > 2e-3 * size)
+            & (close | _is_between(near, axis, low, high))
+        )
+    return near.where(rows)
+
+
+def _is_between(dimensions: Dimensions, axis: int, low: Array, high: Array) -> np.ndarray:
+    """Which span the whole of an outline, and have no nearer dimension of their own extent."""
+    ends = np.sort(dimensions.spans[:, :, axis], axis=1)
+    whole = (np.abs(ends - (low[axis], high[axis])) < 5e-4 * (high - low).max()).all(axis=1)
+    apart = np.where(whole, np.abs(dimensions.spans[:, 0, 1 - axis] - (low + high)[1 - axis] / 2), np.inf)
+    return whole & (apart <= apart.min(initial=np.inf))
+
+
+def attested_scales(dimensions: Dimensions) -> list[tuple[float, Dimensions]]:
+    """The metres in a unit of the drawing that its dimensions speak for, the best attested first."""
+    dimensions = figures(dimensions)
+    ratios = stated_metres(dimensions) / drawn_lengths(dimensions)
+    sets = [(rows, dimensions.where(rows)) for rows in members(alike(np.log(ratios), _AGREE / 2))]
+    sets = [(rows, some) for rows, some in sets if some.certain.any() or votes(some) > 1]
+    sets.sort(key=lambda entry: (-entry[1].certain.sum(), -votes(entry[1])))
+    return [(rounded(float(ratios[rows][drawn_lengths(some).argmax()])), some) for rows, some in sets[:_MOST_SCALES]]
+
+
+def rounded(ratio: float) -> float:
     """Scales are round numbers, or their reciprocals; figures are rounded."""
     for value in (float(f"{ratio:.2g}"), 1 / float(f"{1 / ratio:.2g}")):
         if abs(value / ratio - 1) < _AGREE / 4:
             return value
     return ratio
+
+
+def level_marks(ring: Ring, view: View, others: list[Array]) -> list[LevelMark]:
+    """The marks round a wall that are nearer to it than to the middles, as drawn, of other sections."""
+    left, bottom, right, top = bounds(ring)
+    height, middle = top - bottom, view.to_drawing(((left + right) / 2, (bottom + top) / 2))
+    x0, y0, x1, y1 = view.drawn_box((left - 2 * height - 4, bottom - height - 1, right + 2 * height + 4, top + height))
+    marks = [mark for mark in view.annotation.levels if x0 <= mark.at[0] <= x1 and y0 <= mark.at[1] <= y1]
+    return [
+        mark for mark in marks if all(np.hypot(*(mark.at - middle)) <= np.hypot(*(mark.at - other)) for other in others)
+    ]
+
+
+def datum_of(marks: list[LevelMark], view: View) -> tuple[float | None, list[LevelMark]]:
+    """What is added to a y in metres to make it a true level, by most of the marks; and the marks that say so."""
+    datums = np.array([mark.level - mark.at[1] * view.factors[1] for mark in marks])
+    if not marks:
+        return None, []
+    together = np.abs(datums[:, None] - datums) <= _LEVELS_AGREE
+    best = int(together.sum(axis=1).argmax())
+    agreeing = [mark for mark, fits in zip(marks, together[best], strict=True) if fits]
+    return (round(float(datums[best]), 6), agreeing) if 2 * len(agreeing) > len(marks) else (None, [])
+
+
+def rise_per_unit(marks: list[LevelMark]) -> float | None:
+    """The metres in a unit upwards by the two marks that are furthest apart, if they are far enough."""
+    pairs = [(a, b) for a, b in combinations(marks, 2) if (a.level - b.level) * (a.at[1] - b.at[1]) > 0]
+    pair = max(pairs, key=lambda pair: abs(pair[0].level - pair[1].level), default=None)
+    if pair is None or abs(pair[0].level - pair[1].level) < _LEAST_RISE:
+        return None
+    return rounded((pair[0].level - pair[1].level) / (pair[0].at[1] - pair[1].at[1]))
+
+
+def captioned_height(ring: Ring, view: View, others: list[Array]) -> float | None:
+    """The H= of the nearest caption that names a wall, unless that is nearer to another section."""
+    words, (left, bottom, right, top) = view.annotation.words, view.drawn_box(bounds(ring))
+    middle, size = complex(left + right, bottom + top) / 2, max(right - left, top - bottom)
+    texts = view.annotation.wall_words
+    for text in texts[np.argsort(np.abs(words.centre[texts] - middle))][:5].tolist():
+        apart = abs(words.centre[text] - middle)
+        own = apart < 2 * size and all(apart <= abs(words.centre[text] - complex(*other)) for other in others)
+        if own and (height := stated_height(words.strings[text])):
+            return height
+    return None

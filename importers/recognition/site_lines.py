@@ -10,14 +10,15 @@ import numpy as np
 import shapely
 
 from ...errors import InputError
-from ...geom.networks import groups
+from ...geom.grouping import groups
 from ...geom.outline import corners
 from ...geom.profile import Array, through_concrete
 from ...geom.section import Point, Ring, bounds
 from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
 from ..formats.layer_names import Role, role_of
-from ..formats.linework import CLOSED, FILL, View
+from ..formats.linework import CLOSED, FILL
+from .view import View
 
 _REACH = 0.02  # m: the widest gap that is closed
 _SMALLEST = 0.6  # m: anything narrower is a symbol, such as the ▽ of a water level
@@ -91,7 +92,7 @@ def rising_side(points: tuple[Point, ...]) -> tuple[Point, ...]:
 
 def _lines_on(view: View, name: str, walls: Sequence[Ring]) -> list[SiteLine]:
     layer = view.linework.layers[name]
-    layer = layer._replace(segments=layer.segments * view.metres)
+    layer = layer._replace(segments=view.to_metres(layer.segments))
     rings = layer.where(layer.having(CLOSED))
     starts = np.flatnonzero(np.diff(rings.strokes, prepend=-1))
     chains = [_points(np.concatenate((part[:, 0], part[-1:, 1]))) for part in np.split(rings.segments, starts)[1:]]

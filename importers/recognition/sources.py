@@ -12,13 +12,16 @@ from ...errors import InputError
 from ...geom.section import Ring
 from ...language import Text, say
 from ...model.schema.ground import SourceTable, Station
-from ..formats.linework import METRES, Linework, View
+from ..annotation.sheet import Annotation
+from ..formats.linework import METRES, Linework
 from ..formats.registry import check_keys, family_of, read_linework
 from ..formats.sketch import Sketch
 from ..text.access import permitted, remembered
 from ..text.validation import one_of
 from .ground_finder import DrawnGround, find_ground, guess_ground
-from .scale_evidence import measures_of
+from .scale_evidence import ANY_UNITS, agree, figures
+from .scales import view_of
+from .view import View
 from .wall_choice import choose, matching, outline_by_handle
 from .wall_finder import Sheet, find_walls
 from .wall_shapes import DrawnWall
@@ -114,38 +117,52 @@ class Drawings:
         view = self.view(source, wall)
         others = [other.ring for other in self.sheet(source).walls if other.view == view and not other.contested]
         others += [other.ring for other in self._given.values() if other.view == view]
+        blocks = wall.blocks if wall and wall.view == view else None
         if source.layer is None:
-            return guess_ground(view, ring, others)
-        return find_ground(view, ring, others, one_of(source.layer, view.linework.layers, "layer", "layer"))
+            return guess_ground(view, ring, others, blocks)
+        layer = one_of(source.layer, view.linework.layers, "layer", "layer")
+        if layer not in view.annotation.lines.names:  # it is hidden
+            view = view._replace(annotation=Annotation(view.linework, layer))
+        return find_ground(view, ring, others, layer, blocks)
 
     def view(self, source: SourceTable, wall: DrawnWall | None) -> View:
         """The scale at which to read a drawing's other lines: its wall's, if it has one."""
         path = self.open(source)
-        if wall and wall.view and wall.view.linework.path == path and source.scale is None:
+        if wall and wall.view and wall.view.linework.path == path and not (source.scale or source.vertical_scale):
             return wall.view
         view = self.sheet(source).view
         if view is None:
             raise InputError(say("error.units_needed", file=source.file))
         return view
 
+    def model(self, source: SourceTable) -> Model | None:
+        """The opened file, if it is a model."""
+        path = self.open(source)
+        return self._model(path) if family_of(path) == "model" else None
+
     def _wall_sheet(self, source: SourceTable) -> Sheet:
         path = self.open(source)
         if family_of(path) == "model":
             return self._model_sheet(source, path)
         sheet = self._drawing_sheet(source, path, None)
-        if source.layer is None or any(source.layer in wall.layers for wall in sheet.walls):
+        known = (*sheet.walls, *(sheet.doubtful if source.number or source.handle else ()))
+        if source.layer is None or any(source.layer in wall.layers for wall in known):
             return sheet
         return self._drawing_sheet(source, path, one_of(source.layer, sheet.linework.layers, "layer", "layer"))
 
     def _ground_sheet(self, source: SourceTable, path: Path) -> Sheet:
         partner = next((wall for wall in self._walls if self._path(wall.file) == path), None)
-        if partner and source.scale in (None, partner.scale):
+        if (
+            partner
+            and source.scale in (None, partner.scale)
+            and source.vertical_scale in (None, partner.vertical_scale)
+        ):
             return self.sheet(partner)
         if family_of(path) == "model":
             linework = Sketch().linework(path, "m", self._model(path).notes)
             return Sheet(linework, "m", say("note.model_terrain", file=path.name), ())
         sheet = self._drawing_sheet(source, path, None)
-        if source.scale or any(not wall.doubt for wall in sheet.walls):
+        if source.scale or source.vertical_scale or any(not wall.doubt for wall in sheet.walls):
             return sheet
         return _without_walls(sheet, self._settings.get((path, "units")))
 
@@ -158,10 +175,12 @@ class Drawings:
         linework = self._lineworks[path]
         if linework.scaled and units not in (None, "mm"):
             raise InputError(say("error.units_recorded"), ("units",))
-        key = path, source.scale, layer
+        key = path, source.scale, source.vertical_scale, layer
         if key not in self._sheets:
             self._sheets[key] = remembered(
-                path, (*key, plane, units), lambda: find_walls(linework, units, source.scale, layer)
+                path,
+                (*key, plane, units),
+                lambda: find_walls(linework, units, source.scale, layer, source.vertical_scale),
             )
         return self._sheets[key]
 
@@ -202,8 +221,12 @@ def _without_walls(sheet: Sheet, given: str | None) -> Sheet:
         return sheet._replace(units_note=note, walls=())
     if units is None or not (given or units in ("mm", "cm", "m")):
         return sheet._replace(view=None, walls=())
-    measures = measures_of(linework)
-    agreeing = measures.where(measures.certain).agree(METRES[units], (0.001, 0.01, 1.0))
-    view = View(linework, METRES[units]) if np.sum(~agreeing) <= len(agreeing) / 2 else None
+    assert sheet.annotation
+    view, dimensions = view_of(sheet.annotation, METRES[units]), figures(sheet.annotation.dimensions)
+    if (
+        view
+        and np.count_nonzero(~agree(dimensions, view, ANY_UNITS)[dimensions.certain]) > dimensions.certain.sum() / 2
+    ):
+        view = None
     note = say("note.units_given" if given else "note.units_untested", file=linework.path.name, units=units)
     return sheet._replace(units=units, units_note=note, walls=(), view=view)

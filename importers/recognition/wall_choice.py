@@ -15,10 +15,22 @@ from .wall_shapes import DrawnWall, ring_of
 
 
 def matching(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
+    """The walls that fit a source, by their numbers. A doubtful shape fits only if it is asked for and no wall does."""
+    found = _fitting(dict(enumerate(sheet.walls, 1)), source)
+    return found or (
+        doubtful_shapes(sheet, source) if source.number or source.handle or source.layer or source.window else {}
+    )
+
+
+def doubtful_shapes(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
+    return _fitting(sheet.numbered_doubtful, source)
+
+
+def _fitting(walls: dict[int, DrawnWall], source: SourceTable) -> dict[int, DrawnWall]:
     handle = source.handle and source.handle.upper()
     found = {
         number: wall
-        for number, wall in enumerate(sheet.walls, 1)
+        for number, wall in walls.items()
         if source.layer in (None, *wall.layers)
         and source.number in (None, number)
         and handle in (None, *wall.handles)
@@ -50,6 +62,8 @@ def refusal(sheet: Sheet, found: dict[int, DrawnWall], file: str) -> InputError:
         return InputError(say("error.no_such_wall", choices=_choices(dict(enumerate(sheet.walls, 1)))))
     if sheet.gaps:
         return InputError(say("error.outline_open", file=file, gaps=tuple(gap.note for gap in sheet.gaps[:3])))
+    if sheet.doubtful:
+        return InputError(say("error.only_doubtful", file=file, choices=_choices(sheet.numbered_doubtful)))
     key = "error.no_element_wall" if sheet.linework.path.suffix.lower() == ".ifc" else "error.no_section"
     return InputError(say(key, file=file, notes=(*sheet.linework.notes, *sheet.notes)[:6]))
 
@@ -70,7 +84,7 @@ def outline_by_handle(sheet: Sheet, handle: str) -> DrawnWall | None:
         own = layer.where((layer.handles == handle.upper()) & layer.having(CLOSED))
         if len(own.strokes) < 3 or np.ptp(own.strokes) or not sheet.view:
             continue
-        if ring := ring_of(shapely.Polygon(own.segments[:, 0] * sheet.view.metres)):
+        if ring := ring_of(shapely.Polygon(sheet.view.to_metres(own.segments[:, 0]))):
             return DrawnWall(ring, (name,), (say("note.by_handle", handle=handle),), sheet.view, (handle.upper(),))
     return None
 
@@ -85,5 +99,9 @@ def _choices(walls: dict[int, DrawnWall]) -> tuple[Text, ...]:
 
 
 def _within(wall: DrawnWall, window: tuple[float, float, float, float]) -> bool:
-    metres = wall.view.metres if wall.view else 1.0
-    return shapely.box(*np.multiply(window, metres)).buffer(1e-3).covers(shapely.box(*bounds(wall.ring)))
+    corners = np.reshape(window, (2, 2))
+    return (
+        shapely.box(*(wall.view.to_metres(corners) if wall.view else corners).ravel())
+        .buffer(1e-3)
+        .covers(shapely.box(*bounds(wall.ring)))
+    )

@@ -2,25 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...geom.section import bounds
+from ...geom.grouping import Indices
 from ...language import Text, say
+from ..annotation.sheet import Annotation
 from ..formats.layer_names import role_of
-from ..formats.linework import METRES, SCALE, Layer, Linework, View
-from .outlines import Gap, Outlines, find_outlines
-from .scale_evidence import Measures, cell_of, is_variable, measures_of
+from ..formats.linework import METRES, Linework
+from .scale_evidence import ANY_UNITS, agree, attested_scales, dimensions_of, figures, votes
+from .scales import Region, checked, has_its_stretch, height_of, on_paper, rescaled, stretches, testimony, view_of
+from .verdicts import Gap, Shapes, find_shapes
+from .view import View
 from .wall_shapes import LOWEST_WALL, DrawnWall
 
 _TALLEST_GUESS = 15.0  # m: a taller wall is more likely a small one in paper millimetres
 _PAPER = (100.0, 1500.0)  # mm: what is drawn on an A4 sheet, and on an A0
+_MOST_DOUBTFUL = 20
+_SEARCHED = (None, "wall", "planned", "existing")  # what the names of the layers that may hold a wall say
 
 
 class Sheet(NamedTuple):
+    """The walls that a file holds."""
+
     linework: Linework
     units: str
     units_note: Text
@@ -28,180 +35,202 @@ class Sheet(NamedTuple):
     gaps: tuple[Gap, ...] = ()
     notes: tuple[Text, ...] = ()  # what `inspect` says beside the linework's own notes
     view: View | None = None  # None where the drawing's units or scale are not known
+    doubtful: tuple[DrawnWall, ...] = ()  # shaped like walls, with too little to say that they are
+    annotation: Annotation | None = None  # of a drawing
+
+    @property
+    def first_doubtful(self) -> int:
+        """The number of the first doubtful shape: well clear of the walls', so that none is chosen by a slip."""
+        return 100 * (len(self.walls) // 90 + 1) + 1
+
+    @property
+    def numbered_doubtful(self) -> dict[int, DrawnWall]:
+        return dict(enumerate(self.doubtful, self.first_doubtful))
 
 
 def find_walls(
-    linework: Linework, units: str | None = None, scale: float | None = None, layer: str | None = None
+    linework: Linework,
+    units: str | None = None,
+    scale: float | None = None,
+    layer: str | None = None,
+    vertical_scale: float | None = None,
 ) -> Sheet:
     """With `layer`, that layer alone is searched, even if it is hidden or its name says that it holds no wall."""
-    search = _Search(linework, layer)
-    header, file = linework.header_units, linework.path.name
-    if scale:
-        units = units or header or "mm"
-        found = search.at(METRES[units] * scale)
-        note = say("note.scale_given", file=file, units=units, scale=scale)
-        return _sheet(search, units, note, found, View(linework, METRES[units] * scale))
-    if linework.scaled:
-        return _scaled(search)
-    trials = [units] if units else list(dict.fromkeys(filter(None, (header, "mm", "m", "cm"))))
-    found, trial = Outlines([], [], []), None
-    for candidate in trials:
-        if candidate not in (units, header) and search.measures.rule_out(METRES[candidate]):
-            continue
-        attempt = search.at(METRES[candidate])
-        # An outline that all but closes in the header's units is better evidence than a shape in any others.
-        if attempt.walls or (attempt.gaps and trial is None):
-            found, trial = attempt, candidate
-        if attempt.walls or (attempt.gaps and candidate == header):
-            break
-    found = found if trial else found._replace(dense=search.dense)
+    search = _Search(Annotation(linework, layer), layer)
+    if scale or vertical_scale:
+        return _at_given_scale(search, units or linework.header_units or "mm", scale or 1.0, vertical_scale)
+    return _at_recorded_scales(search) if linework.scaled else _in_likely_units(search, units)
+
+
+class _Search:
+    def __init__(self, annotation: Annotation, layer: str | None) -> None:
+        self.annotation, self.linework, self.lines = annotation, annotation.linework, annotation.lines
+        chosen = [name == layer if layer else role_of(name) in _SEARCHED for name in self.lines.names]
+        self.rows = np.flatnonzero(np.array(chosen, dtype=bool)[self.lines.layer])
+        self.dense: list[str] = []
+
+    def at(self, metres: float, rows: Indices | None = None, other_units: bool = False) -> Shapes:
+        """With `metres` in a unit across, and upwards as the sheet's captions have it."""
+        found = Shapes()
+        for stretch in stretches(self.annotation):
+            more = self.in_view(View(self.annotation, metres, stretch), rows, other_units)
+            walls, doubtful = (tuple(filter(has_its_stretch, own)) for own in (more.walls, more.doubtful))
+            found = found.with_those_of(
+                more._replace(walls=walls, doubtful=doubtful, gaps=() if found.gaps else more.gaps)
+            )
+        return found
+
+    def in_view(self, view: View, rows: Indices | None = None, other_units: bool = False) -> Shapes:
+        rows = self.rows if rows is None else rows
+        if not len(rows) or np.ptp(self.lines.table.segments[rows, :, 1]) * view.factors[1] < LOWEST_WALL:
+            return Shapes()
+        found = find_shapes(view, rows, self.rows, other_units)
+        self.dense = self.dense or list(found.dense)
+        return found
+
+    def near(self, metres: float, region: Region) -> Sequence[DrawnWall]:
+        """The walls among the lines that come into a region."""
+        points = np.unique(np.round(region.points / region.reach * 4), axis=0) * region.reach / 4
+        _, rows = self.lines.tree.query(shapely.box(*(points - region.reach).T, *(points + region.reach).T))
+        strokes = self.lines.table.strokes
+        return self.at(metres, self.rows[np.isin(strokes[self.rows], strokes[rows], kind="table")]).walls
+
+    def sheet(self, units: str, note: Text, found: Shapes, view: View | None, scale_given: bool = False) -> Sheet:
+        taken = shapely.union_all([on_paper(wall) for wall in found.walls])
+        doubtful = [
+            wall for wall in found.doubtful if taken.intersection(shape := on_paper(wall)).area < 0.5 * shape.area
+        ]
+        walls, doubtful = (
+            tuple(checked(wall, found.walls, METRES[units], scale_given) for wall in sorted(own, key=_order))
+            for own in (found.walls, sorted(doubtful, key=_order)[:_MOST_DOUBTFUL])
+        )
+        notes = [gap.note for gap in found.gaps[:10]]
+        if self.dense:
+            notes.append(say("note.layers_dense", names=tuple(dict.fromkeys(self.dense))))
+        return Sheet(self.linework, units, note, walls, found.gaps, tuple(notes), view, doubtful, self.annotation)
+
+
+def _at_given_scale(search: _Search, units: str, scale: float, vertical_scale: float | None) -> Sheet:
+    metres = METRES[units] * scale
+    note = say("note.scale_given", file=search.linework.path.name, units=units, scale=scale)
+    if vertical_scale:
+        view = View(search.annotation, metres, vertical_scale / scale)
+        return search.sheet(units, note, search.in_view(view), view, scale_given=True)
+    return search.sheet(units, note, search.at(metres), view_of(search.annotation, metres), scale_given=True)
+
+
+def _at_recorded_scales(search: _Search) -> Sheet:
+    """Jw_cad and SXF record the scale of every line."""
+    values, captions = search.lines.table.values, search.annotation.scales
+    scales, found = sorted(set(values.tolist())), Shapes()
+    for scale in scales:
+        # A layer group has one scale. Where a caption gives two, it may be set to either.
+        across = [
+            own.across
+            for _, own, _ in captions
+            if own.up == scale != own.across and len(stretches(search.annotation)) > 1
+        ]
+        more = search.at((*across, scale)[0] / 1000, search.rows[values[search.rows] == scale])
+        walls = tuple(
+            wall._replace(repairs=(say("note.wall_scale", scale=scale), *wall.repairs)) for wall in more.walls
+        )
+        found = found.with_those_of(more._replace(walls=walls))
+    found = _with_rescaled(found, rescaled(search.annotation, 0.001, found.walls, search.near))
+    key = "note.scales_recorded" if found.walls else "note.scales_no_wall"
+    note = say(key, file=search.linework.path.name, scales=tuple(f"1:{scale:g}" for scale in scales))
+    return search.sheet("mm", note, found, view_of(search.annotation, scales[0] / 1000) if len(scales) == 1 else None)
+
+
+def _in_likely_units(search: _Search, units: str | None) -> Sheet:
+    header, file = search.linework.header_units, search.linework.path.name
+    trial, found = _try_units(search, units)
     chosen = trial or units or header or "mm"
-    walls, rescaled = _by_dimensions(search, found.walls, chosen, guessed=chosen not in (units, header))
-    walls.sort(key=_order)
-    plain = [wall for wall in walls if wall.view and wall.view.metres == METRES[chosen]]
-    height = _height(plain[0]) if plain else 0.0
+    others = rescaled(search.annotation, METRES[chosen], found.walls, search.near)
+    unsettled = chosen not in (units, header, "mm") or (chosen == "mm" and not found.walls)
+    if unsettled and not others and (sheet := _in_paper_millimetres(search, found)):
+        return sheet
+    found = _with_rescaled(found, others)
+    plain = sorted((wall for wall in found.walls if not any(wall is other for other in others)), key=_order)
     if units:
         note = say("note.units_given", file=file, units=units)
     elif plain:
         key = "header" if chosen == header else "corrected" if header else "guessed"
-        note = say(f"note.units_{key}", file=file, units=chosen, header=header, height=height)
+        note = say(f"note.units_{key}", file=file, units=chosen, header=header, height=height_of(plain[0]))
     else:
-        note = say("note.units_from_dimensions" if walls else "note.units_unknown", file=file)
-    gaps = [] if rescaled and not plain else found.gaps
-    known = not rescaled and (units or header or plain)
-    view = View(linework, METRES[chosen]) if known else None
-    return _sheet(search, chosen, note, Outlines(walls, gaps, found.dense), view)
+        note = say("note.units_from_dimensions" if others else "note.units_unknown", file=file)
+    known = not others and (units or header or plain)
+    found = found._replace(gaps=() if others and not plain else found.gaps)
+    sheet = search.sheet(chosen, note, found, view_of(search.annotation, METRES[chosen]) if known else None)
+    several = bool(others) or len({caption.scale for caption in search.annotation.scales}) > 1
+    walls = (_if_unconfirmed(wall, sheet, several, guessed=chosen not in (units, header)) for wall in sheet.walls)
+    return sheet._replace(walls=tuple(walls))
 
 
-def _sheet(search: _Search, units: str, note: Text, found: Outlines, view: View | None) -> Sheet:
-    notes = [gap.note for gap in found.gaps[:10]]
-    if found.dense:
-        notes.append(say("note.layers_dense", names=tuple(dict.fromkeys(found.dense))))
-    walls = tuple(sorted(found.walls, key=_order))
-    return Sheet(search.linework, units, note, walls, tuple(found.gaps), tuple(notes), view)
-
-
-class _Search:
-    def __init__(self, linework: Linework, layer: str | None) -> None:
-        self.linework, self.measures = linework, measures_of(linework)
-        shown = View(linework, 1.0).visible
-        names = [layer] if layer else [name for name in shown if role_of(name) in (None, "wall", "planned", "existing")]
-        self.layers = {name: linework.layers[name] for name in names}
-        self.dense: list[str] = []
-
-    def at(self, metres: float, rows: Callable[[Layer], np.ndarray] | None = None) -> Outlines:
-        layers = {name: layer.where(rows(layer)) if rows else layer for name, layer in self.layers.items()}
-        levels = [layer.segments[:, :, 1] for layer in layers.values() if len(layer.segments)]
-        if not levels or np.ptp(np.concatenate(levels)) * metres < LOWEST_WALL:
-            return Outlines([], [], [])
-        written = self.measures.where(~self.measures.certain & self.measures.agree(metres))
-        found = find_outlines(View(self.linework, metres), layers, written.spans.mean(axis=1))
-        self.dense = self.dense or found.dense
-        return found
-
-
-def _scaled(search: _Search) -> Sheet:
-    """Jw_cad and SXF record the scale of every line."""
-    linework = search.linework
-    scales = sorted({scale for layer in linework.layers.values() for scale in set(layer.values.tolist())})
-    found = Outlines([], [], [])
-    for scale in scales:
-        more = search.at(scale / 1000, lambda layer, scale=scale: layer.values == scale)
-        note = say("note.wall_scale", scale=scale)
-        for wall in more.walls:
-            wall = _checked(wall._replace(repairs=(note, *wall.repairs)), search.measures, 0.001)
-            found.walls.append(wall)
-        found.gaps.extend(more.gaps)
-        found.dense.extend(more.dense)
-    key = "note.scales_recorded" if found.walls else "note.scales_no_wall"
-    note = say(key, file=linework.path.name, scales=tuple(f"1:{scale:g}" for scale in scales))
-    return _sheet(search, "mm", note, found, View(linework, scales[0] / 1000) if len(scales) == 1 else None)
-
-
-def _by_dimensions(
-    search: _Search, plain: Sequence[DrawnWall], units: str, guessed: bool
-) -> tuple[list[DrawnWall], bool]:
-    """The walls once their dimensions have been heard, and whether any is at another scale than the units."""
-    measures, unit = search.measures, METRES[units]
-    rescaled: list[DrawnWall] = []
-    for metres, evidence in measures.scales():
-        if abs(metres / unit - 1) < 0.01:
+def _try_units(search: _Search, units: str | None) -> tuple[str | None, Shapes]:
+    """The first units in which the sheet holds a wall, or else an open outline; and what it holds in them."""
+    header, first = search.linework.header_units, None
+    found, trial = Shapes(), None
+    for candidate in [units] if units else dict.fromkeys(filter(None, (header, "mm", "m", "cm"))):
+        if candidate not in (units, header) and _is_ruled_out(search.annotation, METRES[candidate]):
             continue
-        for wall in search.at(metres, _near(evidence)).walls:
-            own = measures.of(wall.ring, metres)
-            backing = own.where(np.abs(own.ratios / metres - 1) < 0.01)
-            rivals = [other for other in plain if _on_paper(other).intersection(_on_paper(wall)).area > 0]
-            in_centimetres = rivals and abs(unit / metres - 10) < 0.01 and units != "mm"
-            enough = backing.votes > 1 or (backing.certain.any() and not rivals)
-            if enough and 2 * len(backing.stated) > len(own.stated) and not in_centimetres:
-                note = say("note.scale_from_dimensions", count=len(backing.stated), millimetres=1000 * metres)
-                rescaled.append(_checked(wall._replace(repairs=(note, *wall.repairs)), measures, unit))
-    taken = shapely.union_all([_on_paper(wall) for wall in rescaled])
-    captions = search.linework.annotations
-    captioned = sorted(set(captions.values[captions.having(SCALE)].tolist()))
-    walls = []
-    for wall in plain:
-        if taken.intersection(_on_paper(wall)).area > 0:
-            continue
-        wall = _checked(wall, measures, unit)
-        if not wall.doubt and not measures.of(wall.ring, unit).agree(unit, (0.001, 0.01, 1.0)).any():
-            if rescaled or len(captioned) > 1:
-                wall = wall._replace(doubt=say("error.scale_unknown", height=_height(wall)))
-            elif guessed and (units == "cm" or (units == "m" and _could_be_paper(search.linework, wall))):
-                wall = wall._replace(doubt=say("error.units_doubtful", units=units, height=_height(wall)))
-        walls.append(wall)
-    return [*walls, *rescaled], bool(rescaled)
+        attempt = search.at(METRES[candidate], other_units=candidate not in (units, header, "mm"))
+        first = first or attempt.doubtful
+        if attempt.walls or (attempt.gaps and trial is None):
+            found, trial = attempt, candidate
+        # An outline that all but closes in the header's units is better evidence than a shape in any others.
+        if attempt.walls or (attempt.gaps and candidate == header):
+            break
+    return trial, found if trial else Shapes(doubtful=first or ())
 
 
-def _could_be_paper(linework: Linework, wall: DrawnWall) -> bool:
-    """Whether what was taken for metres may be the millimetres of a drawing at some scale."""
-    points = np.concatenate([layer.segments[:, 0] for layer in linework.layers.values()])
-    width, height = np.ptp(points, axis=0)
-    return _height(wall) > _TALLEST_GUESS or _PAPER[0] < min(width, height) <= max(width, height) < _PAPER[1]
+def _is_ruled_out(annotation: Annotation, metres: float) -> bool:
+    """Whether several figures agree on some scale, and no such set on this one."""
+    sets = [some for _, some in attested_scales(annotation.dimensions) if votes(some) > 3]
+    views = [View(annotation, metres, stretch) for stretch in stretches(annotation)]
+    return bool(sets) and not any(agree(some, view, ANY_UNITS).all() for some in sets for view in views)
 
 
-def _checked(wall: DrawnWall, measures: Measures, unit: float) -> DrawnWall:
-    """A figure typed over a dimension means that the wall to be built is not the wall that is drawn."""
+def _in_paper_millimetres(search: _Search, found: Shapes) -> Sheet | None:
+    """A sheet that is the size of its paper, at the one scale that its captions give."""
+    scales = {caption.scale.across for caption in search.annotation.scales}
+    heights = search.annotation.words.usual_height
+    if (
+        len(scales) != 1
+        or not 1.0 <= heights <= 12.0
+        or any(testimony(wall, found.walls).bears_out for wall in found.walls)
+    ):
+        return None
+    metres = scales.pop() / 1000
+    note = say("note.scale_captioned", file=search.linework.path.name, scale=1000 * metres)
+    found = search.at(metres)
+    return search.sheet("mm", note, found, view_of(search.annotation, metres)) if found.walls else None
+
+
+def _with_rescaled(found: Shapes, others: Sequence[DrawnWall]) -> Shapes:
+    taken = shapely.union_all([on_paper(wall) for wall in others])
+    plain = [wall for wall in found.walls if not taken.intersection(on_paper(wall)).area > 0]
+    return found._replace(walls=(*plain, *others))
+
+
+def _if_unconfirmed(wall: DrawnWall, sheet: Sheet, several_scales: bool, guessed: bool) -> DrawnWall:
+    """The wall with a doubt, if nothing bears its size out and the sheet gives cause to ask."""
     assert wall.view
-    metres = wall.view.metres
-    if is_variable(wall.view.linework, wall.ring, metres):
-        return wall._replace(doubt=say("error.dimension_variable", height=_height(wall), scale=metres / unit))
-    own = measures.of(wall.ring, metres)
-    agreeing = own.agree(metres)
-    if not agreeing.any() and unit >= 0.01:
-        agreeing = own.agree(metres, (0.01,))
-    wrong = own.where(~agreeing)
-    if not len(wrong.stated):
+    if wall.doubt or agree(figures(dimensions_of(wall.ring, wall.view)), wall.view, ANY_UNITS).any():
         return wall
-    row = int(np.lexsort((wrong.drawn, wrong.certain))[-1])
-    facts = {"stated": float(wrong.stated[row]), "drawn": float(wrong.drawn[row]) * metres}
-    if wrong.certain.any() or (not agreeing.any() and wrong.votes > 1):
-        return wall._replace(doubt=say("error.dimension_differs", **facts, scale=metres / unit))
-    return wall._replace(repairs=(*wall.repairs, say("note.figure_differs", **facts)))
+    if testimony(wall, sheet.walls).bears_out:
+        return wall
+    if several_scales:
+        return wall._replace(doubt=say("error.scale_unknown", height=height_of(wall)))
+    if guessed and (sheet.units == "cm" or (sheet.units == "m" and _could_be_paper(wall))):
+        return wall._replace(doubt=say("error.units_doubtful", units=sheet.units, height=height_of(wall)))
+    return wall
 
 
-def _near(evidence: Measures) -> Callable[[Layer], np.ndarray]:
-    """The lines in the neighbourhood of some dimensions, by the cells of a grid."""
-    size = 3 * evidence.drawn.max()
-    steps = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
-    cells = np.unique(cell_of(evidence.spans.reshape(-1, 1, 2) + size * np.array(steps), size))
-
-    def rows(layer: Layer) -> np.ndarray:
-        own = cell_of(layer.segments[:, 0], size)
-        near = cells[np.searchsorted(cells, own).clip(max=len(cells) - 1)] == own
-        return np.flatnonzero(np.isin(layer.strokes, layer.strokes[near], kind="table"))
-
-    return rows
-
-
-def _on_paper(wall: DrawnWall) -> shapely.Polygon:
+def _could_be_paper(wall: DrawnWall) -> bool:
+    """Whether what was taken for metres may be the millimetres of a drawing at some scale."""
     assert wall.view
-    return shapely.Polygon(np.array(wall.ring) / wall.view.metres)
-
-
-def _height(wall: DrawnWall) -> float:
-    _, bottom, _, top = bounds(wall.ring)
-    return top - bottom
+    width, height = np.ptp(wall.view.annotation.lines.table.segments[:, 0], axis=0)
+    return height_of(wall) > _TALLEST_GUESS or _PAPER[0] < min(width, height) <= max(width, height) < _PAPER[1]
 
 
 def _order(wall: DrawnWall) -> tuple[object, ...]:

@@ -13,19 +13,22 @@ from ...geom.frame import frame_of
 from ...geom.kinds import kind_of, likely_sign
 from ...geom.outline import clockwise, corners
 from ...geom.parts import Parts, find_parts
-from ...geom.section import Ring, measure
+from ...geom.section import Ring, bounds, measure
 from ...geom.upright import Upright
-from ...language import Text
+from ...language import Text, say
 from ...model.schema.table import TALLEST_WALL
-from ..formats.linework import View
+from .view import View
 
 LOWEST_WALL = 0.5  # m
+BLOCKS_UNIT_WEIGHT = 15.0  # kN/m³: of hollow blocks, with their bars and partly filled
 _CREST = (0.08, 2.0)  # m: the widths of real walls, which tell one unit from another
 _STEEPEST_BASE = 0.6  # rise over run; spares most shapes the cost of recognition
 _FULLEST = 0.93  # of its bounding box; more is a box with a corner off, such as a window
 
 
 class DrawnWall(NamedTuple):
+    """A wall's section as it was found in a drawing or a model."""
+
     ring: Ring  # metres, in the drawing's coordinates
     layers: tuple[str, ...]
     repairs: tuple[Text, ...]
@@ -36,10 +39,35 @@ class DrawnWall(NamedTuple):
     station: float | None = None
     plane: Upright | None = None  # that cut the model
     start: Upright | None = None  # that plane, moved to where the wall begins
+    blocks: Ring | None = None  # of a fence, on its crest
+    counterfort: Ring | None = None  # seen beyond the section
+    footing: Ring | None = None  # the part of `ring` that a block wall stands on
+    exposed: float | None = None  # m, from the ground in front to the crest
+    datum: float | None = None  # what makes a y a true level, by the level marks
+    suspicion: Text | None = None  # why it may be no wall at all
 
     @property
     def layer(self) -> str:
         return self.layers[0]
+
+    @property
+    def weight_of_blocks(self) -> float:
+        """In kN/m."""
+        return round(BLOCKS_UNIT_WEIGHT * shapely.Polygon(self.blocks).area, 2) if self.blocks else 0.0
+
+    @property
+    def remarks(self) -> tuple[Text, ...]:
+        """Its repairs, and what else was read with it."""
+        notes = [*filter(None, [self.suspicion]), *self.repairs]
+        if self.blocks:
+            left, bottom, right, top = bounds(self.blocks)
+            notes.append(say("note.blocks_drawn", width=right - left, height=top - bottom))
+        if self.counterfort:
+            notes.append(say("note.counterfort_drawn"))
+        if self.datum is not None:
+            base, crest = frame_of(self.ring, 1).toe[1], bounds(self.ring)[3]
+            notes.append(say("note.true_levels", crest=crest + self.datum, base=base + self.datum))
+        return tuple(notes)
 
     @property
     def area(self) -> float:

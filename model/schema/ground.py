@@ -26,6 +26,7 @@ class SourceTable(Table):
     window: Window | None = None
     units: Units | None = None
     scale: Annotated[Number, Field(ge=1e-4, le=1e5), ANY_VALUE] | None = None
+    vertical_scale: Annotated[Number, Field(ge=1e-4, le=1e5), ANY_VALUE] | None = None
     plane: Plane | None = None
     element: Annotated[str | Annotated[list[str], Field(min_length=1)] | None, branches("number", "several")] = None
     station: Annotated[Station | None, METRES, branches("automatic", "distance"), ANY_VALUE] = None

@@ -70,7 +70,7 @@ def test_ground_at_the_toes_tip_heaps_no_soil_on_it(tmp_path):
 @pytest.mark.parametrize(
     ("lines", "cause"),
     [
-        ([FRONT, BACK, [(1.0, 3.0), (9, 3.5)]], "Two ground lines"),
+        ([FRONT, BACK, [(1.0, 4.0), (9, 6.5)]], "Two ground lines"),
         ([FRONT, [(1.0, 4.0), (3, 4.0)], [(3.1, 4.0), (9, 7.0)]], "broken at"),
         ([FRONT], "no ground line"),
     ],

@@ -513,10 +513,12 @@ def test_two_layers_that_could_be_the_ground(tmp_path):
     def build(space):
         polyline(space, MM)
         trace(space, "1", FRONT, BACK)
-        trace(space, "2", FRONT, [(1, 3), (40, 3)])
+        trace(space, "2", FRONT, [(1, 4), (7, 7), (40, 7)])
 
     draw(tmp_path / "a.dxf", build)
-    assert "give one as `layer`" in refusal(tmp_path, {"surface": None, "source": {"file": "a.dxf"}}).lower()
+    assert "Two ground lines" in refusal(tmp_path, {"surface": None, "source": {"file": "a.dxf"}})
+    ground = {"surface": None, "source": {"file": "a.dxf", "layer": "2"}}
+    assert load(project({"source": {"file": "a.dxf"}}, ground=ground), tmp_path).site.surface[-1] == (40, 7)
 
 
 def test_the_preview_fills_the_wall_and_leaves_the_input_alone(cli, tmp_path):
@@ -541,12 +543,13 @@ def test_real_drawings_of_other_things_hold_no_wall(name):
 @needs_real_files
 @pytest.mark.parametrize("name", ["D0LS004Z.SFC", "D0LS004Z.P21"])
 def test_a_real_sxf_sheet_is_read_at_the_size_of_its_own_dimensions(name):
+    from yoheki.importers.annotation.sheet import Annotation
     from yoheki.importers.formats.registry import read_linework
-    from yoheki.importers.recognition.scale_evidence import measures_of
+    from yoheki.importers.recognition.scale_evidence import attested_scales
 
     linework = read_linework(REAL_FILES / name)
     assert set(linework.layers["D-STR-DIM"].values) == {10, 20}
-    assert sorted(scale for scale, _ in measures_of(linework).scales()[:2]) == [0.01, 0.02]
+    assert sorted(scale for scale, _ in attested_scales(Annotation(linework).dimensions)[:2]) == [0.01, 0.02]
 
 
 @needs_real_files

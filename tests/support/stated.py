@@ -3,10 +3,11 @@
 from itertools import pairwise
 from pathlib import Path
 
+from yoheki.importers.annotation.sheet import Annotation
 from yoheki.importers.bars_and_notes.reading import read_statements
 from yoheki.importers.bars_and_notes.sections import Section
-from yoheki.importers.formats.linework import View
 from yoheki.importers.formats.sketch import Sketch, letter_widths
+from yoheki.importers.recognition.view import View
 from yoheki.importers.recognition.wall_shapes import DrawnWall, recognise
 
 L_WALL = [(0, 0), (0, 3000), (300, 3000), (300, 300), (2400, 300), (2400, 0)]
@@ -72,6 +73,7 @@ class Sheet:
 
     def read(self):
         linework = self.sketch.linework(Path("a.dxf"), "mm", ())
-        walls = [DrawnWall(ring, ("0",), (), View(linework, 0.001)) for ring in self.rings]
+        view = View(Annotation(linework), 0.001)
+        walls = [DrawnWall(ring, ("0",), (), view) for ring in self.rings]
         sections = [Section(wall, self.sign, *recognise(wall.ring, self.sign)) for wall in walls]
         return read_statements(linework, sections, range(len(sections)))
