@@ -67,7 +67,7 @@ class Cells:
         self._floor_slope = np.where(lowest, 0.0, np.roll(self._top_slope, 1))
         self._keys = np.maximum.accumulate(3 * _SKY * self.slab + self._top)
 
-    def _sheared(self, points: Array) -> Array:
+    def _sheared(self, points: np.ndarray) -> np.ndarray:
         (x, y), (top_x, top_y) = points.T, self.plane.top
         return np.column_stack((x - top_x + (y - top_y) * self._lean, y))
 
@@ -75,7 +75,7 @@ class Cells:
         """The edges that have soil under them, from left to right, each with 2·region + wet; and one over the air."""
         floor = min(self.plane.foot[1], float(self._y.min())) - 1.0
         body = shapely.Polygon([(0.0, floor), *zip(self._u, self._y, strict=True), (self._u[-1], floor)])
-        halves = shapely.box(-1.0, np.array([water, -2 * FAR]), 2 * FAR, np.array([FAR, water]))
+        halves = [shapely.box(-1.0, low, 2 * FAR, high) for low, high in ((water, FAR), (-2 * FAR, water))]
         bodies = shapely.intersection(shapely.make_valid(body), halves)
         zones = shapely.intersection(shapely.transform(np.array(regions), self._sheared)[:, None], bodies).ravel()
         parts, zone = shapely.get_parts(zones, return_index=True)
@@ -131,7 +131,8 @@ class Cells:
             while True:
                 going = self.region[cell] != _AIR
                 if not going.all():
-                    line, u, y, cell, angles, bends = (row[going] for row in (line, u, y, cell, angles, bends))
+                    line, cell = line[going], cell[going]
+                    u, y, angles, bends = u[going], y[going], angles[going], bends[going]
                 if found and not len(line):
                     return Pieces(*map(np.concatenate, zip(*found, strict=True)))
                 angle, gradient = direction(cell)

@@ -42,14 +42,13 @@ class _Lines(NamedTuple):
     """Slip lines and the soil over them, which no load or earthquake changes."""
 
     pieces: Pieces
-    count: int
     soil: np.ndarray  # for each piece
     weight: tuple[Array, Array]  # as `Cells.overburden` gives it
     mass: tuple[Array, Array]  # the same without buoyancy
     width: Array  # for each line
 
-    def sum(self, values: Array) -> Array:
-        return np.bincount(self.pieces.line, values, self.count)
+    def sum(self, values: np.ndarray) -> Array:
+        return np.bincount(self.pieces.line, values, len(self.width)).astype(float, copy=False)
 
 
 class _Slices(NamedTuple):
@@ -106,11 +105,11 @@ class BentWedges:
         if key not in self._followed:
             grid = np.broadcast_arrays(self.setting.plane.top[1] - depths, angles, np.array(self._bends)[:, None, None])
             cells, count = self._cells, grid[0].size
-            pieces = cells.follow(*(column.ravel() for column in grid), self._phi)
+            pieces = cells.follow(grid[0].ravel(), grid[1].ravel(), grid[2].ravel(), self._phi)
             weight = cells.overburden(self._weights, pieces)
             mass = cells.overburden(self._weights[:, [0, 0]], pieces) if cells.wet.any() else weight
-            width = np.bincount(pieces.line, pieces.run, count)
-            self._followed[key] = _Lines(pieces, count, cells.region[pieces.cell], weight, mass, width)
+            width = np.bincount(pieces.line, pieces.run, count).astype(float, copy=False)
+            self._followed[key] = _Lines(pieces, cells.region[pieces.cell], weight, mass, width)
         return self._followed[key]
 
     def _each_bend(
@@ -125,7 +124,7 @@ class BentWedges:
                 beta = setting.fan.mean_slope(self._cells.surface_x(lines.width))
                 delta = friction.angle(SILENT, slices.phi, setting.theta, beta[pieces.line])
             else:
-                beta = np.full(lines.count, friction.slope)
+                beta = np.full(len(lines.width), friction.slope)
                 delta = friction.angle(SILENT, self._wall_phi, setting.theta, friction.slope)[lines.soil]
             if self._cohesive and not setting.in_soil:
                 delta = delta * np.broadcast_to(self._contact(rows), shape).ravel()[pieces.line]
@@ -133,7 +132,7 @@ class BentWedges:
                 omega=pieces.angle, alpha=alpha, delta=delta, kv=setting.shaking.kv, **slices._asdict()
             )
         slant = alpha + delta
-        impossible = np.zeros(lines.count, bool)
+        impossible = np.zeros(len(lines.width), bool)
         if (pieces.angle - slices.phi - slant).min(initial=0.0) < -85.0:
             opening = cos(pieces.angle - slices.phi - slant)
             impossible = lines.sum(~closes(opening, depths)) > 0

@@ -20,6 +20,7 @@ from .thrust import Coefficient, EarthPressure, by_formula
 from .trial_wedge import StraightWedges
 
 _AGREEMENT = 0.003  # the share within which the formula must match the wedges for it to be printed in their place
+_PAST_EXIT = 0.01  # m: a wedge that ends at the edge of a load or a drop is cut short by it, and is not Coulomb's
 _NEARLY_LEVEL = 1.0  # degrees
 
 
@@ -38,7 +39,7 @@ def calculated_pressure(setting: Setting) -> EarthPressure:
     peak, wedge, friction = search_foot(wedges, work)
     force = wedge.force if wedge.force > 0 else work.given("P", 0.0, say("note.no_pull"))
     wedge, runs_off = wedge._replace(force=force), _runs_off(setting, wedge)
-    plain = _plain(wedges, setting.fan.last_x if runs_off else wedge.cuts.exit_x) if force else None
+    plain = _plain(wedges, setting.fan.last_x if runs_off else wedge.cuts.exit_x + _PAST_EXIT) if force else None
     if plain and not plain.more_beyond:  # every wedge above is a smaller copy of the one at the foot
         shape = _coefficient(SILENT, setting, 1.0, plain).diagram(setting.plane, wedge.delta, setting.third)
         diagram = shape.along(*(force * share for share in direction_of(setting.plane, wedge.delta)))
@@ -68,12 +69,13 @@ def _wedges(setting: Setting, work: Working) -> Wedges:
             top = setting.plane.top[0]
             if len(soils) == 1 and (uniform := setting.burden.uniform(top, top + setting.plane.height)):
                 work(formulas.crack_depth, **strength, **present(q=uniform[0]))
+    soil = setting.soils.mean
     if len(soils) > 1:
         study.note("layered")
-    if len(soils) > 1 or soils[0].cohesion:
+    if len(soils) > 1 or soil.cohesion:
         return BentWedges(setting)
-    gamma_sub = study.submerged_weight(soils[0]) if setting.water > 0 else None
-    return StraightWedges(setting, soils[0].unit_weight, gamma_sub, soils[0].friction_angle)
+    gamma_sub = study.submerged_weight(soil) if setting.water > 0 else None
+    return StraightWedges(setting, soil.unit_weight, gamma_sub, soil.friction_angle)
 
 
 def _searched(wedges: Wedges, wedge: Governing, friction: Friction) -> PressureDiagram:

@@ -77,7 +77,7 @@ class _CutWedges:
             force = work.given("P", np.minimum(force, most), say("term.no_pull_on_slip_plane"))
         return force, omega
 
-    def trials(self, at: Array, depth: Value) -> tuple[Array, Array]:
+    def trials(self, at: np.ndarray, depth: Value) -> tuple[Array, Array]:
         """As `thrust`, with −∞ for the wedges that cannot form."""
         alpha = self._setting.plane.angle
         with np.errstate(divide="ignore", invalid="ignore"):

@@ -35,6 +35,15 @@ def test_a_line_load_acts_at_its_own_height_under_either_rule(height):
     assert root["shear"] == pytest.approx(line_load_thrusts(np.array([3.6]), 40.0, 0.6, 10.0)[0], rel=0.002)
 
 
+def test_a_strip_that_ends_at_the_wedges_exit_acts_higher_than_an_endless_one():
+    """The wedge at the foot stops at the strip's end, while those above lie wholly under it."""
+    root = normal(loads=[{"kind": "dead", "pressure": 40.0, "to_x": 2.5}], rules=SMOOTH)["sections"]["stem-root"]
+    omega, z = np.radians(np.arange(30, 90, 0.01)), (np.arange(200)[:, None] + 0.5) * 3.6 / 200
+    reach = z / np.tan(omega)
+    shears = ((9 * z * reach + 40 * np.minimum(reach, 1.5)) * np.tan(omega - radians(30))).max(axis=1)
+    assert root["moment"] == pytest.approx(shears.mean() * 3.6, rel=0.002)
+
+
 def test_a_horizontal_load_at_the_top_of_the_plane_acts_there():
     loaded = normal(standard="road", loads=[{"kind": "dead", "force": 0.01, "horizontal": 5.0, "x": 3.002}])
     assert loaded["overturning_moment"] == pytest.approx(48 * 4 / 3 + 5 * 4, rel=0.002)
@@ -78,6 +87,14 @@ def test_a_slip_line_follows_a_weak_seam():
     case = normal(standard="road", soils=soils, ground={"layers": [seam]}, loads=[])
     on_the_seam = 144 / tan(radians(50)) * tan(radians(35))
     assert on_the_seam * 0.99 < case["horizontal"] <= 144 * tan(radians(37.5)) ** 2
+
+
+def test_weak_soil_over_a_gently_rising_boundary_lies_between_the_two_soils():
+    """Flat slip lines leave the strong soil and turn back towards it, so that they must run along the boundary."""
+    layers = [{"soil": "lower", "top": [[-9.0, 1.5], [20.0, 3.0]]}]
+    soils = {"lower": {"unit_weight": 18.0, "friction_angle": 40.0}}
+    case = normal(standard="road", soils=soils, ground={"layers": layers}, loads=[])
+    assert 144 * tan(radians(25)) ** 2 < case["horizontal"] < 144 / 3
 
 
 def test_a_coefficient_holds_at_the_levels_of_its_soil_among_others():
