@@ -106,14 +106,14 @@ class Space(NamedTuple):
         for slab, side in (("toe", "front"), ("heel", "back")):
             if self.kind in REINFORCED and any(axis.name == slab for axis in self.axes):
                 named = (own.from_tip or (own.from_root or 0) + _CLEAR for own in given.sections if own.member == slab)
-                shortest = 0.0 if (self.kind, slab) == ("counterfort", "toe") else _NO_SLAB + _CLEAR
+                shortest = 0.0 if WALL_TYPES[self.kind].ribbed and slab == "toe" else _NO_SLAB + _CLEAR
                 room = room & (size[slab] >= max(shortest, haunch_reach(size, side), *named) - ROUNDING)
         if given.piles and len(rows := [row.x for row in given.piles.rows]) > 1:
             span = max(rows) - min(rows) + width - subject.wall.parts.base_width
             room = room & (span > (len(rows) - 1) * given.piles.diameter)
         if steps := size.get("steps"):
             first, last = (x + ahead - subject.crest for x, _ in (steps[0], steps[-1]))
-            room = room & (first > width / 3) & ((last < width) | (self.kind == "leaning"))
+            room = room & (first > width / 3) & ((last < width) | WALL_TYPES[self.kind].back_overhangs)
         if block := given.foundation.replacement_concrete:
             room = room & (block.width + ahead - subject.crest > 0)
         return room
@@ -149,7 +149,7 @@ class Space(NamedTuple):
             sound = sound & (front > -ROUNDING) & ((spread if WALL_TYPES[self.kind].by_table else back) > -ROUNDING)
         elif "thickness" in size:
             back = -size["front_batter"]
-        elif self.kind == "leaning":
+        elif WALL_TYPES[self.kind].back_overhangs:
             back = -abs(size["back_batter"])
             sound = sound & (size["front_batter"] + back > -ROUNDING)
         return Stem(stem, top, front, back, sound)
@@ -272,33 +272,34 @@ def _front_batter(subject: Subject) -> float:
 
 def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, float, float]]:
     """The least, usual and greatest value of each dimension that is sized unless the user fixes it."""
-    H, own = subject.wall.parts.height, subject.dimensions
+    H, own, traits = subject.wall.parts.height, subject.dimensions, WALL_TYPES[kind]
     free = {"key_width": (_THINNEST, 0.1 * H, max(0.3 * H, 0.6))}
-    if WALL_TYPES[kind].on_gravity_wall:
+    if traits.on_gravity_wall:
         sizes = {"thickness": (0.35, 0.1 * H, max(0.3 * H, 1.0)), "base_top_width": (0.4, 0.3 * H, max(0.6 * H, 1.5))}
         return sizes | {"base_back_batter": (0.0, 0.2, 0.8)}
-    if "thickness" in WALL_TYPES[kind].sized:
+    if "thickness" in traits.sized:
         return {"thickness": (0.35, 0.25 * H, max(0.6 * H, 1.0))}
-    if WALL_TYPES[kind].by_table:
+    if traits.by_table:
         assert subject.wall.masonry
         top = subject.project.standard.rules.masonry.top[str(subject.wall.masonry.foundation_class)]
         return {"stem_top": (top, top, top + 0.8), "stem_bottom": (top, 0.25 * H, top + 1.6)}
-    if kind == "gravity":
-        return free | {"front_batter": (0.0, 0.3, 0.8), "back_batter": (0.0, 0.3, 0.8)}
-    if kind == "leaning":
+    if traits.back_overhangs:
         sizes = {"stem_top": (0.3, 0.15 * H, max(0.5 * H, 1.0)), "front_batter": (0.3, 0.5, 0.6)}
         return free | sizes | {"back_batter": (BATTER_STEP, 0.25, 0.6)}
+    if not traits.reinforced:
+        return free | {"front_batter": (0.0, 0.3, 0.8), "back_batter": (0.0, 0.3, 0.8)}
     thickest = max(H / 4, 0.8)
     tips = (kept.get(f"{slab}_tip_thickness", 0.0) for slab in ("toe", "heel"))
     thinnest = max(
         min(_THINNEST, own.get("base_thickness", _THINNEST)) if kind == subject.wall.kind else _THINNEST, *tips
     )
     free["base_thickness"] = thinnest, max(0.11 * H, 0.4), thickest
-    free["stem_bottom"] = kept["stem_top"], (0.07 if kind == "counterfort" else 0.11) * H, thickest + kept["stem_top"]
+    free["stem_bottom"] = kept["stem_top"], (0.07 if traits.ribbed else 0.11) * H, thickest + kept["stem_top"]
     toe, heel = (max(_SHORTEST, haunch_reach(kept, side) + 0.05) for side in ("front", "back"))
-    if not WALL_TYPES[kind].holds_water:
-        free["toe"] = toe, (0.8 if kind == "reverse-l" else 0.15) * H, (2.0 if kind == "reverse-l" else 1.0) * H + 1.0
-    free["heel"] = heel, (0.75 if kind == "l" else 0.6) * H, 2.0 * H + 1.0
+    if not traits.holds_water:
+        toe_only = traits.slabs == ("toe",)
+        free["toe"] = toe, (0.8 if toe_only else 0.15) * H, (2.0 if toe_only else 1.0) * H + 1.0
+    free["heel"] = heel, (0.6 if "toe" in traits.slabs or traits.ribbed else 0.75) * H, 2.0 * H + 1.0
     if subject.given.piles or "steps" in kept:  # these set the base's size, so the search starts from what is given
         parts = subject.wall.parts
         sizes = {"toe": parts.toe_length, "heel": parts.heel_length, "base_thickness": parts.root_level}
