@@ -11,6 +11,7 @@ from .kinds import CANTILEVERS
 GAP = 0.005  # m: the widest gap that is closed
 _BLINDING, _STONE, _BEDDING = 0.1, 0.2, 0.3  # m: the thickest blinding; stone under a plain wall; and under a slab
 _LEDGE = 0.25  # m: the most that they stand out
+_LEAST_HOLE = 1e-4  # m²
 
 
 def united(shapes: Sequence[shapely.Polygon]) -> shapely.Polygon | None:
@@ -21,7 +22,9 @@ def united(shapes: Sequence[shapely.Polygon]) -> shapely.Polygon | None:
         return None
     # Soil that two shapes enclose between them is not concrete.
     return (
-        None if any(shapely.Polygon(hole).area > 1e-4 for hole in whole.interiors) else shapely.Polygon(whole.exterior)
+        None
+        if any(shapely.Polygon(hole).area > _LEAST_HOLE for hole in whole.interiors)
+        else shapely.Polygon(whole.exterior)
     )
 
 

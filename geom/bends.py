@@ -9,6 +9,8 @@ from typing import NamedTuple, TypeVar, cast
 
 Place = TypeVar("Place", tuple[float, float], tuple[float, float, float])
 _STRAIGHT = 1e-3  # radians
+_LEAST_LEG = 1e-5  # a shorter straight is left out
+_ROUNDING = 1e-9  # of a length along the bar
 
 
 class Bend(NamedTuple):
@@ -39,7 +41,7 @@ def bends(corners: Sequence[Place], radius: float) -> list[Bend]:
     for index, (a, b) in enumerate(pairwise(legs)):
         cosine = (math.dist(corners[index], corners[index + 2]) ** 2 - a * a - b * b) / (2 * a * b) if a * b else 1.0
         turns.append(math.acos(max(-0.999999, min(1.0, cosine))))
-    wanted = [0.0, *(radius * math.tan(turn / 2) * (turn > _STRAIGHT) for turn in turns), 0.0]
+    wanted = [0.0, *(radius * math.tan(turn / 2) if turn > _STRAIGHT else 0.0 for turn in turns), 0.0]
     room = [min(1.0, leg / (a + b)) if a + b else 1.0 for leg, (a, b) in zip(legs, pairwise(wanted), strict=True)]
     return [Bend(turn, wanted[i + 1] * min(room[i], room[i + 1])) for i, turn in enumerate(turns)]
 
@@ -56,7 +58,7 @@ def pieces(corners: Sequence[Place], radius: float, steps: int = 2) -> list[list
         if not bend.tangent:
             continue
         start, end = (towards(corner, other, bend.tangent / math.dist(corner, other)) for other in (before, after))
-        if math.dist(here, start) > 1e-5:
+        if math.dist(here, start) > _LEAST_LEG:
             found.append([here, start])
             here = start
         # A circular arc is a rational quadratic Bézier curve; the tangent of the quarter angle spaces it evenly.
@@ -67,7 +69,7 @@ def pieces(corners: Sequence[Place], radius: float, steps: int = 2) -> list[list
             arc.append(towards(towards(start, end, c / (a + c)), corner, b / (a + b + c)))
         found.append([*arc, end])
         here = end
-    return [*found, [here, corners[-1]]] if math.dist(here, corners[-1]) > 1e-5 or not found else found
+    return [*found, [here, corners[-1]]] if math.dist(here, corners[-1]) > _LEAST_LEG or not found else found
 
 
 def rounded(corners: Sequence[Place], radius: float, steps: int = 4) -> list[Place]:
@@ -80,7 +82,7 @@ def stretch(corners: Sequence[Place], start: float, end: float) -> list[Place]:
     found, passed = [], 0.0
     for a, b in pairwise(corners):
         run = math.dist(a, b)
-        if passed + run > start + 1e-9 and passed < end - 1e-9:
+        if passed + run > start + _ROUNDING and passed < end - _ROUNDING:
             found += [] if found else [towards(a, b, max(start - passed, 0.0) / run)]
             found.append(towards(a, b, min((end - passed) / run, 1.0)))
         passed += run

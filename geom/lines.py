@@ -6,13 +6,15 @@ from itertools import pairwise
 
 from .section import Point, Segment
 
+_ROUNDING = 1e-9  # what binary arithmetic leaves of a length, a sine or a count
+
 
 def crossing(first: Segment, second: Segment) -> Point | None:
     """Where the two lines, produced, meet; None if they are parallel."""
     (ax, ay), (bx, by) = first
     (cx, cy), (dx, dy) = second
     determinant = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx)
-    if abs(determinant) <= 1e-9 * math.dist(*first) * math.dist(*second):
+    if abs(determinant) <= _ROUNDING * math.dist(*first) * math.dist(*second):
         return None
     along = ((cx - ax) * (dy - cy) - (cy - ay) * (dx - cx)) / determinant
     return ax + along * (bx - ax), ay + along * (by - ay)
@@ -48,7 +50,7 @@ def offset(line: Sequence[Point], distance: float) -> tuple[Point, ...]:
     """The polyline moved to its left, with mitred corners."""
     moved: list[Segment] = []
     for a, b in pairwise(line):
-        if (run := math.dist(a, b)) > 1e-9:
+        if (run := math.dist(a, b)) > _ROUNDING:
             dx, dy = -(b[1] - a[1]) * distance / run, (b[0] - a[0]) * distance / run
             moved.append(((a[0] + dx, a[1] + dy), (b[0] + dx, b[1] + dy)))
     if not moved:
@@ -63,5 +65,5 @@ def even_stops(start: float, end: float, fixed: Iterable[float], longest: float,
         if stops[-1] + tie < at < end - tie:
             stops.append(at)
     for a, b in pairwise((*stops, end)):
-        count = max(1, math.ceil((b - a) / longest - 1e-9))
+        count = max(1, math.ceil((b - a) / longest - _ROUNDING))
         yield [a + (b - a) * index / count for index in range(count)]

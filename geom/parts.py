@@ -22,6 +22,7 @@ _SLAB_TOP, _STEEP_SLAB_TOP, _FLAT, _FACE = 35.0, 50.0, 20.0, 68.0  # degrees fro
 _SHORTEST_SLAB = 0.03  # m: anything less is a chamfer
 _FLAT_BATTER = 1 / 3  # of a face's height: an edge that rises more is part of the face, however flat
 _HIGHEST_SLAB = 0.6  # of the wall's height
+_ROUNDING = 1e-9  # m: an edge that rises by less is level
 
 
 class Side(NamedTuple):
@@ -51,7 +52,7 @@ class Side(NamedTuple):
 
     def face_from(self, y: float) -> tuple[Point, ...]:
         """The face above a level, produced downwards if it starts higher."""
-        edge = next(edge for edge in pairwise(self.face) if edge[1][1] > max(y, edge[0][1]) + 1e-9)
+        edge = next(edge for edge in pairwise(self.face) if edge[1][1] > max(y, edge[0][1]) + _ROUNDING)
         return at_level(edge, y), *self.face[self.face.index(edge[1]) :]
 
 

@@ -16,6 +16,8 @@ from .section import Point, Ring
 Array = NDArray[np.floating[Any]]
 FAR = 1e4  # m: beyond any slip plane
 TOUCH = 0.002  # m: a ground line this near to the concrete meets it
+_JUST_BEYOND = 1e-9  # m: to the far side of a vertical step
+_LEAST_STEP = 1e-6  # m: a lower step is none
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +80,9 @@ class Profile:
 
     def after(self, start: Point) -> Profile:
         """The line from one of its points onwards."""
-        ahead = self.x > start[0] + 1e-9
-        step = self.height(start[0] + 1e-9)
-        rise = [(start[0], step)] if abs(step - start[1]) > 1e-6 else []
+        ahead = self.x > start[0] + _JUST_BEYOND
+        step = self.height(start[0] + _JUST_BEYOND)
+        rise = [(start[0], step)] if abs(step - start[1]) > _LEAST_STEP else []
         return Profile.through([start, *rise, *zip(self.x[ahead].tolist(), self.y[ahead].tolist(), strict=True)])
 
 

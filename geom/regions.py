@@ -14,6 +14,7 @@ _SLIVER = 1e-6  # m²
 _HALF_SEAM = 5e-4  # m
 SKIN = 0.01  # m: a soil that comes less far below a base is a slip of the pen
 CONTACT = 0.05  # m: a soil nearer than this to a base touches it
+_OFF_LINE = 2e-4  # m: a point nearer to the line of its neighbours is no corner
 
 
 def rings_of(shape: shapely.Geometry) -> tuple[Ring, ...]:
@@ -68,7 +69,7 @@ def joined(first: Ring, second: Ring) -> Ring | None:
     whole = both.buffer(-_HALF_SEAM, join_style="mitre")
     if not isinstance(whole, shapely.Polygon) or whole.interiors:
         return None
-    return clockwise(corners([(x, y) for x, y in shapely.get_coordinates(whole.exterior).round(7).tolist()], 2e-4))
+    return clockwise(corners([(x, y) for x, y in shapely.get_coordinates(whole.exterior).round(7).tolist()], _OFF_LINE))
 
 
 def within(rings: Iterable[Ring], region: BaseGeometry) -> tuple[Ring, ...]:

@@ -10,6 +10,8 @@ import shapely
 from .profile import Profile
 from .section import Point, Ring
 
+_SLIVER = 1e-6  # m²
+
 
 def soil_shapes(
     surface: Sequence[Point],
@@ -34,7 +36,7 @@ def soil_shapes(
 
 def _polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
     parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > 1e-6]
+    return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > _SLIVER]
 
 
 def _solid(shape: shapely.Geometry) -> shapely.MultiPolygon:

@@ -10,8 +10,10 @@ from .base_shapes import with_underside
 from .schema.wall import DimensionsTable, HaunchTable
 from .wall_types import WALL_TYPES
 
+_ROUNDING = 1e-9  # m: what binary arithmetic may add to a sum of dimensions
 
-class Shape(NamedTuple):
+
+class WallShape(NamedTuple):
     """The outline of a wall and of any footing, with the toe at the origin and the soil on the right."""
 
     outline: list[Point]
@@ -46,7 +48,7 @@ def _only(table: DimensionsTable, kind: str, *keys: str) -> None:
             raise InputError(say("error.key_not_for_type", type=kind), (key,))
 
 
-def _stem_on_base(table: DimensionsTable, kind: str) -> Shape:
+def _stem_on_base(table: DimensionsTable, kind: str) -> WallShape:
     _only(table, kind, *DimensionsTable.model_fields.keys() - {"thickness", "base"})
     traits = WALL_TYPES[kind]
     if not traits.reinforced:
@@ -87,10 +89,10 @@ def _stem_on_base(table: DimensionsTable, kind: str) -> Shape:
     ahead = side("front", toe, table.toe_tip_thickness, front, haunch.front)
     behind = side("back", heel, table.heel_tip_thickness, back, haunch.back)
     outline = [*((toe - x, y) for x, y in ahead), *((toe + root + x, y) for x, y in behind[::-1])]
-    return Shape(with_underside(table, outline))
+    return WallShape(with_underside(table, outline))
 
 
-def _blocks(table: DimensionsTable, kind: str) -> Shape:
+def _blocks(table: DimensionsTable, kind: str) -> WallShape:
     """Parallel faces, on the ground, on a footing, or on a gravity wall."""
     on_wall = WALL_TYPES[kind].on_gravity_wall
     _only(table, kind, "thickness", "stem_top", "toe", *(("base",) if on_wall else ("base_thickness", "heel")))
@@ -104,7 +106,7 @@ def _blocks(table: DimensionsTable, kind: str) -> Shape:
         if base is None:
             raise InputError(say("error.missing_key"), ("base",))
         level, shoulder = base.height, base.front_batter * base.height
-        if left + width > base.top + 1e-9:
+        if left + width > base.top + _ROUNDING:
             raise InputError(say("error.base_too_narrow", width=left + width), ("base", "top"))
         rear = shoulder + base.top
         footing = [(0.0, 0.0), (shoulder, level), (rear, level), (rear + base.back_batter * level, 0.0)]
@@ -115,12 +117,12 @@ def _blocks(table: DimensionsTable, kind: str) -> Shape:
     if level >= height:
         raise InputError(say("error.base_too_thick"), ("height",))
     top = left + batter * (height - level)
-    return Shape([(left, level), (top, height), (top + width, height), (left + width, level)], footing)
+    return WallShape([(left, level), (top, height), (top + width, height), (left + width, level)], footing)
 
 
 _BUILDERS = {"stem": _stem_on_base, "parallel": _blocks}
 
 
-def shape_of(table: DimensionsTable, kind: str) -> Shape:
+def shape_of(table: DimensionsTable, kind: str) -> WallShape:
     """The outline of a wall of this type, and of its footing, from the dimensions that were typed."""
     return _BUILDERS[WALL_TYPES[kind].shape](table, kind)

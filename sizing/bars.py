@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..analysis.core.context import Study
-from ..analysis.core.verdict import Check, governing
+from ..analysis.core.verdict import ROUNDING, Check, governing
 from ..analysis.members.bar_choice import candidates
 from ..analysis.results import WallResult
 from ..errors import InputError
@@ -79,7 +79,7 @@ def with_bars_given(judge: Judge, trial: CheckedWall) -> CheckedWall:
     they stay open."""
     given = trial.data["walls"][judge.subject.number].get("bars", {})
     written = _with_bars(judge, trial, given | chosen) if (chosen := as_chosen(trial.result)) else None
-    return written if written and written.cost <= trial.cost * (1 + 1e-9) else trial
+    return written if written and written.cost <= trial.cost * (1 + ROUNDING) else trial
 
 
 def bar_options(judge: Judge, trial: CheckedWall) -> tuple[BarOption, ...]:

@@ -15,6 +15,7 @@ from .target_wall import SHAPE_KEYS, Subject, in_its_ground, rounded
 
 _STEP = 0.05  # m
 _FARTHEST = 4.0  # beyond the move that its position needs, in heights of the section
+_WHOLE_STEP = 1e-6  # of a step: a move this near to a whole number of them is not rounded up
 
 
 def least_move(subject: Subject, results: Results) -> MoveBack | None:
@@ -24,7 +25,7 @@ def least_move(subject: Subject, results: Results) -> MoveBack | None:
     moves = [place.move for place in (*tiers, *(on for on in layout.slopes if on.wall.name == wall.name)) if place.move]
     if not (moves and subject.movable and all(move.back for move in moves)) or wall.unknown_structure:
         return None
-    first = math.ceil(max(move.back or 0.0 for move in moves) / _STEP - 1e-6)
+    first = math.ceil(max(move.back or 0.0 for move in moves) / _STEP - _WHOLE_STEP)
     height = wall.parts.height - min(float(wall.ground.surface.y.min()), 0.0)
     steps = [round(_STEP * index, 2) for index in range(first, first + round(_FARTHEST * height / _STEP))]
 

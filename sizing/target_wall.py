@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..analysis.core.verdict import ROUNDING
 from ..geom.outline import sound_ring
 from ..geom.profile import TOUCH
 from ..geom.refitting import new_contacts, rejoined
@@ -20,6 +21,7 @@ from ..model.schema.wall import DimensionsTable, WallTable
 from ..model.shapes import shape_of
 
 SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
+_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 class Subject(NamedTuple):
@@ -89,7 +91,7 @@ def reshaped(subject: Subject, kind: str, dimensions: Data, rest: Data) -> Data:
     """
     frame = subject.wall.frame
     shape = shape_of(validate(DimensionsTable, dimensions), kind)
-    shift = subject.crest - min(x for x, y in shape.outline if y > dimensions["height"] - 1e-9)
+    shift = subject.crest - min(x for x, y in shape.outline if y > dimensions["height"] - ROUNDING)
     rings = [sound_ring([(x + shift, y) for x, y in ring]) for ring in (shape.outline, shape.footing) if ring]
     wall = {key: value for key, value in rest.items() if key not in SHAPE_KEYS} | {"type": kind, **dimensions}
     at = rounded(frame.site((shift, 0.0)))
@@ -141,7 +143,7 @@ def _ground_line(wall: Wall, rings: list[Ring], behind: list[Point]) -> tuple[li
     """Also where the backfill now starts. A side that misses the new concrete ends where it did."""
     ground = wall.ground
     touch = ground.front_contact
-    ahead = [point for point in ground.surface.points if point[0] < touch[0] - 1e-6]
+    ahead = [point for point in ground.surface.points if point[0] < touch[0] - _SAME_PLACE]
     if not ahead or ground.surface.height(touch[0], -1) != touch[1]:  # level to the wall, or a step at its face
         ahead.append((touch[0], ground.surface.height(touch[0], -1)))
     ahead.append(touch)

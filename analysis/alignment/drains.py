@@ -8,12 +8,14 @@ from itertools import count, pairwise
 from ...geom.lines import steepness
 from ...geom.section import Point
 from ..core.planes import face_of
+from ..core.verdict import ROUNDING
 from ..solids.drains import ABOVE_GROUND
 from .block import Block, Checked
 from .corners import corners_of
 
 _UNDER_CREST = 0.25  # m
 _ROW_PITCH = 1.5  # m, at most
+_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 def face_area(block: Block) -> float:
@@ -32,19 +34,19 @@ def _off_corners(block: Block, at: float) -> float:
     reach = block.drawn.wall.parts.crest_width + block.drawn.result.take_off.corner_leg
     corners = [corner.station for corner in corners_of(block)]
     places = (at, *(corner + side * reach for corner in corners for side in (-1, 1)))
-    free = [x for x in places if block.start < x < block.end and all(abs(x - c) > reach - 1e-6 for c in corners)]
+    free = [x for x in places if block.start < x < block.end and all(abs(x - c) > reach - _SAME_PLACE for c in corners)]
     return min(free, key=lambda x: abs(x - at), default=at)
 
 
 def drain_holes(block: Block, area: float) -> tuple[Point, ...]:
     """The stations and levels of the holes: at least one for each `area` of the face, and in each row no further apart
     than gives each hole that area."""
-    needed = math.ceil(face_area(block) / area - 1e-9)
+    needed = math.ceil(face_area(block) / area - ROUNDING)
     _, fronts, tops = block.levels()
     tallest = max(top - front for front, top in zip(fronts, tops, strict=True))
-    rows = max(1, math.ceil(tallest / _ROW_PITCH - 1e-9))
+    rows = max(1, math.ceil(tallest / _ROW_PITCH - ROUNDING))
     pitch = tallest / rows
-    for columns in count(max(1, math.ceil(block.length * pitch / area - 1e-9))):
+    for columns in count(max(1, math.ceil(block.length * pitch / area - ROUNDING))):
         holes = []
         for row in range(rows):
             shift = 0.5 if rows == 1 else 0.25 + 0.5 * (row % 2)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ...model.project import Wall
 from ...model.rules.general import Rules
+from .verdict import ROUNDING
 
 Span = tuple[float, float]
 _SHORTEST = 1.0  # m: no block is cut shorter
@@ -19,7 +20,7 @@ def joint_spacing(wall: Wall, rules: Rules) -> float:
 
 
 def rib_count(wall: Wall) -> int:
-    return math.ceil(wall.length / wall.counterforts.spacing - 1e-9) if wall.counterforts else 0
+    return math.ceil(wall.length / wall.counterforts.spacing - ROUNDING) if wall.counterforts else 0
 
 
 def rib_stations(wall: Wall) -> tuple[float, ...]:

@@ -53,7 +53,7 @@ def bodies(study: Study, water: Levels) -> tuple[Body, ...]:
 
 
 def buoyancy_level(water: Levels) -> float:
-    """The level up to which concrete is buoyed: the higher of the two, unless the water in front is in a channel."""
+    """The level up to which buoyancy (浮力) acts: the higher of the two, unless the water in front is in a channel."""
     return water.back if water.lined else max(water.front, water.back)
 
 

@@ -15,6 +15,7 @@ from ...model.reinforcement import Stirrups, largest
 from ..core.context import Study
 from ..core.expression import Value, maximum, minimum
 from ..core.formula import Silent, Step, Working, formula
+from ..core.verdict import ROUNDING
 from .demand import Demand, centre_depth, demand_at, ratios, worst
 from .member_loads import depths
 from .rc_section import Stresses, effective_depth
@@ -116,7 +117,7 @@ def find_cutoff(study: Study, stem: Demand, lower: BarSet, upper: BarSet, web: S
     anchorage = anchorage_length(study, work, "stem_back", lower)
     required = work(least_cutoff, L_1=work(extended_height, L_full=full, L_s=shift, L_d=anchorage), L_half=half)
     step = study.rules.cutoff_step
-    height = study.wall.bars.cutoff_height or round(math.ceil(required / step - 1e-9) * step, 6)
+    height = study.wall.bars.cutoff_height or round(math.ceil(required / step - ROUNDING) * step, 6)
     return Cutoff(upper, height, required, full, half, anchorage, work.steps)
 
 

@@ -13,6 +13,7 @@ from ...model.project import FACES, Face, Member
 from ...model.reinforcement import Stirrups, inset, largest
 from ..core.context import Study
 from ..core.formula import SILENT
+from ..core.verdict import ROUNDING
 from ..loads.cases import Case
 from .member_loads import Actions, along, concrete_of, depths
 from .one_mat import mat_depth, only_mat
@@ -28,6 +29,8 @@ WITH_HEADS, BETWEEN_PILES = "heads", "piles"
 _CUTS = 40
 _INSIDE = 30.0  # mm
 _TIP = 0.1  # m: nearer to a tip there is no load to speak of, and a chamfer may leave no depth
+_AT_ROOT = 1e-6  # m: a cut this near is the root itself
+_PAST_PILE = 1e-3  # m: to a cut just beyond a row of piles
 
 
 class Loaded(Protocol):
@@ -112,9 +115,9 @@ def scan(study: Study, member: Member) -> Array:
     length = study.wall.parts.length_of(member)
     kinks = [x for x, _ in along(study, member, concrete_of(study, member)[0])]
     if study.wall.piles and member != "stem":
-        kinks += [from_root(study, member, row.x) + step for row in study.wall.piles.rows for step in (0.0, 1e-3)]
+        kinks += [from_root(study, member, row.x) + step for row in study.wall.piles.rows for step in (0.0, _PAST_PILE)]
     cuts = np.concatenate((np.linspace(0.0, length, _CUTS + 1), kinks, [shear_cut(study, member)]))
-    return distinct(cuts[(cuts > 1e-6) & (cuts < length - _TIP)], [0.0])
+    return distinct(cuts[(cuts > _AT_ROOT) & (cuts < length - _TIP)], [0.0])
 
 
 def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
@@ -123,7 +126,7 @@ def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
     caps = np.array([[loading.moment_cap or np.inf] for loading in cantilever.loadings])
     moment = np.minimum([action.moment.sum(axis=0) for action in actions], caps)
     shear = np.array([action.shear.sum(axis=0) for action in actions])
-    counts = (cuts >= shear_cut(study, cantilever.member) - 1e-9) | (cantilever.across == BETWEEN_PILES)
+    counts = (cuts >= shear_cut(study, cantilever.member) - ROUNDING) | (cantilever.across == BETWEEN_PILES)
     return Demand(cantilever, cuts, depths(study, cantilever.member, cuts), actions, moment, shear, counts)
 
 

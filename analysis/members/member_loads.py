@@ -17,6 +17,7 @@ from ...language import Words, say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.joints import shortest_block
+from ..core.verdict import ROUNDING
 from ..earth_pressure.choose_method import back_pressure
 from ..earth_pressure.thrust import EarthPressure
 from ..loads.cases import Case
@@ -71,7 +72,7 @@ class PointLoad(NamedTuple):
     width: float = 0.0  # over which the force is spread
 
     def actions(self, cuts: Array) -> Actions:
-        acts, end = cuts <= self.at + 1e-9, self.at + self.width / 2
+        acts, end = cuts <= self.at + ROUNDING, self.at + self.width / 2
         start = np.clip(cuts, end - self.width, end)
         shear = self.force * ((end - start) / self.width if self.width else acts)
         return Actions((self.name,), shear[None], (shear * ((start + end) / 2 - cuts) + self.couple * acts)[None])
@@ -172,7 +173,7 @@ def slab_loading(
         for load in over_heel(study, case):
             factor = 1 - kv if kv and rules.surcharge_inertia else 1.0
             patches.append((name_of(load), _under((load.start, 1.0), (load.end, 1.0)), factor * load.pressure))
-        if abs(thrust.vertical) > 1e-9 and rules.heel_vertical_pressure:
+        if abs(thrust.vertical) > ROUNDING and rules.heel_vertical_pressure:
             triangle = heel_triangle(parts.back.root[0], parts.base_width)
             patches.append((say("term.vertical_pressure"), triangle, thrust.vertical))
     if reaction:  # a base on piles has none

@@ -11,7 +11,7 @@ from ..core.formula import Stage, Working, formula
 from ..core.verdict import Check, compare
 from ..loads.cases import Case, Limits
 from ..members.rc_section import allowable_shear, read_off, reinforced_shear, steel_ratio
-from .circle import Circle, circle_stresses
+from .circle import CircularSection, circle_stresses
 from .shaft import increase, piles_of, rules_of, shaft_of
 
 _LARGE_BAR = 28  # mm
@@ -92,12 +92,12 @@ def bar_limit(study: Study, limits: Limits, size: int, in_ground: bool = True) -
     return min(allowed, (wet and steel.submerged) or allowed) * limits.steel_increase
 
 
-def ring_section(study: Study, margin: float = 0.0) -> Circle:
+def ring_section(study: Study, margin: float = 0.0) -> CircularSection:
     """The pile's bars in a circle `margin` mm wider than the pile."""
     piles = piles_of(study)
     radius, bars = 500 * piles.given.diameter, piles.bars
     ring = radius - piles.given.bar_depth
-    return Circle(radius + margin / 2, ring, bars.count * bars.bar.area, study.rules.modular_ratio)
+    return CircularSection(radius + margin / 2, ring, bars.count * bars.bar.area, study.rules.modular_ratio)
 
 
 def check_body(study: Study, case: Case, forces: Forces) -> tuple[Stage, ...]:
@@ -167,6 +167,6 @@ def _cast_shear(study: Study, case: Case, work: Working, forces: Forces) -> tupl
         curves = (("C_e", study.rules.shear_depth_factor, d), ("C_pt", study.rules.shear_steel_factor, 100 * p))
         if factors := {name: work.given(name, read_off(curve, at)) for name, curve, at in curves if curve}:
             limit = work(allowable_shear, tau_a1=limit, **factors)
-    area = work.given("A_w", 2 * hoops.bar.area * (hoops.spacing <= d / 2))
+    area = work.given("A_w", 2 * hoops.bar.area if hoops.spacing <= d / 2 else 0.0)
     terms = {"sigma_wa": bar_limit(study, case.limits, _LARGE_BAR + 1), "b": b, "spacing": hoops.spacing}
     return tau, work(reinforced_shear, tau_a=limit, A_w=area, tau_a2=concrete.reinforced_shear * factor, **terms)

@@ -26,7 +26,7 @@ def far_bar_stress(
     return n * ((M_pile * 1e6 - N_pile * 1e3 * y_eff) * (r_ring + y_eff) / I_eff - N_pile * 1e3 / A_eff)
 
 
-class Circle(NamedTuple):
+class CircularSection(NamedTuple):
     """A reinforced circular section, in mm."""
 
     radius: float
@@ -61,7 +61,7 @@ class Circle(NamedTuple):
         return math.nan  # which fails every check
 
 
-def circle_stresses(work: Silent, circle: Circle, axial: float, moment: float) -> tuple[float, float]:
+def circle_stresses(work: Silent, circle: CircularSection, axial: float, moment: float) -> tuple[float, float]:
     """σc, and σs in the bar furthest from the compressed edge, under kN and kN·m."""
     depth = work.given("x_neutral", circle.compressed(1e3 * axial, 1e6 * abs(moment)))
     names = ("A_eff", "y_eff", "I_eff")

@@ -16,6 +16,8 @@ from .results import PileDesign
 from .shaft import SAME_LENGTH, least_spacing, piles_of, rules_of, shaft_of, strata
 from .springs import subgrade_of
 
+_LEAST_LENGTH = 1e-3  # m: less is no reach in front, and no exposed length
+
 
 def design_piles(study: Study) -> PileDesign:
     piles, subgrade = piles_of(study), None
@@ -57,9 +59,9 @@ def _beyond_scope(study: Study) -> Iterator[Check]:
     if wall.counterforts:
         yield not_checked("slabs", say("note.pile_counterforts"))
     reach = rules.level_ground * given.diameter
-    lowest = float(wall.ground.surface.between(min(piles.rows[0].x - reach, -1e-3), 0.0).y.min())
+    lowest = float(wall.ground.surface.between(min(piles.rows[0].x - reach, -_LEAST_LENGTH), 0.0).y.min())
     if wall.front_channel:
         lowest = min(lowest, wall.ground.surface.height(0.0, -1) - wall.front_channel.depth)
-    exposed = strata(piles, 0.0, min(-lowest, given.length)) if lowest < -1e-3 else []
+    exposed = strata(piles, 0.0, min(-lowest, given.length)) if lowest < -_LEAST_LENGTH else []
     if any(layer.lateral_factor is None for _, _, layer in exposed):
         yield not_checked("pile_ground", say("note.pile_slope", reach=reach, depth=-lowest))

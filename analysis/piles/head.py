@@ -19,6 +19,8 @@ from .circle import circle_stresses
 from .group import Reactions
 from .shaft import increase, piles_of, rules_of
 
+_LEAST_SEAT = 1e-3  # m of concrete, so that a pile with none round it has a finite stress
+
 
 @formula("sigma_cv", "piles.head_bearing")
 def vertical_bearing(N_pile: Value, D_pile: Value) -> Value:
@@ -79,7 +81,7 @@ def _seats(study: Study) -> tuple[Seat, ...]:
     piles, parts, inside = piles_of(study), study.wall.parts, rules_of(study).head_embedment / 1000
     D, width = piles.given.diameter, parts.base_width
     # The stem and the haunches add nothing to the base's thickness.
-    ends = [side.slab[1:] + (side.root,) * bool(side.slab) for side in (parts.front, parts.back)]
+    ends = [(*side.slab[1:], side.root) if side.slab else () for side in (parts.front, parts.back)]
     top = Profile.through(sorted([*ends[0], *ends[1][::-1]], key=lambda point: point[0]) or [(0.0, parts.root_level)])
     bounds = [0.0, *((a.x + b.x) / 2 for a, b in pairwise(piles.rows)), width]
     seats = []
@@ -88,7 +90,7 @@ def _seats(study: Study) -> tuple[Seat, ...]:
         aside = study.wall.length / row.count / 2
         cone = min(thickness - inside, 2 * min(row.x - before, after - row.x, aside) - D)
         edge = min(thickness - inside, min(row.x, width - row.x, aside) - D / 2)
-        seats.append(Seat(thickness, max(cone, 1e-3), max(edge, 1e-3)))
+        seats.append(Seat(thickness, max(cone, _LEAST_SEAT), max(edge, _LEAST_SEAT)))
     return tuple(seats)
 
 

@@ -15,6 +15,7 @@ from .shaft import piles_of
 
 _LAP = 40  # bar diameters
 _STEEL = 7850  # kg/m³
+_WHOLE_CENTIMETRE = 1e-6  # cm: a length this near to one is not rounded up
 
 
 @formula("L_piles")
@@ -47,7 +48,7 @@ def pile_quantities(study: Study, embedment: float, bar_top: float) -> tuple[Qua
     def add_bars(item: str, bar: Bar, length: float, number: int) -> None:
         lap = _LAP * bar.size / 1000
         laps = max(0, math.ceil((length - lap) / (study.rules.stock_length - lap) - ROUNDING) - 1)
-        cut = math.ceil(100 * (length + laps * lap) - 1e-6) / 100
+        cut = math.ceil(100 * (length + laps * lap) - _WHOLE_CENTIMETRE) / 100
         add(item, f"{piles.steel} {bar.name}", bar_mass, unit_mass=bar.mass, l_bar=cut, count=number * count)
 
     add(f"pile_{given.type}", say("term.pile_size", diameter=trimmed(1000 * D), count=count), total_length, **whole)

@@ -14,13 +14,14 @@ from ...geom.section import Point
 from ...model.bars import Bar
 from ...model.rules.general import Rules
 from ..core.joints import blocks, rib_stations
+from ..core.verdict import ROUNDING
 from ..quantities.formulas import mass_of
 from ..rebar.marks import Mark
 from ..results import WallResult
 from .concrete import Place, pile_heads
 
 
-class Batch(NamedTuple):
+class BarBatch(NamedTuple):
     """Pieces of one shape."""
 
     corners: tuple[Place, ...]
@@ -40,7 +41,7 @@ class Rebar:
     count: int
     length: float  # m, of one bar, as in the schedule
     mass: float  # kg, of them all
-    batches: tuple[Batch, ...]
+    batches: tuple[BarBatch, ...]
 
 
 def bar_model(result: WallResult, rules: Rules) -> list[Rebar]:
@@ -81,7 +82,7 @@ def _lapped(
     ]
 
 
-def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> Iterator[Batch]:
+def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> Iterator[BarBatch]:
     for path in mark.copies:
         corners: list[Place] = [(x, 0.0, y) for x, y in path]
         if mark.straddle:
@@ -100,10 +101,10 @@ def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> 
             groups.setdefault(aside, []).append((0.0, at, 0.0))
         for aside, shifts in groups.items():
             for piece in _lapped(corners, mark.laps, mark.lap, stock, aside):
-                yield Batch(piece, mark.radius, tuple(shifts))
+                yield BarBatch(piece, mark.radius, tuple(shifts))
 
 
-def _lengthwise(mark: Mark, stock: float) -> Iterator[Batch]:
+def _lengthwise(mark: Mark, stock: float) -> Iterator[BarBatch]:
     corners: list[Place] = [(0.0, 0.0, 0.0), (0.0, mark.legs[0] / 1000, 0.0)]
     groups: dict[tuple[Place, bool], list[Point]] = {}
     for index, dot in enumerate(mark.dots):
@@ -112,7 +113,7 @@ def _lengthwise(mark: Mark, stock: float) -> Iterator[Batch]:
     for (aside, turned), dots in groups.items():
         shifts = tuple((x, start, y) for start, _ in mark.spans for x, y in dots)
         for piece in _lapped(corners, mark.laps, mark.lap, stock, aside, turned):
-            yield Batch(piece, mark.radius, shifts)
+            yield BarBatch(piece, mark.radius, shifts)
 
 
 def _towards_neighbour(mark: Mark, index: int) -> Place:
@@ -131,7 +132,7 @@ def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:
     given, heads = piles.given, pile_heads(result.wall)
     counted = {quantity.item: quantity.terms[0] for quantity in design.quantities}
 
-    def rebar(mark: str, item: str, called: object, bar: Bar, batches: Sequence[Batch]) -> Rebar:
+    def rebar(mark: str, item: str, called: object, bar: Bar, batches: Sequence[BarBatch]) -> Rebar:
         step = counted[item]
         count, length = round(step.values["count"]), step.values["l_bar"]
         return Rebar(mark, f"item_{item}", str(called), bar, piles.steel, count, length, step.value, tuple(batches))
@@ -139,14 +140,14 @@ def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:
     bar, ring = piles.bars.bar, given.diameter / 2 - given.bar_depth / 1000
     foot = -given.length if piles.hoops else design.embedment - (given.plug or 0.0) / 1000
     lap, size = rules.detailing.lap * bar.size / 1000, bar.size / 1000
-    laps = max(0, math.ceil((design.bar_top - foot - lap) / (rules.stock_length - lap) - 1e-9) - 1)
+    laps = max(0, math.ceil((design.bar_top - foot - lap) / (rules.stock_length - lap) - ROUNDING) - 1)
     line: list[Place] = [(0.0, 0.0, design.bar_top), (0.0, 0.0, foot)]
     batches = []
     for index in range(piles.bars.count):
         cos, sin = (turn(2 * math.pi * index / piles.bars.count) for turn in (math.cos, math.sin))
         shifts = tuple((x + ring * cos, at + ring * sin, 0.0) for x, at in heads)
         cut = _lapped(line, laps, lap, rules.stock_length, (-size * cos, -size * sin, 0.0), bool(index % 2))
-        batches += [Batch(piece, 0.0, shifts) for piece in cut]
+        batches += [BarBatch(piece, 0.0, shifts) for piece in cut]
     yield rebar("P1", "pile_bars", piles.bars, bar, batches)
     if piles.hoops:
         r, gaps = (
@@ -157,4 +158,4 @@ def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:
         clear = given.bar_depth / 1000
         levels = [-(given.length - clear) * index / gaps for index in range(round(gaps) + 1)]
         shifts = tuple((x, at, level) for x, at in heads for level in levels)
-        yield rebar("P2", "pile_hoops", piles.hoops, piles.hoops.bar, [Batch(square, r, shifts)])
+        yield rebar("P2", "pile_hoops", piles.hoops, piles.hoops.bar, [BarBatch(square, r, shifts)])

@@ -1,4 +1,4 @@
-"""The wall as a rigid body: overturning, eccentricity, sliding, ground reaction and bearing."""
+"""The wall as a rigid body: uplift (浮上り), overturning, eccentricity, sliding, ground reaction and bearing."""
 
 from __future__ import annotations
 

@@ -25,6 +25,7 @@ from .spans import spans_of
 
 _MOST_SEARCHES = 6  # for one block
 _SIZED = tuple(key for key in (*OF_ONE_TYPE, "concrete", "steel") if key not in ("height", "at"))
+_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 def design_line(line: LineFile) -> LineResults:
@@ -115,7 +116,7 @@ def _within_limits(block: Block, options: DesignTable) -> bool:
     """The property lines were kept at one section only."""
     places = [x for section in block.sections for x, _ in section.wall.on_site]
     front, back = options.front_limit, options.back_limit
-    return (front is None or min(places) >= front - 1e-6) and (back is None or max(places) <= back + 1e-6)
+    return (front is None or min(places) >= front - _SAME_PLACE) and (back is None or max(places) <= back + _SAME_PLACE)
 
 
 def _with_blocks(file: TomlFile, entries: list[Data]) -> str:

@@ -91,11 +91,11 @@ def _print_sections(sections: list[Data], language: str) -> None:
     keys = ("number", "type", "height", "base_width", "area", origin, "facing", "ground")
     rows = (
         [
-            str(section["number"]) + " !" * (section["contested"] or not section["usable"]),
+            str(section["number"]) + (" !" if section["contested"] or not section["usable"] else ""),
             put(named("type", section["type"]), language) if section["type"] else "-",
             *(fixed(section[key], 3) for key in ("height", "base_width", "area")),
             " ".join((section["layer"], *section["elements"][:1])),
-            put(named("facing", section["facing"]), language) + " ?" * section["facing_guessed"],
+            put(named("facing", section["facing"]), language) + (" ?" if section["facing_guessed"] else ""),
             section["ground"]["layer"] if section["ground"] else "-",
         ]
         for section in sections
@@ -111,7 +111,7 @@ def _print_sections(sections: list[Data], language: str) -> None:
 
 
 def preview(survey: Survey) -> bytes:
-    from ...exporters.drawing.preview import Mark, to_png
+    from ...exporters.drawing.preview import Highlight, to_png
 
     linework = survey.sheet.linework
     lines = [layer.segments for name, layer in linework.layers.items() if name not in linework.hidden]
@@ -123,11 +123,11 @@ def preview(survey: Survey) -> bytes:
         caption = f"H = {fixed(top - bottom, 3)} m   B = {fixed(right - left, 3)} m   A = {fixed(wall.area, 3)} m2"
         outline, ground = in_drawing(found)
         sure = bool(found.parts) and not (wall.contested or wall.doubt or wall.suspicion)
-        marks.append(Mark(str(found.number), caption, outline, ground, None, sure))
+        marks.append(Highlight(str(found.number), caption, outline, ground, None, sure))
     for gap in survey.sheet.gaps:
         at, *outline = _points(gap.view, (gap.at, *gap.ring))
         caption = f"{fixed(1000 * gap.width, 0)} mm   ({fixed(at[0], 3)}, {fixed(at[1], 3)})"
-        marks.append(Mark("!", caption, outline, (), at))
+        marks.append(Highlight("!", caption, outline, (), at))
     return to_png(np.concatenate(lines), marks)
 
 

@@ -188,7 +188,7 @@ def _bar_options(sizing: Sizing, language: str) -> Grid:
     rows = (
         [
             put(say(f"term.{option.face}"), language),
-            _bars(option) + " *" * _is_chosen(sizing, option),
+            _bars(option) + (" *" if _is_chosen(sizing, option) else ""),
             fixed(option.trial.cost, 0),
             *_governed(option.governing, language),
         ]

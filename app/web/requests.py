@@ -17,7 +17,7 @@ class Named(BaseModel):
     name: str
 
 
-class Text(BaseModel):
+class FileText(BaseModel):
     path: str
     text: str
 
@@ -52,7 +52,7 @@ class Look(BaseModel):
     box: tuple[Coordinate, Coordinate, Coordinate, Coordinate] | None = None
 
 
-class Checking(Text):
+class Checking(FileText):
     change: Change | None = None
     look: Look = Look()
 
@@ -61,17 +61,17 @@ class Watching(Named):
     others: list[str] = []
 
 
-class OneCheck(Text):
+class OneCheck(FileText):
     key: str
 
 
-class Saving(Text):
+class Saving(FileText):
     name: str
     known: str | None = None
     replace: bool = False
 
 
-class Building(Text):
+class Building(FileText):
     only: str | None = None
 
 

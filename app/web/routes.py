@@ -176,7 +176,7 @@ def _add_project(app: FastAPI, workspace: Workspace) -> None:
         return _json(workspace.on_disk(asked.name, asked.others))
 
     @app.post("/api/rules")
-    def rules(asked: requests.Text) -> Response:
+    def rules(asked: requests.FileText) -> Response:
         """Those of the project's standard, which it may override."""
         file = workspace.file(asked)
         with workspace.reading():
@@ -190,7 +190,7 @@ def _add_project(app: FastAPI, workspace: Workspace) -> None:
         return _json({"html": next((to_fragment(working_of(results, *pair, language)) for pair in found), None)})
 
     @app.post("/api/compare")
-    def compare(asked: requests.Text, language: requests.Language = "ja") -> Response:
+    def compare(asked: requests.FileText, language: requests.Language = "ja") -> Response:
         with workspace.reading():
             return _json(panels.comparison_panel(comparison.under_each(workspace.file(asked), None), language))
 
@@ -214,7 +214,7 @@ def _add_design(app: FastAPI, workspace: Workspace) -> None:
         return jobs[name]
 
     @app.post("/api/designs")
-    def begin(asked: requests.Text) -> Response:
+    def begin(asked: requests.FileText) -> Response:
         job = DesignJob(workspace, workspace.file(asked))
         jobs[job.id] = job
         for name in list(jobs)[:-_MOST_JOBS]:

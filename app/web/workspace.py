@@ -17,13 +17,12 @@ from ...importers.text.access import Memory, within
 from ...importers.text.digests import digests, text_digest
 from ...importers.text.toml_edit import rewritten
 from ...importers.text.toml_file import TomlFile, parse_toml, read_text
-from ...language import Text as Sentence
-from ...language import say
+from ...language import Text, say
 from ...model.plain_data import Data
 from .. import api
 from .changes import changed
 from .folder import UPLOADS, Folder
-from .requests import Change, Text
+from .requests import Change, FileText
 
 _MOST_RESULTS = 8
 
@@ -40,10 +39,10 @@ class Workspace:
         with self._turn, within(self.folder.root, self._memory):
             yield
 
-    def file(self, given: Text) -> TomlFile:
+    def file(self, given: FileText) -> TomlFile:
         return parse_toml(given.text, self.folder.path(given.path, ".toml"))
 
-    def results(self, given: Text) -> Results:
+    def results(self, given: FileText) -> Results:
         """The project is read every time, since a drawing may have changed; it is checked once."""
         path = self.folder.path(given.path, ".toml")
         self.folder.in_use(path)
@@ -55,7 +54,7 @@ class Workspace:
                 del self._results[next(iter(self._results))]
         return results
 
-    def changed(self, given: Text, change: Change) -> Data:
+    def changed(self, given: FileText, change: Change) -> Data:
         file = self.file(given)
         with self.reading():
             data, notes, left = changed(file, change)
@@ -109,7 +108,7 @@ class Workspace:
         return path is not None and path.is_relative_to(self.folder.root)
 
 
-def _at_a_field(message: Sentence) -> Sentence:
+def _at_a_field(message: Text) -> Text:
     """A form has no keys to add, and no quotes."""
     if message.key == "error.missing_key":
         return say("page.required")

@@ -11,7 +11,7 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from ...analysis.results import Results, WallResult
-from ...analysis.solids.bar_model import Batch, bar_model
+from ...analysis.solids.bar_model import BarBatch, bar_model
 from ...analysis.solids.concrete import Place, origin_of, pile_heads, prisms
 from ...geom.bends import rounded
 from ...geom.profile import Array
@@ -79,7 +79,7 @@ def _sides(rings: int, count: int) -> np.ndarray:
     return np.concatenate([np.column_stack(half) for half in halves])
 
 
-def _rods(batch: Batch, radius: float) -> Surface:
+def _rods(batch: BarBatch, radius: float) -> Surface:
     return _repeated(_tube(rounded(batch.corners, batch.radius, 3), radius, _SIDES), batch.shifts)
 
 

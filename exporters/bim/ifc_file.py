@@ -22,6 +22,7 @@ _UNITS = (
     ("PLANEANGLEUNIT", None, "RADIAN"),
 )
 _LONGEST_LABEL = 255
+_PRECISION = 1e-5  # within which a reader may take two points for one
 
 
 class IfcFile:
@@ -36,7 +37,7 @@ class IfcFile:
         header.file_name.name, header.file_name.time_stamp = "model.ifc", "1970-01-01T00:00:00"
         header.file_name.originating_system = f"yoheki {VERSION}"
         self.origin = self.axes((0.0, 0.0, 0.0))
-        self.context = self.new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.origin)
+        self.context = self.new("IfcGeometricRepresentationContext", None, "Model", 3, _PRECISION, self.origin)
         self.body = self.new(
             "IfcGeometricRepresentationSubContext",
             ContextIdentifier="Body",

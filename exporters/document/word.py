@@ -167,7 +167,7 @@ def _cell(width: float, content: str, fill: str = "", span: int = 1) -> str:
 
 
 def _row(cells: Iterable[str], repeated: bool = False) -> str:
-    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * repeated}</w:trPr>{''.join(cells)}</w:tr>"
+    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' if repeated else ''}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def _grid(style: str, widths: Sequence[float], padding: float, rows: Iterable[str]) -> str:

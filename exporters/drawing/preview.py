@@ -16,9 +16,10 @@ _WIDTH, _OVERVIEW, _CLOSE, _MARGIN = 1500, 760, 500, 30  # pixels
 _SMOOTH = 2  # drawn this much larger, then reduced
 _MOST_CLOSE_VIEWS = 24
 _SURE, _UNSURE, _OPEN, _GROUND, _INK = (22, 103, 177), (205, 120, 0), (200, 30, 30), (27, 130, 60), (125, 125, 125)
+_LEAST_DIVISOR = 1e-9  # keeps a division finite
 
 
-class Mark(NamedTuple):
+class Highlight(NamedTuple):
     """In the drawing's coordinates."""
 
     label: str
@@ -33,7 +34,7 @@ class Mark(NamedTuple):
         return _OPEN if self.gap else _SURE if self.sure else _UNSURE
 
 
-def to_png(lines: Array, marks: Sequence[Mark]) -> bytes:
+def to_png(lines: Array, marks: Sequence[Highlight]) -> bytes:
     """With no lines, as for a model, each mark has coordinates of its own and there is no view of the whole."""
     close = marks[:_MOST_CLOSE_VIEWS]
     across = _WIDTH // _CLOSE if len(close) > 2 else 2
@@ -66,11 +67,15 @@ def extent(lines: Array, marked: Sequence[Point]) -> tuple[float, float, float, 
 
 
 def _view(
-    lines: Array, marks: Sequence[Mark], box: tuple[float, float, float, float], size: tuple[int, int], caption: str
+    lines: Array,
+    marks: Sequence[Highlight],
+    box: tuple[float, float, float, float],
+    size: tuple[int, int],
+    caption: str,
 ) -> Image.Image:
     room = np.array(size) * _SMOOTH
     low, high = np.array(box).reshape(2, 2)
-    scale = float(((room - 2 * _SMOOTH * _MARGIN) / np.maximum(high - low, 1e-9)).min())
+    scale = float(((room - 2 * _SMOOTH * _MARGIN) / np.maximum(high - low, _LEAST_DIVISOR)).min())
 
     def pixels(points: object) -> Array:
         return np.clip(room / 2 + (np.asarray(points) - (low + high) / 2) * (scale, -scale), -1e6, 1e6)

@@ -49,6 +49,8 @@ from ..views.wall import (
     ground_top,
 )
 
+_LEAST_THRUST = 1e-3  # kN/m: the axis has a length even where there is no thrust
+
 
 def _view(wall: Wall, left: float, right: float, room: tuple[float, float]) -> View:
     return View(Drawing(fitting_scale(right - left, ground_top(wall, left, right), room)))
@@ -141,7 +143,7 @@ def _draw_reactions(view: View, pit: Profile, loads: tuple[Surcharge, ...], righ
 def thrust_curve(peak: Peak) -> Drawing:
     width, height = 52.0, 40.0
     shown = peak.thrusts >= 0
-    step = round_step(max(float(peak.thrusts.max()), 1e-3) / 4)
+    step = round_step(max(float(peak.thrusts.max()), _LEAST_THRUST) / 4)
     top, last = (
         step * (math.floor(max(float(peak.thrusts.max()), 0.0) / step) + 1),
         15 * math.ceil(peak.angles[-1] / 15),

@@ -17,6 +17,7 @@ PILE = Style("D-STR-STR3", 0.35)
 _SECOND_CURVE = Style("D-BMK", 0.3, "#b3261e", dashed=True)
 _STUB = 3.0  # paper mm
 _CURVE_POINTS = 120
+_LEAST_DIVISOR = 1e-9  # keeps a division finite
 
 
 def draw_stubs(view: View, result: WallResult, bed: float) -> None:
@@ -94,7 +95,7 @@ def draw_pile_section(drawing: Drawing, result: WallResult, centre: tuple[float,
 def diagram(title: str, depths: Array, curves: Sequence[Array]) -> Drawing:
     """One quantity against depth. The first curve is solid, and each is marked with its peak."""
     half, height, drawing = 19.0, 55.0, Drawing()
-    length, greatest = float(depths[-1]), max(float(np.abs(curves).max()), 1e-9)
+    length, greatest = float(depths[-1]), max(float(np.abs(curves).max()), _LEAST_DIVISOR)
     drawing.rectangle((-half, -height, half, 0.0), DIMENSION)
     drawing.line(((0.0, 0.0), (0.0, -height)), DIMENSION)
     drawing.items.append(Label(title, (0.0, 3.0), anchor="middle"))

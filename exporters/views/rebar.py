@@ -24,7 +24,7 @@ _APART = {"stem_back": (1, 1), "stem_front": (-1, 1), "haunch": (2, 2), "counter
 _APART |= {"base_top": (0, -0.5), "base_bottom": (0, -1.5)}
 
 
-class Mat(NamedTuple):
+class DrawnMat(NamedTuple):
     roles: tuple[str, ...]  # how those of its bars in the section begin
     across: str  # the role of its bars along the wall
     holds: Callable[[Parts, float, float], bool]  # whether such a bar, at x and y, is on this side
@@ -41,14 +41,14 @@ def _above(parts: Parts, x: float, y: float) -> bool:
 
 
 MATS = {
-    "front": Mat(("stem_front", "stem_s"), "stem_distribution", lambda *at: not _behind(*at), 2),
-    "back": Mat(("stem_back", "counterfort", "stem_ties"), "stem_distribution", _behind, 2),
-    "top": Mat(("base_top", "toe_s", "heel_s", "heel_ties"), "base_distribution", _above, 0),
-    "bottom": Mat(("base_bottom", "key"), "base_distribution", lambda *at: not _above(*at), 0),
+    "front": DrawnMat(("stem_front", "stem_s"), "stem_distribution", lambda *at: not _behind(*at), 2),
+    "back": DrawnMat(("stem_back", "counterfort", "stem_ties"), "stem_distribution", _behind, 2),
+    "top": DrawnMat(("base_top", "toe_s", "heel_s", "heel_ties"), "base_distribution", _above, 0),
+    "bottom": DrawnMat(("base_bottom", "key"), "base_distribution", lambda *at: not _above(*at), 0),
 }
 
 
-def mats_of(result: WallResult) -> dict[str, Mat]:
+def mats_of(result: WallResult) -> dict[str, DrawnMat]:
     """The mats that a wall has. The one mat of a thin stem or base holds all its bars along the wall."""
     bare = {face.partition("_")[2] for face in result.bars.bare} if result.bars else set()
     alone = {MATS[name].across for name in bare}
@@ -95,7 +95,7 @@ def mat_view(result: WallResult, model: Sequence[Rebar], name: str, block: Span,
     return view.drawing
 
 
-def _draw(view: View, bars: Rebar, mat: Mat, parts: Parts, block: Span) -> list[Point]:
+def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, block: Span) -> list[Point]:
     """Returns points at the top of the bars drawn, for a label."""
     tips: list[Point] = []
     for batch in bars.batches:

@@ -19,7 +19,7 @@ _OTHER_SLAB = {"heel": "toe", "toe": "heel"}
 _IN_TENSION = {"base_top": "heel", "base_bottom": "toe"}
 
 
-class Faces:
+class FaceBars:
     """Settles the bars of one section. `to_drawing` takes a point of the wall's frame onto the sheet."""
 
     def __init__(self, drawn: DrawnBars, tips: Sequence[Point], to_drawing: Callable[[Point], Point]) -> None:

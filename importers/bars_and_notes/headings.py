@@ -15,7 +15,7 @@ _INDENT, _DEEPEST_INDENT = 1.5, 4.0
 _ROW, _TALLEST_CELL = 3.0, 12.0  # the most from a text's middle to the rulings of one row, and of a cell of several
 
 
-class Heading(NamedTuple):
+class MaterialHeading(NamedTuple):
     """A text that names a material, and whether it surely speaks of the value in question."""
 
     cell: Cell
@@ -42,7 +42,7 @@ def column_head(layout: TextLayout, cell: Cell) -> Cell | None:
     return None
 
 
-def material_heading(layout: TextLayout, label: Cell, quantity: str) -> Heading | None:
+def material_heading(layout: TextLayout, label: Cell, quantity: str) -> MaterialHeading | None:
     """What names the material of the row that begins with a label, where the row itself does not."""
     sides = _side_cells(layout, label)
     if not sides:
@@ -52,7 +52,7 @@ def material_heading(layout: TextLayout, label: Cell, quantity: str) -> Heading 
     if own and all(spans):
         ruled = [(cell, span) for cell, span in zip(sides, spans, strict=True) if span]
         if spanning := [cell for cell, (low, high) in ruled if low < y < high]:
-            return Heading(max(spanning, key=lambda cell: cell.right), True)
+            return MaterialHeading(max(spanning, key=lambda cell: cell.right), True)
         if all(high - low > 1.5 * (own[1] - own[0]) for _, (low, high) in ruled):
             return None
     return _unruled_side(layout, label, sides)
@@ -71,18 +71,18 @@ def _side_cells(layout: TextLayout, label: Cell) -> list[Cell]:
     return [cell for cell in left if is_heading(cell) and cell.having("subject") and is_beside_labels(cell)]
 
 
-def _unruled_side(layout: TextLayout, label: Cell, sides: list[Cell]) -> Heading | None:
+def _unruled_side(layout: TextLayout, label: Cell, sides: list[Cell]) -> MaterialHeading | None:
     """With no rulings to show it, a cell at the side stands either by the first of its rows or at their middle."""
     y, highest = label.centre[1], max(cell.top for cell in sides)
     above = layout.within((label.left, highest, label.right, highest + _ROW * label.height), label)
     if not any(cell.bottom > highest - label.height / 2 and cell.quantities & {*SOIL_PROPERTIES} for cell in above):
         over = [cell for cell in sides if cell.top > y - label.height]
-        return Heading(min(over, key=lambda cell: cell.top), True) if over else None
+        return MaterialHeading(min(over, key=lambda cell: cell.top), True) if over else None
     nearest, *others = sorted(sides, key=lambda cell: abs(cell.centre[1] - y))
-    return Heading(nearest, not others or abs(others[0].centre[1] - y) > 1.5 * abs(nearest.centre[1] - y))
+    return MaterialHeading(nearest, not others or abs(others[0].centre[1] - y) > 1.5 * abs(nearest.centre[1] - y))
 
 
-def _line_above(layout: TextLayout, label: Cell, quantity: str) -> Heading | None:
+def _line_above(layout: TextLayout, label: Cell, quantity: str) -> MaterialHeading | None:
     """The line that names the material of those below it. That is sure if it stands alone, or they are indented."""
     soil, repeated = quantity in SOIL_PROPERTIES, False
     for cell in islice(layout.column(label, 1, _DEEPEST_INDENT), _MOST_LINES if soil else 1):
@@ -93,7 +93,7 @@ def _line_above(layout: TextLayout, label: Cell, quantity: str) -> Heading | Non
             if not (indented or is_heading(cell) or (cell.quantities & {*SOIL_PROPERTIES} if soil else not repeated)):
                 return None  # it spoke only of the values on its own line
             alone = all(map(is_heading, (row := layout.row(cell))[row.index(cell) :]))
-            return Heading(cell, not repeated and (indented or alone))
+            return MaterialHeading(cell, not repeated and (indented or alone))
         if (
             cell.quantities - {*SOIL_PROPERTIES, *BEARINGS, "friction", IGNORED}
             or cell.having("steel")

@@ -11,7 +11,7 @@ _WEIGHT = {"kn/m3": 1.0, "tf/m3": 10.0}
 _DEPTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 
 
-class Quantity(NamedTuple):
+class StatedQuantity(NamedTuple):
     units: dict[str, float]  # the factor from each to the project's unit, in which a bare number is taken to be
     least: float
     most: float
@@ -25,20 +25,20 @@ class Quantity(NamedTuple):
 
 
 QUANTITIES = {
-    "concrete": Quantity(_STRENGTH, 15, 60),
-    "nominal_strength": Quantity(_STRENGTH, 15, 60),
-    "unit_weight": Quantity(_WEIGHT, 9, 26),
-    "friction_angle": Quantity({"degree": 1.0}, 0, 50),
-    "cohesion": Quantity(_PRESSURE, 0, 500),
-    "surcharge": Quantity(_PRESSURE, 0, 200),
-    "friction": Quantity({}, 0.1, 1),
-    "allowable_bearing": Quantity(_PRESSURE, 20, 5000),
-    "required_bearing": Quantity(_PRESSURE, 20, 5000),
-    "ultimate_bearing": Quantity(_PRESSURE, 50, 15000),
-    "cover": Quantity(_DEPTH, 20, 200),
-    "clear_cover": Quantity(_DEPTH, 20, 200),
-    "centre_depth": Quantity(_DEPTH, 25, 300),
-    "length": Quantity({"m": 1.0, "mm": 0.001}, 0.5, 2000),
+    "concrete": StatedQuantity(_STRENGTH, 15, 60),
+    "nominal_strength": StatedQuantity(_STRENGTH, 15, 60),
+    "unit_weight": StatedQuantity(_WEIGHT, 9, 26),
+    "friction_angle": StatedQuantity({"degree": 1.0}, 0, 50),
+    "cohesion": StatedQuantity(_PRESSURE, 0, 500),
+    "surcharge": StatedQuantity(_PRESSURE, 0, 200),
+    "friction": StatedQuantity({}, 0.1, 1),
+    "allowable_bearing": StatedQuantity(_PRESSURE, 20, 5000),
+    "required_bearing": StatedQuantity(_PRESSURE, 20, 5000),
+    "ultimate_bearing": StatedQuantity(_PRESSURE, 50, 15000),
+    "cover": StatedQuantity(_DEPTH, 20, 200),
+    "clear_cover": StatedQuantity(_DEPTH, 20, 200),
+    "centre_depth": StatedQuantity(_DEPTH, 25, 300),
+    "length": StatedQuantity({"m": 1.0, "mm": 0.001}, 0.5, 2000),
 }
 SOIL_KIND = "soil_kind"  # of the backfill, in words
 SOIL_PROPERTIES = ("unit_weight", "friction_angle", "cohesion")

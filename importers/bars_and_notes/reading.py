@@ -21,7 +21,7 @@ from .bar_words import BarWords, bars_in, keys_for, mark_in
 from .callouts import Called, Callouts, is_about_bars
 from .conditions import Conditions
 from .drawn_bars import LEAST_DEPTH, DrawnBars
-from .faces import Faces
+from .faces import FaceBars
 from .leaders import LeaderFinder, Pointer
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
@@ -134,7 +134,7 @@ class _Sheet:
             return x, y
 
         listed, unplaced = self._from_schedule(index)
-        faces = Faces(self.drawn[index], callouts.tips, to_drawing)
+        faces = FaceBars(self.drawn[index], callouts.tips, to_drawing)
         faces.settle([*callouts.called, *listed], may_stop=not WALL_TYPES[section.kind].ribbed)
         for face in FACES:
             faces.depth(face, conditions.cover(face))

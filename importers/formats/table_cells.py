@@ -27,24 +27,24 @@ Row = tuple[int, list[str]]  # with its line
 Score = Callable[[list[str]], int]  # how many of a row's cells are headings
 
 
-class Cells(NamedTuple):
+class CellRows(NamedTuple):
     rows: Iterator[Row]
     separator: str | None  # None for a workbook
 
 
-def read_cells(path: Path, sheet: str | None, score: Score) -> Cells:
+def read_cells(path: Path, sheet: str | None, score: Score) -> CellRows:
     """A table that has headings. They tell which separator it uses, or which sheet holds it."""
 
     def most_headings(rows: Iterator[Row]) -> int:
         return max((score(cells) for _, cells in islice(rows, HEAD)), default=0)
 
     if is_workbook(path):
-        return Cells(sheet_rows(path, sheet, lambda rows: most_headings(rows) > 1), None)
+        return CellRows(sheet_rows(path, sheet, lambda rows: most_headings(rows) > 1), None)
     text = read_table_text(path)
     if sheet is not None:
         raise InputError(say("error.batch_no_sheets"), file=path)
     separator = max(",\t;|，", key=lambda separator: most_headings(_opening_rows(text, separator, path)))
-    return Cells(text_rows(text, separator, path), separator)
+    return CellRows(text_rows(text, separator, path), separator)
 
 
 def is_workbook(path: Path) -> bool:

@@ -42,13 +42,13 @@ _OFF_THE_GROUND = 0.003  # m: a toe further above the ground is refused when the
 _READING, _STEM, _WALL, _QUICK_CHECK = 0.25, 0.25, 1e-4, 0.4
 
 
-class Candidate(NamedTuple):
+class ScreenedWall(NamedTuple):
     place: Place
     bars: Data  # the keys of [walls.bars] that are not left to the check
     bound: float
 
 
-Source = Iterator[tuple[float, Candidate | None]]
+Source = Iterator[tuple[float, ScreenedWall | None]]
 """Bounds that never fall, each for all that is yet to come: with a candidate, or before work that can wait."""
 
 
@@ -64,7 +64,7 @@ class Screen:
     def __init__(self, space: Space, judge: Judge) -> None:
         self.space, self._judge = space, judge
         self.effort = 0.0  # in ordinary checks
-        self._heap: list[tuple[float, int, Candidate | None, Source]] = []
+        self._heap: list[tuple[float, int, ScreenedWall | None, Source]] = []
         self._serial = count()
         self._thrusts: Thrusts = {}
         self._steel: SteelCost | None = None
@@ -87,7 +87,7 @@ class Screen:
         """The effort, in ordinary checks, of a quick check of each wall that may cost less than the ceiling."""
         return math.inf if self._floors is None else _QUICK_CHECK * np.count_nonzero(self._floors < ceiling)
 
-    def next(self, ceiling: float, most_effort: float = math.inf) -> Candidate | None:
+    def next(self, ceiling: float, most_effort: float = math.inf) -> ScreenedWall | None:
         """The next wall to check, or None once none can cost less than the ceiling, or the effort is spent."""
         while self._heap and self.bound < ceiling and self.effort < most_effort:
             bound, _, candidate, source = heapq.heappop(self._heap)
@@ -118,7 +118,7 @@ class Screen:
                 continue
             if (least := least_cost(project, wall, self._judge.prices)) is not None:
                 bound = max(_BOUND_SHARE * least, float(floors[i]))
-                self._add(iter([(bound, Candidate(place, {}, bound))]))
+                self._add(iter([(bound, ScreenedWall(place, {}, bound))]))
 
     def _places(self, stem: np.ndarray, **indices: np.ndarray | int) -> np.ndarray:
         """Rows of places: a stem's, with these indices on the axes that the grid has."""
@@ -298,7 +298,7 @@ class Screen:
     def _queue_candidates(self, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]) -> None:
         def run(bars: Data, own: Array) -> Source:
             for i in np.argsort(own, kind="stable")[: np.isfinite(own).sum()]:
-                yield float(own[i]), Candidate(tuple(points[i].tolist()), bars, float(own[i]))
+                yield float(own[i]), ScreenedWall(tuple(points[i].tolist()), bars, float(own[i]))
 
         for option, price in stems:
             self._add(run(option.given, _with_slack(bounds + price)))

@@ -5,12 +5,13 @@ from __future__ import annotations
 
 import math
 
+from ...analysis.core.verdict import ROUNDING
 from ..target_wall import Data
 
 
 def starting_shape(kind: str, height: float) -> Data:
     def share(part: float, least: float = 0.3) -> float:
-        return max(math.ceil(part * height * 20 - 1e-9) / 20, least)
+        return max(math.ceil(part * height * 20 - ROUNDING) / 20, least)
 
     slabs = {"stem_top": 0.3, "stem_bottom": share(0.1), "base_thickness": share(0.11)}
     tee = slabs | {"toe": share(0.15), "heel": share(0.55)}

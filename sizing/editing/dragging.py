@@ -17,6 +17,8 @@ from ...model.project import Wall
 from ..target_wall import Data, Subject, rounded, with_surface, with_wall
 from .write_back import SAME, by_corners, free_subject, next_wall, placed, redrawn, settled
 
+_IN_LINE = 1e-3  # m: corners this nearly level or plumb move together
+
 
 def corner_moved(file: TomlFile, number: int, corner: int, by: Point, alone: bool) -> Data:
     """Unless it moves alone, the corner takes along the far ends of its plumb and level edges."""
@@ -100,7 +102,8 @@ def _no_deeper(subject: Subject, data: Data) -> Data:
 def _in_line(ring: Ring, corner: int, axis: int) -> set[int]:
     found = {corner}
     for step in (-1, 1):
-        index = corner
-        while (index := (index + step) % len(ring)) not in found and abs(ring[index][axis] - ring[corner][axis]) < 1e-3:
+        index = (corner + step) % len(ring)
+        while index not in found and abs(ring[index][axis] - ring[corner][axis]) < _IN_LINE:
             found.add(index)
+            index = (index + step) % len(ring)
     return found

@@ -17,7 +17,7 @@ from ...importers.text.toml_file import TomlFile
 from ...importers.text.validation import under, validate
 from ...language import say
 from ...model.schema.wall import DimensionsTable
-from ...model.shapes import Shape, needed, shape_of
+from ...model.shapes import WallShape, needed, shape_of
 from ..target_wall import SHAPE_KEYS, Data, Subject, with_wall
 from .measuring import main_dimensions
 from .write_back import crest_of, free_subject, placed, redrawn, settled
@@ -65,7 +65,7 @@ def _shapes_alone(data: Data) -> Data:
     return {"format": 1, "standard": "road", "soils": soils, "ground": ground, "walls": walls}
 
 
-def _shape(wall: Data) -> Shape | None:
+def _shape(wall: Data) -> WallShape | None:
     kind = str(wall.get("type")).lower()
     with suppress(InputError, LookupError):
         shape = shape_of(validate(DimensionsTable, {key: wall[key] for key in wall.keys() & SHAPE_KEYS}), kind)
@@ -74,7 +74,7 @@ def _shape(wall: Data) -> Shape | None:
     return None
 
 
-def _stem(shape: Shape) -> tuple[tuple[Point, ...], ...]:
+def _stem(shape: WallShape) -> tuple[tuple[Point, ...], ...]:
     """What the ground touches: all but the heel, where there is a stem on a base."""
     if shape.footing:
         return tuple(shape.outline), tuple(shape.footing)

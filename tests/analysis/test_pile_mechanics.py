@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from yoheki.analysis.core.forces import Force, Resultant
 from yoheki.analysis.core.formula import SILENT
 from yoheki.analysis.piles.beam import solve_beam
-from yoheki.analysis.piles.circle import Circle, circle_stresses
+from yoheki.analysis.piles.circle import CircularSection, circle_stresses
 from yoheki.analysis.piles.group import Loads, solve_group
 from yoheki.analysis.piles.spread import as_if_spread
 
@@ -72,7 +72,7 @@ def test_one_fixed_row_takes_the_moment_in_its_heads():
     assert (*found.axial, found.shear, found.moment) == pytest.approx((200.0, 60.0, 120.0))
 
 
-SECTION = Circle(500.0, 380.0, 8000.0, 15.0)
+SECTION = CircularSection(500.0, 380.0, 8000.0, 15.0)
 
 
 @given(st.floats(-3e-2, 3e-2), st.floats(1e-7, 1e-4))
