@@ -163,7 +163,13 @@ class OutlineSearch:
                 part = Attachment(body, pieces[0], whole, self.view).part()
                 if part and (ear.trimmed or part not in (Part.HAUNCH, Part.RIB)):
                     found.append(_Ear(part, ear.path, pieces[0], whole))
-        return found
+        beds = [ear.piece for ear in found if ear.part is Part.BEDDING and ear.path.cost <= _SURE_EAR]
+        return [ear for ear in found if ear.part in (Part.BEDDING, Part.KEY) or not takes_in(ear.piece, beds)]
+
+
+def takes_in(piece: shapely.Polygon, beds: Sequence[shapely.Polygon]) -> bool:
+    """Whether a piece is some bedding together with what lies under that."""
+    return any(piece.intersection(bed).area > 0.5 * bed.area for bed in beds)
 
 
 def pieces_of(whole: shapely.Polygon, body: shapely.Polygon) -> list[shapely.Polygon]:

@@ -9,7 +9,7 @@ import shapely
 from ...geom.assembly import GAP
 from ...geom.kinds import CANTILEVERS
 from .attachments import CONCRETE, OTHER, Attachment, Part
-from .outlines import Reading, pieces_of
+from .outlines import Reading, pieces_of, takes_in
 from .view import View
 
 _PLAINER = 0.4  # how much cheaper a reading must be to stand for that reason alone
@@ -64,6 +64,8 @@ def _winner(small: Reading, large: Reading, view: View) -> Reading | None:
     if is_inside(small.shape, large.shape):
         bars = small.shape.buffer(_DEEPEST_COVER).covers(large.shape) and large.cost < small.cost + 2 * _PLAINER
         return large if bars else None
+    if not small.opening and takes_in(large.shape, small.pieces(Part.BEDDING)):
+        return large if large.cost < small.cost - _PLAINER else small
     parts = _differences(small, large, view)
     if bool(small.opening) != bool(large.opening):  # what closes within an open outline may be only its stem
         return large if small.opening or (parts and all(part is Part.BASE for part in parts)) else small
