@@ -7,6 +7,10 @@ any of them. An entry is a pair [Japanese, English] on one line. The sections, o
     symbol  names of printed quantities   sheet   words on drawings and in tables
     note    assumptions and reasons       field   a project key's "label | help", as TABLE-KEY
     error   a cause, then its remedy      cli, page   the command line and the web page
+    rule    a rule's "name | value"
+
+A note may read "statement | advice". A report prints the statement alone, so what tells the user how to mend the file
+goes after the bar. The Japanese of [note] and [report] is in the である style.
 
 In [field], choice-GROUP-VALUE names a value, and TABLE-any serves every key of a table that [term] already names.
 """
@@ -17,6 +21,7 @@ import locale
 import os
 import string
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -25,6 +30,7 @@ from typing import Any
 from .numbers import fixed, trimmed
 
 LANGUAGES: tuple[str, ...] = ("ja", "en")
+BAR = " | "  # between the parts of an entry
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,8 +39,10 @@ class Text:
     arguments: tuple[tuple[str, Any], ...] = ()
 
     def render(self, language: str) -> str:
-        template = _entry(self.key)[LANGUAGES.index(language)]
-        return _Formatter(language).vformat(template, (), dict(self.arguments))
+        whole = template(self.key, language)
+        if self.key.startswith("note."):
+            whole = whole.replace(BAR, "" if language == "ja" else " ")
+        return filled(whole, dict(self.arguments), language)
 
 
 Words = Text | str
@@ -43,6 +51,22 @@ Words = Text | str
 
 def say(key: str, /, **arguments: Any) -> Text:
     return Text(key, tuple(arguments.items()))
+
+
+def template(key: str, language: str) -> str:
+    """An entry with its arguments still to be filled in. Raises KeyError if there is none."""
+    return _entry(key)[LANGUAGES.index(language)]
+
+
+def filled(text: str, arguments: Mapping[str, Any], language: str) -> str:
+    return _Formatter(language).vformat(text, (), arguments)
+
+
+@cache
+def subject_of(key: str) -> str:
+    """The name of the file that holds an entry, without its ending."""
+    topic, _, name = key.partition(".")
+    return next(subject for subject, own, lines in _files() if own == topic and f"\n{name} = [" in lines)
 
 
 def named(group: str, name: str) -> Words:
@@ -90,11 +114,19 @@ def _entry(key: str) -> list[str]:
 def _sections() -> dict[str, str]:
     """The lines of each topic, gathered from every subject's file."""
     sections: dict[str, str] = {}
-    for path in sorted(Path(__file__).parent.glob("*.toml")):
-        for section in path.read_text(encoding="utf-8").split("\n[")[1:]:
-            topic, _, lines = section.partition("]")
-            sections[topic] = f"{sections.get(topic, '')}{lines}\n"
+    for _, topic, lines in _files():
+        sections[topic] = f"{sections.get(topic, '')}{lines}\n"
     return sections
+
+
+@cache
+def _files() -> list[tuple[str, str, str]]:
+    """Each section of each file: its subject, its topic and its lines."""
+    return [
+        (path.stem, *section.partition("]")[::2])
+        for path in sorted(Path(__file__).parent.glob("*.toml"))
+        for section in path.read_text(encoding="utf-8").split("\n[")[1:]
+    ]
 
 
 class _Formatter(string.Formatter):
