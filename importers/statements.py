@@ -16,13 +16,8 @@ def statements_of(survey: Survey) -> dict[int, WallStatements]:
     sections = [Section(found.drawn, found.sign, found.parts, found.kind) for found in survey.findings]
     if not sections:
         return {}
-    if sections[0].drawn.plane:
-        from .formats.ifc import Model
-
-        model = Model(survey.sheet.linework.path)
-        for section in sections:
-            model.mesh(model.named(section.drawn.handles[0])[0])
-        read = [model_statements(model, section) for section in sections]
+    if survey.model:
+        read = [model_statements(survey.model, section) for section in sections]
     else:
         found = {section.drawn.ring for section in sections}
         others = [_as_section(wall) for wall in survey.sheet.walls if wall.ring not in found]

@@ -28,7 +28,7 @@ from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
 from ...language import Text, named, say
-from ...model.schema.project_file import FORMAT, MOST_WALLS
+from ...model.schema.project_file import FORMAT, MOST_WALLS, Purpose
 from ...model.wall_types import REINFORCED, WALL_TYPES
 from . import starter_values
 from .starter_page import StarterPage, ToConfirm, quoted, toml_value
@@ -77,7 +77,12 @@ def start_from(
 
 
 def starting_text(
-    found: Survey, drawing: Path, target: Path, language: str, numbers: Collection[int] | None = None
+    found: Survey,
+    drawing: Path,
+    target: Path,
+    language: str,
+    numbers: Collection[int] | None = None,
+    purpose: Purpose = "review",
 ) -> tuple[str, ToConfirm]:
     """For a project file at `target`, with every wall found or with the sections that the user chose."""
     walls = _usable(found, drawing, numbers)
@@ -88,7 +93,9 @@ def starting_text(
     read = statements_of(found)
     stated = {f"W{wall.number}": read[wall.number] for wall in walls}
     _standard(page, walls, starter_values.common(list(stated.values()), ("standard",)))
-    page.lines += ['language = "ja"', ""]
+    page.lines.append('language = "ja"')
+    page.comment("purpose")
+    page.lines += [f"purpose = {quoted(purpose)}", ""]
     _left_out(page, found, walls)
     page.comment("assumed")
     place = len(page.lines)
@@ -263,7 +270,7 @@ def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: st
         page.guess(f"{key}.facing", f'facing = "{"left" if wall.sign > 0 else "right"}"', "facing")
     starter_values.write_materials(page, key, stated, wall.kind in REINFORCED)
     if wall.kind == "counterfort":
-        page.guess(f"{key}.counterforts", "counterforts = { spacing = 3.0, thickness = 0.3 }", "counterforts")
+        starter_values.write_counterforts(page, key, stated)
     if wall.ground and wall.ground.existing:
         page.drawn(f"{key}.works", f"works = {{ existing_ground = {_line(wall.ground.existing)} }}", "existing")
     page.lines.append("# water = { front = 0.0, back = 0.0 }")

@@ -73,7 +73,7 @@ class StarterPage:
         self.mark(mark)
         doubts = [one for one in stated.unplaced if quantity in one.keys]
         (self.to_confirm.unsettled if doubts else self.to_confirm.missing).append(key)
-        self.comment("to_confirm", why=say(f"cli.init_{quantity}"))
+        self.comment("to_confirm", why=say(f"cli.init_{quantity.replace('.', '_')}"))
         self.remark(one.note for one in doubts)
         return toml_value(default)
 

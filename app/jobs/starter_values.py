@@ -11,6 +11,7 @@ from .starter_page import StarterPage
 
 _SOIL = {"unit_weight": 18.0, "friction_angle": 25.0}
 _SURCHARGE, _LENGTH, _CONCRETE, _STEEL, _FRICTION, _BEARING = 10.0, 10.0, 24, "SD345", 0.4, 100.0
+_RIBS = {"spacing": 3.0, "thickness": 0.3}
 _BARS = (*FACES, "stem_distribution", "base_distribution")
 
 
@@ -74,6 +75,15 @@ def write_materials(page: StarterPage, key: str, stated: WallStatements, reinfor
     page.value(f"{key}.concrete", f"{key}.concrete", stated, "concrete", _CONCRETE)
     if reinforced:
         page.value(f"{key}.steel", f"{key}.concrete", stated, "steel", _STEEL)
+
+
+def write_counterforts(page: StarterPage, wall: str, stated: WallStatements) -> None:
+    key = f"{wall}.counterforts"
+    sizes = {
+        name: page.entry_or(f"{key}.{name}", key, stated, f"counterforts.{name}", usual)
+        for name, usual in _RIBS.items()
+    }
+    page.assign("counterforts", sizes)
 
 
 def write_foundation(page: StarterPage, wall: str, stated: WallStatements, soil: str | None) -> list[Unplaced]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from ...language import Text, say
 from ...model.project import FACES
+from .counterfort_notes import COUNTERFORT_SIZES
 from .note_values import NoteValue
 from .quantities import BEARINGS, COVERS, SOIL_KIND, SOIL_PROPERTIES
 from .records import Statement, Unplaced
@@ -40,7 +41,7 @@ class Conditions:
         if lacking := tuple(key for key in ("unit_weight", "friction_angle") if key not in self.values):
             self._list(self._choose_each(self._about(SOIL_KIND)), lacking, say("note.why_soil_kind"))
         self._bearing()
-        for quantity in ("surcharge", "friction", "length", "standard"):
+        for quantity in ("surcharge", "friction", "length", "standard", *COUNTERFORT_SIZES):
             self._settle(quantity, [note for note in self._long_term(self._about(quantity)) if not _is_foreign(note)])
         self._list(self._choose_each(self._about(UNUSED)), ())
 

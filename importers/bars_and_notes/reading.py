@@ -20,6 +20,7 @@ from ..formats.linework import Linework
 from .bar_words import BarWords, bars_in, keys_for, mark_in
 from .callouts import Called, Callouts, is_about_bars
 from .conditions import Conditions
+from .counterfort_notes import counterfort_values
 from .drawn_bars import LEAST_DEPTH, DrawnBars
 from .faces import FaceBars
 from .leaders import LeaderFinder, Pointer
@@ -43,6 +44,8 @@ class _Sheet:
         self.linework, self.layout = linework, TextLayout(linework)
         self.sections = SheetSections(sections, linework, self.layout)
         self.notes = note_values(self.layout)
+        if any(WALL_TYPES[str(section.kind)].ribbed for section in sections if section.kind in REINFORCED):
+            self.notes += counterfort_values(self.layout)
         self.lines = shown_segments(linework)
         self.low, self.high = self.lines.min(axis=1), self.lines.max(axis=1)
         reinforced = [index for index, section in enumerate(sections) if section.kind in REINFORCED]

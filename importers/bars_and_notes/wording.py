@@ -150,6 +150,7 @@ _WHOLE: tuple[tuple[Kind, str], ...] = (
     ("mix", r"(?<![\d.-])(?:18|21|24|27|30|33|36|40)-(?:5|8|10|12|15|18|21)-(?:20|25|40)(?!\d)"),
     ("other", r"(?<![a-z])r?[cm]-\d0"),  # grades of crushed stone
     ("soil", "(?:砂質|礫質|れき質|粘性)土|(?:関東)?ローム|シルト|粘土|まさ土|真砂土"),
+    ("other", "(?:現況|計画)地盤[線高面]?|地盤[線高面]"),  # the names of a section's lines
     ("name", _NAME),
 )
 _SIGNS: tuple[tuple[Kind, str], ...] = (

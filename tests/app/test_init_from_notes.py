@@ -13,7 +13,7 @@ from support.walls import ROOT
 SAMPLE = ROOT / "samples" / "office-sheet.dxf"
 
 
-def test_the_sample_sheet_is_checked_with_no_value_typed(cli, tmp_path):
+def test_the_sample_sheet_is_reviewed_with_no_value_typed(cli, tmp_path):
     told = cli("init", SAMPLE, "--out", "a.toml", "--lang", "en")
     text = (tmp_path / "a.toml").read_text(encoding="utf-8")
     assert "not found" not in told.out + told.err and "ASSUMED" not in text
@@ -21,7 +21,7 @@ def test_the_sample_sheet_is_checked_with_no_value_typed(cli, tmp_path):
     data = tomllib.loads(text)
     wall = data["walls"][0]
     assert data["soils"] == {"fill": {"unit_weight": 18, "friction_angle": 30, "cohesion": 0}}
-    assert (data["standard"], data["loads"][0]["pressure"]) == ("takuchi", 10)
+    assert (data["purpose"], data["standard"], data["loads"][0]["pressure"]) == ("review", "takuchi", 10)
     assert (wall["length"], wall["concrete"], wall["steel"]) == (18, 24, "SD345")
     assert wall["foundation"] == {"friction": 0.5, "allowable_bearing": {"long": 150}}
     assert wall["bars"] == {

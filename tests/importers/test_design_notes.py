@@ -113,6 +113,15 @@ def test_a_second_bearing_in_brackets_is_listed():
     assert (values(stated), len(stated.unplaced)) == ({"allowable_bearing": 100}, 1)
 
 
+@pytest.mark.parametrize("text", ["控え壁 t=400 @3,000", "控壁 厚さ0.4m 間隔3.0m", "counterfort t=400 3000mm c/c"])
+def test_the_sizes_of_counterforts(text):
+    sheet = Sheet()
+    sheet.wall(L_WALL)
+    sheet.lines([text, "", "", "控え壁 主筋 6-D22"], (6000, 3000))
+    expected = {"counterforts.spacing": 3.0, "counterforts.thickness": 0.4, "bars.counterfort": "6-D22"}
+    assert values(sheet.read("counterfort")[0]) == expected
+
+
 def test_loads_that_are_not_read_are_listed():
     stated = read_lines("設計水平震度 kh=0.25\nフェンス荷重 1.0kN/m\n地下水位 なし")
     assert [one.text for one in stated.unplaced] == ["設計水平震度 kh=0.25", "フェンス荷重 1.0kN/m"]

@@ -71,9 +71,10 @@ class Sheet:
         for index, line in enumerate(text.split("\n")):
             self.text(line, (elbow[0] + way * 30, elbow[1] + 70 - 140 * index), (1 - way) / 2)
 
-    def read(self):
+    def read(self, kind=None):
         linework = self.sketch.linework(Path("a.dxf"), "mm", ())
         view = View(Annotation(linework), 0.001)
         walls = [DrawnWall(ring, ("0",), (), view) for ring in self.rings]
         sections = [Section(wall, self.sign, *recognise(wall.ring, self.sign)) for wall in walls]
+        sections = [section._replace(kind=kind or section.kind) for section in sections]
         return read_statements(linework, sections, range(len(sections)))
