@@ -92,7 +92,7 @@ class NoteRow:
             depth = max(0, depth + {"open": 1, "close": -1}.get(kind, 0))
             letters += len(value) if kind in ("other", "soil") else 0
             qualified |= kind in QUALIFIERS
-            subscript = self.kinds[index - 1 : index + 2] == ["symbol", "number", "equals"]  # as in φ1=25
+            subscript = len(value) == 1 and self.kinds[index - 1 : index + 2] == ["symbol", "number", "equals"]  # φ1=25
             if kind != "number" or subscript:
                 continue
             if letters > (0 if after_symbol or count else _MOST_OTHER_LETTERS) or (within and cell != within):

@@ -61,6 +61,7 @@ def read_lines(lines):
         ("許容支持力度 (常時)100 (地震時)150", {"allowable_bearing": 100, "short_bearing": 150}),
         ("許容支持力度 常時 100kN/m2\n地震時 150kN/m2", {"allowable_bearing": 100, "short_bearing": 150}),
         ("長期許容応力度 100kN/m2(10t/m2)\nコンクリート強度 21N/mm2", {"allowable_bearing": 100, "concrete": 21}),
+        ("コンクリート : Fc24、鉄筋 : SD295", {"concrete": 24, "steel": "SD295"}),
         ("内部摩擦角 φ1=25°", {"friction_angle": 25}),
         ("必要地耐力 120kN/m2以上\n最大地盤反力度 qmax=98kN/m2", {"allowable_bearing": 120}),
         ("許容地耐力\n1,000kN/m2", {"allowable_bearing": 1000}),
