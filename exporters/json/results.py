@@ -199,6 +199,7 @@ def _pressure(pressure: EarthPressure | None) -> Data | None:
         "wall_friction": pressure.delta,
         "plane_angle": pressure.plane.angle,
         "plane_height": pressure.plane.height,
+        "height_of_action": pressure.height,
     }
 
 
