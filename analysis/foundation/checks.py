@@ -33,7 +33,7 @@ CHECKS = [  # in the order in which the report shows them
 ]
 
 
-class CheckedWall(NamedTuple):
+class WithFindings(NamedTuple):
     """A wall's results with those of the registered checks."""
 
     analysed: Analysed
@@ -41,7 +41,7 @@ class CheckedWall(NamedTuple):
     covered: frozenset[str]  # the topics that were answered
 
 
-def run_checks(wall: SolvedWall) -> CheckedWall:
+def run_checks(wall: SolvedWall) -> WithFindings:
     """Run every registered check. The stages of a case that the wall does not report join its general ones."""
     by_case: dict[str, list[Stage]] = {}
     general, covered = list[Stage](), set[str]()
@@ -64,7 +64,7 @@ def run_checks(wall: SolvedWall) -> CheckedWall:
         for result in wall.analysed.cases
     )
     stages = (*wall.analysed.stages, *(stage for stages in by_case.values() for stage in stages), *general)
-    return CheckedWall(wall.analysed._replace(cases=cases, stages=stages), wall.works, frozenset(covered))
+    return WithFindings(wall.analysed._replace(cases=cases, stages=stages), wall.works, frozenset(covered))
 
 
 def _with_stages(result: CaseResult, stages: Sequence[Stage]) -> CaseResult:

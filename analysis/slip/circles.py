@@ -1,4 +1,4 @@
-"""The search for the worst circle of each family: a first pass, a pattern search from its worst, and a grid."""
+"""The search for each family's worst circle (円弧すべり): a first pass, a pattern search, and a grid."""
 
 from __future__ import annotations
 

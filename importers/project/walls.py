@@ -113,6 +113,18 @@ def _drawn_fence(drawn: DrawnWall | None, shared: Shared, name: str, notes: list
     return [LoadTable(kind="fence", force=drawn.weight_of_blocks)]
 
 
+def _check_bar_keys(table: WallTable, kind: str) -> None:
+    """That the type has a place for each key of [walls.bars] that is given."""
+    ribs = {"counterfort", "stem_ties", "heel_ties"}
+    for key in sorted(table.bars.model_fields_set):
+        if (
+            kind not in REINFORCED
+            or (key in ribs and not WALL_TYPES[kind].ribbed)
+            or (key == "stem_back_upper" and table.counterforts)
+        ):
+            raise InputError(say("error.key_not_for_type", type=kind), ("bars", key))
+
+
 def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:
     """That the standard covers the type, and that the type has the keys that it needs and no others."""
     kind = placed.kind
@@ -124,14 +136,7 @@ def _check_keys(table: WallTable, placed: Placed, rules: Rules) -> None:
             raise InputError(say("error.missing_key" if kind == owner else "error.key_not_for_type", type=kind), (key,))
     if table.at_rest and WALL_TYPES[kind].by_table:
         raise InputError(say("error.key_not_for_type", type=kind), ("at_rest",))
-    ribs = {"counterfort", "stem_ties", "heel_ties"}
-    for key in sorted(table.bars.model_fields_set):
-        if (
-            kind not in REINFORCED
-            or (key in ribs and not WALL_TYPES[kind].ribbed)
-            or (key == "stem_back_upper" and table.counterforts)
-        ):
-            raise InputError(say("error.key_not_for_type", type=kind), ("bars", key))
+    _check_bar_keys(table, kind)
     if table.counterforts and table.counterforts.thickness > table.counterforts.spacing / 2:
         raise InputError(say("error.ribs_too_close"), ("counterforts", "spacing"))
     for index, corner in enumerate(table.corners):
