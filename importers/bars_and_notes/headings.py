@@ -24,7 +24,13 @@ class MaterialHeading(NamedTuple):
 
 def is_heading(cell: Cell) -> bool:
     """Whether a text only says whose the values beside or below it are."""
-    return bool(cell.having(*QUALIFIERS)) and not cell.having(*NAMING, "number", "steel", "mix")
+    values = cell.having(*NAMING, "number", "steel", "mix")
+    return bool(cell.having(*QUALIFIERS)) and not values and not is_of_fitting(cell)
+
+
+def is_of_fitting(cell: Cell) -> bool:
+    """Whether a text is about a fence, a pipe or the like, and so says nothing of the texts beside it."""
+    return any(token.value == "fitting" for token in cell.having("subject"))
 
 
 def column_head(layout: TextLayout, cell: Cell) -> Cell | None:

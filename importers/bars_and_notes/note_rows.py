@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
-from .headings import is_heading
+from .headings import is_heading, is_of_fitting
 from .quantities import BEARINGS, COVERS, QUANTITIES, SOIL_PROPERTIES
 from .text_layout import ROW_REACH, Cell
 from .wording import IGNORED, NAMING, QUALIFIERS, Token
@@ -145,7 +145,9 @@ class NoteRow:
         trailing = {later for index in range(len(self.words)) for later in self._bracket_after(index)}
         held, owners, last = _Held(), [], None
         for index, (token, cell) in enumerate(self.words):
-            if last and cell != last and not held.waiting:
+            if last and cell != last and is_of_fitting(last) and cell.having("label"):
+                held = _Held()
+            elif last and cell != last and not held.waiting:
                 lends = (
                     is_heading(last) or is_bare_value(last) or last.quantities & {*SOIL_PROPERTIES} or not held.spent
                 )

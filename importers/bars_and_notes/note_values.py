@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...language import Text, say
-from .headings import column_head, is_heading, material_heading
+from .headings import column_head, is_heading, is_of_fitting, material_heading
 from .note_rows import NoteRow, Owner, is_bare_value
 from .quantities import BEARINGS, QUANTITIES, SOIL_KIND, SOIL_PROPERTIES
 from .text_layout import MOST_ROWS, Cell, TextLayout
@@ -160,7 +160,7 @@ class _RowReader:
             token.value in soils
             for other in near
             for token in other.tokens
-            if token != symbol and not _is_of_fitting(other)
+            if token != symbol and not is_of_fitting(other)
         )
 
     def _in_column(self, quantity: str, start: int, unit: str | None) -> Iterator[NoteValue]:
@@ -214,10 +214,6 @@ class _RowReader:
                 owner = owner.overruled(subjects[-1:])._replace(sure=heading.sure and len(set(subjects)) == 1)
                 headings += [heading.cell] if is_heading(heading.cell) else []
         return NoteValue(quantity, value, " ".join(other.text for other in (*headings, *cells)), cell, owner)
-
-
-def _is_of_fitting(cell: Cell) -> bool:
-    return any(token.value == "fitting" for token in cell.having("subject"))
 
 
 def _value(quantity: str, row: NoteRow, index: int, unit: str | None) -> float | None:

@@ -147,6 +147,7 @@ TWO_SOILS = {"unit_weight": 18, "friction_angle": 30, "foundation.unit_weight": 
         ("項目|常時|地震時\n上載荷重|10|5\n許容支持力度|100|150",
          {"surcharge": 10, "allowable_bearing": 100, "short_bearing": 150}),
         ("許容支持力度|常時|100kN/m2\n|地震時|150kN/m2", {"allowable_bearing": 100, "short_bearing": 150}),
+        ("フェンス H=900|内部摩擦角 φ=24°", {"friction_angle": 24}),
         ("コンクリート|躯体|σck=24N/mm2\n|均しコンクリート|σck=18N/mm2", {"concrete": 24}),
     ],
 )  # fmt: skip
