@@ -82,10 +82,9 @@ def _stresses(study: Study, result: CaseResult, bars: BarSet | None) -> Stage | 
     key, height = study.wall.parts.key, work.given("h_key", key_height(study))
     width = key[-1][0] - key[0][0]
     if bars is None:
-        section = plain_section(
-            study, case, "key", "toe", 0.0, width, Resultant.of([Force("", 0, 0, force, height / 2)])
-        )
-        return Stage("key", (*work.steps, *section.steps), section.checks)
+        on_key = Resultant.of([Force("", 0, 0, force, height / 2)])
+        section = plain_section(study, case, work, "toe", 0.0, width, on_key, "key")
+        return Stage("key", section.steps, section.checks)
     moment = work(key_moment, H_t=force, h_key=height)
     depth = study.wall.bars.centre_depth.get("base_bottom") or study.rules.centre_depth.base
     allowed = allowable_stresses(study, case.limits, "base_bottom", bars.bar.size)

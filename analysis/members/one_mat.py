@@ -43,7 +43,7 @@ def only_mat(study: Study, part: str) -> Face | None:
 
 def _only_mat(study: Study, part: str) -> Face | None:
     wall, faces = study.wall, _faces(part)
-    given = [face for face in faces if face in wall.bars.sets]
+    given: list[Face] = [face for face in faces if face in wall.bars.sets]
     webbed = any((member == "stem") == (part == "stem") for member in wall.bars.stirrups)
     layered = any(isinstance(wall.bars.sets[face], TwoLayers) for face in given)
     tied = wall.counterforts or (part == "base" and (wall.piles or wall.parts.key))  # other bars end at both mats

@@ -88,9 +88,16 @@ def _bodies_above(study: Study, ring: Ring, level: float, water: Levels) -> list
 
 
 def plain_section(
-    study: Study, case: Case, work: Working, member: Member, from_root: float, thickness: float, total: Resultant
+    study: Study,
+    case: Case,
+    work: Working,
+    member: Member,
+    from_root: float,
+    thickness: float,
+    total: Resultant,
+    name: str = "",
 ) -> PlainSection:
-    """Check one section under the resultant about its centre. It gets its name if it is reported.
+    """Check one section under the resultant about its centre.
 
     For a slab, `total` is turned so that its horizontal forces are the loads across the slab."""
     allowed = study.rules.plain_concrete[study.wall.concrete]
@@ -106,11 +113,12 @@ def plain_section(
             work(edge_compression, M=moment, t=t, **axial),
             allowed.compression * increase,
             case.id,
+            name,
         ),
-        compare("tension", "sigma_t", work(edge_tension, M=moment, t=t, **axial), tension * increase, case.id),
-        compare("shear", "tau", work(plain_shear, S=shear, t=t), allowed.shear * increase, case.id),
+        compare("tension", "sigma_t", work(edge_tension, M=moment, t=t, **axial), tension * increase, case.id, name),
+        compare("shear", "tau", work(plain_shear, S=shear, t=t), allowed.shear * increase, case.id, name),
     )
     side = (("back", "front") if member == "stem" else ("top", "bottom"))[signed < 0]
     return PlainSection(
-        "", member, from_root, thickness, total, total.vertical, shear, moment, side, work.steps, checks
+        name, member, from_root, thickness, total, total.vertical, shear, moment, side, work.steps, checks
     )
