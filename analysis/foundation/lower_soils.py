@@ -17,7 +17,7 @@ import numpy as np
 from ...geom.profile import Array
 from ...language import say
 from ...model.schema.foundation import by_term
-from ...model.soil_map import SAME_LEVEL, Soil
+from ...model.soil_map import SAME_LEVEL, Layer, Soil
 from ..core.context import Study
 from ..core.expression import Value, maximum, minimum, tan
 from ..core.formula import SILENT, Silent, Stage, Working, formula
@@ -119,7 +119,7 @@ def _on_natural_ground(study: Study) -> Footing | None:
     named, given = foundation.named_soil, not foundation.by_formula
     # A test in place says more of the soil that it was made on than that soil's φ and c do.
     tested = named if foundation.table.plate_test or foundation.table.sounding else None
-    if all(layer.soil == named and layer.origin == "foundation" for layer in ground.soil_map.layers):
+    if not any(_says_more(study, layer) for layer in ground.soil_map.layers):
         return Footing(Mat(), (), (named,), 0.0) if named and given and not tested else None
     mat, touching = drawn_mat(study), soils_at_foot(study, Mat())
     strata = [*([BuriedSoil(named, 0.0)] if named else []), *soils_reached(study, mat)]
@@ -130,6 +130,16 @@ def _on_natural_ground(study: Study) -> Footing | None:
     vouched = dict.fromkeys((named, *(soil for soil in touching if soil != ground.soil)) if named else touching)
     doubted = tuple(soil for soil in vouched if soil != tested)
     return Footing(mat, to_check([one for one in strata if one.soil not in vouched], []), doubted, 0.0)
+
+
+def _says_more(study: Study, layer: Layer) -> bool:
+    """Whether a layer tells anything of the ground under the base that the site would not have without it."""
+    wall, named = study.wall, study.wall.foundation.named_soil
+    if layer.origin != "layers":
+        return not (layer.origin == "foundation" and layer.soil == named)
+    if layer.outline and min(y for _, y in layer.outline) >= max(y for _, y in wall.parts.underside):
+        return False
+    return bool(named) or layer.soil._replace(name="") != wall.ground.soil._replace(name="")
 
 
 def to_check(strata: Sequence[BuriedSoil], checked: Sequence[Soil]) -> tuple[BuriedSoil, ...]:

@@ -95,3 +95,9 @@ def test_build_writes_its_files_whatever_the_verdict(seed, tmp_path):
     data = changed(seed, ordinary.more_load_behind)
     files = yoheki.build(save(tmp_path / "wall.toml", data), tmp_path / "out", ["report.html", "results.json"])
     assert [file.stat().st_size > 1000 for file in files] == [True, True]
+
+
+@pytest.mark.parametrize("change", [ordinary.layer_of_equal_soil, ordinary.stratum_of_equal_soil])
+def test_a_layer_of_the_fill_does_not_put_a_given_bearing_in_doubt(change):
+    before, after = before_and_after(114, change)
+    assert (before.status, after.status) == ("passed", "passed")

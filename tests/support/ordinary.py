@@ -116,6 +116,8 @@ def ordinary(seed):
         data["seismic"] = {"kh": pick([0.12, 0.16]) if public else 0.25}
     if "water" in wall and sometimes():
         data["rules"] = {"buoyancy": "uplift"}
+    if kind in ("inverted-t", "l", "gravity") and "soil" in wall["foundation"] and H > 2.2 and dice.random() < 0.5:
+        data["walls"][0]["key"] = {"height": round(0.12 * rear, 2), "width": 0.4, "from_toe": round(0.4 * rear, 2)}
     return data, (crest, rear)
 
 
@@ -160,6 +162,12 @@ def layer_of_equal_soil(data, dice, crest, rear):
         "outline": [[-20.0, 0.1], [-20.0, level], [FAR, level + dice.choice([0.0, 1.0])], [FAR, 0.1]],
     }
     data["ground"]["layers"] = [layer, *data["ground"].get("layers", ())]
+
+
+def stratum_of_equal_soil(data, dice, crest, rear):
+    if "soil" not in data["walls"][0]["foundation"] and "layers" not in data["ground"]:
+        data["soils"]["twin"] = dict(data["soils"]["fill"])
+        data["ground"]["layers"] = [{"soil": "twin", "top": [[-20.0, dice.choice([-1.0, 1.0])], [FAR, 1.0]]}]
 
 
 def _with_points(data, dice, roughness):
@@ -272,6 +280,7 @@ EQUIVALENT = (
     two_strips,
     two_shares,
     layer_of_equal_soil,
+    stratum_of_equal_soil,
     collinear_points,
     survey_roughness,
     loads_reordered,
