@@ -81,6 +81,11 @@ class Dot(NamedTuple):
     radius: float
 
 
+def depth_in_millimetres(depth: float) -> float:
+    """To the half millimetre, as a cover and half of a D13 or a D19 are. Any coarser would take from the cover."""
+    return round(2000 * depth) / 2
+
+
 def axis_of(face: str) -> int:
     return 1 if face.startswith("stem") else 0
 

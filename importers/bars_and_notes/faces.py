@@ -9,7 +9,7 @@ from ...language import Text, say
 from ...model.bars import BarSet
 from ...model.project import FACES, Face
 from .callouts import Called
-from .drawn_bars import INTO_BASE, LEAST_DEPTH, MOST_DEPTH, SECOND_LAYER, DrawnBars, Run
+from .drawn_bars import INTO_BASE, LEAST_DEPTH, MOST_DEPTH, SECOND_LAYER, DrawnBars, Run, depth_in_millimetres
 from .note_values import NoteValue
 from .records import BARS, Statement, Unplaced
 
@@ -212,7 +212,7 @@ class FaceBars:
         # A line that is alone in the section, with no callout, may be an axis.
         is_bar = face in self.sizes or len({run.face for run in self._drawn.runs}) > 1
         if is_bar and (layers := self._drawn.layers(face)):
-            drawn = float(round(1000 * layers[0].depth))
+            drawn = depth_in_millimetres(layers[0].depth)
             self._measure(key, drawn, layers[0].middle)
             if note and (
                 stated > drawn + _DRAWN_TO or (note.quantity == "centre_depth" and stated < drawn - _DRAWN_TO)

@@ -21,7 +21,7 @@ from ...model.wall_types import REINFORCED, WALL_TYPES
 from ..formats.linework import TextLine
 from ..formats.sketch import Sketch
 from .conditions import Conditions
-from .drawn_bars import ALMOST, INTO_BASE, SECOND_LAYER, DrawnBars, Run, axis_of, dot_at, edges_of
+from .drawn_bars import ALMOST, INTO_BASE, SECOND_LAYER, DrawnBars, Run, axis_of, depth_in_millimetres, dot_at, edges_of
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
 from .sections import Choice, Section
@@ -143,7 +143,7 @@ class _ModelledBars:
         root = self._parts.root_level
         anchored = [group for group in outer(through) if group.run.start < root - INTO_BASE] or outer(through)
         bars = self._take(face, anchored if face == "stem_back" else outer(long))
-        self._measure(f"centre_depth.{face}", float(round(1000 * max(group.run.depth for group in outer(long)))))
+        self._measure(f"centre_depth.{face}", depth_in_millimetres(max(group.run.depth for group in outer(long))))
         inner = [group for group in long if group not in outer(long)]
         if bars and inner and self._take(f"second_layer.{face}", inner):
             gap, earlier = (

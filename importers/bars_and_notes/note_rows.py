@@ -145,7 +145,7 @@ class NoteRow:
         trailing = {later for index in range(len(self.words)) for later in self._bracket_after(index)}
         held, owners, last = _Held(), [], None
         for index, (token, cell) in enumerate(self.words):
-            if last and cell != last and is_of_fitting(last) and cell.having("label"):
+            if last and cell != last and is_of_fitting(last) and cell.having("label", "subject"):
                 held = _Held()
             elif last and cell != last and not held.waiting:
                 lends = (

@@ -155,6 +155,14 @@ def test_a_starter_is_not_added_to_the_bar_that_laps_it():
     }
 
 
+def test_a_depth_keeps_its_half_millimetre():
+    sheet = Sheet()
+    sheet.wall(T_WALL)
+    sheet.path([(1200 - 49.5, 4320), (1200 - 49.5, 90)])
+    sheet.callout("D19@250", (1200 - 49.5, 1100), (1800, 1500))
+    assert sheet.read()[0].bars["centre_depth"] == {"stem_back": 49.5}
+
+
 def test_a_second_layer(sheet):
     sheet.path([(1020, 4320), (1020, 130)])
     sheet.callout("D25@125", (1120, 1100), (1800, 1500))
