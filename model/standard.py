@@ -22,6 +22,12 @@ class Entry:
     confirmed: bool = True
     overridden: bool = False  # by the project's [rules]
     replaced: Any = None  # what the standard had there
+    clause: bool = True  # False where the source is no text that a report may cite, such as a program's sample output
+
+    @property
+    def cited(self) -> bool:
+        """Whether a report gives its source: only a clause that was seen."""
+        return self.confirmed and self.clause and not self.overridden
 
     @property
     def name(self) -> str:

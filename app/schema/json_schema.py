@@ -5,13 +5,13 @@ It is draft-07. docs/project-file.md explains the keywords that start with `x-`.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from ...language import Text, named, put, say
+from ...language import put, say
 from ...model.schema.facts import facts_of
+from ...model.schema.labels import key_words, table_name, value_label
 from ...model.schema.line import BlockTable, LineTable
 from ...model.schema.project_file import FORMAT, ProjectTable
 from ...model.schema.ranges import ANY_VALUE, Plausible
@@ -20,9 +20,6 @@ from ...model.schema.wall import WallTable
 from . import key_choices as choices
 
 Node = dict[str, Any]
-
-_NAMED_AS = {"prices": "item", "design": "dimension"}
-"""Tables whose keys the catalogue already names, and the group that does."""
 
 
 class _ProjectFile(ProjectTable):
@@ -44,11 +41,6 @@ def json_schema(language: str) -> Node:
         **_table(_ProjectFile, root, language),
         "$defs": {name: _table(models[name], table, language) for name, table in tables.items()},
     }
-
-
-def table_name(definition: str) -> str:
-    """`pile_row` for PileRowTable."""
-    return re.sub(r"(?<=.)(?=[A-Z])", "_", definition.removesuffix("Table")).lower()
 
 
 def within(node: Node) -> Iterator[Node]:
@@ -99,7 +91,7 @@ def _property(model: type[Table], key: str, node: Node, required: bool, language
         model = WallTable
     table = "project" if model is _ProjectFile else table_name(model.__name__)
     name, facts = f"{table}.{key}", facts_of(model, key)
-    title, _, description = _words(table, key, language).partition(" | ")
+    title, _, description = (key_words(table, key, language) or key).partition(" | ")
     for union in (inner for inner in within(node) if "anyOf" in inner):
         for branch, form in zip(union["anyOf"], facts.get("forms", ()), strict=False):
             branch["title"] = put(say(f"field.form-{form}"), language)
@@ -127,13 +119,6 @@ def _ranges(ranges: object) -> Node:
     return {"x-usual": list(ranges.usual), "x-real": list(ranges.real)}
 
 
-def _words(table: str, key: str, language: str) -> str:
-    own = _entry(say(f"field.{table}-{key}"), language)
-    if own is None and table in _NAMED_AS and (name := named(_NAMED_AS[table], key)) != key:
-        return put(say(f"field.{table}-any", name=_capital(put(name, language))), language)
-    return own or key
-
-
 def _values(name: str, node: Node, language: str) -> Node:
     found: Node = {}
     values = [value for inner in within(node) for value in inner.get("enum", ())]
@@ -149,17 +134,4 @@ def _values(name: str, node: Node, language: str) -> Node:
 def _label(name: str, value: str, language: str) -> str:
     if name == "project.standard":
         return choices.standards()[value].title[language]
-    group = choices.GROUPS.get(name, name.partition(".")[2])
-    own, term = _entry(say(f"field.choice-{group}-{value}"), language), choices.term(group, value)
-    return own or (_capital(term.render(language)) if isinstance(term, Text) else value)
-
-
-def _entry(text: Text, language: str) -> str | None:
-    try:
-        return text.render(language)
-    except KeyError:
-        return None
-
-
-def _capital(words: str) -> str:
-    return words[:1].upper() + words[1:]
+    return value_label(name, value, language) or value

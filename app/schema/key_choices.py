@@ -11,7 +11,6 @@ from typing import Any
 from ...importers.project.loads import keys_for
 from ...importers.project.piles import types_with_keys
 from ...importers.project.standard_file import built_in_names, read_standard
-from ...language import Words, named, say
 from ...model.bars import BARS
 from ...model.rules.general import Rules
 from ...model.schema.project_file import LoadTable
@@ -76,30 +75,6 @@ KEY_CHOICES: dict[str, Offer] = {
 }
 """The same for the keys of a table that is open."""
 
-GROUPS = {
-    "project.cases": "case",
-    "case.like": "case",
-    "seismic.kh": "condition",
-    "seismic.ground_type": "site",
-    "soil.soil_class": "soil",
-    "load.kind": "load",
-    "design.types": "type",
-    "masonry.cliff_class": "masonry",
-    "masonry.foundation_class": "masonry",
-    "foundation.ground_type": "ground",
-    "piles.type": "item_pile",
-    "piles.method": "pile_method",
-    "piles.support": "pile_support",
-    "piles.head": "pile",
-    "piles.tip": "pile_tip",
-    "pile_layer.kind": "pile_soil",
-    "pile_soil.kind": "pile_soil",
-    "slope.methods": "section",
-    "slope.search": "mode",
-    **{key: "grade" for key in KEY_CHOICES if key.startswith("prices.")},
-}
-"""The catalogue's group for a key's values, where it is not the key's own name."""
-
 _RULES = {
     **{f"works.{key}": f"works.{key}" for key in WorksTable.model_fields if key != "existing_ground"},
     **{f"depths.stem_{face}": "centre_depth.stem" for face in ("back", "front")},
@@ -115,15 +90,6 @@ def offered(offer: Offer) -> dict[Value, list[str]]:
     lists = {name: list(offer(standard.rules)) for name, standard in standards().items()}
     values = dict.fromkeys(value for values in sorted(lists.values(), key=len, reverse=True) for value in values)
     return {value: [name for name in lists if value in lists[name]] for value in values}
-
-
-def term(group: str, value: str) -> Words:
-    """The word that reports use for a value."""
-    if group == "case" and value.endswith("-water"):
-        return say("term.variant_water", case=term(group, value.removesuffix("-water")))
-    if group == "case" and named("load", value) != value:
-        return say("term.case_with", load=named("load", value))
-    return named(group, value)
 
 
 def standard_default(key: str) -> Any:

@@ -144,9 +144,10 @@ def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
 def _clause_entries(clause: dict[str, Any], index: int) -> list[Entry]:
     values = dict(clause)
     source, unconfirmed = values.pop("source", None), values.pop("unconfirmed", False)
+    cite = bool(values.pop("cite", True))
     if not isinstance(source, str) or not source.strip():
         raise InputError(say("error.no_source"), ("clauses", index))
-    return [Entry(key, value, source, confirmed=not unconfirmed) for key, value in _leaves(values)]
+    return [Entry(key, value, source, confirmed=not unconfirmed, clause=cite) for key, value in _leaves(values)]
 
 
 def _leaves(table: dict[str, Any], key: Key = ()) -> Iterator[tuple[Key, Any]]:

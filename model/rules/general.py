@@ -251,6 +251,7 @@ class Rules(Table):
     kh_table: Annotated[list[KhRow], Field(min_length=2, max_length=2)] | Off
     least_zone_factor: Share = 0.0  # no kh is taken below this share of the standard's
     seismic_advised_height: HeightLimit = False  # a higher wall with no earthquake case is listed
+    qualified_height: HeightLimit = False  # the law reserves the design of a higher wall to a qualified person
     least_surcharge: Pressure
     building_surcharge: Pressure = 0.0  # asked for where a building is sure to stand; less is listed
     embedment: Embedment | Off

@@ -11,9 +11,10 @@ from jsonschema import Draft7Validator
 from yoheki.app import reference
 from yoheki.app.schema import json_schema as module
 from yoheki.app.schema import key_choices
-from yoheki.app.schema.json_schema import json_schema, table_name, within
+from yoheki.app.schema.json_schema import json_schema, within
 from yoheki.errors import InputError
 from yoheki.language import LANGUAGES, put, say
+from yoheki.model.schema.labels import GROUPS, table_name
 from yoheki.model.schema.table import Table
 from yoheki.model.schema.wall import WallTable
 from yoheki.model.shapes import shape_of
@@ -118,7 +119,7 @@ def test_every_text_has_a_key(monkeypatch):
 
 
 def test_every_choice_has_a_key():
-    choices = (key_choices.CHOICES, key_choices.KEY_CHOICES, key_choices.GROUPS, key_choices.scopes())
+    choices = (key_choices.CHOICES, key_choices.KEY_CHOICES, GROUPS, key_choices.scopes())
     assert {name for names in choices for name in names} - set(keys()) == set()
 
 

@@ -128,7 +128,7 @@ def test_any_one_value_changed_in_a_file_is_caught(path):
     name = "common" if path.parent.name == "parts" else path.stem
     layers, stated = standard_file._built_in(name), statement(name)
     typed = [(key, index) for index, clause in enumerate(toml(path)["clauses"]) for key, _ in leaves(clause)]
-    values = [(key, index) for key, index in typed if key not in (("source",), ("unconfirmed",))]
+    values = [(key, index) for key, index in typed if key not in (("source",), ("unconfirmed",), ("cite",))]
     assert values
     for key, index in values:
         file, clause = layers.origins[key]
