@@ -26,13 +26,14 @@ if TYPE_CHECKING:
 STAGE = "slip"
 """The name of the stage that holds a wall's verdicts on global slip."""
 _BANK_HEIGHT, _BANK_SHARE = 2.0, 0.5  # m, and of the wall's exposed height: a bank that is higher than both is high
+_ROUGH = 0.02  # m by which a surveyed line may stray over a round height
 _BANK_SLOPE = math.tan(math.radians(15.0))  # ground under this line from the crest is no bank
 _PLACELESS = {"methods", "kh", "kv", "land_use", "slices", "search", "tension_crack", "low_centres", "stress", "ru"}
 _PLACELESS |= {"excess_pore_pressure", "seismic_pore_ratio", "seismic_strength", "cohesion_gain"}
 """The keys of [slope] that hold for a wall with a section of its own, too."""
 
 
-def slip_reasons(wall: Wall, soils: SoilMap, layout: Layout, rules: Rules) -> list[Text]:
+def slip_reasons(project: Project, wall: Wall, soils: SoilMap, layout: Layout, rules: Rules) -> list[Text]:
     """Why a wall's site needs global slip checked. There is no reason on level, sound ground."""
     found = []
     if any(on.wall.name == wall.name for on in layout.slopes):
@@ -42,9 +43,9 @@ def slip_reasons(wall: Wall, soils: SoilMap, layout: Layout, rules: Rules) -> li
     if wall.unknown_structure:
         return found
     walled = any(tier.lower.name == wall.name and tier.needs_global_slip for tier in layout.tiers)
-    if not walled and (height := _bank_height(wall)) > max(_BANK_HEIGHT, _BANK_SHARE * wall.exposed_height) + 1e-6:
+    if not walled and (height := _bank_height(wall)) > max(_BANK_HEIGHT, _BANK_SHARE * wall.exposed_height) + _ROUGH:
         found.append(say("note.slip_for_bank", name=wall.name, height=height))
-    if soft := soft_strata(wall, soils, rules):
+    if soft := soft_strata(wall, soils, rules, layout.needs_earthquake(project, wall, rules)):
         names = tuple(dict.fromkeys(band.soil.name for band in soft))
         found.append(say("note.slip_for_soft_ground", name=wall.name, soils=names))
     return found
@@ -71,7 +72,7 @@ def _reasons(project: Project, layout: Layout, walls: Sequence[WallResult], rule
     """The reasons of each wall, by its name."""
     checked = {result.name: (result.wall, result.soil_map) for result in walls}
     pairs = (checked.get(wall.name, (wall, wall.ground.soil_map)) for wall in project.walls)
-    return {wall.name: slip_reasons(wall, soils, layout, rules) for wall, soils in pairs}
+    return {wall.name: slip_reasons(project, wall, soils, layout, rules) for wall, soils in pairs}
 
 
 def check_global_slip(

@@ -103,6 +103,8 @@ def chains(region: Region) -> list[Array]:
     points = region.points
     if not region.closed:
         return [points]
+    first = int(points[:, 0].argmin())  # from anywhere else, the ring's start would cut a run in two
+    points = np.vstack((points[first:-1], points[: first + 1]))
     way = np.sign(np.diff(points[:, 0]))
     turns = [0, *(np.flatnonzero(way[1:] != way[:-1]) + 1).tolist(), len(way)]
     return [points[start : end + 1][:: int(way[start])] for start, end in pairwise(turns) if way[start]]

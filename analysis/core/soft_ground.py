@@ -1,7 +1,8 @@
 """Which strata under a wall are soft enough for the wall to need global slip checked.
 
-A stratum is soft where two things hold. It is weaker than the loosest ordinary soil would be at that depth. And a deep
-circle in it would have a factor under about 2: such a circle under a load step q, in ground of strength τ, has 5.5·τ/q.
+A stratum is soft where two things hold. It is weaker than the loosest ordinary soil would be at that depth. And a
+circle in it would have little or no margin. In ground of strength τ under a load step q, a deep circle has a factor of
+5.5·τ/q, and one that only just clears a cantilever's heel about 3·τ/q.
 Neither asks how strong the soil above is compared with it, so weakening any soil never makes a soft one go unseen.
 """
 
@@ -18,7 +19,9 @@ from ...model.soil_map import Soil, SoilBand, SoilMap
 
 LOOSEST = 25.0  # degrees: the friction angle of the loosest ordinary soil
 _LOOSEST_BACKFILL = 20.0  # that of clay whose cohesion is left out, as it is for earth pressure
-_STRENGTH_SHARE = 0.35  # of the load step
+_SHALLOW_SHARE, _DEEP_SHARE = 0.6, 0.42  # of the load step: the strength that is enough at the ground, and far down
+_FAR_DOWN = 3.0  # in heights of the step
+_SHAKEN = 1.25  # times as much is needed where there is an earthquake
 _CRUST_SHARE = 0.2  # of a deep circle, which lies in the soil over the stratum
 _DEEPEST = 6.0  # in heights of the step, under the ground in front
 _LOWEST_STEP = 1.0  # m: under a lower wall the ground is looked at as deeply as under this
@@ -42,8 +45,11 @@ def verticals(soils: SoilMap, left: float, right: float) -> list[float]:
     return sorted({*np.linspace(left, right, 9).tolist(), *((a + b) / 2 for a, b in inside if a < b)})
 
 
-def soft_strata(wall: Wall, soils: SoilMap, rules: Rules) -> list[SoilBand]:
-    """The soft strata on each of several verticals round the wall. Levels are in its frame."""
+def soft_strata(wall: Wall, soils: SoilMap, rules: Rules, shaken: bool) -> list[SoilBand]:
+    """The soft strata on each of several verticals round the wall. Levels are in its frame.
+
+    `shaken` says that the wall is checked for earthquakes.
+    """
     if all(soil.friction_angle >= LOOSEST for soil in soils.soils):
         return []
     ground, width = wall.ground, wall.parts.base_width
@@ -61,7 +67,9 @@ def soft_strata(wall: Wall, soils: SoilMap, rules: Rules) -> list[SoilBand]:
         column, water = soils.column(x, front, front - 2 * _DEEPEST * size), _water_level(wall, x)
         for band, depth, total, mean in _samples(column, water, front - _DEEPEST * size, rules.water_unit_weight):
             angle = _LOOSEST_BACKFILL if band.soil == retained else LOOSEST
-            soft = depth > front and is_loose(band.soil, total + load, angle) and mean < _STRENGTH_SHARE * load
+            share = _SHALLOW_SHARE + (_DEEP_SHARE - _SHALLOW_SHARE) * min(depth / (_FAR_DOWN * size), 1.0)
+            enough = share * load * (_SHAKEN if shaken else 1.0)
+            soft = depth > front and mean < enough and is_loose(band.soil, total + load, angle)
             if soft and band not in found:
                 found.append(band)
     return found

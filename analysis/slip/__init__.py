@@ -18,13 +18,13 @@ from .notes import assumptions, warnings
 from .plan import Run, directions, is_restricted, runs_of
 from .results import MethodResult, SlopeResult
 from .search import Searched, by_search
-from .site import site_walls
+from .site import Extent, site_walls
 from .terrain import Terrain, terrain_of
-from .verdicts import Scope, conclude, stopped, worst_by_part
+from .verdicts import Scope, Unsettled, conclude, stopped, worst_by_part
 
 __all__ = ["SlopeResult", "check_slope"]
 
-_LOWER = 1e-3  # of a factor: a deeper search that gains less has found the same surface
+_LOWER = 1e-3  # of a factor: a further search that gains less has found the same surface
 
 
 def check_slope(
@@ -37,7 +37,7 @@ def check_slope(
     site = project.site
     if site is None:
         return SlopeResult((not_checked("slip", say("note.slip_no_site")),), ())
-    weak = weak_ground(project, site, rules)
+    weak = weak_ground(project, site, rules, tall or project.seismic is not None)
     section = _Section(project, site, rules, weak, list(reasons))
     notes, required = section.notes, bool(reasons)
     fill = classify(site, table.fill, rules, notes)
@@ -74,16 +74,16 @@ class _Section:
         scope = Scope(case, run, site_walls(self.project), complete)
         bottom = self.weak.bottom if run.bottom is None else run.bottom
         try:
-            found, unsettled = self._search(case, run, bottom), set()
-            if run.bottom is None and run.mode != "given":
-                found, unsettled = self._test_bottom(scope, found, bottom)
+            found, unsettled = self._search(case, run, extent_of(self.project, self.site, run.table, bottom)), {}
+            if run.mode != "given":
+                found, unsettled = self._test_limits(scope, found, bottom)
         except OutOfRange as stop:
             return stopped(scope, stop.reason)
         return conclude(scope, found, unsettled, self.notes)
 
-    def _search(self, case: SlipCase, run: Run, bottom: float) -> Searched:
+    def _search(self, case: SlipCase, run: Run, extent: Extent) -> Searched:
         project, site, table = self.project, self.site, run.table
-        extent, terrains = extent_of(project, site, table, bottom), []
+        terrains = []
         for sign in directions(project, site, table):
             for way in case.ways:
                 if (key := (way, extent, sign)) not in self._terrains:
@@ -95,29 +95,38 @@ class _Section:
             return on_given(terrains, site, table, run.method, self.notes)
         return by_search(terrains, run, table.least_depth or self.rules.slope.least_depth)
 
-    def _test_bottom(self, scope: Scope, found: Searched, bottom: float) -> tuple[Searched, set[str | None]]:
-        """Search deeper where a pass might be owed to the assumed bottom. The pass stands if the factor could fall as
-        much again as it did; the parts for which it could not are returned with the surfaces."""
-        case, soft = scope.case, self.weak.soft_floor and not (scope.case.seismic or scope.run.seams)
-        doubted = {
-            name: item.factor
+    def _test_limits(self, scope: Scope, found: Searched, bottom: float) -> tuple[Searched, Unsettled]:
+        """Search further where a pass might be owed to a limit that the search chose for itself. The pass stands if
+        the factor could fall as much again as it did. The parts for which it could not are returned too."""
+        case, run = scope.case, scope.run
+        soft = self.weak.soft_floor and run.bottom is None and not (case.seismic or run.seams)
+        passing = {
+            name: item
             for name, item in worst_by_part(found.candidates, scope.walls).items()
-            if item.factor >= case.required and (soft or "bottom" in item.edges)
+            if item.factor >= case.required
         }
-        if not doubted:
-            return found, set()
-        level = deeper_bottom(self.project, self.site, bottom)
-        deeper = self._search(case, scope.run, level)
-        lowest = {name: item for name, item in worst_by_part(deeper.candidates, scope.walls).items() if name in doubted}
-        fallen = {name: item for name, item in lowest.items() if item.factor < doubted[name] * (1 - _LOWER)}
-        unsettled = {
-            name
-            for name, item in fallen.items()
-            if item.factor - (doubted[name] - item.factor if "bottom" in item.edges else 0.0) < case.required
+        edges = {
+            name: _own_edges(run, (*item.edges, "bottom") if soft else item.edges) for name, item in passing.items()
         }
-        if unsettled or not fallen:
+        if not (doubted := {edge for own in edges.values() for edge in own}):
+            return found, {}
+        level = deeper_bottom(self.project, self.site, bottom) if "bottom" in doubted else bottom
+        extent = extent_of(self.project, self.site, run.table, level, wider="bottom" not in doubted)
+        further, unsettled, lower = self._search(case, run, extent), {}, False
+        for name, item in worst_by_part(further.candidates, scope.walls).items():
+            fall = passing[name].factor - item.factor if edges.get(name) else 0.0
+            if fall > _LOWER * item.factor:
+                lower = True
+                if item.factor - (fall if _own_edges(run, item.edges) else 0.0) < case.required:
+                    unsettled[name] = edges[name]
+        if unsettled or not lower:
             return found, unsettled
-        self.notes.append(say("note.slip_deeper", level=level))
-        return found._replace(
-            candidates=[*found.candidates, *deeper.candidates], tried=found.tried + deeper.tried
-        ), set()
+        self.notes.append(say("note.slip_further", **extent._asdict()))
+        candidates = [*found.candidates, *further.candidates]
+        return found._replace(candidates=candidates, tried=found.tried + further.tried), {}
+
+
+def _own_edges(run: Run, edges: Sequence[str]) -> tuple[str, ...]:
+    """Those of the edges that the project does not give."""
+    given = {"exit": run.table.exit, "entry": run.table.entry, "bottom": run.bottom}
+    return tuple(dict.fromkeys(edge for edge in edges if edge in given and given[edge] is None))

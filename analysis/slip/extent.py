@@ -19,7 +19,8 @@ _USUAL_DEPTH = 1.5  # under the lowest point
 _NEAR = 3.0  # a weak stratum that starts within this depth is reached, and gone through if it is no thicker
 _MARGIN = 0.05  # under a stratum that is gone through
 _REACH = 3.0  # how far the search goes beyond the slope, in depths from its top to the bottom
-_DEEPER = 3.0  # times as deep, for the search that tests an assumed bottom
+_FURTHER = 3.0  # times as deep or as wide, for the search that tests an assumed limit
+_THIN = 0.5  # the thickest seam
 _WEAKER = 0.75  # of the strength of a stratum above
 
 
@@ -32,14 +33,15 @@ class WeakGround(NamedTuple):
     soft_floor: bool  # the soil at `bottom` is weak, so that deeper surfaces may be worse
 
 
-def weak_ground(project: Project, site: Site, rules: Rules) -> WeakGround:
+def weak_ground(project: Project, site: Site, rules: Rules, shaken: bool) -> WeakGround:
+    """Look at the section's strata on several verticals. `shaken` says that a wall is checked for earthquakes."""
     left, low, right, high = features(project, site)
     walls = site_walls(project)
     size = max(high - low, 2.0, *(wall.parts.base_width for wall in walls))
     soft = [
         SoilBand(band.soil, band.top + wall.frame.toe[1], band.bottom + wall.frame.toe[1])
         for wall in walls
-        for band in soft_strata(wall, wall.ground.soil_map, rules)
+        for band in soft_strata(wall, wall.ground.soil_map, rules, shaken)
     ]
     surface, floor = Profile.through(site.surface), low - 5 * _NEAR * size
     columns = [
@@ -79,14 +81,15 @@ def _weak_bands(column: list[SoilBand], size: float, bottom: float | None) -> It
 
 def _is_seam(band: SoilBand, under: Soil | None, stress: float, size: float, bottom: float | None) -> bool:
     if bottom is not None and band.bottom <= bottom < band.top:
-        return band.top - bottom <= size
-    return bool(under and band.top - band.bottom <= size and strength(under, stress) > strength(band.soil, stress))
+        return band.top - bottom <= _THIN * size
+    thin = band.top - band.bottom <= _THIN * size
+    return bool(under and thin and strength(under, stress) > strength(band.soil, stress))
 
 
-def extent_of(project: Project, site: Site, table: SlopeTable, bottom: float) -> Extent:
+def extent_of(project: Project, site: Site, table: SlopeTable, bottom: float, wider: bool = False) -> Extent:
     """The range of a search down to a bottom, widened to hold whatever the user names."""
     left, _, right, high = features(project, site)
-    reach = _REACH * max(high - bottom, 1.0)
+    reach = _REACH * max(high - bottom, 1.0) * (_FURTHER if wider else 1.0)
     points = list(table.surface or ())
     if table.circle:
         points += circle_stretches(site.surface, table.circle.centre, table.circle.radius)[0]
@@ -105,4 +108,4 @@ def _overhangs(site: Site, table: SlopeTable) -> list[int]:
 def deeper_bottom(project: Project, site: Site, bottom: float) -> float:
     """The level to which an assumed bottom is lowered, to see whether the factor goes on falling."""
     low = features(project, site)[1]
-    return low - _DEEPER * (low - bottom)
+    return low - _FURTHER * (low - bottom)

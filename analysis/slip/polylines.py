@@ -23,6 +23,7 @@ _TOE_SLOPES, _HEAD_SLOPES = np.tan(np.radians([15.0, 35.0])), np.tan(np.radians(
 _STEEPEST_TOE, _STEEPEST_HEAD = math.tan(math.radians(50.0)), math.tan(math.radians(80.0))
 _MOST_GUIDES, _MOST_PAIRS, _SEEDS, _VERTICES = 200, 250, 3, 9
 _SHORTEST_BLOCK = 0.2  # of the surface's width
+_SHARPEST_TURN = math.radians(70.0)  # within that width
 _FIRST_STEP, _LAST_STEP = 0.04, 0.002  # in lengths of the surface
 
 
@@ -59,13 +60,21 @@ def search_polylines(
         own = [block for block in (block.of(family) for block in blocks) if len(block.ends)]
         best = sorted(own, key=lambda block: block.scores[:, family.goal].min())[:_SEEDS]
         found = [start, *(_slide(scorer, family, block) for block in best)]
-        for seed in [_polygon(terrain, item.trial) for item in found]:
+        # Along a seam only the worst block is bent: other surfaces are for the circles of another search.
+        seeds = sorted(found[1:], key=lambda item: item.score)[:1] if seams else found
+        for seed in [_polygon(terrain, item.trial) for item in seeds]:
             line, ends = _bend(shaper, family.limits, family.goal, seed)
             score = _scores(scorer, family.limits, line.x[None], line.y[None], math.inf)[0, family.goal]
             found.append(Minimum(family, float(score), line, ends))
         return min(found, key=lambda item: item.score)
 
-    found = [worst(circle.family, circle) for circle in circles]
+    found: list[Minimum] = []
+    for circle in circles:
+        family = circle.family
+        if seams and found and family.goal == FACTOR and within(np.array([found[0].ends]), family.limits)[0]:
+            found.append(found[0]._replace(family=family))  # the worst of all is this family's too
+        else:
+            found.append(worst(family, circle))
     critical = min((item for item in found if item.family.goal == FACTOR), key=lambda item: item.score)
     needy = [circle for circle in circles if circle.family.goal == FORCE]
     if critical.score < terrain.case.required and not needy:  # no circle fell short, but a polyline does
@@ -138,7 +147,7 @@ def _scores(scorer: Scorer, limits: SearchLimits, x: Array, y: Array, hump: floa
     sound = ((run >= 0) & (rise <= _STEEPEST_HEAD * run + 1e-9) & (rise >= -_STEEPEST_TOE * run - 1e-9)).all(axis=1)
     sound &= (y.min(axis=1) >= 0) & (x[:, -1] - x[:, 0] > 0.01)
     if math.isfinite(hump):
-        sound &= (run > 1e-3).all(axis=1) & (_hump(run, rise) <= hump + 1e-6)
+        sound &= (run > 1e-3).all(axis=1) & (_hump(run, rise) <= hump + 1e-6) & ~_notched(x, run, rise)
     scores = np.full((len(x), 2), np.inf)
     scores[sound] = scorer.polylines(x[sound], y[sound], limits.depth)
     return scores
@@ -146,6 +155,14 @@ def _scores(scorer: Scorer, limits: SearchLimits, x: Array, y: Array, hump: floa
 
 def _hump(run: Array, rise: Array) -> Array:
     return np.max(-np.diff(np.arctan2(rise, run), axis=-1), axis=-1, initial=0.0)
+
+
+def _notched(x: Array, run: Array, rise: Array) -> np.ndarray:
+    """Whether each surface turns so sharply that its mass would lock, as in a V."""
+    angle = np.arctan2(rise, run)
+    near = x[:, None, :-1] - x[:, 1:, None] < _SHORTEST_BLOCK * (x[:, -1] - x[:, 0])[:, None, None]
+    later = np.tri(run.shape[1], k=-1, dtype=bool).T
+    return (near & later & (angle[:, None, :] - angle[:, :, None] > _SHARPEST_TURN)).any(axis=(1, 2))
 
 
 def _polygon(terrain: Terrain, arc: TrialSurface) -> Array:

@@ -21,6 +21,7 @@ from .terrain import Terrain
 FACTOR, FORCE = 0, 1
 """The columns of a table of scores, in which less is worse: the factor, and minus the force that the surface lacks."""
 _AGREEMENT = 1.25  # on a circle, a root of Spencer's equations this far over Bishop's factor may be a false one
+_LEAST_THETA = math.radians(-2.0)  # on a deep V, side forces that lean against the slope balance at any low factor
 _CHUNK = 16_000  # slices: arrays this small stay in the processor's cache
 
 
@@ -93,7 +94,8 @@ class Scorer:
             # A search that may bend the surface freely would otherwise seek out the equations' false roots.
             with np.errstate(all="ignore"):
                 terms = METHODS[self.method].terms(SILENT, slices, factor[:, None], solution.theta[:, None])
-            factor = np.where(((terms.divisor < LEAST_DIVISOR) & (slices.width > 0)).any(axis=1), np.nan, factor)
+            false = ((terms.divisor < LEAST_DIVISOR) & (slices.width > 0)).any(axis=1) | (solution.theta < _LEAST_THETA)
+            factor = np.where(false, np.nan, factor)
         lost = np.isnan(factor)
         self.tried += len(factor)
         self.unsolved += int(lost.sum())

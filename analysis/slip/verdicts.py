@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -16,6 +16,8 @@ from .record import SolvedSurface
 from .results import MethodResult, Part, RequiredForce, UnderWalls
 from .search import Candidate, Searched, solved_surface
 
+Unsettled = dict[str | None, tuple[str, ...]]
+"""By wall, and under None for the banks: the edges of the search beyond which the factor may be too low."""
 _NOTABLE_DOUBT = 0.9  # of the least factor
 
 
@@ -49,8 +51,8 @@ def worst_by_part(candidates: Sequence[Candidate], walls: Sequence[Wall]) -> dic
     return found
 
 
-def conclude(scope: Scope, found: Searched, unsettled: Collection[str | None], notes: list[Text]) -> MethodResult:
-    """The result of a run. `unsettled` names the parts whose factor may be too low under the assumed bottom."""
+def conclude(scope: Scope, found: Searched, unsettled: Unsettled, notes: list[Text]) -> MethodResult:
+    """The result of a run."""
     case, run = scope.case, scope.run
     if not found.candidates:
         return stopped(scope, say("note.slip_no_solution" if found.unsolved else "note.slip_no_surface"), found)
@@ -60,7 +62,7 @@ def conclude(scope: Scope, found: Searched, unsettled: Collection[str | None], n
         notes.append(say("note.slip_doubt", factor=worst.factor, estimate=found.doubt))
     by_part = worst_by_part(found.candidates, scope.walls)
     parts = [
-        Part(name, _verdict(scope, found, item, name, name in unsettled), analysed(item.solved))
+        Part(name, _verdict(scope, found, item, name, unsettled.get(name, ())), analysed(item.solved))
         for name, item in by_part.items()
         if name or item is worst or item.factor < case.required or any(one.under == () for one in found.candidates)
     ]
@@ -71,7 +73,7 @@ def conclude(scope: Scope, found: Searched, unsettled: Collection[str | None], n
             parts += [Part(name, stopped(scope, reason).check) for name in missed]
     checks = [part.check for part in parts]
     if all(item is not worst for item in by_part.values()):  # it carries a wall backwards
-        checks.append(_verdict(scope, found, worst, worst.solved.walls[0], False))
+        checks.append(_verdict(scope, found, worst, worst.solved.walls[0], ()))
         parts += [Part(name, checks[-1], analysed(worst.solved)) for name in worst.solved.walls[:1]]
     check = governing(checks)
     assert check
@@ -92,14 +94,11 @@ def conclude(scope: Scope, found: Searched, unsettled: Collection[str | None], n
     )
 
 
-def _verdict(scope: Scope, found: Searched, item: Candidate, wall: str | None, unsettled: bool) -> Check:
+def _verdict(scope: Scope, found: Searched, item: Candidate, wall: str | None, edges: Sequence[str]) -> Check:
     """A pass stands only if nothing that the search left out by itself could overturn it."""
     case, run = scope.case, scope.run
     kind = "slip" if wall or not scope.walls else "bank_slip"
     check = compare(kind, "F_slip", item.factor, case.required, case.id, run.method, at_least=True)
-    edges = [edge for edge in item.edges if edge in ("exit", "entry") and getattr(run.table, edge) is None]
-    if unsettled:
-        edges.append("bottom")
     if check.status != "passed":
         return check
     if edges:

@@ -1,6 +1,8 @@
 """The lower wall is the stock one: B = 3, H = 4, face at (0.6, 0.7). The upper is 2.5 m high on a 2 m base."""
 
+import random
 from dataclasses import replace
+from itertools import pairwise
 from math import cos, radians, sin, tan
 
 import numpy as np
@@ -8,32 +10,32 @@ import pytest
 import shapely
 
 import yoheki
+from yoheki.analysis.check import check_project
 from yoheki.analysis.core.context import Study
 from yoheki.analysis.earth_pressure.choose_method import earth_pressure
+from yoheki.analysis.layout import review_layout
 from yoheki.analysis.loads.cases import load_cases
 from yoheki.analysis.walls.tiers import Footprint, under
 from yoheki.geom.profile import Profile
 from yoheki.geom.wedge import plane_from
 from yoheki.model.project import Surcharge
+from yoheki.sizing.remedy import with_remedies
 
 from support.walls import check, load, numbers, project, run, verdicts
 
 UPPER = {"name": "W2", "type": "l", "height": 2.5, "toe": 0.0, "heel": 1.7, "stem_top": 0.3, "base_thickness": 0.3}
 FIRM = {"cliff": "firm"}
 T35 = tan(radians(35))
-QUICK = {"circle": {"centre": [2.0, 12.0], "radius": 15.0}}
 
 
-def tiers(x, y=3.4, lower=None, upper=None, sign=1, surface=None, **changes):
+def tiers(x, y=3.4, lower=None, upper=None, sign=1, surface=None, slip=False, **changes):
     stock = project()["walls"][0]
     facing = {"facing": "left" if sign > 0 else "right"}
     walls = [project(lower)["walls"][0] | facing, {**stock, **UPPER, **facing, "at": [sign * x, y], **(upper or {})}]
     top = y + walls[1]["height"]
     line = [*(surface or [[-20, 0.7], [0.6, 0.7], [1.0, 4.0]]), [x, 4.0], [x + 0.3, top], [x + 60, top]]
-    results = check(
-        surface=[[sign * a, b] for a, b in line][::sign], walls=walls, **{"fill": FIRM, "slope": QUICK, **changes}
-    )
-    return yoheki.as_dict(results, "en")
+    data = project(surface=[[sign * a, b] for a, b in line][::sign], walls=walls, **{"fill": FIRM, **changes})
+    return yoheki.as_dict(check_project(load(data), slip), "en")
 
 
 def tier(*arguments, **changes):
@@ -83,7 +85,7 @@ def test_a_wall_of_unknown_structure_is_not_itself_passed():
 
 
 def test_two_tiers_are_one_cliff_for_earthquakes_and_face_either_way():
-    one, other = tiers(5.2), tiers(5.2, sign=-1, slope={"circle": {"centre": [-2.0, 12.0], "radius": 15.0}})
+    one, other = tiers(5.2), tiers(5.2, sign=-1)
     assert [len(wall["cases"]) for wall in one["walls"]] == [5, 5]
     assert numbers(other["walls"]) == pytest.approx(numbers(one["walls"]), rel=1e-6, abs=1e-6)
 
@@ -159,7 +161,7 @@ def on_slope(berm, embedment=0.7):
         [1.0, embedment + 3.3],
         [40, embedment + 3.3],
     ]
-    return yoheki.as_dict(check({"height": embedment + 3.3}, surface, FIRM, slope=QUICK))
+    return yoheki.as_dict(check_project(load(project({"height": embedment + 3.3}, surface, FIRM)), slip=False))
 
 
 def test_a_wall_on_a_slope_keeps_back_from_the_line():
@@ -174,13 +176,13 @@ def test_a_wall_on_a_slope_keeps_back_from_the_line():
 
 
 def test_the_layout_calls_for_global_slip():
-    assert tiers(5.2, slope=None)["slope"] is not None
-    assert tiers(30.0, slope=None)["slope"] is None
+    assert tiers(5.2, slip=True)["slope"] is not None
+    assert tiers(30.0, slip=True)["slope"] is None
 
 
 @pytest.mark.parametrize(
     ("channel", "depth", "least"),
-    [({"depth": 0.3}, 0.7, 0.495), ({"depth": 0.4}, 0.3, 0.495), ({"depth": 0.2, "improved": False}, 0.5, 0.825)],
+    [({"depth": 0.3}, 0.7, 0.495), ({"depth": 0.4}, 0.3, 0.555), ({"depth": 0.2, "improved": False}, 0.5, 0.875)],
 )
 def test_embedment_beside_a_channel(channel, depth, least):
     found = next(item for item in run({"front_channel": channel})["checks"] if item["check"] == "embedment")
@@ -192,7 +194,7 @@ EXISTING = {"unknown_structure": True}
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_an_existing_upper_wall_loads_the_lower_as_a_new_one_of_its_shape_would(sign):
-    site = {"sign": sign, "slope": {"circle": {"centre": [2.0 * sign, 12.0], "radius": 15.0}}}
+    site = {"sign": sign}
     existing, new = tiers(5.2, upper=EXISTING, **site), tiers(5.2, **site)
     (lower,) = existing["walls"]
     assert numbers(lower["cases"]) == pytest.approx(numbers(new["walls"][0]["cases"]))
@@ -215,7 +217,7 @@ def test_an_existing_upper_wall_may_be_of_a_type_that_the_standard_lacks_but_mus
         upper |= {"thickness": thickness, "front_batter": batter}
         line = [[-20, 0.7], [0.6, 0.7], [1.0, 4.0], [5.2 + 0.6 * batter, 4.0], [5.3 + 2.5 * batter, 5.9]]
         walls = [project()["walls"][0], upper]
-        return yoheki.as_dict(check(surface=line, fill=FIRM, walls=walls, slope=QUICK))["walls"][0]
+        return yoheki.as_dict(check(surface=line, fill=FIRM, walls=walls))["walls"][0]
 
     assert verdicts(lower(0.8, 0.5), "layout") == set()
     assert verdicts(lower(0.2, 0.05), "layout") == {"not-checked"}
@@ -240,3 +242,70 @@ def test_the_drop_at_the_lower_wall_lessens_the_upper_walls_bearing():
     near = upper(8.0, crest_bearing=20.0)["cases"]["normal"]["allowable_bearing"]
     assert near == pytest.approx(20 + (level - 20) * berm / reach, rel=1e-5)
     assert "bearing_given_on_slope" in {item["code"] for item in tiers(8.0)["assumptions"]}
+
+
+def set_back_of(surface, firm, sign=1):
+    """θ, the set-back and the move of the stock wall, with firm ground under the line `firm` and fill over it."""
+
+    def line(points):
+        return [[sign * x, y] for x, y in points][::sign]
+
+    soils = {"firm": {"unit_weight": 18.0, "friction_angle": 35.0, **FIRM}}
+    wall, ground = {"facing": "left" if sign > 0 else "right"}, {"layers": [{"soil": "firm", "top": line(firm)}]}
+    loaded = load(project(wall, line([*surface, [0.6, 0.7], [1.0, 4.0], [40, 4.0]]), soils=soils, ground=ground))
+    (on,) = review_layout(loaded, loaded.standard.rules).slopes
+    steps = {step.symbol: step.value for step in on.stage.steps}
+    return steps["theta_line"], steps["L_back"], on.move and on.move.back
+
+
+SLOPE = [[-40, -3.3], [-7, -3.3], [-3, 0.7]]
+
+
+@pytest.mark.parametrize(
+    ("firm", "theta"),
+    [
+        (SLOPE, 35),
+        ([[-20, -4.0], [-15, -3.3], *SLOPE[1:]], 35),  # fill far beyond the foot
+        ([[-7, -3.3], [-6, -3.3], [-5, -1.3], [-3, 0.7]], 25),  # a wedge of it at the foot
+        ([[-7, -3.3], [-5, -1.3]], 25),  # the upper half
+    ],
+)
+def test_the_angle_is_that_of_the_ground_between_the_foot_and_the_wall(firm, theta):
+    assert set_back_of(SLOPE, firm)[:2] == pytest.approx((theta, 7 - (3.3 + 0.495) / tan(radians(theta))))
+
+
+def test_a_move_back_allows_for_the_flatter_soil_that_it_brings_in_front():
+    needed = [1.5 - 7 + (3.3 + 0.495) / tan(radians(theta)) for theta in (35, 25)]
+    narrow = [[-40, -3.3], [-5, -3.3], [-1, 0.7]]
+    assert set_back_of(narrow, narrow)[2] == pytest.approx(needed[0] + 2)
+    assert set_back_of(narrow, [*narrow, [0, 0.7], [0, 0]])[2] == pytest.approx(needed[1] + 2)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_points_on_a_straight_slope_and_a_mirror_change_no_set_back(seed):
+    draw = random.Random(seed)
+    berm, drop = draw.uniform(0.5, 4), draw.uniform(2, 7)
+    surface = [[-60, -drop], [-berm - drop * draw.uniform(1, 3.5), -drop], [-berm, 0.7]]
+    firm = [[x, y - draw.choice([0, 0, 1.5])] for x, y in surface]
+    dense = [surface[0]]
+    for (x0, y0), (x1, y1) in pairwise(surface):
+        shares = sorted(draw.random() for _ in range(4))
+        dense += [*([round(x0 + t * (x1 - x0), 3), round(y0 + t * (y1 - y0), 3)] for t in shares), [x1, y1]]
+    assert set_back_of(dense, firm) == set_back_of(surface, firm, -1) == pytest.approx(set_back_of(surface, firm))
+
+
+def test_the_least_move_at_which_every_check_passes_is_confirmed():
+    """Set back for its position alone, the wall's ground still slides."""
+
+    def site(move):
+        surface = [[-40, -2.3], [-7, -2.3], [-1, 0.7], [0.6 + move, 0.7], [1 + move, 4.0], [40, 4.0]]
+        soils = {"ground": {"unit_weight": 18.0, "friction_angle": 22.0, "cohesion": 8.0}}
+        ground = {"layers": [{"soil": "ground", "top": [[-7, -2.3], [-1, 0.7], [0, 0.7], [0, 0]]}]}
+        return yoheki.check(load(project({"at": [move, 0.0], "heel": 3.5}, surface, soils=soils, ground=ground)))
+
+    results = site(0.0)
+    position = results.layout.slopes[0].move.back
+    advice = next(item.reason for item in results.checks if item.kind == "layout").render("en")
+    assert "position alone" in advice and not site(position + 0.01).ok
+    least = with_remedies(results).remedies[0].move.distance
+    assert (site(least).ok, site(least - 0.05).ok) == (True, False)

@@ -42,10 +42,14 @@ def test_surfaces_pass_under_each_wall_and_both_but_through_neither():
     assert found["factor"] <= min(item["factor"] for item in found["under_walls"])
 
 
-def test_a_minimum_with_its_centre_level_with_the_crest_is_on_an_edge():
-    found = only(project({"heel": 0.5}, loads=[]))
-    assert found["surface"]["centre"][1] == pytest.approx(4.0, abs=0.05)
-    assert found["edges"] == ["overhang"]
+def test_a_minimum_with_its_centre_level_with_the_crest_is_on_an_edge_unless_lower_centres_are_searched():
+    level = only(project({"heel": 0.5}, loads=[], slope={"low_centres": False}))
+    assert level["surface"]["centre"][1] == pytest.approx(4.0, abs=0.05)
+    assert (level["edges"], level["surface"]["crack"]) == (["overhang"], None)
+    low = only(project({"heel": 0.5}, loads=[]))
+    assert 0.94 * level["factor"] < low["factor"] < 0.99 * level["factor"]
+    assert low["surface"]["entry"][1] == pytest.approx(low["surface"]["centre"][1], abs=1e-3)
+    assert (low["edges"], low["surface"]["crack"]["top"]) == ([], pytest.approx(4.0))
 
 
 def test_no_circle_of_a_grid_is_worse_than_the_search_s():
@@ -99,7 +103,8 @@ def test_a_thin_seam_is_followed():
     data = slope(soils=soils, ground={"layers": [seam]}, slope={"methods": ["spencer"]})
     block = only(slope(data, slope={"surface": [[-3, 0], [0, -1.99], [14, -1.29], [22, 8]]}))["factor"]
     found = only(slope(data, slope={"search": "non-circular"}))
-    assert found["factor"] <= block < only(data)["factor"]
+    assert found["factor"] <= block < only(slope(data, slope={"search": "circular"}))["factor"]
+    assert factors(data)["spencer-weak-layer"] <= block
     assert sum(row["length"] for row in found["slices"] if row["soil"] == "seam") > 8
 
 
@@ -132,10 +137,16 @@ def test_a_restricted_search_keeps_to_its_range_and_warns_at_the_edge():
     assert only(slope())["edges"] == []
 
 
-def test_a_pass_on_an_assumed_bottom_is_not_a_pass():
-    clay = slope(soils={"fill": {"friction_angle": 0.0, "cohesion": 60.0}})
-    assert (only(clay)["edges"], only(clay)["status"]) == (["bottom"], "passed")
-    assert only(slope(clay, ground={"bottom": None}))["status"] == "not-checked"
+def test_a_pass_on_an_assumed_bottom_stands_only_if_endless_clay_would_pass():
+    """In clay with no bottom, the factor falls to 5.52·c/γH."""
+
+    def found(limit, bottom=None):
+        clay = {"fill": {"friction_angle": 0.0, "cohesion": limit * 19 * 8 / 5.52}}
+        return only(slope(soils=clay, ground={"bottom": bottom}))
+
+    assert (found(1.49, -10.0)["edges"], found(1.49, -10.0)["status"]) == (["bottom"], "passed")
+    assert (found(1.49)["status"], found(1.6)["status"]) == ("not-checked", "passed")
+    assert found(1.6)["factor"] == pytest.approx(1.6, rel=0.01)
 
 
 @pytest.mark.parametrize(

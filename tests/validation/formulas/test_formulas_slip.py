@@ -80,3 +80,11 @@ def test_spencers_slice_has_parallel_side_forces():
     pin.spencer_normal(normal, N0_i=ACROSS, Q_i=force, sin_d=sin_d, l_i=LENGTH, u_i=U)
     pin.spencer_normal(normal + U * LENGTH, N0_i=ACROSS, Q_i=force, sin_d=sin_d, l_i=LENGTH)
     pin.spencer_shear((C * LENGTH + normal * TAN + 6) / F, T0_i=ALONG, Q_i=force, cos_d=cos_d)
+
+
+def test_cracks_vertical_inertia_and_growing_cohesion():
+    active = (1 - unit(29)[1]) / (1 + unit(29)[1])
+    pin.tension_depth(2 * C * active**0.5 / (18 * active), c=C, gamma=18, phi=29)  # γ·z·Ka = 2c·√Ka
+    pin.crack_thrust(44.1, gamma_w=9.8, z_water=3)
+    pin.cohesion_at_depth(14, c_top=C, k_gain=1.5, z_i=4)
+    pin.shaken_weight(127.5, W0_i=W, kv=0.1, We_i=SHAKEN)

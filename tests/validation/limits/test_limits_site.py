@@ -67,11 +67,12 @@ def test_embedment_on_a_slope_is_that_at_the_toe():
     at_least("embedment", make, 0.15 * 4.0 / 1.15)
 
 
-def test_a_wall_on_a_slope_needs_a_site_for_its_global_slip():
-    apart = on_slope()
-    apart["walls"][0]["ground"] = {"surface": apart["ground"]["surface"]}
-    apart.pop("slope")
-    pair("slip", on_slope(), apart, beyond="not-checked")
+def test_a_bank_of_sand_over_a_wall_stands_to_the_factor_of_an_infinite_slope():
+    def make(run):
+        surface = [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [5.0, 4.0], [5.0 + 6 * run, 10.0], [60, 10.0]]
+        return tee(surface=surface, loads=[], slope={"least_depth": 0.05})
+
+    at_least("bank_slip", make, 1.5 * 3**0.5, margin=2e-3)
 
 
 def test_embedment_counts_from_the_lower_of_the_toe_and_the_face():
