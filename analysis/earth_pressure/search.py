@@ -23,6 +23,8 @@ SIZE, HORIZONTAL, VERTICAL, SLOPE = range(4)
 INCLINATION_RATE = 40.0
 """Degrees. A thrust that is 1 % greater than another may be 0.4° steeper, and is then still the worse for a wall."""
 _SAME_SUMMIT, _SAME_SLOPE = 1.0, 0.2  # degrees of ω and of β′
+_SETTLED_SLOPE = 0.001  # degrees: β′ is known once it changes no more than this across a summit
+_EVEN = 1e-9  # degrees
 
 
 class Effort(NamedTuple):
@@ -139,8 +141,9 @@ def _climb(trials_at: Callable[[Array], Array], angles: Array, trials: Array, ef
         before, after = np.maximum(at - 1, 0), np.minimum(at + 1, angles.shape[1] - 1)
         low, high = angles[rows, before], angles[rows, after]
         around = np.maximum([size[rows, before], size[rows, at], size[rows, after]], 0.0)
-        if effort.tolerance and not _is_sharp(around, climbed, effort.tolerance):
-            shift, gain = _vertex(around, np.isclose(omega, (low + high) / 2), effort.tolerance)
+        settled = np.abs(trials[SLOPE, rows, after] - trials[SLOPE, rows, before]).max() < _SETTLED_SLOPE
+        if effort.tolerance and settled and not _is_sharp(around, climbed, effort.tolerance):
+            shift, gain = _vertex(around, np.abs(2 * omega - low - high) < _EVEN, effort.tolerance)
             omega, best[:SLOPE] = omega + shift * (high - low) / 2, best[:SLOPE] * gain
             break
         angles = low[:, None] + (high - low)[:, None] * steps

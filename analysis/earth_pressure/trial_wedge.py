@@ -19,7 +19,7 @@ from .search import Effort, Governing
 from .setting import Friction, Setting
 
 _FOOT_STEP, _DEPTH_STEP = 0.5, 3.0  # degrees
-_AT_FOOT, _AT_DEPTHS = Effort(4, 41, 2, 0.0), Effort(1, 13, 1, 0.0)
+_AT_FOOT, _AT_DEPTHS = Effort(4, 41, 2, 0.001), Effort(1, 13, 1, 0.0)
 _BESIDE = 1e-7  # degrees: on either side of a kink
 _NEARLY_PARALLEL = 0.05  # the cosine under which a wedge above the foot is left out, since its thrust has no bound
 

@@ -5,6 +5,7 @@ The whole of the earth's thrust above a level is taken as horizontal, at the hei
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ import numpy as np
 
 from ...geom.lines import at_level
 from ...geom.outline import clockwise
-from ...geom.section import Ring, Segment
+from ...geom.section import Point, Ring, Segment
 from ...language import say
 from ..core.context import Study
 from ..core.expression import Value
@@ -27,6 +28,7 @@ from ..members.plain_section import forces_above, width_at
 from .check import resultant_distance
 
 _TALLEST = 60.0  # m: a limit height beyond it is none
+_SHORTEST = 0.01  # m
 _HEIGHT_TOLERANCE = 2e-4  # m
 
 
@@ -123,24 +125,34 @@ def _level(study: Study, case: Case, ring: Ring, y: float, thrust: float, arm: f
 def _limit_height(
     study: Study, case: Case, pressure: EarthPressure, faces: tuple[Segment, Segment], low: float, n: float
 ) -> float | None:
-    """By bisection, with the back-calculated coefficient and the diagram's shape held constant."""
+    """With the back-calculated coefficient and the diagram's shape held constant."""
     crest = study.wall.parts.height
     (fx0, fy0), (fx1, fy1) = faces[0]
     width = at_level(faces[1], low)[0] - at_level(faces[0], low)[0]
     parallel = faces[0], ((fx0 + width, fy0), (fx1 + width, fy1))
     share = pressure.height / pressure.plane.height if pressure.force else 0.0
 
-    def stands(height: float) -> bool:
+    def margin(height: float) -> float:
+        """By how much the line lies behind its limit, at the foot of a wall of this height."""
         raised = low + height - crest
         H = max(pressure.plane.top[1] + raised - low, 0.0)
         thrust = formulas.soil_thrust(K=pressure.back_calculated, gamma=pressure.gamma, H=H)
         level = _level(study, case, _between(parallel, low, low + height), low, thrust, share * H, raised)
-        return level.resultant >= level.width / n
+        return level.resultant - level.width / n if level.total.vertical > 0 else -level.width
 
-    short, tall = (crest - low, _TALLEST) if stands(crest - low) else (0.01, crest - low)
-    if stands(tall):
-        return None
-    while tall - short > _HEIGHT_TOLERANCE:
-        middle = (short + tall) / 2
-        short, tall = (middle, tall) if stands(middle) else (short, middle)
-    return short
+    own = crest - low, margin(crest - low)
+    other = (_TALLEST, margin(_TALLEST)) if own[1] >= 0 else (_SHORTEST, margin(_SHORTEST))
+    if (own[1] >= 0) == (other[1] >= 0):
+        return None if own[1] >= 0 else _SHORTEST
+    return _root(margin, own, other)
+
+
+def _root(function: Callable[[float], float], first: Point, second: Point) -> float:
+    """Between two points at which a function has opposite signs, by the Illinois form of false position."""
+    (a, at_a), (b, at_b) = first, second
+    while abs(b - a) > _HEIGHT_TOLERANCE and at_b:
+        c = (a * at_b - b * at_a) / (at_b - at_a)
+        at_c = function(c)
+        a, at_a = (b, at_b) if at_c * at_b < 0 else (a, at_a / 2)
+        b, at_b = c, at_c
+    return b

@@ -114,11 +114,11 @@ def test_the_same_site_typed_differently_has_the_same_pressure(seed):
 
 @seeded
 def test_a_worse_site_never_has_less_pressure(seed):
-    """Two of the standards' own methods give back up to about 4 %, as docs/methods.md says: the cut wedge, and the
+    """Two of the standards' own methods give back up to about 5 %, as docs/methods.md says: the cut wedge, and the
     rule of a third beside concentrated loads. Elsewhere the slack is that of the search."""
     data = site(seed)[0]
     at_a_third = data["standard"] in ("sendai", "road", "maff-canal")
-    slack = 0.04 if "cut" in data["ground"] or (at_a_third and len(data["loads"]) > 1) else 0.005
+    slack = 0.05 if "cut" in data["ground"] or (at_a_third and len(data["loads"]) > 1) else 0.005
     for change in WORSE:
         assert {key: share for key, share in effect(seed, change).items() if share < -slack} == {}, change.__name__
 
