@@ -36,21 +36,27 @@ def as_dict(results: Results, language: str | None = None) -> dict[str, Any]:
 def build(
     project: Project | Results | PathName, out: PathName | None = None, only: Sequence[str] | None = None
 ) -> list[Path]:
-    """Check, then write the report, drawing, quantities and results. Returns the files.
+    """Check, then write the report, drawing, quantities and results, and a review's marked-up drawing. Returns the
+    files.
 
     They go to `out`, or to `<project>-out` beside the project file: all of them, or none. `only` names some.
     """
     from ..exporters.files import write_all
-    from ..exporters.outputs import render
+    from ..exporters.outputs import MARKUPS, render
 
     results = project if isinstance(project, Results) else check(project)
-    if not results.ok:
+    if not results.ok and not (only and MARKUPS.keys() >= set(only)):
         from ..sizing.remedy import with_remedies
 
         results = with_remedies(results)
     path = results.project.path
     folder = path.with_name(f"{path.stem}-out") if out is None else Path(out)
-    contents = {folder / name: data for name, data in render(results, only).items()}
+    drawings = []
+    if results.project.purpose == "review" and (not only or MARKUPS.keys() & set(only)):
+        from .jobs.markup import markups
+
+        drawings = markups(results)
+    contents = {folder / name: data for name, data in render(results, only, drawings).items()}
     return write_all(contents, results.project.inputs)
 
 

@@ -3,10 +3,12 @@
 The writers with heavy libraries are imported only when their file is asked for.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, partial
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..analysis.results import Results
 from ..errors import InputError
@@ -19,6 +21,10 @@ from .sheets.site_sheet import site_sheet
 from .sheets.wall_sheets import wall_sheets
 from .tables.spreadsheets import to_csv, to_xlsx
 
+if TYPE_CHECKING:
+    from .markup.marks import Marks
+    from .markup.records import Markup
+
 
 def sheets(results: Results, language: str) -> list[Drawing]:
     """Every drawing sheet of a project: the walls', the piles' and the site's."""
@@ -30,8 +36,14 @@ def sheets(results: Results, language: str) -> list[Drawing]:
 class Build:
     """What the writers of one `render` work from. Five formats share the sheets, which are drawn once."""
 
-    def __init__(self, results: Results) -> None:
-        self.results, self.language = results, results.project.language
+    def __init__(self, results: Results, markups: Sequence[Markup] = ()) -> None:
+        self.results, self.language, self.markups = results, results.project.language, markups
+
+    @cached_property
+    def marks(self) -> list[Marks]:
+        from .markup.marks import lay_out
+
+        return [lay_out(markup, self.results, self.language) for markup in self.markups]
 
     @cached_property
     def sheets(self) -> list[Drawing]:
@@ -92,6 +104,18 @@ def _glb(build: Build) -> bytes:
     return to_glb(build.results)
 
 
+def _markup_dxf(build: Build) -> list[bytes]:
+    from .markup.as_dxf import to_dxf
+
+    return [to_dxf(marks) for marks in build.marks]
+
+
+def _markup_pdf(build: Build) -> bytes:
+    from .markup.as_pdf import to_pdf
+
+    return to_pdf(build.marks, build.results.project.title)
+
+
 OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
     "report.pdf": _pdf,
     "report.docx": _docx,
@@ -107,21 +131,27 @@ OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
     "quantities.xlsx": lambda build: to_xlsx(build.results, build.language),
     "results.json": lambda build: to_json(results_data(build.results, build.language)).encode("utf-8"),
 }
-_TYPESET = ("report.pdf", "report.docx", "drawing.pdf")
+MARKUPS: dict[str, Callable[[Build], bytes | list[bytes]]] = {"markup.dxf": _markup_dxf, "markup.pdf": _markup_pdf}
+"""What a review writes besides."""
+_TYPESET = ("report.pdf", "report.docx", "drawing.pdf", "markup.pdf")
 
 
-def render(results: Results, only: Iterable[str] | None = None) -> dict[str, bytes]:
-    """Every file by its name, or those named."""
-    names = chosen_names(only, OUTPUTS)
-    build = Build(results)
+def render(results: Results, only: Sequence[str] | None = None, markups: Sequence[Markup] = ()) -> dict[str, bytes]:
+    """Every file by its name, or those named. `markups` are the drawings of a review."""
+    if not markups and (asked := [name for name in only or () if name in MARKUPS]):
+        raise InputError(say("error.markup_needs_review", name=asked[0]), file=results.project.path)
+    writers = OUTPUTS | (MARKUPS if markups else {})
+    names = chosen_names(only, writers)
+    build = Build(results, markups)
     # Typst works without the interpreter's lock, so the other files are made meanwhile. Its own jobs take turns in one
     # thread, where each reuses the memory of the last.
     pool = ThreadPoolExecutor(1)
     try:
         if sum(name.startswith("drawing") for name in names) > 1:
             _ = build.sheets  # before two threads ask for them
-        aside = {name: pool.submit(OUTPUTS[name], build) for name in names if name in _TYPESET}
-        made = {name: OUTPUTS[name](build) for name in names if name not in aside}
+        _ = markups and build.marks
+        aside = {name: pool.submit(writers[name], build) for name in names if name in _TYPESET}
+        made = {name: writers[name](build) for name in names if name not in aside}
         made |= {name: future.result() for name, future in aside.items()}
     except InputError as error:
         raise InputError(error.message, error.place, error.file or results.project.path, error.line) from None

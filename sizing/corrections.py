@@ -12,12 +12,13 @@ from functools import cache, partial
 from ..analysis.core.context import Study
 from ..analysis.members.bar_choice import candidates
 from ..analysis.members.demand import centre_depth
+from ..analysis.members.one_mat import OTHER_FACE
 from ..analysis.results import Remedy, Results, WallResult
 from ..analysis.review import Failure, failures
 from ..errors import InputError
 from ..importers.text.toml_file import TomlFile
 from ..model.bars import BarSet
-from ..model.project import FACES
+from ..model.project import FACES, Face
 from ..model.reinforcement import BarGroup, layers
 from .levers import Lever, dimension_levers, is_in_place, key_lever, ladder, least_index, spelt, thickness_levers
 from .prices import STAND_IN
@@ -26,9 +27,8 @@ from .transcript import changeable
 from .trial import CheckedWall, Judge
 
 _DEPTH_STEP, _DEPTH_REACH = 5.0, 60.0  # mm
-_OF_BARS = ("concrete", "steel", "shear", "bond", "cutoff", "cover", "clear_spacing", "least_steel", "bar_pitch")
-_OF_BARS += ("anchorage", "bar_size")
-_OF_SHAPE_NEVER = ("cover", "least_steel", "bar_pitch", "bar_size", "soil_class", "joints")
+_BY_AREA = ("concrete", "steel", "shear", "least_steel", "cutoff", "cover")  # more helps more, so values are bisected
+_NOT_OF_SHAPE = ("cover", "least_steel", "bar_pitch", "bar_size", "soil_class", "joints")
 
 
 def corrections(results: Results, result: WallResult) -> dict[Failure, Remedy | None]:
@@ -60,15 +60,21 @@ def corrections(results: Results, result: WallResult) -> dict[Failure, Remedy | 
         return trial is not None and _passes(trial.result, failure, result)
 
     def least(failure: Failure) -> Remedy | None:
-        """Of the changes that serve, one that fails no other check; of those, the cheapest."""
-        found = []
+        """A change that fails no other check comes first; then bars before concrete; then the cheapest."""
+        found, faces = [], _faces_of(result, failure)
         for which, lever in enumerate(levers):
-            relevant = _is_of(lever, failure) if which < len(of_bars) else failure.kind not in _OF_SHAPE_NEVER
-            index = least_index(lever, partial(cures, failure, which)) if relevant else None
+            of_concrete = which >= len(of_bars)
+            if of_concrete and any(not rank[0] and not rank[1] for rank, _ in found):
+                break
+            if not (_may_shape(lever, failure, result) if of_concrete else _may_serve(lever, failure, faces)):
+                continue
+            steady = lever.steady or (not of_concrete and failure.kind in _BY_AREA)
+            index = least_index(lever._replace(steady=steady), partial(cures, failure, which))
             if index is not None and (trial := attempt(which, index)):
                 harm = len(failures(trial.result).keys() - before.keys())
-                found.append((harm, trial.cost, Remedy(lever.key, lever.old, spelt(lever.values[index]), trial.result)))
-        return min(found, key=lambda entry: entry[:2])[2] if found else None
+                change = Remedy(lever.key, lever.old, spelt(lever.values[index]), trial.result)
+                found.append(((harm, of_concrete, trial.cost if of_concrete else which), change))
+        return min(found, key=lambda entry: entry[0])[1] if found else None
 
     return {failure: least(failure) for failure in failures(result) if failure in before}
 
@@ -90,25 +96,54 @@ def _passes(trial: WallResult, failure: Failure, before: WallResult) -> bool:
     return failure not in failures(trial) and unchecked(trial) <= unchecked(before)
 
 
-def _is_of(lever: Lever, failure: Failure) -> bool:
-    """Whether these bars lie in the member that fails."""
-    own = lever.key.removeprefix("bars.").removeprefix("centre_depth.")
-    if failure.kind not in _OF_BARS or lever.key.startswith("bars.centre_depth") != (failure.kind == "cover"):
+def _faces_of(result: WallResult, failure: Failure) -> set[str]:
+    """The keys of [walls.bars] whose bars a failure concerns."""
+    if failure.kind == "cutoff":
+        return {"cutoff_height", "stem_back_upper"}
+    sections = (one for case in result.cases for one in case.sections if one.member == failure.member)
+    faces: set[str] = {one.face for one in sections if any(check.status == "failed" for check in one.checks)}
+    faces = faces or {failure.member.removeprefix("bars-").replace("-ties", "_ties")}
+    faces |= {OTHER_FACE[face] for face in (result.bars.bare if result.bars else ()) if face in faces}
+    helpers = {"stem_back": ("stem_back_upper", "cutoff_height"), "counterfort": ("stem_ties",)}
+    return faces | {helper for face in faces for helper in helpers.get(face, ())}
+
+
+def _may_serve(lever: Lever, failure: Failure, faces: set[str]) -> bool:
+    """Cover is mended by the bars' depth, and all else by the bars themselves."""
+    table, _, place = lever.key.removeprefix("bars.").partition(".")
+    if failure.kind == "cover":
+        return table == "centre_depth" and any(face.startswith(place) for face in faces)
+    return table != "centre_depth" and (table in faces or failure.kind == "bar_size")
+
+
+def _may_shape(lever: Lever, failure: Failure, result: WallResult) -> bool:
+    """A reinforced stem is helped only by its own thickness, and helps nothing else."""
+    if failure.kind in _NOT_OF_SHAPE:
         return False
-    member = failure.member.removeprefix("bars-").replace("-ties", "_ties")
-    families = {"toe": ("base",), "heel": ("base", "heel"), "stem": ("stem", "cutoff"), "": ("stem", "base", "cutoff")}
-    return own.startswith(families.get(member, (member,)) + (("stem_ties",) if member == "counterfort" else ()))
+    of_stem = lever.key.startswith("stem_") or lever.key.endswith("_batter")
+    return not result.wall.reinforced or of_stem == (
+        failure.member.removeprefix("bars-")[:4] == "stem" or failure.kind == "cutoff"
+    )
 
 
 def _bar_levers(subject: Subject) -> Iterator[Lever]:
-    """Heavier bars in each place, a higher cut-off, and more cover."""
+    """A higher cut-off, heavier bars in each place, and more cover; those that are least trouble come first."""
     wall, typed = subject.wall, subject.typed.get("bars", {})
+    if not wall.reinforced:
+        return
     given, study = wall.bars, Study(wall, subject.project.standard.rules)
     depths = {face: centre_depth(study, face) for face in FACES}
 
     def changed(key: str, new: object) -> Data:
         return with_wall(subject.file.data, subject.number, {**subject.typed, "bars": {**typed, key: new}})
 
+    def deepened(faces: list[Face], new: float) -> Data:
+        """A bar's ends lie at the depth of the other face, so its cover may need both changed."""
+        return changed("centre_depth", {**given.centre_depth, **{face: max(depths[face], new) for face in faces}})
+
+    if height := given.cutoff_height:
+        heights = ladder(height, subject.options.grid, wall.parts.length_of("stem") - height - subject.options.grid)
+        yield Lever("bars.cutoff_height", height, heights, partial(changed, "cutoff_height"), True)
     sets: dict[str, BarSet | None] = {face: layers(bars)[0] for face, bars in given.sets.items()}
     sets |= {"stem_back_upper": given.stem_back_upper, "key": given.key}
     sets |= {f"{member}_ties": ties for member, ties in given.ties.items()}
@@ -119,15 +154,9 @@ def _bar_levers(subject: Subject) -> Iterator[Lever]:
     if ribs := given.counterfort:
         values = [str(BarGroup(count, ribs.bar)) for count in range(ribs.count + 1, 3 * ribs.count + 6)]
         yield Lever("bars.counterfort", str(ribs), values, partial(changed, "counterfort"), False)
-    if height := given.cutoff_height:
-        heights = ladder(height, subject.options.grid, wall.parts.length_of("stem") - height)
-        yield Lever("bars.cutoff_height", height, heights, partial(changed, "cutoff_height"), False)
-    for face in given.sets.keys() & depths.keys():
-        deeper = ladder(depths[face], _DEPTH_STEP, _DEPTH_REACH)
+    for place in (*(face for face in FACES if face in given.sets), "stem", "base"):
+        own = [face for face in FACES if face.startswith(place)]
+        depth = min(depths[face] for face in own)
         yield Lever(
-            f"bars.centre_depth.{face}",
-            depths[face],
-            deeper,
-            lambda new, face=face: changed("centre_depth", depths | {face: new}),
-            False,
+            f"bars.centre_depth.{place}", depth, ladder(depth, _DEPTH_STEP, _DEPTH_REACH), partial(deepened, own), True
         )

@@ -22,11 +22,11 @@ LAYERS = {
 }
 ORDER = {
     "analysis": "core loads earth_pressure members stability rebar quantities piles slip layout results global_slip"
-    " walls foundation check solids alignment",
+    " walls foundation review check solids alignment",
     "importers": "text formats annotation recognition bars_and_notes project rows survey statements alignment",
-    "exporters": "drawing document json tables views sheets bim report files outputs line_outputs",
+    "exporters": "drawing document json tables views sheets bim report markup files outputs line_outputs",
     "sizing": "target_wall grid prices trial bars candidate least move_back transcript margins"
-    " editing bounds search remedy",
+    " editing bounds search levers remedy corrections",
     "app": "console schema jobs api alignment batch web reference cli",
 }
 """Within a layer, each part imports only those before it."""

@@ -58,6 +58,7 @@ def checks_panel(results: Results, language: str) -> Data:
     worst = governing(results.checks)
     return {
         "status": results.status,
+        "review": results.project.purpose == "review",
         "proviso": proviso_of(results, language),
         "standard": results.project.standard.title[language],
         "worst": next(key for key, _, check in keyed_checks(results) if check is worst) if worst else None,

@@ -87,3 +87,4 @@ class Picking(BaseModel):
     no_ground: bool = False
     facings: dict[int, Literal["left", "right"]] = {}
     numbers: list[int] = []
+    purpose: Literal["design", "review"] = "review"

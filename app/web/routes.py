@@ -140,7 +140,8 @@ def _add_starts(app: FastAPI, workspace: Workspace) -> None:
         drawing = folder.path(asked.path)
         path = drawing.with_suffix(".toml")
         with workspace.reading():
-            text, _ = starter.starting_text(picking.surveyed(drawing, asked), drawing, path, language, asked.numbers)
+            found = picking.surveyed(drawing, asked)
+            text, _ = starter.starting_text(found, drawing, path, language, asked.numbers, asked.purpose)
         return document(path, text, False)
 
     @app.post("/api/save")

@@ -15,7 +15,7 @@ from .layer_colours import colour_of
 from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Style
 
 DASHES = (2.3, 1.5, -0.8)  # paper mm: the whole, a dash, a gap
-_FONT = "MS-GOTHIC"
+FONT = "MS-GOTHIC"
 _CAP_HEIGHT = 0.75  # CAD sizes TrueType text by its capitals; the drawing model, by its full square
 _PENS = (13, 18, 25, 35, 50, 70)
 _ALIGN = {
@@ -27,12 +27,17 @@ _ALIGN = {
 
 def to_dxf(sheets: Sequence[Drawing]) -> bytes:
     document = filemanagement.new("R2010", units=4)
-    document.styles.add(_FONT, font="msgothic.ttc").set_extended_font_data("MS Gothic")
+    add_font(document)
     document.linetypes.add("DASHED", pattern=list(DASHES))
     zoom.window(document.modelspace(), (0, 0), side_by_side(sheets, lambda scale, left: Writer(document, scale, left)))
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
+
+
+def add_font(document: Any) -> None:
+    if FONT not in document.styles:
+        document.styles.add(FONT, font="msgothic.ttc").set_extended_font_data("MS Gothic")
 
 
 def side_by_side(sheets: Sequence[Drawing], writer: Callable[[int, float], Writer]) -> Point:
@@ -52,7 +57,7 @@ def literal(text: str) -> str:
 
 
 class Writer:
-    def __init__(self, document: Any, scale: int, left: float) -> None:
+    def __init__(self, document: Any, scale: float, left: float) -> None:
         self.document, self.space, self.scale, self.left = document, document.modelspace(), scale, left
 
     def write(self, sheet: Drawing) -> None:
@@ -87,14 +92,14 @@ class Writer:
             literal(label.text),
             height=label.height * _CAP_HEIGHT * self.scale,
             rotation=90 * label.upright,
-            dxfattribs={"layer": self.layer(label.style), "style": _FONT},
+            dxfattribs={"layer": self.layer(label.style), "style": FONT},
         )
         text.set_placement(self.at(label.at), align=_ALIGN[label.anchor])
 
     def dimension(self, item: Dimension) -> None:
         name, upright = f"S{self.scale}", item.label.upright
         if name not in self.document.dimstyles:
-            style = {"dimscale": self.scale, "dimlfac": 1, "dimdec": 0, "dimrnd": 1, "dimtxsty": _FONT, "dimtmove": 2}
+            style = {"dimscale": self.scale, "dimlfac": 1, "dimdec": 0, "dimrnd": 1, "dimtxsty": FONT, "dimtmove": 2}
             sizes = {
                 "dimtxt": item.label.height * _CAP_HEIGHT,
                 "dimtsz": 0.6,

@@ -24,6 +24,11 @@ _LAYERS = {
     "D-BMK-ZON1": Colour("lightgreen", 92),
     "D-BMK-ZON2": Colour("brown", 42),
     "D-BMK-ZON3": Colour("deeppink", 12),
+    "REVIEW-NG": Colour("red", 1),
+    "REVIEW-UNCHECKED": _ORANGE,
+    "REVIEW-DIM": Colour("magenta", 6),
+    "REVIEW-READ": Colour("lightblue", 150),
+    "REVIEW-GROUND": Colour("green", 3),
 }
 
 

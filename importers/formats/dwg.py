@@ -12,7 +12,7 @@ from typing import Any
 import ezdwg
 from ezdxf import filemanagement
 
-from ...language import say
+from ...language import Text, say
 from ..text.toml_file import read_bytes
 from .dxf import HEADER_UNITS, linework_of
 from .linework import LARGEST, Linework
@@ -29,7 +29,7 @@ _ATTRIBUTES = {  # that have the same name and meaning in both libraries
     "INSERT": ("name", "insert", "xscale", "yscale", "zscale", "rotation", "extrusion"),
     "TEXT": ("text", "insert", "align_point", "height", "rotation", "halign", "valign", "extrusion"),
     "MTEXT": ("insert", "char_height", "attachment_point", "text_direction", "line_spacing_factor", "extrusion"),
-    "DIMENSION": ("defpoint2", "defpoint3", "angle", "extrusion"),
+    "DIMENSION": ("defpoint2", "defpoint3", "angle", "geometry", "extrusion"),
     "CIRCLE": ("center", "radius", "extrusion"),
     "POINT": ("location",),
     "LEADER": (),
@@ -45,6 +45,12 @@ _INVISIBLE_ATTRIBUTE = 1
 
 
 def read(path: Path, plane: str | None) -> Linework:
+    document, units, notes = open_as_dxf(path)
+    return linework_of(document, path, units, notes, plane)
+
+
+def open_as_dxf(path: Path, pictures: bool = False) -> tuple[Any, str | None, list[Text]]:
+    """The ezdxf document, the header's units, and notes of what was left out. `pictures` are those of dimensions."""
     read_bytes(path, LARGEST)
     source: Any = ezdwg.read(str(path))
     drawing = source.edit(strict=False)
@@ -64,11 +70,23 @@ def read(path: Path, plane: str | None) -> Linework:
                 _copy(entity, target, owned)
             elif kind not in _NOT_SHOWN:
                 unread[kind] += 1
+    if pictures:
+        _copy_pictures(source, drawing, document)
     notes = [say("note.dwg_converted", file=path.name)]
     if unread:
         kinds = tuple(f"{kind} × {count}" for kind, count in sorted(unread.items()))
         notes.append(say("note.entities_unread", file=path.name, kinds=kinds))
-    return linework_of(document, path, HEADER_UNITS.get(drawing.header.get("insunits")), notes, plane)
+    return document, HEADER_UNITS.get(drawing.header.get("insunits")), notes
+
+
+def _copy_pictures(source: Any, drawing: Any, document: Any) -> None:
+    """ezdwg gives the block of a dimension empty, and its lines and figure among the entities of the whole file."""
+    dimensions = (entity.dxf for entity in drawing.modelspace() if entity.dxftype == "DIMENSION")
+    blocks = {one.get("anonymous_block_handle"): document.blocks.get(one.get("geometry", "")) for one in dimensions}
+    for entity in source.entities().query("LINE ARC CIRCLE SOLID MTEXT TEXT"):
+        _, owner = source.entity_placement(entity.handle) or (None, None)
+        if owner and blocks.get(owner) is not None:
+            _copy(entity, blocks[owner], {})
 
 
 def _copy_tables(source: Any, drawing: Any, document: Any) -> None:

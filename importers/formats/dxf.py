@@ -63,6 +63,15 @@ def linework_of(document: Any, path: Path, units: str | None, notes: list[Text],
     return sketch.linework(path, units, notes, hidden=hidden, plane=plane)
 
 
+def dimension_pictures(layout: Any, path: Path) -> Linework:
+    """The lines, arrows and figures with which a layout's dimensions were last drawn, which `read` leaves out."""
+    reader = _Reader(layout.doc)
+    hidden = [reader.name(layer.dxf.name) for layer in layout.doc.layers if layer.is_frozen() or layer.is_off()]
+    dimensions = (one for one in layout.query("DIMENSION ARC_DIMENSION") if reader.name(one.dxf.layer) not in hidden)
+    parts = (part for one in dimensions if one.get_geometry_block() for part in (one, *one.virtual_entities()))
+    return reader.sketch(parts).linework(path, None, (), hidden=hidden, plane="xy")
+
+
 def _windows(layout: Any) -> list[Window]:
     """The viewports that show the model from above. One viewport of every layout is the paper's own."""
     windows = []

@@ -1,5 +1,5 @@
 """For a process that reads many projects on another's behalf: a fence round the files that they may name, and a memory
-of the drawings already read. Outside `within`, there is neither."""
+of the drawings already read. Outside `within` and `remembering`, there is neither."""
 
 from __future__ import annotations
 
@@ -18,12 +18,22 @@ Memory = dict[tuple[Path, int, int], dict[Hashable, Any]]
 """By a file's path, size and time of change; the last used comes last. For one thread at a time."""
 
 _MOST_FILES = 8
-_scope: ContextVar[tuple[Path, Memory] | None] = ContextVar("scope", default=None)
+_scope: ContextVar[tuple[Path | None, Memory] | None] = ContextVar("scope", default=None)
 
 
 @contextmanager
 def within(folder: Path, memory: Memory) -> Iterator[None]:
     token = _scope.set((folder.resolve(), memory))
+    try:
+        yield
+    finally:
+        _scope.reset(token)
+
+
+@contextmanager
+def remembering() -> Iterator[None]:
+    """Drawings are read once, and any fence stays as it is."""
+    token = _scope.set(_scope.get() or (None, {}))
     try:
         yield
     finally:
@@ -40,7 +50,7 @@ def is_inside(path: Path, folder: Path) -> bool:
 
 def permitted(path: Path, *place: str) -> Path:
     """To be asked before anything else is asked of the path, even whether it exists."""
-    if (scope := _scope.get()) and not is_inside(path, scope[0]):
+    if (scope := _scope.get()) and scope[0] and not is_inside(path, scope[0]):
         raise outside(path.name, scope[0], place)
     return path
 

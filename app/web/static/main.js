@@ -55,6 +55,7 @@ function toolbar() {
       button(t("design"), design, { id: "design", ...idle }),
       button(t("compare"), compare, { id: "compare", ...idle }),
       button(t("report"), () => build("report.pdf"), { id: "report", ...idle }),
+      now.shown?.checks.review && button(t("markup"), () => build("markup.pdf"), { id: "markup", ...idle }),
       button(t("download_set"), () => build(null), { id: "build", class: "primary", ...idle }),
     ],
     button(other[1], () => attempt(t("reading"), () => speak(other[0])), {

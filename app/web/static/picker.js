@@ -111,12 +111,28 @@ function steps() {
         chosen.map(facing),
         picture.sections.length > 0 && notes,
       ),
+      picture.sections.length > 0 && step(t("pick_purpose"), ["review", "design"].map(purposeChoice)),
     ),
     h(
       "footer",
       {},
       button(t("begin"), begin, { class: "primary", id: "begin", disabled: !chosen.length || Boolean(now.busy) }),
     ),
+  );
+}
+
+function purposeChoice(purpose) {
+  const onchange = () => {
+    work.picking.purpose = purpose;
+    keep();
+    changed();
+  };
+  const checked = (work.picking.purpose ?? "review") === purpose;
+  return h(
+    "label.line",
+    { key: purpose },
+    h("input", { type: "radio", name: "purpose", id: `purpose-${purpose}`, onchange, ref: (node) => (node.checked = checked) }),
+    t(`purpose_${purpose}`),
   );
 }
 
