@@ -90,7 +90,9 @@ def as_given(study: Study, found: Analysed, works: Works, marks: Sequence[Mark],
 
 def _note_limits(study: Study, unknown: set[str], choices: Sequence[Choice]) -> None:
     study.note("review_layout")
-    if faces := [face for face in FACES if face in study.wall.bars.sets and face not in study.wall.bars.centre_depth]:
+    given = study.wall.bars
+    faces: list[Face] = [face for face in FACES if face in given.sets and face not in given.centre_depth]
+    if faces:
         depths = (say("note.bar", face=say(f"term.{face}"), bars=centre_depth(study, face)) for face in faces)
         study.note("review_depths", depths=tuple(depths))
     needed = {choice.key for choice in choices}

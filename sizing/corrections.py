@@ -155,7 +155,7 @@ def _bar_levers(subject: Subject) -> Iterator[Lever]:
         values = [str(BarGroup(count, ribs.bar)) for count in range(ribs.count + 1, 3 * ribs.count + 6)]
         yield Lever("bars.counterfort", str(ribs), values, partial(changed, "counterfort"), False)
     for place in (*(face for face in FACES if face in given.sets), "stem", "base"):
-        own = [face for face in FACES if face.startswith(place)]
+        own: list[Face] = [face for face in FACES if face.startswith(place)]
         depth = min(depths[face] for face in own)
         yield Lever(
             f"bars.centre_depth.{place}", depth, ladder(depth, _DEPTH_STEP, _DEPTH_REACH), partial(deepened, own), True

@@ -11,7 +11,6 @@ import numpy as np
 import shapely
 
 from ...analysis.results import Results
-from ...geom.profile import Array
 from ...geom.section import Point, bounds
 from ..drawing.model import Box, Circle, Drawing, Item, Label, Shape, text_width
 from ..sheets.arrange import moved
@@ -91,7 +90,8 @@ def _what_was_read(wall: MarkedWall, unit: float) -> tuple[list[Item], list[Item
         style = READ if reading.used is None else FAILED
         if reading.words:
             box = shapely.Polygon(paper(reading.words)).buffer(0.5, join_style="mitre")
-            (apart if reading.apart else here).append(Shape(tuple(box.exterior.coords)[:-1], style, closed=True))
+            corners = tuple((x, y) for x, y in box.exterior.coords[:-1])
+            (apart if reading.apart else here).append(Shape(corners, style, closed=True))
         if reading.tip:
             here.append(Circle(paper([reading.tip])[0], 0.9, style))
     here += [Shape(paper(wrong.span), WRONG_DIMENSION) for wrong in wall.dimensions]
@@ -140,7 +140,7 @@ class _Room:
         return (left, bottom, right, top), (float(joints[best, 0]), float(joints[best, 1]))
 
 
-def _hits(tree: shapely.STRtree, shapes: Array) -> Array:
+def _hits(tree: shapely.STRtree, shapes: np.ndarray) -> np.ndarray:
     """How many of a tree's shapes each of some others meets."""
     return np.bincount(tree.query(shapes, "intersects")[0], minlength=len(shapes))
 

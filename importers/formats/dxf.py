@@ -68,7 +68,10 @@ def dimension_pictures(layout: Any, path: Path) -> Linework:
     reader = _Reader(layout.doc)
     hidden = [reader.name(layer.dxf.name) for layer in layout.doc.layers if layer.is_frozen() or layer.is_off()]
     dimensions = (one for one in layout.query("DIMENSION ARC_DIMENSION") if reader.name(one.dxf.layer) not in hidden)
-    parts = (part for one in dimensions if one.get_geometry_block() for part in (one, *one.virtual_entities()))
+    parts = []
+    for one in dimensions:
+        if block := one.get_geometry_block():  # ezdxf cannot place the picture of a dimension that has no text point
+            parts += (one, *(one.virtual_entities() if one.dxf.hasattr("text_midpoint") else block))
     return reader.sketch(parts).linework(path, None, (), hidden=hidden, plane="xy")
 
 

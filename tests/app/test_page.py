@@ -141,6 +141,8 @@ def test_from_a_dropped_drawing_to_the_submission_set(page, web, tmp_path, cli):
     expect(page.locator(".ground-found")).to_contain_text('"B"')
     expect(page.locator("#units")).to_have_value("mm")
     expect(page.locator("#facing-1")).to_have_value("left")
+    expect(page.locator("#purpose-review")).to_be_checked()
+    page.check("#purpose-design")
     page.click("#begin")
 
     field(page, "walls", 0, "foundation", "friction").fill("0.5")
@@ -153,6 +155,7 @@ def test_from_a_dropped_drawing_to_the_submission_set(page, web, tmp_path, cli):
         page.locator(".confirm").first.click()
         expect(page.locator(".confirm")).to_have_count(count - 1)
     verdict_is(page, "passed")
+    expect(page.locator("#proviso")).to_be_visible()
 
     sliding, heel = page.locator("[data-check='W1/sliding/normal//1']"), 2.0
     while "failed" not in sliding.get_attribute("class"):

@@ -14,9 +14,12 @@ from yoheki.analysis.review import failures
 from yoheki.app.jobs.markup import markups
 from yoheki.exporters.markup.as_dxf import to_dxf
 from yoheki.exporters.markup.marks import lay_out
+from yoheki.importers.formats.as_shown import as_shown
+from yoheki.importers.formats.linework import DIMENSION
+from yoheki.importers.formats.registry import read_linework
 from yoheki.sizing.corrections import corrections
 
-from support.walls import ROOT, TEE, load, merged, project, save
+from support.walls import REAL_FILES, ROOT, TEE, load, merged, needs_real_files, project, save
 
 X, Y = 150_000, -42_000  # mm: where the toe is drawn
 BARS = {"centre_depth": 80, "stem_back": "D13@250", "base_top": "D22@125", "base_bottom": "D16@125"}
@@ -151,3 +154,20 @@ def test_each_failure_has_its_own_least_change():
 
     assert slides(heel.new - 0.05)
     assert not slides(heel.new)
+
+
+@needs_real_files
+def test_a_dwg_keeps_the_pictures_of_its_dimensions():
+    linework = read_linework(REAL_FILES / "rcc_retaining_wall.dwg")
+    pictures = as_shown(linework).dimensions
+    assert len(pictures.texts) == len(linework.annotations.where(linework.annotations.having(DIMENSION)).values) == 3
+
+
+def test_the_sample_sheet_needs_no_value_typed(cli, tmp_path):
+    shutil.copy(ROOT / "samples" / "office-sheet.dxf", tmp_path)
+    assert cli("init", "office-sheet.dxf").status == 0
+    path = tmp_path / "office-sheet.toml"
+    path.write_text(re.sub(r"(?ms)^assumed = \[$.*?^\]$", "", path.read_text(encoding="utf-8")), encoding="utf-8")
+    results = yoheki.check(path)
+    assert (results.project.purpose, results.ok, results.walls[0].choices) == ("review", True, ())
+    assert not texts(marked(path).modelspace(), "REVIEW-NG")
