@@ -80,7 +80,7 @@ def main() -> None:
         release = release_in(folder)
         for name in ORDINARY:
             sample = folder / "yoheki" / "samples" / name
-            now, then = cpu_times([checking(package, sample) for package in (yoheki, release)], 10)
+            now, then = cpu_times([checking(package, sample) for package in (yoheki, release)], 30)
             print(f"{name}: {1000 * now:.1f} ms, {now / then:.2f} times the release")
 
 

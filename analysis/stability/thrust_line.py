@@ -29,6 +29,7 @@ from .check import resultant_distance
 
 _TALLEST = 60.0  # m: a limit height beyond it is none
 _SHORTEST = 0.01  # m
+_MOST_GUESSES = 12  # after which the search for the limit height only halves
 _HEIGHT_TOLERANCE = 2e-4  # m
 
 
@@ -148,11 +149,18 @@ def _limit_height(
 
 
 def _root(function: Callable[[float], float], first: Point, second: Point) -> float:
-    """Between two points at which a function has opposite signs, by the Illinois form of false position."""
-    (a, at_a), (b, at_b) = first, second
-    while abs(b - a) > _HEIGHT_TOLERANCE and at_b:
-        c = (a * at_b - b * at_a) / (at_b - at_a)
-        at_c = function(c)
-        a, at_a = (b, at_b) if at_c * at_b < 0 else (a, at_a / 2)
-        b, at_b = c, at_c
-    return b
+    """Between two points at which a function has opposite signs. It is nearly a parabola, so each guess is the root
+    of the one through the last three points, or the middle of what is left where that misses."""
+    points, guess = [second, first], (first[0] + second[0]) / 2
+    while True:
+        point = guess, function(guess)
+        points.append(point)
+        first, second = (point, second) if (point[1] >= 0) == (first[1] >= 0) else (first, point)
+        low, high = sorted((first[0], second[0]))
+        (a, at_a), (b, at_b), (c, at_c) = points[-3:]
+        bend = ((at_c - at_b) / (c - b) - (at_b - at_a) / (b - a)) / (c - a)
+        steps = np.roots([bend, (at_c - at_b) / (c - b) + bend * (c - b), at_c]) if len(points) < _MOST_GUESSES else ()
+        inside = [c + step.real for step in steps if not step.imag and low <= c + step.real <= high]
+        guess = float(inside[0]) if inside else (low + high) / 2
+        if min(guess - low, high - guess) < _HEIGHT_TOLERANCE:
+            return guess
