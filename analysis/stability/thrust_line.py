@@ -95,7 +95,8 @@ def thrust_line(study: Study, case: Case, pressure: EarthPressure, low: float) -
     )
     rear = (compare("thrust_line_rear", "d_x", level.resultant, level.width, case.id) for level in levels)
     checks = tuple(filter(None, (governing(front), governing(rear) if study.wall_rule.rear_limit else None)))
-    tallest = _limit_height(study, case, pressure, faces, low, n) if wall.traits.stacked else None
+    # The limit height is no check, and takes long: it is left out of the cases with live loads absent.
+    tallest = _limit_height(study, case, pressure, faces, low, n) if wall.traits.stacked and not case.further else None
     if tallest is not None:
         work.given("H_limit", tallest)
     return ThrustLine(ring, levels, position, limit, tallest, work.steps, checks)
