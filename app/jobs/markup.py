@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
@@ -11,11 +10,10 @@ import numpy as np
 
 from ...analysis.results import Results, WallResult
 from ...errors import InputError
-from ...exporters.markup.records import Lettering, MarkedWall, Markup, Original, Reading, Strokes, WrongDimension
+from ...exporters.markup.records import MarkedWall, Markup, Original, Reading, Strokes, WrongDimension
 from ...geom.section import Point, bounds
 from ...importers.bars_and_notes.records import BARS, Statement
-from ...importers.formats.as_shown import as_shown
-from ...importers.formats.linework import CHAIN, DASHED, DIMENSION, Linework
+from ...importers.formats.linework import Linework
 from ...importers.formats.registry import family_of
 from ...importers.recognition.wrong_dimensions import wrong_dimensions
 from ...importers.statements import statements_of
@@ -27,6 +25,7 @@ from ...model.plain_data import Data
 from ...model.project import Wall
 from ...model.reinforcement import layers
 from ...sizing.corrections import corrections
+from .markup_original import Paper, original_of
 
 _SAME_VALUE = 1e-6
 _ROUND_WALL = 1.5  # heights of a wall: how much ground is shown on each side of one that is in no drawing
@@ -48,7 +47,7 @@ def markups(results: Results) -> list[Markup]:
                 raise InputError(say("error.drawing_changed"), file=path)
             sheet = survey(path, **source)
             by_path.setdefault(path, (sheet.sheet.linework, []))[1].append(_on_drawing(results, result, sheet, typed))
-    return [*(Markup(_original(linework, walls), tuple(walls)) for linework, walls in by_path.values()), *found]
+    return [*(Markup(original_of(linework, walls), tuple(walls)) for linework, walls in by_path.values()), *found]
 
 
 def _on_plain_section(results: Results, result: WallResult) -> Markup:
@@ -75,12 +74,13 @@ def _on_drawing(results: Results, result: WallResult, sheet: Survey, typed: Data
     view = section.drawn.view
     assert view
     stated = statements_of(sheet)[section.number]
+    paper = Paper(sheet.sheet.linework, view.to_drawing([section.drawn.ring[0]]))
     marked = MarkedWall(
         result,
         view.factors,
         corrections(results, result),
         ground_read="source" in (typed.get("ground") or results.project.data["ground"]),
-        readings=tuple(_reading(one, wall, sheet.sheet.linework) for one in stated.values.values()),
+        readings=tuple(_reading(one, wall, paper) for one in stated.values.values()),
         unused=tuple(one.note for one in stated.unplaced),
         dimensions=tuple(WrongDimension(*wrong) for wrong in wrong_dimensions(section.drawn.ring, view)),
     )
@@ -92,26 +92,22 @@ def _extent_of_ground(wall: Wall, section: FoundSection) -> tuple[float, float]:
     return min([-1.0, *xs]), max([wall.parts.base_width + 1.0, *xs])
 
 
-def _reading(statement: Statement, wall: Wall, linework: Linework) -> Reading:
+def _reading(statement: Statement, wall: Wall, paper: Paper) -> Reading:
+    linework = paper.linework
     value, used, at = statement.value, _used(wall).get(statement.key), statement.at
     text = min(linework.texts, key=lambda text: math.dist(text.centre, at)) if at and linework.texts else None
     same = used is None or (
         used == value if isinstance(value, str) else math.isclose(float(used), value, abs_tol=_SAME_VALUE)
     )
-    in_model = not (text and text.layout) or not any(note.key == "note.paper_space" for note in linework.notes)
     return Reading(
         statement.key,
         value if isinstance(value, str) else trimmed(float(value)),
         statement.text,
         None if same else used if isinstance(used, str) else trimmed(used or 0.0),
-        text.corners if text else (),
+        paper.points(text.corners) if text else (),
         statement.tip,
-        apart=not in_model and not any(_is_in(port.box, at) for port in linework.viewports),
+        apart=at is not None and paper.holds(at),
     )
-
-
-def _is_in(box: tuple[float, float, float, float], point: Point | None) -> bool:
-    return point is not None and box[0] <= point[0] <= box[2] and box[1] <= point[1] <= box[3]
 
 
 def _used(wall: Wall) -> dict[str, float | str]:
@@ -132,68 +128,3 @@ def _used(wall: Wall) -> dict[str, float | str]:
         **{f"{BARS}centre_depth.{face}": depth for face, depth in bars.centre_depth.items()},
     }
     return {key: value for key, value in values.items() if value is not None}
-
-
-def _original(linework: Linework, walls: list[MarkedWall]) -> Original:
-    shown = as_shown(linework)
-    parts = [linework, *filter(None, [shown.dimensions])]
-    strokes = [one for part in parts for one in _strokes(part)]
-    texts = [Lettering(text.text, text.corners, text.align, text.layer) for part in parts for text in part.texts]
-    height = float(np.median([text.height for text in linework.texts] or [np.ptp(walls[0].outline, axis=0)[1] / 30]))
-    for span, figure in _dimensions_without_picture(linework, shown.dimensions):
-        strokes.append(Strokes("DIMENSIONS", span[None]))
-        texts.append(_figure_over(span, figure, height))
-    document = shown.document if not _is_beside_model(linework, walls) else None
-    circles = np.concatenate([part.circles for part in parts])
-    return Original(
-        linework.path.name, linework.header_units, tuple(strokes), tuple(texts), circles, document, shown.layout
-    )
-
-
-def _strokes(linework: Linework) -> Iterator[Strokes]:
-    for name, layer in linework.layers.items():
-        chain = layer.having(CHAIN)
-        dashed = layer.having(DASHED) & ~chain
-        for pattern, rows in (("solid", ~(chain | dashed)), ("dashed", dashed), ("chain", chain)):
-            if rows.any():
-                yield Strokes(name, layer.segments[rows], pattern, name in linework.hidden)
-    for leader in linework.leaders:
-        yield Strokes(leader.layer, np.array(list(pairwise(leader.points))))
-    if len(linework.arrowheads):
-        yield Strokes("DIMENSIONS", linework.arrowheads)
-
-
-def _dimensions_without_picture(linework: Linework, pictures: Linework | None) -> Iterator[tuple[np.ndarray, float]]:
-    pictured = {span.tobytes() for span in pictures.annotations.segments} if pictures else set()
-    dimensions = linework.annotations.where(linework.annotations.having(DIMENSION))
-    for span, figure in zip(dimensions.segments, dimensions.values.tolist(), strict=True):
-        if span.tobytes() not in pictured and np.ptp(span, axis=0).any():
-            yield span, figure
-
-
-def _figure_over(span: np.ndarray, figure: float, height: float) -> Lettering:
-    words, (start, end) = trimmed(round(figure, 3)), (complex(*point) for point in sorted(span.round(6).tolist()))
-    way = (end - start) / abs(end - start)
-    half = 0.35 * height * len(words)
-    corners = (
-        (start + end) / 2 + way * complex(x, y * height)
-        for x, y in ((-half, 0.3), (half, 0.3), (half, 1.3), (-half, 1.3))
-    )
-    return Lettering(words, tuple((point.real, point.imag) for point in corners), 0.5, "DIMENSIONS")
-
-
-def _is_beside_model(linework: Linework, walls: list[MarkedWall]) -> bool:
-    """Whether a wall is drawn in paper space though the model is not empty. Such a sheet is moved to be read, so marks
-    in the original's own coordinates would miss it."""
-    if not any(note.key == "note.paper_space" for note in linework.notes):
-        return False
-    for wall in walls:
-        middle = np.mean(wall.outline, axis=0).tolist()
-        nearest = min(linework.texts, key=lambda text: math.dist(text.centre, middle), default=None)
-        if (
-            nearest
-            and nearest.layout
-            and not any(_is_in(port.box, (middle[0], middle[1])) for port in linework.viewports)
-        ):
-            return True
-    return False

@@ -57,10 +57,11 @@ class Marks(NamedTuple):
 def lay_out(markup: Markup, results: Results, language: str) -> Marks:
     unit, walls, number = _unit(markup), [], 1
     room = _Room(markup, unit)
+    concrete = shapely.union_all([shapely.Polygon(wall.outline) for wall in markup.walls]).buffer(-0.1 * unit)
     for wall in markup.walls:
         remarks = remarks_on(wall, language, number)
         number += len(remarks)
-        on_sheet, apart = _what_was_read(wall, unit)
+        on_sheet, apart = _what_was_read(wall, unit, concrete)
         written = Drawing(items=[item for remark in remarks for item in room.write(remark)])
         left, bottom, right, top = (edge / unit for edge in bounds(wall.outline))
         written.rectangle((left - _AROUND, bottom - _AROUND / 2, right + _AROUND, top + _AROUND / 2), READ)
@@ -79,11 +80,12 @@ def _unit(markup: Markup) -> float:
     return min(max(letter / _LETTER, height / _WALL_HEIGHT[1]), height / _WALL_HEIGHT[0])
 
 
-def _what_was_read(wall: MarkedWall, unit: float) -> tuple[list[Item], list[Item]]:
+def _what_was_read(wall: MarkedWall, unit: float, concrete: shapely.Geometry) -> tuple[list[Item], list[Item]]:
     def paper(points: Iterable[Point]) -> tuple[Point, ...]:
         return tuple((x / unit, y / unit) for x, y in points)
 
-    here: list[Item] = [Shape(paper(line), GROUND) for line in wall.ground]
+    sides = [shapely.LineString(line).difference(concrete) for line in wall.ground if len(line) > 1]
+    here: list[Item] = [Shape(paper(part.coords), GROUND) for part in shapely.get_parts(sides) if not part.is_empty]
     here.append(Shape(paper(wall.outline), READ, closed=True))
     apart: list[Item] = []
     for reading in wall.readings:

@@ -10,7 +10,14 @@ from ...geom.profile import Profile
 from ...geom.section import Point
 
 _UNDER_BASE = {"overturning": 0.0, "eccentricity": 0.3, "thrust_line": 0.3, "sliding": 0.5, "without_key": 0.5}
-_UNDER_BASE |= {"bearing": 0.1, "given_bearing": 0.1, "natural_soil": 0.4, "replacement": 0.4, "uplift": 0.7}
+_UNDER_BASE |= {
+    "bearing": 0.1,
+    "given_bearing": 0.1,
+    "natural_soil": 0.4,
+    "replacement": 0.4,
+    "uplift": 0.7,
+    "slip": 1.0,
+}
 """By kind of check, a share of the base's width from the toe."""
 _FACES = {  # a member, a share of its length from the root, and whether on its back or top
     "stem_back": ("stem", 0.2, True),

@@ -77,6 +77,8 @@ def _failed(wall: MarkedWall, language: str) -> Iterator[Remark]:
             lines.append(_words(language, "too_thin", name=named("section", thin)) if thin else found)
             if failure in wall.corrections:
                 lines += _correction(result, wall.corrections[failure], language)
+            else:
+                lines.append(_words(language, "change_in_report"))
         reasons = tuple(
             check.reason.render(language).replace("`", "")
             for _, check in checks
@@ -149,10 +151,11 @@ def list_of(results: Results, wall: MarkedWall, remarks: Sequence[Remark], langu
 
 def _other_checks(results: Results, result: WallResult, language: str) -> Iterator[Row]:
     """What did not pass and has no place on the wall."""
+    of_walls = {check for wall in results.walls for check in wall.checks}
     own = (check for check in headline_checks(result) if check.status == "not-checked" and not is_not_given(check))
     checks = [
         *own,
-        *(check for check in results.site_checks if check.status != "passed" and check not in result.checks),
+        *(check for check in results.site_checks if check.status != "passed" and check not in of_walls),
     ]
     if checks:
         yield Row(_words(language, "others"), heading=True)

@@ -95,6 +95,14 @@ class Viewport(NamedTuple):
     scale: float  # units of the model in one of the paper
 
 
+class SetAside(NamedTuple):
+    """What a sheet of paper space has outside its viewports. It is moved to the right of the model, in paper units."""
+
+    layout: str
+    left: float  # where it lies then
+    right: float
+
+
 def squeezed(text: str) -> str:
     """Text in half-width capitals, without its spaces."""
     return "".join(unicodedata.normalize("NFKC", text).upper().split())
@@ -116,6 +124,7 @@ class Linework:
     circles: Array = field(default_factory=lambda: np.empty((0, 3)))  # x, y and radius, which is 0 for a point
     viewports: tuple[Viewport, ...] = ()
     arrowheads: Array = field(default_factory=lambda: np.empty((0, 2, 2)))  # the sides of filled triangles
+    set_aside: tuple[SetAside, ...] = ()
 
     @cached_property
     def extents(self) -> dict[str, Array]:

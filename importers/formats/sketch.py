@@ -27,6 +27,7 @@ from .linework import (
     Layer,
     Leader,
     Linework,
+    SetAside,
     TextLine,
     Viewport,
     squeezed,
@@ -109,6 +110,7 @@ class Sketch:
         self._handles: list[str] = []
         self._placed: list[tuple[Layer, np.ndarray]] = []
         self._viewports: list[Viewport] = []
+        self._set_aside: list[SetAside] = []
 
     def number(self, layer: str) -> int:
         return self.names.setdefault(layer, len(self.names))
@@ -218,6 +220,8 @@ class Sketch:
                 start, end = span_of(table.where(outside))
                 shift = 0.0 if right is None else right + (end - start) - start
                 segments[outside, :, 0] += shift
+                if right is not None:
+                    whole._set_aside.append(SetAside(paper._layout, start + shift, end + shift))
                 right = end + shift
             if len(numbers):
                 whole._placed.append((table._replace(segments=segments), numbers))
@@ -305,6 +309,7 @@ class Sketch:
             np.column_stack((radii[:, 0], np.linalg.norm(radii[:, 1] - radii[:, 0], axis=1))),
             tuple(self._viewports),
             table.segments[whole & table.having(_ARROWHEAD)],
+            tuple(self._set_aside),
         )
 
     def _texts(self, sides: Layer, numbers: np.ndarray) -> tuple[TextLine, ...]:

@@ -171,3 +171,15 @@ def test_the_sample_sheet_needs_no_value_typed(cli, tmp_path):
     results = yoheki.check(path)
     assert (results.project.purpose, results.ok, results.walls[0].choices) == ("review", True, ())
     assert not texts(marked(path).modelspace(), "REVIEW-NG")
+
+
+def test_notes_in_paper_space_are_enlarged_to_the_scale_of_their_viewport(tmp_path):
+    path = drawn(tmp_path)
+    document = ezdxf.readfile(tmp_path / "sheet.dxf")
+    document.paperspace().add_viewport((150, 150), (250, 200), (X + 3000, Y + 2000), 200 * 50).dxf.id = 2
+    document.paperspace().add_text("μ=0.5", height=3, dxfattribs={"insert": (330, 200)})
+    document.save()
+    (markup,) = markups(yoheki.check(path))
+    (note,) = (text for text in markup.original.texts if text.text == "μ=0.5")
+    assert math.dist(note.corners[0], note.corners[3]) == pytest.approx(3 * 50)
+    assert [one.words for one in markup.walls[0].readings if one.apart] == [note.corners]
