@@ -11,7 +11,7 @@ import tomlkit
 from ...analysis.alignment.block import Block
 from ...analysis.alignment.results import LineResults
 from ...errors import InputError
-from ...importers.alignment.line_file import BlockFile, LineFile
+from ...importers.alignment.line_file import BlockFile, LineFile, read_line
 from ...importers.alignment.run import SAME, at_station
 from ...importers.rows.row_project import OF_ONE_TYPE
 from ...importers.text.toml_edit import rewritten
@@ -33,8 +33,7 @@ def design_line(line: LineFile) -> LineResults:
     notes: list[Text] = []
     entries = []
     if (file := as_design(line.file)) is not line.file:
-        text = rewritten(line.file, file.data)
-        line = line.edited(file._replace(text=text))
+        line = read_line(file._replace(text=rewritten(line.file, file.data)))
     for number, (start, end) in enumerate(spans_of(line, True, notes), 1):
         given = line.block(number, start, end)
         own = {} if given.change.number is None else line.file.data["line"]["blocks"][given.change.number]

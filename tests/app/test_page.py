@@ -136,7 +136,9 @@ def test_from_a_dropped_drawing_to_the_submission_set(page, web, tmp_path, cli):
     wall = page.locator("polygon[data-section]").bounding_box()
     page.mouse.click(wall["x"] + 0.8 / 3 * wall["width"], wall["y"] + wall["height"] / 2)
     expect(page.locator(".found.chosen")).to_contain_text("H = 4.000 m")
-    expect(page.locator(".ground-found")).to_contain_text("no ground line")
+    expect(page.locator(".ground-found")).to_contain_text('"B"')  # it meets the crest
+    page.mouse.click(wall["x"] + 2 * wall["width"], wall["y"] + wall["height"] / 4)
+    expect(page.locator(".ground-found")).to_contain_text('"C"')
     page.mouse.click(wall["x"] + 2 * wall["width"], wall["y"])
     expect(page.locator(".ground-found")).to_contain_text('"B"')
     expect(page.locator("#units")).to_have_value("mm")

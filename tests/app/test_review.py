@@ -175,3 +175,12 @@ def test_design_sizes_a_review_and_writes_a_design(tmp_path):
     assert yoheki.design(path)["ok"]
     results = yoheki.check(tmp_path / "wall-designed.toml")
     assert (results.ok, results.project.purpose, results.holds_only_with) == (True, "design", ())
+
+
+def test_a_line_that_is_reviewed_can_be_designed(tmp_path):
+    rows = (ROOT / "samples" / "line" / "stations.csv").read_text(encoding="utf-8").splitlines()[:3]
+    (tmp_path / "stations.csv").write_text("\n".join(rows), encoding="utf-8")
+    fixed = {"toe": 0.6, "heel": 2.0, "stem_top": 0.3, "stem_bottom": 0.3, "base_thickness": 0.4}
+    path = save(tmp_path / "wall.toml", with_wall(sample("line/wall", purpose="review"), design=fixed))
+    assert yoheki.check_line(path).status == "not-checked"
+    assert yoheki.check_line(path, design=True).ok

@@ -129,9 +129,15 @@ function purposeChoice(purpose) {
   };
   const checked = (work.picking.purpose ?? "review") === purpose;
   return h(
-    "label.line",
+    "label.purpose",
     { key: purpose },
-    h("input", { type: "radio", name: "purpose", id: `purpose-${purpose}`, onchange, ref: (node) => (node.checked = checked) }),
+    h("input", {
+      type: "radio",
+      name: "purpose",
+      id: `purpose-${purpose}`,
+      onchange,
+      ref: (node) => (node.checked = checked),
+    }),
     t(`purpose_${purpose}`),
   );
 }
