@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +23,8 @@ _FURTHEST_LINE = 1.6
 _TOUCH = 0.1
 _LONGEST_OVERRUN = 2.2  # of an extension line, past the dimension line
 _LONGEST_ARROW = 2.0
-_PARALLEL = 0.03
+_PARALLEL = 0.03  # a sine
+_MOST_LINES = 4  # that are tried for one figure
 
 
 class Dimensions(NamedTuple):
@@ -41,25 +45,78 @@ class _Stop(NamedTuple):
     rows: list[int]  # of its extension lines, arrows and ticks
 
 
+class _Found(NamedTuple):
+    ends: tuple[complex, complex]
+    rows: list[int]  # that draw it; none unless it has a dimension's form
+    certain: bool  # the text is surely its own
+
+
+class _Boxes(NamedTuple):
+    """Columns, with a row for each text, as it lies against the line that is looked for."""
+
+    centre: np.ndarray
+    way: np.ndarray  # of that line
+    height: Array  # of its letters
+    half: Array  # of its extent along the line
+    reach: Array  # how far from its middle the line may pass
+
+    @staticmethod
+    def of(words: Words, texts: Indices, turned: bool) -> _Boxes:
+        centre, way, height, half = words.centre[texts], words.way[texts], words.height[texts], words.width[texts] / 2
+        if turned:
+            return _Boxes(centre, 1j * way, height, height / 2, half + height)
+        return _Boxes(centre, way, height, half, _FURTHEST_LINE * height)
+
+
 def find_dimensions(linework: Linework, lines: Lines, words: Words, ground: np.ndarray) -> Dimensions:
     """Sets the drawn ones aside, but for the rows that are known to be `ground`."""
     entities = linework.annotations.where(linework.annotations.having(DIMENSION | VARIABLE))
     entities = entities.where(np.linalg.norm(entities.segments[:, 1] - entities.segments[:, 0], axis=1) > 1e-9)
-    spans, certain = entities.segments.tolist(), [True] * len(entities.values)
-    stated = np.where(entities.having(VARIABLE), np.nan, entities.values).tolist()
     figures = {i: value for i, text in enumerate(words.strings) if not words.taken[i] and (value := _figure(text))}
-    aside: list[int] = []
-    for text, rows in _lines_under(lines, words, np.array(list(figures), dtype=int)):
-        if found := _Reader(lines, words, text).dimension(rows):
-            ends, own, sure = found
-            if own or not np.isnan(figures[text]):
-                spans.append([(end.real, end.imag) for end in ends])
-                stated.append(figures[text])
-                certain.append(sure)
-            words.taken[text] |= bool(own)
-            aside += own
-    lines.set_aside((row for row in aside if not ground[row]), Use.DIMENSION)
-    return Dimensions(np.reshape(spans, (-1, 2, 2)), np.array(stated), np.array(certain, dtype=bool))
+    chosen = _consistent(_ways_to_read(lines, words, figures), figures)
+    words.taken[[text for text, found in chosen.items() if found.rows]] = True
+    lines.set_aside((row for found in chosen.values() for row in found.rows if not ground[row]), Use.DIMENSION)
+    spans = np.reshape([[(end.real, end.imag) for end in found.ends] for found in chosen.values()], (-1, 2, 2))
+    return Dimensions(
+        np.concatenate((entities.segments, spans)),
+        np.append(np.where(entities.having(VARIABLE), np.nan, entities.values), [figures[text] for text in chosen]),
+        np.array([True] * len(entities.values) + [found.certain for found in chosen.values()], dtype=bool),
+    )
+
+
+def _ways_to_read(lines: Lines, words: Words, figures: dict[int, float]) -> dict[int, list[_Found]]:
+    """For each figure, the dimensions that it could belong to, the likeliest first."""
+    ways: dict[int, list[_Found]] = {}
+    texts = np.array(list(figures), dtype=int)
+    for turned in (False, True):  # a figure is written along its line, or else level beside an upright one
+        boxes = _Boxes.of(words, texts, turned)
+        for index, rows in _lines_under(lines, boxes):
+            text, found = int(texts[index]), _Reader(lines, boxes, index).dimensions(rows)
+            if turned or np.isnan(figures[text]):
+                found = [one._replace(certain=one.certain and not turned) for one in found if one.rows]
+            if found:
+                ways[text] = found
+        unread = np.array([text not in ways or not ways[text][0].rows for text in texts.tolist()], dtype=bool)
+        texts = texts[unread & (np.abs(words.way[texts].imag) < _PARALLEL)]
+    return ways
+
+
+def _consistent(ways: dict[int, list[_Found]], figures: dict[int, float]) -> dict[int, _Found]:
+    """Of the ways to read each figure, the first that is at a scale that other figures are at too."""
+
+    def scale(text: int, found: _Found) -> float:
+        return round(200 * math.log(figures[text] / abs(found.ends[1] - found.ends[0])), 0)
+
+    formed = {text: [found for found in own if found.rows] for text, own in ways.items()}
+    votes = Counter(scale(text, own[0]) + step for text, own in formed.items() if own for step in (-1, 0, 1))
+    chosen = {}
+    for text, own in ways.items():
+        others = [votes[scale(text, found)] - (index == 0) for index, found in enumerate(formed[text])]
+        if any(count > 0 for count in others):
+            chosen[text] = formed[text][others.index(max(others))]
+        else:
+            chosen[text] = own[0]._replace(certain=own[0].certain and len({found.ends for found in formed[text]}) == 1)
+    return chosen
 
 
 def _figure(text: str) -> float | None:
@@ -69,31 +126,29 @@ def _figure(text: str) -> float | None:
     return np.nan if is_symbol(text) else None
 
 
-def _lines_under(lines: Lines, words: Words, texts: Indices) -> Iterator[tuple[int, Indices]]:
+def _lines_under(lines: Lines, boxes: _Boxes) -> Iterator[tuple[int, Indices]]:
     """For each text, the straight lines that run with it, under it or up to its sides."""
-    height, half = words.height[texts], words.width[texts] / 2
-    which, row = lines.around(words.centre[texts], half + _FURTHEST_LINE * height)
-    text, height, half = texts[which], height[which], half[which]
-    a, b = ((end[row] - words.centre[text]) * words.way[text].conj() for end in (lines.start, lines.end))
-    parallel = np.abs((lines.way[row] * words.way[text].conj()).imag) < _PARALLEL
+    text, row = lines.around(boxes.centre, np.maximum(boxes.half + _FURTHEST_LINE * boxes.height, boxes.reach))
+    centre, way, height, half, reach = (column[text] for column in boxes)
+    a, b = ((end[row] - centre) * way.conj() for end in (lines.start, lines.end))
+    parallel = np.abs((lines.way[row] * way.conj()).imag) < _PARALLEL
     apart = np.maximum(np.minimum(a.real, b.real), -np.maximum(a.real, b.real))
-    fits = parallel & (np.abs(a.imag + b.imag) / 2 < _FURTHEST_LINE * height) & (apart < half + _FURTHEST_LINE * height)
-    fits &= lines.uses[row] != Use.RULING
-    for pairs in members(np.where(fits, text, -1)):
+    fits = parallel & (np.abs(a.imag + b.imag) / 2 < reach) & (apart < half + _FURTHEST_LINE * height)
+    for pairs in members(np.where(fits & (lines.uses[row] != Use.RULING), text, -1)):
         yield int(text[pairs[0]]), row[pairs]
 
 
 class _Reader:
-    """Reads the dimension that one text belongs to, in the text's own axes."""
+    """Reads the dimension that one text belongs to, in the axes of its line."""
 
-    def __init__(self, lines: Lines, words: Words, text: int) -> None:
-        self.lines, self.centre, self.way = lines, complex(words.centre[text]), complex(words.way[text])
-        self.height, self.half = float(words.height[text]), float(words.width[text]) / 2
+    def __init__(self, lines: Lines, boxes: _Boxes, text: int) -> None:
+        self.lines, self.centre, self.way = lines, complex(boxes.centre[text]), complex(boxes.way[text])
+        self.height, self.half = float(boxes.height[text]), float(boxes.half[text])
+        self._centres = boxes.centre
 
-    def dimension(self, rows: Indices) -> tuple[list[complex], list[int], bool] | None:
-        """Its two ends; the rows that draw it, if it has a dimension's form; and whether the text is surely its own."""
-        found = [one for own in self._courses(rows) if (one := self._on(own))]
-        return max(found, key=lambda one: (one[2], bool(one[1])), default=None)
+    def dimensions(self, rows: Indices) -> list[_Found]:
+        found = [one for own in self._courses(rows)[:_MOST_LINES] for one in self._on(own)]
+        return sorted(found, key=lambda one: (not one.certain, not one.rows))
 
     def _local(self, points: np.ndarray) -> np.ndarray:
         return (points - self.centre) * self.way.conjugate()
@@ -108,32 +163,35 @@ class _Reader:
         left, right = rows[through & (high < 0)], rows[through & (low > 0)]
         return [np.array([left[0], right[0]]), *found] if len(left) and len(right) else found
 
-    def _on(self, rows: Indices) -> tuple[list[complex], list[int], bool] | None:
+    def _on(self, rows: Indices) -> Iterator[_Found]:
+        """The stretches of one line on which the text is centred, the likeliest first."""
         ends = self._local(np.concatenate((self.lines.start[rows], self.lines.end[rows])))
-        low, high, across = float(ends.real.min()), float(ends.real.max()), float(ends.imag.mean())
-        stops = self._stops(rows, low, high, across)
-        pairs = [(a, b) for a in stops for b in stops if b.at - a.at > _TOUCH * self.height and self._is_centred(a, b)]
-        if not pairs:
-            return None
-        a, b = min(pairs, key=lambda pair: (-bool(pair[0].rows) - bool(pair[1].rows), pair[1].at - pair[0].at))
-        points = [self.centre + complex(stop.at, across) * self.way for stop in (a, b)]
-        if not (a.rows or b.rows) or not self.lines.plain[rows].all():
-            return points, [], False
-        if not (a.rows and b.rows) and b.at - a.at > 8 * self.half + 4 * self.height:
-            return points, [], False  # as likely ground, with its level written on it
-        own = [
-            *rows.tolist(),
-            *(
-                row
-                for stop in stops
-                if min(abs(stop.at - a.at), abs(stop.at - b.at)) < _TOUCH * self.height
-                for row in stop.rows
-            ),
-        ]
-        return points, own, bool(a.rows and b.rows) and b.at - a.at > 2 * self.half and a.at < 0 < b.at
+        across = float(ends.imag.mean())
+        stops = self._stops(rows, float(ends.real.min()), float(ends.real.max()), across)
+        first, last = min(stops), max(stops)
+        ended = bool(first.rows and last.rows)  # a line that runs on past its extension lines is something else
+        # With an extension line at one end only, a long line is as likely ground with its level written on it.
+        short = bool(first.rows or last.rows) and last.at - first.at < 8 * self.half + 4 * self.height
+        formed = (ended or short) and self.lines.plain[rows].all()
+        # A chain of dimensions may be one line. Otherwise what crosses the line on its way is no extension line.
+        order = 1 if ended and self._is_shared(rows) else -1
+        places = sorted({round(stop.at / self.height, 2): stop.at for stop in stops}.values())
+        pairs = [(a, b) for a, b in combinations(places, 2) if self._is_centred(a, b)]
+        for a, b in sorted(pairs, key=lambda pair: order * (pair[1] - pair[0]))[:_MOST_LINES]:
+            used = [stop for stop in stops if min(abs(stop.at - a), abs(stop.at - b)) < _TOUCH * self.height]
+            own = [*rows.tolist(), *(row for stop in used for row in stop.rows)] if formed else []
+            start, end = (self.centre + complex(at, across) * self.way for at in (a, b))
+            yield _Found((start, end), own, bool(formed and ended and b - a > 2 * self.half and a < 0 < b))
 
-    def _is_centred(self, a: _Stop, b: _Stop) -> bool:
-        return abs(a.at + b.at) / 2 <= max(0.1 * (b.at - a.at), self.half + 0.7 * self.height)
+    def _is_shared(self, rows: Indices) -> bool:
+        """Whether another figure is written along a line, on the same side and at the same distance."""
+        ends = self._local(np.concatenate((self.lines.start[rows], self.lines.end[rows]))).real
+        others = self._local(self._centres)
+        level = np.abs(others.imag) < 0.3 * self.height
+        return np.count_nonzero(level & (others.real > ends.min()) & (others.real < ends.max())) > 1
+
+    def _is_centred(self, a: float, b: float) -> bool:
+        return abs(a + b) / 2 <= max(0.1 * (b - a), self.half + 0.7 * self.height)
 
     def _stops(self, own: Indices, low: float, high: float, across: float) -> list[_Stop]:
         """Where extension lines meet the line, and its own two ends unless it only runs a little past those."""

@@ -68,7 +68,8 @@ def name_lines(lines: Lines, words: Words, labels: Sequence[Label]) -> dict[int,
         rows = [row for row in rows if row is not None and _could_be_ground(lines, row)]
         # Where finished and existing ground run together, the label is of the one that is drawn as it says.
         fitting = [row for row in rows if bool(lines.table.flags[row] & BROKEN) == (label.subject == "existing")]
-        if len(chosen := fitting or rows) == 1 or label.subject in ("planned", "ground"):
+        chosen = fitting or (rows if label.pointed or label.subject not in ("planned", "ground") else [])
+        if len(chosen) == 1 or label.subject in ("planned", "ground"):
             for row in chosen:
                 named |= dict.fromkeys(set(_whole_line(lines, row, touch)) - set(named), label.subject)
     return named

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...geom.grouping import Indices, members
 from ...geom.section import Point
+from ..formats.linework import BROKEN
 from .lines import Lines, Use
-from .wording import OF_GROUND, is_slope, stated_level, subject_of
+from .wording import OF_GROUND, stands_on_its_line, stated_level, subject_of
 from .words import Words
 
 # In heights of the text.
@@ -17,6 +18,7 @@ _UNDER, _BESIDE = 1.4, 1.5  # how far from the text its leader may lie
 _SPARE_LANDING = 9.0  # how much longer than the text the line under it may be
 _TOUCH, _LONGEST_BARB = 0.05, 2.0
 _SNUG = 3.0  # and how much, for a leader that is one level line
+_SHORTEST_FLAG = 2.0  # of an upright leader
 _SLANT = 0.05  # a sine
 _MOST_BENDS = 2
 _STEEPER_THAN_GROUND = 0.75  # a sine
@@ -42,7 +44,9 @@ def find_leaders(lines: Lines, words: Words, ground: np.ndarray) -> list[Callout
 
     `ground` marks the rows that are known to be ground.
     """
-    texts = np.array([i for i in np.flatnonzero(~words.taken & words.lettered) if not is_slope(words.strings[i])], int)
+    texts = np.array(
+        [i for i in np.flatnonzero(~words.taken & words.lettered) if not stands_on_its_line(words.strings[i])], int
+    )
     found: dict[int, tuple[list[_Shaft], list[int]]] = {}
     for text, rows in _starts(lines, words, texts):
         for row in rows:
@@ -64,7 +68,7 @@ def find_leaders(lines: Lines, words: Words, ground: np.ndarray) -> list[Callout
 def _starts(lines: Lines, words: Words, texts: Indices) -> list[tuple[int, list[int]]]:
     """For each text, the lines that could start its leader: those under it first, then those that end beside it."""
     which, row = lines.around(words.centre[texts], words.width[texts] / 2 + _BESIDE * words.height[texts])
-    keep = lines.plain[row] & (lines.uses[row] == Use.OBJECT)
+    keep = lines.plain[row] & ~lines.table.having(BROKEN)[row] & (lines.uses[row] == Use.OBJECT)
     text, row = texts[which[keep]], row[keep]
     height, half = words.height[text], words.width[text] / 2
     a, b = ((end[row] - words.centre[text]) * words.way[text].conj() for end in (lines.start, lines.end))
@@ -95,6 +99,7 @@ def _shafts(lines: Lines, words: Words, text: int, row: int) -> list[_Shaft]:
         if at_near[1] or (len(firsts) > 1 and slant.min() < _SLANT):
             return []
         shafts = [_follow(lines, first, near, height) for first in firsts]
+        shafts = [shaft if shaft and (len(shaft.rows) == 1 or shaft.barbs) else None for shaft in shafts]
     elif any(at_near) and any(at_far):
         return []
     else:
@@ -121,7 +126,7 @@ def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | 
             other
             for other in ending
             if lines.length[other] < _LONGEST_BARB * height
-            and ((lines.ends_of(other, tip)[1] - tip) * back.conjugate()).real > 0.8 * lines.length[other]
+            and 0.8 < ((lines.ends_of(other, tip)[1] - tip) * back.conjugate()).real / lines.length[other] < 0.999
         ]
         barbs += [other for other in passing if _is_tick(lines, other, tip, height)]
         ending = [other for other in ending if other not in barbs]
@@ -144,7 +149,8 @@ def _is_sure(lines: Lines, words: Words, texts: list[int], first: int, shafts: l
     if shaft.barbs or (len(shafts) > 1 and not any(other.on_corner for other in shafts)):
         return True
     if (np.abs(lines.way[shaft.rows].imag) > _STEEPER_THAN_GROUND).any():
-        return len(shaft.rows) == 1 or not shaft.on_corner
+        kerb = lines.length[shaft.rows].sum() < _SHORTEST_FLAG * words.height[texts[0]]
+        return not kerb and (len(shaft.rows) == 1 or not shaft.on_corner)
     if any(subject in OF_GROUND for subject in subjects):
         return bool(shaft.rows) and shaft.on_gentle_line and not shaft.on_corner
     if shaft.rows:

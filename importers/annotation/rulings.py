@@ -52,7 +52,7 @@ def set_aside_rulings(lines: Lines, words: Words) -> list[Grid]:
     merged = shapely.get_parts(shapely.union_all([shapely.box(*box).buffer(tolerance) for box in boxes]))
     tables = [table for shape in merged if (table := _table(shape.bounds, lines, words, tolerance))]
     for table in tables:
-        words.taken[words.within(table.box)] = True
+        words.tabled[words.within(table.box)] = True
     return tables
 
 

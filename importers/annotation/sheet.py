@@ -58,7 +58,7 @@ class Annotation:
     def titles(self) -> Indices:
         """The texts that head a view: by their words, or by their size."""
         words = self.words
-        texts = np.flatnonzero(words.lettered & ~words.taken)
+        texts = np.flatnonzero(words.lettered & ~words.taken & ~words.tabled)
         return np.array(
             [i for i in texts if is_title(words.strings[i]) or words.height[i] > 1.25 * words.usual_height], int
         )

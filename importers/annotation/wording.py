@@ -81,9 +81,9 @@ def is_symbol(text: str) -> bool:
     return bool(_SYMBOL.fullmatch(_solid(text)))
 
 
-def is_slope(text: str) -> bool:
-    """Whether a text is a batter, such as 1:1.8, which is written beside its line."""
-    return bool(_SLOPE.fullmatch(_solid(text)))
+def stands_on_its_line(text: str) -> bool:
+    """Whether a text is a batter such as 1:1.8, or a level after a ▽, and so has no leader."""
+    return text.startswith(("▽", "▼", "∇")) or bool(_SLOPE.fullmatch(_solid(text)))
 
 
 def stated_scales(text: str) -> tuple[float | None, float | None]:

@@ -22,6 +22,7 @@ class Words:
         self.centre, self.way = x + 1j * y, np.exp(1j * np.radians(angle))
         self.lettered = np.array([bool(text.strip("0123456789.,+- ")) for text in self.strings], dtype=bool)
         self.taken = ~(self.height > 0)
+        self.tabled = np.zeros(len(x), dtype=bool)  # it stands in a table
         self.usual_height = float(np.median(self.height)) if texts else np.inf
         self._order = np.argsort(x, kind="stable")
         self._xs = x[self._order]

@@ -91,7 +91,7 @@ class Attachment:
         thickness = self.piece.area / self._width
         if self.kind and self._makes_key():
             return Part.KEY if self._height <= _SLENDEREST_KEY * self._width else Part.PILE
-        if self._subject() == "stone":
+        if self._subject() == "stone" and (self.kind or self.joint_kind not in CANTILEVERS):
             return Part.BEDDING
         if is_bedding(self.body, self.kind, self.piece) and self._subject() != "backing":
             return Part.BEDDING
@@ -139,7 +139,7 @@ class Attachment:
         if not on_slab or fullness > 0.75 or head[1] - head[0] > 0.5 * self._width or self._subject() == "stone":
             return None
         if self._height > 0.4 * height and self._width > 0.15 * self._height:
-            return Part.RIB if self._width > 0.3 * (self.body.bounds[2] - self.body.bounds[0]) else None
+            return Part.RIB if foot[1] - foot[0] > 0.25 * (self.body.bounds[2] - self.body.bounds[0]) else None
         if self.joint_kind != self.kind or min(self._width, self._height) < _SMALLEST_HAUNCH or fullness > 0.6:
             return None
         squat = max(self._width, self._height) < 3.5 * min(self._width, self._height)
@@ -182,6 +182,9 @@ class Attachment:
         inner = self.piece.buffer(2 * GAP).difference(self.body)
         drawn = view.drawn_shape(inner)
         labels = [label for label in annotation.labels if label.subject in ("fence", "backing", "stone")]
+        labels = [
+            label for label in labels if label.pointed or annotation.words.width[label.text] < np.ptp(drawn.bounds[::2])
+        ]
         subjects = {label.subject for label in labels if shapely.contains_xy(drawn, label.at.real, label.at.imag)}
         if subjects:
             return subjects.pop() if len(subjects) == 1 else None

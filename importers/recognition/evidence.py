@@ -66,6 +66,7 @@ _OF_ITS_OWN = {"retains", "ground_behind", "dimensioned", "bedding", "captioned"
 _OVERSHADOWED = 2.5  # by so much less evidence than the sheet's best wall, a plain shape needs some of its own
 _FEW_LINES, _SOME_LINES = 60, 200
 _CAPTION_REACH = 1.5  # of a shape's size
+_TITLE_REACH = 12.0  # of its own heights, if that is more than the size of a shape
 _PIECED = 1.2  # a reading that costs more needs more than a caption
 _MESH = 4  # bars in each direction
 
@@ -126,6 +127,7 @@ def is_wall(candidate: Candidate, best: float) -> bool:
     objections = (
         "captioned_otherwise" in kinds and not in_ground,
         "symmetrical" in kinds and not (in_ground or named or "wall_layer" in kinds),  # as a footing or a tee beam is
+        "ragged" in kinds and not (in_ground or "captioned" in kinds),  # as a stair is
         candidate.reading.cost > _PIECED and not supported,
         commonplace and candidate.score < best - _OVERSHADOWED and not kinds & _OF_ITS_OWN,
     )
@@ -223,10 +225,13 @@ def _ground(lines: GroundLines, ring: Ring) -> tuple[dict[str, float], float | N
         return {"retains_nothing": level, "ground_behind": not level}, None
     if sides is None:
         return {}, None
-    # In a plan, lines leave a shape too, but they end on other lines.
-    back, front = (bool(side and (side.free or lines.standing[side.row] >= NAMED)) for side in sides[1:])
+    # In a plan, lines leave a shape too, but all end on other lines. In a terrace, one ends on the next wall.
+    back, front = (
+        bool(side and (side.free or lines.marked[side.row] or lines.standing[side.row] >= NAMED)) for side in sides[1:]
+    )
+    retains = sides.front is not None and (back or front)
     exposed = sides.front and search.top - sides.front.level
-    return {"retains": back and front, "ground_behind": (back and not front) or 0.4 * (not back)}, exposed
+    return {"retains": retains, "ground_behind": 0.0 if retains else 1.0 if back else 0.4}, exposed
 
 
 def _text_height(view: View, ring: Ring) -> float:
@@ -258,6 +263,7 @@ def _share_captions(candidates: list[Candidate], view: View) -> None:
     titles = annotation.titles
     others = np.isin(titles, np.setdiff1d(annotation.other_captions, annotation.wall_words))
     over = np.abs(words.centre[titles, None].real - (left + right) / 2) < (right - left + words.width[titles, None]) / 2
-    for candidate, apart in zip(candidates, np.where(over, distances(titles), np.inf).T, strict=True):
+    reach = np.maximum(1.0, _TITLE_REACH * words.height[titles, None] / sizes)
+    for candidate, apart in zip(candidates, np.where(over, distances(titles) / reach, np.inf).T, strict=True):
         if apart.min(initial=np.inf) < 1 and others[apart.argmin()] and "retains" not in candidate.evidence:
             _add(candidate.evidence, captioned_otherwise=True)

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ...errors import InputError
+from ...geom.frame import frame_of
 from ...geom.kinds import likely_sign
 from ...geom.profile import Array, through_concrete
 from ...geom.section import Point, Ring, bounds
@@ -26,6 +27,7 @@ _SHORTEST_NAMED, _SHORTEST_FREE, _SHORTEST_HELD = 0.2, 0.45, 1.0  # m: by its na
 _LEAST_STEP = 0.2  # m: from the ground in front to that behind
 _PAVING = 0.6  # m: lines that keep this near to each other are courses of one surface
 _AT_CREST, _CLEARLY = 2.5, 0.7  # what meeting the crest adds to a line's merit; and a difference that decides
+_WIDEST_DRAIN = 2.5  # m
 _GLANCE = 8.0  # m: how far lines are followed to judge a wall by
 
 
@@ -130,6 +132,7 @@ class GroundSearch:
             other for other in dict.fromkeys(others) if shapely.Polygon(other).intersection(self.shape).area < 1e-4
         ]
         _, self.bottom, _, self.top = bounds(ring)
+        self.base = max(frame_of(ring, sign).toe[1] for sign in (1, -1))
         self.leaving = {direction: list(self._leaving(direction)) for direction in (-1, 1)}
 
     def sides(self) -> Sides | None:
@@ -279,7 +282,10 @@ class GroundSearch:
         )
         if standing < EXISTING or run < shortest or (embedded and slanting and standing < NAMED):
             return None
-        if not free and standing < NAMED and start.imag - end.imag > 0.6 * run:
+        in_line = any(abs(y - start.imag) < 1e-3 for _, y in self.ring) and abs((end - start).imag) < 1e-3
+        if short > REACH and in_line and standing < NAMED and run < self.top - self.bottom and not lines.marked[row]:
+            return None  # an extension line
+        if not free and standing < NAMED and run < _WIDEST_DRAIN and start.imag - end.imag > 0.6 * run:
             return None  # the outline of drainage stone, which turns back to the wall
         through = direction * (start - inner).real > REACH and not self.shape.dwithin(tip, REACH)
         merit = (
@@ -290,6 +296,8 @@ class GroundSearch:
             - 0.5 * embedded
             - (short > REACH)
         )
+        merit -= any(note.key == "note.ground_bridged" for note in course.notes) * 0.5
+        merit -= 1.0 * (start.imag < self.base + REACH)  # bedding, an excavation and a dimension all start there
         return Side(course, row, merit, free, short)
 
 

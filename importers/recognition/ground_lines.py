@@ -235,7 +235,8 @@ class Walker:
 
         def merit(leg: Leg) -> tuple[float, ...]:
             passing = self._run(lines.ends(leg.row, self.direction)[0], leg.start) > 2 * REACH
-            return not leg.step, float(lines.standing[leg.row]), not passing
+            standing = float(lines.standing[leg.row])
+            return not leg.step, min(standing, 2 * EXISTING) if leg.step else standing, not passing
 
         legs = [leg for leg in legs if merit(leg) == max(map(merit, legs))]
         best = max(

@@ -36,6 +36,7 @@ class Reading(NamedTuple):
     cost: float  # of tracing it: 0 for whole lines that end at each other
     gaps: tuple[Turn, ...] = ()  # that were closed, or would have to be
     joined: tuple[Part, ...] = ()
+    members: tuple[shapely.Polygon, ...] = ()  # the shape of each that was joined
     left_out: tuple[tuple[Part, shapely.Polygon], ...] = ()
     footing: shapely.Polygon | None = None
     optional: bool = False  # holds a shape that may be no part of the wall
@@ -204,7 +205,7 @@ def _gaps(path: Path) -> tuple[Turn, ...]:
 def _could_grow(shape: shapely.Polygon) -> bool:
     """Whether a shape that is no wall could be the stem or the top lift of one."""
     left, bottom, right, top = shape.bounds
-    return shape.area > 0.7 * shape.convex_hull.area and right - left <= max(_WIDEST_STEM, top - bottom)
+    return shape.area > 0.4 * shape.convex_hull.area and right - left <= max(_WIDEST_STEM, top - bottom)
 
 
 def _next_to_join(ears: list[_Ear], one_slab: bool, body: shapely.Polygon) -> _Ear | None:
@@ -236,6 +237,7 @@ def _joined(reading: Reading, ear: _Ear) -> Reading:
         cost=reading.cost + ear.path.cost / 2,
         gaps=(*reading.gaps, *_gaps(ear.path)),
         joined=(*reading.joined, ear.part),
+        members=(*reading.members, ear.piece),
         footing=ear.piece if ear.part is Part.FOOTING and reading.kind == "block" else reading.footing,
         seams=reading.seams or apart > 1e-4,
     )

@@ -64,12 +64,16 @@ def _winner(small: Reading, large: Reading, view: View) -> Reading | None:
     if is_inside(small.shape, large.shape):
         bars = small.shape.buffer(_DEEPEST_COVER).covers(large.shape) and large.cost < small.cost + 2 * _PLAINER
         return large if bars else None
+    if not (large.optional or large.opening) and any(_covers(member, small.shape) for member in large.members):
+        return large
+    if small.optional and not large.optional and small.cost >= large.cost and not large.opening and large.joined:
+        return large
     if not small.opening and takes_in(large.shape, small.pieces(Part.BEDDING)):
         return large if large.cost < small.cost - _PLAINER else small
     parts = _differences(small, large, view)
     if bool(small.opening) != bool(large.opening):  # what closes within an open outline may be only its stem
         return large if small.opening or (parts and all(part is Part.BASE for part in parts)) else small
-    if Part.RIB in parts:
+    if Part.RIB in parts and small.cost < large.cost + 4 * _PLAINER:
         return small
     if small.kind in CANTILEVERS and large.kind not in CANTILEVERS and small.cost < large.cost + 3 * _PLAINER:
         return None if small.cost > large.cost + _PLAINER else small

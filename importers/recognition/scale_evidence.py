@@ -15,6 +15,7 @@ from ..annotation.wording import stated_height
 from .view import View
 
 _MOST_SCALES = 8
+_CLEARLY_NEARER = 0.6
 _AGREE, _ROUNDED = 0.004, 0.0051  # a share of a length; and metres, for figures rounded to the centimetre
 _LEVELS_AGREE, _LEAST_RISE = 0.015, 0.3  # m
 _MILLIMETRES_AND_METRES = (0.001, 1.0)
@@ -106,7 +107,9 @@ def level_marks(ring: Ring, view: View, others: list[Array]) -> list[LevelMark]:
     x0, y0, x1, y1 = view.drawn_box((left - 2 * height - 4, bottom - height - 1, right + 2 * height + 4, top + height))
     marks = [mark for mark in view.annotation.levels if x0 <= mark.at[0] <= x1 and y0 <= mark.at[1] <= y1]
     return [
-        mark for mark in marks if all(np.hypot(*(mark.at - middle)) <= np.hypot(*(mark.at - other)) for other in others)
+        mark
+        for mark in marks
+        if all(np.hypot(*(mark.at - middle)) <= _CLEARLY_NEARER * np.hypot(*(mark.at - other)) for other in others)
     ]
 
 

@@ -11,6 +11,7 @@ import shapely
 from ...geom.grouping import Indices
 from ...language import Text, say
 from ..annotation.sheet import Annotation
+from ..annotation.wording import stated_height
 from ..formats.layer_names import role_of
 from ..formats.linework import METRES, Linework
 from .scale_evidence import ANY_UNITS, agree, attested_scales, dimensions_of, figures, votes
@@ -105,9 +106,24 @@ class _Search:
             for own in (found.walls, sorted(doubtful, key=_order)[:_MOST_DOUBTFUL])
         )
         notes = [gap.note for gap in found.gaps[:10]]
+        notes += _unanswered(self.annotation, [*found.walls, *found.doubtful], found.gaps) if walls else []
         if self.dense:
             notes.append(say("note.layers_dense", names=tuple(dict.fromkeys(self.dense))))
         return Sheet(self.linework, units, note, walls, found.gaps, tuple(notes), view, doubtful, self.annotation)
+
+
+def _unanswered(annotation: Annotation, walls: Sequence[DrawnWall], gaps: Sequence[Gap]) -> list[Text]:
+    """Titles that name a type of wall, with no section near them: one may have been missed."""
+    words = annotation.words
+    shapes = [*map(on_paper, walls), *(shapely.Polygon(gap.view.to_drawing(gap.ring)) for gap in gaps)]
+    sizes = np.ptp(shapely.bounds(shapes).reshape(-1, 2, 2), axis=1).max(axis=1)
+    notes = []
+    for text in np.setdiff1d(annotation.titles, annotation.other_captions).tolist():
+        x, y = words.centre[text].real, words.centre[text].imag
+        apart = shapely.distance(shapes, shapely.Point(x, y)) - words.width[text] / 2
+        if stated_height(words.strings[text]) and (apart > np.maximum(1.5 * sizes, 20 * words.height[text])).all():
+            notes.append(say("note.caption_unanswered", text=annotation.linework.texts[text].text, x=x, y=y))
+    return notes[:10]
 
 
 def _at_given_scale(search: _Search, units: str, scale: float, vertical_scale: float | None) -> Sheet:
