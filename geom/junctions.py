@@ -147,6 +147,7 @@ class Network:
         corner = self.ends[a] + ahead * first
         behind = ((corner - self.ends[b]) * second.conj()).real
         meet = (np.minimum(ahead, behind) > -OVERSHOOT) & (np.maximum(ahead, behind) < _WIDEST_GAP)
+        meet &= np.minimum(np.abs(first.imag), np.abs(second.imag)) < _SHALLOW  # at a crest, a base or a slab
         facing = ((first * second.conj()).real < -0.99) & ((span * first.conj()).real > 0.7 * np.abs(span))
         leaving, entering = np.where(meet, corner, self.ends[a]), np.where(meet, corner, self.ends[b])
         return Junctions(a // 2, b // 2, leaving, entering, np.abs(span), self.ends[a] + span / 2).where(meet | facing)

@@ -205,7 +205,24 @@ class Tracer:
         sizes, skew, flat = (
             np.bincount(labels, used & rows, count) for rows in (True, np.minimum(run, rise) > 1e-4, rise < _FLAT)
         )
-        return ((flat > 0) & (sizes > np.where(skew > 0, 3, 4)))[labels]
+        return ((flat > 0) & (sizes > np.where(skew > 0, 3, 4)))[labels] & ~self._in_a_lone_box
+
+    @property
+    def _in_a_lone_box(self) -> np.ndarray:
+        """The sides of rectangles that nothing level or upright leaves: no slab is drawn against them."""
+        network, table, count = self.network, self.network.junctions, len(self._pens)
+        square = np.minimum(np.abs(network.way.real), np.abs(network.way.imag)) < 1e-4
+        table = table.where(square[table.first] & square[table.second] & (table.gap <= REACH))
+        labels = groups(count, table.first, table.second)
+        along, length = network.along(table.first, table.leaving), network.length[table.first]
+        ends = np.unique((2 * table.first + (along > length / 2))[np.minimum(along, length - along) < 1e-6]) // 2
+        # A triangle of concrete beside it would end on its corners.
+        slanted = self.network.junctions.where(square[network.junctions.first] & ~square[network.junctions.second])
+        at = network.along(slanted.first, slanted.leaving)
+        cornered = labels[slanted.first[np.minimum(at, network.length[slanted.first] - at) < OVERSHOOT]]
+        boxes = (np.bincount(labels, minlength=count) == 4) & (np.bincount(labels[ends], minlength=count) == 8)
+        boxes[cornered] = False
+        return boxes[labels]
 
     @cached_property
     def _held(self) -> tuple[Indices, shapely.STRtree]:

@@ -134,6 +134,9 @@ def _lines_under(lines: Lines, boxes: _Boxes) -> Iterator[tuple[int, Indices]]:
     parallel = np.abs((lines.way[row] * way.conj()).imag) < _PARALLEL
     apart = np.maximum(np.minimum(a.real, b.real), -np.maximum(a.real, b.real))
     fits = parallel & (np.abs(a.imag + b.imag) / 2 < reach) & (apart < half + _FURTHEST_LINE * height)
+    # Beside a level text, only a line that has it at its middle is tried.
+    middle = np.abs(a.real + b.real) / 2 < np.maximum(0.1 * lines.length[row], height)
+    fits &= (reach <= _FURTHEST_LINE * height) | middle | (apart > 0)
     for pairs in members(np.where(fits & (lines.uses[row] != Use.RULING), text, -1)):
         yield int(text[pairs[0]]), row[pairs]
 
@@ -209,6 +212,8 @@ class _Reader:
         rows = rows[lines.drawn[rows] & ~np.isin(rows, own) & (lines.uses[rows] == Use.OBJECT)]
         a, b = (self._local(end[rows]) - 1j * across for end in (lines.start, lines.end))
         under, over = np.minimum(a.imag, b.imag), np.maximum(a.imag, b.imag)
+        if not len(rows):
+            return [_Stop(low, []), _Stop(high, [])]
         meets, square = (under < touch) & (over > -touch), np.abs(a.real - b.real) < _PARALLEL * lines.length[rows]
         extension = meets & square & (np.minimum(over, -under) < _LONGEST_OVERRUN * height) & lines.plain[rows]
         extension &= (a.real > low - margin) & (a.real < high + margin)
@@ -220,7 +225,7 @@ class _Reader:
             )
         ]
         # Ground may run along an extension line, and on up to the wall.
-        loose = [
+        loose = stops if len(stops) < 2 else [
             stop for stop in stops if self._stops_short(stop.rows[0], self.centre + complex(stop.at, across) * self.way)
         ]
         stops = [stop for stop in stops if stop in loose or all(abs(stop.at - other.at) > touch for other in loose)]
