@@ -20,6 +20,7 @@ OVERSHOOT = 0.035  # m: a line that runs on further than this does not end at th
 FAR_OVERSHOOT = 0.3  # m: but it may have been left untrimmed, if its end is free
 _WIDEST_GAP = 0.5  # m: between two free ends, of those that are looked for to be reported
 _WIDEST_SHORTFALL = 0.05  # m: the same between a free end and the side of a line
+_NARROWEST_HOLE, _WIDEST_HOLE = 0.04, 0.17  # m
 _SHALLOW = 0.1  # the sine of an angle at which two lines give no clear crossing
 _PAIRS_PER_END, _SPARE_PAIRS = 40, 400_000
 
@@ -68,7 +69,8 @@ class Network:
         links = self._links()
         tips = np.flatnonzero(~self.linked & ~np.repeat(apart, 2))
         met, shortfalls = self._meetings(tips, apart)
-        found = Junctions.of(links, met, shortfalls, self._gaps(), self._missing_sides(Junctions.of(links, met)))
+        drawn = Junctions.of(links, met)
+        found = Junctions.of(drawn, self._holes(tips), shortfalls, self._gaps(), self._missing_sides(drawn))
         self.junctions = self._on_loops(Junctions.of(found, found.reversed))
 
     def along(self, rows: Indices, points: np.ndarray) -> Array:
@@ -130,6 +132,17 @@ class Network:
         gap = np.where(overshot, 0.0, np.minimum(distance, np.where(crossing | touching, REACH, np.inf)))
         table = Junctions(end // 2, other, points, points, gap, (point + points) / 2)
         return table.where(crossing | touching | overshot), table.where(short[least_of_each(end[short], beyond[short])])
+
+    def _holes(self, tips: Indices) -> Junctions:
+        """Across a weep hole: between two pieces of one face, each of which ends on another line."""
+        tips = tips[~self.free[tips] & (np.abs(self.way[tips // 2].imag) > 0.7)]
+        lower, upper = tips[self._heading(tips).imag > 0], tips[self._heading(tips).imag < 0]
+        below, above = (np.asarray(shapely.points(self.ends[own].real, self.ends[own].imag)) for own in (lower, upper))
+        one, other = shapely.STRtree(above).query(below, "dwithin", _WIDEST_HOLE)
+        a, b = lower[one], upper[other]
+        span, bend = ((value * self._heading(a).conj()) for value in (self.ends[b] - self.ends[a], self._heading(b)))
+        in_line = (span.real > _NARROWEST_HOLE) & (np.abs(span.imag) < 1e-3) & (np.abs(bend.imag) < 2e-3)
+        return Junctions(a // 2, b // 2, self.ends[a], self.ends[b], np.zeros(len(a)), self.ends[a]).where(in_line)
 
     def _gaps(self) -> Junctions:
         """Between free ends that are each other's nearest: to the corner of their lines, or straight across."""

@@ -23,7 +23,7 @@ from .section import Ring
 
 # What a turn costs. A crest is often part of the ground's line, and a base part of its blinding's.
 _OFF_A_LINE, _OFF_A_LEVEL_LINE, _UNTRIMMED, _OFF_A_POLYLINE = 1.0, 0.5, 0.2, 0.2
-_OVERLAP, _OTHER_PEN, _ACROSS_A_GAP = 0.05, 0.3, 0.25
+_OVERLAP, _OTHER_PEN, _ACROSS_A_GAP, _ACROSS_A_HOLE = 0.05, 0.3, 0.25, 0.1
 _DEAREST_LOOP, _DEAREST_EAR = 2.6, 1.05
 _AS_GOOD, _WORTH_TRYING = 0.35, 1.05  # how much dearer a loop may be than the cheapest wall; and than any other loop
 _STEEP, _FLAT = 0.72, 0.05  # sines
@@ -164,7 +164,7 @@ class Tracer:
         at = self._distance(course, leaving)
         foreign = network.strokes[row] != network.strokes[other]
         base = float(self._tolls[other] + _OTHER_PEN * (self._pens[row] != self._pens[other]))
-        base += _ACROSS_A_GAP if gap > REACH else 0.0
+        base += _ACROSS_A_GAP if gap > REACH else _ACROSS_A_HOLE * (leaving != entering)
         for new in (2 * other, 2 * other + 1):
             onto, bend = self._distance(new, entering), (self._way(new) * way.conjugate()).real
             if onto > network.length[other] - 1e-6 or (bend < -0.995 and gap <= REACH):
@@ -267,14 +267,14 @@ class Tracer:
         while heap and heap[0][0] <= limit and count < _MOST_STEPS // 5:
             cost, _, turns = heapq.heappop(heap)
             last = turns[-1]
-            visits[last.course, last.onto] += 1
-            if visits[last.course, last.onto] > 2:
-                continue
             length = self.network.length[last.course // 2]
             ahead = [end for end in returns.get(last.course, ()) if length - end.at > last.onto + 1e-6]
             end = max(ahead, key=lambda end: end.at, default=None)
             if end and abs(end.point - start.point) > REACH:
                 yield Path(cost, turns), end
+            visits[last.course, last.onto] += 1
+            if visits[last.course, last.onto] > 2:
+                continue
             for turn in self._onward(last, limit - cost):
                 near = abs(turn.leaving - start.point) < extent and turn.leaving.imag < ceiling
                 if near and (end is None or turn.at < length - end.at - REACH):

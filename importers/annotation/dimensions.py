@@ -115,7 +115,9 @@ def _consistent(ways: dict[int, list[_Found]], figures: dict[int, float]) -> dic
         if any(count > 0 for count in others):
             chosen[text] = formed[text][others.index(max(others))]
         else:
-            chosen[text] = own[0]._replace(certain=own[0].certain and len({found.ends for found in formed[text]}) == 1)
+            chosen[text] = own[0]._replace(
+                certain=own[0].certain and len({found.rows[0] for found in formed[text]}) == 1
+            )
     return chosen
 
 
@@ -225,9 +227,15 @@ class _Reader:
             )
         ]
         # Ground may run along an extension line, and on up to the wall.
-        loose = stops if len(stops) < 2 else [
-            stop for stop in stops if self._stops_short(stop.rows[0], self.centre + complex(stop.at, across) * self.way)
-        ]
+        loose = (
+            stops
+            if len(stops) < 2
+            else [
+                stop
+                for stop in stops
+                if self._stops_short(stop.rows[0], self.centre + complex(stop.at, across) * self.way)
+            ]
+        )
         stops = [stop for stop in stops if stop in loose or all(abs(stop.at - other.at) > touch for other in loose)]
         stops += [_Stop(at, []) for at in (low, high) if all(abs(stop.at - at) > margin for stop in stops)]
         slanting = meets & ~square & (over - under > touch / 2) & (lines.length[rows] < margin)

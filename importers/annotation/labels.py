@@ -86,14 +86,14 @@ def _could_be_ground(lines: Lines, row: int) -> bool:
 
 def _whole_line(lines: Lines, row: int, touch: float) -> list[int]:
     """A row, and those that carry it on to either side with the same pen, until it forks or turns back."""
-    found, pen = [row], (lines.layer[row], lines.table.flags[row] & BROKEN)
+    found = [row]
     for side in (-1, 1):
         last = row
         while len(found) < _LONGEST_NAMED:
             end = max(lines.ends_of(last, 0j), key=lambda point: side * point.real)
             ending, passing = lines.meeting(last, end, touch)
             others = [other for other in (*ending, *passing) if _could_be_ground(lines, other)]
-            others = [other for other in others if (lines.layer[other], lines.table.flags[other] & BROKEN) == pen]
+            others = [other for other in others if lines.pens[other] == lines.pens[row]]
             if len(others) != 1 or others[0] in passing or side * (lines.ends_of(others[0], end)[1] - end).real <= 0:
                 break
             found.append(last := others[0])

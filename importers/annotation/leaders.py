@@ -137,6 +137,18 @@ def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | 
     return None
 
 
+def _is_over_ground(lines: Lines, first: int, shaft: _Shaft) -> bool:
+    """Whether a gentle line leaves the tip the same way as the leader does, and goes further."""
+    extent = max((complex(end) - shaft.tip for end in (lines.start[first], lines.end[first])), key=abs).real
+    rows = set(lines.near(shaft.tip, 1e-3 * abs(extent))) - set(shaft.rows)
+    return any(
+        abs(lines.way[row].imag) < _STEEPER_THAN_GROUND
+        and (lines.ends_of(row, shaft.tip)[1] - shaft.tip).real / extent > 1
+        for row in rows
+        if extent
+    )
+
+
 def _is_tick(lines: Lines, row: int, tip: complex, height: float) -> bool:
     middle = (lines.start[row] + lines.end[row]) / 2
     return bool(lines.plain[row] and lines.length[row] < _LONGEST_BARB * height and abs(middle - tip) < _TOUCH * height)
@@ -152,7 +164,9 @@ def _is_sure(lines: Lines, words: Words, texts: list[int], first: int, shafts: l
         kerb = lines.length[shaft.rows].sum() < _SHORTEST_FLAG * words.height[texts[0]]
         return not kerb and (len(shaft.rows) == 1 or not shaft.on_corner)
     if any(subject in OF_GROUND for subject in subjects):
-        return bool(shaft.rows) and shaft.on_gentle_line and not shaft.on_corner
+        return bool(shaft.rows) and (
+            (shaft.on_gentle_line and not shaft.on_corner) or _is_over_ground(lines, first, shaft)
+        )
     if shaft.rows:
         return not shaft.on_corner or ("part" in subjects and len(shaft.rows) == 1)
     free = max(lines.ends_of(first, shaft.tip), key=lambda end: abs(end - shaft.tip))

@@ -72,7 +72,7 @@ def line_under(lines: Lines, words: Words, text: int) -> int | None:
     depths = {}
     for row in lines.near(centre, _FURTHEST_LINE * height):
         own = complex(lines.way[row]) * way.conjugate()
-        if abs(own.imag) < 0.1 and lines.uses[row] != Use.RULING:
+        if abs(own.imag) < 0.1 and lines.length[row] > 0.6 * words.width[text] and lines.uses[row] != Use.RULING:
             depth = ((complex(lines.start[row]) - centre) * lines.way[row].conj()).imag * -np.sign(own.real)
             depths[row] = depth if depth > 0.2 * height else np.inf
     return min((row for row in depths if np.isfinite(depths[row])), key=depths.__getitem__, default=None)

@@ -11,7 +11,7 @@ import shapely
 
 from ...geom.grouping import Indices
 from ...geom.profile import Array
-from ..formats.linework import CLOSED, CURVED, FILL, Layer, Linework
+from ..formats.linework import BROKEN, CLOSED, CURVED, FILL, Layer, Linework
 
 SQUARE = 2e-3  # the sine of the angle within which lines are parallel, level or upright
 
@@ -56,6 +56,11 @@ class Lines:
     def drawn(self) -> np.ndarray:
         """The rows that can be seen: all but the edges of hatches."""
         return ~self.table.having(FILL)
+
+    @cached_property
+    def pens(self) -> Indices:
+        """Equal for the rows that are on one layer, and both solid or both broken."""
+        return 2 * self.layer + self.table.having(BROKEN)
 
     def in_box(self, box: Sequence[float]) -> Indices:
         """The rows whose bounding boxes meet a box."""

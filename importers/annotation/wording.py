@@ -56,7 +56,10 @@ _NAMES_WALL = re.compile(_WALL)
 _NAMES_OTHER = re.compile(
     "平面図|正面図|背面図|展開図|立面図|加工図|伏図|矩計|配置図|位置図|案内図|階段|梁|柱|布基礎|[べベ][たタ]基礎|独立基礎|側溝|"
     "集水[桝枡ます]|縁石|カルバート|"
-    + _word("PLAN|(?<!SECTIONAL )(?<!SECTIONAL)ELEVATION|BEAMS?|COLUMNS?|FOOTINGS?|STAIRS?|STAIRCASE|SLAB|LINTEL|ROOM|BEDROOM|KITCHEN|TANK|CULVERT")
+    + _word(
+        "PLAN|(?<!SECTIONAL )(?<!SECTIONAL)ELEVATION|"
+        "BEAMS?|COLUMNS?|FOOTINGS?|STAIRS?|STAIRCASE|SLAB|LINTEL|ROOM|BEDROOM|KITCHEN|TANK|CULVERT"
+    )
 )
 
 

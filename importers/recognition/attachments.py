@@ -25,6 +25,7 @@ _THICKEST_CAP, _LONGEST_EAVES = 0.2, 0.5  # m
 _TALLEST_FENCE, _THICKEST_FENCE = 2.5, 0.3  # m
 _BARE_BLOCKS = 0.46  # m: the deepest facing units
 _BACKING = (0.19, 0.26)  # m: behind blocks, a thinner course is concrete and a thicker one stone
+_SLOPING_JOINT = 0.12  # m: the most that a joint across a stem falls
 _SMALLEST_HAUNCH = 0.04  # m
 
 
@@ -63,7 +64,8 @@ class Attachment:
 
     def part(self) -> Part | None:
         """None for a shape that has nothing to do with the wall."""
-        if self.piece.bounds[1] >= self._top - 2 * GAP:
+        _, low, _, high = self.piece.bounds
+        if low >= self._top - 2 * GAP or (low >= self._top - _SLOPING_JOINT and high > self._top + _SLOPING_JOINT):
             return self._above()
         x, y = shapely.get_coordinates(self.piece.representative_point())[0]
         column = self.body.intersection(shapely.LineString([(x, self._bottom - 1), (x, self._top + 1)]))
@@ -81,6 +83,8 @@ class Attachment:
         thin = self._height <= _THICKEST_CAP + GAP and self._height < self._width
         if self._is_cut() and not is_box(self.piece):
             return Part.LIFT
+        if end - start < GAP:  # the body's top is not level
+            return Part.EITHER if self.joint_kind else None
         if thin and all(-2 * GAP - self._height <= eaves <= _LONGEST_EAVES for eaves in (start - left, right - end)):
             return Part.CAP if self._width > end - start - 2 * GAP else Part.FENCE
         if self._width < end - start - 4 * GAP and self._width <= _THICKEST_FENCE:
@@ -148,6 +152,9 @@ class Attachment:
     def _behind(self) -> Part | None:
         """Of a tall shape against a face."""
         subject, tall = self._subject(), self._height > 0.8 * (self._top - self._bottom)
+        lean = sum(_span_at(self.body, self._top)) - sum(_span_at(self.body, self._bottom))
+        if self.kind in ("block", "leaning") and lean * (self.piece.centroid.x - self.body.centroid.x) < 0:
+            return None  # it is in front
         if self.kind == "block" and self.joint_kind and tall and subject != "stone":
             upper = self.piece.bounds[3] - 0.1 * self._height
             (a, b), (c, d) = _span_at(self.piece, upper, True), _span_at(self.body, upper, True)

@@ -177,7 +177,8 @@ def _form(parts: Parts, kind: str) -> dict[str, float]:
         "ragged": len(shape.simplify(0.03).exterior.coords) > 17,
     }
     if kind not in CANTILEVERS:
-        return form | {"plain": True, "odd_proportions": parts.crest_width > max(0.6, 0.45 * height)}
+        thinnest = 0.25 if kind == "block" else 0.1
+        return form | {"plain": True, "odd_proportions": not thinnest <= parts.crest_width <= max(0.6, 0.45 * height)}
     thickest = 0.22 * height + 0.1
     usual = 0.3 * height <= width <= 1.3 * height + 0.5 and max(parts.root_width, parts.thinnest_slab) <= thickest
     tapered = 0.02 < parts.root_width - parts.crest_width < 0.15 * height

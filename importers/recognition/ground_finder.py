@@ -22,7 +22,7 @@ from .ground_lines import EXISTING, NAMED, REACH, UNNAMED, Course, GroundLines, 
 from .view import View
 
 _NO_LINE = "error.no_ground_line"
-_PRODUCED, _NEAR_MISS = 0.1, 0.5  # m: a line that stops this short of the wall is produced to it; or else reported
+_PRODUCED, _NEAR_MISS = 0.1, 0.5  # m: a named line that stops this short is produced to the wall; any is reported
 _SHORTEST_NAMED, _SHORTEST_FREE, _SHORTEST_HELD = 0.2, 0.45, 1.0  # m: by its name, and by whether its far end is free
 _LEAST_STEP = 0.2  # m: from the ground in front to that behind
 _PAVING = 0.6  # m: lines that keep this near to each other are courses of one surface
@@ -141,7 +141,7 @@ class GroundSearch:
         for sign in (1, -1):
             backs = self._backs(sign)
             if backs:
-                fronts = self._fronts(-sign, backs[0].level)
+                fronts = self._fronts(-sign, backs[0].level, backs[0].row)
                 merit = backs[0].merit + (fronts[0].merit if fronts else 0.0)
                 readings.append((merit, sign, backs, fronts))
         if len(readings) == 2:
@@ -190,10 +190,14 @@ class GroundSearch:
                 found.append(side._replace(merit=side.merit - _AT_CREST))
         return sorted(found, key=lambda side: -side.merit)
 
-    def _fronts(self, direction: int, behind: float) -> list[Side]:
+    def _fronts(self, direction: int, behind: float, back: int | None = None) -> list[Side]:
+        """The lines that could be the ground in front of ground at a level. `back` is the row that draws that."""
         middle = (self.bottom + behind) / 2
         found = [side for side in self.leaving[direction] if side.level <= behind - _LEAST_STEP]
         found = [side for side in found if side.level < middle or self.lines.standing[side.row] > EXISTING]
+        if back is not None:  # both sides are likely to be drawn with one pen
+            pens = self.lines.pens
+            found = [side._replace(merit=side.merit + 1.5 * (pens[side.row] == pens[back])) for side in found]
         return sorted(found, key=lambda side: -side.merit)
 
     def _refuse_low_ground(self) -> None:
@@ -208,7 +212,8 @@ class GroundSearch:
     def _onward(self, side: Side, direction: int, notes: list[Text]) -> list[Point]:
         """A side's points outwards, and on over any wall that it comes to."""
         course, start = side.course, side.course.points[0]
-        if side.short > _PRODUCED:
+        sure = self.lines.standing[side.row] >= NAMED or self.lines.marked[side.row]
+        if side.short > (_PRODUCED if sure else REACH):
             raise InputError(say("error.ground_short", x=start.real, y=start.imag, width=1000 * side.short))
         if course.broken is not None:
             raise InputError(say("error.ground_gap", x=course.broken.real, y=course.broken.imag))
@@ -282,9 +287,8 @@ class GroundSearch:
         )
         if standing < EXISTING or run < shortest or (embedded and slanting and standing < NAMED):
             return None
-        in_line = any(abs(y - start.imag) < 1e-3 for _, y in self.ring) and abs((end - start).imag) < 1e-3
-        if short > REACH and in_line and standing < NAMED and run < self.top - self.bottom and not lines.marked[row]:
-            return None  # an extension line
+        if short > REACH and standing < NAMED and lines.is_extension(course.rows[0]):
+            return None
         if not free and standing < NAMED and run < _WIDEST_DRAIN and start.imag - end.imag > 0.6 * run:
             return None  # the outline of drainage stone, which turns back to the wall
         through = direction * (start - inner).real > REACH and not self.shape.dwithin(tip, REACH)
@@ -311,7 +315,7 @@ def _the_one(sides: list[Side], retained: bool) -> Side:
         joins = abs(ends[0] - ends[1]) <= REACH
         paved = apart.max() <= _PAVING and (joins or not upper.free or abs((ends[0] - ends[1]).real) < 0.1)
         if other.merit < sides[0].merit - _CLEARLY:
-            laid_on = paved and not upper.free and np.ptp(apart[:20]) < 0.03 and upper.merit > UNNAMED
+            laid_on = paved and not upper.free and np.ptp(apart[2:-2]) < 0.03 and upper.merit > UNNAMED
             best = upper if laid_on else best
         elif apart.max() <= 0.05 and upper.level - lower.level <= REACH:
             best = max(best, other, key=lambda side: abs((side.course.points[-1] - side.course.points[0]).real))

@@ -57,6 +57,8 @@ class GroundLines:
         self._segments, self._tree, self._factors, self.standing = segments, tree, factors, standing
         self.strokes, self.closed = np.arange(len(segments)), np.zeros(len(segments), dtype=bool)
         self.marks = np.zeros(len(segments), dtype=bool)  # ticks and level marks
+        self.pens = np.zeros(len(segments), dtype=int)
+        self.dimensions = self.marks  # the lines of dimensions
         self.marked = self.marks  # the lines that those show to be ground
         self.texts = np.empty(0, dtype=complex)
         self._ends: dict[int, tuple[complex, complex]] = {}
@@ -83,7 +85,8 @@ class GroundLines:
         found = GroundLines(lines.table.segments, lines.tree, view.factors, standing)
         found.strokes, found.closed = lines.table.strokes, lines.table.having(CLOSED)
         found.marks = (lines.uses == Use.HATCHING) | (lines.uses == Use.SYMBOL)
-        found.marked = annotation.marked
+        found.dimensions = lines.uses == Use.DIMENSION
+        found.marked, found.pens = annotation.marked, lines.pens
         found.texts = (
             annotation.words.centre.real * view.factors[0] + 1j * annotation.words.centre.imag * view.factors[1]
         )
@@ -113,6 +116,14 @@ class GroundLines:
     def is_step(self, row: int) -> bool:
         a, b = self.ends(row, 1)
         return b.real - a.real <= _STEEP * abs(b.imag - a.imag)
+
+    def is_extension(self, row: int) -> bool:
+        """Whether a dimension line ends on a row."""
+        a, b = self.ends(row, 1)
+        rows = [
+            other for other in self.in_box(a, b, REACH, every=True) if self.dimensions[other] and self.is_step(other)
+        ]
+        return any(abs(nearest(end, a, b) - end) <= REACH for other in rows for end in self.ends(other, 1))
 
     def arrives(self, point: complex, direction: int, but: Iterable[int]) -> bool:
         """Whether some other line comes up to a point from behind."""
@@ -152,7 +163,7 @@ class Walker:
                 following, broken = self._resumed(legs[-1], notes)
             if following is None or following.row in passed:
                 break
-            legs.append(following)
+            legs.append(self._uppermost(following))
         kept = self._levelled(legs, notes, wall is not None)
         points = [first.start, *(point for leg in kept for point in (*leg.step, leg.end))]
         whole = kept[-1].end == legs[-1].end
@@ -244,6 +255,19 @@ class Walker:
         )
         if _slope(best) > 0.1 and any(_slope(best) - _slope(leg) > 0.1 and not leg.step for leg in legs):
             notes.append(say("note.ground_forks", x=last.end.real, y=last.end.imag))
+        return best
+
+    def _uppermost(self, leg: Leg) -> Leg:
+        """A step may come out on a lower course of pavement: the leg along the top one."""
+        lines, best = self.lines, leg
+        if leg.own_step or not leg.step or self._run(leg.start, leg.end) < 1.0:
+            return leg
+        for row in lines.in_box(leg.start, leg.end + _TALLEST_EDGE * 1j, REACH):
+            start, end = lines.ends(row, self.direction)
+            alike = abs((end - leg.end).real) < 0.1 and abs((start - leg.start).real) < 0.3 and not lines.is_step(row)
+            parallel = abs((end - leg.end).imag - (start - leg.start).imag) < REACH
+            if alike and parallel and lines.standing[row] > EXISTING and REACH < (end - best.end).imag < _TALLEST_EDGE:
+                best = Leg(row, start, end, (complex(leg.step[0].real, start.imag), start))
         return best
 
     def _with_branch(self, leg: Leg, notes: list[Text]) -> list[Leg]:

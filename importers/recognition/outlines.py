@@ -15,7 +15,7 @@ from ...geom.kinds import CANTILEVERS
 from ...geom.tracing import Path, Tracer, Turn
 from ...model.schema.table import TALLEST_WALL
 from ..annotation.lines import Use
-from ..formats.linework import BROKEN, CHAIN, CLOSED, FILL
+from ..formats.linework import CHAIN, CLOSED, FILL
 from .attachments import CONCRETE, Attachment, Part, capped
 from .view import View
 from .wall_shapes import ring_of, wall_kind
@@ -77,7 +77,7 @@ class OutlineSearch:
             toll * (lines.uses[rows] == use) for use, toll in _TOLLS.items()
         )
         network = Network(view.to_metres(self._table.segments), self._table.strokes, self._table.having(FILL))
-        self._tracer = Tracer(network, 2 * lines.layer[rows] + self._table.having(BROKEN), tolls)
+        self._tracer = Tracer(network, lines.pens[rows], tolls)
         self._grown: dict[object, float] = {}
         self.complete = True  # False where the lines were too many to be followed in full
 

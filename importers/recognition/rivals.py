@@ -33,7 +33,13 @@ def plainest(readings: Sequence[Reading], view: View) -> list[Reading]:
     """Each outline once, without those that another reading of their lines explains better."""
     readings = sorted(readings, key=lambda one: (bool(one.opening), one.optional, round(one.cost, 2), len(one.joined)))
     pairs = list(overlapping([reading.shape for reading in readings]))
-    copies = {b for a, b in pairs if _same(readings[a].shape, readings[b].shape)}
+    copies: set[int] = set()
+    for a, b in pairs:
+        if a not in copies and _same(readings[a].shape, readings[b].shape):
+            copies.add(b)
+            if not readings[b].optional:  # traced in one piece, it does not know its parts
+                own, other = readings[a], readings[b]
+                readings[a] = own._replace(members=own.members + other.members, footing=own.footing or other.footing)
     beaten = set(copies)
     for a, b in pairs:
         if a in copies or b in copies or {a, b} <= beaten:

@@ -33,6 +33,7 @@ from .wall_shapes import DrawnWall
 _SAME = 0.01  # scales, and heights, that differ by a smaller share
 _ENLARGEMENTS = (1.25, 1.5, 5 / 3, 2, 2.5, 3, 10 / 3, 4, 5, 20 / 3, 10)  # that one usual scale is of another
 _NOMINAL = (0.55, 1.1)  # the H of a caption, which may leave out the buried part, over the whole height
+_USUAL_WALL = 6.0  # m: how far from its dimensions a wall is looked for, however small they are
 _CAPTION_REACH = 60.0  # text heights
 
 
@@ -117,7 +118,9 @@ def other_scales(annotation: Annotation, unit: float, walls: Sequence[DrawnWall]
     """The metres across in a unit of the drawing that something on the sheet suggests, and where."""
     every = stretches(annotation)
     for metres, evidence in attested_scales(annotation.dimensions):
-        region = Region(evidence.spans.reshape(-1, 2), 1.5 * float(drawn_lengths(evidence).max()))
+        region = Region(
+            evidence.spans.reshape(-1, 2), max(3 * float(drawn_lengths(evidence).max()), _USUAL_WALL / metres)
+        )
         yield from ((metres / stretch, region) for stretch in every)
     for wall in walls:
         assert wall.view

@@ -6,7 +6,7 @@ import ezdxf
 import pytest
 from shapely import Polygon
 
-from support.office_sheets import NEEDS_HELP, RIGHT, SILENTLY_WRONG, faults_in, grade_of, office_sheet
+from support.office_sheets import NEEDS_HELP, RIGHT, SILENTLY_WRONG, faults_in, grade_of, office_sheet, read_and_score
 
 
 def test_a_seed_gives_one_sound_drawing(tmp_path):
@@ -58,3 +58,11 @@ def test_the_scorer_tells_each_kind_of_misreading(perfect, change, grade):
 
 def test_the_scorer_counts_a_false_wall(perfect):
     assert grade_of(faults_in({"sections": [perfect[1]], "gaps": []}, [])) == SILENTLY_WRONG
+
+
+def test_no_sheet_is_silently_misread_and_most_need_no_help(tmp_path):
+    """benchmarks/sheets.py does the same for as many seeds as are asked for."""
+    faults = {seed: read_and_score(office_sheet(seed), tmp_path) for seed in range(20)}
+    grades = [grade_of(own) for own in faults.values()]
+    assert SILENTLY_WRONG not in grades, faults
+    assert grades.count(RIGHT) >= 18, faults
