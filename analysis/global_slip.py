@@ -76,9 +76,12 @@ def _reasons(project: Project, layout: Layout, walls: Sequence[WallResult], rule
 
 
 def check_global_slip(
-    project: Project, layout: Layout, walls: Sequence[WallResult], rules: Rules
+    project: Project, layout: Layout, walls: Sequence[WallResult], rules: Rules, until: str | None = None
 ) -> tuple[SlopeResult | None, tuple[WallResult, ...]]:
-    """The result for the shared section, where it is asked for or needed; and the walls with their own verdicts."""
+    """The result for the shared section, where it is asked for or needed; and the walls with their own verdicts.
+
+    The check ends early if it fails the wall named by `until`.
+    """
     reasons = _reasons(project, layout, walls, rules)
     if not (project.slope or any(reasons.values())):
         return None, tuple(walls)
@@ -88,7 +91,7 @@ def check_global_slip(
         own = [wall for wall in section.walls if wall.ground.shared]
         tall = any(layout.is_tall(wall, rules) for wall in own)
         why = [reason for wall in own for reason in reasons[wall.name]]
-        return check_slope(section, rules, section.slope or SlopeTable.model_construct(), tall, why)
+        return check_slope(section, rules, section.slope or SlopeTable.model_construct(), tall, why, until)
 
     needed = any(reasons[wall.name] for wall in project.walls if wall.ground.shared)
     shared = on_section(project) if project.slope or (needed and project.site) else None

@@ -34,7 +34,7 @@ def beyond_sizing(result: WallResult) -> list[Check]:
 def _slip_checks(results: Results, name: str) -> tuple[Check, ...]:
     """A wall's verdicts on the surfaces that carry it. No dimension of it would mend a bank."""
     project = results.project
-    _, walls = check_global_slip(project, results.layout, results.walls, project.standard.rules)
+    _, walls = check_global_slip(project, results.layout, results.walls, project.standard.rules, until=name)
     return tuple(check for wall in walls if wall.name == name for check in wall.checks if check.kind == "slip")
 
 

@@ -62,14 +62,17 @@ def soft_strata(wall: Wall, soils: SoilMap, rules: Rules, shaken: bool) -> list[
         for load in wall.surcharges
     )
     load, size = retained.unit_weight * step + sum(pressures), max(step, _LOWEST_STEP)
+    needed = load * (_SHAKEN if shaken else 1.0)
+    weakest = min(soil.cohesion for soil in soils.soils if soil.friction_angle < LOOSEST)
+    if (1 - _CRUST_SHARE) * weakest >= _SHALLOW_SHARE * needed:  # stiff clay, wherever it lies
+        return []
     found: list[SoilBand] = []
     for x in verticals(soils, -1.5 * size, width + 1.5 * size):
         column, water = soils.column(x, front, front - 2 * _DEEPEST * size), _water_level(wall, x)
         for band, depth, total, mean in _samples(column, water, front - _DEEPEST * size, rules.water_unit_weight):
             angle = _LOOSEST_BACKFILL if band.soil == retained else LOOSEST
             share = _SHALLOW_SHARE + (_DEEP_SHARE - _SHALLOW_SHARE) * min(depth / (_FAR_DOWN * size), 1.0)
-            enough = share * load * (_SHAKEN if shaken else 1.0)
-            soft = depth > front and mean < enough and is_loose(band.soil, total + load, angle)
+            soft = depth > front and mean < share * needed and is_loose(band.soil, total + load, angle)
             if soft and band not in found:
                 found.append(band)
     return found

@@ -28,11 +28,17 @@ _LOWER = 1e-3  # of a factor: a further search that gains less has found the sam
 
 
 def check_slope(
-    project: Project, rules: Rules, table: SlopeTable, tall: bool, reasons: Sequence[Text] = ()
+    project: Project,
+    rules: Rules,
+    table: SlopeTable,
+    tall: bool,
+    reasons: Sequence[Text] = (),
+    until: str | None = None,
 ) -> SlopeResult:
     """Check the whole section against slip.
 
     `tall` says that some wall on it is high enough for earthquakes, and `reasons` why the site requires the check.
+    Sizing names a wall as `until`: the check then ends at the first search that fails it.
     """
     site = project.site
     if site is None:
@@ -45,14 +51,18 @@ def check_slope(
     extent = extent_of(project, site, table, weak.bottom if site.bottom is None else site.bottom)
     notes += assumptions(project, site, table, extent, required)
     findings = []
-    for case in cases:
-        for run in runs_of(site, rules, table, case, fill, weak, required):
-            if run.unasked == "unrestricted":
-                notes.append(say("note.slip_under_bottom" if weak.cut_off else "note.slip_unrestricted"))
-            elif run.seams:
-                notes.append(say("note.slip_seams", soils=run.seams))
-            findings.append(finding := section.result(case, run))
-            notes += warnings(finding)
+    plan = [(case, run) for case in cases for run in runs_of(site, rules, table, case, fill, weak, required)]
+    for case, run in plan:
+        if run.unasked == "unrestricted":
+            notes.append(say("note.slip_under_bottom" if weak.cut_off else "note.slip_unrestricted"))
+        elif run.seams:
+            notes.append(say("note.slip_seams", soils=run.seams))
+        if (finding := section.result(case, run)) is None:
+            continue
+        findings.append(finding)
+        notes += warnings(finding)
+        if until and any(part.wall == until and part.check.status == "failed" for part in finding.parts):
+            break
     checks = (*(check for finding in findings for check in finding.checks), *missing)
     found = tuple(dict.fromkeys(notes))
     return SlopeResult(checks, found, tuple(findings), fill, extent, table.stress, tuple(reasons), project)
@@ -69,7 +79,8 @@ class _Section:
     notes: list[Text]
     _terrains: dict[tuple[object, ...], Terrain] = field(default_factory=dict)
 
-    def result(self, case: SlipCase, run: Run) -> MethodResult:
+    def result(self, case: SlipCase, run: Run) -> MethodResult | None:
+        """The result of one run; None if it was along a seam, and no worst surface lies in that."""
         complete = run.mode != "given" and not (is_restricted(run.table, self.rules) or run.seams)
         scope = Scope(case, run, site_walls(self.project), complete)
         bottom = self.weak.bottom if run.bottom is None else run.bottom
@@ -79,6 +90,11 @@ class _Section:
                 found, unsettled = self._test_limits(scope, found, bottom)
         except OutOfRange as stop:
             return stopped(scope, stop.reason)
+        if run.seams and found.candidates:
+            along = [item for item in found.candidates if not item.solved.soils.isdisjoint(run.seams)]
+            if not along:
+                return None
+            found = found._replace(candidates=along)
         return conclude(scope, found, unsettled, self.notes)
 
     def _search(self, case: SlipCase, run: Run, extent: Extent) -> Searched:

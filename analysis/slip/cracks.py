@@ -88,4 +88,4 @@ def cracks_concrete(terrain: Terrain, bases: Bases) -> np.ndarray:
     strata, x, y = terrain.strata, bases.x[:, -1], bases.y[:, -1]
     strip = strata.strip(x - _BESIDE)
     over = strata.level[:, strip] + strata.slope[:, strip] * x > y + SHALLOWEST
-    return (over & terrain.materials.concrete[strata.material[1:, strip]]).any(axis=0)
+    return (over & terrain.materials.concrete[strata.material[1:, strip]]).sum(axis=0) > 0

@@ -37,7 +37,7 @@ def families_of(terrain: Terrain, limits: SearchLimits) -> list[Family]:
     """The first is that of all surfaces."""
     walls = dict(sorted(footprints(terrain).items(), key=lambda item: item[1]))
     families = [Family(None, FACTOR, limits, 4), Family(None, FORCE, limits, 2)]
-    groups = [(name,) for name in walls]
+    groups: list[tuple[str, ...]] = [(name,) for name in walls]
     if len(walls) > 1:
         groups.append(tuple(walls))
     for names in groups:

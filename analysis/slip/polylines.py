@@ -162,7 +162,7 @@ def _notched(x: Array, run: Array, rise: Array) -> np.ndarray:
     angle = np.arctan2(rise, run)
     near = x[:, None, :-1] - x[:, 1:, None] < _SHORTEST_BLOCK * (x[:, -1] - x[:, 0])[:, None, None]
     later = np.tri(run.shape[1], k=-1, dtype=bool).T
-    return (near & later & (angle[:, None, :] - angle[:, :, None] > _SHARPEST_TURN)).any(axis=(1, 2))
+    return (near & later & (angle[:, None, :] - angle[:, :, None] > _SHARPEST_TURN)).sum(axis=(1, 2)) > 0
 
 
 def _polygon(terrain: Terrain, arc: TrialSurface) -> Array:

@@ -58,6 +58,11 @@ class SolvedSurface:
             if x[0] <= ring[:, 0].min() + _SLIVER and ring[:, 0].max() - _SLIVER <= x[-1]
         )
 
+    @property
+    def soils(self) -> set[str]:
+        """The names of the soils that it passes through."""
+        return {self.terrain.materials.names[index] for index in self._slices.material[0].tolist()}
+
     def _place_live_loads(self) -> None:
         """They were placed as is worst at the required factor. Place them as is worst at this surface's own."""
         for _ in range(_MOST_PLACINGS):

@@ -66,7 +66,7 @@ def conclude(scope: Scope, found: Searched, unsettled: Unsettled, notes: list[Te
         for name, item in by_part.items()
         if name or item is worst or item.factor < case.required or any(one.under == () for one in found.candidates)
     ]
-    if missed := tuple(wall.name for wall in scope.walls if wall.name not in by_part):
+    if not run.seams and (missed := tuple(wall.name for wall in scope.walls if wall.name not in by_part)):
         reason = say("note.slip_given_misses" if run.mode == "given" else "note.slip_walls_missed", names=missed)
         notes.append(reason)
         if scope.complete:

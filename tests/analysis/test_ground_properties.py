@@ -3,12 +3,12 @@
 import copy
 import os
 import random
-from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 
 import yoheki
+from yoheki.analysis.check import check_project
 
 from support.boring import write_log
 from support.walls import load, merged
@@ -65,7 +65,7 @@ def changed(data, foundation=None, soils=None, **ground):
 def outcome(data, folder=None, slip=True):
     """The wall's verdict, and the greatest utilisation in each of the checks that the ground decides."""
     project = load(data, *filter(None, [folder]))
-    results = yoheki.check(project if slip else replace(project, site=None, slope=None))
+    results = check_project(project, slip)
     wall = [check for case in results.walls[0].cases for check in case.checks]
     found = {"passes": float(all(check.status == "passed" for check in wall))}
     for name, kinds in (("bearing", BEARING), ("sliding", ("sliding",))):

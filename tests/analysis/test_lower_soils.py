@@ -4,7 +4,10 @@ from math import atan, degrees, radians, tan
 
 import pytest
 
-from support.walls import check, run, verdicts
+import yoheki
+from yoheki.analysis.check import check_project
+
+from support.walls import check, load, project, verdicts
 
 SPREAD = 2 * tan(radians(30))
 SOILS = {
@@ -24,7 +27,9 @@ def level(soil, y):
 
 def over(*layers, foundation=None, wall=None, ground=None, **changes):
     site = {"layers": list(layers), **(ground or {})}
-    return run({"foundation": foundation or {}, **(wall or {})}, soils=SOILS, ground=site, **changes)
+    data = project({"foundation": foundation or {}, **(wall or {})}, soils=SOILS, ground=site, **changes)
+    found = yoheki.as_dict(check_project(load(data), slip=False), "en")
+    return {**found["walls"][0], "codes": {item["code"] for item in found["assumptions"]}}
 
 
 def worst(wall, kind="natural_soil"):

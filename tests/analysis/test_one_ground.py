@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import yoheki
+from yoheki.analysis.check import check_project
 from yoheki.exporters.report import compose_report
 
 from support.boring import write_log
@@ -27,7 +28,7 @@ def case(name):
 
 def walls_only(data, folder=Path()):
     """Without global slip, which takes many times as long."""
-    return yoheki.check(replace(load(data, folder), site=None, slope=None))
+    return check_project(replace(load(data, folder), site=None), slip=False)
 
 
 def first_wall(data, folder=Path()):
@@ -207,7 +208,7 @@ def test_piles_that_take_the_sites_layers_say_what_is_missing(tmp_path):
 def test_the_weaker_of_two_descriptions_is_the_ground():
     results = walls_only(piled(soils=SOILS, ground={"layers": [level("sand", 0.0)]}))
     assert "pile_layer_weaker" in codes(results)
-    assert [band.soil.cohesion for band in results.walls[0].strata][:3] == [30.0, 0.0, 48.0]
+    assert [band.soil.cohesion for band in results.walls[0].strata][:3] == [45.0, 0.0, 48.0]
     doubted = walls_only(piled(foundation={"soil": "mud"}, soils=SOILS))
     assert {check.status for check in doubted.checks if check.kind == "pile_layers"} == {"not-checked"}
 

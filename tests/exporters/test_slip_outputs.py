@@ -24,7 +24,7 @@ PLANE = [[0, 0], [24, 8]]
         ({"circle": CIRCLE, "search": "circular"}, "slope.circle", "search, circle"),
         ({"circle": CIRCLE, "exit": [0.0, 1.0]}, "slope.exit", "restricts a search"),
         ({"circle": {"centre": [0, 50], "radius": 5.0}}, "slope.circle", "cuts off no ground"),
-        ({"circle": {"centre": [10, 5], "radius": 9.0}}, "slope.circle.centre", "overhangs"),
+        ({"circle": {"centre": [10, -1], "radius": 8.0}}, "slope.circle.centre", "centre is lower"),
         ({"circle": {"centre": [6, 18], "radius": 30.0}}, "slope.circle", "ground.bottom"),
         ({"surface": [[0, 0], [9, -2], [8, 1], [24, 8]]}, "slope.surface[3]", "turns back"),
         ({"surface": [[0, 0], [20, 3]]}, "slope.surface[2]", "under the ground"),
