@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .facts import BASIC, DEGREES, KN_PER_M, KN_PER_M3, METRES, heading, headings, names_of, unit
+from .facts import BASIC, DEGREES, KN_PER_M, KN_PER_M3, METRES, NO_UNIT, heading, headings, names_of, unit
 from .ranges import ANY_VALUE, COHESION, FRICTION_ANGLE, SAFETY_FACTOR, plausible, up_to
 from .table import Coordinate, Flag, Kh, Line, Name, NonNegative, Number, PointEntry, Positive, Pressure, Table
 
@@ -34,7 +34,7 @@ class CountermeasureTable(Table):
 
 class CrackTable(Table):
     depth: Annotated[Number, Field(gt=0, le=50), METRES, BASIC, up_to(6, 30)] | None = None
-    water: Annotated[Ratio, BASIC] = 0.0
+    water: Annotated[Ratio, NO_UNIT, BASIC] = 0.0
 
 
 class GainTable(Table):
