@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 Indices = np.ndarray
+Complexes = NDArray[np.complex128]  # points or directions, as x + iy
 
 
 def groups(count: int, first: Indices, second: Indices) -> Indices:

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from .assembly import GAP
-from .grouping import Indices, groups, least_of_each, members
+from .grouping import Complexes, Indices, groups, least_of_each, members
 from .profile import Array
 
 REACH = 1.5 * GAP  # two ends that each stop a gap short of their corner are this far apart
@@ -34,13 +34,13 @@ class Junctions(NamedTuple):
 
     first: Indices
     second: Indices
-    leaving: np.ndarray  # the point at which the first is left,
-    entering: np.ndarray  # and the second entered; they differ only across a gap
+    leaving: Complexes  # the point at which the first is left,
+    entering: Complexes  # and the second entered; they differ only across a gap
     gap: Array  # between the lines as drawn
-    place: np.ndarray  # the middle of that gap
+    place: Complexes  # the middle of that gap
 
     def where(self, rows: np.ndarray) -> Junctions:
-        return Junctions(*(column[rows] for column in self))
+        return Junctions._make(column[rows] for column in self)
 
     @staticmethod
     def of(*tables: Junctions) -> Junctions:
@@ -73,11 +73,11 @@ class Network:
         found = Junctions.of(drawn, self._holes(tips), shortfalls, self._gaps(), self._missing_sides(drawn))
         self.junctions = self._on_loops(Junctions.of(found, found.reversed))
 
-    def along(self, rows: Indices, points: np.ndarray) -> Array:
+    def along(self, rows: Indices, points: Complexes) -> Array:
         """How far along their segments some points lie."""
         return ((points - self.start[rows]) * self.way[rows].conj()).real
 
-    def _heading(self, ends: Indices) -> np.ndarray:
+    def _heading(self, ends: Indices) -> Complexes:
         return self.way[ends // 2] * (2 * (ends % 2) - 1)
 
     def _links(self) -> Junctions:

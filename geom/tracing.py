@@ -104,7 +104,8 @@ class Tracer:
     def loops(self, course: int, first: Turn, wanted: Callable[[Path], bool]) -> Iterator[Path]:
         """The cheapest loops that go over a crest, down, and up again. It stops soon after one that is wanted."""
         limit, origin = _DEAREST_LOOP, first.leaving
-        heap, visits, count = [(first.cost, 0, _CREST, (first,))], Counter(), 0
+        heap: list[tuple[float, int, int, tuple[Turn, ...]]] = [(first.cost, 0, _CREST, (first,))]
+        visits, count = Counter(), 0
         while heap and heap[0][0] <= limit and count < _MOST_STEPS:
             cost, _, stage, turns = heapq.heappop(heap)
             last = turns[-1]
@@ -246,6 +247,7 @@ class Tracer:
         behind = np.where(course % 2, network.length[row] - at, at)
         meets &= (points.imag < ceiling) & (network.length[row] - behind > REACH)
         found: dict[tuple[int, float], _Contact] = {}
+        shape = shapely.Polygon(ring)
         for index in np.flatnonzero(meets).tolist():
             contact = _Contact(int(edge[index]), complex(points[index]), int(course[index]), float(behind[index]))
             # At an inside corner, a line that leaves one edge may run along the next, or into the body.
@@ -253,7 +255,7 @@ class Tracer:
             beside = (probe - start) * (span / np.abs(span)).conj()
             slant = np.abs((self._way(contact.course) * span.conj()).imag) / np.abs(span)
             along = (np.abs(beside.imag) <= REACH) & (beside.real > 0) & (beside.real < np.abs(span)) & (slant < 0.02)
-            if not along.any() and not shapely.contains_xy(shapely.Polygon(ring), probe.real, probe.imag):
+            if not along.any() and not shapely.contains_xy(shape, probe.real, probe.imag):
                 found.setdefault((contact.course, round(contact.at, 3)), contact)
         self.steps += len(row)
         return list(found.values())
@@ -263,7 +265,8 @@ class Tracer:
     ) -> Iterator[tuple[Path, _Contact]]:
         """The cheapest paths from one contact with an outline to another."""
         first = Turn(0.0, float(self._tolls[start.course // 2]), start.course, start.at, start.point, start.point, 0, 0)
-        heap, visits, count, limit = [(first.cost, 0, (first,))], Counter(), 0, _DEAREST_EAR
+        heap: list[tuple[float, int, tuple[Turn, ...]]] = [(first.cost, 0, (first,))]
+        visits, count, limit = Counter(), 0, _DEAREST_EAR
         while heap and heap[0][0] <= limit and count < _MOST_STEPS // 5:
             cost, _, turns = heapq.heappop(heap)
             last = turns[-1]

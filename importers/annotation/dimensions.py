@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geom.grouping import Indices, members
+from ...geom.grouping import Complexes, Indices, members
 from ...geom.profile import Array
 from ..formats.linework import DIMENSION, VARIABLE, Linework
 from ..formats.sketch import stated_length
@@ -54,8 +54,8 @@ class _Found(NamedTuple):
 class _Boxes(NamedTuple):
     """Columns, with a row for each text, as it lies against the line that is looked for."""
 
-    centre: np.ndarray
-    way: np.ndarray  # of that line
+    centre: Complexes
+    way: Complexes  # of that line
     height: Array  # of its letters
     half: Array  # of its extent along the line
     reach: Array  # how far from its middle the line may pass
@@ -118,7 +118,9 @@ def _consistent(ways: dict[int, list[_Found]], figures: dict[int, float]) -> dic
             chosen[text] = own[0]._replace(
                 certain=own[0].certain and len({found.rows[0] for found in formed[text]}) == 1
             )
-    return chosen
+    # Of two figures on one line, the one that is at no known scale belongs to some other.
+    sound = {found.ends for text, found in chosen.items() if votes[scale(text, found)] > 1}
+    return {text: found for text, found in chosen.items() if votes[scale(text, found)] > 1 or found.ends not in sound}
 
 
 def _figure(text: str) -> float | None:
@@ -155,7 +157,7 @@ class _Reader:
         found = [one for own in self._courses(rows)[:_MOST_LINES] for one in self._on(own)]
         return sorted(found, key=lambda one: (not one.certain, not one.rows))
 
-    def _local(self, points: np.ndarray) -> np.ndarray:
+    def _local(self, points: Complexes) -> Complexes:
         return (points - self.centre) * self.way.conjugate()
 
     def _courses(self, rows: Indices) -> list[Indices]:
@@ -193,7 +195,7 @@ class _Reader:
         ends = self._local(np.concatenate((self.lines.start[rows], self.lines.end[rows]))).real
         others = self._local(self._centres)
         level = np.abs(others.imag) < 0.3 * self.height
-        return np.count_nonzero(level & (others.real > ends.min()) & (others.real < ends.max())) > 1
+        return bool(np.count_nonzero(level & (others.real > ends.min()) & (others.real < ends.max())) > 1)
 
     def _is_centred(self, a: float, b: float) -> bool:
         return abs(a + b) / 2 <= max(0.1 * (b - a), self.half + 0.7 * self.height)

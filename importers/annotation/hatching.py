@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ...geom.grouping import Indices, groups, least_of_each
+from ...geom.grouping import Complexes, Indices, groups, least_of_each
 from .lines import Lines, Use
 
 _SLANT = 0.17  # the sine of the least angle to the level and to the upright
@@ -55,7 +55,7 @@ def marked_rows(lines: Lines, hatching: Indices) -> np.ndarray:
     return marked
 
 
-def _touching(lines: Lines, rows: Indices, points: np.ndarray) -> tuple[Indices, Indices]:
+def _touching(lines: Lines, rows: Indices, points: Complexes) -> tuple[Indices, Indices]:
     """Pairs of a row's place among `rows`, and a longer row that passes through its point."""
     reach = 0.05 * lines.length[rows]
     which, other = lines.around(points, reach)
@@ -65,7 +65,7 @@ def _touching(lines: Lines, rows: Indices, points: np.ndarray) -> tuple[Indices,
     return which[keep], other[keep]
 
 
-def _neighbours(middle: np.ndarray, length: np.ndarray, way: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _neighbours(middle: Complexes, length: np.ndarray, way: Complexes) -> tuple[np.ndarray, np.ndarray]:
     """Pairs of parallel lines whose middles are no further apart than one and a half times the first is long."""
     tree = shapely.STRtree(np.asarray(shapely.points(middle.real, middle.imag)))
     found, reach = [], 1.5 * length

@@ -35,6 +35,7 @@ class _Shaft(NamedTuple):
     rows: list[int]
     tip: complex
     barbs: list[int]  # of an arrowhead
+    headed: bool  # it has an arrowhead or a dot, however that is drawn
     on_corner: bool
     on_gentle_line: bool
 
@@ -99,7 +100,7 @@ def _shafts(lines: Lines, words: Words, text: int, row: int) -> list[_Shaft]:
         if at_near[1] or (len(firsts) > 1 and slant.min() < _SLANT):
             return []
         shafts = [_follow(lines, first, near, height) for first in firsts]
-        shafts = [shaft if shaft and (len(shaft.rows) == 1 or shaft.barbs) else None for shaft in shafts]
+        shafts = [shaft if shaft and (len(shaft.rows) == 1 or shaft.headed) else None for shaft in shafts]
     elif any(at_near) and any(at_far):
         return []
     else:
@@ -130,9 +131,10 @@ def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | 
         ]
         barbs += [other for other in passing if _is_tick(lines, other, tip, height)]
         ending = [other for other in ending if other not in barbs]
-        if barbs or passing or len(ending) != 1:
+        headed = bool(barbs) or bool((np.abs(lines.heads - tip) < touch).any())
+        if headed or passing or len(ending) != 1:
             gentle = any(abs(lines.way[other].imag) < _STEEPER_THAN_GROUND for other in passing)
-            return _Shaft(rows, tip, barbs, bool(ending), gentle)
+            return _Shaft(rows, tip, barbs, headed, bool(ending), gentle)
         row, origin = ending[0], tip
     return None
 
@@ -158,7 +160,7 @@ def _is_sure(lines: Lines, words: Words, texts: list[int], first: int, shafts: l
     """Whether no ground could be drawn and labelled so."""
     shaft, strings = shafts[0], [words.strings[text] for text in texts]
     subjects = [subject_of(text) or (stated_level(text) is not None and "ground") for text in strings]
-    if shaft.barbs or (len(shafts) > 1 and not any(other.on_corner for other in shafts)):
+    if shaft.headed or (len(shafts) > 1 and not any(other.on_corner for other in shafts)):
         return True
     if (np.abs(lines.way[shaft.rows].imag) > _STEEPER_THAN_GROUND).any():
         kerb = lines.length[shaft.rows].sum() < _SHORTEST_FLAG * words.height[texts[0]]

@@ -9,8 +9,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...geom.grouping import Indices
+from ...geom.grouping import Complexes, Indices
 from ...geom.profile import Array
+from ..formats.layer_names import GROUNDS, Role, role_of
 from ..formats.linework import BROKEN, CLOSED, CURVED, FILL, Layer, Linework
 
 SQUARE = 2e-3  # the sine of the angle within which lines are parallel, level or upright
@@ -41,6 +42,8 @@ class Lines:
         self.start, self.end = as_complex(self.table.segments).T
         self.length = np.abs(self.end - self.start)
         self.way = (self.end - self.start) / self.length
+        # The points of filled arrowheads, and the middles of dots.
+        self.heads = as_complex(np.concatenate((linework.arrowheads[:, 0], linework.circles[:, :2])))
         self.uses = np.zeros(len(keep), dtype=np.int8)
 
     @cached_property
@@ -62,16 +65,22 @@ class Lines:
         """Equal for the rows that are on one layer, and both solid or both broken."""
         return 2 * self.layer + self.table.having(BROKEN)
 
+    @cached_property
+    def roles(self) -> list[Role | None]:
+        """What the name of each layer says that it holds. The name of a sheet's only layer says nothing against it."""
+        roles: list[Role | None] = [role_of(name) for name in self.names]
+        return [None] if len(roles) == 1 and roles[0] not in ("wall", *GROUNDS) else roles
+
     def in_box(self, box: Sequence[float]) -> Indices:
         """The rows whose bounding boxes meet a box."""
-        return np.sort(self.tree.query(shapely.box(*box)))
+        return np.sort(self.tree.query(shapely.box(box[0], box[1], box[2], box[3])))
 
     def near(self, point: complex, reach: float) -> list[int]:
         """The drawn rows that pass within reach of a point."""
         rows = self.tree.query(shapely.points(point.real, point.imag), "dwithin", reach)
         return sorted(rows[self.drawn[rows]].tolist())
 
-    def around(self, points: np.ndarray, reaches: Array) -> tuple[Indices, Indices]:
+    def around(self, points: Complexes, reaches: Array) -> tuple[Indices, Indices]:
         """Pairs of a point and a drawn row whose bounding box comes within that point's reach."""
         corner = reaches * (1 + 1j)
         diagonals = np.stack((points - corner, points + corner), axis=1).view(float).reshape(-1, 2, 2)
@@ -99,5 +108,5 @@ class Lines:
         self.uses[rows[self.uses[rows] <= Use.LABELLED]] = use
 
 
-def as_complex(points: Array) -> np.ndarray:
+def as_complex(points: Array) -> Complexes:
     return points[..., 0] + 1j * points[..., 1]

@@ -20,11 +20,13 @@ _LEAST_FILLED = 0.2  # of a table's cells
 _LEAST_FRAME = 30.0  # text heights
 _PAPER_SHAPE = (1.2, 1.75)  # a frame's long side over its short one
 
+Box = tuple[float, float, float, float]
+
 
 class Grid(NamedTuple):
     """A ruled table, in the drawing's units."""
 
-    box: tuple[float, float, float, float]
+    box: Box
     xs: tuple[float, ...]  # of its upright lines, left to right
     ys: tuple[float, ...]  # of its level lines, bottom to top
 
@@ -100,7 +102,7 @@ def _across(lines: Lines, grid: Indices, axis: int, tolerance: float) -> Indices
     return rows if len(rows) > 1 else rows[:0]
 
 
-def _table_boxes(family: _Family, lines: Lines, words: Words) -> list[tuple[float, float, float, float]]:
+def _table_boxes(family: _Family, lines: Lines, words: Words) -> list[Box]:
     """The stacks of rows, between a family's level lines, that have words in them."""
     texts = words.within((family.low, family.offsets.min(), family.high, family.offsets.max()))
     if len(texts) < 3:
@@ -128,7 +130,7 @@ def _table_boxes(family: _Family, lines: Lines, words: Words) -> list[tuple[floa
     ]
 
 
-def _table(box: tuple[float, ...], lines: Lines, words: Words, tolerance: float) -> Grid | None:
+def _table(box: Box, lines: Lines, words: Words, tolerance: float) -> Grid | None:
     """The rulings in a box, if it has uprights, and words in a fair share of its cells."""
     rows = lines.in_box(box)
     points = lines.table.segments[rows]
@@ -151,14 +153,14 @@ def _table(box: tuple[float, ...], lines: Lines, words: Words, tolerance: float)
     return Grid((xs[0], ys[0], xs[-1], ys[-1]), tuple(xs), tuple(ys))
 
 
-def _ruled(rows: Indices, box: tuple[float, ...], lines: Lines, tolerance: float) -> Indices:
+def _ruled(rows: Indices, box: Box, lines: Lines, tolerance: float) -> Indices:
     """The lines that run from the edge of a box, or from such a line, to another. A sketch in a cell does not."""
-    ends, drawn = shapely.points(lines.table.segments[rows]), lines.tree.geometries[rows]
+    ends, drawn = np.asarray(shapely.points(lines.table.segments[rows])), lines.tree.geometries[rows]
     held = np.asarray(shapely.dwithin(shapely.box(*box).exterior, ends, 3 * tolerance))
     end, other = shapely.STRtree(drawn).query(np.ravel(ends), "dwithin", 2 * tolerance)
     for _ in range(4):
-        held.ravel()[end[held.all(axis=1)[other]]] = True
-    return rows[held.all(axis=1)]
+        held.ravel()[end[np.asarray(held.all(axis=1))[other]]] = True
+    return rows[np.asarray(held.all(axis=1))]
 
 
 def _frame(family: _Family, lines: Lines, words: Words, tolerance: float) -> list[int]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Subject = Literal["water", "cut", "guide", "existing", "planned", "ground", "fence", "backing", "stone", "rib", "part"]
@@ -27,29 +28,25 @@ _RELATIVE = re.compile(r"[GF]\.?[LH]\.?[+-]\d\.")  # GL-1.50 is a depth, and no 
 _WALL = "擁壁|よう壁|ようへき|土留|間知|ブロック積|石積|練積|たて壁|竪壁|縦壁|水抜|逆T|重力式|もたれ式|" + _word(
     "RETAINING|STEM|HEEL|COUNTERFORT|WEEP|ABUTMENT"
 )
-_SUBJECTS: tuple[tuple[Subject, re.Pattern[str]], ...] = tuple(
-    (subject, re.compile(pattern))
-    for subject, pattern in (  # the first that fits
-        ("water", "水位|地下水|" + _word(r"[GHL]?\.?W\.?L|WATER")),
-        ("cut", "掘削|床掘|床堀|根切|" + _word("EXCAVATION")),
-        ("guide", "基準線|安息角|すべり|滑り|影響線|仮想|崩壊線|[がガ崖][けケ]?線|" + _word(r"D\.?L")),
-        ("existing", "現況|現地盤|現地形|在来|旧地盤|地山|" + _word(r"EXISTING|[NEO]\.?G\.?L")),
-        ("planned", "計画(?!.*図)|仕上|造成面|" + _word(r"F\.?[GH]\.?L?|F\.?L|FINISHED")),
-        (
-            "ground",
-            "地盤|地表|宅地|宅盤|道路|隣地|敷地|歩道|車道|駐車|舗装|土間|法面|のり面|荷重|KN/M|"
-            + _word(r"G\.?[LH]|GROUND"),
-        ),
-        ("fence", "フェンス|塀|化粧ブロック|空洞ブロック|" + _word(r"C\.?B|FENCE")),
-        ("backing", "裏込め?コン|胴込|天端コン|基礎コン"),
-        (
-            "stone",
-            "砕石|栗石|割栗|均し|捨て?コン|基礎材|透水|裏込|止水|クラッシャ|RC-?40|"
-            + _word("GRAVEL|BLINDING|PCC|FILTER"),
-        ),
-        ("rib", "控え?壁|扶壁|" + _word("COUNTERFORTS?")),
-        ("part", r"D\d\d|[Φ@]|筋|水抜|目地|かぶり|T=|境界|側溝|ハンチ|" + _word("DIA|VP|VU")),
-    )
+_SUBJECTS: tuple[tuple[Subject, str], ...] = (  # the first that fits
+    ("water", "水位|地下水|" + _word(r"[GHL]?\.?W\.?L|WATER")),
+    ("cut", "掘削|床掘|床堀|根切|" + _word("EXCAVATION")),
+    ("guide", "基準線|安息角|すべり|滑り|影響線|仮想|崩壊線|[がガ崖][けケ]?線|" + _word(r"D\.?L")),
+    ("existing", "現況|現地盤|現地形|在来|旧地盤|地山|" + _word(r"EXISTING|[NEO]\.?G\.?L")),
+    ("planned", "計画(?!.*図)|仕上|造成面|" + _word(r"F\.?[GH]\.?L?|F\.?L|FINISHED")),
+    (
+        "ground",
+        "地盤|地表|宅地|宅盤|道路|隣地|敷地|歩道|車道|駐車|舗装|土間|法面|のり面|荷重|KN/M|"
+        + _word(r"G\.?[LH]|GROUND"),
+    ),
+    ("fence", "フェンス|塀|化粧ブロック|空洞ブロック|" + _word(r"C\.?B|FENCE")),
+    ("backing", "裏込め?コン|胴込|天端コン|基礎コン"),
+    (
+        "stone",
+        "砕石|栗石|割栗|均し|捨て?コン|基礎材|透水|裏込|止水|クラッシャ|RC-?40|" + _word("GRAVEL|BLINDING|PCC|FILTER"),
+    ),
+    ("rib", "控え?壁|扶壁|" + _word("COUNTERFORTS?")),
+    ("part", r"D\d\d|[Φ@]|筋|水抜|目地|かぶり|T=|境界|側溝|ハンチ|" + _word("DIA|VP|VU")),
 )
 _TITLE = re.compile("図|断 ?面|S ?[=:] ?1|" + _word("SECTION(?:AL)?|DETAILS?|PLAN|ELEVATION|SCALE"))
 _NAMES_WALL = re.compile(_WALL)
@@ -95,7 +92,8 @@ def stated_scales(text: str) -> tuple[float | None, float | None]:
     if across or up:
         return across or None, up or None
     both = _SCALE.search(_solid(text)) or _SCALE.search(text)
-    return (float(both[1]) or None,) * 2 if both else (None, None)
+    scale = (float(both[1]) if both else 0.0) or None
+    return scale, scale
 
 
 def stated_height(text: str) -> float | None:
@@ -111,9 +109,10 @@ def stated_level(text: str) -> float | None:
     return float(match[1]) if match and not _RELATIVE.search(_solid(text)) else None
 
 
+@lru_cache(maxsize=4096)
 def subject_of(text: str) -> Subject | None:
     """What a label says that the thing under it, or at the tip of its leader, is."""
-    return next((subject for subject, pattern in _SUBJECTS if pattern.search(text)), None)
+    return next((subject for subject, pattern in _SUBJECTS if re.search(pattern, text)), None)
 
 
 def names_wall(text: str) -> bool:

@@ -139,7 +139,7 @@ class SiteReader:
             raise InputError(say("error.which_entry", key="layer", names=tuple(known)[:40]), ("layer",))
         region = None
         if source.window:
-            region = shapely.box(*view.to_metres(np.reshape(source.window, (2, 2))).ravel())
+            region = shapely.envelope(shapely.LineString(view.to_metres(np.reshape(source.window, (2, 2)))))
         elif self.site and len(sheet.walls) > len(self.site):
             region = around([wall.ring for wall in self.site])
         lines = site_lines(view, names, self._rings(source), region)

@@ -169,7 +169,7 @@ class Attachment:
         return left <= start + GAP and end - GAP <= right and low < self._bottom - GAP
 
     def _makes_key(self) -> bool:
-        own, joint = ((ring := ring_of(shape)) and underside_of(ring) for shape in (self.body, self.whole))
+        own, joint = (underside_of(ring) if (ring := ring_of(shape)) else None for shape in (self.body, self.whole))
         sized = min(self._width, self._height) >= _SMALLEST_KEY - GAP and self._height > 0.25 * self._width
         solid = self.piece.area > 0.6 * self._width * self._height and len(_corners(self.piece)) <= 6
         within = self.body.bounds[0] - GAP <= self.piece.bounds[0] and self.piece.bounds[2] <= self.body.bounds[2] + GAP
@@ -192,7 +192,9 @@ class Attachment:
         labels = [
             label for label in labels if label.pointed or annotation.words.width[label.text] < np.ptp(drawn.bounds[::2])
         ]
-        subjects = {label.subject for label in labels if shapely.contains_xy(drawn, label.at.real, label.at.imag)}
+        subjects: set[Subject] = {
+            label.subject for label in labels if shapely.contains_xy(drawn, label.at.real, label.at.imag)
+        }
         if subjects:
             return subjects.pop() if len(subjects) == 1 else None
         rows, lines = view.near(self.whole, GAP)

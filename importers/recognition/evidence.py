@@ -46,7 +46,7 @@ WEIGHTS = {
     "dimensioned": 0.75,  # for each of up to two figures
     "bars": 1.0,
     "bedding": 1.0,
-    "mesh": -8.0,
+    "mesh": -2.0,
     "hatch_only": -1.0,
     "all_dashed": -2.5,
     "smaller_than_text": -4.0,
@@ -68,6 +68,7 @@ _FEW_LINES, _SOME_LINES = 60, 200
 _CAPTION_REACH = 1.5  # of a shape's size
 _TITLE_REACH = 12.0  # of its own heights, if that is more than the size of a shape
 _PIECED = 1.2  # a reading that costs more needs more than a caption
+_MOST_CORNERS = 16
 _MESH = 4  # bars in each direction
 
 
@@ -123,10 +124,12 @@ def is_wall(candidate: Candidate, best: float) -> bool:
     in_ground = bool(kinds & {"retains", "ground_behind"})
     named = "sheet_of_other_things" not in kinds and bool(kinds & {"captioned", "alone"})
     supported = bool(kinds & {"retains", "dimensioned", "wall_layer"}) or candidate.evidence.get("alone") == 1
-    commonplace = bool(kinds & {"plain", "odd_proportions", "pieced", "all_dashed"})
+    commonplace = bool(kinds & {"plain", "odd_proportions", "pieced"})
     objections = (
         "captioned_otherwise" in kinds and not in_ground,
         "symmetrical" in kinds and not (in_ground or named or "wall_layer" in kinds),  # as a footing or a tee beam is
+        "mesh" in kinds and not {"retains", "dimensioned"} <= kinds,
+        "all_dashed" in kinds and candidate.score < best,  # an old wall, beside the new one
         "ragged" in kinds and not (in_ground or "captioned" in kinds),  # as a stair is
         candidate.reading.cost > _PIECED and not supported,
         commonplace and candidate.score < best - _OVERSHADOWED and not kinds & _OF_ITS_OWN,
@@ -174,7 +177,7 @@ def _form(parts: Parts, kind: str) -> dict[str, float]:
     mirrored = shapely.transform(shape, lambda points: points * (-1, 1) + (width, 0))
     form: dict[str, float] = {
         "symmetrical": shape.symmetric_difference(mirrored).area < 0.01 * shape.area,
-        "ragged": len(shape.simplify(0.03).exterior.coords) > 17,
+        "ragged": int(shapely.get_num_coordinates(shape.simplify(0.03))) > _MOST_CORNERS + 1,
     }
     if kind not in CANTILEVERS:
         thinnest = 0.25 if kind == "block" else 0.1
@@ -213,7 +216,7 @@ def _contents(view: View, shape: shapely.Polygon, rows: Indices, drawn: np.ndarr
     bars = inside & (lengths > 0.3 * height) & ~shapely.intersects(shape.exterior, drawn)
     circles = view.to_metres(view.linework.circles[:, :2])
     dots = np.count_nonzero(shapely.contains_xy(shape, circles[:, 0], circles[:, 1]))
-    return {"mesh": mesh, "bars": not mesh and (bool(bars.any()) or dots >= _MESH)}
+    return {"mesh": bool(mesh), "bars": bool(not mesh and (bool(bars.any()) or dots >= _MESH))}
 
 
 def _ground(lines: GroundLines, ring: Ring) -> tuple[dict[str, float], float | None]:

@@ -12,13 +12,14 @@ import shapely
 
 from ...errors import InputError
 from ...geom.frame import frame_of
+from ...geom.grouping import Complexes
 from ...geom.kinds import likely_sign
 from ...geom.profile import Array, through_concrete
 from ...geom.section import Point, Ring, bounds
 from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
 from ..formats.layer_names import GROUNDS, role_of
-from .ground_lines import EXISTING, NAMED, REACH, UNNAMED, Course, GroundLines, Leg, Walker, nearest
+from .ground_lines import EXISTING, NAMED, REACH, UNLIKELY, UNNAMED, Course, GroundLines, Leg, Walker, nearest
 from .view import View
 
 _NO_LINE = "error.no_ground_line"
@@ -194,6 +195,7 @@ class GroundSearch:
         """The lines that could be the ground in front of ground at a level. `back` is the row that draws that."""
         middle = (self.bottom + behind) / 2
         found = [side for side in self.leaving[direction] if side.level <= behind - _LEAST_STEP]
+        found = [side for side in found if self.lines.standing[side.row] >= EXISTING]
         found = [side for side in found if side.level < middle or self.lines.standing[side.row] > EXISTING]
         if back is not None:  # both sides are likely to be drawn with one pen
             pens = self.lines.pens
@@ -285,7 +287,7 @@ class GroundSearch:
         shortest = (
             _SHORTEST_NAMED if standing >= NAMED else _SHORTEST_FREE if free and short <= REACH else _SHORTEST_HELD
         )
-        if standing < EXISTING or run < shortest or (embedded and slanting and standing < NAMED):
+        if standing < UNLIKELY or run < shortest or (embedded and slanting and standing < NAMED):
             return None
         if short > REACH and standing < NAMED and lines.is_extension(course.rows[0]):
             return None
@@ -328,7 +330,9 @@ def _the_one(sides: list[Side], retained: bool) -> Side:
 
 def _levels(side: Side, other: Side) -> Array:
     """A line's levels at even steps over the stretch that it shares with another."""
-    lines = [np.array(sorted(own.course.points, key=lambda point: point.real)) for own in (side, other)]
+    lines: list[Complexes] = [
+        np.array(sorted(own.course.points, key=lambda point: point.real)) for own in (side, other)
+    ]
     xs = np.linspace(max(line[0].real for line in lines), min(line[-1].real for line in lines), 41)
     return np.interp(xs, lines[0].real, lines[0].imag)
 

@@ -12,16 +12,20 @@ import shapely
 from ...geom.profile import Array
 from ...language import Text, say
 from ..annotation.lines import Use
-from ..formats.layer_names import role_of
 from ..formats.linework import BROKEN, CLOSED
 from .view import View
 
 REACH = 0.02  # m: how near a line must come to a wall, or to the next line
 
 # How likely a line is to be the finished ground, by its layer, its label and its line type.
-EXISTING, UNNAMED, NAMED, PLANNED = 0.5, 2.0, 3.5, 4.0
+UNLIKELY, EXISTING, UNNAMED, NAMED, PLANNED = 0.45, 0.5, 2.0, 3.5, 4.0
 _CONNECTING, _CHOSEN = 0.25, 4.0  # it may only carry the ground on; what is added for the layer that the user named
 _STANDINGS = {"planned": PLANNED, "ground": NAMED, "existing": EXISTING, "wall": UNNAMED, "bedding": _CONNECTING}
+_BY_LAYER = _STANDINGS | {
+    "cut": UNLIKELY,
+    "strata": UNLIKELY,
+    "annotation": _CONNECTING,
+}  # 切土 may be a finished slope
 
 _STEEP = 0.2  # run over rise, below which a line is a step
 _KERB, _TALLEST_EDGE = 0.35, 0.6  # m: a step that any line may make; and one along a line that passes by
@@ -71,8 +75,9 @@ class GroundLines:
     @staticmethod
     def of_view(view: View, layer: str | None = None) -> GroundLines:
         annotation, lines = view.annotation, view.annotation.lines
-        roles = [role_of(name) for name in lines.names]
-        standing = np.array([_STANDINGS.get(role, 0.0) if role else UNNAMED for role in roles] or [0.0])[lines.layer]
+        standing = np.array([_BY_LAYER.get(role, 0.0) if role else UNNAMED for role in lines.roles] or [0.0])[
+            lines.layer
+        ]
         chosen = lines.layer == (lines.names.index(layer) if layer in lines.names else -1)
         standing[chosen] = np.maximum(standing[chosen], UNNAMED * (standing[chosen] < EXISTING))
         standing[(lines.uses == Use.LABELLED) & (standing == UNNAMED)] -= 0.5

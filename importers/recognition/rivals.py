@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import shapely
 
@@ -17,14 +17,13 @@ _CLEAR = 0.01  # m: a shape this far inside another is its reinforcement
 _DEEPEST_COVER = 0.3  # m
 
 
-def overlapping(shapes: Sequence[shapely.Polygon]) -> Iterator[tuple[int, int]]:
-    """The pairs that share more than a sliver, each once."""
-    for a, b in touching(shapes):
-        if shapes[a].intersection(shapes[b]).area > 0.05 * min(shapes[a].area, shapes[b].area):
-            yield a, b
+def overlap(first: shapely.Polygon, second: shapely.Polygon) -> bool:
+    """Whether two shapes share more than a sliver."""
+    return first.intersection(second).area > 0.05 * min(first.area, second.area)
 
 
 def touching(shapes: Sequence[shapely.Polygon]) -> list[tuple[int, int]]:
+    """The pairs that touch or overlap, each once."""
     pairs = shapely.STRtree(shapes).query(shapes, "dwithin", 2 * GAP).T.tolist() if shapes else []
     return sorted((a, b) for a, b in pairs if a < b)
 
@@ -32,22 +31,19 @@ def touching(shapes: Sequence[shapely.Polygon]) -> list[tuple[int, int]]:
 def plainest(readings: Sequence[Reading], view: View) -> list[Reading]:
     """Each outline once, without those that another reading of their lines explains better."""
     readings = sorted(readings, key=lambda one: (bool(one.opening), one.optional, round(one.cost, 2), len(one.joined)))
-    pairs = list(overlapping([reading.shape for reading in readings]))
-    copies: set[int] = set()
+    pairs = touching([reading.shape for reading in readings])
+    beaten: set[int] = set()
     for a, b in pairs:
-        if a not in copies and _same(readings[a].shape, readings[b].shape):
-            copies.add(b)
-            if not readings[b].optional:  # traced in one piece, it does not know its parts
-                own, other = readings[a], readings[b]
+        own, other = readings[a], readings[b]
+        if a not in beaten and b not in beaten and _same(own.shape, other.shape):
+            beaten.add(b)
+            if not other.optional:  # traced in one piece, it does not know its parts
                 readings[a] = own._replace(members=own.members + other.members, footing=own.footing or other.footing)
-    beaten = set(copies)
-    for a, b in pairs:
-        if a in copies or b in copies or {a, b} <= beaten:
-            continue
-        small, large = sorted((a, b), key=lambda index: readings[index].shape.area)
-        winner = _winner(readings[small], readings[large], view)
-        if winner is not None:
-            beaten.add(large if winner is readings[small] else small)
+    for a, b in pairs:  # one that is beaten beats no other, so that some reading always stands
+        if a not in beaten and b not in beaten and overlap(readings[a].shape, readings[b].shape):
+            small, large = sorted((a, b), key=lambda index: readings[index].shape.area)
+            if winner := _winner(readings[small], readings[large], view):
+                beaten.add(large if winner is readings[small] else small)
     return [reading for index, reading in enumerate(readings) if index not in beaten]
 
 
@@ -58,6 +54,8 @@ def is_inside(inner: shapely.Polygon, outer: shapely.Polygon) -> bool:
 
 
 def _same(first: shapely.Polygon, second: shapely.Polygon) -> bool:
+    if abs(first.area - second.area) > 1.5 * GAP * first.length:
+        return False
     return first.exterior.hausdorff_distance(second.exterior) <= 1.5 * GAP
 
 
@@ -76,7 +74,11 @@ def _winner(small: Reading, large: Reading, view: View) -> Reading | None:
         return large
     if not small.opening and takes_in(large.shape, small.pieces(Part.BEDDING)):
         return large if large.cost < small.cost - _PLAINER else small
-    parts = _differences(small, large, view)
+    return _by_difference(small, large, _differences(small, large, view))
+
+
+def _by_difference(small: Reading, large: Reading, parts: list[Part | None]) -> Reading | None:
+    """The same, by what the larger has beyond the smaller, and by how plainly each is drawn."""
     if bool(small.opening) != bool(large.opening):  # what closes within an open outline may be only its stem
         return large if small.opening or (parts and all(part is Part.BASE for part in parts)) else small
     if Part.RIB in parts and small.cost < large.cost + 4 * _PLAINER:

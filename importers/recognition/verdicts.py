@@ -18,7 +18,7 @@ from ..formats.linework import CURVED, FILL
 from .attachments import Part
 from .evidence import DOUBTFUL, Candidate, is_wall, weigh
 from .outlines import OutlineSearch, Reading
-from .rivals import is_inside, overlapping, plainest, touching
+from .rivals import is_inside, overlap, plainest, touching
 from .view import View
 from .wall_shapes import DrawnWall, ring_of
 
@@ -59,13 +59,12 @@ def find_shapes(view: View, rows: Indices, searched: Indices, other_units: bool 
     """Among some `rows` of those lines that are `searched` at all. `other_units`: the header names other units."""
     readings, dense = _readings(view, rows)
     candidates = weigh(plainest(readings, view), view, searched, other_units)
-    candidates = _without_beaten(
-        [candidate for candidate in candidates if candidate.score >= DOUBTFUL - 8 * ("mesh" in candidate.evidence)]
-    )
+    candidates = _without_beaten([candidate for candidate in candidates if candidate.score >= DOUBTFUL])
     best = max((candidate.score for candidate in candidates), default=0.0)
     sure = [candidate for candidate in candidates if is_wall(candidate, best)]
     closed = [candidate for candidate in sure if not candidate.reading.opening]
-    contested = {index for pair in overlapping([candidate.reading.shape for candidate in closed]) for index in pair}
+    shapes = [candidate.reading.shape for candidate in closed]
+    contested = {index for a, b in touching(shapes) if overlap(shapes[a], shapes[b]) for index in (a, b)}
     walls = [_described(candidate, view, index in contested) for index, candidate in enumerate(closed)]
     gaps = [_gap(candidate, view) for candidate in sure if candidate.reading.opening]
     gaps = [gap for gap in gaps if gap.width <= _WIDEST_PLAIN_GAP or not walls]
@@ -98,11 +97,12 @@ def _is_telling(reading: Reading) -> bool:
 
 def _without_beaten(candidates: list[Candidate]) -> list[Candidate]:
     """Of those that overlap, or lie face to face, the one that the evidence favours."""
+    candidates = sorted(candidates, key=lambda candidate: -candidate.score)
     shapes, beaten = [candidate.reading.shape for candidate in candidates], set()
-    overlaps = set(overlapping(shapes))
     for a, b in touching(shapes):
-        lead = (_lead if (a, b) in overlaps else _lead_beside)(candidates[a], candidates[b])
-        beaten |= {b} if lead > 0 else {a} if lead < 0 else set()
+        if a not in beaten and b not in beaten:
+            lead = (_lead if overlap(shapes[a], shapes[b]) else _lead_beside)(candidates[a], candidates[b])
+            beaten |= {b} if lead > 0 else {a} if lead < 0 else set()
     silhouettes = [
         shapely.union_all([one.reading.shape, *one.reading.pieces(Part.RIB)])
         for one in candidates
@@ -143,7 +143,8 @@ def _lead_beside(first: Candidate, second: Candidate) -> float:
         return first.score - second.score
     if abs(heights[0] - heights[1]) > 0.05:
         return heights[0] - heights[1]
-    lean = np.sign(np.polyfit(*shapely.get_coordinates(shared).T[::-1], 1)[0])  # stone lies under a wall that leans
+    x, y = shapely.get_coordinates(shared).T
+    lean = np.sign(x[y.argmax()] - x[y.argmin()])  # stone lies under a wall that leans
     return float(lean * (other.centroid.x - one.centroid.x))
 
 
@@ -202,8 +203,8 @@ def _described(candidate: Candidate, view: View, contested: bool) -> DrawnWall:
         view,
         tuple(dict.fromkeys(filter(None, own.handles.tolist()))),
         contested or propped,
-        blocks=blocks and ring_of(blocks),
-        counterfort=rib and ring_of(rib),
-        footing=reading.footing and ring_of(reading.footing),
+        blocks=ring_of(blocks) if blocks else None,
+        counterfort=ring_of(rib) if rib else None,
+        footing=ring_of(reading.footing) if reading.footing else None,
         exposed=candidate.exposed,
     )

@@ -45,7 +45,7 @@ class View(NamedTuple):
         return self.to_drawing(np.reshape(box, (2, 2)) + np.array([[-margin], [margin]])).ravel()
 
     def drawn_shape(self, shape: shapely.Geometry) -> Any:
-        return shapely.transform(shape, self.to_drawing)
+        return shapely.transform(shape, lambda points: points / self.factors)
 
     def near(self, shape: shapely.Geometry, margin: float) -> tuple[Indices, np.ndarray]:
         """The rows of the sheet's lines that come within a margin of a shape, and those lines in metres."""

@@ -99,9 +99,5 @@ def _choices(walls: dict[int, DrawnWall]) -> tuple[Text, ...]:
 
 
 def _within(wall: DrawnWall, window: tuple[float, float, float, float]) -> bool:
-    corners = np.reshape(window, (2, 2))
-    return (
-        shapely.box(*(wall.view.to_metres(corners) if wall.view else corners).ravel())
-        .buffer(1e-3)
-        .covers(shapely.box(*bounds(wall.ring)))
-    )
+    left, bottom, right, top = np.multiply(window, wall.view.factors * 2 if wall.view else 1.0).tolist()
+    return shapely.box(left, bottom, right, top).buffer(1e-3).covers(shapely.box(*bounds(wall.ring)))

@@ -12,7 +12,6 @@ from ...geom.grouping import Indices
 from ...language import Text, say
 from ..annotation.sheet import Annotation
 from ..annotation.wording import stated_height
-from ..formats.layer_names import role_of
 from ..formats.linework import METRES, Linework
 from .scale_evidence import ANY_UNITS, agree, attested_scales, dimensions_of, figures, votes
 from .scales import Region, checked, has_its_stretch, height_of, on_paper, rescaled, stretches, testimony, view_of
@@ -66,7 +65,8 @@ def find_walls(
 class _Search:
     def __init__(self, annotation: Annotation, layer: str | None) -> None:
         self.annotation, self.linework, self.lines = annotation, annotation.linework, annotation.lines
-        chosen = [name == layer if layer else role_of(name) in _SEARCHED for name in self.lines.names]
+        layers = zip(self.lines.names, self.lines.roles, strict=True)
+        chosen = [name == layer if layer else role in _SEARCHED or len(self.lines.names) == 1 for name, role in layers]
         self.rows = np.flatnonzero(np.array(chosen, dtype=bool)[self.lines.layer])
         self.dense: list[str] = []
 
@@ -119,7 +119,7 @@ def _unanswered(annotation: Annotation, walls: Sequence[DrawnWall], gaps: Sequen
     sizes = np.ptp(shapely.bounds(shapes).reshape(-1, 2, 2), axis=1).max(axis=1)
     notes = []
     for text in np.setdiff1d(annotation.titles, annotation.other_captions).tolist():
-        x, y = words.centre[text].real, words.centre[text].imag
+        x, y = float(words.centre[text].real), float(words.centre[text].imag)
         apart = shapely.distance(shapes, shapely.Point(x, y)) - words.width[text] / 2
         if stated_height(words.strings[text]) and (apart > np.maximum(1.5 * sizes, 20 * words.height[text])).all():
             notes.append(say("note.caption_unanswered", text=annotation.linework.texts[text].text, x=x, y=y))
