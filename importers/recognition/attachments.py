@@ -26,6 +26,7 @@ _TALLEST_FENCE, _THICKEST_FENCE = 2.5, 0.3  # m
 _BARE_BLOCKS = 0.46  # m: the deepest facing units
 _BACKING = (0.19, 0.26)  # m: behind blocks, a thinner course is concrete and a thicker one stone
 _SLOPING_JOINT = 0.12  # m: the most that a joint across a stem falls
+_DRAIN = 0.6  # m: the stone behind a stem may be drawn over a counterfort
 _SMALLEST_HAUNCH = 0.04  # m
 
 
@@ -140,9 +141,12 @@ class Attachment:
         foot, head = _span_at(self.piece, low + 0.15 * self._height, True), _span_at(self.piece, high)
         on_slab = self._bottom + GAP < low < self._bottom + _LOW * height
         on_slab = on_slab and self.body.dwithin(shapely.Point(sum(foot) / 2, low), 0.15 * self._height)
-        if not on_slab or fullness > 0.75 or head[1] - head[0] > 0.5 * self._width or self._subject() == "stone":
+        if not on_slab or fullness > 0.75 or head[1] - head[0] > 0.5 * self._width:
             return None
-        if self._height > 0.4 * height and self._width > 0.15 * self._height:
+        tall = self._height > 0.4 * height and self._width > 0.15 * self._height
+        if self._subject(_DRAIN if tall else 0.0) == "stone":
+            return None
+        if tall:
             return Part.RIB if foot[1] - foot[0] > 0.25 * (self.body.bounds[2] - self.body.bounds[0]) else None
         if self.joint_kind != self.kind or min(self._width, self._height) < _SMALLEST_HAUNCH or fullness > 0.6:
             return None
@@ -183,10 +187,12 @@ class Attachment:
         (x0, y0), (x1, y1) = common
         return abs(y1 - y0) <= 1.5 * abs(x1 - x0)
 
-    def _subject(self) -> Subject | None:
-        """What the piece is labelled as. One that is hatched where the body is not is stone."""
+    def _subject(self, clear: float = 0.0) -> Subject | None:
+        """What the piece is labelled as, `clear` of the body. One that is hatched where the body is not is stone."""
         view, annotation = self._view, self._view.annotation
-        inner = self.piece.buffer(2 * GAP).difference(self.body)
+        inner = self.piece.buffer(2 * GAP).difference(self.body.buffer(clear))
+        if inner.is_empty:
+            return None
         drawn = view.drawn_shape(inner)
         labels = [label for label in annotation.labels if label.subject in ("fence", "backing", "stone")]
         labels = [
@@ -199,7 +205,7 @@ class Attachment:
             return subjects.pop() if len(subjects) == 1 else None
         rows, lines = view.near(self.whole, GAP)
         middles = shapely.centroid(lines[annotation.lines.uses[rows] == Use.HATCHING])
-        hatched = [np.count_nonzero(shapely.contains(shape, middles)) >= 3 for shape in (self.piece, self.body)]
+        hatched = [np.count_nonzero(shapely.contains(shape, middles)) >= 3 for shape in (inner, self.body)]
         return "stone" if hatched == [True, False] else None
 
 

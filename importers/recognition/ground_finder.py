@@ -132,8 +132,8 @@ class GroundSearch:
         self.others = [
             other for other in dict.fromkeys(others) if shapely.Polygon(other).intersection(self.shape).area < 1e-4
         ]
-        _, self.bottom, _, self.top = bounds(ring)
-        self.base = max(frame_of(ring, sign).toe[1] for sign in (1, -1))
+        self.top = bounds(ring)[3]
+        self.bottom, self.base = sorted(frame_of(ring, sign).toe[1] for sign in (1, -1))  # above any key
         self.leaving = {direction: list(self._leaving(direction)) for direction in (-1, 1)}
 
     def sides(self) -> Sides | None:
@@ -163,7 +163,7 @@ class GroundSearch:
         if sides.front:
             front = self._onward(sides.front, -sides.sign, notes)
         else:  # no soil in front is on the safe side for sliding and bearing
-            front = [(bounds(self.ring)[0 if sides.sign > 0 else 2], self.bottom)]
+            front = [frame_of(self.ring, sides.sign).toe]
             notes.append(say("note.no_front_ground"))
         left, right = (front, back)[:: sides.sign]
         surface = [*left[::-1], *through_concrete(self.ring, left[0], right[0]), *right]
@@ -284,9 +284,9 @@ class GroundSearch:
         tip = shapely.Point(inner.real, inner.imag)
         embedded = self.shape.contains(tip) and self.shape.exterior.distance(tip) > REACH and len(lines.at(inner)) == 1
         slanting = abs((start - inner).imag) > 0.1 * abs((start - inner).real)
-        shortest = (
-            _SHORTEST_NAMED if standing >= NAMED else _SHORTEST_FREE if free and short <= REACH else _SHORTEST_HELD
-        )
+        stub = free and short <= REACH and abs((end - start).imag) < 1e-3  # level, as no weep pipe is
+        shortest = _SHORTEST_FREE if free and short <= REACH else _SHORTEST_HELD
+        shortest = _SHORTEST_NAMED if standing >= NAMED or stub else shortest
         if standing < UNLIKELY or run < shortest or (embedded and slanting and standing < NAMED):
             return None
         if short > REACH and standing < NAMED and lines.is_extension(course.rows[0]):

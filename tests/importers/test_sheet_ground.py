@@ -108,6 +108,13 @@ def test_a_leader_is_never_ground(tmp_path, words):
     assert (section["ground"], section["facing"], section["facing_guessed"]) == (None, "left", True)
 
 
+def test_a_short_ground_in_front_is_found_and_the_bedding_beside_a_key_is_not_it(tmp_path):
+    keyed = [ELL[0], (1000, 0), (1000, -400), (1400, -400), (1400, 0), *ELL[1:]]
+    pen = Pen(tmp_path).ring(keyed).line(*BACK).box(-100, -100, 1000, 0).box(-100, -300, 1000, -100)
+    assert levels(pen.wall(), -1) == [0]
+    assert levels(pen.line((-300, 600), (0, 600)).wall(), -1) == [0.6]
+
+
 def test_existing_ground_goes_to_the_earthworks(cli, tmp_path):
     section = Pen(tmp_path).section().line(*EXISTING, dashed=True).wall()
     expected = [(x / 1000, y / 1000) for x, y in EXISTING]
