@@ -16,7 +16,7 @@ from ..errors import InputError
 from .drawing.model import Drawing
 from .json.results import to_json
 from .outputs import chosen_names, numbered_files, sheets
-from .report.line import compose_line_report
+from .report.line import compose_line_checklist, compose_line_report
 from .sheets.elevation import elevation_sheets
 from .tables.line_tables import line_data, to_csv, to_xlsx
 
@@ -46,6 +46,7 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
         "report.pdf": lambda: writers("document.pdf").to_pdf(report()),
         "report.docx": lambda: writers("document.word").to_docx(report()),
         "report.html": lambda: writers("document.html").to_html(report()),
+        "checklist.pdf": lambda: writers("document.pdf").to_pdf(compose_line_checklist(line, language)),
         "drawing.dxf": lambda: writers("drawing.dxf").to_dxf(drawings()),
         "drawing.pdf": lambda: writers("document.pdf_sheets").sheets_to_pdf(drawings(), line.project.title),
         "drawing-jw.dxf": lambda: writers("drawing.dxf_jw").to_jw_dxf(drawings()),

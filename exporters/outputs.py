@@ -16,6 +16,7 @@ from ..language import say
 from .drawing.model import Drawing
 from .json.results import results_data, to_json
 from .report import compose_report
+from .report.checklist import compose_checklist
 from .sheets.pile_sheet import pile_sheet
 from .sheets.site_sheet import site_sheet
 from .sheets.wall_sheets import wall_sheets
@@ -66,6 +67,12 @@ def _docx(build: Build) -> bytes:
     from .document.word import to_docx
 
     return to_docx(compose_report(build.results, build.language))
+
+
+def _checklist(build: Build) -> bytes:
+    from .document.pdf import to_pdf
+
+    return to_pdf(compose_checklist(build.results, build.language))
 
 
 def _dxf(build: Build) -> bytes:
@@ -120,6 +127,7 @@ OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
     "report.pdf": _pdf,
     "report.docx": _docx,
     "report.html": _html,
+    "checklist.pdf": _checklist,
     "drawing.dxf": _dxf,
     "drawing.pdf": _sheets_pdf,
     "drawing-jw.dxf": _jw_dxf,
@@ -133,7 +141,7 @@ OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
 }
 MARKUPS: dict[str, Callable[[Build], bytes | list[bytes]]] = {"markup.dxf": _markup_dxf, "markup.pdf": _markup_pdf}
 """What a review writes besides."""
-_TYPESET = ("report.pdf", "report.docx", "drawing.pdf", "markup.pdf")
+_TYPESET = ("report.pdf", "report.docx", "checklist.pdf", "drawing.pdf", "markup.pdf")
 
 
 def render(results: Results, only: Sequence[str] | None = None, markups: Sequence[Markup] = ()) -> dict[str, bytes]:

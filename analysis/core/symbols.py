@@ -62,7 +62,7 @@ SYMBOLS = {
     **_in("kN/m", 2, N="N", T_tie="T", S="S"),
     **_in("kN/m²", 2, w_tie="w"),
     **_in("kN·m", 2, M_rib="M"),
-    **_in("kN·m/m", 2, M="M", M_heel="M_heel", M_stem="M_stem"),
+    **_in("kN·m/m", 2, M="M", M_heel="M_3", M_stem="M_1"),
     **_in("m", 3, L_full="L′_1", L_half="L_2", L_1="L_1", L_d="L_d", L_s="L_s", L_cut="L_c", l_rib="l", h_rib="h_0"),
     **_in("m", 3, z_cut="z", L_held="L_a"),
     **_in("mm", 0, b="b", h="h", d="d", d_c="d′", diameter="φ", spacing="s"),

@@ -28,7 +28,7 @@ from .rc_section import Steel, Stresses, Web, allowable_stresses, steel_limit, s
 from .stresses import stress_checks
 
 _WINDOW = 0.25  # m each way, over which a load's intensity is averaged
-_ROOT_SHARE = 0.75  # of the span: the load within this distance goes to the root, in an end bay too
+ROOT_SHARE = 0.75  # of the span: the load within this distance goes to the root, in an end bay too
 _MOST_LAYERS = 3
 
 
@@ -66,7 +66,7 @@ def _shear(loading: Loaded, cuts: Array) -> Array:
     return loading.actions(cuts).shear.sum(axis=0)
 
 
-def _intensity(loading: Loaded, cuts: Array, length: float) -> Array:
+def intensity(loading: Loaded, cuts: Array, length: float) -> Array:
     """The load per square metre. What acts beyond the tip is taken at the tip."""
     low, high = np.maximum(cuts - _WINDOW, 0.0), np.minimum(cuts + _WINDOW, length)
     return (_shear(loading, low) - _shear(loading, high) * (high < length)) / (high - low)
@@ -87,12 +87,12 @@ class PlateStrip(NamedTuple):
         if self.across != "span":
             moment = np.where(np.abs(end) > np.abs(moment), end, moment)
         if self.across is None:
-            reach = _ROOT_SHARE * plate.span
+            reach = ROOT_SHARE * plate.span
             beyond = _shear(self.loading, np.array([reach])) if reach < plate.length else 0.0
             shear = (_shear(self.loading, cuts) - beyond) * (cuts < reach)
         else:
             shear = (
-                _intensity(self.loading, cuts, plate.length)
+                intensity(self.loading, cuts, plate.length)
                 * np.minimum(cuts, plate.span / 2)
                 * (self.across == "support")
             )
@@ -172,7 +172,7 @@ class _Rib(NamedTuple):
 
     def tie(self, work: Silent, loading: Loaded, member: str, ties: BarSet) -> float:
         length = self.study.wall.parts.length_of(member)
-        pull = max(0.0, float(_intensity(loading, np.linspace(0.0, length, 21), length).max()))
+        pull = max(0.0, float(intensity(loading, np.linspace(0.0, length, 21), length).max()))
         force = work(tie_force, w_tie=work.given("w_tie", pull), l_rib=self.spacing)
         return work(tie_stress, T_tie=force, A_s=ties.area)
 

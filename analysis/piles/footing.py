@@ -82,6 +82,10 @@ class Band(NamedTuple):
     end: float
     moment: float
     shear: float
+    force: float  # of one pile
+    span: float
+    clear: float  # the part of the span whose load is shear
+    load: float  # kN/m²
 
 
 class AlongWall(NamedTuple):
@@ -105,8 +109,8 @@ def _along_wall(study: Study, member: Member, reactions: Reactions) -> AlongWall
             rear = min(row.x + reach, (xs[index + 1] + row.x) / 2 if xs[index + 1 :] else study.wall.parts.base_width)
             load = abs(axial) / span / (rear - front)
             start, end = sorted(from_root(study, member, x) for x in (front, rear))
-            moment, shear = load * span**2 / rules_of(study).span_moment, load * max(span - D - seat.thickness, 0) / 2
-            bands.append(Band(index + 1, start, end, moment, shear))
+            moment, clear = load * span**2 / rules_of(study).span_moment, max(span - D - seat.thickness, 0)
+            bands.append(Band(index + 1, start, end, moment, load * clear / 2, abs(axial), span, clear, load))
     return AlongWall(tuple(bands))
 
 

@@ -59,7 +59,8 @@ def from_tests(study: Study, case: Case, work: Working) -> float:
         long = work(from_sounding, q_0=rules.sounding.base, r=rules.sounding.per_turn, N_sw=turns)
     else:
         assert table.ground_type
-        long = work.given("q_long", rules.ground_tables[rules.ground_table][table.ground_type], table.ground_type)
+        listed = rules.ground_tables[rules.ground_table][table.ground_type]
+        long = work.given("q_long", listed, say("term.by_ground_type", kind=table.ground_type))
         study.note("bearing_by_type", kind=table.ground_type)
     return work(allowable_from_long, increase=increase, q_long=long)
 
@@ -72,7 +73,8 @@ def _plate(study: Study, case: Case, work: Working, test: PlateTestTable) -> dic
     else:
         load = work(half_yield, q_yield=test.yield_load)
     ground = ground_weights(study, case, study.wall.foundation.soil or study.wall.ground.soil, work)
-    factor = work.given("N_plate", study.rules.foundation.plate_factors[test.ground], test.ground)
+    kind = say("term.by_ground_type", kind=test.ground)
+    factor = work.given("N_plate", study.rules.foundation.plate_factors[test.ground], kind)
     return {"q_plate": load, "N_plate": factor, "gamma_2": ground["gamma_2"], "D_f": ground["D_f"]}
 
 

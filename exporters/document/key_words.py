@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from ...language import put, say, trimmed
 from ...language.catalogue import BAR
+from ...model.rules.general import LoadRule
 from ...model.schema.facts import facts_of
 from ...model.schema.labels import inner_table, key_words, open_depth, table_name, value_label
 from ...model.schema.project_file import CaseTable, LoadTable, ProjectTable
 from ...model.schema.table import Table
+from ...model.standard import Key
 from .rule_words import rule_words
 
 _FIRST_SOUGHT = ("walls", "soils", "slope", "ground", "loads")
@@ -25,12 +27,13 @@ class KeyWords(NamedTuple):
     name: str
     table: type[Table] | None = None  # that has the last key; None for a rule
     key: str = ""
+    rule: Key = ()
 
     def value(self, value: object, language: str) -> str:
         """With its unit, or by its label."""
         text = trimmed(value) if isinstance(value, float) else str(value)
         if self.table is None:
-            return text
+            return rule_words(self.rule, value, language).value if isinstance(value, float) else text
         if label := value_label(f"{table_name(self.table.__name__)}.{self.key}", text, language):
             return put(say("rule.key", name=label), language)
         unit = put(facts_of(self.table, self.key).get("unit", ""), language).partition(",")[0]
@@ -42,8 +45,7 @@ def key_in_words(spelt: str, language: str, of_case: bool = False) -> KeyWords |
     """A key as a message spells it: whole, as `walls[2].foundation.friction`, or by its last steps alone."""
     steps = [int(number) if number else name for number, name in _STEP.findall(spelt)]
     if len(steps) > 1 and steps[0] == "rules":
-        key = tuple(step for step in steps[1:] if isinstance(step, str))
-        return KeyWords(rule_words(key, True, language).title(language))
+        return _of_rule(tuple(step for step in steps[1:] if isinstance(step, str)), language)
     for table in (CaseTable,) if of_case else _tables():
         if found := _from(table, steps, language):
             return found
@@ -51,7 +53,11 @@ def key_in_words(spelt: str, language: str, of_case: bool = False) -> KeyWords |
     if owner and (found := _from(LoadTable, [key], language)):
         kind = value_label("load.kind", owner, language) or owner
         return found._replace(name=put(say("rule.of", owner=kind, name=found.name), language))
-    return None
+    return _of_rule(("loads", owner, key), language) if owner and key in LoadRule.model_fields else None
+
+
+def _of_rule(rule: Key, language: str) -> KeyWords:
+    return KeyWords(rule_words(rule, True, language).title(language), rule=rule)
 
 
 @cache
@@ -95,5 +101,5 @@ def _from(start: type[Table], steps: list[str | int], language: str) -> KeyWords
         return None
     name = labels[0]
     for label in labels[1:]:
-        name = put(say("rule.of", owner=name, name=label), language)
+        name = label if name in label else put(say("rule.of", owner=name, name=label), language)
     return KeyWords(name, holder, key)

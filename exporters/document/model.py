@@ -8,6 +8,9 @@ from ...analysis.core.verdict import Status
 from ..drawing.model import Drawing
 from .math_layout import Math
 
+_MOST_LISTED = 44  # headings
+_FEWEST_ROWS = 3  # of a table or of working, at the foot or the head of a page
+
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
@@ -30,6 +33,7 @@ class Heading:
 class Paragraph:
     text: Rich
     prominent: bool = False
+    lead: bool = False  # it stays on the page with what follows
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +77,11 @@ class Figure:
     drawings: tuple[Drawing, ...]  # side by side
 
 
+def kept_together(count: int) -> list[int]:
+    """The sizes of the runs into which pages may part so many rows, leaving none alone at either end."""
+    return [count] if count < 2 * _FEWEST_ROWS else [_FEWEST_ROWS, *[1] * (count - 2 * _FEWEST_ROWS), _FEWEST_ROWS]
+
+
 Block = Heading | Paragraph | Items | Table | Lines | Figure
 
 
@@ -100,4 +109,10 @@ class Document:
     facts: tuple[tuple[str, str], ...]  # a value may have several lines
     blocks: tuple[Block, ...]
     paper: Paper
-    contents: str  # the heading of the table of contents
+    contents: str | None  # the heading of the table of contents; without one there is no cover page either
+
+    @property
+    def listed_depth(self) -> int:
+        """The deepest level of heading in the contents: the third only while they fit on a page."""
+        listed = sum(isinstance(block, Heading) and block.level <= 3 for block in self.blocks)
+        return 3 if listed <= _MOST_LISTED else 2

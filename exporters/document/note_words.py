@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...language import Text, Words, put, say
 from ...language.catalogue import BAR, filled, template
@@ -25,15 +25,25 @@ _SOIL_ARGUMENTS = ("soil", "soils", "named", "others")
 _KINDS = ("ground", "pile_soil", "load")  # the groups in which an argument `kind` is sought
 
 
-def statement(words: Words, language: str, soils: Mapping[str, str] | None = None) -> str:
-    """`soils` has the word to print for a soil's name, where that is another."""
+class OwnNames(NamedTuple):
+    """The word to print for a name that the project gives, where that is another."""
+
+    soils: Mapping[str, str]
+    cases: Mapping[str, str]
+
+
+_NO_NAMES = OwnNames({}, {})
+
+
+def statement(words: Words, language: str, names: OwnNames = _NO_NAMES) -> str:
     if isinstance(words, str):
         return words
     arguments = dict(words.arguments)
-    if not words.key.startswith("note."):
-        plain = {name: _argument(name, value, language, soils or {}) for name, value in arguments.items()}
-        return filled(template(words.key, language), plain, language)
-    text = filled(_statement(words.key, language), _arguments(arguments, language, soils or {}), language)
+    if words.key.startswith("note."):
+        text = filled(_statement(words.key, language), _arguments(arguments, language, names), language)
+    else:
+        plain = {name: _argument(name, value, language, names) for name, value in arguments.items()}
+        text = filled(template(words.key, language), plain, language)
     return _LOOSE_SPACE.sub("", text) if language == "ja" else text
 
 
@@ -80,17 +90,17 @@ def _statement(key: str, language: str) -> str:
     return _KEYS[language].sub(label, template(key, language).partition(BAR)[0])
 
 
-def _arguments(arguments: dict[str, Any], language: str, soils: Mapping[str, str]) -> dict[str, Any]:
+def _arguments(arguments: dict[str, Any], language: str, names: OwnNames) -> dict[str, Any]:
     """An argument's name says what it is: a key, that key's value, a load case, a soil or a kind."""
 
     def label(spelt: Words) -> Words:
         found = isinstance(spelt, str) and key_in_words(spelt, language, "case" in arguments)
         if not found:
             return spelt
-        name = re.sub(r"(?<=[（(])[a-z_-]+(?=[）)])", lambda own: soils.get(own[0], own[0]), found.name)
+        name = re.sub(r"(?<=[（(])[a-z_-]+(?=[）)])", lambda own: names.soils.get(own[0], own[0]), found.name)
         return _quoted(name, language)
 
-    worded = {name: _argument(name, value, language, soils) for name, value in arguments.items()}
+    worded = {name: _argument(name, value, language, names) for name, value in arguments.items()}
     for name in arguments.keys() & _KEY_ARGUMENTS:
         value = arguments[name]
         worded[name] = tuple(map(label, value)) if isinstance(value, tuple) else label(value)
@@ -99,17 +109,17 @@ def _arguments(arguments: dict[str, Any], language: str, soils: Mapping[str, str
     return worded
 
 
-def _argument(name: str, value: Any, language: str, soils: Mapping[str, str]) -> Any:
+def _argument(name: str, value: Any, language: str, names: OwnNames) -> Any:
     if isinstance(value, tuple):
-        return tuple(_argument(name, item, language, soils) for item in value)
+        return tuple(_argument(name, item, language, names) for item in value)
     if isinstance(value, Text):
-        return statement(value, language, soils)
+        return statement(value, language, names)
     if not isinstance(value, str):
         return value
     if name in _SOIL_ARGUMENTS:
-        return soils.get(value, value)
+        return names.soils.get(value, value)
     if name in _CASE_ARGUMENTS:
-        return put(term("case", value), language)
+        return names.cases.get(value) or put(term("case", value), language)
     if name == "kind":
         return next(filter(None, (choice_label(group, value, language) for group in _KINDS)), value)
     return value

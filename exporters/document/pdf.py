@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..drawing.svg import to_svg
@@ -20,7 +20,21 @@ from .fitting import (
     working_columns,
 )
 from .math_layout import Atom, Math, is_tall, letters_of
-from .model import Block, Document, Figure, Heading, Items, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
+from .model import (
+    Block,
+    Document,
+    Figure,
+    Heading,
+    Items,
+    Line,
+    Lines,
+    Paper,
+    Paragraph,
+    Rich,
+    Table,
+    Verdict,
+    kept_together,
+)
 from .typst import SANS, compile_pdf, picture, quoted
 
 _ALIGN = {"l": "left", "n": "left", "c": "center", "r": "right"}
@@ -43,7 +57,8 @@ def to_pdf(document: Document) -> bytes:
         "title": _text(document.title),
         "subtitle": _text(document.subtitle),
         "facts": _array(facts),
-        "contents": quoted(document.contents),
+        "contents": quoted(document.contents) if document.contents else "none",
+        "depth": str(document.listed_depth),
         "paper": f"(width: {paper.width}mm, height: {paper.height}mm, margin: ({margins}))",
     }
     source = (
@@ -62,19 +77,28 @@ def _lengths(widths: Iterable[float]) -> str:
     return _array(f"{width:.2f}mm" for width in widths)
 
 
+def _kept(rows: Sequence[str]) -> str:
+    """The cells of the rows, and before each run that no page may part, a cell that spans it."""
+    cells, start = [], 0
+    for count in filter(None, kept_together(len(rows))):
+        cells += [str(count), *rows[start : start + count]]
+        start += count
+    return _array(cells)
+
+
 def _block(block: Block, paper: Paper) -> list[str]:
     match block:
         case Heading():
-            return [f"heading(level: {block.level}, {_text(f'{block.number}　{block.text}')})"]
+            return [f"heading(level: {block.level}, {_text(f'{block.number}　{block.text}'.lstrip())})"]
         case Paragraph():
-            return [f"{'prominent' if block.prominent else 'par'}({_rich(block.text)})"]
+            return [f"{'prominent' if block.prominent else 'lead' if block.lead else 'par'}({_rich(block.text)})"]
         case Items():
             return [f"enum{_array(map(_rich, block.items))}"]
         case Table():
             return _table(block, paper.room)
         case Lines():
             widths = working_columns(paper.room)
-            return [f"working({_lengths(widths)}, {', '.join(_line(line, widths[1]) for line in block.lines)})"]
+            return [f"working({_lengths(widths)}, {_kept([_line(line, widths[1]) for line in block.lines])})"]
         case Figure():
             rows = (
                 _array(picture(to_svg(item.drawing, SANS), item.width) for item in row)
@@ -94,7 +118,7 @@ def _table(table: Table, room: float) -> list[str]:
             str(table.short).lower(),
             str(len(table.rows)) if table.total else "none",
             _array(_rich(table.headings[column]) for column in columns),
-            _array(_rich(row[column]) for row in table.rows for column in columns),
+            _kept([", ".join(_rich(row[column]) for column in columns) for row in table.rows]),
         )
         calls.append(f"tabled({', '.join(arguments)})")
     return calls
@@ -126,7 +150,8 @@ def _rich(text: Rich) -> str:
     return _text(text) if isinstance(text, str) else f"${_math(text)}$"
 
 
-def _math(math: Math) -> str:
+def _math(math: Math, raised: bool = False) -> str:
+    """A fraction keeps its full size within another, or under a root; only in an exponent is it `raised` and small."""
     if isinstance(math, Atom):
         if math.kind == "symbol":
             stem, _, subscript = math.text.partition("_")
@@ -135,9 +160,9 @@ def _math(math: Math) -> str:
         if math.kind == "operator":
             return _OPERATORS.get(math.text) or f'class("binary", {quoted(math.text)})'
         return quoted(math.text)
-    parts = [_math(part) for part in math.parts]
+    parts = [_math(part, raised or (math.kind == "power" and place > 0)) for place, part in enumerate(math.parts)]
     if math.kind == "fraction":
-        return f"frac({parts[0]}, {parts[1]})"
+        return f"frac({parts[0]}, {parts[1]})" if raised else f"display(frac(display({parts[0]}), display({parts[1]})))"
     if math.kind == "power":
         return f"attach({parts[0]}, tr: {parts[1]})"
     forms = {"row": "{}", "root": "sqrt({})", "brackets": "lr(\\({}\\))", "bars": "abs({})"}

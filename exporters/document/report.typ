@@ -14,7 +14,7 @@
   box(fill: ground, inset: (x: 0.2em), outset: (y: 0.2em), text(font: sans, fill: ink, words))
 }
 
-#let report(language: "ja", name: "", head: "", title: [], subtitle: [], facts: (), contents: "", paper: (:), body) = {
+#let report(language: "ja", name: "", head: "", title: [], subtitle: [], facts: (), contents: "", depth: 3, paper: (:), body) = {
   set document(title: name)
   set text(font: (serif, sans), size: 9.5pt, lang: language, hyphenate: false, overhang: false, cjk-latin-spacing: none)
   set par(leading: 0.7em, spacing: 0.9em, linebreaks: "simple")
@@ -37,34 +37,53 @@
   show outline.entry.where(level: 1): set block(above: 1.3em)
   show outline.entry.where(level: 1): set text(font: sans)
 
-  page({
-    set text(font: sans)
-    v(2fr)
-    align(center, {
-      block(width: 100%, inset: (y: 8mm), stroke: (y: 0.5mm), text(24pt, tracking: 0.08em, title))
-      v(6mm)
-      text(15pt, subtitle)
+  let listed = {
+    set text(9pt, font: sans)
+    grid(columns: (26mm, 1fr), inset: (y: if contents == none { 1.3mm } else { 2mm }), stroke: (bottom: 0.1mm + luma(160)), ..facts)
+  }
+  if contents != none {
+    page({
+      set text(font: sans)
+      v(2fr)
+      align(center, {
+        block(width: 100%, inset: (y: 8mm), stroke: (y: 0.5mm), text(24pt, tracking: 0.08em, title))
+        v(6mm)
+        text(15pt, subtitle)
+      })
+      v(3fr)
+      listed
+      v(1fr)
     })
-    v(3fr)
-    set text(9pt)
-    grid(columns: (26mm, 1fr), inset: (y: 2mm), stroke: (bottom: 0.1mm + luma(160)), ..facts)
-    v(1fr)
-  })
+  }
 
   set page(
     header-ascent: 4mm,
     footer-descent: 5mm,
     header: block(width: 100%, inset: (bottom: 1.5mm), stroke: (bottom: 0.1mm), text(7.5pt, font: sans, head)),
   )
-  page(numbering: "i", {
-    counter(page).update(1)
-    block(below: 6mm, text(13pt, font: sans, contents))
-    outline(title: none, depth: 3, indent: 5mm)
-  })
+  if contents != none {
+    page(numbering: "i", {
+      counter(page).update(1)
+      block(below: 6mm, text(13pt, font: sans, contents))
+      outline(title: none, depth: depth, indent: 5mm)
+    })
+  }
   set page(numbering: "1", footer: context align(center, text(8.5pt, counter(page).display("1 / 1", both: true))))
   counter(page).update(1)
+  if contents == none {
+    block(below: 4mm, text(16pt, font: sans, title + h(1em) + text(11pt, subtitle)))
+    listed
+  }
   body
 }
+
+// A paragraph that stays on the page with what follows it.
+#let lead(body) = block(sticky: true, par(body))
+
+// A number among a table's cells stands for a cell of no width that holds so many rows on one page.
+#let held(cells, cell) = cells.map(item => if type(item) == int {
+  cell(rowspan: item, breakable: false, stroke: none, fill: none, inset: 0pt, [])
+} else { item })
 
 #let prominent(body) = block(width: 100%, stroke: 0.4mm, inset: (x: 4mm, y: 3mm), text(11pt, font: sans, body))
 
@@ -73,17 +92,17 @@
 #let tabled(words, widths, aligns, size, padding, short, total, headings, cells) = block(
   width: 100%, above: 4mm, below: 4mm, breakable: not short,
   {
-    block(width: 100%, sticky: true, below: 2mm, caption(words))
+    if words != "" { block(width: 100%, sticky: true, below: 2mm, caption(words)) }
     set text(size, font: sans)
     set par(leading: 0.5em)
     set table.cell(breakable: false)
     align(center, table(
-      columns: widths,
+      columns: (0mm, ..widths),
       inset: (x: padding, y: 0.45em),
-      align: (x, y) => horizon + if y == 0 { center } else { aligns.at(x) },
+      align: (x, y) => horizon + if y == 0 { center } else { aligns.at(x - 1) },
       fill: (x, y) => if y == 0 { rgb("#eef0f3") } else if y == total { rgb("#f6f7f9") },
-      table.header(..headings),
-      ..cells,
+      table.header(..held((1, ..headings), table.cell)),
+      ..held(cells, table.cell),
     ))
   },
 )
@@ -101,10 +120,11 @@
 
 #let named(size, body) = pad(x: 1.5mm, note(size, par(leading: 0.35em, body)))
 
-#let working(widths, ..cells) = block(above: 2.5mm, below: 3mm, {
+#let working(widths, cells) = block(above: 2.5mm, below: 3mm, {
   set par(leading: 0.7em)
   set grid.cell(breakable: false)
-  grid(columns: widths, inset: (y: 1.05mm), align: (left + horizon, left + horizon, right + horizon), ..cells)
+  let aligns = (left, left, left, right).map(side => side + horizon)
+  grid(columns: (0mm, ..widths), inset: (y: 1.05mm), align: aligns, ..held(cells, grid.cell))
 })
 
 // A row with a fraction in it, which takes its full height in the line.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 
 from .fitting import (
     CELL_PADDING,
@@ -18,7 +19,7 @@ from .fitting import (
     working_columns,
 )
 from .math_layout import is_tall
-from .model import Block, Document, Figure, Heading, Items, Line, Lines, Paragraph, Table
+from .model import Block, Document, Figure, Heading, Items, Line, Lines, Paragraph, Table, kept_together
 from .typst import to_png
 from .word_package import Package, twips
 from .word_text import displayed, equation, field, paragraph, run, runs
@@ -29,7 +30,6 @@ _ALIGN = {"l": "left", "n": "left", "c": "center", "r": "right"}
 _KEEP = "<w:keepNext/>"
 _GAP = paragraph("Gap", "")  # two tables with nothing between them would become one
 _NUMBERED = re.compile(r"(\w+ )(\d+)(.*)", re.DOTALL)
-_DEEPEST_LISTED = 3
 
 
 def to_docx(document: Document) -> bytes:
@@ -70,9 +70,10 @@ class _WordWriter:
     def _contents(self) -> str:
         tab = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(self.room)}"/></w:tabs>'
         # Page references, not one TOC field: LibreOffice fills in the former on opening, and leaves the latter blank.
-        parts = [paragraph("TOCHeading", run(self.document.contents))]
+        parts = [paragraph("TOCHeading", run(self.document.contents or ""))]
+        deepest = self.document.listed_depth
         for index, block in enumerate(self.document.blocks):
-            if isinstance(block, Heading) and block.level <= _DEEPEST_LISTED:
+            if isinstance(block, Heading) and block.level <= deepest:
                 mark = _bookmark(index)
                 link = f'<w:hyperlink w:anchor="{mark}">{run(_heading(block))}</w:hyperlink><w:r><w:tab/></w:r>'
                 parts.append(paragraph(f"TOC{block.level}", link + field(f"PAGEREF {mark} \\h", " "), tab))
@@ -85,7 +86,7 @@ class _WordWriter:
                 marked = f'{start}{run(_heading(block))}<w:bookmarkEnd w:id="{index}"/>'
                 return paragraph(f"Heading{min(block.level, 4)}", marked)
             case Paragraph():
-                return paragraph("Prominent" if block.prominent else "BodyText", runs(block.text))
+                return paragraph("Prominent" if block.prominent else "BodyText", runs(block.text), _KEEP * block.lead)
             case Items():
                 counted = self.package.new_list()
                 return "".join(paragraph("ListNumber", runs(item), counted) for item in block.items)
@@ -93,7 +94,8 @@ class _WordWriter:
                 return self._table(block)
             case Lines():
                 widths = working_columns(self.room)
-                return _grid("TableNormal", widths, 0.5, (_line(line, widths) for line in block.lines)) + _GAP
+                rows = map(_line, block.lines, repeat(widths), _keeps(len(block.lines)))
+                return _grid("TableNormal", widths, 0.5, rows) + _GAP
             case Figure():
                 rows = (
                     run(" ").join(self.package.picture(item, to_png(item.drawing, _PPI)) for item in row)
@@ -106,9 +108,10 @@ class _WordWriter:
         parts = []
         for columns, widths, size in fit_table(table, self.room):
             own_size, rows = None if size == TABLE_SIZE else size, []
+            keeps = [_KEEP, *_keeps(len(table.rows))]
             for number, cells in enumerate((table.headings, *table.rows)):
                 last = number == len(table.rows)
-                keep = _KEEP if not last and (table.short or number < 2) else ""
+                keep = _KEEP if table.short and not last else keeps[number]
                 fill = "EEF0F3" if number == 0 else "F6F7F9" if last and table.total else ""
                 sides = (_ALIGN[table.align[column]] if number else "center" for column in columns)
                 texts = (
@@ -120,6 +123,11 @@ class _WordWriter:
             caption = paragraph("Caption", _caption(table.caption, "SEQ Table \\c" if parts else "SEQ Table"), _KEEP)
             parts.append(caption + _grid("TableGrid", widths, CELL_PADDING * size * POINT, rows) + _GAP)
         return "".join(parts)
+
+
+def _keeps(count: int) -> list[str]:
+    """For each of so many rows, whether it stays with the next."""
+    return [_KEEP * (row < size) for size in kept_together(count) for row in range(1, size + 1)]
 
 
 def _bookmark(index: int) -> str:
@@ -136,7 +144,7 @@ def _caption(text: str, counter: str) -> str:
     return run(found[1]) + field(counter, found[2]) + run(found[3]) if found else run(text)
 
 
-def _line(line: Line, widths: Sequence[float]) -> str:
+def _line(line: Line, widths: Sequence[float], keep: str) -> str:
     # LibreOffice sets every equation at 12 pt, and cuts off what then passes the cell's edge. So rows are broken with
     # that size in mind, and a formula that is wide even so goes under its name, across all three columns.
     share = MATH_SIZE / _LIBREOFFICE_SIZE
@@ -151,9 +159,9 @@ def _line(line: Line, widths: Sequence[float]) -> str:
     contents = [*map(displayed, formulas), *([after] if after or not formulas else [])]
     formula = "".join(paragraph("Formula", content) for content in contents)
     if wide:
-        return _row([_cell(sum(widths), paragraph("Note", run(f"{line.name}  {reference}")) + formula, span=3)])
+        return _row([_cell(sum(widths), paragraph("Note", run(f"{line.name}  {reference}"), keep) + formula, span=3)])
     cells = (
-        paragraph("Note", run(line.name)),
+        paragraph("Note", run(line.name), keep),
         formula,
         paragraph("Note", run(reference), '<w:jc w:val="right"/>'),
     )

@@ -2,56 +2,32 @@
 
 from ...analysis.results import Results
 from ..document.model import Document
+from ..document.wording import proviso_of
+from .chapters import write_site, write_wall, write_wall_slip
 from .composer import Composer
-from .conditions import write_conditions
-from .cover import cover_facts
-from .detailing import write_detailing
-from .digest import write_site_digest, write_wall_digest
-from .layout import write_layout
-from .loads import write_pressures, write_weights
-from .members import write_members
-from .piles import write_pile_design, write_pile_members
-from .plain import write_plain_sections, write_requirements
+from .overview import report_of, write_overview, write_plan
+from .policy import write_policy, write_rules
 from .remedy import write_remedies
-from .slope import write_slope
-from .stability import write_stability
-from .summary import write_assumptions, write_rules, write_summary
-from .take_off import write_take_off, write_totals
-
-WALL_CHAPTERS = (
-    write_conditions,
-    write_requirements,
-    write_weights,
-    write_pressures,
-    write_pile_design,
-    write_stability,
-    write_pile_members,
-    write_members,
-    write_plain_sections,
-    write_detailing,
-    write_take_off,
-)
-SUMMARY_CHAPTERS = (write_conditions, write_wall_digest, write_take_off)
+from .summary import write_verdict, write_verdict_tables
+from .take_off import write_totals
 
 
 def compose_report(results: Results, language: str) -> Document:
-    project = results.project
     page = Composer(results, language)
-    write_summary(page, results)
+    page.heading(1, page.words("overview" if results.walls else "overview_of_site"))
+    write_verdict(page, results.status, proviso_of(results, language))
+    write_overview(page, results.walls)
+    write_verdict_tables(page, results)
     write_remedies(page, results)
-    write_assumptions(page, results)
-    write_layout(page, results)
+    write_plan(page, [results])
+    write_policy(page, results)
     for wall in results.walls:
-        page.heading(1, page.words("wall_chapter", name=wall.name, type=page.named("type", wall.wall.kind)))
-        for write in WALL_CHAPTERS if page.full else SUMMARY_CHAPTERS:
-            write(page, wall)
-        if wall.slope:
-            write_slope(page, wall.slope, wall.name)
+        title = page.words("wall_chapter", name=wall.name, type=page.named("type", wall.wall.kind))
+        with page.unless_empty():
+            page.heading(1, title)
+            write_wall(page, wall, page.full)
+        write_wall_slip(page, wall)
+    write_site(page, results, page.full)
     write_totals(page, results)
-    if results.slope:
-        write_slope(page, results.slope)
-    if not page.full:
-        write_site_digest(page, results)
     write_rules(page, results)
-    title, facts = page.words("title" if page.full else "title_summary"), cover_facts(page, project)
-    return Document(language, title, project.title, facts, tuple(page.blocks), page.paper, page.words("contents"))
+    return report_of(page, results.project)

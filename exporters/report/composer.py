@@ -2,45 +2,98 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 
-from ...analysis.core.formula import Step
+from ...analysis.core.formula import Stage, Step
 from ...analysis.core.verdict import Check, Status
 from ...analysis.results import Results
-from ...language import Words, named, put, say
-from ...model.schema.report import PAPERS
+from ...language import Text, Words, named, put, say
+from ...model.schema.report import PAPERS, Chapter
 from ...model.standard import Entry
 from ..document.fitting import fit_figure
 from ..document.math_layout import Atom, amount, letter, substituted, symbolic, unit_of
 from ..document.model import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
-from ..document.wording import finding
-from ..drawing.model import Drawing
+from ..document.note_words import OwnNames, statement
+from ..document.wording import comparison, finding
+from ..drawing.clear_labels import with_clear_labels
+from ..drawing.model import Drawing, Label
 
 
 class Composer:
+    """A report as far as it is written. Without `numbered` it is a part to be read alone, whatever the settings."""
+
     def __init__(self, results: Results, language: str, numbered: bool = True) -> None:
         self.language, self._numbered = language, numbered
-        report = results.project.report
-        self.full = report.detail == "full"
+        project = results.project
+        report = project.report
+        self.full, self.all_cases = report.detail == "full", report.cases == "all"
+        self._chapters = report.chapters if numbered else None
         self.paper = Paper(*PAPERS[report.paper], **report.margins.model_dump())
         self.blocks: list[Block] = []
-        self.prices = results.project.prices
-        self._entries = {entry.name: entry for entry in results.project.standard.entries.values()}
-        self.sources = list(dict.fromkeys(entry.source for entry in results.rules_used if not entry.overridden))
+        self.prices, self.rules = project.prices, project.standard.rules
+        self._entries = {entry.name: entry for entry in (*results.rules_used, *project.standard.entries.values())}
+        cited = (entry.source for entry in results.rules_used if entry.cited and self.shows("rules"))
+        self.sources = sorted(set(cited), key=_source_order)
+        titles = {name: case.title for name, case in project.cases.items() if case and case.title}
+        self._names = OwnNames(_soil_words(project.data.get("soils", ()), language), titles)
         self._cited: dict[str | None, Entry | None] = {}
         self._numbers: list[int] = []
+
+    def shows(self, chapter: Chapter) -> bool:
+        return self._chapters is None or chapter in self._chapters
+
+    @contextmanager
+    def unless_empty(self) -> Iterator[None]:
+        """Takes back a heading that nothing follows."""
+        count, numbers = len(self.blocks), self._numbers
+        yield
+        if len(self.blocks) == count + 1:
+            self.blocks.pop()
+            self._numbers = numbers
 
     def words(self, key: str, /, **arguments: object) -> str:
         return self.put(say(key if "." in key else f"report.{key}", **arguments))
 
     def put(self, words: Words) -> str:
-        return put(words, self.language)
+        return statement(words, self.language, self._names)
 
     def named(self, group: str, name: str) -> str:
         return self.put(named(group, name))
 
     def verdict(self, status: Status) -> Verdict:
         return Verdict(status, self.words(f"term.status_{status}"))
+
+    def soil(self, name: str) -> str:
+        return self._names.soils.get(name, name)
+
+    def judged(self, check: Check) -> Rich:
+        """A table's cell: the value against its limit, and the verdict."""
+        return f"{comparison(check)} ".lstrip(), self.verdict(check.status)
+
+    def labelled(self, symbol: str) -> Rich:
+        """A quantity's name, letter and unit."""
+        unit = unit_of(symbol)
+        return f"{self.words(f'symbol.{symbol}')} ", letter(symbol), f" ({unit})" if unit else ""
+
+    def stage_title(self, name: str) -> str:
+        """A stage is named for itself, for the section that it checks, or for its check."""
+        own = next((word for group in ("section", "check") if isinstance(word := named(group, name), Text)), name)
+        try:
+            return self.words(f"stage_{name}")
+        except KeyError:
+            return self.put(own)
+
+    def citation(self, entry: Entry | None) -> str:
+        """The number of a value's source, if that is a clause that was seen."""
+        cited = entry and entry.cited and entry.source in self.sources
+        return f"[{self.sources.index(entry.source) + 1}]" if entry and cited else ""
+
+    def source_of(self, rule: str) -> str:
+        entry = self._entries.get(rule)
+        return entry.source if entry and entry.cited else ""
 
     def column(self, symbol: str) -> Rich:
         """A quantity's letter and unit, as a table's heading."""
@@ -52,17 +105,34 @@ class Composer:
         number = ".".join(map(str, self._numbers)) if level < 4 else f"({self._numbers[-1]})"
         self.blocks.append(Heading(level, number if self._numbered else "", text))
 
-    def paragraph(self, key: str, /, **arguments: object) -> None:
-        self.blocks.append(Paragraph(self.words(key, **arguments)))
+    def paragraph(self, key: str, /, lead: bool = False, **arguments: object) -> None:
+        """One that is the `lead` of what follows, or that follows a heading, stays on the page with it."""
+        lead = lead or bool(self.blocks and isinstance(self.blocks[-1], Heading))
+        self.blocks.append(Paragraph(self.words(key, **arguments), lead=lead))
+
+    def facts(self, caption: str, facts: Sequence[tuple[Rich, Rich]]) -> None:
+        """Names and values, two pairs to a row."""
+        half = (len(facts) + 1) // 2
+        rows = ([cell for fact in facts[row::half] for cell in fact] for row in range(half))
+        self.table(caption, [self.words("rule"), self.words("value")] * (1 + (len(facts) > 1)), rows, "llll")
+
+    def stages(self, level: int, stages: Iterable[Stage]) -> None:
+        for stage in stages:
+            if stage.steps or stage.checks:
+                self.heading(level, self.stage_title(stage.name))
+                self.working(stage.steps, stage.checks)
 
     def table(
         self, caption: str, headings: Sequence[Rich], rows: Iterable[Sequence[Rich]], align: str, total: bool = False
     ) -> None:
         caption = self._caption("table", Table, caption)
         filled = tuple((*row, *[""] * (len(headings) - len(row))) for row in rows)
-        self.blocks.append(Table(caption, tuple(headings), filled, align.ljust(len(headings), "r"), total))
+        self.blocks.append(
+            Table(caption, tuple(headings), filled, align.ljust(len(headings), "r")[: len(headings)], total)
+        )
 
     def figure(self, caption: str, *drawings: Drawing) -> None:
+        drawings = tuple(with_clear_labels(self._with_soils(drawing)) for drawing in drawings)
         # A drawing that had to be reduced is no longer to its scale.
         if drawings[0].scale > 1 and not fit_figure(drawings[:1], self.paper)[0][0].reduced:
             caption += f" (1:{drawings[0].scale})"
@@ -71,6 +141,12 @@ class Composer:
     def working(self, steps: Iterable[Step], checks: Iterable[Check] = ()) -> None:
         if lines := (*map(self._step, steps), *map(self._check, checks)):
             self.blocks.append(Lines(lines))
+
+    def _with_soils(self, drawing: Drawing) -> Drawing:
+        items = (
+            replace(item, text=self.soil(item.text)) if isinstance(item, Label) else item for item in drawing.items
+        )
+        return Drawing(drawing.scale, list(items)) if self._names.soils else drawing
 
     def _caption(self, key: str, kind: type, text: str) -> str:
         number = 1 + sum(isinstance(block, kind) for block in self.blocks)
@@ -87,12 +163,23 @@ class Composer:
         if rule not in self._cited:
             entries = self._entries.items()
             self._cited[rule] = next((entry for name, entry in entries if f"{name}.".startswith(f"{rule}.")), None)
-        entry = self._cited[rule]
-        return f"[{self.sources.index(entry.source) + 1}]" if entry and entry.source in self.sources else ""
+        return self.citation(self._cited[rule])
 
     def _check(self, check: Check) -> Line:
-        name, verdict = self.words("judged", check=self.words(f"term.check_{check.kind}")), self.verdict(check.status)
+        name, verdict = self.words("judged", check=self.named("check", check.kind)), self.verdict(check.status)
         if check.symbol is None:
             return Line(name, (), (verdict, " ", self.put(check.reason or "")))
         value = Atom("number", finding(check))
         return Line(name, (letter(check.symbol), value), ("→ ", verdict))
+
+
+def _source_order(source: str) -> tuple[bool, list[str]]:
+    """The law first, and then each text's clauses together and in order."""
+    is_law = re.match(r"[^「]*(施行令|施行規則|告示)", source) is not None
+    return not is_law, [part.zfill(4) for part in re.split(r"(\d+)", source)]
+
+
+def _soil_words(names: Iterable[str], language: str) -> dict[str, str]:
+    """Japanese for the soils that have the English names of the samples and of `init`, unless two would be alike."""
+    words = {name: put(named("soil_name", name), language) for name in names}
+    return {name: word for name, word in words.items() if word != name and [*words.values()].count(word) == 1}

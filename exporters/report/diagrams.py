@@ -23,7 +23,7 @@ _COLOURS = ("#1667b1", "#b3261e", "#1b6e3c", "#9a6700", "#7b3fa0", "#00838f", "#
 _SIZES = {True: (52.0, 50.0), False: (62.0, 32.0)}  # mm along and across, by whether the member stands upright
 _VISIBLE = 0.005  # what prints as more than zero
 _KEY_WIDTH = 150.0  # mm
-_PRESSURE_SIZE = 34.0, 50.0
+_PRESSURE_SIZE = 34.0, 42.0
 _AT_TOP = 0.002  # of a plane's height: what acts within it is a force on the top, with no pressure to draw
 _TABLED_DEPTHS = 8
 
@@ -53,10 +53,10 @@ def write_diagrams(page: Composer, result: WallResult, member: str) -> None:
         page.figure(page.words("diagrams", member=name, side=side), *charts, _key(styles, names))
 
 
-def write_pressure_diagram(page: Composer, pressure: EarthPressure) -> None:
-    """The horizontal pressure and its running sum. A diagram that no formula gives is tabled too."""
+def pressure_charts(page: Composer, pressure: EarthPressure) -> list[Drawing]:
+    """The horizontal pressure and its running sum, if there is any."""
     if not pressure.horizontal:
-        return
+        return []
     plane, diagram = pressure.plane, pressure.diagram.as_at_foot()
     depths, pressures = diagram.total.pressures()
     if depths[1] < _AT_TOP * plane.height:
@@ -64,19 +64,23 @@ def write_pressure_diagram(page: Composer, pressure: EarthPressure) -> None:
     along = distinct(np.linspace(1e-9, plane.height, 25), diagram.total.depths[1:])
     curves = (depths, pressures, "p (kN/m²)"), (along, diagram.total.down_to(along)[0][0], "PH (kN/m)")
     axis = page.words("above_foot")
-    charts = (
+    return [
         _chart(
             "stem", plane.height, (plane.height - z).tolist(), [values.tolist()], [CURVE], (axis, title), _PRESSURE_SIZE
         )
         for z, values, title in curves
-    )
-    page.figure(page.words("pressure_diagram"), *charts)
-    if len(diagram.total.depths) > 2:
-        depths = plane.height * np.arange(1, _TABLED_DEPTHS + 1) / _TABLED_DEPTHS
-        (thrusts, _), moments = diagram.total.down_to(depths)
-        rows = ([fixed(z, 3), fixed(P, 2), fixed(M, 2)] for z, P, M in zip(depths, thrusts, moments, strict=True))
-        headings = [page.words("depth_below_top"), page.column("P_H"), page.column("M")]
-        page.table(page.words("pressure_table"), headings, rows, "r")
+    ]
+
+
+def write_pressure_table(page: Composer, pressure: EarthPressure) -> None:
+    """The thrust and its moment down to each depth, where no formula gives them."""
+    total = pressure.diagram.as_at_foot().total
+    if len(total.depths) > 2:
+        depths = pressure.plane.height * np.arange(1, _TABLED_DEPTHS + 1) / _TABLED_DEPTHS
+        (thrusts, _), moments = total.down_to(depths)
+        rows = ([page.column(key), *(fixed(v, 2) for v in row)] for key, row in (("P_H", thrusts), ("M", moments)))
+        headings = [page.words("depth_below_top"), *(fixed(z, 3) for z in depths)]
+        page.table(page.words("pressure_table"), headings, rows, "l")
 
 
 def _chart(

@@ -13,6 +13,7 @@ from ...analysis.loads.weights import Body
 from ...analysis.results import WallResult
 from ...analysis.stability.check import Stability
 from ...analysis.stability.thrust_line import ThrustLine
+from ...geom.lines import along, length
 from ...geom.profile import Profile
 from ...geom.regions import inner_point
 from ...language import fixed, trimmed
@@ -94,7 +95,11 @@ def bodies_figure(wall: Wall, bodies: tuple[Body, ...], water: Levels) -> Drawin
     draw_ground(view, wall, left, right)
     draw_water(view, wall, water, left, right)
     for number, body in enumerate(bodies, 1):
-        view.drawing.write_near(f"({number})", view.paper(inner_point(body.section.ring)), "middle")
+        if body.kind == "concrete":  # a stem is too thin to write on
+            x, y = view.paper(along(wall.parts.front.chord, 0.7 * length(wall.parts.front.chord)))
+            view.drawing.leader(f"({number})", (x + 0.5, y), (x - 4.0, y + 3.0))
+        else:
+            view.drawing.write_near(f"({number})", view.paper(inner_point(body.section.ring)), "middle")
     return view.drawing
 
 
@@ -184,9 +189,9 @@ def forces_figure(wall: Wall, case: Case, stability: Stability) -> Drawing:
     greatest = max(math.hypot(force.horizontal, force.vertical) for force in total.forces)
     for number, force in enumerate(total.forces, 1):
         if size := math.hypot(force.horizontal, force.vertical):
-            length = 3.0 + 9.0 * size / greatest
+            shaft = 3.0 + 9.0 * size / greatest
             head = view.paper((force.x, force.y))
-            tail = head[0] + length * force.horizontal / size, head[1] + length * force.vertical / size
+            tail = head[0] + shaft * force.horizontal / size, head[1] + shaft * force.vertical / size
             drawing.arrow(tail, head)
             drawing.write_near(f"({number})", (tail[0] + 0.6, tail[1]), "start" if tail[0] >= head[0] else "end", FORCE)
     if stability.eccentricity is not None and abs(stability.eccentricity) < width:

@@ -6,47 +6,61 @@ from dataclasses import replace
 
 from ...analysis.alignment.block import Block, Checked
 from ...analysis.alignment.results import LineResults
+from ...analysis.results import Results
 from ...language import fixed
-from ..document.model import Document, Paragraph, Rich
+from ..document.model import Document, Rich
 from ..document.wording import proviso
 from ..sheets.elevation import elevation_figures
 from ..tables.line_tables import amount_row, block_headings, block_row, chosen_for, line_cost, verdict_cells, working
 from ..tables.schedules import headings, sum_title, yen
-from . import SUMMARY_CHAPTERS, WALL_CHAPTERS
+from .chapters import write_site, write_wall, write_wall_slip
+from .checklist import compose_checklist
 from .composer import Composer
-from .cover import cover_facts
-from .digest import write_site_digest
-from .layout import write_layout
-from .slope import write_slope
-from .summary import write_assumptions, write_rules
-from .take_off import write_take_off
+from .overview import foundation_of, report_of, structure_of, write_plan, write_qualification
+from .policy import write_policy, write_rules
+from .summary import write_verdict
 
 
 def compose_line_report(line: LineResults, language: str) -> Document:
-    sections = [section for built in line.blocks for section in built.block.sections]
-    used = {entry.key: entry for section in sections for entry in section.results.rules_used}
-    whole = replace(
-        sections[0].results, project=line.project, assumptions=line.assumptions, rules_used=tuple(used.values())
-    )
+    whole = _as_one(line)
     page = Composer(whole, language)
     _write_verdicts(page, line)
-    write_assumptions(page, whole)
-    _write_quantities(page, line)
+    write_plan(page, [section.results for section in _sections(line)])
+    write_policy(page, whole)
     for block in (built.block for built in line.blocks):
         _write_section(page, block, block.drawn)
         if block.governing is not block.drawn:
             _write_section(page, block, block.governing)
+    if page.shows("quantities"):
+        _write_quantities(page, line)
     write_rules(page, whole)
-    title, facts = page.words("title" if page.full else "title_summary"), cover_facts(page, line.project)
-    return Document(language, title, line.project.title, facts, tuple(page.blocks), page.paper, page.words("contents"))
+    return report_of(page, line.project)
+
+
+def compose_line_checklist(line: LineResults, language: str) -> Document:
+    blocks = (built.block for built in line.blocks)
+    checks = [(block.name, check) for block in blocks for one in block.sections for check in one.results.checks]
+    return compose_checklist(_as_one(line), language, checks)
+
+
+def _sections(line: LineResults) -> list[Checked]:
+    return [section for built in line.blocks for section in built.block.sections]
+
+
+def _as_one(line: LineResults) -> Results:
+    """Results with the assumptions and the rules of every section."""
+    sections = _sections(line)
+    used = {entry.key: entry for section in sections for entry in section.results.rules_used}
+    return replace(
+        sections[0].results, project=line.project, assumptions=line.assumptions, rules_used=tuple(used.values())
+    )
 
 
 def _write_verdicts(page: Composer, line: LineResults) -> None:
     language, blocks = page.language, [built.block for built in line.blocks]
-    page.heading(1, page.words("verdicts"))
-    sentence = page.words(f"overall_{line.status}", count=len(line.assumptions))
-    verdict = page.verdict(line.status), proviso(chosen_for(line), page.language) + "　"
-    page.blocks.append(Paragraph((page.words("overall"), *verdict, sentence), prominent=True))
+    page.heading(1, page.words("overview"))
+    write_verdict(page, line.status, proviso(chosen_for(line), language))
+    _write_outline(page, line)
     page.paragraph("line_intro", length=blocks[-1].end - blocks[0].start, count=len(blocks))
     rows = ([*block_row(block, language)[:-1], page.verdict(block.status)] for block in blocks)
     page.table(page.words("line_blocks"), block_headings(language), rows, "nnnrlrc")
@@ -62,6 +76,25 @@ def _write_verdicts(page: Composer, line: LineResults) -> None:
                 name += f": {page.put(one.governing.reason)}"
             checked.append([block.name, *sizes, name, ratio, page.verdict(one.results.status)])
     page.table(page.words("line_sections"), headings(language, *keys, "batch_status"), checked, "nrrrlrc")
+
+
+def _write_outline(page: Composer, line: LineResults) -> None:
+    walls = [section.wall for section in _sections(line)]
+    kinds = {
+        "wall_type": [page.named("type", wall.kind) for wall in walls],
+        "structure": [page.put(structure_of(wall)) for wall in walls],
+        "foundation_type": [page.put(foundation_of(wall)) for wall in walls],
+    }
+    sizes = {
+        "height": [wall.parts.height for wall in walls],
+        "exposed_height": [wall.exposed_height for wall in walls],
+        "base_width": [wall.parts.base_width for wall in walls],
+    }
+    facts = {key: page.words("list", items=tuple(dict.fromkeys(names))) for key, names in kinds.items()}
+    for key, values in sizes.items():
+        facts[key] = " ～ ".join(dict.fromkeys(fixed(pick(values), 3) for pick in (min, max))) + " m"
+    page.facts(page.words("overview"), [(page.words(key), text) for key, text in facts.items()])
+    write_qualification(page, walls)
 
 
 def _write_quantities(page: Composer, line: LineResults) -> None:
@@ -82,18 +115,15 @@ def _write_quantities(page: Composer, line: LineResults) -> None:
 
 
 def _write_section(page: Composer, block: Block, section: Checked) -> None:
-    drawn, results = section is block.drawn, section.results
-    kind = page.named("type", section.wall.kind)
+    """Of a block's two sections, the worst is worked. The drawn one is too if all cases are asked for."""
+    drawn, kind = section is block.drawn, page.named("type", section.wall.kind)
+    worked = page.full and (page.all_cases or section is block.governing)
     page.heading(1, page.words("line_chapter", name=block.name, station=section.station, type=kind))
     if drawn:
         page.paragraph("line_drawn", length=block.length)
     else:
         page.paragraph("line_worst", station=block.drawn.station)
-    for write in WALL_CHAPTERS if page.full else SUMMARY_CHAPTERS:
-        if drawn or write is not write_take_off:
-            write(page, section.result)
-    write_layout(page, results)
-    if slope := results.slope or section.result.slope:
-        write_slope(page, slope)
-    if not page.full:
-        write_site_digest(page, results)
+    write_wall(page, section.result, worked, counted=drawn)
+    if not section.results.slope:
+        write_wall_slip(page, section.result)
+    write_site(page, section.results, worked)

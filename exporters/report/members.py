@@ -1,19 +1,24 @@
-"""部材の断面計算: stem, toe and heel, section by section."""
+"""応力算定 and 断面算定: stem, toe, heel and counterforts, section by section."""
 
 from __future__ import annotations
 
-from ...analysis.core.formula import Step
-from ...analysis.members.stresses import SectionResult
+from collections.abc import Iterator, Sequence
+
+from ...analysis.core.formula import Stage, Step
+from ...analysis.members.stresses import Action, SectionResult
 from ...analysis.results import CaseResult, WallResult
 from ...language import Words, fixed, say
-from ..document.math_layout import letter
+from ..document.math_layout import letter, unit_of
 from ..document.model import Rich
-from ..document.wording import comparison
 from .composer import Composer
 from .diagrams import write_diagrams
-from .loads import pressure_sections
+from .loads import write_stem_pressure
+from .repeated import Run, to_work, write_others
+from .slab_loads import loading_of, stem_as_cantilever, write_plate, write_slab_loads, write_spans
+from .stability import NO_FORCE
 
-_NO_FORCE = 1e-9  # kN/m
+Found = Sequence[tuple[CaseResult, SectionResult]]
+_OF_SHEAR = ("tau", "tau_0", "tau_a", "C_e", "C_pt", "A_w")
 
 
 def write_members(page: Composer, result: WallResult) -> None:
@@ -26,10 +31,10 @@ def write_members(page: Composer, result: WallResult) -> None:
         page.paragraph("plate_intro" if result.wall.counterforts and member != "toe" else f"{member}_intro")
         write_diagrams(page, result, member)
         if member == "stem":
-            page.heading(3, page.words("stem_pressure"))
-            pressure_sections(page, result, lambda case: case.stem_pressure, 4)
+            write_stem_pressure(page, result)
+        drawn: set[str] = set()
         for found in places.values():
-            write_section(page, found)
+            write_section(page, result, found, drawn)
         for stage in result.stages:
             if member == "stem" and stage.name == "cutoff" and result.bars and result.bars.cutoff:
                 page.heading(3, page.words("term.check_cutoff"))
@@ -41,71 +46,100 @@ def write_members(page: Composer, result: WallResult) -> None:
 
 
 def _write_counterforts(page: Composer, result: WallResult) -> None:
-    if result.bars and (result.bars.ribs or any(case.stages for case in result.cases)):
-        page.heading(2, page.words("design_of", member=page.words("term.counterforts")))
-        if ribs := result.bars.ribs:  # a review may know only some of their bars
-            ties = {member: str(bars) for member, bars in ribs.ties.items()}
-            page.paragraph("ribs_intro", bars=str(ribs.main), **ties)
-        for case in result.cases:
-            page.heading(3, page.put(case.case.name))
-            for stage in case.stages:
-                page.heading(4, page.named("section", stage.name))
-                page.working(stage.steps, stage.checks)
-
-
-def write_section(page: Composer, found: list[tuple[CaseResult, SectionResult]]) -> None:
-    first = found[0][1]
-    title = page.words("section_at", name=page.named("section", first.name), distance=first.from_root)
-    page.heading(3, title)
-    _actions(page, found)
-    printed: list[Step] = []
-    for case, section in found:
-        page.heading(4, page.put(case.case.name))
-        # What depends only on the section and its bars is printed once.
-        fresh = [step for step in section.steps if step.symbol in ("M", "S") or step not in printed]
-        if any(step.symbol == "p" for step in fresh):
-            face = page.words(f"term.{section.face}")
-            page.paragraph(
-                "tension_face", face=face, bars=str(section.bars), area=section.bars.area, u=section.bars.perimeter
-            )
-        unchecked = () if len(section.checks) == 4 else ("tau", "tau_0", "tau_a", "C_e", "C_pt", "A_w")
-        page.working(step for step in fresh if step.symbol not in unchecked)
-        printed += fresh
-    symbols = [check.symbol for check in first.checks if check.symbol]
-    rows = (
-        [
-            page.put(case.case.name),
-            page.words(f"face_{section.side}"),
-            *((f"{comparison(check)} ", page.verdict(check.status)) for check in section.checks),
+    places: dict[str, list[tuple[CaseResult, Stage]]] = {}
+    for case in result.cases:
+        for stage in case.stages:
+            places.setdefault(stage.name, []).append((case, stage))
+    if not places:
+        return
+    page.heading(2, page.words("design_of", member=page.words("term.counterforts")))
+    if result.bars and (ribs := result.bars.ribs):  # a review may know only some of their bars
+        page.paragraph("ribs_intro", bars=str(ribs.main), **{member: str(bars) for member, bars in ribs.ties.items()})
+    for name, found in places.items():
+        page.heading(3, page.stage_title(name))
+        loads = [_summed(stem_as_cantilever(case, stage)) for case, stage in found]
+        runs = [
+            Run(page.put(case.case.name), (stage._replace(name=""),), tuple(_inputs(page, own)))
+            for (case, stage), own in zip(found, loads, strict=True)
         ]
-        for case, section in found
-    )
-    page.table(
-        page.words("stresses"), [page.words("case"), page.words("in_tension"), *map(letter, symbols)], rows, "lc"
-    )
-    if len(symbols) < 4:
+        worked = to_work(page, runs)
+        for place in worked:
+            page.heading(4, runs[place].name)
+            if loads[place]:
+                _write_actions(page, page.words("rib_loads"), loads[place])
+            page.working(found[place][1].steps, found[place][1].checks)
+        write_others(page, page.stage_title(name), runs, worked, 4)
+
+
+def write_section(page: Composer, result: WallResult, found: Found, drawn: set[str]) -> None:
+    """`drawn` has the cases whose loads on this member are in a figure already, and gains those drawn here."""
+    first = found[0][1]
+    name = page.named("section", first.name)
+    page.heading(3, page.words("section_at", name=name, distance=first.from_root))
+    runs = [_run(page, case, section) for case, section in found]
+    worked = to_work(page, runs)
+    printed: list[Step] = []
+    if _is_plate(first):
+        write_plate(page, found)
+    for case, section in (found[place] for place in worked):
+        page.heading(4, page.put(case.case.name))
+        if section.member != "stem" and case.case.id not in drawn:
+            write_slab_loads(page, result, case, section.member)
+            drawn.add(case.case.id)
+        if not (_is_plate(section) or write_spans(page, loading_of(case, section), section.from_root)):
+            _write_actions(page, page.words("section_forces"), _summed(section.actions))
+        # What depends only on the section and its bars is printed once.
+        fresh = [step for step in _steps(section) if step.symbol in ("M", "S") or step not in printed]
+        if any(step.symbol == "p" for step in fresh):
+            bars, face = section.bars, page.words(f"term.{section.face}")
+            page.paragraph("tension_face", face=face, bars=str(bars), area=bars.area, u=bars.perimeter, lead=True)
+        page.working(fresh, section.checks)
+        printed += fresh
+    write_others(page, name, runs, worked, 4)
+    if not _checks_shear(first):
         page.paragraph("shear_elsewhere")
 
 
-def _actions(page: Composer, found: list[tuple[CaseResult, SectionResult]]) -> None:
-    rows: list[list[Rich]] = []
-    for case, section in found:
-        plate = section.actions[0].name == say("term.plate_loads")
-        loads: dict[Words, tuple[float, float]] = {}
-        for name, shear, moment in section.actions:
-            before = loads.get(name, (0.0, 0.0))
-            loads[name] = before[0] + shear, before[1] + moment
-        acting = {name: values for name, values in loads.items() if max(map(abs, values)) > _NO_FORCE}
-        for row, (name, (shear, moment)) in enumerate(acting.items()):
-            cells = (
-                fixed(shear, 2),
-                fixed(moment / shear, 3) if abs(shear) > _NO_FORCE and not plate else "",
-                fixed(moment, 2),
-            )
-            rows.append(["" if row else page.put(case.case.name), page.put(name), *cells])
-        shear, moment = section.sums
-        rows.append(
-            ["" if acting else page.put(case.case.name), page.words("sum"), fixed(shear, 2), "", fixed(moment, 2)]
-        )
-    headings = [page.words("case"), page.words("load"), page.column("S"), page.words("arm"), page.column("M")]
-    page.table(page.words("section_forces"), headings, rows, "ll")
+def _is_plate(section: SectionResult) -> bool:
+    return section.actions[0].name == say("term.plate_loads")
+
+
+def _checks_shear(section: SectionResult) -> bool:
+    return any(check.kind == "shear" for check in section.checks)
+
+
+def _steps(section: SectionResult) -> tuple[Step, ...]:
+    return tuple(step for step in section.steps if _checks_shear(section) or step.symbol not in _OF_SHEAR)
+
+
+def _run(page: Composer, case: CaseResult, section: SectionResult) -> Run:
+    loads = () if _is_plate(section) else _inputs(page, _summed(section.actions))
+    side = page.words("in_tension"), page.words(f"face_{section.side}")
+    bars = page.words("tension_bars"), str(section.bars)
+    return Run(page.put(case.case.name), (Stage("", _steps(section), section.checks),), (*loads, side, bars))
+
+
+def _summed(actions: Sequence[Action]) -> list[Action]:
+    """Each load that acts, with its parts added up."""
+    loads: dict[Words, Action] = {}
+    for name, shear, moment in actions:
+        before = loads.get(name, Action(name, 0.0, 0.0))
+        loads[name] = Action(name, before.shear + shear, before.moment + moment)
+    return [load for load in loads.values() if max(abs(load.shear), abs(load.moment)) > NO_FORCE]
+
+
+def _inputs(page: Composer, loads: Sequence[Action]) -> Iterator[tuple[Rich, str]]:
+    for name, shear, moment in loads:
+        for symbol, value in (("S", shear), ("M", moment)):
+            yield (f"{page.put(name)} ", letter(symbol), f" ({unit_of(symbol)})"), fixed(value, 2)
+
+
+def _write_actions(page: Composer, caption: str, loads: Sequence[Action]) -> None:
+    rows = [
+        [page.put(name), fixed(shear, 2), fixed(moment / shear, 3) if abs(shear) > NO_FORCE else "", fixed(moment, 2)]
+        for name, shear, moment in loads
+    ]
+    if total := len(rows) != 1:
+        shear, moment = sum(load.shear for load in loads), sum(load.moment for load in loads)
+        rows.append([page.words("sum"), fixed(shear, 2), "", fixed(moment, 2)])
+    page.table(caption, [page.words("load"), page.column("S"), page.words("arm"), page.column("M")], rows, "l", total)

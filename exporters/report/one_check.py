@@ -50,7 +50,7 @@ def _in_case(page: Composer, wall: WallResult, case: CaseResult, check: Check) -
         write_thrust_line(page, wall, case.thrust_line)
     for section in case.sections:
         if any(own is check for own in section.checks):
-            write_section(page, [(case, section)])
+            write_section(page, wall, [(case, section)], set())
     for section in case.plain_sections:
         if any(own is check for own in section.checks):
             write_plain_section(page, section)
@@ -73,6 +73,6 @@ def _stability(page: Composer, wall: WallResult, case: CaseResult, check: Check)
     page.figure(page.words("forces_figure"), forces_figure(wall.wall, case.case, stability))
     for stage in others:
         if stage.steps and stability.stages.index(stage) < stability.stages.index(own):
-            page.heading(3, page.words(f"stage_{stage.name}"))
+            page.heading(3, page.stage_title(stage.name))
             page.working(stage.steps, stage.checks)
     pressure_sections(page, wall, lambda other: case.earth_pressure if other is case else None, 3)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...analysis.core.formula import Stage
 from ...analysis.results import CaseResult, WallResult
 from ...language import fixed, trimmed
 from ..document.math_layout import Atom, amount
+from ..document.model import Rich
 from ..drawing.model import Drawing, View, fitting_scale
 from ..views.piles import diagram, draw_elevation
 from .composer import Composer
+from .repeated import Run, to_work, write_others
 
 if TYPE_CHECKING:
     from ...analysis.piles.results import PileCase, PileDesign
@@ -26,7 +26,7 @@ def write_pile_design(page: Composer, result: WallResult) -> None:
     page.heading(2, page.words("pile_design"))
     _conditions(page, result, design)
     page.working((), design.scope)
-    _stages(page, 3, (design.shaft.stage, *(design.subgrade.stages if design.subgrade else ())))
+    page.stages(3, (design.shaft.stage, *(design.subgrade.stages if design.subgrade else ())))
     solved = [(case.case, case.piles) for case in result.cases if case.piles]
     for seismic, springs in {case.limits.seismic: piles.springs for case, piles in solved}.items():
         page.heading(3, page.words("pile_springs", when=page.words("pile_seismic" if seismic else "pile_normal")))
@@ -39,7 +39,7 @@ def write_pile_design(page: Composer, result: WallResult) -> None:
         page.working(springs.steps)
     for capacity in {id(piles.capacity): piles.capacity for _, piles in solved}.values():
         names = tuple(case.name for case, piles in solved if piles.capacity is capacity)
-        page.heading(3, page.words("pile_capacity", cases=names if len(names) < 3 else (names[0], "…")))
+        page.heading(3, page.words("pile_capacity", cases=names))
         rows = (
             [*_stratum(page, stratum), fixed(f, 1), fixed(stratum.thickness * f, 1)]
             for stratum, f in zip(design.strata, capacity.frictions, strict=True)
@@ -105,13 +105,24 @@ def write_pile_members(page: Composer, result: WallResult) -> None:
         return
     page.heading(2, page.words("pile_members"))
     page.paragraph("pile_members_intro")
-    for case in result.cases:
-        if case.piles:
-            _along(page, case, case.piles)
-            _stages(page, 4, (*case.piles.body, *case.piles.head))
-    _stages(page, 3, result.piles.stages)
+    solved = [(case, case.piles) for case in result.cases if case.piles]
+    runs = [Run(page.put(case.case.name), (*piles.body, *piles.head), _peaks(page, piles)) for case, piles in solved]
+    worked = to_work(page, runs)
+    for place in worked:
+        _along(page, *solved[place])
+        page.stages(4, runs[place].stages)
+    write_others(page, page.words("pile_members"), runs, worked, 3)
+    page.stages(3, result.piles.stages)
     page.heading(3, page.words("pile_slabs"))
     page.paragraph("pile_slabs_intro")
+
+
+def _peaks(page: Composer, piles: PileCase) -> tuple[tuple[Rich, str], ...]:
+    return tuple(
+        ((f"{page.named('pile', head)} ", Atom("symbol", name), unit), fixed(float(np.abs(values).max()), 2))
+        for head, (_, moment, shear) in piles.curves.items()
+        for name, unit, values in (("M_max", " (kN·m)", moment), ("S_max", " (kN)", shear))
+    )
 
 
 def _along(page: Composer, case: CaseResult, piles: PileCase) -> None:
@@ -132,9 +143,3 @@ def _along(page: Composer, case: CaseResult, piles: PileCase) -> None:
         rows.append([page.named("pile", head), *(fixed(float(value), 2) for value in values)])
     peaks = (Atom("symbol", "M_max"), " (kN·m)"), page.words("pile_peak_depth"), (Atom("symbol", "S_max"), " (kN)")
     page.table(page.words("pile_peaks"), [page.words("pile_head"), page.column("M_head"), *peaks], rows, "l")
-
-
-def _stages(page: Composer, level: int, stages: Iterable[Stage]) -> None:
-    for stage in stages:
-        page.heading(level, page.words(f"stage_{stage.name}"))
-        page.working(stage.steps, stage.checks)

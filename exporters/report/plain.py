@@ -1,11 +1,16 @@
 """The stresses of a plain wall, and the standard's requirements of any wall."""
 
+from collections.abc import Iterator
+
+from ...analysis.core.formula import Stage
 from ...analysis.members.plain_section import PlainSection
 from ...analysis.results import CaseResult, WallResult
 from ...language import fixed
+from ..document.model import Rich
 from .composer import Composer
-from .loads import pressure_sections
-from .stability import forces_table
+from .loads import write_stem_pressure
+from .repeated import Run, to_work, write_others
+from .stability import force_inputs, forces_table
 
 _SHOWN_ELSEWHERE = ("cutoff", "detailing", "tiers", "on_slope")
 
@@ -20,13 +25,27 @@ def write_plain_sections(page: Composer, result: WallResult) -> None:
     page.heading(2, page.words("plain_sections"))
     page.paragraph("plain_intro")
     if any(case.stem_pressure is not case.earth_pressure for case in result.cases):
-        page.heading(3, page.words("stem_pressure"))
-        pressure_sections(page, result, lambda case: case.stem_pressure, 4)
+        write_stem_pressure(page, result)
     for name, found in places.items():
-        page.heading(3, page.words("section_at", name=page.named("section", name), distance=found[0][1].from_root))
-        for case, section in found:
-            page.heading(4, page.put(case.case.name))
-            write_plain_section(page, section)
+        title = page.named("section", name)
+        page.heading(3, page.words("section_at", name=title, distance=found[0][1].from_root))
+        runs = [
+            Run(page.put(case.case.name), (Stage("", own.steps, own.checks),), tuple(_inputs(page, own)))
+            for case, own in found
+        ]
+        worked = to_work(page, runs)
+        for place in worked:
+            page.heading(4, runs[place].name)
+            write_plain_section(page, found[place][1])
+        write_others(page, title, runs, worked, 4)
+
+
+def _inputs(page: Composer, section: PlainSection) -> Iterator[tuple[Rich, str]]:
+    if section.member == "stem":
+        yield from force_inputs(page, section.resultant)
+    else:
+        for load in section.resultant.forces:
+            yield page.words("force_and_arm", name=load.name), f"{fixed(load.horizontal, 2)} × {fixed(load.y, 3)}"
 
 
 def write_plain_section(page: Composer, section: PlainSection) -> None:
@@ -45,5 +64,4 @@ def write_plain_section(page: Composer, section: PlainSection) -> None:
 def write_requirements(page: Composer, result: WallResult) -> None:
     for stage in result.stages:
         if (stage.checks or stage.name == "replacement") and stage.name not in _SHOWN_ELSEWHERE:
-            page.heading(2, page.words(f"stage_{stage.name}"))
-            page.working(stage.steps, stage.checks)
+            page.stages(2, [stage])

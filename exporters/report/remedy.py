@@ -2,6 +2,7 @@
 
 from ...analysis.results import Remedy, Results, WallResult
 from ...language import fixed, trimmed
+from ..document.key_words import key_in_words
 from ..document.wording import subject, utilisation
 from .composer import Composer
 
@@ -14,10 +15,10 @@ def write_remedies(page: Composer, results: Results) -> None:
             page.paragraph(key, back=move.distance or move.farthest)
         if not found.changes:
             if found.tried:
-                page.paragraph("remedy_none", keys=found.tried)
+                page.paragraph("remedy_none", keys=tuple(_name(page, key) for key in found.tried))
             continue
         least = found.changes[0]
-        page.paragraph("remedy_least", key=_name(page, least), old=_value(least.old), new=_value(least.new))
+        page.paragraph("remedy_least", key=_name(page, least.key), old=_value(least.old), new=_value(least.new))
         headings = ("change", "old", "new", "concrete", "steel", "governing")
         page.table(
             page.words("remedy_table", name=found.wall.name),
@@ -28,10 +29,9 @@ def write_remedies(page: Composer, results: Results) -> None:
         page.paragraph("remedy_priced" if found.priced else "remedy_unpriced")
 
 
-def _name(page: Composer, change: Remedy) -> str:
-    table, _, key = change.key.rpartition(".")
-    words = page.words(f"term.{key}") if table and key != "cutoff_height" else page.named("dimension", key)
-    return f"{words} ({change.key})"
+def _name(page: Composer, key: str) -> str:
+    words = key_in_words(key, page.language)
+    return words.name[:1].lower() + words.name[1:] if words else page.named("dimension", key)
 
 
 def _value(value: float | str) -> str:
@@ -46,4 +46,4 @@ def _row(page: Composer, wall: WallResult, change: Remedy) -> list[str]:
     check = change.result.governing
     verdict = (subject(check, page.language), utilisation(check)) if check else ("", "")
     amounts = added(("concrete", "block_body"), 3), added(("steel",), 1)
-    return [_name(page, change), _value(change.old), _value(change.new), *amounts, *verdict]
+    return [_name(page, change.key), _value(change.old), _value(change.new), *amounts, *verdict]

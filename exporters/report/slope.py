@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from ...analysis.core.verdict import Check
+from ...analysis.core.verdict import Check, severity
 from ...analysis.slip.results import Analysis, MethodResult, Part, SlopeResult, Surface
 from ...geom.strata import thinned
-from ...language import Text, fixed, named, say, trimmed
+from ...language import Text, Words, fixed, named, say, trimmed
 from ...model.project import Project
 from ...model.schema.slope import SlopeTable
 from ..document.math_layout import amount, letter
@@ -31,10 +31,11 @@ def write_slope(page: Composer, slope: SlopeResult, wall: str | None = None) -> 
         _conditions(page, project, slope)
         _overview(page, slope)
     page.working((), (check for check in slope.checks if check.section is None))
+    worst = max(slope.findings, key=lambda finding: severity(finding.check), default=None)
     for finding in slope.findings if page.full else ():
         page.heading(2, page.words("slip_case_method", case=named("case", finding.case.id), method=_method(finding)))
         if project and finding.critical:
-            _write_finding(page, project, finding)
+            _write_finding(page, project, finding, page.all_cases or finding is worst)
         else:
             page.working((), [finding.check])
 
@@ -52,7 +53,7 @@ def write_slip_check(page: Composer, slope: SlopeResult, check: Check) -> None:
                 return
 
 
-def _method(finding: MethodResult) -> Text:
+def _method(finding: MethodResult) -> Words:
     """The method, with the reason for a search that the project did not ask for."""
     method = named("section", finding.method)
     return (
@@ -76,7 +77,8 @@ def _conditions(page: Composer, project: Project, slope: SlopeResult) -> None:
     symbols, rows = ("gamma", "gamma_sub", "phi", "c"), []
     for soil in site_soils(project):
         values = (soil.unit_weight, soil.submerged_unit_weight, soil.friction_angle, soil.cohesion)
-        rows.append([soil.name, *("－" if v is None else amount(s, v) for s, v in zip(symbols, values, strict=True))])
+        cells = ("－" if v is None else amount(s, v) for s, v in zip(symbols, values, strict=True))
+        rows.append([page.soil(soil.name), *cells])
     page.table(page.words("soils"), [page.words("name"), *map(page.column, symbols)], rows, "l")
     if project.slope:
         _extras(page, project.slope)
@@ -113,7 +115,7 @@ def _extras(page: Composer, table: SlopeTable) -> None:
         }
     if columns:
         names = dict.fromkeys(name for column in columns.values() for name in column)
-        rows = ([name, *(column.get(name, "－") for column in columns.values())] for name in names)
+        rows = ([page.soil(name), *(column.get(name, "－") for column in columns.values())] for name in names)
         page.table(page.words("slip_pores"), [page.words(key) for key in ("name", *columns)], rows, "l")
     if crack := table.tension_crack:
         depth = say("report.slip_crack_rankine") if crack.depth is None else f"{fixed(crack.depth, 2)} m"
@@ -163,18 +165,19 @@ def _described(surface: Surface) -> Text:
     return say("report.slip_circle", x=surface.centre[0], y=surface.centre[1], radius=surface.radius)
 
 
-def _write_finding(page: Composer, project: Project, finding: MethodResult) -> None:
-    """The worst surface of all in full, and then that of the worst wall if it is another."""
+def _write_finding(page: Composer, project: Project, finding: MethodResult, worked: bool) -> None:
+    """The worst surface of all, and then that of the worst wall if it is another. Unless it is `worked`, a surface has
+    its figure and its sums, without its slices."""
     critical = finding.critical
     assert critical
     own = [part.check for part in finding.parts if part.critical is critical]
-    _write_surface(page, project, finding, critical, own[:1] or [finding.check])
+    _write_surface(page, project, finding, critical, own[:1] or [finding.check], worked)
     walls = [part for part in finding.parts if part.wall and part.critical]
     if walls and all(part.critical is not critical for part in walls):
         worst = min(walls, key=lambda part: part.critical.factor if part.critical else math.inf)
         assert worst.critical
         page.heading(4, page.words("slip_of_wall", name=worst.wall))
-        _write_surface(page, project, finding, worst.critical, [worst.check])
+        _write_surface(page, project, finding, worst.critical, [worst.check], worked)
     page.working((), (part.check for part in finding.parts if not part.critical))
     if finding.deep:
         rows = (
@@ -190,7 +193,12 @@ def _write_finding(page: Composer, project: Project, finding: MethodResult) -> N
 
 
 def _write_surface(
-    page: Composer, project: Project, finding: MethodResult, critical: Analysis, checks: list[Check]
+    page: Composer,
+    project: Project,
+    finding: MethodResult,
+    critical: Analysis,
+    checks: list[Check],
+    worked: bool = True,
 ) -> None:
     surface = critical.surface
     (x0, y0), (x1, y1) = surface.points[0], surface.points[-1]
@@ -198,6 +206,9 @@ def _write_surface(
     if critical.kv:
         page.paragraph("report.slip_kv_up" if critical.kv > 0 else "report.slip_kv_down", kv=abs(critical.kv))
     page.figure(page.words("slip_figure"), surface_figure(project, finding, critical))
+    if not worked:
+        page.working(critical.steps, checks)
+        return
     if finding.grid and critical is finding.critical:
         page.figure(page.words("slip_map"), map_figure(finding.grid, finding.case.required))
     if surface.crack:
@@ -224,4 +235,4 @@ def _slices(page: Composer, critical: Analysis) -> None:
         rows = [[str(row + 1), *(amount(name, float(columns[name][row])) for name in part)] for row in shown]
         rows.append(["Σ", *(amount(name, float(columns[name].sum())) if name in _SUMMED else "" for name in part)])
         headings = map(page.column, part)
-        page.table(page.words("slip_slices"), ["No.", *headings], rows, "c", total=True)
+        page.table(page.words("slip_slices"), [page.words("number"), *headings], rows, "c", total=True)

@@ -31,7 +31,7 @@ def write_strata(page: Composer, result: WallResult) -> None:
         soil, bottom = band.soil, "" if band is strata[-1] else f" {fixed(-band.bottom, 2)}"
         values = amount("gamma", soil.unit_weight), amount("phi", soil.friction_angle), amount("c", soil.cohesion)
         blows = "－" if soil.n_value is None else trimmed(soil.n_value, 1)
-        rows.append([f"{fixed(-band.top, 2)} ～{bottom}", soil.name, *values, blows])
+        rows.append([f"{fixed(-band.top, 2)} ～{bottom}", page.soil(soil.name), *values, blows])
     headings = [page.words("strata_depth"), page.words("name"), *map(page.column, ("gamma", "phi", "c")), "N"]
     page.table(page.words("strata_table"), headings, rows, "ll")
 

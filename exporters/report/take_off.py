@@ -38,7 +38,7 @@ def write_take_off(page: Composer, result: WallResult) -> None:
 
 
 def write_totals(page: Composer, results: Results) -> None:
-    if len(results.walls) < 2:
+    if len(results.walls) < 2 or not page.shows("quantities"):
         return
     page.heading(1, page.words("sheet.all_walls"))
     page.paragraph("pits_overlap")
@@ -68,15 +68,16 @@ def _write_cost(page: Composer, caption: str, found: Cost) -> None:
 
 def _write_working(page: Composer, result: WallResult) -> None:
     language, sizes = page.language, result.take_off.sizes
-    page.paragraph("pit", space=sizes.working_space, slope=sizes.cut_slope)
+    page.paragraph("pit", lead=True, space=sizes.working_space, slope=sizes.cut_slope)
     if not result.wall.works.existing_ground:
-        page.paragraph("note.existing_ground")
+        page.paragraph("note.existing_ground", lead=True)
     page.figure(page.words("works_figure"), works_figure(result, language))
     rows = []
     for quantity in result.quantities:
         name, _, unit = quantity_names(quantity, language)
         name += f" {page.put(quantity.grade)}" if quantity.item == "steel" else ""
-        rows.append([name, working_text(quantity.terms), quantity_figures(quantity)[0], unit])
+        working = working_text(quantity.terms).replace("ceil", page.words("rounded_up"))
+        rows.append([name, working, quantity_figures(quantity)[0], unit])
     page.table(page.words("sheet.workings"), headings(language, "item", "working", "total", "unit"), rows, "nlrc")
     polygons: dict[Ring, Quantity] = {}
     for quantity in result.quantities:

@@ -21,6 +21,10 @@ PAPERS = {
 Side = Annotated[Number, Field(ge=10, le=40), MILLIMETRES, ANY_VALUE]
 End = Annotated[Number, Field(ge=15, le=40), MILLIMETRES, ANY_VALUE]  # the running head and page number stand here
 
+Chapter = Literal[
+    "plan", "conditions", "loads", "stability", "members", "detailing", "quantities", "layout", "slip", "rules"
+]
+
 
 def _as_text(value: object) -> object:
     return value.isoformat() if isinstance(value, datetime.date) else value
@@ -35,6 +39,8 @@ class MarginsTable(Table):
 
 class ReportTable(Table):
     detail: Annotated[Literal["full", "summary"], BASIC] = "full"
+    cases: Annotated[Literal["governing", "all"], BASIC] = "governing"
+    chapters: list[Chapter] | None = None
     paper: Literal["A4", "A3", "B5", "B4", "letter"] = "A4"
     margins: MarginsTable = Field(default_factory=MarginsTable)
     job: Annotated[Name | None, BASIC] = None  # 工事名

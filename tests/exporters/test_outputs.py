@@ -27,7 +27,7 @@ from support.shapes import cantilevers
 from support.walls import SAMPLES, check, project, save
 
 # Setting pages takes a second a report, and test_documents.py does that.
-QUICK = [name for name in OUTPUTS if name not in ("report.pdf", "report.docx")]
+QUICK = [name for name in OUTPUTS if name not in ("report.pdf", "report.docx", "checklist.pdf")]
 
 
 @pytest.fixture(scope="module", params=SAMPLES, ids=lambda path: path.stem)
@@ -45,7 +45,8 @@ def test_samples_pass(built):
 
 def test_the_report_is_self_contained_and_starts_with_the_verdicts(built):
     html = (built[1] / "report.html").read_text(encoding="utf-8")
-    assert html.index("総合判定") < html.index("2 要確認事項") < html.index("設計条件")
+    assert html.index("総合判定") < html.index("2 構造計画") < html.index("設計条件")
+    assert "要確認事項" not in html
     assert html.index("設計条件") < html.index("座標値法" if built[0].walls else "分割片")
     assert "size: 210.0mm 297.0mm" in html
     assert not re.search(r"<script|<link|src=|href=|url\(", html)

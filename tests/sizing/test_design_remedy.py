@@ -59,8 +59,11 @@ def test_no_change_crosses_a_property_line():
 @pytest.mark.parametrize(
     ("wall", "words"),
     [
-        ({"heel": 1.5}, "The smallest single change that passes is heel length (heel) from 1.5 to"),
-        ({"foundation": {"allowable_bearing": {"long": 10.0}}}, "ground improvement or piles"),
+        ({"heel": 1.5}, "The smallest single change that passes is heel length from 1.5 to"),
+        (
+            {"foundation": {"allowable_bearing": {"long": 20.0, "short": 40.0, "ultimate": 60.0}}},
+            "improved ground or piles",
+        ),
     ],
 )
 def test_the_report_says_it_and_still_fails(cli, tmp_path, wall, words):

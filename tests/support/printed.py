@@ -4,7 +4,8 @@ import math
 import re
 from itertools import combinations
 
-from yoheki.exporters.document.math_layout import plain
+from yoheki.exporters.document.math_layout import Atom, plain
+from yoheki.exporters.document.model import Figure, Items, Lines, Table, Verdict
 from yoheki.exporters.drawing.model import collide
 
 FUNCTIONS = {
@@ -33,3 +34,30 @@ def by_hand(term):
 
 def overlaps(drawing):
     return [(a.text, b.text) for a, b in combinations(drawing.labels, 2) if collide(a.box, b.box, gap=0.0)]
+
+
+def cell_text(cell):
+    """Without its symbols, whose letters are no words."""
+    if isinstance(cell, tuple):
+        return "".join(map(cell_text, cell))
+    if isinstance(cell, Atom):
+        return "" if cell.kind == "symbol" else cell.text
+    return cell if isinstance(cell, str) else cell.text if isinstance(cell, Verdict) else ""
+
+
+def texts_of(document):
+    """Every text of a document's body, those in its figures included."""
+    found = []
+    for block in document.blocks:
+        match block:
+            case Items():
+                found += block.items
+            case Table():
+                found += [block.caption, *block.headings, *(cell for row in block.rows for cell in row)]
+            case Lines():
+                found += [part for line in block.lines for part in (line.name, *line.terms, line.remark)]
+            case Figure():
+                found += [block.caption, *(label.text for drawing in block.drawings for label in drawing.labels)]
+            case _:
+                found.append(block.text)
+    return [cell_text(text) for text in found]

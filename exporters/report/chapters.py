@@ -1,0 +1,62 @@
+"""Which sections a wall's chapter has, and in what order. Each has the name by which `[report] chapters` chooses it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ...analysis.results import Results, WallResult
+from ...model.schema.report import Chapter
+from .composer import Composer
+from .conditions import write_conditions
+from .detailing import write_detailing
+from .layout import write_layout
+from .loads import write_pressures, write_weights
+from .members import write_members
+from .piles import write_pile_design, write_pile_members
+from .plain import write_plain_sections, write_requirements
+from .slope import write_slope
+from .stability import write_stability
+from .summary import write_site_digest, write_wall_digest
+from .take_off import write_take_off
+
+_WORKING: tuple[tuple[Chapter, Callable[[Composer, WallResult], None]], ...] = (
+    ("stability", write_requirements),
+    ("loads", write_weights),
+    ("loads", write_pressures),
+    ("stability", write_pile_design),
+    ("stability", write_stability),
+    ("members", write_pile_members),
+    ("members", write_members),
+    ("members", write_plain_sections),
+    ("detailing", write_detailing),
+)
+
+
+def write_wall(page: Composer, result: WallResult, worked: bool, counted: bool = True) -> None:
+    """Without `worked`, a table of every check stands for the working."""
+    if page.shows("conditions"):
+        write_conditions(page, result)
+    if worked:
+        for chapter, write in _WORKING:
+            if page.shows(chapter):
+                write(page, result)
+    elif page.shows("stability") or page.shows("members"):
+        write_wall_digest(page, result)
+    if counted and page.shows("quantities"):
+        write_take_off(page, result)
+
+
+def write_wall_slip(page: Composer, result: WallResult) -> None:
+    """Global slip of a wall that has a ground line of its own."""
+    if result.slope and page.shows("slip"):
+        write_slope(page, result.slope, result.name)
+
+
+def write_site(page: Composer, results: Results, worked: bool) -> None:
+    if page.shows("layout"):
+        write_layout(page, results)
+    if page.shows("slip"):
+        if results.slope:
+            write_slope(page, results.slope)
+        if not worked:
+            write_site_digest(page, results)
