@@ -23,7 +23,7 @@ def kind_of(parts: Parts) -> str | None:
     overhang = parts.back.chord[1][0] - parts.back.root[0]
     # Blocks that lean back on a footing, or on a gravity wall, have ledges and no slabs.
     longest = max(parts.toe_length, parts.heel_length)
-    on_ledges = overhang > 0.2 * stem_height and longest < max(parts.root_level, 0.15 * parts.height)
+    on_ledges = overhang > 0.2 * stem_height and longest < max(parts.root_level, 0.25 * parts.height)
     if slabs >= 0.6 * parts.root_width and slender and parts.root_width < stem_height and not on_ledges:
         if parts.toe_length and parts.heel_length:
             return "inverted-t"

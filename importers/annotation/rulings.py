@@ -158,6 +158,8 @@ def _ruled(rows: Indices, box: Box, lines: Lines, tolerance: float) -> Indices:
     ends, drawn = np.asarray(shapely.points(lines.table.segments[rows])), lines.tree.geometries[rows]
     held = np.asarray(shapely.dwithin(shapely.box(*box).exterior, ends, 3 * tolerance))
     end, other = shapely.STRtree(drawn).query(np.ravel(ends), "dwithin", 2 * tolerance)
+    across = np.abs((lines.way[rows[end // 2]] * lines.way[rows[other]].conj()).real) < 0.5
+    end, other = end[across], other[across]
     for _ in range(4):
         held.ravel()[end[np.asarray(held.all(axis=1))[other]]] = True
     return rows[np.asarray(held.all(axis=1))]

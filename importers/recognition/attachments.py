@@ -96,7 +96,7 @@ class Attachment:
         thickness = self.piece.area / self._width
         if self.kind and self._makes_key():
             return Part.KEY if self._height <= _SLENDEREST_KEY * self._width else Part.PILE
-        if self._subject() == "stone" and (self.kind or self.joint_kind not in CANTILEVERS):
+        if self._subject() == "stone" and (self.kind in CANTILEVERS or self.joint_kind not in CANTILEVERS):
             return Part.BEDDING
         if is_bedding(self.body, self.kind, self.piece) and self._subject() != "backing":
             return Part.BEDDING

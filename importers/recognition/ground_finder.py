@@ -354,7 +354,14 @@ def _refuse_soil_on(fence: Ring, lines: GroundLines, ring: Ring) -> None:
     crest = bounds(ring)[3]
     for own in glance(lines, fence).leaving.values():
         for side in own:
-            if side.level > crest + 0.05 and side.free and side.short <= REACH and lines.standing[side.row] >= UNNAMED:
+            long = abs((side.course.points[-1] - side.course.points[0]).real) >= _SHORTEST_HELD
+            if (
+                side.level > crest + 0.05
+                and long
+                and side.free
+                and side.short <= REACH
+                and lines.standing[side.row] >= UNNAMED
+            ):
                 point = side.course.points[0]
                 raise InputError(say("error.ground_on_blocks", x=point.real, y=point.imag, height=side.level - crest))
 

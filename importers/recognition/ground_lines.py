@@ -113,9 +113,11 @@ class GroundLines:
         )
         return sorted((rows if every else rows[self.standing[rows] > 0]).tolist())
 
-    def at(self, point: complex) -> list[int]:
+    def at(self, point: complex, every: bool = False) -> list[int]:
         return [
-            row for row in self.in_box(point, point, REACH) if abs(nearest(point, *self.ends(row, 1)) - point) <= REACH
+            row
+            for row in self.in_box(point, point, REACH, every)
+            if abs(nearest(point, *self.ends(row, 1)) - point) <= REACH
         ]
 
     def is_step(self, row: int) -> bool:
@@ -252,7 +254,7 @@ class Walker:
         def merit(leg: Leg) -> tuple[float, ...]:
             passing = self._run(lines.ends(leg.row, self.direction)[0], leg.start) > 2 * REACH
             standing = float(lines.standing[leg.row])
-            return not leg.step, min(standing, 2 * EXISTING) if leg.step else standing, not passing
+            return standing > EXISTING, not leg.step, min(standing, 2 * EXISTING) if leg.step else standing, not passing
 
         legs = [leg for leg in legs if merit(leg) == max(map(merit, legs))]
         best = max(
@@ -296,7 +298,7 @@ class Walker:
         for leg in self._beyond(last) if self.limit > _HORIZON else ():
             course = Walker(self.lines, self.direction, self.walls, _HORIZON).follow(leg)
             width, end = self._run(point, leg.start), course.points[-1]
-            free = self._run(leg.start, end) > _HORIZON or self.lines.at(end) == course.rows[-1:]
+            free = self._run(leg.start, end) > _HORIZON or self.lines.at(end, every=True) == course.rows[-1:]
             if self._run(leg.start, end) < 1.0 or not (free or course.wall or self.lines.standing[leg.row] >= NAMED):
                 continue
             in_line = (
@@ -358,7 +360,14 @@ class Walker:
                     break
             kept.append(leg)
             index += 1
+        while len(kept) > 1 and not at_wall and self._is_barb(kept[-1], kept[-2]):
+            kept.pop()
         return kept
+
+    def _is_barb(self, leg: Leg, before: Leg) -> bool:
+        """Whether a last leg is only a tick or an arrowhead that stands on the end of the ground."""
+        foreign = self.lines.strokes[leg.row] != self.lines.strokes[before.row] and self.lines.standing[leg.row] < NAMED
+        return bool(foreign) and abs(leg.end - before.end) < _KERB and abs(_slope(leg)) > 0.3
 
     def _return(self, legs: list[Leg], index: int, before: complex) -> int | None:
         """The later step by which the lines come back to the level that they left."""

@@ -81,7 +81,7 @@ def _by_difference(small: Reading, large: Reading, parts: list[Part | None]) -> 
     """The same, by what the larger has beyond the smaller, and by how plainly each is drawn."""
     if bool(small.opening) != bool(large.opening):  # what closes within an open outline may be only its stem
         return large if small.opening or (parts and all(part is Part.BASE for part in parts)) else small
-    if Part.RIB in parts and small.cost < large.cost + 4 * _PLAINER:
+    if Part.RIB in parts and small.cost < large.cost + 3 * _PLAINER:
         return small
     if small.kind in CANTILEVERS and large.kind not in CANTILEVERS and small.cost < large.cost + 3 * _PLAINER:
         return None if small.cost > large.cost + _PLAINER else small

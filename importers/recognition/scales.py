@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ...geom.frame import frame_of
 from ...geom.profile import Array
 from ...geom.section import bounds
 from ...language import Text, say
@@ -72,7 +73,6 @@ def testimony(wall: DrawnWall, every: Sequence[DrawnWall]) -> Testimony:
     dimensions = figures(dimensions_of(wall.ring, view))
     true = dimensions.where(np.abs(stated_metres(dimensions) / true_lengths(dimensions, view) - 1) < _SAME)
     marks, height = level_marks(wall.ring, view, others), captioned_height(wall.ring, view, others)
-    heights = [own for own in (height_of(wall), wall.exposed) if own]
     return Testimony(
         votes(true),
         bool(true.certain.any()),
@@ -80,7 +80,7 @@ def testimony(wall: DrawnWall, every: Sequence[DrawnWall]) -> Testimony:
         marks,
         rise_per_unit(datum_of(marks, view)[1]) is not None,
         height,
-        height is not None and any(abs(own / height - 1) < _SAME for own in heights),
+        height is not None and any(abs(own / height - 1) < _SAME for own in _heights(wall)),
     )
 
 
@@ -116,7 +116,7 @@ def has_its_stretch(wall: DrawnWall) -> bool:
 
 def other_scales(annotation: Annotation, unit: float, walls: Sequence[DrawnWall]) -> Iterator[tuple[float, Region]]:
     """The metres across in a unit of the drawing that something on the sheet suggests, and where."""
-    every = stretches(annotation)
+    every, named = stretches(annotation), {caption.scale.across for caption in annotation.scales}
     for metres, evidence in attested_scales(annotation.dimensions):
         region = Region(
             evidence.spans.reshape(-1, 2), max(3 * float(drawn_lengths(evidence).max()), _USUAL_WALL / metres)
@@ -126,12 +126,13 @@ def other_scales(annotation: Annotation, unit: float, walls: Sequence[DrawnWall]
         assert wall.view
         told = testimony(wall, walls)
         region = Region(wall.view.to_drawing(wall.ring), 2 * height_of(wall) / wall.view.factors[1])
-        factors = [told.height / own for own in (height_of(wall), wall.exposed) if own and told.height]
+        # On a sheet of one scale, a height that is a little less than that drawn leaves out what is buried.
+        nominal = told.height and len(named) < 2 and _NOMINAL[0] <= told.height / height_of(wall) <= _NOMINAL[1]
+        factors = [told.height / own for own in _heights(wall) if told.height and not nominal]
         factors += [rise / wall.view.factors[1] for rise in (rise_per_unit(told.marks),) if rise]
         for factor in () if told.bears_out else factors:
             usual = [own for ratio in _ENLARGEMENTS for own in (ratio, 1 / ratio) if abs(own / factor - 1) < _SAME]
             yield from ((wall.view.metres * own, region) for own in usual)
-    named = {caption.scale.across for caption in annotation.scales}
     for scale in named if not annotation.linework.scaled else ():
         own = [caption for caption in annotation.scales if caption.scale.across == scale]
         region = Region(
@@ -227,6 +228,12 @@ def on_paper(wall: DrawnWall) -> shapely.Polygon:
     """A wall's outline in the drawing's own coordinates."""
     assert wall.view
     return shapely.Polygon(wall.view.to_drawing(wall.ring))
+
+
+def _heights(wall: DrawnWall) -> list[float]:
+    """What a caption may mean by a wall's height: all of it, that above its key, or that above the ground."""
+    above_key = bounds(wall.ring)[3] - frame_of(wall.ring, 1).toe[1]
+    return [own for own in (height_of(wall), above_key, wall.exposed) if own]
 
 
 def height_of(wall: DrawnWall) -> float:

@@ -115,7 +115,7 @@ class Drawings:
             others = [other.ring for other in self._given.values() if other.plane == wall.plane]
             return model_ground(self._model(path), source.element, wall.plane, ring, others)
         view = self.view(source, wall)
-        others = [other.ring for other in self.sheet(source).walls if other.view == view and not other.contested]
+        others = [_ring_in(other, view) for other in self.sheet(source).walls if not other.contested]
         others += [other.ring for other in self._given.values() if other.view == view]
         blocks = wall.blocks if wall and wall.view == view else None
         if source.layer is None:
@@ -209,6 +209,13 @@ class Drawings:
 
     def _path(self, name: str) -> Path:
         return self._folder / name.replace("\\", "/")
+
+
+def _ring_in(wall: DrawnWall, view: View) -> Ring:
+    """Where a wall stands among the lines of a view, whatever its own scale."""
+    if wall.view is None or wall.view.factors == view.factors:
+        return wall.ring
+    return tuple((x, y) for x, y in view.to_metres(wall.view.to_drawing(wall.ring)).tolist())
 
 
 def _without_walls(sheet: Sheet, given: str | None) -> Sheet:

@@ -178,7 +178,10 @@ def _suspicion(candidate: Candidate) -> Text:
 
 def _described(candidate: Candidate, view: View, contested: bool) -> DrawnWall:
     reading, own = candidate.reading, view.annotation.lines.table.where(candidate.rows)
-    gaps, propped = [turn.gap for turn in reading.gaps], bool(reading.pieces(Part.PROP))
+    gaps, propped = (
+        [turn.gap for turn in reading.gaps],
+        bool(reading.pieces(Part.PROP)) and Part.FOOTING not in reading.joined,
+    )
     blocks = max(reading.pieces(Part.FENCE), key=lambda piece: piece.area, default=None)
     blocks = blocks if blocks and blocks.bounds[2] - blocks.bounds[0] >= _THINNEST_BLOCK else None
     rib = max(reading.pieces(Part.RIB), key=lambda piece: piece.area, default=None)

@@ -187,7 +187,7 @@ def _try_units(search: _Search, units: str | None) -> tuple[str | None, Shapes]:
     header, first = search.linework.header_units, None
     found, trial = Shapes(), None
     for candidate in [units] if units else dict.fromkeys(filter(None, (header, "mm", "m", "cm"))):
-        if candidate not in (units, header) and _is_ruled_out(search.annotation, METRES[candidate]):
+        if candidate not in (units, header, "mm") and _is_ruled_out(search.annotation, METRES[candidate]):
             continue
         attempt = search.at(METRES[candidate], other_units=candidate not in (units, header, "mm"))
         first = first or attempt.doubtful
