@@ -21,6 +21,7 @@ from .wall_shapes import LOWEST_WALL, DrawnWall
 
 _TALLEST_GUESS = 15.0  # m: a taller wall is more likely a small one in paper millimetres
 _PAPER = (100.0, 1500.0)  # mm: what is drawn on an A4 sheet, and on an A0
+_SMALL_BESIDE, _DETAIL_REACH = 0.5, 1.5  # of the height of a detail at another scale
 _MOST_DOUBTFUL = 20
 _SEARCHED = (None, "wall", "planned", "existing")  # what the names of the layers that may hold a wall say
 
@@ -223,9 +224,20 @@ def _in_paper_millimetres(search: _Search, found: Shapes) -> Sheet | None:
 
 
 def _with_rescaled(found: Shapes, others: Sequence[DrawnWall]) -> Shapes:
-    taken = shapely.union_all([on_paper(wall) for wall in others])
-    plain = [wall for wall in found.walls if not taken.intersection(on_paper(wall)).area > 0]
-    return found._replace(walls=(*plain, *others))
+    """Without what was read at the sheet's own scale where the `others` are drawn at theirs."""
+
+    def stands_apart(wall: DrawnWall) -> bool:
+        shape = on_paper(wall)
+        for detail in map(on_paper, others):
+            own, size = (one.bounds[3] - one.bounds[1] for one in (shape, detail))
+            # An enlarged kerb or fence is the size of a small wall.
+            beside = own < _SMALL_BESIDE * size and shape.distance(detail) < _DETAIL_REACH * size
+            if shape.intersection(detail).area > 0 or (beside and not testimony(wall, others).true_figures):
+                return False
+        return True
+
+    walls, doubtful = (tuple(filter(stands_apart, own)) for own in (found.walls, found.doubtful))
+    return found._replace(walls=(*walls, *others), doubtful=doubtful)
 
 
 def _if_unconfirmed(wall: DrawnWall, sheet: Sheet, several_scales: bool, guessed: bool) -> DrawnWall:

@@ -214,6 +214,12 @@ def test_scales_that_differ_across_and_up(tmp_path, caption):
     assert (section["area"], levels(section, -2, 5)) == (pytest.approx(1.53), [0.6, 3])
 
 
+def test_the_kerb_of_an_enlarged_detail_is_no_small_wall(tmp_path):
+    pen = Pen(tmp_path, (2.5, 2.5), 250).ring(ELL).line(*BACK).chain([0, 300, 2400], -100, -700)
+    pen.line((0, 600), (-1000, 600)).box(-1150, 300, -1000, 600).box(-1200, 200, -950, 300)
+    assert levels(pen.line((-1150, 450), (-4000, 450)).wall(), -3, -0.5) == [0.45, 0.6]
+
+
 def test_heights_may_be_the_true_ones(tmp_path):
     pen = Pen(tmp_path, (0.5, 1)).section().text("H=1:200 V=1:100", (3000, -1900))
     assert pen.wall(scale=2, vertical_scale=1)["area"] == pytest.approx(1.53)
