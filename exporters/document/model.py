@@ -48,6 +48,7 @@ class Table:
     rows: tuple[tuple[Rich, ...], ...]
     align: str  # a letter for each column: l, c, r, or n for left and never broken
     total: bool = False  # the last row is a sum
+    lead: bool = False  # a short one stays on the page with what follows
 
     @property
     def short(self) -> bool:

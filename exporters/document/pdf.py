@@ -93,7 +93,7 @@ def _block(block: Block, paper: Paper) -> list[str]:
         case Paragraph():
             return [f"{'prominent' if block.prominent else 'lead' if block.lead else 'par'}({_rich(block.text)})"]
         case Items():
-            return [f"enum{_array(map(_rich, block.items))}"]
+            return [f"listed{_array(map(_rich, block.items))}"]
         case Table():
             return _table(block, paper.room)
         case Lines():
@@ -116,6 +116,7 @@ def _table(table: Table, room: float) -> list[str]:
             _array(_ALIGN[table.align[column]] for column in columns),
             f"{size}pt, {CELL_PADDING}em",
             str(table.short).lower(),
+            str(table.short and table.lead).lower(),
             str(len(table.rows)) if table.total else "none",
             _array(_rich(table.headings[column]) for column in columns),
             _kept([", ".join(_rich(row[column]) for column in columns) for row in table.rows]),

@@ -37,7 +37,7 @@
   show outline.entry.where(level: 1): set block(above: 1.3em)
   show outline.entry.where(level: 1): set text(font: sans)
 
-  let listed = {
+  let stated = {
     set text(9pt, font: sans)
     grid(columns: (26mm, 1fr), inset: (y: if contents == none { 1.3mm } else { 2mm }), stroke: (bottom: 0.1mm + luma(160)), ..facts)
   }
@@ -51,7 +51,7 @@
         text(15pt, subtitle)
       })
       v(3fr)
-      listed
+      stated
       v(1fr)
     })
   }
@@ -72,13 +72,16 @@
   counter(page).update(1)
   if contents == none {
     block(below: 4mm, text(16pt, font: sans, title + h(1em) + text(11pt, subtitle)))
-    listed
+    stated
   }
   body
 }
 
 // A paragraph that stays on the page with what follows it.
 #let lead(body) = block(sticky: true, par(body))
+
+// A short list stays on one page.
+#let listed(..items) = block(breakable: items.pos().len() > 9, enum(..items))
 
 // A number among a table's cells stands for a cell of no width that holds so many rows on one page.
 #let held(cells, cell) = cells.map(item => if type(item) == int {
@@ -89,8 +92,8 @@
 
 #let caption(words) = align(center, text(8.5pt, font: sans, words))
 
-#let tabled(words, widths, aligns, size, padding, short, total, headings, cells) = block(
-  width: 100%, above: 4mm, below: 4mm, breakable: not short,
+#let tabled(words, widths, aligns, size, padding, short, leads, total, headings, cells) = block(
+  width: 100%, above: 4mm, below: 4mm, breakable: not short, sticky: leads,
   {
     if words != "" { block(width: 100%, sticky: true, below: 2mm, caption(words)) }
     set text(size, font: sans)

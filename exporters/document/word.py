@@ -111,7 +111,7 @@ class _WordWriter:
             keeps = [_KEEP, *_keeps(len(table.rows))]
             for number, cells in enumerate((table.headings, *table.rows)):
                 last = number == len(table.rows)
-                keep = _KEEP if table.short and not last else keeps[number]
+                keep = _KEEP if table.short and (table.lead or not last) else keeps[number]
                 fill = "EEF0F3" if number == 0 else "F6F7F9" if last and table.total else ""
                 sides = (_ALIGN[table.align[column]] if number else "center" for column in columns)
                 texts = (

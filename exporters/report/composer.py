@@ -11,6 +11,7 @@ from ...analysis.core.formula import Stage, Step
 from ...analysis.core.verdict import Check, Status
 from ...analysis.results import Results
 from ...language import Text, Words, named, put, say
+from ...model.schema.labels import capital
 from ...model.schema.report import PAPERS, Chapter
 from ...model.standard import Entry
 from ..document.fitting import fit_figure
@@ -66,6 +67,10 @@ class Composer:
     def verdict(self, status: Status) -> Verdict:
         return Verdict(status, self.words(f"term.status_{status}"))
 
+    def cases(self, names: Iterable[Words]) -> str:
+        """Several load cases. Their English names have commas of their own."""
+        return ("、" if self.language == "ja" else "; ").join(map(self.put, names))
+
     def soil(self, name: str) -> str:
         return self._names.soils.get(name, name)
 
@@ -110,11 +115,11 @@ class Composer:
         lead = lead or bool(self.blocks and isinstance(self.blocks[-1], Heading))
         self.blocks.append(Paragraph(self.words(key, **arguments), lead=lead))
 
-    def facts(self, caption: str, facts: Sequence[tuple[Rich, Rich]]) -> None:
+    def facts(self, caption: str, facts: Sequence[tuple[str, Rich]]) -> None:
         """Names and values, two pairs to a row."""
         half = (len(facts) + 1) // 2
-        rows = ([cell for fact in facts[row::half] for cell in fact] for row in range(half))
-        self.table(caption, [self.words("rule"), self.words("value")] * (1 + (len(facts) > 1)), rows, "llll")
+        rows = ([cell for name, value in facts[row::half] for cell in (capital(name), value)] for row in range(half))
+        self.table(caption, [self.words("item"), self.words("value")] * (1 + (len(facts) > 1)), rows, "llll")
 
     def stages(self, level: int, stages: Iterable[Stage]) -> None:
         for stage in stages:
@@ -123,13 +128,17 @@ class Composer:
                 self.working(stage.steps, stage.checks)
 
     def table(
-        self, caption: str, headings: Sequence[Rich], rows: Iterable[Sequence[Rich]], align: str, total: bool = False
+        self,
+        caption: str,
+        headings: Sequence[Rich],
+        rows: Iterable[Sequence[Rich]],
+        align: str,
+        total: bool = False,
+        lead: bool = False,
     ) -> None:
-        caption = self._caption("table", Table, caption)
-        filled = tuple((*row, *[""] * (len(headings) - len(row))) for row in rows)
-        self.blocks.append(
-            Table(caption, tuple(headings), filled, align.ljust(len(headings), "r")[: len(headings)], total)
-        )
+        caption, count = self._caption("table", Table, caption), len(headings)
+        filled = tuple((*row, *[""] * (count - len(row))) for row in rows)
+        self.blocks.append(Table(caption, tuple(headings), filled, align.ljust(count, "r")[:count], total, lead))
 
     def figure(self, caption: str, *drawings: Drawing) -> None:
         drawings = tuple(with_clear_labels(self._with_soils(drawing)) for drawing in drawings)
@@ -173,10 +182,11 @@ class Composer:
         return Line(name, (letter(check.symbol), value), ("→ ", verdict))
 
 
-def _source_order(source: str) -> tuple[bool, list[str]]:
-    """The law first, and then each text's clauses together and in order."""
-    is_law = re.match(r"[^「]*(施行令|施行規則|告示)", source) is not None
-    return not is_law, [part.zfill(4) for part in re.split(r"(\d+)", source)]
+def _source_order(source: str) -> tuple[int, list[str]]:
+    """Orders first, then notices, then other texts; each text's clauses together and in order."""
+    title = source.partition("「")[0]
+    rank = 0 if "施行令" in title else 1 if "告示" in title else 2
+    return rank, [part.zfill(4) for part in re.split(r"(\d+)", source)]
 
 
 def _soil_words(names: Iterable[str], language: str) -> dict[str, str]:

@@ -21,6 +21,7 @@ from ..document.model import Rich
 from .composer import Composer
 from .figures import dimension_figure
 from .overview import foundation_of, structure_of
+from .piles import write_pile_conditions
 from .strata import write_strata
 
 Facts = Iterator[tuple[str, Rich]]
@@ -45,6 +46,7 @@ def write_conditions(page: Composer, result: WallResult) -> None:
     _required(page, result)
     _allowable(page, result)
     _bars(page, result)
+    write_pile_conditions(page, result)
 
 
 def _write_facts(page: Composer, caption: str, facts: Iterable[tuple[str, Rich]]) -> None:
@@ -53,14 +55,14 @@ def _write_facts(page: Composer, caption: str, facts: Iterable[tuple[str, Rich]]
 
 def _shape(page: Composer, result: WallResult) -> Facts:
     wall, parts = result.wall, result.wall.parts
-    ribs = wall.counterforts
+    ribs, slabs = wall.counterforts, not wall.traits.on_gravity_wall
     lengths = {
         "height": parts.height,
         "exposed_height": wall.exposed_height,
         "base_width": parts.base_width,
         "term.dimension_stem_top": parts.crest_width,
-        "term.dimension_toe": parts.toe_length,
-        "term.dimension_heel": parts.heel_length,
+        "term.dimension_toe": slabs and parts.toe_length,
+        "term.dimension_heel": slabs and parts.heel_length,
         "rib_spacing": ribs and ribs.spacing,
         "symbol.t_rib": ribs and ribs.thickness,
         "term.check_unit_depth": wall.masonry and wall.masonry.unit_depth,
@@ -97,7 +99,7 @@ def _foundation(page: Composer, result: WallResult) -> Facts:
     sliding = [step for stage in stages if stage.name == "sliding" for step in stage.steps]
     yield "foundation_type", page.put(foundation_of(result.wall))
     if foundation.soil:
-        yield "foundation", page.soil(foundation.soil.name)
+        yield "foundation_soil", page.soil(foundation.soil.name)
     depth = max(result.wall.ground.front_contact[1], 0.0) if foundation.embedment is None else foundation.embedment
     yield "base_depth", f"{fixed(depth, 3)} m"
     if sliding:
@@ -203,7 +205,7 @@ def _write_by_case(
     for case, cells in rows:
         shared.setdefault(tuple(cells), []).append(page.put(case.case.name))
     if headings and rows:
-        merged = ([page.words("list", items=tuple(names)), *cells] for cells, names in shared.items())
+        merged = ([page.cases(names), *cells] for cells, names in shared.items())
         page.table(caption, [page.words("case"), *headings], merged, "l" + "c" * len(headings))
 
 

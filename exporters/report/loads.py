@@ -64,7 +64,12 @@ def _coordinates(page: Composer, name: str, section: Section) -> None:
     rows.append(["Σ", "", "", *(fixed(value, 3) for value in (section.area, section.moment_x, section.moment_y))])
     moments = [(Atom("symbol", f"G_{axis}"), " (m³)") for axis in "xy"]
     page.table(
-        page.words("coordinates_of", name=name), ["i", *_axes("i"), page.column("A"), *moments], rows, "c", total=True
+        page.words("coordinates_of", name=name),
+        ["i", *_axes("i"), page.column("A"), *moments],
+        rows,
+        "c",
+        total=True,
+        lead=True,
     )
     x, y = section.centroid
     page.paragraph("centroid", gy=section.moment_y, gx=section.moment_x, area=section.area, x=x, y=y)
@@ -73,7 +78,7 @@ def _coordinates(page: Composer, name: str, section: Section) -> None:
 def _names(page: Composer, result: WallResult, cases: list[CaseResult]) -> str:
     if len(cases) == len(result.cases) > 1:
         return page.words("every_case")
-    return page.words("list", items=tuple(case.case.name for case in cases))
+    return page.cases(case.case.name for case in cases)
 
 
 def write_pressures(page: Composer, result: WallResult) -> None:

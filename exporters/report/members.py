@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...analysis.core.formula import Stage, Step
-from ...analysis.members.stresses import Action, SectionResult
+from ...analysis.core.verdict import overall
+from ...analysis.members.stresses import CUTOFF_SECTIONS, Action, SectionResult
 from ...analysis.results import CaseResult, WallResult
 from ...language import Words, fixed, say
 from ..document.math_layout import letter, unit_of
@@ -28,7 +29,10 @@ def write_members(page: Composer, result: WallResult) -> None:
             sections.setdefault(section.member, {}).setdefault(section.name, []).append((case, section))
     for member, places in sections.items():
         page.heading(2, page.words("design_of", member=page.words(f"term.{member}")))
-        page.paragraph("plate_intro" if result.wall.counterforts and member != "toe" else f"{member}_intro")
+        plate = result.wall.counterforts and member != "toe"
+        page.paragraph("plate_intro" if plate else f"{member}_intro")
+        if plate:
+            page.paragraph("plate_symbols", lead=True)
         write_diagrams(page, result, member)
         if member == "stem":
             write_stem_pressure(page, result)
@@ -83,10 +87,11 @@ def write_section(page: Composer, result: WallResult, found: Found, drawn: set[s
         write_plate(page, found)
     for case, section in (found[place] for place in worked):
         page.heading(4, page.put(case.case.name))
-        if section.member != "stem" and case.case.id not in drawn:
+        spans = write_spans(page, loading_of(case, section), section.from_root)
+        if section.member != "stem" and case.case.id not in drawn and not spans:
             write_slab_loads(page, result, case, section.member)
             drawn.add(case.case.id)
-        if not (_is_plate(section) or write_spans(page, loading_of(case, section), section.from_root)):
+        if not (_is_plate(section) or spans):
             _write_actions(page, page.words("section_forces"), _summed(section.actions))
         # What depends only on the section and its bars is printed once.
         fresh = [step for step in _steps(section) if step.symbol in ("M", "S") or step not in printed]
@@ -95,7 +100,9 @@ def write_section(page: Composer, result: WallResult, found: Found, drawn: set[s
             page.paragraph("tension_face", face=face, bars=str(bars), area=bars.area, u=bars.perimeter, lead=True)
         page.working(fresh, section.checks)
         printed += fresh
-    write_others(page, name, runs, worked, 4)
+    # A section that only fixes the cut-off has no verdict of its own, unless it fails.
+    if first.name not in CUTOFF_SECTIONS or overall(own for _, section in found for own in section.checks) != "passed":
+        write_others(page, name, runs, worked, 4)
     if not _checks_shear(first):
         page.paragraph("shear_elsewhere")
 
@@ -142,4 +149,11 @@ def _write_actions(page: Composer, caption: str, loads: Sequence[Action]) -> Non
     if total := len(rows) != 1:
         shear, moment = sum(load.shear for load in loads), sum(load.moment for load in loads)
         rows.append([page.words("sum"), fixed(shear, 2), "", fixed(moment, 2)])
-    page.table(caption, [page.words("load"), page.column("S"), page.words("arm"), page.column("M")], rows, "l", total)
+    page.table(
+        caption,
+        [page.words("load"), page.column("S"), page.words("arm"), page.column("M")],
+        rows,
+        "l",
+        total,
+        lead=True,
+    )

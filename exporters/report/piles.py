@@ -16,7 +16,7 @@ from .composer import Composer
 from .repeated import Run, to_work, write_others
 
 if TYPE_CHECKING:
-    from ...analysis.piles.results import PileCase, PileDesign
+    from ...analysis.piles.results import PileCase
     from ...analysis.piles.shaft import PileStratum
 
 
@@ -24,7 +24,6 @@ def write_pile_design(page: Composer, result: WallResult) -> None:
     if not (design := result.piles):
         return
     page.heading(2, page.words("pile_design"))
-    _conditions(page, result, design)
     page.working((), design.scope)
     page.stages(3, (design.shaft.stage, *(design.subgrade.stages if design.subgrade else ())))
     solved = [(case.case, case.piles) for case in result.cases if case.piles]
@@ -39,7 +38,7 @@ def write_pile_design(page: Composer, result: WallResult) -> None:
         page.working(springs.steps)
     for capacity in {id(piles.capacity): piles.capacity for _, piles in solved}.values():
         names = tuple(case.name for case, piles in solved if piles.capacity is capacity)
-        page.heading(3, page.words("pile_capacity", cases=names))
+        page.heading(3, page.words("pile_capacity", cases=page.cases(names)))
         rows = (
             [*_stratum(page, stratum), fixed(f, 1), fixed(stratum.thickness * f, 1)]
             for stratum, f in zip(design.strata, capacity.frictions, strict=True)
@@ -59,9 +58,10 @@ def _stratum(page: Composer, stratum: PileStratum) -> list[str]:
     return [depths, page.named("pile_soil", layer.kind), trimmed(layer.n_value)]
 
 
-def _conditions(page: Composer, result: WallResult, design: PileDesign) -> None:
-    wall, piles = result.wall, result.wall.piles
-    assert piles
+def write_pile_conditions(page: Composer, result: WallResult) -> None:
+    wall, piles, design = result.wall, result.wall.piles, result.piles
+    if not (piles and design):
+        return
     given = piles.given
     page.heading(3, page.words("pile_conditions"))
     material = f"σck = {piles.material}" if piles.hoops else f"{piles.material} t = {given.thickness:g} mm"

@@ -12,7 +12,7 @@ from .loads import write_stem_pressure
 from .repeated import Run, to_work, write_others
 from .stability import force_inputs, forces_table
 
-_SHOWN_ELSEWHERE = ("cutoff", "detailing", "tiers", "on_slope")
+_SHOWN_ELSEWHERE = ("cutoff", "detailing", "tiers", "on_slope", "slip")
 
 
 def write_plain_sections(page: Composer, result: WallResult) -> None:
@@ -28,7 +28,10 @@ def write_plain_sections(page: Composer, result: WallResult) -> None:
         write_stem_pressure(page, result)
     for name, found in places.items():
         title = page.named("section", name)
-        page.heading(3, page.words("section_at", name=title, distance=found[0][1].from_root))
+        distance = found[0][1].from_root
+        page.heading(
+            3, page.words("section_at" if distance >= 0 else "section_under", name=title, distance=abs(distance))
+        )
         runs = [
             Run(page.put(case.case.name), (Stage("", own.steps, own.checks),), tuple(_inputs(page, own)))
             for case, own in found

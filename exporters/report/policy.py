@@ -20,7 +20,8 @@ _RESTING_ON_READING = (
     *("friction_from_n", "cohesion_from_n", "weight_assumed", "boring_layers", "boring_water", "water_stops"),
     *("cut_governs", "cut_varies", "cut_taller", "no_front_ground", "blocks_loaded", "counterfort_drawn"),
 )
-_OF_TYPING = ("note.value_unusual", "note.bearing_ratio", "note.case_absent")  # 設計条件 shows the values themselves
+_FOR_THE_DESIGNER = ("note.value_unusual", "note.bearing_ratio", "note.case_absent", "note.seismic_advised")
+"""Warnings about what the report states anyway."""
 _SHOWN_ELSEWHERE = ("cases", "works", "bar_sizes", "bar_spacings", "stock_length")
 _IS_SEISMIC = ("conditions", "seismic")  # round the condition's name
 
@@ -33,7 +34,9 @@ def is_of_reading(note: Text) -> bool:
 
 def is_policy(note: Text) -> bool:
     """Whether the report states a note. A new one is stated unless it is of reading or of quantities."""
-    return not (note.key in (*OF_RULES, *_OF_TYPING) or is_of_reading(note) or subject_of(note.key) == OF_QUANTITIES)
+    return not (
+        note.key in (*OF_RULES, *_FOR_THE_DESIGNER) or is_of_reading(note) or subject_of(note.key) == OF_QUANTITIES
+    )
 
 
 def write_policy(page: Composer, results: Results) -> None:

@@ -14,7 +14,7 @@ from ..document.model import Rich
 from ..document.wording import comparison
 from .composer import Composer
 
-_MOST_COLUMNS = 5  # of cases in one table
+_MOST_COLUMNS = 7  # of cases in one table
 
 
 class Run(NamedTuple):
@@ -69,7 +69,7 @@ def write_others(page: Composer, title: str, runs: Sequence[Run], worked: Sequen
     size = math.ceil(len(runs) / math.ceil(len(runs) / _MOST_COLUMNS))
     for start in range(0, len(runs), size) if rows else ():
         part = slice(start, start + size)
-        cells = ([label, *values[part]] for label, values in rows)
+        cells = ([label, *values[part]] for label, values in rows if set(values[part]) != {"－"})
         headings = [page.words("quantity"), *(run.name for run in runs[part])]
         page.table(page.words("by_case", title=title), headings, cells, "n")
 

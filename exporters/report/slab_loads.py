@@ -109,7 +109,7 @@ def write_plate(page: Composer, found: Sequence[tuple[CaseResult, SectionResult]
         rows.append([page.put(case.case.name), *moment, *shear, fixed(section.shear, 2)])
     assert terms
     sizes = {"span": terms.span, "length": terms.length, "ratio": terms.length / terms.span, "poisson": terms.poisson}
-    page.paragraph("plate_terms", **sizes)
+    page.paragraph("plate_terms", lead=True, **sizes)
     w, alpha, w_s, a = (Atom("symbol", name) for name in ("w", "α", "w_s", "a"))
     headings = [(w, " (kN/m²)"), alpha, page.column("M"), (w_s, " (kN/m²)"), (a, " (m)"), page.column("S")]
     page.table(page.words("plate_forces"), [page.words("case"), *headings], rows, "l")

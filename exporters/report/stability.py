@@ -31,7 +31,7 @@ def write_stability(page: Composer, result: WallResult) -> None:
         _write_case(page, result, cases[place])
     write_others(page, page.words("stability"), runs, worked, 3)
     if idle := tuple(case.case.name for case in cases if case.stability and not case.stability.checks):
-        page.paragraph("no_stability_checks", cases=idle)
+        page.paragraph("no_stability_checks", cases=page.cases(idle))
     for case in result.cases:
         if case.stability is None:
             page.heading(3, page.put(case.case.name))
