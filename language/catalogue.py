@@ -123,9 +123,10 @@ def _sections() -> dict[str, str]:
 def _files() -> list[tuple[str, str, str]]:
     """Each section of each file: its subject, its topic and its lines."""
     return [
-        (path.stem, *section.partition("]")[::2])
+        (path.stem, topic, lines)
         for path in sorted(Path(__file__).parent.glob("*.toml"))
         for section in path.read_text(encoding="utf-8").split("\n[")[1:]
+        for topic, _, lines in [section.partition("]")]
     ]
 
 

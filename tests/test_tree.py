@@ -61,7 +61,7 @@ def test_every_key_in_the_source_is_in_the_catalogue():
     patterns = {
         rf'"({"|".join(CATALOGUE)})\.(?!toml|html|css|pdf|docx|typ")([\w-]+)"': None,
         r'study\.note\(\s*"()(\w+)"': "note",
-        r'page\.(?:words|paragraph)\(\s*"()(\w+)"': "report",
+        r'page\.(?:words|paragraph|lead)\(\s*"()(\w+)"': "report",
     }
     for path in SOURCES:
         for pattern, default in patterns.items():

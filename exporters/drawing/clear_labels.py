@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from .model import GRID, Box, Dimension, Drawing, Item, Label, Shape, Style, collide, text_width
@@ -12,6 +13,7 @@ from .model import GRID, Box, Dimension, Drawing, Item, Label, Shape, Style, col
 _MASK = Style("D-STR-TXT", 0.0, "#ffffff", "#ffffff")
 _LATIN = 0.56  # em: the width of a figure or a letter in the reports' font
 _UNDERLINE = 0.4  # mm under a leader's label
+_CLEAR = 0.25  # mm round a label that is moved
 _SAME = 0.01  # mm
 _STEPS = [0.8 * step for step in range(-5, 6)]  # mm
 _SHIFTS = sorted(((x, y) for x in _STEPS for y in _STEPS), key=lambda shift: shift[0] ** 2 + 1.1 * shift[1] ** 2)[1:]
@@ -74,8 +76,9 @@ def _is_underlined(label: Label, drawing: Drawing) -> bool:
 
 def _moved(label: Label, lines: shapely.MultiLineString, others: list[Box]) -> Label | None:
     left, bottom, right, top = inked(label)
-    room = [(left + x - 0.3, bottom + y - 0.2, right + x + 0.3, top + y + 0.2) for x, y in _SHIFTS]
-    for (x, y), hit in zip(_SHIFTS, shapely.intersects(lines, shapely.box(*zip(*room, strict=True))), strict=True):
+    xs, ys = np.array(_SHIFTS).T
+    room = shapely.box(left + xs - _CLEAR, bottom + ys - _CLEAR, right + xs + _CLEAR, top + ys + _CLEAR)
+    for (x, y), hit in zip(_SHIFTS, shapely.intersects(lines, room), strict=True):
         if not hit:
             moved = replace(label, at=(label.at[0] + x, label.at[1] + y))
             if not any(collide(moved.box, box) for box in others):

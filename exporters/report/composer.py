@@ -110,10 +110,13 @@ class Composer:
         number = ".".join(map(str, self._numbers)) if level < 4 else f"({self._numbers[-1]})"
         self.blocks.append(Heading(level, number if self._numbered else "", text))
 
-    def paragraph(self, key: str, /, lead: bool = False, **arguments: object) -> None:
-        """One that is the `lead` of what follows, or that follows a heading, stays on the page with it."""
-        lead = lead or bool(self.blocks and isinstance(self.blocks[-1], Heading))
-        self.blocks.append(Paragraph(self.words(key, **arguments), lead=lead))
+    def paragraph(self, key: str, /, **arguments: object) -> None:
+        after_heading = bool(self.blocks) and isinstance(self.blocks[-1], Heading)
+        self.blocks.append(Paragraph(self.words(key, **arguments), lead=after_heading))
+
+    def lead(self, key: str, /, **arguments: object) -> None:
+        """A paragraph that stays on the page with what follows it, as one after a heading does."""
+        self.blocks.append(Paragraph(self.words(key, **arguments), lead=True))
 
     def facts(self, caption: str, facts: Sequence[tuple[str, Rich]]) -> None:
         """Names and values, two pairs to a row."""

@@ -32,7 +32,7 @@ def write_members(page: Composer, result: WallResult) -> None:
         plate = result.wall.counterforts and member != "toe"
         page.paragraph("plate_intro" if plate else f"{member}_intro")
         if plate:
-            page.paragraph("plate_symbols", lead=True)
+            page.lead("plate_symbols")
         write_diagrams(page, result, member)
         if member == "stem":
             write_stem_pressure(page, result)
@@ -97,7 +97,7 @@ def write_section(page: Composer, result: WallResult, found: Found, drawn: set[s
         fresh = [step for step in _steps(section) if step.symbol in ("M", "S") or step not in printed]
         if any(step.symbol == "p" for step in fresh):
             bars, face = section.bars, page.words(f"term.{section.face}")
-            page.paragraph("tension_face", face=face, bars=str(bars), area=bars.area, u=bars.perimeter, lead=True)
+            page.lead("tension_face", face=face, bars=str(bars), area=bars.area, u=bars.perimeter)
         page.working(fresh, section.checks)
         printed += fresh
     # A section that only fixes the cut-off has no verdict of its own, unless it fails.

@@ -62,7 +62,7 @@ def write_others(page: Composer, title: str, runs: Sequence[Run], worked: Sequen
         reasons = [check for stage in run.stages for check in stage.checks if check.reason]
         known.update(map(_form, fresh))
         if fresh or reasons:
-            page.paragraph("other_formulas", case=run.name, lead=True)
+            page.lead("other_formulas", case=run.name)
             page.working(fresh, reasons)
     columns = [{cell.key: cell for cell in _cells(page, run)} for run in runs]
     rows = _rows(columns)

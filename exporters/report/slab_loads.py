@@ -74,8 +74,8 @@ def _loads_figure(page: Composer, lines: Sequence[LoadLine], length: float, left
         for x, w in written:
             write(fixed(w, 2), x, level + height)
         for x, force in line.forces:
-            ends = (across(x), level + _ARROW), (across(x), level)
-            drawing.arrow(*(ends if force > 0 else ends[::-1]))
+            tail, head = (level + _ARROW, level) if force > 0 else (level, level + _ARROW)
+            drawing.arrow((across(x), tail), (across(x), head))
             write(f"{fixed(force, 2)} kN/m", x, level + height)
         drawing.items.append(Label(page.put(line.name), (-3.0, level + 1.3), anchor="end"))
     for x, key in ((0.0, "slab_root"), (length, "slab_tip")):
@@ -109,7 +109,7 @@ def write_plate(page: Composer, found: Sequence[tuple[CaseResult, SectionResult]
         rows.append([page.put(case.case.name), *moment, *shear, fixed(section.shear, 2)])
     assert terms
     sizes = {"span": terms.span, "length": terms.length, "ratio": terms.length / terms.span, "poisson": terms.poisson}
-    page.paragraph("plate_terms", lead=True, **sizes)
+    page.lead("plate_terms", **sizes)
     w, alpha, w_s, a = (Atom("symbol", name) for name in ("w", "α", "w_s", "a"))
     headings = [(w, " (kN/m²)"), alpha, page.column("M"), (w_s, " (kN/m²)"), (a, " (m)"), page.column("S")]
     page.table(page.words("plate_forces"), [page.words("case"), *headings], rows, "l")

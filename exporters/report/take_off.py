@@ -68,9 +68,9 @@ def _write_cost(page: Composer, caption: str, found: Cost) -> None:
 
 def _write_working(page: Composer, result: WallResult) -> None:
     language, sizes = page.language, result.take_off.sizes
-    page.paragraph("pit", lead=True, space=sizes.working_space, slope=sizes.cut_slope)
+    page.lead("pit", space=sizes.working_space, slope=sizes.cut_slope)
     if not result.wall.works.existing_ground:
-        page.paragraph("note.existing_ground", lead=True)
+        page.lead("note.existing_ground")
     page.figure(page.words("works_figure"), works_figure(result, language))
     rows = []
     for quantity in result.quantities:

@@ -14,6 +14,7 @@ from yoheki.app.schema import key_choices
 from yoheki.app.schema.json_schema import json_schema, within
 from yoheki.errors import InputError
 from yoheki.language import LANGUAGES, put, say
+from yoheki.model.schema import labels
 from yoheki.model.schema.labels import GROUPS, table_name
 from yoheki.model.schema.table import Table
 from yoheki.model.schema.wall import WallTable
@@ -109,6 +110,7 @@ def test_every_text_has_a_key(monkeypatch):
     asked = set()
     monkeypatch.setattr(module, "say", lambda key, **arguments: asked.add(key) or say(key, **arguments))
     monkeypatch.setattr(reference, "say", module.say)
+    monkeypatch.setattr(labels, "say", module.say)
     monkeypatch.setattr(
         module, "put", lambda text, language: asked.add(getattr(text, "key", "")) or put(text, language)
     )

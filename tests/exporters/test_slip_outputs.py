@@ -82,7 +82,8 @@ def test_figures_and_the_sheet_are_tidy(results, language):
 
 
 def test_every_printed_formula_gives_its_printed_result():
-    blocks = compose_report(yoheki.check(load(SITES["every method, in a pond"])), "en").blocks
+    data = SITES["every method, in a pond"] | {"report": {"cases": "all"}}
+    blocks = compose_report(yoheki.check(load(data)), "en").blocks
     lines = [line for block in blocks if isinstance(block, Lines) for line in block.lines if len(line.terms) == 4]
     assert len(lines) > 50
     for line in lines:
