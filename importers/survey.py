@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import shapely
+
 from ..errors import InputError
 from ..geom.frame import frame_of
 from ..geom.kinds import likely_sign
@@ -21,7 +23,7 @@ from .recognition.ground_finder import DrawnGround
 from .recognition.sources import Drawings
 from .recognition.wall_choice import doubtful_shapes, refusal
 from .recognition.wall_finder import Sheet
-from .recognition.wall_shapes import DrawnWall, recognise
+from .recognition.wall_shapes import DrawnWall, recognise, side_of
 from .text.access import permitted
 from .text.validation import one_of, validate
 
@@ -113,10 +115,9 @@ def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWa
 
 
 def _likely_sign(wall: DrawnWall) -> int:
-    """A counterfort stands in the soil."""
-    if wall.counterfort:
-        crest = max(wall.ring, key=lambda point: point[1])
-        return 1 if sum(bounds(wall.counterfort)[::2]) > 2 * crest[0] else -1
+    """A counterfort and drainage stone stand in the soil. Without them, the wall's proportions are all there is."""
+    if behind := wall.counterfort or wall.drain:
+        return side_of(shapely.Polygon(behind), shapely.Polygon(wall.ring))
     return likely_sign(wall.ring)
 
 

@@ -156,7 +156,9 @@ def _table(box: Box, lines: Lines, words: Words, tolerance: float) -> Grid | Non
 def _ruled(rows: Indices, box: Box, lines: Lines, tolerance: float) -> Indices:
     """The lines that run from the edge of a box, or from such a line, to another. A sketch in a cell does not."""
     ends, drawn = np.asarray(shapely.points(lines.table.segments[rows])), lines.tree.geometries[rows]
-    held = np.asarray(shapely.dwithin(shapely.box(*box).exterior, ends, 3 * tolerance))
+    axis = (np.abs(lines.way[rows].imag) > 0.5).astype(int)  # each end is held by an edge across its line
+    along = lines.table.segments[rows, :, axis]
+    held = np.abs(along[:, :, None] - np.reshape(box, (2, 2)).T[axis, None]).min(axis=2) < 3 * tolerance
     end, other = shapely.STRtree(drawn).query(np.ravel(ends), "dwithin", 2 * tolerance)
     across = np.abs((lines.way[rows[end // 2]] * lines.way[rows[other]].conj()).real) < 0.5
     end, other = end[across], other[across]

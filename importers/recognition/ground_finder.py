@@ -227,8 +227,9 @@ class GroundSearch:
             return points
         ring = self.others[course.wall - 1]
         beyond = GroundSearch(self.lines, ring, [other for other in self.others if other != ring], self.allowed)
-        climbing = points[-1][1] < (beyond.bottom + beyond.top) / 2
-        sides = beyond._backs(direction) if climbing else beyond._fronts(direction, points[-1][1])
+        sides = [side for side in beyond._backs(direction) if side.level >= points[-1][1] + _LEAST_STEP]
+        climbing = bool(sides)
+        sides = sides or beyond._fronts(direction, points[-1][1], side.row)
         if not sides:
             notes.append(say("note.ground_stops", x=points[-1][0], y=points[-1][1]))
             return points

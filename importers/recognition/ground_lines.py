@@ -179,6 +179,9 @@ class Walker:
     def _run(self, a: complex, b: complex) -> float:
         return self.direction * (b.real - a.real)
 
+    def _is_at_wall(self, point: complex) -> bool:
+        return len(self._tree.query(shapely.Point(point.real, point.imag), "dwithin", REACH)) > 0
+
     def _wall_met(self, leg: Leg, first: bool) -> tuple[int, complex] | None:
         """The first wall that a leg runs into or ends at, and where. A first leg starts on a wall."""
         way = (leg.end - leg.start) / abs(leg.end - leg.start)
@@ -197,8 +200,8 @@ class Walker:
         """The ways on from a point: straight on, or by a step."""
         lines, found = self.lines, []
         for row in lines.at(point):
-            if lines.is_step(row):
-                found += self._stepped(point, row, last, (), 3)
+            if lines.is_step(row):  # but never the face of a wall
+                found += [] if self._is_at_wall(point) else self._stepped(point, row, last, (), 3)
             elif row != last and self._run(point, end := lines.ends(row, self.direction)[1]) > 1e-6:
                 found.append(Leg(row, point, end))
         return found
@@ -235,7 +238,7 @@ class Walker:
         while waiting and furthest < _HORIZON and len(seen) < _MOST_LOOKED_AT:
             last = waiting.pop()
             furthest = max(furthest, self._run(leg.start, last.end))
-            if len(self._tree.query(shapely.Point(last.end.real, last.end.imag), "dwithin", REACH)):
+            if self._is_at_wall(last.end):
                 return _HORIZON
             following = [other for other in self._ways_on(last.end, last.row) if other.row not in seen]
             seen.update(other.row for other in following)
@@ -354,7 +357,8 @@ class Walker:
                     notes.append(
                         say(key, x=before.real, y=before.imag, width=self._run(before, legs[back].start), height=extent)
                     )
-                    index, leg = back, legs[back]._replace(step=(legs[back].start,))
+                    start = legs[back].start
+                    index, leg = back, legs[back]._replace(step=(complex(start.real, before.imag), start))
                 elif abs(rise) > _KERB and not at_wall and not self._is_terrace(legs[index:]):
                     notes.append(say("note.ground_stops", x=before.real, y=before.imag))
                     break

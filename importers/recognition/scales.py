@@ -31,6 +31,7 @@ from .scale_evidence import (
 from .view import View
 from .wall_shapes import DrawnWall
 
+TALLEST_GUESS = 15.0  # m: a taller wall is more likely a small one in paper millimetres
 _SAME = 0.01  # scales, and heights, that differ by a smaller share
 _ENLARGEMENTS = (1.25, 1.5, 5 / 3, 2, 2.5, 3, 10 / 3, 4, 5, 20 / 3, 10)  # that one usual scale is of another
 _NOMINAL = (0.55, 1.1)  # the H of a caption, which may leave out the buried part, over the whole height
@@ -149,6 +150,7 @@ def rescaled(
 ) -> list[DrawnWall]:
     """The walls that are drawn at other scales than the `plain` ones. `unit` is the drawing's, in metres."""
     found: list[DrawnWall] = []
+    captioned = {caption.scale.across for caption in annotation.scales}
     usual = np.unique(annotation.lines.table.values) / 1000 if annotation.linework.scaled else [unit]
     for metres, region in other_scales(annotation, unit, plain):
         if any(abs(metres / own - 1) < _SAME for own in usual):
@@ -156,7 +158,9 @@ def rescaled(
         earlier = shapely.union_all([on_paper(wall) for wall in found])
         for wall in search(metres, region):
             rivals = [other for other in plain if on_paper(other).intersection(on_paper(wall)).area > 0]
-            in_centimetres = rivals and abs(unit / metres - 10) < _SAME and unit != 0.001
+            # Figures in centimetres on a drawing in metres look like millimetres on one at 1:100.
+            in_centimetres = abs(unit / metres - 10) < _SAME and unit != 0.001 and 1000 * metres not in captioned
+            in_centimetres = in_centimetres and any(height_of(other) <= TALLEST_GUESS for other in rivals)
             if (
                 in_centimetres
                 or earlier.intersection(on_paper(wall)).area > 0

@@ -20,7 +20,7 @@ from .evidence import DOUBTFUL, Candidate, is_wall, weigh
 from .outlines import OutlineSearch, Reading
 from .rivals import is_inside, overlap, plainest, touching
 from .view import View
-from .wall_shapes import DrawnWall, ring_of
+from .wall_shapes import DrawnWall, ring_of, side_of
 
 _DECISIVE = 1.2  # a difference in the evidence for two readings of the same lines
 _WIDEST_PLAIN_GAP = 0.5  # m: with a whole side missing, only a cantilever's outline is telling
@@ -185,6 +185,8 @@ def _described(candidate: Candidate, view: View, contested: bool) -> DrawnWall:
     blocks = max(reading.pieces(Part.FENCE), key=lambda piece: piece.area, default=None)
     blocks = blocks if blocks and blocks.bounds[2] - blocks.bounds[0] >= _THINNEST_BLOCK else None
     rib = max(reading.pieces(Part.RIB), key=lambda piece: piece.area, default=None)
+    drains = reading.pieces(Part.BACKFILL)
+    sides = {side_of(piece, reading.shape) for piece in drains}
     notes = (
         (gaps, say("note.gaps_closed", count=len(gaps), widest=1000 * max(gaps, default=0.0))),
         (reading.joined, say("note.shapes_joined", count=len(reading.joined) + 1)),
@@ -209,5 +211,6 @@ def _described(candidate: Candidate, view: View, contested: bool) -> DrawnWall:
         blocks=ring_of(blocks) if blocks else None,
         counterfort=ring_of(rib) if rib else None,
         footing=ring_of(reading.footing) if reading.footing else None,
+        drain=ring_of(drains[0]) if len(sides) == 1 else None,
         exposed=candidate.exposed,
     )

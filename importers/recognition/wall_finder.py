@@ -14,12 +14,22 @@ from ..annotation.sheet import Annotation
 from ..annotation.wording import stated_height
 from ..formats.linework import METRES, Linework
 from .scale_evidence import ANY_UNITS, agree, attested_scales, dimensions_of, figures, votes
-from .scales import Region, checked, has_its_stretch, height_of, on_paper, rescaled, stretches, testimony, view_of
+from .scales import (
+    TALLEST_GUESS,
+    Region,
+    checked,
+    has_its_stretch,
+    height_of,
+    on_paper,
+    rescaled,
+    stretches,
+    testimony,
+    view_of,
+)
 from .verdicts import Gap, Shapes, find_shapes
 from .view import View
 from .wall_shapes import LOWEST_WALL, DrawnWall
 
-_TALLEST_GUESS = 15.0  # m: a taller wall is more likely a small one in paper millimetres
 _PAPER = (100.0, 1500.0)  # mm: what is drawn on an A4 sheet, and on an A0
 _SMALL_BESIDE, _DETAIL_REACH = 0.5, 1.5  # of the height of a detail at another scale
 _MOST_DOUBTFUL = 20
@@ -258,7 +268,7 @@ def _could_be_paper(wall: DrawnWall) -> bool:
     """Whether what was taken for metres may be the millimetres of a drawing at some scale."""
     assert wall.view
     width, height = np.ptp(wall.view.annotation.lines.table.segments[:, 0], axis=0)
-    return height_of(wall) > _TALLEST_GUESS or _PAPER[0] < min(width, height) <= max(width, height) < _PAPER[1]
+    return height_of(wall) > TALLEST_GUESS or _PAPER[0] < min(width, height) <= max(width, height) < _PAPER[1]
 
 
 def _order(wall: DrawnWall) -> tuple[object, ...]:

@@ -42,6 +42,7 @@ class DrawnWall(NamedTuple):
     blocks: Ring | None = None  # of a fence, on its crest
     counterfort: Ring | None = None  # seen beyond the section
     footing: Ring | None = None  # the part of `ring` that a block wall stands on
+    drain: Ring | None = None  # the stone or the fill against one face
     exposed: float | None = None  # m, from the ground in front to the crest
     datum: float | None = None  # what makes a y a true level, by the level marks
     suspicion: Text | None = None  # why it may be no wall at all
@@ -72,6 +73,14 @@ class DrawnWall(NamedTuple):
     @property
     def area(self) -> float:
         return measure(frame_of(self.ring, 1).ring(self.ring)).area
+
+
+def side_of(piece: shapely.Polygon, wall: shapely.Polygon) -> int:
+    """+1 where a shape that is drawn against a wall lies on its right, and -1 on its left."""
+    point = piece.representative_point()
+    left, _, right, _ = wall.bounds
+    level = wall.intersection(shapely.LineString([(left, point.y), (right, point.y)]))
+    return 1 if point.x > (wall if level.is_empty else level).centroid.x else -1
 
 
 def recognise(ring: Ring, sign: int) -> tuple[Parts, str] | None:

@@ -115,6 +115,11 @@ def test_a_short_ground_in_front_is_found_and_the_bedding_beside_a_key_is_not_it
     assert levels(pen.line((-300, 600), (0, 600)).wall(), -1) == [0.6]
 
 
+def test_drainage_stone_tells_the_facing_where_no_ground_does(tmp_path):
+    section = Pen(tmp_path).ring(ELL).line((0, 2700), (-300, 2700), (-300, 600), (0, 600)).wall()
+    assert (section["type"], section["facing"], section["facing_guessed"]) == ("reverse-l", "right", True)
+
+
 def test_existing_ground_goes_to_the_earthworks(cli, tmp_path):
     section = Pen(tmp_path).section().line(*EXISTING, dashed=True).wall()
     expected = [(x / 1000, y / 1000) for x, y in EXISTING]
