@@ -105,7 +105,7 @@ class Composer:
         return letter(symbol), f" ({unit_of(symbol)})" if unit_of(symbol) else ""
 
     def heading(self, level: int, text: str) -> None:
-        self._numbers = [*self._numbers, 0][:level]
+        self._numbers = [*self._numbers, *[0] * level][:level]
         self._numbers[-1] += 1
         number = ".".join(map(str, self._numbers)) if level < 4 else f"({self._numbers[-1]})"
         self.blocks.append(Heading(level, number if self._numbered else "", text))

@@ -31,11 +31,11 @@ def write_slope(page: Composer, slope: SlopeResult, wall: str | None = None) -> 
         _conditions(page, project, slope)
         _overview(page, slope)
     page.working((), (check for check in slope.checks if check.section is None))
-    worst = max(slope.findings, key=lambda finding: severity(finding.check), default=None)
+    worst = {own.case.id: own for own in sorted(slope.findings, key=lambda own: severity(own.check))}
     for finding in slope.findings if page.full else ():
         page.heading(2, page.words("slip_case_method", case=named("case", finding.case.id), method=_method(finding)))
         if project and finding.critical:
-            _write_finding(page, project, finding, page.all_cases or finding is worst)
+            _write_finding(page, project, finding, page.all_cases or finding is worst[finding.case.id])
         else:
             page.working((), [finding.check])
 

@@ -98,6 +98,13 @@ def test_the_governing_case_is_worked_unless_all_are_asked_for():
     assert worked(whole) == list(names.values())
 
 
+def test_each_case_of_slip_has_its_slices_and_no_two_headings_share_a_number():
+    report = compose_report(sample("slope"), "ja")
+    assert len(tables(report, "分割片の計算")) == 2
+    numbers = [block.number for block in report.blocks if isinstance(block, Heading)]
+    assert all(first != second for first, second in pairwise(numbers))
+
+
 def test_an_ordinary_wall_takes_about_twenty_pages():
     assert 15 <= len(pypdfium2.PdfDocument(to_pdf(compose_report(sample("l-wall"), "ja")))) <= 23
 
