@@ -168,7 +168,7 @@ class Composer:
         result = Atom("number", f"{amount(step.symbol, step.value).replace('-', '−')} {unit_of(step.symbol)}".strip())
         formula = symbolic(step)
         terms = (letter(step.symbol), *((formula, substituted(step)) if formula else ()), result)
-        return Line(self.words(f"symbol.{step.symbol}"), terms, self.put(step.remark) or self._clause(step))
+        return Line(self.words(f"symbol.{step.symbol}"), terms, self.soil(self.put(step.remark)) or self._clause(step))
 
     def _clause(self, step: Step) -> str:
         rule = step.formula.rule if step.formula else None

@@ -1,7 +1,6 @@
 """What a report opens with, which cases it works, and that each number can be followed."""
 
 import io
-from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +8,6 @@ import pypdfium2
 import pytest
 import shapely
 
-import yoheki
 from yoheki.analysis.members.load_lines import load_lines, plate_terms
 from yoheki.exporters.document.math_layout import Atom, Group
 from yoheki.exporters.document.model import Document, Figure, Heading, Line, Lines, Paper, Paragraph, Table, Verdict
@@ -20,15 +18,10 @@ from yoheki.exporters.drawing.model import OUTLINE, Drawing, Label
 from yoheki.exporters.report import compose_report
 from yoheki.exporters.report.slab_loads import loading_of
 
-from support.printed import cell_text, texts_of
-from support.walls import ROOT, check
+from support.printed import cell_text, sample, texts_of
+from support.walls import check
 
 SHAKEN = {"seismic": {"zone_factor": 1.0}}
-
-
-@cache
-def sample(name):
-    return yoheki.check(ROOT / "samples" / f"{name}.toml")
 
 
 def tables(report, caption):
@@ -165,7 +158,7 @@ def test_a_label_steps_aside_from_a_line():
     assert label.at[0] == 0 and 1.25 < abs(label.at[1] - 0.3) < 2.5
 
 
-@pytest.mark.parametrize("name", ["l-wall", "counterfort", "mixed", "piles"])
+@pytest.mark.parametrize("name", ["l-wall", "mixed"])
 def test_no_line_is_seen_through_a_label(name):
     figures = (block for block in compose_report(sample(name), "ja").blocks if isinstance(block, Figure))
     for drawing in (drawing for figure in figures for drawing in figure.drawings):

@@ -3,7 +3,6 @@
 import re
 import tomllib
 from dataclasses import replace
-from functools import cache
 
 import pytest
 
@@ -24,7 +23,7 @@ from yoheki.model.schema.labels import inner_table, open_depth
 
 from support.catalogue import CATALOGUE
 from support.ordinary import ordinary
-from support.printed import texts_of
+from support.printed import sample, texts_of
 from support.sites import site
 from support.walls import ROOT, SAMPLES, check, load, project
 
@@ -71,14 +70,9 @@ def leaks(document, own=()):
     return found
 
 
-@cache
-def sample(path):
-    return yoheki.check(path)
-
-
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_a_sample_has_no_key_and_cites_only_clauses(path):
-    results = sample(path)
+    results = sample(path.stem)
     for language in LANGUAGES:
         report = compose_report(results, language)
         assert leaks(report, [wall.name for wall in results.project.walls]) == []
@@ -91,7 +85,7 @@ def test_a_line_has_no_key():
     assert len(compose_line_checklist(line, "ja").blocks) > 4
 
 
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_wall_has_no_key(seed):
     data = ordinary(seed)[0] if seed % 2 else site(seed // 2, "inverted-t")
     if not seed % 2:

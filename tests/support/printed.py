@@ -2,11 +2,15 @@
 
 import math
 import re
+from functools import cache
 from itertools import combinations
 
+import yoheki
 from yoheki.exporters.document.math_layout import Atom, plain
 from yoheki.exporters.document.model import Figure, Items, Lines, Table, Verdict
 from yoheki.exporters.drawing.model import collide
+
+from .walls import ROOT
 
 FUNCTIONS = {
     "sin": lambda x: math.sin(math.radians(x)),
@@ -34,6 +38,12 @@ def by_hand(term):
 
 def overlaps(drawing):
     return [(a.text, b.text) for a, b in combinations(drawing.labels, 2) if collide(a.box, b.box, gap=0.0)]
+
+
+@cache
+def sample(name):
+    """A sample's results, worked out once for all the tests that read its report."""
+    return yoheki.check(ROOT / "samples" / f"{name}.toml")
 
 
 def cell_text(cell):
