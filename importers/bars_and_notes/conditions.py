@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from ...language import Text, say
 from ...model.project import FACES
 from .counterfort_notes import COUNTERFORT_SIZES
+from .height_ranges import HeightRange, ranges_for
 from .note_values import NoteValue
 from .quantities import BEARINGS, COVERS, SOIL_KIND, SOIL_PROPERTIES
 from .records import Statement, Unplaced
@@ -22,12 +23,19 @@ _WEAKER = {"concrete": "nominal_strength", "allowable_bearing": "required_bearin
 
 
 class Conditions:
-    """Settles each quantity of one wall. `choose` tells which notes are that wall's."""
+    """Settles each quantity of one wall. `choose` tells which notes are that wall's.
+
+    `heights` are those, in metres, that a note may mean by the wall's height.
+    """
 
     def __init__(
-        self, notes: Sequence[NoteValue], choose: Callable[[Sequence[NoteValue]], Choice], reinforced: bool
+        self,
+        notes: Sequence[NoteValue],
+        choose: Callable[[Sequence[NoteValue]], Choice],
+        reinforced: bool,
+        heights: Sequence[float],
     ) -> None:
-        self._notes, self._choose, self._reinforced = notes, choose, reinforced
+        self._notes, self._choose, self._reinforced, self._heights = notes, choose, reinforced, heights
         self.values: dict[str, Statement] = {}
         self.unplaced: list[Unplaced] = []
 
@@ -64,12 +72,33 @@ class Conditions:
     def _agreed(self, key: str, notes: Sequence[NoteValue]) -> NoteValue | None:
         """The one value that the notes give this wall. Where they give several, all are listed."""
         self._list(self._choose_each([note for note in notes if note.value is None]), (key,))
-        own, doubtful, reason = self._choose([note for note in notes if note.value is not None])
+        own, doubtful, reason = self._choose(self._in_force(key, [note for note in notes if note.value is not None]))
         self._list(doubtful, (key,), reason)
         if len({note.value for note in own}) > 1:
             self._list(own, (key,), say("note.why_which_soil" if key in SOIL_PROPERTIES else "note.why_differ"))
             return None
         return own[0] if own else None
+
+    def _in_force(self, key: str, notes: Sequence[NoteValue]) -> list[NoteValue]:
+        """The notes whose conditions this wall surely meets. One whose condition it may meet is listed."""
+        cases = [note for note in notes if note.says("case")]
+        self._list(self._choose_each(cases), (key,), say("note.why_conditional"))
+        plain = [note for note in notes if note not in cases and not note.says("heights")]
+        limited = self._choose_each([note for note in notes if note not in cases and note not in plain])
+        ranges = {note: HeightRange.of(note.says("heights")) for note in limited}
+        by_height = [
+            [note for note in limited if ranges[note] in ranges_for(height, ranges.values())]
+            for height in self._heights
+        ]
+        met = list(dict.fromkeys(note for own in by_height for note in own))
+        whole, exposed = max(self._heights), min(self._heights)
+        if len({frozenset(note.value for note in own) for own in by_height}) > 1:
+            reason = say("note.why_which_height", whole=whole, exposed=exposed)
+            self._list([*met, *self._choose_each(plain)], (key,), reason)
+            return []
+        if not met and not plain:
+            self._list(limited, (key,), say("note.why_other_height", whole=whole))
+        return [*plain, *met]
 
     def _settle(self, key: str, *ranks: Sequence[NoteValue]) -> None:
         """Takes the value of the first rank of notes that has anything to say about this wall."""

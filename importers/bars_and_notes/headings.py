@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .quantities import BEARINGS, SOIL_PROPERTIES
 from .text_layout import MOST_ROWS, ROW_REACH, Cell, TextLayout
-from .wording import IGNORED, NAMING, QUALIFIERS
+from .wording import IGNORED, NAMING, PROVISOS, QUALIFIERS
 
 _MOST_LINES = 8  # under one heading
 # In heights of the text:
@@ -45,6 +45,16 @@ def column_head(layout: TextLayout, cell: Cell) -> Cell | None:
         # In the row 支持地盤 | 地山, the second cell is a value.
         if not any(other.having("label") or own == set(other.having(*QUALIFIERS)) for other in row[: row.index(above)]):
             return above if len(row) > 1 else None
+    return None
+
+
+def proviso_heading(layout: TextLayout, label: Cell) -> Cell | None:
+    """The line, such as 高さ2m以下の場合, that puts a condition on the values below it."""
+    for cell in islice(layout.column(label, 1, _DEEPEST_INDENT), _MOST_LINES):
+        if cell.having(*PROVISOS):
+            return cell if is_heading(cell) and not any(other.having("number") for other in layout.row(cell)) else None
+        if not cell.having(*NAMING, "number", "steel", "mix", "subject"):
+            break
     return None
 
 

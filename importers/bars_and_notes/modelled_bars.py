@@ -58,7 +58,7 @@ def model_statements(model: Model, section: Section) -> WallStatements:
     names = dict.fromkeys((*model.materials(section.drawn.handles), *bars.grades))
     texts = tuple(TextLine(name, (0.0, 100.0 * row), 1.0, 0.0, 1.0, 0.0, "") for row, name in enumerate(names))
     notes = note_values(TextLayout(replace(Sketch().linework(model.path, None, ()), texts=texts)))
-    conditions = Conditions(notes, lambda own: Choice(list(own), []), section.kind in REINFORCED)
+    conditions = Conditions(notes, lambda own: Choice(list(own), []), section.kind in REINFORCED, section.heights)
     conditions.read(())
     materials = {key: one._replace(at=None) for key, one in conditions.values.items() if key in ("concrete", "steel")}
     unplaced = (one._replace(at=None) for one in conditions.unplaced)

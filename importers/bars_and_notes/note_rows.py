@@ -106,6 +106,13 @@ class NoteRow:
                 letters, count, qualified = 0, count + 1, False
                 within = cell if cell == self.words[statement.start].cell else None
 
+    def rivals(self, statement: range, number: int) -> list[int]:
+        """Later numbers in a value's own text and unit that unknown words set apart, as in 5kPa(宅地) 10kPa(道路)."""
+        cell, unit = self.words[number].cell, self.unit_after(number)
+        later = [index for index in range(number + 1, statement.stop) if self.words[index].cell == cell]
+        alike = [index for index in later if self.kinds[index] == "number" and unit and self.unit_after(index) == unit]
+        return [index for index in alike if "other" in self.kinds[number:index]]
+
     def unit_after(self, index: int) -> str | None:
         """The unit that follows a number, or the other numbers of its range or its row."""
         own = self.words[index].cell
@@ -170,7 +177,7 @@ class _Held:
 
     @property
     def names(self) -> frozenset[Token]:
-        return frozenset(token for token in self.owner.qualifiers if token.kind == "name")
+        return frozenset(token for token in self.owner.qualifiers if token.kind in ("name", "heights"))
 
     def take(self, token: Token) -> None:
         if token.kind in QUALIFIERS:

@@ -7,17 +7,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...language import Text, say
-from .headings import column_head, is_heading, is_of_fitting, material_heading
+from .headings import column_head, is_heading, is_of_fitting, material_heading, proviso_heading
 from .note_rows import NoteRow, Owner, is_bare_value
 from .quantities import BEARINGS, QUANTITIES, SOIL_KIND, SOIL_PROPERTIES
 from .text_layout import MOST_ROWS, Cell, TextLayout
-from .wording import IGNORED, NAMING, QUALIFIERS, UNUSED, Token, normal
+from .wording import IGNORED, NAMING, PROVISOS, QUALIFIERS, UNUSED, Token, normal
 
 _CONCRETES = {"concrete", "reinforced", "plain", "body", "lean"}
 _STRENGTHS = ("concrete", "nominal_strength")
 _OLD_GRADES = {"30": "295", "35": "345", "40": "390"}
 _COMMON_LETTERS = ("cohesion", "surcharge", "friction_angle", "length")  # c, q, φ and L have other meanings too
 _COMPANY = 8.0  # text heights, within which other labels show that such a letter is a symbol
+_ROUNDING = 0.025  # by which one value may differ from itself in old units, at 10 N to the kgf
 
 
 class NoteValue(NamedTuple):
@@ -100,14 +101,21 @@ class _RowReader:
                 return [self._note(quantity, None, start, start)] if label.token.kind == "label" else []
             return list(self._in_column(quantity, start, row.unit_in(statement)))
         unit = row.unit_in(range(start, numbers[0]))
+        numbers = [*numbers, *row.rivals(statement, numbers[-1])]
         values = [_value(quantity, row, index, row.unit_after(index) or unit) for index in numbers]
         if not self._is_meant(start, numbers[0], values[0]):
             return []
         read = [(index, value) for index, value in zip(numbers, values, strict=True) if value is not None]
+        read = [(index, value) for index, value in read if not self._is_restated(index, value, read)]
         found = [self._note(quantity, value, start, index) for index, value in read or [(numbers[0], None)]]
         if quantity in BEARINGS and len(read) == 1:
             found += self._second_bearing(statement, *read[0])
         return found
+
+    def _is_restated(self, index: int, value: float, read: list[tuple[int, float]]) -> bool:
+        """Whether a value in tf or kgf is only another of its label's over again, as in 100kN/m²=10t/m²."""
+        old = {other for other, _ in read if "f/" in (self.row.unit_after(other) or "")}
+        return index in old and any(other not in old and abs(own - value) <= _ROUNDING * own for other, own in read)
 
     def _second_bearing(self, statement: range, number: int, first: float) -> list[NoteValue]:
         """The short-term bearing where it has no label: on the next line, or unexplained in brackets, as in 100(150).
@@ -166,12 +174,10 @@ class _RowReader:
     def _in_column(self, quantity: str, start: int, unit: str | None) -> Iterator[NoteValue]:
         """The values under a label that heads a column. Its symbol and its unit may have rows of their own."""
         label, head = self.row.words[start]
-        if (
-            label.kind == "symbol"
-            and quantity in _COMMON_LETTERS
-            and (quantity == "length" or not self._has_company(start))
-        ):
-            return
+        if label.kind == "symbol" and quantity in _COMMON_LETTERS:
+            has_its_unit = unit in QUANTITIES[quantity].units
+            if quantity == "length" or not (has_its_unit or self._has_company(start)):
+                return
         qualifiers, started = head.having(*QUALIFIERS), False
         for cell in islice(self.layout.column(head, -1), MOST_ROWS):
             if is_bare_value(cell):
@@ -182,6 +188,7 @@ class _RowReader:
                 started, own = True, next((token.value for token in cell.having("unit")), unit)
                 texts = [other.text for other in row.cells[: row.cells.index(cell)] if is_heading(other)]
                 text, owner = " ".join((*texts, head.text, cell.text)), row.owner(index).overruled(qualifiers)
+                owner = owner.overruled(_unclaimed_provisos(row, index))
                 yield NoteValue(quantity, _value(quantity, row, index, own), text, cell, owner)
             elif cell.tokens:  # and not the dash of an empty cell
                 if started or cell.having("label", "number", "other", "soil") or cell.quantities - {quantity}:
@@ -207,6 +214,11 @@ class _RowReader:
             own = {token.kind for token in cell.having(*QUALIFIERS)}
             owner = owner.overruled([token for token in head.having(*QUALIFIERS) if token.kind not in own])
             headings.append(head)
+        if provisos := _unclaimed_provisos(row, index):
+            owner = owner.overruled(provisos)
+        elif not any(map(owner.says, PROVISOS)) and (over := proviso_heading(self.layout, label)):
+            owner = owner.overruled(over.having(*PROVISOS))
+            headings.append(over)
         wanted = {"backfill", "foundation", "other"} if quantity in SOIL_PROPERTIES else _CONCRETES - {"concrete"}
         if quantity in (*SOIL_PROPERTIES, *_STRENGTHS) and not owner.says("subject") - {"ground"}:
             heading = material_heading(self.layout, label, quantity)
@@ -214,6 +226,14 @@ class _RowReader:
                 owner = owner.overruled(subjects[-1:])._replace(sure=heading.sure and len(set(subjects)) == 1)
                 headings += [heading.cell] if is_heading(heading.cell) else []
         return NoteValue(quantity, value, " ".join(other.text for other in (*headings, *cells)), cell, owner)
+
+
+def _unclaimed_provisos(row: NoteRow, index: int) -> list[Token]:
+    """The conditions that end a value's row, as in qa=75 H≦2m. With no value after them, they are of those before."""
+    last = max(later for later, kind in enumerate(row.kinds) if kind == "number" or later == index)
+    ending = range(last + 1, len(row.words)) if not any(map(row.owner(index).says, PROVISOS)) else ()
+    bracketed = "open" in row.kinds[last:] and last != index
+    return [row.words[later].token for later in ending if row.kinds[later] in PROVISOS and not bracketed]
 
 
 def _value(quantity: str, row: NoteRow, index: int, unit: str | None) -> float | None:

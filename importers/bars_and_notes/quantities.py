@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-# Old drawings give weights in tf and kgf. They convert at 10 N to the kgf, as the standards' own tables were.
-_PRESSURE = {"kn/m2": 1.0, "tf/m2": 10.0, "n/mm2": 1000.0, "kgf/cm2": 100.0, "kgf/m2": 0.01}
-_STRENGTH = {"n/mm2": 1.0, "kgf/cm2": 0.1}
-_WEIGHT = {"kn/m3": 1.0, "tf/m3": 10.0}
+_TF = 9.8  # kN: old drawings give weights in tf and kgf
+_PRESSURE = {"kn/m2": 1.0, "tf/m2": _TF, "n/mm2": 1000.0, "kgf/cm2": 10 * _TF, "kgf/m2": _TF / 1000}
+_STRENGTH = {"n/mm2": 1.0, "kgf/cm2": 0.1}  # the name of a grade: that of 210 kgf/cm² is the one called 21
+_WEIGHT = {"kn/m3": 1.0, "tf/m3": _TF, "kgf/m3": _TF / 1000}
 _DEPTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 
 

@@ -109,7 +109,7 @@ class _Sheet:
     def statements(self, index: int) -> WallStatements:
         section = self.sections.sections[index]
         choose = partial(self.sections.choose, index, general=True)
-        conditions = Conditions(self.notes, choose, section.kind in REINFORCED)
+        conditions = Conditions(self.notes, choose, section.kind in REINFORCED, section.heights)
         values: dict[str, Statement] = {}
         unplaced: list[Unplaced] = []
         sizes: set[int] = set()

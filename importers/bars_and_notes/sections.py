@@ -27,6 +27,7 @@ _CLEARLY_NEARER = 0.5  # of the distance to the next section
 _CAPTION_REACH = 0.8  # of a section's size
 _TITLE_REACH = 45.0, 25.0  # text heights above a note, and to its sides
 _CONGRUENT = 0.003  # m
+_BURIED, _BURIED_SHARE = 0.45, 0.2  # m, and of its height: how deep a wall may stand where no ground is drawn
 
 
 class Section(NamedTuple):
@@ -40,6 +41,12 @@ class Section(NamedTuple):
     @property
     def frame(self) -> Frame:
         return frame_of(self.drawn.ring, self.sign)
+
+    @property
+    def heights(self) -> tuple[float, float]:
+        """What a note may mean by its height: all of it but a key, or what stands above the ground."""
+        whole = bounds(self.drawn.ring)[3] - self.frame.toe[1]
+        return whole, self.drawn.exposed or whole - max(_BURIED, _BURIED_SHARE * whole)
 
     def in_drawing(self, points: Any) -> Array:
         """Points of the wall's own frame, in the drawing's coordinates."""

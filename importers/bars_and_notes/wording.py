@@ -7,6 +7,8 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
+from .height_ranges import HEIGHT_RANGE
+
 Kind = Literal[
     "label",  # the name of a quantity in words
     "symbol",  # or as a symbol, such as γ
@@ -21,6 +23,8 @@ Kind = Literal[
     "place",  # a member or a face
     "name",  # of a wall
     "sizes",  # of the bars that a grade is for
+    "heights",  # of the walls that a value is for
+    "case",  # any other condition on which it holds
     "equals",
     "open",
     "close",
@@ -35,7 +39,8 @@ class Token(NamedTuple):
 
 
 NAMING: tuple[Kind, ...] = ("label", "symbol")
-QUALIFIERS: tuple[Kind, ...] = ("subject", "term", "place", "name", "sizes")
+QUALIFIERS: tuple[Kind, ...] = ("subject", "term", "place", "name", "sizes", "heights", "case")
+PROVISOS: tuple[Kind, ...] = ("heights", "case")
 UNUSED = "unused"
 """A quantity that bears on the wall, but is not read into a project."""
 IGNORED = "ignored"
@@ -118,6 +123,7 @@ _UNITS = (
     ("kgf/cm2", "kgf? ?/ ?cm ?2"),
     ("tf/m3", "(?:tf?|ton) ?/ ?m ?3|g/cm3"),
     ("tf/m2", "(?:tf?|ton) ?/ ?m ?2"),
+    ("kgf/m3", "kgf? ?/ ?m ?3"),
     ("kgf/m2", "kgf? ?/ ?m ?2"),
     ("other", "kn ?/ ?m|%|" + _alone("kn|m[23]|kg") + "|本|箇所|ヶ所|日"),
     ("degree", "°|度|" + _alone("deg")),
@@ -144,7 +150,12 @@ _NAME = (
     r"|(?<=擁壁)[ -]?#?[a-z\d]\d?(?![a-z\d.=型])"
 )
 """What a wall may be called: 1号, TYPE-A, L型, RW-2, H=3.0m, or the A of 擁壁A."""
+_CASE = "場合|とき|ならば|であれば|(?:積雪|施工|浸水|満水|湛水|洪水|降雨|豪雨)時|(?:改良|置き?換え?)[前後]|将来"
+_GOVERNS = r"(?=[^。]*\d|[はのに:、 ]*(?:[)\]】〕]|$))"
+"""A condition bears on a value if a figure follows in its sentence, or if it closes a bracket or a heading."""
 _WHOLE: tuple[tuple[Kind, str], ...] = (
+    ("heights", f"(?>{HEIGHT_RANGE}){_GOVERNS}"),
+    ("case", f"(?:{_CASE}){_GOVERNS}"),
     ("steel", r"(?<![a-z])s ?d[ -]?(?:295|345|390|490|30|35|40)(?!\d)(?: ?[ab](?![a-z]))?"),
     ("sizes", r"d\d\d ?(?:以[上下]|未満|~ ?d?\d\d)"),
     ("mix", r"(?<![\d.-])(?:18|21|24|27|30|33|36|40)-(?:5|8|10|12|15|18|21)-(?:20|25|40)(?!\d)"),
@@ -225,6 +236,10 @@ def tokens_of(text: str) -> tuple[Token, ...]:
 def _simplified(text: str) -> str:
     """Without the working that leads to a value, the number of a note, and minutes of arc."""
     text = re.sub(r"^(?:#\d+|\(?\d{1,2}\)|\d{1,2}\.(?!\d))(?=.)", "", text)
+    text = re.sub(r"((?:高さ?|h ?=?) ?[\d.]+ ?m ?)以内", r"\1以下", text)
+    # These conditions are told by the word before.
+    text = re.sub(r"(時|期|擁壁|[型号式]|タイプ|接する|d\d\d ?以[上下])の?(?:場合|とき)", r"\1", text)
+    text = re.sub(r"= ?[\d.]+(?: ?[×x*/÷+] ?[\d.]+)+ ?(?=[=≒])", "", text)
     text = re.sub(
         r"[\d.]+ ?m ?(?:当た?り|あたり|につき|ごと|毎|以内)", "", text
     )  # a length that is only a unit of count

@@ -32,7 +32,20 @@ def read_lines(lines):
         ("コンクリート　Ｆｃ２１　鉄筋　ＳＤ２９５Ａ", {"concrete": 21, "steel": "SD295"}),
         ("1. コンクリートの設計基準強度は 24N/㎟ 以上とする。", {"concrete": 24}),
         ("σ28=210kgf/cm2  SD30  γ=1.8t/m3  地耐力 10t/m2",
-         {"concrete": 21, "steel": "SD295", "unit_weight": 18, "allowable_bearing": 100}),
+         {"concrete": 21, "steel": "SD295", "unit_weight": 1.8 * 9.8, "allowable_bearing": 10 * 9.8}),
+        ("γ=1800kg/m3  q=500kg/m2  qa=1.5kg/cm2", {"unit_weight": 17.64, "surcharge": 4.9, "allowable_bearing": 147}),
+        ("qa=10t/m2=100kN/m2", {"allowable_bearing": 100}),
+        ("qa=300/3=100kN/m2", {"allowable_bearing": 100}),
+        ("地耐力 100kN/m2以上とし、不足する場合は地盤改良を行う。\nμ=0.4", {"allowable_bearing": 100, "friction": 0.4}),
+        ("常時の場合 qa=100kN/m2\n地震時の場合 qa=200kN/m2", {"allowable_bearing": 100, "short_bearing": 200}),
+        ("高さ2mを超える擁壁は確認を受けること。\nqa=100kN/m2", {"allowable_bearing": 100}),
+        ("高さ5m以下 qa=100kN/m2", {"allowable_bearing": 100}),
+        ("qa=100kN/m2\n高さ2m以下の場合 qa=75kN/m2", {"allowable_bearing": 100}),
+        ("H≦2.0m qa=75\n2.0m<H≦3.0m qa=100\n3.0m<H qa=125", {"allowable_bearing": 100}),
+        ("高さ2mを超え3m以下 qa=100\n高さ3m超 qa=125", {"allowable_bearing": 100}),
+        ("地耐力 75kN/m2(H=2000以下) 100kN/m2(H=2000～3000)", {"allowable_bearing": 100}),
+        ("【高さ2m以下の場合】\nμ=0.4\nqa=75\n【高さ4m以下の場合】\nμ=0.5\nqa=125",
+         {"friction": 0.5, "allowable_bearing": 125}),
         ("コンクリート 24-12-25BB\n均しコンクリート 18-8-40", {"concrete": 24}),
         ("設計基準強度 21N/mm2 (呼び強度 24)", {"concrete": 21}),
         ("コンクリート 24N/mm2\n許容圧縮応力度 σca=8N/mm2\n許容引張応力度 σsa=180N/mm2", {"concrete": 24}),
@@ -87,6 +100,14 @@ def test_usual_wordings(lines, expected):
         ("地盤の内部摩擦角 30°", "friction_angle"),
         ("qa=100～150kN/m2", "allowable_bearing"),
         ("許容支持力度 100kN", "allowable_bearing"),
+        *((note, "allowable_bearing") for note in (
+            "高さ2m以下 qa=75", "1. 地耐力は高さ2m以内で qa=75kN/m2 とする。", "qa=75kN/m2(H≦2.0m)", "qa=75kN/m2 H<2m",
+            "擁壁高さ4m以上の場合\nqa=200kN/m2", "改良後 qa=200kN/m2", "qa=300kN/m2(岩盤の場合)",
+            "H<3.0m qa=100\nH≧3.0m qa=150",  # the wall is 3 m high, and less above the ground
+        )),
+        ("背面土が砂質土の場合 φ=30°", "friction_angle"),
+        ("積雪時 q=13.5kN/m2", "surcharge"),
+        ("上載荷重 q=5kN/m2(宅地) 10kN/m2(道路)", "surcharge"),
         ("単位体積重量 1.8", "unit_weight"),
         ("均しコンクリート σck=18N/mm2", "concrete"),
         ("SD295(D16以下) SD345(D19以上)", "steel"),
@@ -94,7 +115,7 @@ def test_usual_wordings(lines, expected):
         ("かぶり 60mm", "bars.centre_depth"),
         ("2号擁壁 qa=100kN/m2\n3号擁壁 qa=150kN/m2", "allowable_bearing"),
     ],
-)
+)  # fmt: skip
 def test_what_is_not_settled_is_listed(lines, key):
     stated = read_lines(lines)
     assert key not in stated.values and any(key in one.keys for one in stated.unplaced)
@@ -107,6 +128,19 @@ def test_an_exponent_may_be_a_text_of_its_own():
         sheet.text(text, (6000, y))
         sheet.text(figure, (6000 + 75 * len(text), y + 45))
     assert sheet.read()[0].conditions == {"unit_weight": 18, "allowable_bearing": 100}
+
+
+def test_a_symbol_with_its_unit_heads_a_column_however_wide():
+    sheet = Sheet()
+    sheet.wall(L_WALL)
+    for x, column in ((6000, ["", "裏込土"]), (7500, ["φ(°)", "25"]), (9500, ["C(kN/m2)", "5"])):
+        sheet.lines(column, (x, 3000))
+    assert sheet.read()[0].conditions == {"friction_angle": 25, "cohesion": 5}
+
+
+def test_a_plain_value_is_taken_and_its_conditional_one_listed():
+    stated = read_lines("上載荷重 10kN/m2 (積雪時 13.5kN/m2)")
+    assert (values(stated), [one.keys for one in stated.unplaced]) == ({"surcharge": 10}, [("surcharge",)])
 
 
 def test_a_second_bearing_in_brackets_is_listed():
@@ -147,6 +181,9 @@ TWO_SOILS = {"unit_weight": 18, "friction_angle": 30, "foundation.unit_weight": 
         ("項目|常時|地震時\n上載荷重|10|5\n許容支持力度|100|150",
          {"surcharge": 10, "allowable_bearing": 100, "short_bearing": 150}),
         ("許容支持力度|常時|100kN/m2\n|地震時|150kN/m2", {"allowable_bearing": 100, "short_bearing": 150}),
+        ("擁壁高さ|必要地耐力\n2.0m以下|75kN/m2\n3.0m以下|100kN/m2\n4.0m以下|125kN/m2", {"allowable_bearing": 100}),
+        ("項目|H≦2m|H≦3m|H≦4m\n地耐力|75|100|125", {"allowable_bearing": 100}),
+        ("地耐力|適用\n75|高さ2m以下\n100|高さ3m以下", {"allowable_bearing": 100}),
         ("フェンス H=900|内部摩擦角 φ=24°", {"friction_angle": 24}),
         ("コンクリート|躯体|σck=24N/mm2\n|均しコンクリート|σck=18N/mm2", {"concrete": 24}),
     ],
