@@ -221,6 +221,7 @@ class Wall:
     notes: tuple[Text, ...]  # what reading it had to assume or repair
     piles: Piles | None = None
     at_rest: bool = False  # it cannot yield, and takes the pressure at rest
+    toe_loads: tuple[WallLoad, ...] = ()  # the weight of loads on the ground over the toe, which is never counted on
 
     @property
     def traits(self) -> WallType:

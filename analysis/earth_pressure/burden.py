@@ -10,10 +10,8 @@ import numpy as np
 from ...geom.profile import TOUCH, Array, distinct
 from ...model.project import Surcharge
 from ..core.expression import Value
+from ..loads.surcharges import DISTRIBUTED_WIDTH, distributed_sum
 
-DISTRIBUTED_WIDTH = (
-    1.0  # m: a load is distributed as far as it is kept up over this width, and concentrated beyond that
-)
 _NO_LOAD = 1e-6  # kN/m
 
 
@@ -35,7 +33,7 @@ class Burden(NamedTuple):
             sums[0 if load.inertial else 1] += load.pressure * covered
             sums[2] += load.shear * covered
         narrow = any(load.end - load.start < DISTRIBUTED_WIDTH for load in loads)
-        kept = _distributed(x, sums[0]) if narrow else sums[0]
+        kept = distributed_sum(x, sums[0]) if narrow else sums[0]
         if sums[1:].any() or sums[0, -1] - kept[-1] > _NO_LOAD:
             return _burden(x, sums)._replace(without_concentrated=_burden(x, np.array([kept, 0 * kept, 0 * kept])))
         return _burden(x, sums)
@@ -78,12 +76,3 @@ class Burden(NamedTuple):
 
 def _burden(x: Array, sums: Array) -> Burden:
     return Burden(x, sums, tuple((row, name) for row, name in enumerate(("Q", "Q_v", "Q_h")) if sums[row].any()))
-
-
-def _distributed(x: Array, weight: Array) -> Array:
-    """The running sum of the load, with each stretch held to the mean of the heaviest metre that it lies in."""
-    middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
-    starts = np.concatenate((x, x - DISTRIBUTED_WIDTH, middles, middles - DISTRIBUTED_WIDTH))
-    means = (np.interp(starts + DISTRIBUTED_WIDTH, x, weight) - np.interp(starts, x, weight)) / DISTRIBUTED_WIDTH
-    holds = np.abs(middles[:, None] - starts - DISTRIBUTED_WIDTH / 2) <= DISTRIBUTED_WIDTH / 2 + 1e-9
-    return np.append(0.0, np.cumsum(np.minimum(np.diff(weight), (means * holds).max(axis=1) * widths)))

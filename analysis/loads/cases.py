@@ -14,10 +14,13 @@ from ...model.schema.project_file import CaseTable, SeismicTable
 from ..core.context import Study
 from ..core.verdict import Check, not_checked
 from .live_loads import arrangements, heel_tip
+from .near_heel_tip import NEAR, moved_across
 from .seismic import design_kh
 from .wall_loads import hydrodynamic_load
 
 DRY = Levels(0.0, 0.0)
+_VARIANTS = frozenset(("down", "water", "full", "unloaded"))  # the endings of the ids of a case's listed variants
+_FACTORS = ("overturning", "eccentricity", "sliding")  # limits that are the stricter the greater they are
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,9 +62,11 @@ class Case:
     soil_shaking: Shaking = Shaking()  # acts on the wedge
     water: Levels = DRY
     live_over_heel: bool = True
-    further: bool = False  # another case with live loads absent, which is reported only if it governs
+    further: bool = False  # another case with loads absent or placed otherwise, which is reported only if it governs
     # Under an upper wall: the ground with that wall taken out, and the loads on it, its reactions among them.
     tiered: tuple[Profile, tuple[Surcharge, ...]] | None = None
+    toe_loads: tuple[WallLoad, ...] = ()  # they act only in a further case, which has them among its `loads`
+    on_stem: tuple[Surcharge, ...] = ()  # what the stem takes, where `surcharges` are cut or moved at the heel's tip
 
 
 def load_cases(study: Study, project: Project, earthquake: bool) -> tuple[list[Case], list[Check]]:
@@ -80,7 +85,10 @@ def load_cases(study: Study, project: Project, earthquake: bool) -> tuple[list[C
     if not cases:
         missing.append(not_checked("cases", say("note.no_cases")))
     listed = list(cases.values())
-    return [*listed, *_further_cases(study, project, listed)], list(dict.fromkeys(missing))
+    every = [*listed, *_further_cases(study, project, listed)]
+    every += _with_toe_loaded(study, every)
+    every += _with_loads_moved(study, every)
+    return every, list(dict.fromkeys(missing))
 
 
 def load_rule(study: Study, kind: str) -> LoadRule:
@@ -96,7 +104,7 @@ def _limits(study: Study, condition: str) -> Limits:
 
 
 def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, missing: list[Check]) -> Iterator[Case]:
-    wall, rules = study.wall, study.rules
+    rules = study.rules
     for name in rules.cases:
         rule = rules.cases[name]
         if not rule:
@@ -109,9 +117,8 @@ def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, mi
                     missing.append(not_checked("seismic", say("note.kh_needed", height=rules.seismic_height)))
                 continue
             shaking = Shaking(kh, seismic.kv if seismic else 0.0)
-        kinds = {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads)}
-        acting = {kind for kind, load in kinds.items() if not load.condition and (not shaken or load.seismic)}
-        base = Case(name, named("case", name), _limits(study, rule.condition), *_loads(study, acting))
+        acting = {kind for kind, load in _kinds(study).items() if not load.condition and (not shaken or load.seismic)}
+        base = _loaded(study, Case(name, named("case", name), _limits(study, rule.condition), (), ()), acting)
         # Which way the vertical acceleration is worse differs from check to check, so both are tried.
         for way in (shaking, replace(shaking, kv=-shaking.kv))[: 2 if shaking.kv else 1]:
             on_wall, on_soil = (way if acts else Shaking() for acts in (rule.inertia, rule.seismic_pressure))
@@ -119,29 +126,35 @@ def _standard_cases(study: Study, seismic: SeismicTable | None, wanted: bool, mi
             yield _variant(case, "down") if way.kv < 0 else case
 
 
-def _loads(study: Study, chosen: set[str]) -> tuple[tuple[Surcharge, ...], tuple[WallLoad, ...]]:
-    """The loads whose kind or name is among those chosen."""
+def _kinds(study: Study) -> dict[str, LoadRule]:
     wall = study.wall
-    return (
-        tuple(load for load in wall.surcharges if chosen & {load.kind, load.name}),
-        tuple(load for load in wall.loads if chosen & {load.kind, load.name}),
+    return {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads, *wall.toe_loads)}
+
+
+def _loaded(study: Study, case: Case, chosen: set[str]) -> Case:
+    """The case with the loads whose kind or name is among those chosen."""
+    wall = study.wall
+    surge = (load for load in case.loads if load.kind == "hydrodynamic")  # it goes with the water
+    return replace(
+        case,
+        surcharges=tuple(load for load in wall.surcharges if chosen & {load.kind, load.name}),
+        loads=(*(load for load in wall.loads if chosen & {load.kind, load.name}), *surge),
+        toe_loads=tuple(load for load in wall.toe_loads if chosen & {load.kind, load.name}),
     )
 
 
 def _special_cases(study: Study) -> Iterator[Case]:
     """Wind, and each impact, acts in a case of its own, with the loads that are always there."""
-    wall = study.wall
-    kinds = {load.kind: load_rule(study, load.kind) for load in (*wall.surcharges, *wall.loads)}
+    kinds = _kinds(study)
     always = {kind for kind, rule in kinds.items() if not (rule.condition or rule.live)}
     for kind, rule in kinds.items():
         if rule.condition:
-            surcharges, loads = _loads(study, always | {kind})
-            impacts = [load for load in loads if load.impact]
-            steady = tuple(load for load in loads if not load.impact)
+            base = _loaded(study, Case(kind, "", _limits(study, rule.condition), (), ()), always | {kind})
+            impacts = [load for load in base.loads if load.impact]
+            steady = tuple(load for load in base.loads if not load.impact)
             for number, blow in enumerate([(load,) for load in impacts] or [()], 1):
                 name = say("term.case_with", load=(blow and blow[0].name) or named("load", kind))
-                case_id = f"{kind}-{number}" if number > 1 else kind
-                yield Case(case_id, name, _limits(study, rule.condition), surcharges, (*steady, *blow))
+                yield replace(base, id=f"{kind}-{number}" if number > 1 else kind, name=name, loads=(*steady, *blow))
 
 
 def _variants(study: Study, base: Case, wet: bool = True) -> list[Case]:
@@ -174,10 +187,11 @@ def _further_cases(study: Study, project: Project, cases: list[Case]) -> Iterato
     known, ids = {_contents(case) for case in cases}, {case.id for case in cases}
     for case in (case for case in cases if case.live_over_heel):
         heel_stays_loaded = project.cases.get(f"{case.id}-unloaded") is False
-        for number, (surcharges, loads, over_heel, absent) in enumerate(
+        for number, (surcharges, loads, over_heel, absent, uncut) in enumerate(
             arrangements(study, case.surcharges, case.loads)
         ):
             new = replace(case, surcharges=surcharges, loads=loads, live_over_heel=over_heel, further=True)
+            new = replace(new, on_stem=uncut) if uncut else new
             if _contents(new) in known or (heel_stays_loaded and not over_heel):
                 continue
             known.add(_contents(new))
@@ -186,9 +200,36 @@ def _further_cases(study: Study, project: Project, cases: list[Case]) -> Iterato
                 new = replace(new, id=f"{case.id}-live-{number}", name=name)
             else:
                 new = _variant(new, "no-live")
-            while new.id in ids:  # the project has given one of its own cases that id
-                new = replace(new, id=f"{new.id}+")
-            yield new
+            yield _apart_from(ids, new)
+
+
+def _apart_from(ids: set[str], case: Case) -> Case:
+    """The case with an id of its own, should the project have given that id to one of its cases."""
+    while case.id in ids:
+        case = replace(case, id=f"{case.id}+")
+    return case
+
+
+def _with_toe_loaded(study: Study, cases: list[Case]) -> list[Case]:
+    """Each case again with its loads on the ground over the toe. They may harm a wall, but are not counted on."""
+    loaded, ids = [case for case in cases if case.toe_loads], {case.id for case in cases}
+    if loaded:
+        study.note("loads_over_toe")
+    return [
+        _apart_from(ids, replace(_variant(case, "toe"), loads=case.loads + case.toe_loads, further=True))
+        for case in loaded
+    ]
+
+
+def _with_loads_moved(study: Study, cases: list[Case]) -> list[Case]:
+    """Each case again with the concentrated loads near the heel's tip on its other side."""
+    found, ids = [], {case.id for case in cases}
+    for case in cases:
+        for side, surcharges in moved_across(case.surcharges, heel_tip(study)):
+            study.note("load_near_heel_tip", distance=NEAR)
+            moved = replace(case, surcharges=surcharges, on_stem=case.on_stem or case.surcharges, further=True)
+            found.append(_apart_from(ids, _variant(moved, side)))
+    return found
 
 
 def _contents(case: Case) -> Case:
@@ -203,23 +244,68 @@ def _variant(case: Case, suffix: str) -> Case:
 def _edit(study: Study, project: Project, cases: dict[str, Case], missing: list[Check]) -> None:
     """Apply the project's [cases] to the standard's: first those that it adds, so that their variants can be edited."""
     standard = dict(cases)
-    for case_id, table in sorted(project.cases.items(), key=lambda item: not (item[1] and item[1].like)):
+    for case_id, table in sorted(project.cases.items(), key=_order_of_edits):
         if table is False:
             study.note("case_dropped" if cases.pop(case_id, None) else "case_absent", case=case_id)
             continue
         keys = tuple(sorted(table.model_fields_set))
         if table.like in standard:
+            stands_in = project.cases.get(table.like or "") is False
             for added in _added(study, standard, case_id, table):
+                added = _held_to(study, standard[table.like or ""].limits, added) if stands_in else added
                 own = project.cases.get(added.id)
                 if added.id == case_id or not (own and own.like):
                     cases[added.id] = added
             study.note("case_added", case=case_id, keys=keys)
         elif not table.like and case_id in cases:
-            cases[case_id] = _edited(study, cases[case_id], table)
+            for own in [own for own in cases if _is_variant(project, own, case_id)]:
+                case = _edited_with(study, cases[own], table, own.removeprefix(case_id).split("-")[1:])
+                cases[own] = _held_to(study, standard[own].limits, case) if own in standard else case
             study.note("case_edited", case=case_id, keys=keys)
         else:
             reason = say("note.case_unknown", case=table.like or case_id, known=tuple(standard))
             missing.append(not_checked("cases", reason))
+
+
+def _order_of_edits(item: tuple[str, CaseTable | Off]) -> tuple[bool, int]:
+    """Added cases keep their order. A variant's own edit comes after that of its case, whose id is shorter."""
+    case_id, table = item
+    return (False, 0) if table and table.like else (True, len(case_id))
+
+
+def _is_variant(project: Project, case_id: str, of: str) -> bool:
+    """Whether an id is that of a case itself or of one of its variants, and not of a case that the project adds."""
+    if case_id == of:
+        return True
+    table = project.cases.get(case_id)
+    endings = case_id.removeprefix(f"{of}-").split("-")
+    return case_id.startswith(f"{of}-") and _VARIANTS.issuperset(endings) and not (table and table.like)
+
+
+def _edited_with(study: Study, case: Case, table: CaseTable, endings: list[str]) -> Case:
+    """A case, or its variant with these endings, as its table edits it. A variant that has water keeps it."""
+    edited = _edited(study, case, table)
+    if table.title:
+        for ending in endings:
+            edited = replace(edited, name=_variant(edited, ending).name)
+    return replace(edited, water=case.water) if {"water", "full"}.intersection(endings) else edited
+
+
+def _held_to(study: Study, least: Limits, case: Case) -> Case:
+    """The case with no limit looser than the standard's own."""
+    own = case.limits
+    held = own._replace(
+        **{name: max(getattr(own, name), getattr(least, name)) for name in _FACTORS},
+        concrete_increase=min(own.concrete_increase, least.concrete_increase),
+        bond_increase=min(own.bond_increase, least.bond_increase),
+    )
+    if study.wall.steel:
+        grade = study.rules.steel[study.wall.steel]
+        if getattr(grade, own.steel) * own.steel_increase > getattr(grade, least.steel) * least.steel_increase:
+            held = held._replace(steel=least.steel, steel_increase=least.steel_increase)
+    if held != own:
+        study.note("case_relaxed", case=case.name)
+    return replace(case, limits=held)
 
 
 def _added(study: Study, standard: dict[str, Case], case_id: str, table: CaseTable) -> list[Case]:
@@ -232,7 +318,7 @@ def _added(study: Study, standard: dict[str, Case], case_id: str, table: CaseTab
 
 
 def _edited(study: Study, case: Case, table: CaseTable) -> Case:
-    changes = {name: value for name in ("overturning", "eccentricity", "sliding") if (value := getattr(table, name))}
+    changes = {name: value for name in _FACTORS if (value := getattr(table, name))}
     limits = case.limits._replace(**changes)
     if increase := table.stress_increase:
         limits = limits._replace(
@@ -240,9 +326,7 @@ def _edited(study: Study, case: Case, table: CaseTable) -> Case:
         )
     case = replace(case, limits=limits, name=table.title or case.name)
     if table.loads is not None:
-        surcharges, loads = _loads(study, set(table.loads))
-        surge = tuple(load for load in case.loads if load.kind == "hydrodynamic")  # it goes with the water
-        case = replace(case, surcharges=surcharges, loads=loads + surge)
+        case = _loaded(study, case, set(table.loads))
     water = study.wall.water
     if table.water is not None:
         case = replace(

@@ -30,6 +30,7 @@ class Arrangement(NamedTuple):
     loads: tuple[WallLoad, ...]
     live_over_heel: bool  # False where live loads press on the wall, but none of them weighs on its heel
     absent: tuple[Words, ...]  # empty where all the live loads are
+    uncut: tuple[Surcharge, ...] = ()  # where some strips are cut off at the heel's tip, the surcharges with them whole
 
 
 class _Group(NamedTuple):
@@ -120,8 +121,11 @@ def _without(
     pushing: Sequence[Surcharge | WallLoad],
     off: Sequence[_Group],
 ) -> Arrangement:
-    """The loads less those that push, as given, and less the groups that are off."""
-    tip, gone, lifted = heel_tip(study), list(pushing), list[Surcharge]()
+    """The loads less those that push, as given, and less the groups that are off. A load that pushes and lies over
+    the heel as well stays there, unless its group is off."""
+    tip, lifted, off_heel = heel_tip(study), list[Surcharge](), [strip for group in off for strip in group.strips]
+    staying = [strip for strip in surcharges if strip in pushing and strip.start < tip and strip not in off_heel]
+    gone, cut = [load for load in pushing if load not in staying], [strip for strip in staying if strip.end > tip]
     for group in off:
         if group.over_heel:
             lifted += (strip for strip in group.strips if strip not in gone)
@@ -141,7 +145,9 @@ def _without(
     names = Counter(name_of(load) for load in (*surcharges, *loads))
     absent = [_called(load, names) for load in gone]
     absent += (say("term.over_heel", load=_called(strip, names)) for strip in lifted if strip not in gone)
-    return Arrangement(tuple(kept), on_wall, not clear, tuple(dict.fromkeys(absent)))
+    absent += (say("term.behind_heel", load=_called(strip, names)) for strip in cut)
+    acting = tuple(strip._replace(end=tip) if strip in cut else strip for strip in kept)
+    return Arrangement(acting, on_wall, not clear, tuple(dict.fromkeys(absent)), tuple(kept) if cut else ())
 
 
 def _called(load: Surcharge | WallLoad, names: Counter[Words]) -> Words:

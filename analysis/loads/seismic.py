@@ -16,7 +16,12 @@ def standard_kh(rules: Rules, condition: str, seismic: SeismicTable | None) -> f
 
 
 def raised_to_least(rules: Rules, kh: float, standard: float | None) -> float:
-    """`kh`, or the least that the standard allows. Zero is no earthquake at all, and stays."""
+    """`kh`, or the least that the standard allows. Zero is no earthquake at all, and stays.
+
+    Where the project names no entry of the standard's table, the least of them stands for the standard's value.
+    """
+    if not standard and rules.kh_table:
+        standard = min(map(min, rules.kh_table))
     if standard and 0 < kh < standard and (least := standard * rules.least_zone_factor) > kh + ROUNDING:
         return least
     return kh

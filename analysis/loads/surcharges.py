@@ -5,8 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import pairwise
 
-from ...geom.profile import FAR, TOUCH
+import numpy as np
+
+from ...geom.profile import FAR, TOUCH, Array
 from ...model.project import Surcharge
+
+DISTRIBUTED_WIDTH = 1.0  # m: a load is distributed as far as it is kept up over this width, and otherwise concentrated
 
 
 def peak_surcharge(loads: Iterable[Surcharge], start: float = -FAR, end: float = FAR, width: float = 0.0) -> float:
@@ -30,3 +34,12 @@ def peak_surcharge(loads: Iterable[Surcharge], start: float = -FAR, end: float =
                 peak = max(peak, least)
                 break
     return peak
+
+
+def distributed_sum(x: Array, weight: Array) -> Array:
+    """The running sum of the load, with each stretch held to the mean of the heaviest metre that it lies in."""
+    middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
+    starts = np.concatenate((x, x - DISTRIBUTED_WIDTH, middles, middles - DISTRIBUTED_WIDTH))
+    means = (np.interp(starts + DISTRIBUTED_WIDTH, x, weight) - np.interp(starts, x, weight)) / DISTRIBUTED_WIDTH
+    holds = np.abs(middles[:, None] - starts - DISTRIBUTED_WIDTH / 2) <= DISTRIBUTED_WIDTH / 2 + 1e-9
+    return np.append(0.0, np.cumsum(np.minimum(np.diff(weight), (means * holds).max(axis=1) * widths)))

@@ -5,6 +5,7 @@ Positive shear and moment put the stem's back, or a slab's top, in tension.
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -147,7 +148,8 @@ def stem_loading(study: Study, case: Case) -> Loading:
         block = shortest_block(study.wall, study.rules) if load.impact else None
         couple = weight * (centre - sum(load.x) / 2)
         loads.append(StemLoad(name, load.horizontal + kh * weight, span, couple, block, parts.height - root))
-    return Loading(tuple(patches), back_pressure(study, case, root), None, tuple(loads))
+    pressing = replace(case, surcharges=case.on_stem) if case.on_stem else case
+    return Loading(tuple(patches), back_pressure(study, pressing, root), None, tuple(loads))
 
 
 def slab_loading(

@@ -175,6 +175,21 @@ def _untested(soil: Soil) -> bool:
     return soil.from_n or (soil.from_class and not soil.cohesion)
 
 
+def _adhesion(study: Study) -> float:
+    """The given adhesion, but no more than the cohesion of the soil under the base, which would itself shear.
+
+    Nothing is known of that soil where it is not named, and has only the backfill's strength.
+    """
+    foundation, fill = study.wall.foundation, study.wall.ground.soil
+    soil = foundation.soil
+    if soil is None or foundation.adhesion <= soil.cohesion:
+        return foundation.adhesion
+    if not foundation.table.soil and (soil.friction_angle, soil.cohesion) == (fill.friction_angle, fill.cohesion):
+        return foundation.adhesion
+    study.note("adhesion_over_soil", adhesion=foundation.adhesion, soil=soil.name, c=soil.cohesion)
+    return soil.cohesion
+
+
 def _adhesion_barred(study: Study, case: Case, rule: Adhesion) -> bool:
     """Whether the standard's conditions on the ground rule out adhesion. 枚方市 5-3(1.1), 5-3(2) の解説."""
     soil = study.wall.foundation.soil
@@ -198,12 +213,12 @@ def base_resistance(
     admitted = rule and (rule.with_friction or clay)
     if foundation.adhesion and not admitted:
         study.note("adhesion_ignored")
-    elif foundation.adhesion and rule and not _adhesion_barred(study, case, rule):
+    elif foundation.adhesion and rule and not _adhesion_barred(study, case, rule) and (c := _adhesion(study)):
         share = rule.share.seismic if case.limits.seismic else rule.share.normal
         narrowed = study.rules.adhesion_width == "effective" and np.any(e > 0) and tread is None
         terms = {
             **(terms if rule.with_friction else {}),
-            "c_B": work(reduced_adhesion, r=share, c=foundation.adhesion) if share != 1 else foundation.adhesion,
+            "c_B": work(reduced_adhesion, r=share, c=c) if share != 1 else c,
             "B_e": work(effective_width, B=B, e=minimum(maximum(e, 0.0), B / 2))
             if narrowed
             else work.given("B_e", B if tread is None else tread),

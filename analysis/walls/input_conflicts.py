@@ -73,16 +73,6 @@ def gaps_in_cases(study: Study, cases: Sequence[Case], tall: bool) -> Iterator[C
         for check in ("overturning", "sliding"):
             if 0 < (factor := getattr(case.limits, check)) < 1:
                 yield not_checked(check, say("note.factor_under_one", factor=factor), case.id)
-        _note_relaxed(study, case)
-
-
-def _note_relaxed(study: Study, case: Case) -> None:
-    """Say so if [cases] asks less of one of the standard's own cases than the standard does."""
-    if case.id in study.rules.cases and (rule := study.rules.cases[case.id]):
-        own, limits = study.rules.conditions[rule.condition], case.limits
-        lower = any(getattr(limits, name) < getattr(own, name) for name in ("overturning", "sliding", "eccentricity"))
-        if lower or limits.concrete_increase > own.concrete_increase:
-            study.note("case_relaxed", case=case.name)
 
 
 def walls_over_base(study: Study, project: Project, tiers: Sequence[Tier]) -> Iterator[Check]:

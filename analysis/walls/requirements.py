@@ -77,15 +77,13 @@ def _check_ground_table(study: Study) -> Iterator[Check]:
 
 
 def _note_base_over_soil(study: Study) -> None:
-    """Say so if the base is given more friction or adhesion than the soil under it has."""
+    """Say so if the base is given more friction than the soil under it has."""
     foundation = study.wall.foundation
     soil, mu = foundation.soil, foundation.friction
     if soil is None or study.wall.piles:
         return
     if mu and mu > math.tan(math.radians(soil.friction_angle)) + _MU_ROUNDING:
         study.note("friction_over_soil", mu=mu, soil=soil.name, phi=soil.friction_angle)
-    if foundation.adhesion > soil.cohesion + ROUNDING and study.rules.adhesion:
-        study.note("adhesion_over_soil", adhesion=foundation.adhesion, soil=soil.name, c=soil.cohesion)
 
 
 def _check_soil_classes(study: Study) -> Iterator[Check]:

@@ -163,11 +163,12 @@ def _loads(page: Composer, result: WallResult) -> None:
         sizes = (f"{fixed(value * width, 2)} {unit}" if value else "－" for value in (load.pressure, load.shear))
         end = "" if load.is_line else f" ～ {fixed(load.end, 3)}" if load.end < FAR else " ～"
         rows.append([page.put(name_of(load)), page.words("on_ground"), *sizes, f"x = {fixed(load.start, 3)}{end}"])
-    for load in result.wall.loads:
+    for load in (*result.wall.loads, *result.wall.toe_loads):
         unit = "kN" if load.impact else "kN/m"
         sizes = (f"{fixed(value, 2)} {unit}" if value else "－" for value in (load.vertical, load.horizontal))
         x, y = (" ～ ".join(dict.fromkeys(fixed(value, 3) for value in ends)) for ends in (load.x, load.y))
-        rows.append([page.put(name_of(load)), page.words("on_wall"), *sizes, f"x = {x}, y = {y}"])
+        on = "on_wall" if load in result.wall.loads else "on_ground"
+        rows.append([page.put(name_of(load)), page.words(on), *sizes, f"x = {x}, y = {y}"])
     if rows:
         page.table(
             page.words("loads"),

@@ -10,6 +10,7 @@ from ...language import Text, say
 from ...model.project import LINE_WIDTH, Surcharge, Wall, WallLoad
 from ...model.rules.general import LoadRule, Rules
 from ...model.schema.project_file import LoadTable
+from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
 from .placed import Placed
 
@@ -74,8 +75,9 @@ def _value(load: LoadTable, rule: LoadRule, key: str, notes: list[Text]) -> floa
 
 def loads_on(
     loads: list[LoadTable], name: str, placed: Placed, rules: Rules, notes: list[Text]
-) -> tuple[tuple[Surcharge, ...], tuple[WallLoad, ...]]:
-    surcharges, on_wall = [], []
+) -> tuple[tuple[Surcharge, ...], tuple[WallLoad, ...], tuple[WallLoad, ...]]:
+    """The loads on the ground behind the wall, on its concrete, and on the ground over its toe."""
+    surcharges, on_wall, on_toe = [], [], []
     for index, load in enumerate(loads):
         if load.walls and name not in load.walls:
             continue
@@ -87,11 +89,13 @@ def loads_on(
                 continue
             pressure, shear = ground_intensity(load, rule, notes)
             start, end = _stretch(load, placed)
+        if toe_load := _over_toe(load, pressure, placed):
+            on_toe.append(toe_load)
         if end - start > _ROUNDING:
             surcharges.append(Surcharge(load.kind, pressure, start, end, index, shear, load.name))
-        else:
+        elif not toe_load:
             notes.append(say("note.load_not_behind", number=index + 1))
-    return tuple(surcharges), tuple(on_wall)
+    return tuple(surcharges), tuple(on_wall), tuple(on_toe)
 
 
 def check_strips(loads: list[LoadTable], walls: Sequence[Wall]) -> None:
@@ -104,13 +108,40 @@ def check_strips(loads: list[LoadTable], walls: Sequence[Wall]) -> None:
             raise InputError(say("error.strip_backwards", start=load.from_x, end=load.to_x), ("loads", index, "to_x"))
 
 
+def _toe_reach(placed: Placed) -> float:
+    """The x up to which the ground in front lies over the wall. Masonry takes no load there."""
+    if WALL_TYPES[placed.kind].by_table:
+        return 0.0
+    return max(placed.ground.front_contact[0], placed.parts.toe_length)
+
+
+def _over_toe(load: LoadTable, pressure: float, placed: Placed) -> WallLoad | None:
+    """The weight that a line load, or a strip with both its ends given, puts on the ground over the toe."""
+    reach = _toe_reach(placed)
+    if load.x is not None:
+        start = end = placed.frame.x(load.x)
+        width = LINE_WIDTH if 0 <= start < reach else 0.0
+    elif load.from_x is not None and load.to_x is not None:
+        first, last = sorted(placed.frame.x(x) for x in (load.from_x, load.to_x))
+        start, end = max(first, 0.0), min(last, reach)
+        width = end - start
+    else:
+        return None
+    if width <= _ROUNDING or not pressure:
+        return None
+    y = placed.ground.surface.height((start + end) / 2)
+    return WallLoad(load.kind, load.name, pressure * width, (start, end), 0.0, (y, y))
+
+
 def _stretch(load: LoadTable, placed: Placed) -> tuple[float, float]:
     edge = float(placed.ground.backfill.x[0])
     if load.x is not None:
         x = placed.frame.x(load.x)
-        if 0 <= x < edge - TOUCH:
+        if x < _toe_reach(placed):
+            return 0.0, 0.0
+        if x < edge - TOUCH:
             raise InputError(say("error.load_on_wall"), ("x",))
-        return (max(x, edge), max(x, edge) + LINE_WIDTH) if x >= 0 else (0.0, 0.0)
+        return max(x, edge), max(x, edge) + LINE_WIDTH
     ends = sorted(placed.frame.x(x) for x in (load.from_x, load.to_x) if x is not None)
     if load.from_x is not None and load.to_x is None:
         ends.append(FAR)

@@ -50,7 +50,7 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
     placed = place_wall(shared.table, index, shared.soils, shared.drawings, notes)
     drawn = shared.drawings.wall(table.source) if table.source and shared.drawings else None
     acting = [*shared.table.loads, *_drawn_fence(drawn, shared, name, notes)]
-    surcharges, loads = loads_on(acting, name, placed, rules, notes)
+    surcharges, loads, toe_loads = loads_on(acting, name, placed, rules, notes)
     reinforced = placed.kind in REINFORCED
     defaults = {"length": _LENGTH, "concrete": _CONCRETE if reinforced else _PLAIN_CONCRETE, "steel": _STEEL}
     for key, default in list(defaults.items())[: 3 if reinforced else 2]:
@@ -85,6 +85,7 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
             works=read_works(table.works, placed.frame),
             surcharges=surcharges,
             loads=loads,
+            toe_loads=toe_loads,
             counterforts=table.counterforts,
             corners=tuple(table.corners),
             masonry=table.masonry,

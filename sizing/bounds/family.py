@@ -90,7 +90,8 @@ class Family:
         Of the further ones, those in which only some live loads on the ground are absent depend on the heel. The rest
         are left out too where every load pushes forwards, since the stem's bars are then chosen without them.
         """
-        cases = load_cases(study, self.project, self._shaken)[0]
+        bare = Study(replace(study.wall, toe_loads=()), study.rules)  # how much of them lies over it depends on the toe
+        cases = load_cases(bare, self.project, self._shaken)[0]
         listed = [case for case in cases if not case.further]
         if not any(case.water.front or case.loads or any(s.shear < 0 for s in case.surcharges) for case in listed):
             return listed

@@ -60,7 +60,7 @@ MAJOR = {"major-inertia": False, "major-pressure": False}
         ({"rules": {"conditions": {"normal": {"bearing": False}}}}, {"no_normal_case"}),
         ({"cases": MAJOR}, {"no_seismic_case"}),
         ({"seismic": {"kh": 0.0}}, {"no_seismic_case"}),
-        ({"cases": {"normal": {"sliding": 0.8}}}, {"factor_under_one"}),
+        ({"cases": {"own": {"like": "normal", "sliding": 0.8}}}, {"factor_under_one"}),
         ({"rules": {"conditions": {"major": {"overturning": 0.5}}}}, {"factor_under_one"}),
     ],
 )

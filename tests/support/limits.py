@@ -145,4 +145,5 @@ def seismic_thrust(kh):
 
 def increased(factor):
     """The change to a project that multiplies its allowable stresses."""
-    return {"cases": {"normal": {"stress_increase": factor}}}
+    increases = dict.fromkeys(("concrete_increase", "bond_increase", "steel_increase"), factor)
+    return {"rules": {"conditions": {"normal": increases}}}

@@ -179,7 +179,7 @@ def test_a_soft_layer_that_a_later_one_hides():
 def test_an_ok_needs_the_normal_case_and_factors_of_at_least_one():
     at_least("cases", lambda factor: tee(rules={"bearing": {"safety": {"long": factor}}}), 1.0, **WITHHELD)
     pair("cases", tee(), tee(cases={"normal": False}), **WITHHELD)
-    at_least("sliding", lambda factor: tee(cases={"normal": {"sliding": factor}}), 1.0, beyond="not-checked")
+    at_least("sliding", lambda k: tee(cases={"own": {"like": "normal", "sliding": k}}), 1.0, beyond="not-checked")
 
 
 def test_provisional_inputs():
