@@ -23,7 +23,7 @@ from .quantities.take_off import take_off
 from .rebar.bar_checks import check_detailing
 from .rebar.detailing import detail
 from .results import Analysed, Assumption, CaseResult, Results, WallResult
-from .review import as_given, choices_made
+from .review import as_given, choices_made, depths_taken
 from .walls.governing_cases import governing_cases
 from .walls.input_conflicts import (
     doubted_inputs,
@@ -113,6 +113,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     if project.purpose == "review":
         found, works, judged, whole = as_given(study, found, works, marks, choices)
         marks = marks if whole else ()
+        choices += depths_taken(study)
     reported = governing_cases(study, found.cases)
     missing += doubted_inputs(project, wall)
     stages = (

@@ -85,11 +85,15 @@ class Works(NamedTuple):
         return SoilMap(fill, (*layers, *self.layers(wall)))
 
 
+DEPTHS = "bars.centre_depth"
+"""What the key of a choice begins with if it is the standard's depth for bars that were given."""
+
+
 class Choice(NamedTuple):
     """Something that the project leaves open, and that a check rests on."""
 
     key: str  # as the project file spells it within the wall's table
-    value: str  # the least that serves
+    value: str  # the least that serves; for a depth, the one that was taken
 
 
 class Analysed(NamedTuple):

@@ -20,7 +20,7 @@ from .members.demand import centre_depth
 from .members.one_mat import OTHER_FACE
 from .members.stresses import CUTOFF_SECTIONS, SectionResult
 from .rebar.marks import Mark
-from .results import Analysed, CaseResult, Choice, WallResult, Works
+from .results import DEPTHS, Analysed, CaseResult, Choice, WallResult, Works
 
 _OF_RIBS = ("counterfort", "stem_ties", "heel_ties")
 _STAGE_BARS = {"key": "key", "stem-ties": "stem_ties", "heel-ties": "heel_ties"}
@@ -88,12 +88,20 @@ def as_given(study: Study, found: Analysed, works: Works, marks: Sequence[Mark],
     )
 
 
+def depths_taken(study: Study) -> tuple[Choice, ...]:
+    """The standard's depths that stand in for those of given bars. A review's OK holds only with them."""
+    return tuple(Choice(f"{DEPTHS}.{face}", f"{trimmed(depth)} mm") for face, depth in _usual_depths(study).items())
+
+
+def _usual_depths(study: Study) -> dict[Face, float]:
+    given = study.wall.bars
+    return {face: centre_depth(study, face) for face in FACES if face in given.sets and face not in given.centre_depth}
+
+
 def _note_limits(study: Study, unknown: set[str], choices: Sequence[Choice]) -> None:
     study.note("review_layout")
-    given = study.wall.bars
-    faces: list[Face] = [face for face in FACES if face in given.sets and face not in given.centre_depth]
-    if faces:
-        depths = (say("note.bar", face=say(f"term.{face}"), bars=centre_depth(study, face)) for face in faces)
+    if usual := _usual_depths(study):
+        depths = (say("note.bar", face=say(f"term.{face}"), bars=depth) for face, depth in usual.items())
         study.note("review_depths", depths=tuple(depths))
     needed = {choice.key for choice in choices}
     if idle := tuple(say(f"term.{face}") for face in FACES if face in unknown and f"bars.{face}" not in needed):

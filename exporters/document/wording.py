@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...analysis.core.verdict import Check, governing
-from ...analysis.results import Choice, Results, WallResult
+from ...analysis.results import DEPTHS, Choice, Results, WallResult
 from ...language import fixed, named, put, say
 from .math_layout import amount, unit_of
 
@@ -42,9 +42,12 @@ def subject(check: Check, language: str) -> str:
 
 def proviso(choices: Iterable[Choice], language: str) -> str:
     """What follows an OK that holds only with what the check chose; otherwise nothing."""
-    bars = {choice.key.startswith("bars.") for choice in choices}
-    if not bars:
+    keys = [choice.key for choice in choices]
+    if not keys:
         return ""
+    if all(key.startswith(DEPTHS) for key in keys):
+        return put(say("term.only_with_depths"), language)
+    bars = {key.startswith("bars.") for key in keys}
     return put(
         say(f"term.only_with_{'both' if len(bars) > 1 else 'bars' if True in bars else 'replacement'}"), language
     )

@@ -10,7 +10,7 @@ from ...analysis.results import Remedy, Results, WallResult
 from ...analysis.review import Failure, failures, is_not_given
 from ...geom.section import Point
 from ...language import Text, fixed, named, put, say
-from ..document.wording import case_name, finding, headline_checks, subject
+from ..document.wording import case_name, finding, headline_checks, proviso_of, subject
 from ..drawing.model import Style
 from .places import place_of
 from .records import MarkedWall, WrongDimension
@@ -121,7 +121,8 @@ def _unchecked(wall: MarkedWall, language: str) -> Iterator[Remark]:
 def list_of(results: Results, wall: MarkedWall, remarks: Sequence[Remark], language: str) -> Iterator[Row]:
     result, project = wall.result, results.project
     parts, status = result.wall.parts, results.status if result.ok else result.status
-    kind, verdict = named("type", result.wall.kind), named("status", status)
+    kind = named("type", result.wall.kind)
+    verdict = put(named("status", status), language) + proviso_of(results, language)
     yield Row(_words(language, "title", name=result.name, type=kind, verdict=verdict), _BY_STATUS[status], True)
     yield Row(project.standard.title[language])
     if remarks:

@@ -73,8 +73,8 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[S
             for check in checks
             if check.reason and check.status != "passed"
         ]
-        chosen = wall.choices if wall and results.project.purpose == "design" else ()
-        if any(choice.key.removeprefix("bars.") in FACES for choice in chosen):
+        chosen = wall.choices if wall else ()
+        if results.project.purpose == "design" and any(choice.key.removeprefix("bars.") in FACES for choice in chosen):
             reasons.append(put(say("note.batch_bars_chosen"), language))
         notes = (item for item in results.assumptions if item.wall in (None, wall and wall.name))
         found = SummaryRow(

@@ -4,6 +4,7 @@ import json
 import random
 import tomllib
 
+import ezdxf
 import pytest
 
 import yoheki
@@ -155,6 +156,17 @@ def test_every_verdict_line_says_when_it_rests_on_chosen_bars(cli, tmp_path):
         assert any(proviso in label.text for label in sheets(results, "en")[0].labels) == said
         yoheki.batch(path.parent, tmp_path / f"batch-{name}", language="en")
         assert (f"OK ({proviso})" in (tmp_path / f"batch-{name}" / "summary.csv").read_text(encoding="utf-8")) == said
+
+
+def test_a_review_s_verdict_says_when_it_rests_on_the_standard_s_depths(cli, tmp_path):
+    proviso, depths = "OK (only with the standard's bar depths)", {"stem_back": 80, "stem_front": 80, "base_bottom": 80}
+    path = save(tmp_path / "wall.toml", review(BARS | {"centre_depth": depths}, language="en"))
+    assert f"Overall: {proviso}" in cli("check", path).out
+    results = yoheki.check(path)
+    found = yoheki.as_dict(results)
+    assert (found["conditional"], found["walls"][0]["not_given"]) == (True, {"bars.centre_depth.base_top": "80 mm"})
+    (markup,) = yoheki.build(results, tmp_path / "out", ["markup.dxf"])
+    assert proviso in " ".join(text.dxf.text.strip() for text in ezdxf.readfile(markup).modelspace().query("TEXT"))
 
 
 def test_a_review_with_unknown_bars_draws_and_counts_none(tmp_path):
