@@ -48,10 +48,13 @@ _SUBJECTS: tuple[tuple[Subject, str], ...] = (  # the first that fits
     ("rib", "控え?壁|扶壁|" + _word("COUNTERFORTS?")),
     ("part", r"D\d\d|[Φ@]|筋|水抜|目地|かぶり|T=|境界|側溝|ハンチ|" + _word("DIA|VP|VU")),
 )
-_TITLE = re.compile("図|断 ?面|S ?[=:] ?1|" + _word("SECTION(?:AL)?|DETAILS?|PLAN|ELEVATION|SCALE"))
+_TITLE = re.compile(
+    "図|断 ?面|(?<![施加起着竣])工$|S ?[=:] ?1|" + _word("SECTION(?:AL)?|DETAILS?|PLAN|ELEVATION|SCALE")
+)
 _NAMES_WALL = re.compile(_WALL)
+_OTHER_VIEW = "平面図|正面図|背面図|展開図|立面図|加工図|伏図|配置図|位置図|案内図"
 _NAMES_OTHER = re.compile(
-    "平面図|正面図|背面図|展開図|立面図|加工図|伏図|矩計|配置図|位置図|案内図|階段|梁|柱|布基礎|[べベ][たタ]基礎|独立基礎|側溝|"
+    f"{_OTHER_VIEW}|矩計|塀|階段|梁|柱|布基礎|[べベ][たタ]基礎|独立基礎|側溝|"
     "集水[桝枡ます]|縁石|カルバート|"
     + _word(
         "PLAN|(?<!SECTIONAL )(?<!SECTIONAL)ELEVATION|"
@@ -127,3 +130,8 @@ def is_title(text: str) -> bool:
 def names_other(text: str) -> bool:
     """Whether a caption names a view that is no section, or a thing that is no retaining wall."""
     return bool(_NAMES_OTHER.search(text) or _NAMES_OTHER.search(_solid(text)))
+
+
+def names_other_view(text: str) -> bool:
+    """Whether a caption names only views that are no section, whatever they are views of."""
+    return bool(re.search(_OTHER_VIEW, _solid(text))) and not re.search("断面|側面|構造図|標準図|詳細図", _solid(text))

@@ -19,7 +19,7 @@ from ...geom.kinds import CANTILEVERS, likely_sign
 from ...geom.parts import Parts
 from ...geom.section import Ring, bounds
 from ..annotation.lines import Use
-from ..annotation.wording import names_wall, normal
+from ..annotation.wording import names_other_view, names_wall, normal
 from ..formats.layer_names import role_of
 from ..formats.linework import BROKEN, CURVED, FILL
 from .attachments import Part
@@ -126,7 +126,7 @@ def is_wall(candidate: Candidate, best: float) -> bool:
     supported = bool(kinds & {"retains", "dimensioned", "wall_layer"}) or candidate.evidence.get("alone") == 1
     commonplace = bool(kinds & {"plain", "odd_proportions", "pieced"})
     objections = (
-        "captioned_otherwise" in kinds and not in_ground,
+        "captioned_otherwise" in kinds and (not in_ground or _has_no_word_for_it(candidate)),
         "symmetrical" in kinds and not (in_ground or named or "wall_layer" in kinds),  # as a footing or a tee beam is
         "mesh" in kinds and not {"retains", "dimensioned"} <= kinds,
         "all_dashed" in kinds and candidate.score < best,  # an old wall, beside the new one
@@ -135,6 +135,11 @@ def is_wall(candidate: Candidate, best: float) -> bool:
         commonplace and candidate.score < best - _OVERSHADOWED and not kinds & _OF_ITS_OWN,
     )
     return candidate.score >= WALL and bool(kinds & _OF_A_SITE) and not any(objections)
+
+
+def _has_no_word_for_it(candidate: Candidate) -> bool:
+    """Whether the sheet names other things, and nothing names a wall. Steps and a house's footing hold ground too."""
+    return "sheet_of_other_things" in candidate.evidence and "wall_layer" not in candidate.evidence
 
 
 def _add(evidence: dict[str, float], **kinds: float) -> None:
@@ -266,8 +271,10 @@ def _share_captions(candidates: list[Candidate], view: View) -> None:
             _add(candidates[index].evidence, captioned=True)
     titles = annotation.titles
     others = np.isin(titles, np.setdiff1d(annotation.other_captions, annotation.wall_words))
+    others |= np.array([names_other_view(words.strings[title]) for title in titles], dtype=bool)
     over = np.abs(words.centre[titles, None].real - (left + right) / 2) < (right - left + words.width[titles, None]) / 2
     reach = np.maximum(1.0, _TITLE_REACH * words.height[titles, None] / sizes)
     for candidate, apart in zip(candidates, np.where(over, distances(titles) / reach, np.inf).T, strict=True):
-        if apart.min(initial=np.inf) < 1 and others[apart.argmin()] and "retains" not in candidate.evidence:
+        vouched_for = "retains" in candidate.evidence and not _has_no_word_for_it(candidate)
+        if apart.min(initial=np.inf) < 1 and others[apart.argmin()] and not vouched_for:
             _add(candidate.evidence, captioned_otherwise=True)

@@ -253,13 +253,15 @@ def _with_rescaled(found: Shapes, others: Sequence[DrawnWall]) -> Shapes:
 def _if_unconfirmed(wall: DrawnWall, sheet: Sheet, several_scales: bool, guessed: bool) -> DrawnWall:
     """The wall with a doubt, if nothing bears its size out and the sheet gives cause to ask."""
     assert wall.view
-    if wall.doubt or agree(figures(dimensions_of(wall.ring, wall.view)), wall.view, ANY_UNITS).any():
+    if wall.doubt or testimony(wall, sheet.walls).bears_out:
         return wall
-    if testimony(wall, sheet.walls).bears_out:
+    # A figure that repeats the drawn length cannot tell centimetres from the millimetres of something small.
+    in_centimetres = guessed and sheet.units == "cm"
+    if not in_centimetres and agree(figures(dimensions_of(wall.ring, wall.view)), wall.view, ANY_UNITS).any():
         return wall
     if several_scales:
         return wall._replace(doubt=say("error.scale_unknown", height=height_of(wall)))
-    if guessed and (sheet.units == "cm" or (sheet.units == "m" and _could_be_paper(wall))):
+    if in_centimetres or (guessed and sheet.units == "m" and _could_be_paper(wall)):
         return wall._replace(doubt=say("error.units_doubtful", units=sheet.units, height=height_of(wall)))
     return wall
 

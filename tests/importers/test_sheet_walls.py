@@ -133,6 +133,9 @@ def test_fence_blocks_are_a_load(cli, pen):
         ]
 
 
+STEPS = [(900, 800), (900, 600), (600, 600), (600, 400), (300, 400), (300, 200), (0, 200)]
+
+
 def house_plan(pen):
     chance = random.Random(3)
     for _ in range(40):
@@ -152,12 +155,28 @@ def house_plan(pen):
             .text("布基礎詳細図", (600, -600))
         ),
         lambda pen: pen.ring(ELL).chain([0, 2400], -100, -500).text("L形梁 断面図 S=1:20", (1200, -1000)),
+        lambda pen: pen.ring(ELL).chain([0, 2400], -100, -500).text("擁壁平面図", (1200, -1000)),
+        lambda pen: pen.ring(ELL).chain([0, 2400], -100, -500).text("ブロック塀 基礎詳細図", (1200, -1000)),
+        lambda pen: (
+            pen.ring([(0, 0), (600, 0), (1500, 600), (1500, 800), *STEPS])
+            .line((-2000, 0), (0, 0))
+            .line((1500, 800), (4000, 800))
+            .text("階段工 断面図", (700, -600))
+        ),
     ],
-    ids=["a plan", "a footing", "a beam"],
+    ids=["a plan", "a footing", "a beam", "a wall's plan", "a garden wall", "steps"],
 )
 def test_other_things_of_a_walls_shape_are_not_walls(cli, pen, draw):
     assert draw(pen).read()["sections"] == []
     assert cli("init", "a.dxf").status == 2
+
+
+def test_figures_that_repeat_the_drawn_lengths_do_not_settle_centimetres(tmp_path):
+    pen = Pen(tmp_path, (0.1, 0.1), 10)
+    pen.document.units = 0
+    (section,) = pen.section().chain([0, 2400], -100, -500, ["240"]).read()["sections"]
+    assert not section["usable"]
+    assert pen.wall(units="cm")["height"] == pytest.approx(3.0)
 
 
 def test_a_doubtful_shape_is_offered_apart_and_never_written_unasked(cli, pen):
