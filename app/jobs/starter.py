@@ -28,6 +28,7 @@ from ...importers.survey import FoundSection, Survey, survey
 from ...importers.text.toml_edit import path_from
 from ...importers.text.validation import one_of
 from ...language import Text, named, say
+from ...model.rules.general import Rules
 from ...model.schema.project_file import FORMAT, MOST_WALLS, Purpose
 from ...model.wall_types import REINFORCED, WALL_TYPES
 from . import starter_values
@@ -92,7 +93,7 @@ def starting_text(
     page.lines += [f"format = {FORMAT}", f"title = {quoted(drawing.stem)}"]
     read = statements_of(found)
     stated = {f"W{wall.number}": read[wall.number] for wall in walls}
-    _standard(page, walls, starter_values.common(list(stated.values()), ("standard",)))
+    rules = _standard(page, walls, starter_values.common(list(stated.values()), ("standard",)))
     page.lines.append('language = "ja"')
     page.comment("purpose")
     page.lines += [f"purpose = {quoted(purpose)}", ""]
@@ -112,7 +113,7 @@ def starting_text(
         key = f"walls[{index}]"
         page.lines.append("")
         page.remark((found.sheet.units_note, *found.sheet.linework.notes, *wall.notes))
-        _wall(page, wall, own, key, page.source(**_wall_keys(found, wall)), shared)
+        _wall(page, wall, own, key, page.source(**_wall_keys(found, wall)), shared, rules)
         left = starter_values.write_foundation(page, key, own, under.get(name))
         if wall.kind in REINFORCED:
             if wall.ground is None and own.bars:
@@ -153,17 +154,24 @@ def _usable(found: Survey, drawing: Path, numbers: Collection[int] | None) -> li
     return walls
 
 
-def _standard(page: StarterPage, walls: list[FoundSection], stated: WallStatements) -> None:
-    """The standard that the drawing names; else the residential one, unless only another covers these types of wall."""
+def _standard(page: StarterPage, walls: list[FoundSection], stated: WallStatements) -> Rules:
+    """Writes the standard and returns its rules.
+
+    It is the one that the drawing names; else the residential one, unless only another covers these types of wall.
+    """
+
+    def rules_of(name: str) -> Rules:
+        return read_standard(name, Path(), {})[0].rules
 
     def covers(name: str) -> bool:
-        rules = read_standard(name, Path(), {})[0].rules.walls
+        rules = rules_of(name).walls
         return all(wall.kind in rules and rules[wall.kind].covered for wall in walls)
 
     if (said := stated.values.get("standard")) and not covers(str(said.value)):
         stated = WallStatements({}, (Unplaced(said.text, said.at, say("note.why_standard_unfit"), (said.key,)),))
     usual = next(filter(covers, dict.fromkeys(("takuchi", "road", *built_in_names()))), "takuchi")
     page.value("standard", "standard", stated, "standard", usual)
+    return rules_of(str(said.value) if said and said.key in stated.values else usual)
 
 
 def _left_out(page: StarterPage, found: Survey, walls: list[FoundSection]) -> None:
@@ -260,7 +268,9 @@ def _fences(page: StarterPage, walls: list[FoundSection]) -> None:
         page.drawn("loads", f"force = {toml_value(wall.drawn.weight_of_blocks)}", "blocks")
 
 
-def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: str, source: str, shared: bool) -> None:
+def _wall(
+    page: StarterPage, wall: FoundSection, stated: WallStatements, key: str, source: str, shared: bool, rules: Rules
+) -> None:
     parts = wall.parts
     assert parts and wall.kind
     page.comment("wall", type=named("type", wall.kind), height=parts.height, width=parts.base_width)
@@ -268,7 +278,7 @@ def _wall(page: StarterPage, wall: FoundSection, stated: WallStatements, key: st
     page.lines.append(f"source = {source}")
     if wall.ground is None:
         page.guess(f"{key}.facing", f'facing = "{"left" if wall.sign > 0 else "right"}"', "facing")
-    starter_values.write_materials(page, key, stated, wall.kind in REINFORCED)
+    starter_values.write_materials(page, key, stated, wall.kind in REINFORCED, rules)
     if wall.kind == "counterfort":
         starter_values.write_counterforts(page, key, stated)
     if wall.ground and wall.ground.existing:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 
 from ...importers.bars_and_notes.records import BARS, Statement, Unplaced, WallStatements
 from ...language import say
 from ...model.project import FACES
+from ...model.rules.general import Rules
 from .starter_page import StarterPage
 
 _SOIL = {"unit_weight": 18.0, "friction_angle": 25.0}
@@ -70,11 +72,33 @@ def write_loads(page: StarterPage, walls: Mapping[str, WallStatements]) -> None:
         page.value(f"loads[{index}].pressure", "loads", stated, "surcharge", _SURCHARGE)
 
 
-def write_materials(page: StarterPage, key: str, stated: WallStatements, reinforced: bool) -> None:
+def write_materials(page: StarterPage, key: str, stated: WallStatements, reinforced: bool, rules: Rules) -> None:
+    stated = _in_grades(stated, "concrete", rules.concrete if reinforced else rules.plain_concrete)
+    stated = _in_grades(stated, "steel", rules.steel)
     page.value(f"{key}.length", f"{key}.length", stated, "length", _LENGTH)
     page.value(f"{key}.concrete", f"{key}.concrete", stated, "concrete", _CONCRETE)
     if reinforced:
         page.value(f"{key}.steel", f"{key}.concrete", stated, "steel", _STEEL)
+
+
+def _in_grades(stated: WallStatements, material: str, grades: Collection[str]) -> WallStatements:
+    """With a material's grade as the strongest of the standard's that is no stronger. One below them all is listed."""
+    if not (said := stated.values.get(material)):
+        return stated
+
+    def strength(grade: float | str) -> float:
+        return float(re.sub(r"[^\d.]", "", str(grade)) or 0)
+
+    grade = max((one for one in grades if strength(one) <= strength(said.value)), key=strength, default=None)
+    others = {key: one for key, one in stated.values.items() if key != material}
+    if grade is None:
+        listed = Unplaced(said.text, said.at, say("note.why_grade_too_low"), (material,))
+        return WallStatements(others, (*stated.unplaced, listed))
+    if strength(grade) == strength(said.value):
+        return stated
+    how = say("note.read_lower_grade", text=said.text, grade=grade)
+    lower = said._replace(value=grade if isinstance(said.value, str) else float(grade), how=how)
+    return stated._replace(values=others | {material: lower})
 
 
 def write_counterforts(page: StarterPage, wall: str, stated: WallStatements) -> None:
@@ -121,6 +145,9 @@ def write_bars(page: StarterPage, wall: str, stated: WallStatements) -> None:
     if unknown := [name for name in _BARS if name not in read]:
         page.comment("bars")
         page.lines += [f'# {name} = "D13@250"' for name in unknown]
+    if any(f"{BARS}stem_back_upper" in one.keys for one in doubts):
+        page.comment("cutoff")
+        page.lines += ['# stem_back_upper = "D10@250"', "# cutoff_height = 1.0"]
     if not any(name.startswith("centre_depth") for name in read):
         page.lines.append("# centre_depth = 80")
     page.lines.append("")

@@ -16,6 +16,9 @@ _SPACING = (
     rf"{_PITCH} ?[=:]? ?(?P<before>\d+(?:\.\d+)?)(?: ?mm)?"
     r"|(?P<after>\d{2,3})(?: ?mm)? ?(?:(?:@|ctc)(?! ?\d)|ピッチ|間隔|c/c)"
 )
+_SPAN = re.compile(r"(?<![a-z\d.,@=×*+-])(\d{1,3}) ?[×x*] ?(\d{1,3})(?![\d.×x*+])(?: ?= ?(\d[\d,]*))?")
+_LEAST_GAPS = 4  # of a product with no total: fewer may be the legs of a bar
+_SPACINGS = range(75, 501)  # mm
 _SIZE = r"(?<![a-ce-z])(?<![a-z]d)d[ -]?(?P<size>\d\d)(?!\d)(?! ?(?:以[上下]|未満|~))(?<!~d\d\d)"
 _ROUND = r"φ ?\d{1,2}(?!\d)|(?<![\d.])\d{1,2} ?(?:φ|mm ?(?:dia|φ))"
 _BAR = re.compile(
@@ -98,6 +101,16 @@ def spacing_in(text: str) -> float | None:
     return float(found["before"] or found["after"]) if found else None
 
 
+def span_spacing(text: str) -> float | None:
+    """The spacing in a dimension such as 39×250=9750. None if its total is wrong, or it has several spacings."""
+    found: set[float | None] = set()
+    for first, second, total in _SPAN.findall(normal(text)):
+        gaps, spacing = sorted((int(first), int(second)))
+        adds_up = total.replace(",", "") == str(gaps * spacing) if total else gaps >= _LEAST_GAPS
+        found.add(float(spacing) if adds_up and spacing in _SPACINGS and gaps not in _SPACINGS else None)
+    return found.pop() if len(found) == 1 else None
+
+
 @lru_cache(maxsize=4096)
 def bars_in(text: str) -> tuple[BarWords, ...]:
     """Each bar that a text names. The words before a bar are its own, and so are those in brackets after it."""
@@ -120,6 +133,7 @@ def bars_in(text: str) -> tuple[BarWords, ...]:
             )
         figures = match["before"] or match["after"] or match["dash"]
         spacing = float(figures) if figures else spacing_in(words[start:end]) if len(matches) == 1 else None
+        spacing = spacing or span_spacing(words[start:end])
         mixed = match["second"] or re.search("交互|千鳥", words[start:end])
         count = int(match["count"]) if match["count"] and not spacing else None
         found.append(BarWords(int(match["size"]), spacing, place, count, say("note.why_mixed_bars") if mixed else None))

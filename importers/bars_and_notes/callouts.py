@@ -14,7 +14,7 @@ from ...geom.section import Point
 from ...language import Text, say
 from ...model.bars import BarSet
 from ...model.project import Face
-from .bar_words import BarWords, Place, bars_in, keys_for, mark_in, place_in, spacing_in
+from .bar_words import BarWords, Place, bars_in, keys_for, mark_in, place_in, spacing_in, span_spacing
 from .drawn_bars import Dot, DrawnBars, Run, dot_at, edges_of
 from .leaders import Pointer
 from .records import BARS, Unplaced
@@ -73,13 +73,10 @@ class Callouts:
         text = " ".join(cell.text for cell in cells)
         named = list(bars_in(text))
         mark = mark_in(text)
-        if (
-            mark
-            and all(words.spacing is None and not words.number for words in named)
-            and (listed := self._marks(mark))
-        ):
+        if mark and all(words.spacing is None for words in named) and (listed := self._marks(mark)):
             words, row = listed
-            if all(own.size == words.size for own in named):
+            words = words._replace(size=words.size or next((own.size for own in named), None))
+            if words.size and all(own.size == words.size and (words.spacing or not own.number) for own in named):
                 named, text = [words._replace(place=place_in(text).over(words.place))], f"{text} ({row})"
         if not named:
             return
@@ -217,13 +214,14 @@ def _with_neighbours(cell: Cell, pointer: Pointer, spare: Sequence[Cell]) -> lis
 def _neighbours(cells: list[Cell], pointer: Pointer, spare: Sequence[Cell]) -> Iterator[Cell]:
     """The texts about bars that adjoin a callout's, which may grow meanwhile, or its landing."""
     height = cells[0].height
-    waiting = [
-        cell
-        for cell in spare
-        if math.dist(cell.centre, cells[0].centre) < 25 * height
-        and (is_about_bars(cell.text) or any(place_in(cell.text)))
-    ]
     landing = shapely.LineString(pointer.landing)
+
+    def may_belong(other: Cell) -> bool:
+        """A text such as 39×250=9750 is a dimension of something else, unless it is written on the landing."""
+        spaced = span_spacing(other.text) and other.shape.dwithin(landing, height / 2)
+        return bool(spaced) or is_about_bars(other.text) or any(place_in(other.text))
+
+    waiting = [cell for cell in spare if math.dist(cell.centre, cells[0].centre) < 25 * height and may_belong(cell)]
 
     def adjoins(other: Cell) -> bool:
         gaps = [

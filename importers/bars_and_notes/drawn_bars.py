@@ -188,7 +188,15 @@ class DrawnBars:
 
     def breaks(self, run: Run, tips: Sequence[Point]) -> list[float]:
         """The heights at which a stem's bar is marked as ending: by a tick, or by a join of two lines."""
+        joins = [max(a[1], b[1]) for a, b in run.pieces[:-1]] if len(run.pieces) <= 3 else []
+        return self.ticks(run, tips) or self._clear_of_ends(run, joins)
+
+    def _clear_of_ends(self, run: Run, heights: Sequence[float]) -> list[float]:
         low, high = self.parts.root_level + _SHORTEST_STOPPED, run.end - _SHORTEST_STOPPED / 2
+        return sorted({round(y, 3) for y in heights if low < y < high})
+
+    def ticks(self, run: Run, tips: Sequence[Point]) -> list[float]:
+        """The heights of the short strokes on a stem's bar, but for those at the tips of leaders."""
         ticks = [
             min(line, key=run.distance)[1]
             if min(map(run.distance, line)) < _SAME_DEPTH
@@ -199,8 +207,7 @@ class DrawnBars:
             and shapely.LineString(line).dwithin(shapely.MultiLineString(run.pieces), _SAME_DEPTH)
             and not any(shapely.LineString(line).dwithin(shapely.Point(tip), _SAME_DEPTH) for tip in tips)
         ]
-        joins = [max(a[1], b[1]) for a, b in run.pieces[:-1]] if len(run.pieces) <= 3 else []
-        return sorted({round(y, 3) for y in ticks if low < y < high} or {round(y, 3) for y in joins if low < y < high})
+        return self._clear_of_ends(run, ticks)
 
     def has_dot_at(self, point: Point) -> bool:
         return any(math.dist(centre, point) <= radius + _SAME_DEPTH / 3 for centre, radius in self._circles.items())

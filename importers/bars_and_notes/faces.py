@@ -9,13 +9,14 @@ from ...language import Text, say
 from ...model.bars import BarSet
 from ...model.project import FACES, Face
 from .callouts import Called
-from .drawn_bars import INTO_BASE, LEAST_DEPTH, MOST_DEPTH, SECOND_LAYER, DrawnBars, Run, depth_in_millimetres
+from .drawn_bars import ALMOST, INTO_BASE, LEAST_DEPTH, MOST_DEPTH, SECOND_LAYER, DrawnBars, Run, depth_in_millimetres
 from .note_values import NoteValue
 from .records import BARS, Statement, Unplaced
 
 _BESIDE = 0.06  # m: a bar that is drawn this near to another, to be seen, is in its layer
 _DRAWN_TO = 5.0  # mm, within which a drawn depth agrees with a note
 _OTHER_SLAB = {"heel": "toe", "toe": "heel"}
+_BELOW_AND_ABOVE = (f"{BARS}stem_back", f"{BARS}stem_back_upper")
 _IN_TENSION = {"base_top": "heel", "base_bottom": "toe"}
 
 
@@ -26,6 +27,7 @@ class FaceBars:
         self._drawn, self._tips, self._to_drawing = drawn, tips, to_drawing
         self.values: dict[str, Statement] = {}
         self.unplaced: list[Unplaced] = []
+        self._highest_callout = 0.0  # the level of the highest arrow at the stem's back bars
         self.sizes: dict[str, int] = {}  # of the main bars, by face
 
     def settle(self, called: Sequence[Called], may_stop: bool) -> None:
@@ -47,6 +49,29 @@ class FaceBars:
                 self._agreed(key, own)
         if "stem_back" not in by_key:
             self._list(upper, "stem_back", say("note.why_lower_unknown"))
+        self._drop_lone_layers()
+
+    def doubt_whole_height(self, cut_off_words: str) -> None:
+        """Lists the stem's back bars where they would be taken to the crest, and there is a sign that they stop.
+
+        The sign is an end or a lone tick above all their callouts, or the `cut_off_words` that stand by the section.
+        """
+        key, parts = f"{BARS}stem_back", self._drawn.parts
+        if key not in self.values or f"{key}_upper" in self.values:
+            return
+        runs = [run for run in self._drawn.runs if run.face == "stem_back"]
+        ends = [ticks[0] for run in runs if len(ticks := self._drawn.ticks(run, self._tips)) == 1]
+        top = max((run.end for run in runs), default=parts.height)
+        if top - parts.root_level < ALMOST * parts.length_of("stem") - MOST_DEPTH:
+            ends.append(top)
+        if above := [end for end in ends if end > self._highest_callout]:
+            reason = say("note.why_upper_unknown", height=min(above) - parts.root_level)
+        elif cut_off_words and not self._drawn.stopped():
+            reason = say("note.why_cutoff_unread", text=cut_off_words)
+        else:
+            return
+        lower = self.values.pop(key)
+        self.unplaced.append(Unplaced(lower.text, lower.at, reason, _BELOW_AND_ABOVE))
         self._drop_lone_layers()
 
     def _drop_lone_layers(self) -> None:
@@ -119,6 +144,7 @@ class FaceBars:
 
     def _stem_back(self, called: list[Called], upper: list[Called], may_stop: bool) -> None:
         stopped = self._drawn.stopped()
+        self._highest_callout = max((one.tip[1] for one in called if one.tip), default=0.0)
         height = min((run.end for run in stopped), default=None)
         if height is None and len({one.bars for one in (*called, *upper)}) == 2:
             height = self._break_between(called)
@@ -161,9 +187,8 @@ class FaceBars:
                 self._take("stem_back", pair[0])
                 self._above(pair[0].bars, pair[1], height, may_stop)
             else:
-                self._list(
-                    low, "stem_back", say("note.why_upper_unknown", height=height - self._drawn.parts.root_level)
-                )
+                reason = say("note.why_upper_unknown", height=height - self._drawn.parts.root_level)
+                self.unplaced += [Unplaced(one.text, one.at, reason, _BELOW_AND_ABOVE) for one in low]
         elif (
             len({one.bars for one in low}) > 1
             or len({one.bars for one in long}) > 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from statistics import median
@@ -26,11 +27,13 @@ from .faces import FaceBars
 from .leaders import LeaderFinder, Pointer
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
-from .schedules import Listed, listed_bars
+from .schedules import Listed, listed_bars, spaced_marks
 from .sections import Section, SheetSections
 from .text_layout import Cell, TextLayout, shown_segments
+from .wording import normal
 
 _CALLOUT_REACH = 1.5  # of a section's size, within which its callouts stand
+_CUT_OFF = re.compile("(?:段落と?し?|カットオフ|cut-? ?off)(?!.{0,8}(?:[な無]し|ない|せず|wall))")
 
 
 def read_statements(linework: Linework, sections: Sequence[Section], wanted: Sequence[int]) -> list[WallStatements]:
@@ -53,6 +56,7 @@ class _Sheet:
         # A schedule is needed to read callouts that are only marks, and is whatever is no callout.
         pointed_at = {pointer.cell for pointers in self.pointers.values() for pointer in pointers}
         self.listed = list(listed_bars(self.layout, pointed_at))
+        self.spaced = list(spaced_marks(self.layout, pointed_at))
         self.drawn = {index: self._drawn_bars(sections[index]) for index in reinforced}
         self.callouts = {index: self._callouts(index) for index in reinforced}
         used = {cell for callouts in self.callouts.values() for cell in callouts.used}
@@ -101,10 +105,16 @@ class _Sheet:
         return [one for one in listed if one.note in own], [one for one in listed if one.note in doubtful]
 
     def _marked(self, index: int, mark: str) -> tuple[BarWords, str] | None:
-        """The bars that the schedule gives a mark, and its words for them."""
+        """The bars that the schedule gives a mark, and its words for them. A dimension may give their spacing."""
         own, _ = self._own(index, [one for one in self.listed if one.mark == mark])
         own = [one for one in own if one.words.spacing] or own
-        return (own[0].words, own[0].note.text) if len({one.words[:2] for one in own}) == 1 else None
+        if len({one.words[:2] for one in own}) > 1:
+            return None
+        spaced, _ = self._own(index, [one for one in self.spaced if one.mark == mark])
+        if len({one.words.spacing for one in spaced}) == 1 and not (own and own[0].words.spacing):
+            words = (own or spaced)[0].words._replace(spacing=spaced[0].words.spacing)
+            return words, ", ".join(one.note.text for one in (*own[:1], spaced[0]))
+        return (own[0].words, own[0].note.text) if own else None
 
     def statements(self, index: int) -> WallStatements:
         section = self.sections.sections[index]
@@ -139,9 +149,17 @@ class _Sheet:
         listed, unplaced = self._from_schedule(index)
         faces = FaceBars(self.drawn[index], callouts.tips, to_drawing)
         faces.settle([*callouts.called, *listed], may_stop=not WALL_TYPES[section.kind].ribbed)
+        faces.doubt_whole_height(self._cut_off_words(index))
         for face in FACES:
             faces.depth(face, conditions.cover(face))
         return faces.values, [*callouts.unplaced, *faces.unplaced, *unplaced], set(faces.sizes.values())
+
+    def _cut_off_words(self, index: int) -> str:
+        """A text by a section that speaks of a cut-off; empty if there is none."""
+        cells = [
+            cell for cell in self._cells_round(self.sections.sections[index])[1] if _CUT_OFF.search(normal(cell.text))
+        ]
+        return next((cell.text for cell in cells if self.sections.home(cell) == self.sections.places[index]), "")
 
     def _from_schedule(self, index: int) -> tuple[list[Called], list[Unplaced]]:
         """The bars that words alone place on a section, and the entries that nothing places."""

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from .bar_words import BarWords, Place, bars_in, mark_in, place_in, spacing_in
+from .bar_words import BarWords, Place, bars_in, mark_in, place_in, spacing_in, span_spacing
 from .headings import column_head, is_heading
 from .note_rows import Owner
 from .note_values import NoteValue
@@ -15,6 +15,7 @@ from .text_layout import MOST_ROWS, ROW_REACH, Cell, TextLayout
 from .wording import normal
 
 _TABLE_REACH = 10.0  # text heights, within which a member's name may be that of a row's
+_MARK_REACH = 1.5  # text heights, from a dimension to the mark of the bars that it spaces
 
 
 class Listed(NamedTuple):
@@ -50,6 +51,28 @@ def listed_bars(layout: TextLayout, called_out: Collection[Cell]) -> Iterator[Li
             names = frozenset(token for other in named for token in other.tokens if token.kind == "name")
             note = NoteValue("bars", f"D{words.size}@{words.spacing}", text, cell, Owner(names))
             yield Listed(words, mark, note, _is_among_members(layout, cell))
+
+
+def spaced_marks(layout: TextLayout, called_out: Collection[Cell]) -> Iterator[Listed]:
+    """The spacings that dimensions such as 39×250=9750 give to the one mark that is written with each."""
+    for cell in layout.worded:
+        if cell in called_out or not (spacing := span_spacing(cell.text) or _counted_spacing(cell.text)):
+            continue
+        reach = _MARK_REACH * cell.height
+        near = layout.within((cell.left - reach, cell.bottom - reach, cell.right + reach, cell.top + reach), cell)
+        marks = {
+            mark: other
+            for other in near
+            if other not in called_out and not normal(other.text)[:1].isdecimal() and (mark := mark_in(other.text))
+        }
+        for mark, other in marks.items() if len(marks) == 1 else ():
+            text = cell.text if other == cell else f"{other.text} {cell.text}"
+            yield Listed(BarWords(None, spacing, Place()), mark, NoteValue("bars", spacing, text, cell), False)
+
+
+def _counted_spacing(text: str) -> float | None:
+    """The spacing in a dimension such as 39@250=9750."""
+    return span_spacing(normal(text).replace("@", "×")) if "=" in normal(text) else None
 
 
 def _row_words(left: list[Cell], cell: Cell, called_out: Collection[Cell]) -> list[Cell]:

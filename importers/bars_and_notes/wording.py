@@ -239,6 +239,8 @@ def _simplified(text: str) -> str:
     text = re.sub(r"((?:高さ?|h ?=?) ?[\d.]+ ?m ?)以内", r"\1以下", text)
     # These conditions are told by the word before.
     text = re.sub(r"(時|期|擁壁|[型号式]|タイプ|接する|d\d\d ?以[上下])の?(?:場合|とき)", r"\1", text)
+    threshold = "(?:以[上下]|未満|を?[上下]回る|に満たない)の?(?:場合|とき)"  # the figure is itself the condition
+    text = re.sub(f"(/ ?m ?2|kpa|°|度) ?{threshold}", r"\1(場合)", text)
     text = re.sub(r"= ?[\d.]+(?: ?[×x*/÷+] ?[\d.]+)+ ?(?=[=≒])", "", text)
     text = re.sub(
         r"[\d.]+ ?m ?(?:当た?り|あたり|につき|ごと|毎|以内)", "", text

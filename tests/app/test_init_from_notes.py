@@ -7,6 +7,7 @@ import ezdxf
 
 import yoheki
 
+from support.pen import GRAVITY, Pen
 from support.stated import L_WALL
 from support.walls import ROOT
 
@@ -73,3 +74,16 @@ def test_walls_keep_their_own_values_where_a_project_can_hold_them(cli, tmp_path
     assert data["soils"][data["walls"][0]["foundation"]["soil"]] == {"unit_weight": 19, "friction_angle": 35}
     assert data["soils"]["fill"]["unit_weight"] == 17
     assert "soils.fill.friction_angle" in said["not settle"] and "init --number" in text
+
+
+def test_a_grade_that_the_standard_lacks_gives_way_to_the_next_below(cli, tmp_path):
+    pen = Pen(tmp_path)
+    pen.ring(GRAVITY).text("重力式擁壁", (800, -600)).text("コンクリート 27-8-25BB", (800, -1200)).save()
+    cli("init", "a.dxf", "--lang", "en")
+    assert yoheki.load(pen.path.with_suffix(".toml")).walls[0].concrete == "24"
+    assert "the next below, 24" in pen.path.with_suffix(".toml").read_text(encoding="utf-8")
+
+
+def test_a_grade_below_the_standard_s_is_not_passed_over(cli, tmp_path):
+    said, text, _ = started(cli, tmp_path, ["σck=16N/mm2"])
+    assert "walls[1].concrete" in said["not settle"] and "below every grade" in text

@@ -103,6 +103,7 @@ def test_usual_wordings(lines, expected):
         *((note, "allowable_bearing") for note in (
             "高さ2m以下 qa=75", "1. 地耐力は高さ2m以内で qa=75kN/m2 とする。", "qa=75kN/m2(H≦2.0m)", "qa=75kN/m2 H<2m",
             "擁壁高さ4m以上の場合\nqa=200kN/m2", "改良後 qa=200kN/m2", "qa=300kN/m2(岩盤の場合)",
+            "地耐力が300kN/m2以上の場合は基礎砕石を省略できる。",
             "H<3.0m qa=100\nH≧3.0m qa=150",  # the wall is 3 m high, and less above the ground
         )),
         ("背面土が砂質土の場合 φ=30°", "friction_angle"),

@@ -143,6 +143,51 @@ def test_bars_that_stop_are_not_taken_for_the_whole_height(sheet):
     assert bars(sheet) == ({}, ["upper_unknown"])
 
 
+@pytest.mark.parametrize(("sign", "reason"), [("tick", "upper_unknown"), ("words", "cutoff_unread")])
+def test_a_cut_off_that_is_only_hinted_at_keeps_the_lower_bars_from_the_crest(sheet, sign, reason):
+    sheet.callout("D19@125", (1120, 1100), (1800, 1500))
+    if sign == "tick":
+        sheet.path([(1120, 2200), (1070, 2150)])
+    else:
+        sheet.text("段落し位置", (1400, 2400))
+    assert bars(sheet) == ({}, [reason])
+
+
+def test_a_note_that_there_is_no_cut_off_leaves_the_bars(sheet):
+    sheet.callout("D19@125", (1120, 1100), (1800, 1500))
+    sheet.text("段落しは行わない", (3500, 3500))
+    assert bars(sheet) == ({"stem_back": "D19@125"}, [])
+
+
+def test_the_only_drawn_bar_is_not_taken_beyond_its_end():
+    sheet = Sheet()
+    sheet.wall(T_WALL)
+    sheet.path([(1120, 2400), (1120, 90)])
+    sheet.callout("D19@125", (1120, 1100), (1800, 1500))
+    assert "stem_back" not in sheet.read()[0].bars
+
+
+@pytest.mark.parametrize("text", ["D19 39×250=9750", "40-D19\n39x250=9,750", "W1 D19 (250×39)"])
+def test_a_dimension_in_a_callout_gives_its_spacing(sheet, text):
+    sheet.callout(text, (1120, 1100), (1800, 1500))
+    assert bars(sheet) == ({"stem_back": "D19@250"}, [])
+
+
+@pytest.mark.parametrize("text", ["D19 39×250=9000", "D19 2×150", "D19×250", "D19 8×125+35×250", "D19 500×500"])
+def test_other_products_are_no_spacing(sheet, text):
+    sheet.callout(text, (1120, 1100), (1800, 1500))
+    assert bars(sheet) == ({}, ["no_spacing"])
+
+
+@pytest.mark.parametrize(("callout", "beside"), [("W1 D19", "W1"), ("W1", "W1 40-D19")])
+@pytest.mark.parametrize("dimension", ["39×250=9750", "39@250=9750"])
+def test_a_dimension_on_an_elevation_spaces_the_bars_of_its_mark(sheet, callout, beside, dimension):
+    sheet.callout(callout, (1120, 1100), (1800, 1500))
+    sheet.lines([dimension, beside], (9000, 5000))
+    sheet.lines(["19×200=3800", "W3"], (9000, 2000))
+    assert bars(sheet) == ({"stem_back": "D19@250"}, [])
+
+
 def test_a_starter_is_not_added_to_the_bar_that_laps_it():
     sheet = Sheet()
     sheet.wall(T_WALL)
