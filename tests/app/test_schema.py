@@ -127,6 +127,7 @@ def test_every_choice_has_a_key():
 
 def test_every_quantity_has_a_unit():
     pure = ("batter", "friction", "factor", "coefficient", ".kh", ".kv", "n_value", "ratio", ".ru", "cut_slope")
+    pure += ("crack.water", "vertical_scale")  # shares
     others = ("case.", "range.", "source.window", "source.scale", "drawn_section.window", "foundation.sounding")
     bare = [
         name
@@ -192,6 +193,7 @@ TRIALS = {
     "bars.stem_back_upper": {"bars": _UPPER},
     "bars.cutoff_height": {"bars": {**_UPPER, "cutoff_height": 1.5}},
     "foundation.replacement": {"foundation": {"replacement": {"soil": "fill", "unit_weight": 19.0}}},
+    "wall.at_rest": {"at_rest": True},
     "foundation.replacement_concrete": {"foundation": {"replacement_concrete": _BLOCK}},
 }
 

@@ -155,7 +155,7 @@ def test_the_user_settles_the_ground_the_facing_and_an_outline_that_was_not_foun
 
     draw(web.folder / "two-grounds.dxf", build)
     asked = {"path": "two-grounds.dxf", "numbers": [1]}
-    assert web.post("inspect", **asked).json["sections"][0]["ground_layer"] is None
+    assert web.post("inspect", **asked).json["sections"][0]["ground_layer"] == "a"  # it meets the crest
     started = web.post("start", **asked, ground="b").json
     assert yoheki.load(web.folder / started["path"], started["text"]).walls[0].ground.backfill.y.max() == 3.5
     started = web.post("start", **asked, no_ground=True, facings={1: "right"}).json
@@ -335,4 +335,5 @@ def test_the_page_and_its_catalogue_have_the_same_words():
     scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
     words = CATALOGUE["page"]
     servers = {"compare_note", "required", "number", "retyped", "unfit_keys", "unfollowed", "detached", "left_in_place"}
+    servers |= {"purpose_review", "purpose_design"}  # the script puts these keys together
     assert set(re.findall(r'\bt\("(\w+)"', scripts)) == set(words) - servers

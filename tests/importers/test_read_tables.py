@@ -213,7 +213,8 @@ def test_a_project_file_typed_on_a_japanese_keyboard(tmp_path, old, new):
     (tmp_path / "a.toml").write_text(text.replace(old, new), encoding="utf-8")
     results = yoheki.check(tmp_path / "a.toml")
     assert results.project.title == title
-    assert numbers(yoheki.as_dict(results)) == numbers(yoheki.as_dict(yoheki.check(sample)))
+    found = {path.replace("盛土", "fill"): value for path, value in numbers(yoheki.as_dict(results)).items()}
+    assert found == numbers(yoheki.as_dict(yoheki.check(sample)))
 
 
 @pytest.mark.parametrize("typed", ["1:0.05", "１：０．０５", "0.05", "0.5分"])

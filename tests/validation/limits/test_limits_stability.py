@@ -21,6 +21,7 @@ from support.limits import (
 )
 
 PLAIN = tee_statics()
+AS_DIAGRAM = {"surcharge_thrust": "separate", "thrust_height": "diagram"}  # as `tee_statics` has it
 ANY_FRICTION = {"friction_limit": 1.0}
 
 
@@ -223,7 +224,7 @@ def test_bearing_by_the_formula(standard, e):
     def make(c):
         soils = {"base": {"unit_weight": 17.0, "friction_angle": 20.0, "cohesion": c}}
         ground = {"soil": "base", "allowable_bearing": None}
-        return tee(push, foundation=ground, soils=soils, standard=standard, rules={"surcharge_thrust": "separate"})
+        return tee(push, foundation=ground, soils=soils, standard=standard, rules=AS_DIAGRAM)
 
     at_least("bearing", make, needed)
 
@@ -236,7 +237,7 @@ def test_bearing_of_a_wall_that_is_shorter_than_its_base_is_wide():
 
     def make(c):
         soils = {"base": {"unit_weight": 17.0, "friction_angle": 20.0, "cohesion": c}}
-        ground, rules = {"soil": "base", "allowable_bearing": None}, {"surcharge_thrust": "separate"}
+        ground, rules = {"soil": "base", "allowable_bearing": None}, AS_DIAGRAM
         return tee(0, {"length": 2.0}, ground, soils=soils, standard="sendai", rules=rules)
 
     at_least("bearing", make, (3 * PLAIN.peak - rest) / (i_c * (1 + 0.2 * 2 / 3) * 14.8))
