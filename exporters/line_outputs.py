@@ -13,17 +13,18 @@ from ..analysis.alignment.results import LineResults
 from ..analysis.core.formula import Stage
 from ..analysis.results import Results
 from ..errors import InputError
-from .drawing.model import Drawing
+from .drawing.model import Sheet
 from .json.results import to_json
-from .outputs import chosen_names, numbered_files, sheets
+from .outputs import chosen_names, numbered_files, sheets_of
 from .report.line import compose_line_checklist, compose_line_report
 from .sheets.elevation import elevation_sheets
+from .sheets.sheet_frame import numbered
 from .tables.line_tables import line_data, to_csv, to_xlsx
 
 
-def line_sheets(line: LineResults, language: str) -> list[Drawing]:
-    own = (sheet for built in line.blocks for sheet in sheets(_as_drawn(built.block), language))
-    return [*elevation_sheets(line, language), *own]
+def line_sheets(line: LineResults, language: str) -> list[Sheet]:
+    own = (sheet for built in line.blocks for sheet in sheets_of(_as_drawn(built.block), language, built))
+    return numbered([*elevation_sheets(line, language), *own])
 
 
 def _as_drawn(block: Block) -> Results:

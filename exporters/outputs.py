@@ -10,14 +10,16 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
+from ..analysis.alignment.results import Built
 from ..analysis.results import Results
 from ..errors import InputError
 from ..language import say
-from .drawing.model import Drawing
+from .drawing.model import Sheet
 from .json.results import results_data, to_json
 from .report import compose_report
 from .report.checklist import compose_checklist
 from .sheets.pile_sheet import pile_sheet
+from .sheets.sheet_frame import numbered
 from .sheets.site_sheet import site_sheet
 from .sheets.wall_sheets import wall_sheets
 from .tables.spreadsheets import to_csv, to_xlsx
@@ -27,11 +29,16 @@ if TYPE_CHECKING:
     from .markup.records import Markup
 
 
-def sheets(results: Results, language: str) -> list[Drawing]:
-    """Every drawing sheet of a project: the walls', the piles' and the site's."""
+def sheets(results: Results, language: str) -> list[Sheet]:
+    """Every drawing sheet of a project, numbered."""
+    return numbered(sheets_of(results, language))
+
+
+def sheets_of(results: Results, language: str, built: Built | None = None) -> list[Sheet]:
+    """The walls' sheets, the piles' and the site's. `built` is the block, where the results are those of a line's."""
     site = [site_sheet(results, language)] if results.slope or results.layout.tiers else []
     piles = [pile_sheet(results, wall, language) for wall in results.walls if wall.piles]
-    return [*(sheet for wall in results.walls for sheet in wall_sheets(results, wall, language)), *piles, *site]
+    return [*(sheet for wall in results.walls for sheet in wall_sheets(results, wall, language, built)), *piles, *site]
 
 
 class Build:
@@ -47,7 +54,7 @@ class Build:
         return [lay_out(markup, self.results, self.language) for markup in self.markups]
 
     @cached_property
-    def sheets(self) -> list[Drawing]:
+    def sheets(self) -> list[Sheet]:
         return sheets(self.results, self.language)
 
 

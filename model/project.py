@@ -221,6 +221,7 @@ class Wall:
     notes: tuple[Text, ...]  # what reading it had to assume or repair
     piles: Piles | None = None
     at_rest: bool = False  # it cannot yield, and takes the pressure at rest
+    limits: tuple[float | None, float | None] = (None, None)  # the site's x of the property lines, in front and behind
     toe_loads: tuple[WallLoad, ...] = ()  # the weight of loads on the ground over the toe, which is never counted on
 
     @property
@@ -248,6 +249,20 @@ class Wall:
         front, back = -block.projection, block.width
         corners = (front, 0.0), (back, 0.0), (back, -block.depth), (front, -block.depth)
         return clockwise([self.frame.site(point) for point in corners])
+
+    @property
+    def property_lines(self) -> tuple[float | None, float | None]:
+        """In the wall's frame: in front, and behind."""
+        front, back = (None if limit is None else self.frame.x(limit) for limit in self.limits)
+        return front, back
+
+    def within_property(self, left: float, right: float) -> tuple[float, float]:
+        """A span of x under the base, cut off at the property lines, but never short of the base itself."""
+        front, back = self.property_lines
+        return (
+            left if front is None else max(left, min(front, 0.0)),
+            right if back is None else min(right, max(back, self.parts.base_width)),
+        )
 
     def seen_from(self, other: Wall) -> Ring:
         """The outline in another wall's frame."""

@@ -15,6 +15,7 @@ class WallType(NamedTuple):
     slabs: tuple[str, ...] = ()  # which of "toe" and "heel" it must have
     own_key: str | None = None  # the key of [[walls]] that this type needs and no other may have
     stacked: bool = False  # laid in blocks or stones, not cast in one piece
+    solid_units: bool = False  # each block is as deep as the wall is thick
     rests_on_soil: bool = False  # it leans on the soil behind it, which holds it from falling backwards
     back_overhangs: bool = False  # its `back_batter` goes into the soil, whichever sign is typed
     on_gravity_wall: bool = False  # its blocks stand on a gravity wall
@@ -64,7 +65,7 @@ WALL_TYPES: dict[str, WallType] = {
         "masonry", "stem", ("stem_top", "stem_bottom", "front_batter"), (), "masonry", stacked=True, back_overhangs=True
     ),
     "block": WallType("plain", "parallel", _BLOCKS, stacked=True, rests_on_soil=True),
-    "large-block": WallType("plain", "parallel", _BLOCKS, stacked=True, rests_on_soil=True),
+    "large-block": WallType("plain", "parallel", _BLOCKS, stacked=True, solid_units=True, rests_on_soil=True),
     "mixed": WallType("plain", "parallel", (*_BLOCKS, *_GRAVITY_BASE), stacked=True, on_gravity_wall=True),
 }
 REINFORCED = tuple(kind for kind, traits in WALL_TYPES.items() if traits.reinforced)

@@ -13,7 +13,7 @@ from ..solids.drains import ABOVE_GROUND
 from .block import Block, Checked
 from .corners import corners_of
 
-_UNDER_CREST = 0.25  # m
+_UNDER_CREST = 0.35  # m: a higher hole would open above the drainage layer
 _ROW_PITCH = 1.5  # m, at most
 _SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 

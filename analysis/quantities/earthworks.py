@@ -17,8 +17,11 @@ from ...geom.underside import LEVEL
 from ...model.project import Wall
 from ...model.rules.general import Rules
 from ..core.planes import face_of
+from ..core.stacking import FOOTING_DEPTH, added_footing
 
 _RISER = 30.0  # degrees: anything steeper is cast against the ground, with no bed
+WATER_STOP = 0.05  # m: its thickness, and how far it reaches beyond the drainage layer
+_NARROWEST_STOP = 0.3  # m of ground that it covers behind a mat
 _GRID = 1e-7  # m: edges that differ by rounding alone leave no slivers
 
 
@@ -71,6 +74,8 @@ def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
     concrete = shapely.Polygon(wall.parts.outline)
     if block := wall.foundation.table.replacement_concrete:
         concrete = concrete.union(shapely.box(-block.projection, -block.depth, block.width, 0.0))
+    if footing := added_footing(wall):
+        concrete = concrete.union(shapely.Polygon(footing))
     bed = sizes.blinding + sizes.base_stone
     blinding = _layer(wall, sizes, 0.0, sizes.blinding).difference(concrete)
     base_stone = _layer(wall, sizes, sizes.blinding, bed).difference(concrete)
@@ -112,6 +117,8 @@ def _areas(shape: BaseGeometry) -> BaseGeometry:
 def _treads(wall: Wall, beyond: float, depth: float) -> list[Segment]:
     """The parts of the underside that have a bed: produced past the toe and the heel, and lowered square to them."""
     line, found = wall.parts.underside, []
+    if footing := added_footing(wall):
+        line = (footing[0][0], -FOOTING_DEPTH), (footing[-1][0], -FOOTING_DEPTH)
     for a, b in pairwise(line):
         if steepness((a, b)) < _RISER:
             slope = (b[1] - a[1]) / (b[0] - a[0])
@@ -126,6 +133,10 @@ def _layer(wall: Wall, sizes: Sizes, top: float, bottom: float) -> BaseGeometry:
         return shapely.Polygon()
     upper, lower = (_treads(wall, sizes.bed_projection, depth) for depth in (top, bottom))
     layer = shapely.union_all([shapely.Polygon([*a, *b[::-1]]) for a, b in zip(upper, lower, strict=True)])
+    if wall.limits != (None, None) and not layer.is_empty:
+        left, low, right, high = layer.bounds
+        left, right = wall.within_property(left, right)
+        layer = _areas(layer.intersection(shapely.box(left, low - 1, right, high + 1)))
     if block := wall.foundation.table.replacement_concrete:  # the base is cast straight on it
         left, low, _, high = layer.bounds
         return layer.difference(shapely.box(left - 1, low - 1, block.width, high + 1))
@@ -136,6 +147,20 @@ def stone_levels(wall: Wall, sizes: Sizes) -> tuple[float, float]:
     """The drainage layer runs from the ground in front, where the lowest drains let out, to under its cover."""
     low = max(wall.ground.front_contact[1], wall.parts.back.root[1])
     return low, max(low, min(float(wall.ground.backfill.y[0]), wall.parts.height) - sizes.stone_cover)
+
+
+def water_stop(wall: Wall, sizes: Sizes) -> tuple[Ring, ...]:
+    """止水コンクリート: the floor of the drainage layer, which turns its water to the lowest drains. There is none
+    where the layer stands on the base."""
+    low, high = stone_levels(wall, sizes)
+    if high <= low or not (sizes.backfill_stone or wall.drainage_mat):
+        return ()
+    back, concrete = face_of(wall, wall.parts.back), shapely.Polygon(wall.parts.outline)
+    left, _, right, _ = concrete.bounds
+    above = concrete.intersection(shapely.LineString(((left, low + LEVEL), (right, low + LEVEL))))
+    width = max(sizes.backfill_stone / math.sin(math.radians(steepness(back))), _NARROWEST_STOP) + WATER_STOP
+    slab = shapely.box(sum(above.bounds[::2]) / 2, max(low - WATER_STOP, 0.0), above.bounds[2] + width, low)
+    return solid_rings(slab.difference(concrete)) if low > wall.parts.back.root[1] + LEVEL else ()
 
 
 def _behind(wall: Wall, sizes: Sizes) -> BaseGeometry:

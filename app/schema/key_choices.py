@@ -15,7 +15,7 @@ from ...model.bars import BARS
 from ...model.rules.general import Rules
 from ...model.schema.project_file import LoadTable
 from ...model.schema.wall import DimensionsTable
-from ...model.schema.works import WorksTable
+from ...model.schema.works import WorksRules, WorksTable
 from ...model.standard import Standard
 from ...model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES, WallType
 
@@ -76,7 +76,7 @@ KEY_CHOICES: dict[str, Offer] = {
 """The same for the keys of a table that is open."""
 
 _RULES = {
-    **{f"works.{key}": f"works.{key}" for key in WorksTable.model_fields if key != "existing_ground"},
+    **{f"works.{key}": f"works.{key}" for key in WorksTable.model_fields if key in WorksRules.model_fields},
     **{f"depths.stem_{face}": "centre_depth.stem" for face in ("back", "front")},
     **{f"depths.base_{face}": "centre_depth.base" for face in ("top", "bottom")},
     "slope.land_use": "slope.land_use",

@@ -6,11 +6,11 @@ The console and the JSON keep the keys, since the user needs them to mend the fi
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from ...language import Text, Words, put, say
+from ...language import Text, Words, named, put, say
 from ...language.catalogue import BAR, filled, template
 from ...model.schema.labels import choice_label, term
 from .key_words import key_in_words
@@ -123,3 +123,9 @@ def _argument(name: str, value: Any, language: str, names: OwnNames) -> Any:
     if name == "kind":
         return next(filter(None, (choice_label(group, value, language) for group in _KINDS)), value)
     return value
+
+
+def soil_words(names: Iterable[str], language: str) -> dict[str, str]:
+    """Japanese for the soils that have the English names of the samples and of `init`, unless two would be alike."""
+    words = {name: put(named("soil_name", name), language) for name in names}
+    return {name: word for name, word in words.items() if word != name and [*words.values()].count(word) == 1}

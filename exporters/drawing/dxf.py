@@ -11,13 +11,15 @@ from ezdxf import filemanagement, zoom
 from ezdxf.enums import TextEntityAlignment
 
 from ...geom.section import Point
+from ...language import fixed
 from .layer_colours import colour_of
 from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Style
 
-DASHES = (2.3, 1.5, -0.8)  # paper mm: the whole, a dash, a gap
+PATTERNS = {"DASHED": (2.3, 1.5, -0.8), "CHAIN": (8.2, 6.0, -0.8, 0.6, -0.8)}
+"""In paper mm: the whole, then each dash and gap."""
 FONT = "MS-GOTHIC"
 _CAP_HEIGHT = 0.75  # CAD sizes TrueType text by its capitals; the drawing model, by its full square
-_PENS = (13, 18, 25, 35, 50, 70)
+_PENS = (13, 18, 25, 35, 50, 70, 100, 140)
 _ALIGN = {
     "start": TextEntityAlignment.MIDDLE_LEFT,
     "middle": TextEntityAlignment.MIDDLE_CENTER,
@@ -28,7 +30,8 @@ _ALIGN = {
 def to_dxf(sheets: Sequence[Drawing]) -> bytes:
     document = filemanagement.new("R2010", units=4)
     add_font(document)
-    document.linetypes.add("DASHED", pattern=list(DASHES))
+    for name, pattern in PATTERNS.items():
+        document.linetypes.add(name, pattern=list(pattern))
     zoom.window(document.modelspace(), (0, 0), side_by_side(sheets, lambda scale, left: Writer(document, scale, left)))
     text = io.StringIO()
     document.write(text)
@@ -47,6 +50,11 @@ def side_by_side(sheets: Sequence[Drawing], writer: Callable[[int, float], Write
         writer(sheet.scale, left).write(sheet)
         left += (sheet.box[2] + 30) * sheet.scale
     return left, max(sheet.box[3] * sheet.scale for sheet in sheets)
+
+
+def pattern_of(style: Style) -> str:
+    """A key of PATTERNS, or nothing for a full line."""
+    return "CHAIN" if style.chain else "DASHED" if style.dashed else ""
 
 
 def literal(text: str) -> str:
@@ -81,7 +89,7 @@ class Writer:
 
     def pen(self, style: Style) -> dict[str, Any]:
         weight = min(_PENS, key=lambda pen: abs(pen - 100 * style.pen))
-        dashes = {"linetype": "DASHED", "ltscale": self.scale} if style.dashed else {}
+        dashes = {"linetype": pattern_of(style), "ltscale": self.scale} if pattern_of(style) else {}
         return {"layer": self.layer(style), "lineweight": weight, **dashes}
 
     def shape(self, shape: Shape) -> None:
@@ -91,7 +99,7 @@ class Writer:
         text = self.space.add_text(
             literal(label.text),
             height=label.height * _CAP_HEIGHT * self.scale,
-            rotation=90 * label.upright,
+            rotation=label.rotation,
             dxfattribs={"layer": self.layer(label.style), "style": FONT},
         )
         text.set_placement(self.at(label.at), align=_ALIGN[label.anchor])
@@ -108,12 +116,15 @@ class Writer:
                 "dimgap": 0.5,
             }
             self.document.dimstyles.new(name, dxfattribs={**style, **sizes, "dimtad": 0, "dimtih": 0, "dimtoh": 0})
+        figure = item.label.text[len(words := item.label.text.rstrip("0123456789")) :]
+        length = abs(item.end[upright] - item.start[upright]) * self.scale
         dimension = self.space.add_linear_dim(
             base=self.at((item.line, item.start[1]) if upright else (item.start[0], item.line)),
             p1=self.at(item.start),
             p2=self.at(item.end),
             location=self.at(item.label.at),
             angle=90 * upright,
+            text=literal(words) + "<>" if figure == fixed(length, 0) else literal(item.label.text),
             dimstyle=name,
             dxfattribs=self.pen(DIMENSION),
         )

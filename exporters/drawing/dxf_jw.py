@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import io
 import logging
+import math
 from collections.abc import Sequence
 
 from ezdxf import filemanagement
 
-from .dxf import DASHES, Writer, literal, side_by_side
+from .dxf import PATTERNS, Writer, literal, pattern_of, side_by_side
 from .model import Dimension, Drawing, Label, Shape, Style
 from .shift_jis import cells, in_shift_jis
 
@@ -29,11 +30,11 @@ def to_jw_dxf(sheets: Sequence[Drawing]) -> bytes:
 class _PlainWriter(Writer):
     def pen(self, style: Style) -> dict[str, str]:
         """R12 has no line weights, and no scale for an entity's dashes: each scale has a line type of its own."""
-        if not style.dashed:
+        if not (pattern := pattern_of(style)):
             return {"layer": self.layer(style)}
-        name = f"DASHED{self.scale}"
+        name = f"{pattern}{self.scale}"
         if name not in self.document.linetypes:
-            self.document.linetypes.add(name, pattern=[length * self.scale for length in DASHES])
+            self.document.linetypes.add(name, pattern=[length * self.scale for length in PATTERNS[pattern]])
         return {"layer": self.layer(style), "linetype": name}
 
     def shape(self, shape: Shape) -> None:
@@ -43,11 +44,12 @@ class _PlainWriter(Writer):
     def label(self, label: Label) -> None:
         words, (x, y) = in_shift_jis(label.text), label.at
         back = cells(words) * label.height / 2 * {"start": 0.0, "middle": 0.5, "end": 1.0}[label.anchor]
-        corner = (x + label.height / 2, y - back) if label.upright else (x - back, y - label.height / 2)
+        cos, sin = math.cos(math.radians(label.rotation)), math.sin(math.radians(label.rotation))
+        corner = x - back * cos + label.height / 2 * sin, y - back * sin - label.height / 2 * cos
         self.space.add_text(
             literal(words),
             height=label.height * self.scale,
-            rotation=90 * label.upright,
+            rotation=label.rotation,
             dxfattribs={"layer": self.layer(label.style), "insert": self.at(corner)},
         )
 

@@ -10,7 +10,9 @@ class Colour(NamedTuple):
 
 _WHITE, _YELLOW, _BLUE, _ORANGE = Colour("white", 7), Colour("yellow", 2), Colour("blue", 5), Colour("orange", 30)
 _LAYERS = {
+    "D-TTL": _YELLOW,
     "D-TTL-FRAM": _YELLOW,
+    "D-TTL-STMP": Colour("red", 1),
     "D-STR": Colour("red", 1),
     "D-STR-STR1-BAR": Colour("cyan", 4),
     "D-BGD": Colour("green", 3),

@@ -8,12 +8,13 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...geom.section import Point, bounds
 from ...language import fixed
 
 _NO_LENGTH = 1e-6  # mm
+_SMALLEST_SIZE = 0.5  # true mm: less would be dimensioned as 0
 Anchor = Literal["start", "middle", "end"]
 Box = tuple[float, float, float, float]
 SCALES = (5, 10, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1500, 2000, 5000)
@@ -27,10 +28,12 @@ class Style:
     colour: str = "#000000"  # on paper
     fill: str | None = None
     dashed: bool = False
+    chain: bool = False  # its dashes are long and short in turn (一点鎖線)
 
 
 FRAME = Style("D-TTL-FRAM", 0.5)
-RULE = Style("D-TTL-LINE", 0.25)
+RULE = Style("D-TTL-LINE", 0.13)
+STAMP = Style("D-TTL-STMP", 1.0, "#d0202099")
 TITLE = Style("D-TTL-TXT")
 CONCRETE = Style("D-STR", 0.5, fill="#d9dde2")
 OUTLINE = Style("D-STR", 0.35)
@@ -66,6 +69,11 @@ class Shape:
 
 
 @dataclass(frozen=True, slots=True)
+class Leader(Shape):
+    """From what it points at, to a knee, and on under its text. That is the next item of its drawing."""
+
+
+@dataclass(frozen=True, slots=True)
 class Circle:
     centre: Point
     radius: float
@@ -80,12 +88,21 @@ class Label:
     height: float = 2.5
     anchor: Anchor = "start"
     upright: bool = False  # read from the right, as a vertical dimension is
+    angle: float = 0.0  # degrees anticlockwise, of text that is neither level nor upright
+
+    @property
+    def rotation(self) -> float:
+        return 90.0 if self.upright else self.angle
 
     @property
     def box(self) -> Box:
         width = text_width(self.text, self.height)
         start = -width * {"start": 0.0, "middle": 0.5, "end": 1.0}[self.anchor]
         (x, y), half = self.at, self.height / 2
+        if self.angle:
+            cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+            corners = ((a, b) for a in (start, start + width) for b in (-half, half))
+            return bounds([(x + a * cos - b * sin, y + a * sin + b * cos) for a, b in corners])
         return (x - half, y + start, x + half, y + start + width) if self.upright else (
             x + start, y - half, x + start + width, y + half
         )  # fmt: skip
@@ -192,8 +209,7 @@ class Drawing:
         label = self.first_free(Label(text, (at[0], at[1] + shift), anchor=anchor) for shift in shifts)
         left, bottom, right, _ = label.box
         under = ((left, bottom - 0.4), (right, bottom - 0.4))
-        self.line((point, *(under if rightwards else under[::-1])), DIMENSION)
-        self.items.append(label)
+        self.items += [Leader((point, *(under if rightwards else under[::-1])), DIMENSION), label]
 
     def arrow(self, tail: Point, head: Point, style: Style = FORCE) -> None:
         length = math.dist(tail, head)
@@ -206,6 +222,31 @@ class Drawing:
         self.line(
             (head, (neck[0] - dy / 4, neck[1] + dx / 4), (neck[0] + dy / 4, neck[1] - dx / 4)), style, closed=True
         )
+
+
+SheetKind = Literal["structure", "rebar", "elevation", "site"]
+
+
+class Titles(NamedTuple):
+    """What a sheet's title block says. Whatever the project leaves out is empty."""
+
+    job: str = ""
+    name: str = ""
+    kind: SheetKind = "structure"
+    scale: str = ""
+    date: str = ""
+    designer: str = ""
+    company: str = ""
+    applicant: str = ""
+    number: str = ""
+
+
+@dataclass
+class Sheet(Drawing):
+    """A drawing in its frame, with the paper's corner at (0, 0)."""
+
+    titles: Titles = field(default_factory=Titles)
+    border: Box = (0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -243,6 +284,27 @@ class View:
             clear = (side * 1.0, 0.0) if upright else (0.0, side * 1.0)
             a, b = ((point[0] + clear[0], point[1] + clear[1]) for point in (a, b))
             self.drawing.items.append(Dimension(a, b, line, label))
+
+    def measure(self, points: Sequence[Point], line: float, upright: bool = False, name: str = "") -> None:
+        """Dimensions between successive points, each extension line starting at its own point. `line` is where they
+        stand on the paper, and `name` goes before each figure."""
+        along, across = int(upright), int(not upright)
+        for first, second in pairwise(points):
+            size = 1000 * abs(second[along] - first[along])
+            if size < _SMALLEST_SIZE:
+                continue
+            a, b = (_towards(self.paper(point), across, line) for point in (first, second))
+            middle, lift = (a[along] + b[along]) / 2, line + (-1.8 if upright else 1.8)
+            text, at = f"{name} {fixed(size, 0)}".lstrip(), (lift, middle) if upright else (middle, lift)
+            self.drawing.items.append(
+                Dimension(a, b, line, Label(text, at, DIMENSION, anchor="middle", upright=upright))
+            )
+
+
+def _towards(point: Point, axis: int, line: float) -> Point:
+    """An extension line begins 1 mm clear of its feature."""
+    step = max(-1.0, min(1.0, line - point[axis]))
+    return (point[0], point[1] + step) if axis else (point[0] + step, point[1])
 
 
 def paper_of(sheet: Drawing) -> tuple[float, float]:

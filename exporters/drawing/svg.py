@@ -44,13 +44,13 @@ def _item(item: Item) -> str:
 
 
 def _paint(style: Style, closed: bool) -> str:
-    dash = ' stroke-dasharray="1.5 0.8"' if style.dashed else ""
+    dash = ' stroke-dasharray="6 0.8 0.6 0.8"' if style.chain else ' stroke-dasharray="1.5 0.8"' if style.dashed else ""
     return f'stroke="{style.colour}" stroke-width="{style.pen}" fill="{(closed and style.fill) or "none"}"{dash}'
 
 
 def _label(label: Label) -> str:
     x, y = label.at
-    turn = " rotate(-90)" if label.upright else ""
+    turn = f" rotate({-label.rotation:g})" if label.rotation else ""
     return (
         f'<text transform="translate({x:.2f} {-y:.2f}){turn}" y="{0.36 * label.height:.2f}" font-size="{label.height}" '
         f'text-anchor="{label.anchor}" fill="{label.style.colour}">{escape(printable(label.text))}</text>'

@@ -89,7 +89,7 @@ class _SxfWriter:
             "text": words,
             "height": self._true(label.height),
             "width": self._true(cells(words) * label.height / 2),
-            "angle": 90.0 * label.upright,
+            "angle": label.rotation,
             "base_point": _BASE_POINTS[label.anchor],
         }
 

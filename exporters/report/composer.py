@@ -10,14 +10,14 @@ from dataclasses import replace
 from ...analysis.core.formula import Stage, Step
 from ...analysis.core.verdict import Check, Status
 from ...analysis.results import Results
-from ...language import Text, Words, named, put, say
+from ...language import Text, Words, named, say
 from ...model.schema.labels import capital
 from ...model.schema.report import PAPERS, Chapter
 from ...model.standard import Entry
 from ..document.fitting import fit_figure
 from ..document.math_layout import Atom, amount, letter, substituted, symbolic, unit_of
 from ..document.model import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
-from ..document.note_words import OwnNames, statement
+from ..document.note_words import OwnNames, soil_words, statement
 from ..document.wording import comparison, finding
 from ..drawing.clear_labels import with_clear_labels
 from ..drawing.model import Drawing, Label
@@ -39,7 +39,7 @@ class Composer:
         cited = (entry.source for entry in results.rules_used if entry.cited and self.shows("rules"))
         self.sources = sorted(set(cited), key=_source_order)
         titles = {name: case.title for name, case in project.cases.items() if case and case.title}
-        self._names = OwnNames(_soil_words(project.data.get("soils", ()), language), titles)
+        self._names = OwnNames(soil_words(project.data.get("soils", ()), language), titles)
         self._cited: dict[str | None, Entry | None] = {}
         self._numbers: list[int] = []
 
@@ -190,9 +190,3 @@ def _source_order(source: str) -> tuple[int, list[str]]:
     title = source.partition("「")[0]
     rank = 0 if "施行令" in title else 1 if "告示" in title else 2
     return rank, [part.zfill(4) for part in re.split(r"(\d+)", source)]
-
-
-def _soil_words(names: Iterable[str], language: str) -> dict[str, str]:
-    """Japanese for the soils that have the English names of the samples and of `init`, unless two would be alike."""
-    words = {name: put(named("soil_name", name), language) for name in names}
-    return {name: word for name, word in words.items() if word != name and [*words.values()].count(word) == 1}

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ...geom.section import Point
-from ..drawing.model import SCALES, Box, Circle, Drawing, Item, Label, Shape, collide
-from .sheet_frame import title_block
+from ..drawing.model import SCALES, TITLE, Box, Circle, Dimension, Drawing, Item, Label, Shape, collide
+from .paper import lettering, title_block
 
 _GAP, _MARGIN = 7.0, 5.0
+_LARGER = {1.8: 2.5, 2.5: 3.5, 3.5: 5.0, 5.0: 7.0}  # mm: each height of text, and the next of the series
 
 
 def moved(item: Item, dx: float, dy: float) -> Item:
@@ -17,7 +18,7 @@ def moved(item: Item, dx: float, dy: float) -> Item:
         return point[0] + dx, point[1] + dy
 
     if isinstance(item, Shape):
-        return Shape(tuple((x + dx, y + dy) for x, y in item.points), item.style, item.closed)
+        return type(item)(tuple((x + dx, y + dy) for x, y in item.points), item.style, item.closed)
     if isinstance(item, Circle):
         return Circle(shifted(item.centre), item.radius, item.style)
     if isinstance(item, Label):
@@ -26,12 +27,47 @@ def moved(item: Item, dx: float, dy: float) -> Item:
     return replace(item, start=shifted(item.start), end=shifted(item.end), line=line, label=label)
 
 
+def enlarged(view: Drawing, factor: float) -> Drawing:
+    """A view with its text, as a photocopier enlarges it. So one drawn at 1:70 becomes one at 1:50 with larger text."""
+    if factor == 1:
+        return view
+    scale = view.scale if view.scale == 1 else round(view.scale / factor)
+
+    def point(at: Point) -> Point:
+        return factor * at[0], factor * at[1]
+
+    def label(old: Label) -> Label:
+        text = _scale_text(scale) if old.text == _scale_text(view.scale) else old.text
+        return replace(old, text=text, at=point(old.at), height=_LARGER.get(old.height, factor * old.height))
+
+    def larger(item: Item) -> Item:
+        if isinstance(item, Shape):
+            return type(item)(tuple(map(point, item.points)), item.style, item.closed)
+        if isinstance(item, Circle):
+            return Circle(point(item.centre), factor * item.radius, item.style)
+        if isinstance(item, Label):
+            return label(item)
+        return Dimension(point(item.start), point(item.end), factor * item.line, label(item.label))
+
+    return Drawing(scale, list(map(larger, view.items)))
+
+
+def lettered(draw: Callable[[int], Iterable[Drawing]], border: Box, scale: int) -> list[Drawing]:
+    """The views at a scale, with text of the size that suits the paper."""
+    factor = lettering(border)
+    return [enlarged(view, factor) for view in draw(round(scale * factor))]
+
+
+def _scale_text(scale: int) -> str:
+    return f"S=1:{scale}"
+
+
 def titled(view: Drawing, title: str, scale: bool = True) -> Drawing:
     left, _, right, top = view.box
     middle = (left + right) / 2
     if scale:
-        view.items.append(Label(f"S=1:{view.scale}", (middle, top + 4.0), height=3.5, anchor="middle"))
-    view.items.append(Label(title, (middle, top + (10.0 if scale else 5.0)), height=5.0, anchor="middle"))
+        view.items.append(Label(_scale_text(view.scale), (middle, top + 4.0), TITLE, 3.5, "middle"))
+    view.items.append(Label(title, (middle, top + (10.0 if scale else 5.0)), TITLE, 5.0, "middle"))
     return view
 
 
@@ -90,10 +126,11 @@ def flowed(views: Sequence[Drawing], border: Box, scale: int) -> list[Drawing]:
 
 def fitted(draw: Callable[[int], Iterable[Drawing]], border: Box, least: float, most: float) -> list[Drawing]:
     """One sheet, at the largest standard scale from 1:`least` that holds every view. If it would be smaller than
-    1:`most`, further sheets are taken instead."""
+    1:`most`, further sheets are taken instead. On large paper `draw` is asked for a smaller scale, and its views are
+    enlarged."""
     scales = [scale for scale in SCALES if scale >= least] or SCALES[-1:]
     for scale in scales:
-        views = list(draw(scale))
+        views = lettered(draw, border, scale)
         sheet, rest = arrange(views, border, scale)
         if not rest:
             return [sheet]

@@ -17,7 +17,7 @@ from ..drawing.callouts import Callouts
 from ..drawing.model import BAR, TABLE, Drawing, Label, text_width
 from ..tables.schedules import headings
 from .arrange import moved, titled
-from .sheet_frame import draw_table
+from .ruled_tables import draw_table
 
 _ROUNDING = 1e-6  # mm
 _CELL, _COLUMNS, _ROWS = (52.0, 41.0), 4, 6

@@ -21,6 +21,7 @@ from ..drawing.model import (
     Circle,
     Drawing,
     Label,
+    Sheet,
     View,
     fitting_scale,
 )
@@ -34,7 +35,7 @@ _SHEET, _FIGURE = (340.0, 100.0), (125.0, 70.0)  # mm for the wall itself
 _ORIGIN = (55.0, 135.0)  # on the sheet, of the band's top left corner
 
 
-def elevation_sheets(line: LineResults, language: str) -> list[Drawing]:
+def elevation_sheets(line: LineResults, language: str) -> list[Sheet]:
     scale, groups = _parts(line.blocks, _SHEET, 200)
     sheets = []
     for number, group in enumerate(groups, 1):
@@ -51,8 +52,7 @@ def elevation_sheets(line: LineResults, language: str) -> list[Drawing]:
             notes.append(say("sheet.line_note_piles"))
         for index, note in enumerate(notes):
             sheet.items.append(Label(put(note, language), (25.0, max(40.0, 23.5 + 5.5 * len(notes)) - 5.5 * index)))
-        draw_frame(sheet, line.project.title, name, line.status, language, choices=chosen_for(line))
-        sheets.append(sheet)
+        sheets.append(draw_frame(sheet, line.project, name, line.status, language, "A3", chosen_for(line), "elevation"))
     return sheets
 
 

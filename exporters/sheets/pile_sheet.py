@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from ...analysis.results import Results, WallResult
 from ...language import put, say
-from ..drawing.model import Drawing, Label, View, fitting_scale, text_width
+from ..drawing.model import Drawing, Label, Sheet, View, fitting_scale, text_width
 from ..tables.schedules import headings, quantity_rows
 from ..views.piles import draw_elevation, draw_pile_section, draw_plan
 from ..views.wall import ground_top
-from .sheet_frame import draw_frame, draw_table
+from .ruled_tables import draw_table
+from .sheet_frame import draw_frame
 
 _TOP, _HEIGHT, _WIDTH, _PLAN_LENGTH = 266.0, 232.0, 95.0, 190.0
 
 
-def pile_sheet(results: Results, result: WallResult, language: str) -> Drawing:
+def pile_sheet(results: Results, result: WallResult, language: str) -> Sheet:
     wall, piles, design = result.wall, result.wall.piles, result.piles
     assert piles and design
     given, width = piles.given, wall.parts.base_width
@@ -49,14 +50,13 @@ def pile_sheet(results: Results, result: WallResult, language: str) -> Drawing:
     rows = quantity_rows(result, language)[-len(design.quantities) :]
     title = put(say("sheet.quantity_table", length=wall.length), language)
     draw_table(
-        sheet, title, (170.0, 55.0), [headings(language, "item", "grade", "unit", "total", "per_metre"), *rows], 3
+        sheet, title, (165.0, 55.0), [headings(language, "item", "grade", "unit", "total", "per_metre"), *rows], 3
     )
-    draw_frame(
+    return draw_frame(
         sheet,
-        results.project.title,
+        results.project,
         f"{wall.name}  {words('drawing')}",
         result.status,
         language,
         choices=result.choices,
     )
-    return sheet

@@ -1,77 +1,102 @@
-"""What every sheet has: the frame, the title block, and ruled tables."""
+"""What every sheet has: the frame, the title block, and the stamp on a wall that does not pass."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from ...analysis.core.verdict import Status
 from ...analysis.results import Choice
-from ...geom.section import Point
 from ...language import put, say
-from ...model.schema.drawing import Paper
-from ...version import VERSION
+from ...model.project import Project
 from ..document.wording import proviso
-from ..drawing.model import FRAME, RULE, TABLE, TABLE_TEXT, TITLE, Box, Drawing, Label, Style, text_width
+from ..drawing.model import FRAME, RULE, STAMP, TITLE, Box, Drawing, Label, Sheet, SheetKind, Style, Titles, text_width
+from .paper import BORDERS, TITLE_ROWS, PaperName, is_large, title_block
 
-BORDERS: dict[Paper, Box] = {"A3": (10.0, 10.0, 410.0, 287.0), "A1": (20.0, 20.0, 821.0, 574.0)}
-BORDER = BORDERS["A3"]
-ROW = 5.5
-
-
-def title_block(border: Box) -> Box:
-    return border[2] - 110, border[1], border[2], border[1] + 35
+_ROWS = ("project", "drawing", "date", "scale", "designer", "company", "applicant", "verdict")
+_SCALE_ROW = _ROWS.index("scale")
+_HEADING, _NUMBER_HEADING, _NUMBER = 20.0, 52.0, 72.0  # mm from the block's left, at which its other cells begin
+_STAMP_ANGLE = 20.0  # degrees
+_STAMP_SHARE = 0.7  # of the frame's width
 
 
 def draw_frame(
     sheet: Drawing,
-    title: str,
+    project: Project,
     name: str,
     status: Status,
     language: str,
-    paper: Paper = "A3",
+    paper: PaperName = "A3",
     choices: Iterable[Choice] = (),
-) -> None:
-    """`choices` are those that an OK would hold only with."""
-    left, _, _, top = title_block(BORDERS[paper])
-    sheet.rectangle(BORDERS[paper], FRAME)
-    values = {
-        "project": title,
-        "drawing": name,
-        "scale": f"1:{sheet.scale} ({paper})",
-        "verdict": put(say(f"term.status_{status}"), language)
-        + proviso(choices if status == "passed" else (), language),
-        "program": f"yoheki {VERSION}",
-    }
-    block = [(put(say(f"sheet.{key}"), language), value) for key, value in values.items()]
-    _table(sheet, (left, top), block, (22.0, 88.0), 2, 7.0, RULE, TITLE)
+    kind: SheetKind = "structure",
+) -> Sheet:
+    """The drawing in its frame, still without its number. `choices` are those that an OK would hold only with."""
+    border, report = BORDERS[paper], project.report
+    titles = Titles(
+        report.job or project.title,
+        name,
+        kind,
+        f"1:{sheet.scale}",
+        report.date or "",
+        report.designer or "",
+        report.company or "",
+        report.applicant or "",
+    )
+    framed = Sheet(sheet.scale, list(sheet.items), titles, border)
+    framed.rectangle(border, Style("D-TTL", 1.4 if is_large(border) else 0.7))
+    verdict = put(say(f"term.status_{status}"), language) + proviso(choices if status == "passed" else (), language)
+    values = (titles.job, name, titles.date, f"{titles.scale} ({paper})", titles.designer, titles.company)
+    _draw_title_block(framed, (*values, titles.applicant, verdict), language)
+    if status != "passed":
+        _stamp(framed, status, language)
+    return framed
 
 
-def draw_table(sheet: Drawing, title: str, corner: Point, rows: Sequence[Sequence[str]], text_columns: int) -> None:
-    sheet.items.append(Label(title, (corner[0], corner[1] - 3), TABLE_TEXT, 3.5))
-    widths = [min(42.0, 3 + max(text_width(cell, 2.5) for cell in column)) for column in zip(*rows, strict=True)]
-    _table(sheet, (corner[0], corner[1] - 6.5), rows, widths, text_columns, ROW, TABLE, TABLE_TEXT)
+def numbered(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """A set, with each sheet's number (図面番号) in its title block."""
+    found = []
+    for number, sheet in enumerate(sheets, 1):
+        text = f"{number} / {len(sheets)}"
+        label = _cell(sheet.border, text, _SCALE_ROW, _NUMBER, None)
+        found.append(replace(sheet, items=[*sheet.items, label], titles=sheet.titles._replace(number=text)))
+    return found
 
 
-def _table(
-    sheet: Drawing,
-    corner: Point,
-    rows: Sequence[Sequence[str]],
-    widths: Sequence[float],
-    text_columns: int,
-    pitch: float,
-    lines: Style,
-    letters: Style,
-) -> None:
-    """From the top left corner. Text is set left and numbers right, and made smaller where its cell is too narrow."""
-    left, top = corner
-    xs = [left + sum(widths[:column]) for column in range(len(widths) + 1)]
-    for row in range(len(rows) + 1):
-        sheet.line(((left, top - row * pitch), (xs[-1], top - row * pitch)), lines)
-    for x in xs:
-        sheet.line(((x, top), (x, top - len(rows) * pitch)), lines)
-    for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells):
-            if cell:
-                height = min(2.5, (widths[column] - 3) / text_width(cell, 1.0))
-                x, anchor = (xs[column] + 1.5, "start") if column < text_columns else (xs[column + 1] - 1.5, "end")
-                sheet.items.append(Label(cell, (x, top - (row + 0.5) * pitch), letters, height, anchor))
+def _draw_title_block(sheet: Sheet, values: Sequence[str], language: str) -> None:
+    left, bottom, right, top = title_block(sheet.border)
+    pitch = (top - bottom) / TITLE_ROWS
+    sheet.line(((left, bottom), (left, top), (right, top)), FRAME)
+    sheet.line(((left + _HEADING, bottom), (left + _HEADING, top)), RULE)
+    for row, (key, value) in enumerate(zip(_ROWS, values, strict=True)):
+        high = top - row * pitch
+        if row:
+            sheet.line(((left, high), (right, high)), RULE)
+        cells: list[tuple[str, float, float | None]] = [(put(say(f"sheet.{key}"), language), 0.0, _HEADING)]
+        if row == _SCALE_ROW:
+            cells += [(value, _HEADING, _NUMBER_HEADING)]
+            cells += [(put(say("sheet.number"), language), _NUMBER_HEADING, _NUMBER)]
+            for x in (_NUMBER_HEADING, _NUMBER):
+                sheet.line(((left + x, high), (left + x, high - pitch)), RULE)
+        elif value:
+            cells.append((value, _HEADING, None))
+        sheet.items += [_cell(sheet.border, text, row, start, end) for text, start, end in cells]
+
+
+def _cell(border: Box, text: str, row: int, start: float, end: float | None) -> Label:
+    """Text in the middle of a cell of the title block, made smaller where the cell is too narrow."""
+    left, bottom, right, top = title_block(border)
+    start, end = left + start, right if end is None else left + end
+    height = min(3.5 if is_large(border) else 2.5, (end - start - 2) / text_width(text, 1.0))
+    return Label(text, ((start + end) / 2, top - (row + 0.5) * (top - bottom) / TITLE_ROWS), TITLE, height, "middle")
+
+
+def _stamp(sheet: Sheet, status: Status, language: str) -> None:
+    left, bottom, right, top = sheet.border
+    x, y, width = (left + right) / 2, (bottom + top) / 2, _STAMP_SHARE * (right - left)
+    text = put(say(f"sheet.stamp_{status}"), language)
+    height = round(0.94 * width / text_width(text, 1.0))
+    cos, sin = math.cos(math.radians(_STAMP_ANGLE)), math.sin(math.radians(_STAMP_ANGLE))
+    corners = ((a * width / 2, b * height) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
+    sheet.line(((x + a * cos - b * sin, y + a * sin + b * cos) for a, b in corners), STAMP, closed=True)
+    sheet.items.append(Label(text, (x, y), STAMP, height, "middle", angle=_STAMP_ANGLE))

@@ -7,7 +7,7 @@ from ...analysis.slip.results import Part, SlopeResult
 from ...language import fixed, named, put, say
 from ..document.math_layout import amount
 from ..document.wording import comparison
-from ..drawing.model import Drawing, Label
+from ..drawing.model import Drawing, Label, Sheet
 from ..views.layout import draw_layout, layout_points
 from ..views.slope import (
     LESSER_SLIP,
@@ -22,13 +22,15 @@ from ..views.slope import (
     site_view,
     slip_points,
 )
-from .sheet_frame import BORDER, ROW, draw_frame, draw_table
+from .paper import BORDER
+from .ruled_tables import ROW, draw_table
+from .sheet_frame import draw_frame
 
 _WIDTH, _TOP = 360.0, 258.0
 _MOST_SOILS = 12  # the report lists them all
 
 
-def site_sheet(results: Results, language: str) -> Drawing:
+def site_sheet(results: Results, language: str) -> Sheet:
     project, slope = results.project, results.slope
     name = put(say("sheet.site_section"), language)
     tables = {
@@ -69,8 +71,7 @@ def site_sheet(results: Results, language: str) -> Drawing:
         if len(rows) > 1:
             draw_table(sheet, put(say(f"sheet.{key}"), language), (x, tables_top), rows, columns)
     choices = (choice for _, choice in results.holds_only_with)
-    draw_frame(sheet, project.title, name, results.status, language, choices=choices)
-    return sheet
+    return draw_frame(sheet, project, name, results.status, language, choices=choices, kind="site")
 
 
 def _soil_rows(results: Results, language: str) -> list[list[str]]:

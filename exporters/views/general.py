@@ -15,7 +15,7 @@ from ...geom.section import Point, Ring, bounds
 from ...language import fixed, put, say, trimmed
 from ...model.rules.general import Rules
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, BAR_END, CONCRETE, GROUND, GUIDE, JOINT, Circle, Drawing, Label, Style, View
+from ..drawing.model import BAR, BAR_END, CONCRETE, GROUND, GUIDE, JOINT, Circle, Drawing, Style, View
 from .foundation import draw_works, works_outline
 from .piles import draw_stubs
 from .wall import EDGE, draw_dimensions, draw_ground, draw_joints, draw_water
@@ -189,18 +189,3 @@ def corner_plan(result: WallResult, angle: float, language: str, scale: int) -> 
         for (length, count), target in zip(bars.lengths, ((bars.path[1][0], 0.0), bars.dots[0]), strict=True):
             notes.point(f"{count}-{bars.bar.name} L={fixed(1000 * length, 0)}", [view.paper(target)], 1)
     return view.drawing
-
-
-def note_block(notes: Sequence[str], width: float) -> Drawing:
-    """Numbered, and wrapped at spaces where there are any."""
-    block, row = Drawing(), 0
-    for number, note in enumerate(notes, 1):
-        block.items.append(Label(f"{number}.", (0.0, -4.5 * row)))
-        while note:
-            end = len(note)
-            while Label(note[:end], (0.0, 0.0)).box[2] > width - 7:
-                end = space if (space := note.rfind(" ", 0, end)) > end - 16 and space > 0 else end - 1
-            end += note[end : end + 1] in ("。", "、")
-            block.items.append(Label(note[:end], (7.0, -4.5 * row)))
-            note, row = note[end:].lstrip(), row + 1
-    return block

@@ -81,6 +81,7 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
             steel=one_of(steel, rules.steel, "steel", "steel") if reinforced else "",
             drainage_mat=table.drainage_mat,
             at_rest=table.at_rest,
+            limits=(table.design.front_limit, table.design.back_limit) if table.design else (None, None),
             ground=placed.ground,
             works=read_works(table.works, placed.frame),
             surcharges=surcharges,

@@ -25,6 +25,7 @@ class WorksTable(Table):
     stone_cover: Room | None = None
     working_space: Room | None = None
     cut_slope: Annotated[Room | None, NO_UNIT] = None
+    unit_depth: Annotated[Number, Field(ge=0.1, le=5), METRES, ANY_VALUE] | None = None
     existing_ground: Line | None = None  # a Wall has it in its own frame
 
 

@@ -54,7 +54,14 @@ class WorksCost:
     def total(self, toe: Array, heel: Array, of_toe: Array, of_heel: Array) -> Array:
         """For walls with these tips, from what `of_toe` and `of_heel` gave."""
         bare = self._slab(heel - toe - self.family.wall.parts.base_width) - self._earth
-        return self.own + np.maximum(of_toe + of_heel, bare)
+        return self.own + np.maximum(of_toe + of_heel, bare) - self._beyond_lines(toe, heel)
+
+    def _beyond_lines(self, toe: Array, heel: Array) -> Array | float:
+        """The most that is saved where the bed stops at a property line."""
+        sizes, price, (front, back) = self._sizes, self._price, self.family.wall.property_lines
+        gaps = (way * (line - tip) for line, tip, way in ((front, toe, -1), (back, heel, 1)) if line is not None)
+        cut = sum(np.clip(sizes.bed_projection - gap, 0.0, sizes.bed_projection) for gap in gaps)
+        return cut * (price["blinding"] + price["base_stone"] + price["surplus"] * (sizes.blinding + sizes.base_stone))
 
     def earth(self, toes: Array, heels: Array) -> Array:
         """The earthworks alone, by toe and heel. Nothing, unless a thicker wall would be dug from the same level."""

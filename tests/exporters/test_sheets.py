@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yoheki
-from yoheki.exporters.drawing.model import Circle, Dimension, Label
+from yoheki.exporters.drawing.model import STAMP, Circle, Dimension, Drawing, Label
 from yoheki.exporters.sheets.wall_sheets import wall_sheets
 
 from support.shapes import cantilevers
@@ -20,6 +20,7 @@ WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding
 
 def covered(sheet):
     """Text that lies over other text, or over any line."""
+    sheet = Drawing(items=[item for item in sheet.items if getattr(item, "style", None) != STAMP])
     boxes, others = [shapely.box(*label.box) for label in sheet.labels], []
     for item in sheet.items:
         if isinstance(item, Circle):

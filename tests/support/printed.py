@@ -8,7 +8,7 @@ from itertools import combinations
 import yoheki
 from yoheki.exporters.document.math_layout import Atom, plain
 from yoheki.exporters.document.model import Figure, Items, Lines, Table, Verdict
-from yoheki.exporters.drawing.model import collide
+from yoheki.exporters.drawing.model import STAMP, collide
 
 from .walls import ROOT
 
@@ -37,7 +37,8 @@ def by_hand(term):
 
 
 def overlaps(drawing):
-    return [(a.text, b.text) for a, b in combinations(drawing.labels, 2) if collide(a.box, b.box, gap=0.0)]
+    labels = [label for label in drawing.labels if label.style != STAMP]  # a stamp is meant to cover the sheet
+    return [(a.text, b.text) for a, b in combinations(labels, 2) if collide(a.box, b.box, gap=0.0)]
 
 
 @cache
