@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .profile import Array
-
-_TINY = 1e-12
+from .tolerances import HAIR, ROUNDING, TINY
 
 
 class Chords(NamedTuple):
@@ -44,9 +43,9 @@ class Chords(NamedTuple):
         x0, y0, x1, y1 = segments.T
         length = np.hypot(x1 - x0, y1 - y0)
         cos, sin = (x1 - x0) / length, (y1 - y0) / length
-        near = np.maximum((self.y0 - y0) * cos - (self.x0 - x0) * sin, _TINY)
-        far = np.maximum((self.y1 - y0) * cos - (self.x1 - x0) * sin, _TINY)
-        run = np.maximum((self.x1 - self.x0) * cos + (self.y1 - self.y0) * sin, _TINY)
+        near = np.maximum((self.y0 - y0) * cos - (self.x0 - x0) * sin, TINY)
+        far = np.maximum((self.y1 - y0) * cos - (self.x1 - x0) * sin, TINY)
+        run = np.maximum((self.x1 - self.x0) * cos + (self.y1 - self.y0) * sin, TINY)
         # Where a circle through both ends touches the line, from the foot of the left end's perpendicular.
         along = near * (run * run + far * (far - near)) / (near * run + self.length * np.sqrt(near * far))
         low, high = np.maximum(x0, self.x0), np.minimum(x1, self.x1)
@@ -56,8 +55,8 @@ class Chords(NamedTuple):
     def upright_through(self, x: Array, y: Array) -> Array:
         """Of the arc from the left end that stands upright over the right end and passes through each point: the height
         of its centre over the left end. Any with a lower centre passes under the point."""
-        run = np.maximum(self.x1 - self.x0, 1e-6)
-        back, up = np.clip(self.x1 - x, 0.0, run * (1 - 1e-9)), y - self.y0
+        run = np.maximum(self.x1 - self.x0, HAIR)
+        back, up = np.clip(self.x1 - x, 0.0, run * (1 - ROUNDING)), y - self.y0
         return (up + np.sqrt(back / run) * np.hypot(up, run - back)) / (1 - back / run)
 
     def upright_reaching(self, level: Array | float) -> Array:

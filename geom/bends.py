@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeVar, cast
 
+from .tolerances import ROUNDING
+
 Place = TypeVar("Place", tuple[float, float], tuple[float, float, float])
 _STRAIGHT = 1e-3  # radians
 _LEAST_LEG = 1e-5  # a shorter straight is left out
-_ROUNDING = 1e-9  # of a length along the bar
 
 
 class Bend(NamedTuple):
@@ -82,7 +83,7 @@ def stretch(corners: Sequence[Place], start: float, end: float) -> list[Place]:
     found, passed = [], 0.0
     for a, b in pairwise(corners):
         run = math.dist(a, b)
-        if passed + run > start + _ROUNDING and passed < end - _ROUNDING:
+        if passed + run > start + ROUNDING and passed < end - ROUNDING:
             found += [] if found else [towards(a, b, max(start - passed, 0.0) / run)]
             found.append(towards(a, b, min((end - passed) / run, 1.0)))
         passed += run

@@ -14,6 +14,7 @@ import shapely
 from .assembly import GAP
 from .grouping import Complexes, Indices, groups, least_of_each, members
 from .profile import Array
+from .tolerances import SAME_PLACE
 
 REACH = 1.5 * GAP  # two ends that each stop a gap short of their corner are this far apart
 OVERSHOOT = 0.035  # m: a line that runs on further than this does not end at the corner
@@ -23,6 +24,10 @@ _WIDEST_SHORTFALL = 0.05  # m: the same between a free end and the side of a lin
 _NARROWEST_HOLE, _WIDEST_HOLE = 0.04, 0.17  # m
 _SHALLOW = 0.1  # the sine of an angle at which two lines give no clear crossing
 _PAIRS_PER_END, _SPARE_PAIRS = 40, 400_000
+_CLEARLY_LESS = 1e-4  # m: a shortfall of exactly the widest is too wide
+_IN_LINE = 1e-3  # m by which the two sides of a weep hole may be out of line
+_PARALLEL = 2e-3  # the sine of the angle that they may make
+_SQUARE = 1e-3  # the sine of the angle within which a line is level or upright
 
 
 class TooDenseError(Exception):
@@ -85,7 +90,7 @@ class Network:
         firsts = np.flatnonzero(np.diff(self.strokes, prepend=-1))
         following = np.arange(1, count + 1)
         following[np.append(firsts[1:], count) - 1] = firsts
-        rows = np.flatnonzero(np.abs(self.ends[1::2] - self.start[following]) < 1e-6)
+        rows = np.flatnonzero(np.abs(self.ends[1::2] - self.start[following]) < SAME_PLACE)
         self.linked[2 * rows + 1] = self.linked[2 * following[rows]] = True
         points = self.start[following[rows]]
         return Junctions(rows, following[rows], points, points, np.zeros(len(rows)), points)
@@ -120,14 +125,16 @@ class Network:
         beyond = -local.imag / np.where(clear, turn.imag, np.nan)
         at = local.real + beyond * turn.real
         on = (at > -REACH) & (at < length + REACH) & (beyond > -np.minimum(self.length[end // 2] / 2, FAR_OVERSHOOT))
-        exact = distance < 1e-6
+        exact = distance < SAME_PLACE
         crossing = on & (beyond <= REACH) & (beyond >= -OVERSHOOT) & ~exact
-        onward = np.where(turn.real > 0, length - local.real, local.real) > 1e-6  # a line drawn twice holds no end
+        onward = (
+            np.where(turn.real > 0, length - local.real, local.real) > SAME_PLACE
+        )  # a line drawn twice holds no end
         touching = (distance <= REACH) & ~crossing & (clear | onward)
         self.free[tips] = True
         self.free[end[crossing | touching]] = False
         overshot = on & (beyond < -OVERSHOOT) & self.free[end]
-        short = np.flatnonzero(on & (beyond > REACH) & (beyond < _WIDEST_SHORTFALL - 1e-4) & self.free[end])
+        short = np.flatnonzero(on & (beyond > REACH) & (beyond < _WIDEST_SHORTFALL - _CLEARLY_LESS) & self.free[end])
         points = np.where(touching, point, point + beyond * heading)
         gap = np.where(overshot, 0.0, np.minimum(distance, np.where(crossing | touching, REACH, np.inf)))
         table = Junctions(end // 2, other, points, points, gap, (point + points) / 2)
@@ -141,7 +148,7 @@ class Network:
         one, other = shapely.STRtree(above).query(below, "dwithin", _WIDEST_HOLE)
         a, b = lower[one], upper[other]
         span, bend = ((value * self._heading(a).conj()) for value in (self.ends[b] - self.ends[a], self._heading(b)))
-        in_line = (span.real > _NARROWEST_HOLE) & (np.abs(span.imag) < 1e-3) & (np.abs(bend.imag) < 2e-3)
+        in_line = (span.real > _NARROWEST_HOLE) & (np.abs(span.imag) < _IN_LINE) & (np.abs(bend.imag) < _PARALLEL)
         return Junctions(a // 2, b // 2, self.ends[a], self.ends[b], np.zeros(len(a)), self.ends[a]).where(in_line)
 
     def _gaps(self) -> Junctions:
@@ -169,7 +176,7 @@ class Network:
         """Between the two free ends of a chain of lines that has a level line and two upright ones."""
         count, free = len(self.length), np.flatnonzero(self.free)
         chains = groups(count, joined.first, joined.second)
-        level, upright = (np.bincount(chains, rows, count) for rows in (self._level, np.abs(self.way.real) < 1e-3))
+        level, upright = (np.bincount(chains, rows, count) for rows in (self._level, np.abs(self.way.real) < _SQUARE))
         free = free[((level > 0) & (upright > 1) & (np.bincount(chains, minlength=count) > 4))[chains[free // 2]]]
         a, b = np.array([free[rows] for rows in members(chains[free // 2]) if len(rows) == 2], int).reshape(-1, 2).T
         span = self.ends[b] - self.ends[a]
@@ -178,7 +185,7 @@ class Network:
 
     @property
     def _level(self) -> np.ndarray:
-        return np.abs(self.way.imag) < 1e-3
+        return np.abs(self.way.imag) < _SQUARE
 
     def _on_loops(self, table: Junctions) -> Junctions:
         """Without the segments that lead nowhere, since they meet others at one place only; in order of `first`."""
@@ -190,7 +197,7 @@ class Network:
                 break
             spread = np.maximum.reduceat(along[rows], starts) - np.minimum.reduceat(along[rows], starts)
             held = np.zeros(len(self.length), dtype=bool)
-            held[table.first[rows[starts]]] = spread > 1e-6
+            held[table.first[rows[starts]]] = spread > SAME_PLACE
             keep = held[table.first[rows]] & held[table.second[rows]]
             if keep.all():
                 break

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from .section import Point, Segment
-
-_ROUNDING = 1e-9  # what binary arithmetic leaves of a length, a sine or a count
+from .tolerances import ROUNDING
 
 
 def crossing(first: Segment, second: Segment) -> Point | None:
@@ -14,7 +13,7 @@ def crossing(first: Segment, second: Segment) -> Point | None:
     (ax, ay), (bx, by) = first
     (cx, cy), (dx, dy) = second
     determinant = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx)
-    if abs(determinant) <= _ROUNDING * math.dist(*first) * math.dist(*second):
+    if abs(determinant) <= ROUNDING * math.dist(*first) * math.dist(*second):
         return None
     along = ((cx - ax) * (dy - cy) - (cy - ay) * (dx - cx)) / determinant
     return ax + along * (bx - ax), ay + along * (by - ay)
@@ -50,7 +49,7 @@ def offset(line: Sequence[Point], distance: float) -> tuple[Point, ...]:
     """The polyline moved to its left, with mitred corners."""
     moved: list[Segment] = []
     for a, b in pairwise(line):
-        if (run := math.dist(a, b)) > _ROUNDING:
+        if (run := math.dist(a, b)) > ROUNDING:
             dx, dy = -(b[1] - a[1]) * distance / run, (b[0] - a[0]) * distance / run
             moved.append(((a[0] + dx, a[1] + dy), (b[0] + dx, b[1] + dy)))
     if not moved:
@@ -65,5 +64,5 @@ def even_stops(start: float, end: float, fixed: Iterable[float], longest: float,
         if stops[-1] + tie < at < end - tie:
             stops.append(at)
     for a, b in pairwise((*stops, end)):
-        count = max(1, math.ceil((b - a) / longest - _ROUNDING))
+        count = max(1, math.ceil((b - a) / longest - ROUNDING))
         yield [a + (b - a) * index / count for index in range(count)]

@@ -13,11 +13,18 @@ import trimesh
 from .assembly import GAP
 from .profile import Array, distinct
 from .section import Point
+from .tolerances import SAME_PLACE
 from .upright import Upright
 
 _GRID = 1e-7  # m
 _NUDGE = 1.37e-7  # m: keeps a plane off the corners that a round station would hit
 _ASKEW = math.cos(math.radians(30))
+_NEAR_PLANE = 1e-3  # m: faces that are further from a plane are not cut
+_OWN_SHARE = 1e-3  # of a face's own rise: it settles a tie between directions
+_LEAST_STEP = 1e-3  # m: a lower step of a terrain is none
+_DIAGONAL = 1e-6  # a direction whose components differ by less counts as lying along x
+_LEAST_PART = 1e-4  # m²
+_UPRIGHT = 1e-5  # m across a step of a terrain
 
 
 class Mesh(NamedTuple):
@@ -53,7 +60,7 @@ class Solid(NamedTuple):
 
 def trace(mesh: Mesh, plane: Upright) -> Trace:
     distances = mesh.distances(plane)[mesh.faces]
-    near = np.flatnonzero((distances.min(axis=1) < 1e-3) & (distances.max(axis=1) > -1e-3))
+    near = np.flatnonzero((distances.min(axis=1) < _NEAR_PLANE) & (distances.max(axis=1) > -_NEAR_PLANE))
     if not len(near):
         return Trace(np.empty((0, 2, 2)), np.empty((0, 3)))
     local = trimesh.Trimesh(mesh.vertices - (*plane.origin, 0.0), mesh.faces[near], process=False)
@@ -74,7 +81,7 @@ def axes_of(mesh: Mesh) -> list[Upright]:
     corners, normals = shapely.get_coordinates(plan)[:4], mesh.normals()[:, :2]
     x, y = (centre + corners.mean(axis=0)).tolist()
     ways = [side / np.linalg.norm(side) for side in np.diff(corners[:3], axis=0)]
-    ways = [way * np.sign(way[int(abs(way[1]) > abs(way[0]) + 1e-6)]) for way in ways]
+    ways = [way * np.sign(way[int(abs(way[1]) > abs(way[0]) + _DIAGONAL)]) for way in ways]
     ways.sort(key=lambda way: np.abs(normals @ way).sum())
     return [Upright((x, y), (float(way[0]), float(way[1]))) for way in ways]
 
@@ -92,7 +99,7 @@ def squared(mesh: Mesh, plane: Upright) -> tuple[Upright, bool]:
         if turned:
             x = segments[steep, :, 0].mean(axis=1)
             rises = rises * (np.abs(x) < np.ptp(segments[:, :, 1]) + 1)  # a curved wall may be met again far away
-        best = int(np.argmax((np.abs(ways @ ways.T) > math.cos(math.radians(0.5))) @ rises + 1e-3 * rises))
+        best = int(np.argmax((np.abs(ways @ ways.T) > math.cos(math.radians(0.5))) @ rises + _OWN_SHARE * rises))
         if turned or abs(ways[best] @ plane.along) < math.sin(math.radians(0.5)):
             return plane, bool(rises[np.abs(ways @ plane.across) < _ASKEW].sum() < 0.05)
         x, y = (ways[best] * (1 if ways[best] @ plane.across > 0 else -1)).tolist()
@@ -123,18 +130,18 @@ def solid(segments: Array) -> Solid:
     parts = shapely.get_parts(whole.buffer(-GAP / 5, join_style="mitre"))
     widest = max((math.dist(a, b) for a, b in added), default=0.0)
     open_side = any(abs(a[1] - b[1]) > 0.05 for a, b in added)
-    return Solid([part for part in parts if part.area > 1e-4], widest, open_side, sound and not free)
+    return Solid([part for part in parts if part.area > _LEAST_PART], widest, open_side, sound and not free)
 
 
 def skyline(segments: Array) -> Array:
     """The segments seen from above, with the steps between them: the surface of a terrain, solid or not."""
     points = [shapely.get_coordinates(line) for line in _noded(segments)]
     pieces = np.concatenate([np.empty((0, 2, 2)), *(np.stack((p[:-1], p[1:]), axis=1) for p in points)])
-    pieces = pieces[np.ptp(pieces[:, :, 0], axis=1) > 1e-6]
+    pieces = pieces[np.ptp(pieces[:, :, 0], axis=1) > SAME_PLACE]
     if not len(pieces):
         return pieces
     xs = distinct(pieces[:, :, 0].ravel())
-    spans = np.column_stack((xs[:-1], xs[1:]))[np.diff(xs) > 1e-6]
+    spans = np.column_stack((xs[:-1], xs[1:]))[np.diff(xs) > SAME_PLACE]
     middles = spans.mean(axis=1)
     tree = shapely.STRtree(np.asarray(shapely.linestrings(pieces)))
     span, piece = tree.query(shapely.box(middles, pieces[:, :, 1].min(), middles, pieces[:, :, 1].max()))
@@ -145,7 +152,7 @@ def skyline(segments: Array) -> Array:
     tops = np.stack((spans[span[highest]], levels[highest]), axis=2)
     steps = np.stack((tops[:-1, 1], tops[1:, 0]), axis=1)
     return np.concatenate(
-        (tops, steps[(np.ptp(steps[:, :, 0], axis=1) < 1e-5) & (np.ptp(steps[:, :, 1], axis=1) > 1e-3)])
+        (tops, steps[(np.ptp(steps[:, :, 0], axis=1) < _UPRIGHT) & (np.ptp(steps[:, :, 1], axis=1) > _LEAST_STEP)])
     )
 
 

@@ -16,13 +16,13 @@ from .lines import at_level, crossing, steepness
 from .outline import clockwise, corners
 from .profile import Profile
 from .section import Point, Ring, Segment, bounds
+from .tolerances import ROUNDING
 from .underside import LEVEL, form_of, underside_of
 
 _SLAB_TOP, _STEEP_SLAB_TOP, _FLAT, _FACE = 35.0, 50.0, 20.0, 68.0  # degrees from the horizontal
 _SHORTEST_SLAB = 0.03  # m: anything less is a chamfer
 _FLAT_BATTER = 1 / 3  # of a face's height: an edge that rises more is part of the face, however flat
 _HIGHEST_SLAB = 0.6  # of the wall's height
-_ROUNDING = 1e-9  # m: an edge that rises by less is level
 
 
 class Side(NamedTuple):
@@ -52,7 +52,7 @@ class Side(NamedTuple):
 
     def face_from(self, y: float) -> tuple[Point, ...]:
         """The face above a level, produced downwards if it starts higher."""
-        edge = next(edge for edge in pairwise(self.face) if edge[1][1] > max(y, edge[0][1]) + _ROUNDING)
+        edge = next(edge for edge in pairwise(self.face) if edge[1][1] > max(y, edge[0][1]) + ROUNDING)
         return at_level(edge, y), *self.face[self.face.index(edge[1]) :]
 
 

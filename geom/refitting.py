@@ -7,8 +7,7 @@ from collections.abc import Sequence
 
 from .profile import FAR, Profile, through_concrete
 from .section import Point, Ring
-
-_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
+from .tolerances import SAME_PLACE
 
 
 def new_contacts(
@@ -22,6 +21,6 @@ def new_contacts(
 
 def rejoined(ahead: Sequence[Point], front: Point, ring: Ring, back: Point, behind: Sequence[Point]) -> list[Point]:
     """The whole ground line, through the new contacts `front` and `back`."""
-    before = [point for point in ahead if point[0] < front[0] - _SAME_PLACE]
+    before = [point for point in ahead if point[0] < front[0] - SAME_PLACE]
     after = [(x, y) for x, y in behind if (round(x - back[0], 6), round(y - back[1], 6)) > (0, 0)]
     return [*before, front, *through_concrete(ring, front, back), back, *after]

@@ -8,6 +8,9 @@ import numpy as np
 
 from .arcs import Chords, Circles
 from .profile import Array
+from .tolerances import ROUNDING, TINY
+
+_NARROWEST = 1e-7  # m: of a slice
 
 
 class Breaks(NamedTuple):
@@ -42,14 +45,14 @@ def slice_polylines(x: Array, y: Array, count: int, breaks: Breaks) -> Bases:
     """Vertices may repeat. Moments are taken about the centre of the arc through the ends and the farthest vertex."""
     left, right = x[:, :1], x[:, -1:]
     run = np.diff(x, axis=1)
-    slope = np.diff(y, axis=1) / np.maximum(run, 1e-12)
+    slope = np.diff(y, axis=1) / np.maximum(run, TINY)
     stops = [left + (right - left) * (np.arange(1, count) / count), x[:, 1:-1]]
     x0, y0, x1, y1 = breaks.segments.T
     incline = (y1 - y0) / (x1 - x0)
     pieces = [(x[:, [i]], y[:, [i]], run[:, [i]], slope[:, [i]]) for i in range(run.shape[1])]
     for start, level, width, rise in pieces:
         closing = rise - incline
-        at = start + (y0 + incline * (start - x0) - level) / np.where(np.abs(closing) > 1e-12, closing, np.nan)
+        at = start + (y0 + incline * (start - x0) - level) / np.where(np.abs(closing) > TINY, closing, np.nan)
         real = (at > np.maximum(start, x0)) & (at < np.minimum(start + width, x1))
         stops.append(np.where(real, at, np.inf)[:, real.any(axis=0)])
     sides = _ordered(left, right, stops, breaks.x)
@@ -58,7 +61,7 @@ def slice_polylines(x: Array, y: Array, count: int, breaks: Breaks) -> Bases:
     sag = (x - left) * (chords.y1 - chords.y0) - (y - chords.y0) * (right - left)
     farthest = sag.argmax(axis=1)[:, None]
     bulge = chords.through(np.take_along_axis(x, farthest, 1), np.take_along_axis(y, farthest, 1))
-    bulge = np.where(sag.max(axis=1, keepdims=True) > 1e-9, bulge, 0.0)
+    bulge = np.where(sag.max(axis=1, keepdims=True) > ROUNDING, bulge, 0.0)
     return Bases(sides, levels, chords.circles(np.clip(bulge, np.radians(5.0), np.pi / 2)))
 
 
@@ -69,5 +72,5 @@ def _ordered(left: Array, right: Array, stops: list[Array], verticals: Array) ->
     x.sort(axis=1)
     x = x[:, : (x < right).sum(axis=1).max() + 1]
     # A sliver between two breaks that all but coincide would have an inclination made of rounding errors.
-    np.copyto(x[:, 1:-1], x[:, :-2].copy(), where=x[:, 1:-1] - x[:, :-2] < 1e-7)
+    np.copyto(x[:, 1:-1], x[:, :-2].copy(), where=x[:, 1:-1] - x[:, :-2] < _NARROWEST)
     return x

@@ -11,9 +11,9 @@ import shapely
 from numpy.typing import NDArray
 
 from .profile import Array, Profile, distinct
+from .tolerances import HAIR
 
 Index = NDArray[np.intp]
-_HAIR = 1e-6  # m
 _NOWHERE = -1e7
 
 
@@ -52,7 +52,7 @@ def stratify(regions: Sequence[Region], left: float, right: float, cuts: Sequenc
     middle, found = (x[:-1] + x[1:]) / 2, []
     for index in range(1, len(runs)):
         gap, closing = level[:index] - level[index], slope[:index] - slope[index]
-        which, strip = np.nonzero(np.abs(gap) < np.abs(closing) * np.diff(x) / 2 - _HAIR)
+        which, strip = np.nonzero(np.abs(gap) < np.abs(closing) * np.diff(x) / 2 - HAIR)
         found.append(middle[strip] - gap[which, strip] / closing[which, strip])
     x = _sides(left, right, x, *found)
     return x, *_lines(runs, x)
@@ -87,15 +87,15 @@ def bands(regions: Sequence[Region], left: float, right: float, cuts: Sequence[f
     for region in regions:
         odd = np.zeros(ranked.shape, dtype=bool)
         for _ in chains(region):
-            odd ^= level[first] > ranked - _HAIR
+            odd ^= level[first] > ranked - HAIR
             first += 1
         inside.append(odd)
     return Bands(x, ranked, np.take_along_axis(slope, order, axis=0), inside)
 
 
 def _sides(left: float, right: float, *stops: Array) -> Array:
-    x = distinct([left, right], *(values[(values > left) & (values < right - _HAIR)] for values in stops))
-    return x[np.append(True, np.diff(x) > _HAIR / 2)]
+    x = distinct([left, right], *(values[(values > left) & (values < right - HAIR)] for values in stops))
+    return x[np.append(True, np.diff(x) > HAIR / 2)]
 
 
 def chains(region: Region) -> list[Array]:
@@ -125,7 +125,7 @@ def _lines(runs: Sequence[Array], x: Array) -> tuple[Array, Array]:
 def spanning(points: Array, left: float, right: float) -> Array:
     """A line that is level beyond its ends, from one vertical to another, without its idle vertices."""
     part = Profile(points[:, 0], points[:, 1]).between(left, right)
-    return thinned(np.column_stack((part.x, part.y)), _HAIR)
+    return thinned(np.column_stack((part.x, part.y)), HAIR)
 
 
 def thinned(points: Array, tolerance: float, most: int | None = None) -> Array:
@@ -144,7 +144,7 @@ def segments(lines: Sequence[Array]) -> Array:
     """Rows of x0, y0, x1, y1, each running left to right. Verticals are left out."""
     rows = np.vstack([np.empty((0, 4)), *(np.hstack((line[:-1], line[1:])) for line in lines)])
     rows = np.where(rows[:, :1] > rows[:, 2:3], rows[:, [2, 3, 0, 1]], rows)
-    return rows[rows[:, 2] - rows[:, 0] > _HAIR]
+    return rows[rows[:, 2] - rows[:, 0] > HAIR]
 
 
 def meetings(first: Array, second: Array) -> Array:
@@ -158,4 +158,4 @@ def lower(first: Array, second: Array) -> Array:
     x, level, slope = stratify([Region(first, False), Region(second, False)], first[0, 0], first[-1, 0], ())
     pick = level.argmin(axis=0)[None]
     level, rise = np.take_along_axis(level, pick, 0)[0], np.take_along_axis(slope, pick, 0)[0] * np.diff(x) / 2
-    return thinned(np.column_stack((x[:-1], level - rise, x[1:], level + rise)).reshape(-1, 2), _HAIR)
+    return thinned(np.column_stack((x[:-1], level - rise, x[1:], level + rise)).reshape(-1, 2), HAIR)

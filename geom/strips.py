@@ -9,6 +9,7 @@ import numpy as np
 
 from .profile import Array
 from .section import Ring
+from .tolerances import HAIR, TINY
 
 
 def _edges(rings: Sequence[Ring]) -> tuple[Array, Array, Array, Array]:
@@ -16,7 +17,7 @@ def _edges(rings: Sequence[Ring]) -> tuple[Array, Array, Array, Array]:
     start = np.array([point for ring in rings for point in ring])
     end = np.array([point for ring in rings for point in (*ring[1:], ring[0])])
     run = end[:, :1] - start[:, :1]
-    slope = (end[:, 1:] - start[:, 1:]) / np.where(np.abs(run) < 1e-12, np.inf, run)
+    slope = (end[:, 1:] - start[:, 1:]) / np.where(np.abs(run) < TINY, np.inf, run)
     return start[:, :1], start[:, 1:], end[:, :1], slope
 
 
@@ -44,6 +45,6 @@ def raised_beyond(rings: Sequence[Ring], cuts: Array) -> Array:
 def thickness(ring: Ring, cuts: Array) -> Array:
     """The ring's depth just to the right of each cut."""
     x0, y0, x1, slope = _edges([ring])
-    probe = cuts + 1e-6
+    probe = cuts + HAIR
     direction = (x1 > probe).astype(float) - (x0 > probe)
     return np.sum(direction * (y0 + slope * (cuts - x0)), axis=0)

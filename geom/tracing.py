@@ -20,6 +20,7 @@ from .grouping import Indices, groups
 from .junctions import FAR_OVERSHOOT, OVERSHOOT, REACH, Network
 from .profile import Array
 from .section import Ring
+from .tolerances import SAME_PLACE
 
 # What a turn costs. A crest is often part of the ground's line, and a base part of its blinding's.
 _OFF_A_LINE, _OFF_A_LEVEL_LINE, _UNTRIMMED, _OFF_A_POLYLINE = 1.0, 0.5, 0.2, 0.2
@@ -31,6 +32,7 @@ _WIDEST_CREST, _FURTHEST = 2.1, 60.0  # m
 _LOWEST = 0.25  # m
 _VISITS, _MOST_STEPS = 4, 2500  # to one place on a line; and in one search
 _CREST, _DOWN, _UNDER, _UP, _OVER = range(5)  # the stages of a loop
+_SQUARE = 1e-4  # the sine of the angle within which a line is level or upright
 
 
 class Turn(NamedTuple):
@@ -168,7 +170,7 @@ class Tracer:
         base += _ACROSS_A_GAP if gap > REACH else _ACROSS_A_HOLE * (leaving != entering)
         for new in (2 * other, 2 * other + 1):
             onto, bend = self._distance(new, entering), (self._way(new) * way.conjugate()).real
-            if onto > network.length[other] - 1e-6 or (bend < -0.995 and gap <= REACH):
+            if onto > network.length[other] - SAME_PLACE or (bend < -0.995 and gap <= REACH):
                 continue
             off = self._leftover(course ^ 1, network.length[row] - at, foreign) + self._leftover(new, onto, foreign)
             yield Turn(
@@ -184,7 +186,7 @@ class Tracer:
         return _OFF_A_LEVEL_LINE if abs(self._way(end).imag) < _FLAT else _OFF_A_LINE
 
     def _onward(self, last: Turn, budget: float) -> list[Turn]:
-        return [turn for turn in self.turns(last.course) if turn.cost <= budget and turn.at > last.onto + 1e-6]
+        return [turn for turn in self.turns(last.course) if turn.cost <= budget and turn.at > last.onto + SAME_PLACE]
 
     def _way(self, course: int) -> complex:
         way = self._ways[course // 2]
@@ -204,7 +206,7 @@ class Tracer:
         labels, used = groups(count, table.first, table.second), np.diff(self._first) > 0
         run, rise = np.abs(network.way.real), np.abs(network.way.imag)
         sizes, skew, flat = (
-            np.bincount(labels, used & rows, count) for rows in (True, np.minimum(run, rise) > 1e-4, rise < _FLAT)
+            np.bincount(labels, used & rows, count) for rows in (True, np.minimum(run, rise) > _SQUARE, rise < _FLAT)
         )
         return ((flat > 0) & (sizes > np.where(skew > 0, 3, 4)))[labels] & ~self._in_a_lone_box
 
@@ -212,11 +214,11 @@ class Tracer:
     def _in_a_lone_box(self) -> np.ndarray:
         """The sides of rectangles that nothing level or upright leaves: no slab is drawn against them."""
         network, table, count = self.network, self.network.junctions, len(self._pens)
-        square = np.minimum(np.abs(network.way.real), np.abs(network.way.imag)) < 1e-4
+        square = np.minimum(np.abs(network.way.real), np.abs(network.way.imag)) < _SQUARE
         table = table.where(square[table.first] & square[table.second] & (table.gap <= REACH))
         labels = groups(count, table.first, table.second)
         along, length = network.along(table.first, table.leaving), network.length[table.first]
-        ends = np.unique((2 * table.first + (along > length / 2))[np.minimum(along, length - along) < 1e-6]) // 2
+        ends = np.unique((2 * table.first + (along > length / 2))[np.minimum(along, length - along) < SAME_PLACE]) // 2
         # A triangle of concrete beside it would end on its corners.
         slanted = self.network.junctions.where(square[network.junctions.first] & ~square[network.junctions.second])
         at = network.along(slanted.first, slanted.leaving)
@@ -271,7 +273,7 @@ class Tracer:
             cost, _, turns = heapq.heappop(heap)
             last = turns[-1]
             length = self.network.length[last.course // 2]
-            ahead = [end for end in returns.get(last.course, ()) if length - end.at > last.onto + 1e-6]
+            ahead = [end for end in returns.get(last.course, ()) if length - end.at > last.onto + SAME_PLACE]
             end = max(ahead, key=lambda end: end.at, default=None)
             if end and abs(end.point - start.point) > REACH:
                 yield Path(cost, turns), end

@@ -9,11 +9,11 @@ from ..errors import InputError
 from ..geom.lines import at_level
 from ..geom.outline import corners
 from ..geom.section import Point
+from ..geom.tolerances import ROUNDING
 from ..language import say
 from .schema.wall import DimensionsTable
 
 _THINNEST = 0.05  # m of concrete that a raised underside must leave
-_ROUNDING = 1e-9  # m: what binary arithmetic may add to a sum of dimensions
 
 
 def with_underside(table: DimensionsTable, outline: list[Point]) -> list[Point]:
@@ -24,7 +24,7 @@ def with_underside(table: DimensionsTable, outline: list[Point]) -> list[Point]:
     outline, width = corners(outline), outline[-1][0]
     if (key := table.key) and key.height:
         front, back = key.from_toe, key.from_toe + key.width
-        if back > width + _ROUNDING or key.width > width / 3:
+        if back > width + ROUNDING or key.width > width / 3:
             raise InputError(say("error.key_off_base", width=width), ("key",))
         return [*outline, (back, 0.0), (back, -key.height), (front, -key.height), (front, 0.0)]
     if table.base_drop:

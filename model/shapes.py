@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..geom.section import Point
+from ..geom.tolerances import ROUNDING
 from ..language import say
 from .base_shapes import with_underside
 from .schema.wall import DimensionsTable, HaunchTable
 from .wall_types import WALL_TYPES
-
-_ROUNDING = 1e-9  # m: what binary arithmetic may add to a sum of dimensions
 
 
 class WallShape(NamedTuple):
@@ -106,7 +105,7 @@ def _blocks(table: DimensionsTable, kind: str) -> WallShape:
         if base is None:
             raise InputError(say("error.missing_key"), ("base",))
         level, shoulder = base.height, base.front_batter * base.height
-        if left + width > base.top + _ROUNDING:
+        if left + width > base.top + ROUNDING:
             raise InputError(say("error.base_too_narrow", width=left + width), ("base", "top"))
         rear = shoulder + base.top
         footing = [(0.0, 0.0), (shoulder, level), (rear, level), (rear + base.back_batter * level, 0.0)]

@@ -6,10 +6,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..analysis.core.context import Study
-from ..analysis.core.verdict import ROUNDING, Check, governing
+from ..analysis.core.verdict import Check, governing
 from ..analysis.members.bar_choice import candidates
 from ..analysis.results import WallResult
 from ..errors import InputError
+from ..geom.tolerances import ROUNDING
 from ..model.bars import BarSet
 from ..model.project import FACES, Face
 from ..model.reinforcement import TwoLayers

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..analysis.core.verdict import ROUNDING
 from ..errors import InputError
 from ..geom.profile import Array
+from ..geom.tolerances import ROUNDING
 from ..importers.text.validation import one_of
 from ..language import say
 from ..model.schema.design import DesignTable, RangeTable

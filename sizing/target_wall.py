@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..analysis.core.verdict import ROUNDING
 from ..geom.outline import sound_ring
 from ..geom.profile import TOUCH
 from ..geom.refitting import new_contacts, rejoined
 from ..geom.section import Point, Ring
+from ..geom.tolerances import ROUNDING, SAME_PLACE
 from ..importers.project.project_file import project_from
 from ..importers.text.toml_file import TomlFile
 from ..importers.text.validation import validate
@@ -21,7 +21,6 @@ from ..model.schema.wall import DimensionsTable, WallTable
 from ..model.shapes import shape_of
 
 SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
-_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 class Subject(NamedTuple):
@@ -143,7 +142,7 @@ def _ground_line(wall: Wall, rings: list[Ring], behind: list[Point]) -> tuple[li
     """Also where the backfill now starts. A side that misses the new concrete ends where it did."""
     ground = wall.ground
     touch = ground.front_contact
-    ahead = [point for point in ground.surface.points if point[0] < touch[0] - _SAME_PLACE]
+    ahead = [point for point in ground.surface.points if point[0] < touch[0] - SAME_PLACE]
     if not ahead or ground.surface.height(touch[0], -1) != touch[1]:  # level to the wall, or a step at its face
         ahead.append((touch[0], ground.surface.height(touch[0], -1)))
     ahead.append(touch)

@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from ...geom.tolerances import ROUNDING
+
 Value = Any
 """A float, an array of floats, or a Node."""
 
@@ -89,4 +91,4 @@ sqrt = _function("sqrt", math.sqrt, np.sqrt)
 exp = _function("exp", math.exp, np.exp)
 minimum = _function("min", min, np.minimum)
 maximum = _function("max", max, np.maximum)
-ceiling = _function("ceil", lambda x: float(math.ceil(x - 1e-9)), lambda x: np.ceil(x - 1e-9))
+ceiling = _function("ceil", lambda x: float(math.ceil(x - ROUNDING)), lambda x: np.ceil(x - ROUNDING))

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
+from ...geom.tolerances import ROUNDING
 from ...model.project import Wall
 from ...model.rules.general import Rules
-from .verdict import ROUNDING
 
 Span = tuple[float, float]
 _SHORTEST = 1.0  # m: no block is cut shorter

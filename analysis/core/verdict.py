@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from ...geom.tolerances import ROUNDING
 from ...language import Text
 
 Status = Literal["passed", "failed", "not-checked"]
-ROUNDING = 1e-9  # what binary arithmetic may add to an exact tie
 
 
 @dataclass(frozen=True, slots=True)

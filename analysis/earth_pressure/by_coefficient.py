@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from ...geom.profile import FAR, Profile
+from ...geom.tolerances import ROUNDING
 from ...geom.wedge import SLOPE_BASE
 from ...language import Text, say
 from ...model.project import Soil
@@ -29,6 +30,7 @@ from .thrust import Coefficient, EarthPressure, by_formula, greater
 
 _LEVEL = 0.02  # m: ground that rises no more than this is level, within a survey's roughness
 _NEAR = 45.0  # degrees: among several soils, a coefficient holds at the levels where its soil lies over this slip plane
+_ON_LIMIT = 1e-6  # degrees: an angle this near to a limit of the table is within it
 
 
 class _Given(NamedTuple):
@@ -132,11 +134,11 @@ def _broken_condition(study: Study, use: TableUse, ground: Profile, q: float) ->
     rise = float(ground.y.max()) - study.wall.parts.height
     climbs = np.interp(ground.x + SLOPE_BASE, ground.x, ground.y) - ground.y
     slope = float(np.degrees(np.arctan2(climbs.max(), SLOPE_BASE)))
-    if use.exposed_height and deciding_height(study.wall, study.rules) > use.exposed_height + 1e-9:
+    if use.exposed_height and deciding_height(study.wall, study.rules) > use.exposed_height + ROUNDING:
         return say("note.table_height", limit=use.exposed_height)
-    if not least - 1e-6 <= angle <= most + 1e-6:
+    if not least - _ON_LIMIT <= angle <= most + _ON_LIMIT:
         return say("note.table_angle", angle=angle, least=least, most=most)
-    if rise > _LEVEL and (rise > use.rise + 1e-9 or slope > use.slope + 1e-6):
+    if rise > _LEVEL and (rise > use.rise + ROUNDING or slope > use.slope + _ON_LIMIT):
         return say("note.table_rise", rise=use.rise, slope=use.slope)
     if rise > _LEVEL and q and not use.rise_with_surcharge:
         return say("note.table_surcharge")

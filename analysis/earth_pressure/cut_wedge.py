@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geom.profile import Array, Profile, distinct
+from ...geom.tolerances import HAIR, ROUNDING, TINY
 from ...geom.wedge import Cuts
 from ...language import say
 from ...model.project import Cut
@@ -51,7 +52,7 @@ class _CutWedges:
         slices = slices + loads.get("Q", 0.0) + loads.get("Q_v", 0.0)
         slides = slices * tan(np.degrees(np.arctan2(np.diff(self._face), np.diff(x))) - friction)
         self._upper, push = (np.append(np.cumsum(values[::-1])[::-1], 0.0) for values in (slices, slides))
-        self._slope = friction + atan(np.maximum(push, 0.0) / np.maximum(self._upper, 1e-12))
+        self._slope = friction + atan(np.maximum(push, 0.0) / np.maximum(self._upper, TINY))
 
     def thrust(self, work: Silent, at: Value, depth: Value) -> tuple[Value, Value]:
         """P and ω of the wedges from some depths to some stations."""
@@ -127,11 +128,11 @@ def with_cut_wedge(setting: Setting, fill: EarthPressure, delta: float, cut: Cut
 def _stations(face: Profile, setting: Setting) -> tuple[Array, Array, Array]:
     """x, the face's level and the ground's, from behind the plane to where the face, produced if need be, comes out."""
     ground, plane = setting.fan.line, setting.plane
-    x, y = face.x + 1e-6 * np.arange(len(face.x)), face.y  # a vertical face gets a width
+    x, y = face.x + HAIR * np.arange(len(face.x)), face.y  # a vertical face gets a width
     top = float(ground.y.max()) + 1.0
     if y[-1] < top and y[-1] > y[-2]:
         x, y = np.append(x, x[-1] + (x[-1] - x[-2]) * (top - y[-1]) / (y[-1] - y[-2])), np.append(y, top)
-    start = max(float(x[0]), plane.foot[0], plane.top[0]) + 1e-9
+    start = max(float(x[0]), plane.foot[0], plane.top[0]) + ROUNDING
     corners = distinct(x, ground.x, setting.burden.x, [start])
     corners = corners[(corners >= start) & (corners <= x[-1])]
     depth = np.interp(corners, ground.x, ground.y) - np.interp(corners, x, y)

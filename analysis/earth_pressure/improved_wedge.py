@@ -21,6 +21,8 @@ from .setting import Setting
 from .thrust import EarthPressure, greater
 
 _BESIDE = 1e-7  # degrees: just past a corner of the ground or the edge of a load
+_SEAM = 1e-7  # m: closes the gap that rounding leaves between the soil and the slab
+_UNDER_GROUND = 1e-4  # m: a plane that ends this far under the ground has met the stem
 
 
 @formula("R_1", "pressure_method")
@@ -113,13 +115,13 @@ def _front_part(setting: Setting, stem: PressureDiagram, angles: Array) -> tuple
     # The heel's own depth is left in the wedge, as it is in the ordinary one.
     soil = shapely.union_all([shapely.Polygon(ring) for ring in soil_on_base(study)[1]])
     slab = shapely.Polygon(wall.parts.outline).intersection(shapely.box(back.foot[0], 0.0, heel[0], wall.parts.height))
-    body = shapely.union(soil, slab).buffer(1e-7, join_style="mitre")
+    body = shapely.union(soil, slab).buffer(_SEAM, join_style="mitre")
     far = heel + 200.0 * np.column_stack((-cos(angles), sin(angles)))
     starts = np.broadcast_to(heel, far.shape)
     sectors = shapely.polygons(np.stack((starts, far, np.column_stack((starts[:, 0], far[:, 1]))), axis=1))
     rays = shapely.intersection(shapely.linestrings(np.stack((starts, far), axis=1)), body)
     ends = np.asarray(shapely.bounds(rays))[:, [0, 3]]
-    on_stem = ends[:, 1] < np.interp(ends[:, 0], ground.x, ground.y) - 1e-4
+    on_stem = ends[:, 1] < np.interp(ends[:, 0], ground.x, ground.y) - _UNDER_GROUND
     start = np.where(on_stem, back.top[0], ends[:, 0])
     weight = setting.soils.mean.unit_weight * shapely.area(shapely.intersection(sectors, body))
     _, horizontal, vertical, _ = stem.above(np.where(on_stem, np.maximum(ends[:, 1], back.foot[1]), back.top[1]))

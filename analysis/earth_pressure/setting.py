@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...geom.profile import FAR, TOUCH, Array, Profile
+from ...geom.tolerances import ROUNDING
 from ...geom.wedge import SLOPE_BASE, Fan, Plane, slope_between
 from ...model.project import Soil
 from ...model.rules.general import Rules
@@ -35,7 +36,7 @@ class Friction(NamedTuple):
     def angle(self, work: Silent, phi: Value, theta: float, beta: Value) -> Value:
         if self.share is not None:
             return work(formulas.concrete_friction, r=self.share, phi=phi)
-        beta = np.maximum(beta, -phi - theta + 1e-9)
+        beta = np.maximum(beta, -phi - theta + ROUNDING)
         if not theta:
             return work(formulas.soil_friction, beta=beta, phi=phi)
         excess = beta + theta - phi

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...geom.section import Ring
+from ...geom.tolerances import ROUNDING
 from ...geom.wedge import Plane
 from ...language import Text, Words, named, say
 from ..core.forces import Force
@@ -17,8 +18,6 @@ from . import formulas
 from .diagram import Curve, PressureDiagram, direction_of
 from .search import INCLINATION_RATE, Peak
 from .setting import Setting
-
-_ROUNDING = 1e-9  # a share by which two figures may differ and still be the same
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,11 +96,11 @@ class EarthPressure:
         """With another diagram, and a line of working for its thrust if that is another too."""
         horizontal, vertical = diagram.total.whole
         force, work = math.hypot(horizontal, vertical), Working()
-        if math.isclose(force, self.force, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
+        if math.isclose(force, self.force, rel_tol=ROUNDING, abs_tol=ROUNDING):
             return replace(self, diagram=diagram)
         work.given("P", force, why)
         delta = math.degrees(math.atan2(vertical, horizontal)) - self.plane.angle
-        if abs(delta - self.delta) > _ROUNDING:
+        if abs(delta - self.delta) > ROUNDING:
             work.given("delta", delta)
         return replace(self, diagram=diagram, force=force, delta=delta, steps=self.steps + work.steps)
 
@@ -121,7 +120,7 @@ def by_formula(setting: Setting, work: Working, method: str, form: Coefficient, 
 def greater(first: EarthPressure, second: EarthPressure) -> EarthPressure:
     """The pressure that is as bad for the wall as either: at each depth the greater thrust, and no steeper than
     the lesser one allows. The working is that of the greater at the foot."""
-    chosen, other = (second, first) if second.horizontal > first.horizontal * (1 + _ROUNDING) else (first, second)
+    chosen, other = (second, first) if second.horizontal > first.horizontal * (1 + ROUNDING) else (first, second)
     work = Working()
     work.given("P_other", other.force, named("method", other.method))
     chosen = replace(chosen, steps=chosen.steps + work.steps, doubt=first.doubt or second.doubt)
@@ -129,7 +128,7 @@ def greater(first: EarthPressure, second: EarthPressure) -> EarthPressure:
         return chosen
     diagram = chosen.diagram.at_least(other.diagram)
     steepest = other.delta + INCLINATION_RATE * max(1 - other.horizontal / chosen.horizontal, 0.0)
-    if chosen.delta > steepest + _ROUNDING:
+    if chosen.delta > steepest + ROUNDING:
         horizontal, vertical = direction_of(chosen.plane, steepest)
         diagram = diagram.along(chosen.horizontal, chosen.horizontal * vertical / horizontal)
     return chosen.with_diagram(diagram, say("term.flatter_of_two"))
@@ -146,7 +145,7 @@ def with_point_of_action(pressure: EarthPressure) -> EarthPressure:
     if diagram.surcharge:
         work(formulas.triangle_centre, H=plane.height)
         work(formulas.rectangle_centre, H=plane.height)
-    elif math.isclose(pressure.height, plane.height / 3, rel_tol=1e3 * _ROUNDING):
+    elif math.isclose(pressure.height, plane.height / 3, rel_tol=1e3 * ROUNDING):
         work(formulas.triangle_centre, H=plane.height)
     elif diagram.third:
         foot = np.array([plane.height])

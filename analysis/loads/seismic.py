@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ...geom.tolerances import ROUNDING
 from ...model.rules.general import Rules
 from ...model.schema.project_file import SeismicTable
 from ..core.context import Study
-from ..core.verdict import ROUNDING
 
 
 def standard_kh(rules: Rules, condition: str, seismic: SeismicTable | None) -> float | None:

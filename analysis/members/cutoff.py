@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array, distinct
+from ...geom.tolerances import ROUNDING
 from ...model.bars import BarSet
 from ...model.project import Face
 from ...model.reinforcement import Stirrups, largest
 from ..core.context import Study
 from ..core.expression import Value, maximum, minimum
 from ..core.formula import Silent, Step, Working, formula
-from ..core.verdict import ROUNDING
 from .demand import Demand, centre_depth, demand_at, ratios, worst
 from .member_loads import depths
 from .rc_section import Stresses, effective_depth

@@ -8,12 +8,12 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...geom.profile import Array, distinct
+from ...geom.tolerances import ROUNDING
 from ...model.bars import BarSet
 from ...model.project import FACES, Face, Member
 from ...model.reinforcement import Stirrups, inset, largest
 from ..core.context import Study
 from ..core.formula import SILENT
-from ..core.verdict import ROUNDING
 from ..loads.cases import Case
 from .member_loads import Actions, along, concrete_of, depths
 from .one_mat import mat_depth, only_mat

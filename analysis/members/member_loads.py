@@ -14,11 +14,11 @@ from ...geom.outline import clockwise
 from ...geom.profile import Array
 from ...geom.section import Point, Ring
 from ...geom.strips import beyond, thickness
+from ...geom.tolerances import ROUNDING
 from ...language import Words, say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.joints import shortest_block
-from ..core.verdict import ROUNDING
 from ..earth_pressure.choose_method import back_pressure
 from ..earth_pressure.thrust import EarthPressure
 from ..loads.cases import Case

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from ...language import Words
 from ...model.bars import BarSet
 from ...model.project import Face, Member
@@ -14,7 +15,7 @@ from ...model.reinforcement import inset, largest
 from ..core.context import Study
 from ..core.expression import Value, minimum
 from ..core.formula import Step, Working, formula
-from ..core.verdict import ROUNDING, Check, compare
+from ..core.verdict import Check, compare
 from .bar_choice import Reinforcement
 from .demand import TENSION_FACES, Demand, demand_at, ratios, shear_cut, tension_depths, worst
 from .rc_section import WIDTH, Steel, Stresses, Web, allowable_stresses, needed_stirrups, stresses, web_limits

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
+from ...geom.tolerances import ROUNDING
 from ...language import Words, say, trimmed
 from ...model.bars import Bar
 from ..core.context import Study
 from ..core.expression import Value
 from ..core.formula import Formula, Step, formula
-from ..core.verdict import ROUNDING
 from ..quantities.formulas import Quantity, bar_mass
 from .shaft import piles_of
 

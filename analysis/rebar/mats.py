@@ -10,7 +10,7 @@ from ...geom.lines import at_level, crossing, offset, steepness
 from ...geom.parts import Parts, Side
 from ...geom.profile import Profile
 from ...geom.section import Point
-from ..core.verdict import ROUNDING
+from ...geom.tolerances import ROUNDING
 from .marks import Path
 
 _LEDGE, _SLAB_TOP = 45.0, 36.0  # degrees from the horizontal

@@ -16,6 +16,7 @@ import shapely
 from ...geom.arcs import Chords, Circles
 from ...geom.profile import Array
 from ...geom.strata import segments
+from ...geom.tolerances import ROUNDING, SAME_PLACE
 from .cracks import crack_depth, heads
 from .stations import located
 from .terrain import Terrain
@@ -36,7 +37,7 @@ class Span(NamedTuple):
     high: Array
 
     def dips(self, values: Array) -> Array:
-        return (values - self.low) / np.maximum(self.high - self.low, 1e-9)
+        return (values - self.low) / np.maximum(self.high - self.low, ROUNDING)
 
 
 class Arcs:
@@ -98,7 +99,7 @@ class Arcs:
     def _obstacles(self, exits: Array, entries: Array) -> tuple[Chords, np.ndarray, np.ndarray]:
         """The chords, and which corners of the ground and of the walls each arc must pass under."""
         chords = Chords(*self.terrain.point(exits[:, None]), *heads(self.terrain, entries[:, None]))
-        between = (self._along > exits[:, None] + 1e-6) & (self._along < entries[:, None] - 1e-6)
+        between = (self._along > exits[:, None] + SAME_PLACE) & (self._along < entries[:, None] - SAME_PLACE)
         return chords, between, (chords.x0 <= self._concrete[2]) & (self._concrete[3] <= chords.x1)
 
 

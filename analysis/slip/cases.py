@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ...geom.tolerances import ROUNDING
 from ...language import Text, say
 from ...model.project import Project
 from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
-from ..core.verdict import ROUNDING, Check, not_checked
+from ..core.verdict import Check, not_checked
 from ..loads.seismic import raised_to_least, standard_kh
 
 

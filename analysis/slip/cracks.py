@@ -8,6 +8,7 @@ import numpy as np
 
 from ...geom.profile import Array
 from ...geom.slicing import Bases
+from ...geom.tolerances import ROUNDING
 from . import formulas as f
 from .terrain import Terrain
 
@@ -44,7 +45,7 @@ def _tension_depth(terrain: Terrain, x: Array) -> Array:
     depth, stress, going = np.zeros_like(x), np.zeros_like(x), np.ones(x.shape, dtype=bool)
     for top, bottom, row in zip(levels, (*levels[1:], 0.0), strata.material[1:], strict=True):
         material, thickness = row[strip], np.maximum(top - np.maximum(bottom, 0.0), 0.0)
-        weight = np.maximum(materials.weight[material], 1e-9)
+        weight = np.maximum(materials.weight[material], ROUNDING)
         angle = np.degrees(np.arctan(materials.friction[material]))
         reach = f.tension_depth(c=materials.cohesion[material], gamma=weight, phi=angle) - stress / weight
         depth += going * np.clip(reach, 0.0, thickness)

@@ -12,6 +12,7 @@ import shapely
 from ...geom.arcs import Chords, Circles
 from ...geom.daylight import distances
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from .admissible import Arcs, Span
 from .families import within
 from .stations import located
@@ -19,6 +20,10 @@ from .terrain import Terrain
 from .trials import FACTOR, Scorer, SearchLimits, TrialSurface
 
 _CELLS = 11
+_SMALLEST = 1e-3  # m: of a radius, and between a circle's ends
+_UNDER_WALL = 1e-3  # m by which a circle clears a wall
+_OVER_LEVEL = 1e-4  # m by which a circle stays over a layer or a level
+_INSIDE_EXIT = 1e-7  # m by which a circle falls short of the critical exit
 
 
 class FactorMap(NamedTuple):
@@ -49,14 +54,14 @@ def map_round(
     x, y = np.tile(across, _CELLS)[:, None], np.repeat(up, _CELLS)[:, None]
     radii = _radii(scorer.terrain, critical, x, y, circle.y - circle.radius)
     cell = np.repeat(np.arange(len(x)), radii.shape[1])
-    circles = Circles(x[cell], y[cell], np.maximum(radii.reshape(-1, 1), 1e-3))
+    circles = Circles(x[cell], y[cell], np.maximum(radii.reshape(-1, 1), _SMALLEST))
     ends = _ends(scorer.terrain, circles)
     cut = np.flatnonzero(~np.isnan(ends).any(axis=1))
     cell, circles, ends = cell[cut], Circles(*(column[cut] for column in circles)), ends[cut]
     factors, trials = np.full(len(x), np.inf), []
     for arcs in kinds:
         pairs = np.column_stack((ends[:, 0], arcs.entries(circles, ends)))
-        keep = np.flatnonzero(within(pairs, limits) & (pairs[:, 1] - pairs[:, 0] > 1e-3))
+        keep = np.flatnonzero(within(pairs, limits) & (pairs[:, 1] - pairs[:, 0] > _SMALLEST))
         span = arcs.span(pairs[keep, 0], pairs[keep, 1])
         dips = arcs.dips_of(Circles(*(column[keep] for column in circles)), span)
         scores = score_arcs(scorer, arcs, span, dips)[:, 0]
@@ -70,17 +75,25 @@ def _radii(terrain: Terrain, critical: TrialSurface, x: Array, y: Array, lowest:
     (x0, x1), (y0, y1) = critical.x, critical.y
     toe, sag = np.hypot(x - x0, y - y0), 0.08 * (x1 - x0)
     grazing = [
-        np.hypot(ring[:, 0] - x, ring[:, 1] - np.maximum(y, ring[:, 1])).max(axis=1, keepdims=True) + 1e-3
+        np.hypot(ring[:, 0] - x, ring[:, 1] - np.maximum(y, ring[:, 1])).max(axis=1, keepdims=True) + _UNDER_WALL
         for ring in terrain.walls.values()
         if x0 <= ring[:, 0].min() and ring[:, 0].max() <= x1
     ]
     centres = shapely.points(np.hstack((x, y)))
     resting = [
-        np.reshape(shapely.distance(centres, shapely.linestrings(line)), (-1, 1)) - 1e-4
+        np.reshape(shapely.distance(centres, shapely.linestrings(line)), (-1, 1)) - _OVER_LEVEL
         for line in terrain.boundaries[:6]
     ]
     return np.hstack(
-        (toe - 1e-7, toe + sag, toe - sag, y - lowest - 1e-4, np.hypot(x - x1, y - y1), *resting, *grazing[:8])
+        (
+            toe - _INSIDE_EXIT,
+            toe + sag,
+            toe - sag,
+            y - lowest - _OVER_LEVEL,
+            np.hypot(x - x1, y - y1),
+            *resting,
+            *grazing[:8],
+        )
     )
 
 
@@ -95,4 +108,4 @@ def _ends(terrain: Terrain, circles: Circles) -> Array:
 
 def _round_size(rough: float) -> float:
     power = 10.0 ** math.floor(math.log10(rough))
-    return next(size * power for size in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if size * power >= rough * (1 - 1e-9))
+    return next(size * power for size in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if size * power >= rough * (1 - ROUNDING))

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...geom.profile import Array
 from ...geom.strata import Region, spanning, stratify
+from ...geom.tolerances import ROUNDING, SAME_PLACE
 from ...language import Text, named, say
 from ...model.project import Site
 from ...model.rules.general import Rules
@@ -28,9 +29,9 @@ def classify(site: Site, table: FillTable | None, rules: Rules, notes: list[Text
     limits = rules.slope.large_fill
     if table is None:
         relief = max(y for _, y in site.surface) - min(y for _, y in site.surface)
-        if relief > limits.high_height + 1e-9:
+        if relief > limits.high_height + ROUNDING:
             notes.append(say("note.slip_maybe_high", height=relief, limit=limits.high_height))
-        elif relief >= limits.side_height - 1e-9:
+        elif relief >= limits.side_height - ROUNDING:
             notes.append(say("note.slip_maybe_side", height=relief, angle=limits.side_angle, area=limits.valley_area))
         return None
     bodies = _bodies(np.array(site.surface), np.array(table.original_ground)) if table.original_ground else []
@@ -39,7 +40,9 @@ def classify(site: Site, table: FillTable | None, rules: Rules, notes: list[Text
         for height, angle in bodies or [(0.0, 0.0)]
     ]
     sides = [
-        shape for shape in shapes if shape[0] >= limits.side_height - 1e-9 and shape[1] >= limits.side_angle - 1e-9
+        shape
+        for shape in shapes
+        if shape[0] >= limits.side_height - ROUNDING and shape[1] >= limits.side_angle - ROUNDING
     ]
     height, angle = max(sides or shapes)
     wide = table.area is not None and table.area >= limits.valley_area
@@ -49,7 +52,7 @@ def classify(site: Site, table: FillTable | None, rules: Rules, notes: list[Text
         notes.append(say("note.slip_valley_unknown", area=limits.valley_area))
     applies = {"valley": wide and table.valley is not False, "side": bool(sides)}
     kinds = tuple(kind for kind in applies if applies[kind])
-    if not kinds and height > limits.high_height + 1e-9:
+    if not kinds and height > limits.high_height + ROUNDING:
         kinds = ("high",)
     if kinds:
         notes.append(say("note.slip_large_fill", kinds=tuple(named("fill", kind) for kind in kinds)))
@@ -65,13 +68,13 @@ def _bodies(surface: Array, original: Array) -> list[tuple[float, float]]:
     lines = [Region(spanning(line, left, right), False) for line in (surface, original)]
     x, level, slope = stratify(lines, left, right, ())
     rise = slope * np.diff(x) / 2
-    filled = np.flatnonzero(level[0] - level[1] > 1e-6)
+    filled = np.flatnonzero(level[0] - level[1] > SAME_PLACE)
     found = []
     for strips in np.split(filled, np.flatnonzero(np.diff(filled) > 1) + 1):
         at = np.concatenate((x[strips], x[strips + 1]))
         top, ground = np.hstack(((level - rise)[:, strips], (level + rise)[:, strips]))
         if len(strips) and (top - ground).max() > _THINNEST:
-            lows, highs = at[ground < ground.min() + 1e-6], at[ground > ground.max() - 1e-6]
+            lows, highs = at[ground < ground.min() + SAME_PLACE], at[ground > ground.max() - SAME_PLACE]
             run = min(abs(high - low) for low in (lows.min(), lows.max()) for high in (highs.min(), highs.max()))
             toe = min(top.min(), ground[at == at.min()].min(), ground[at == at.max()].min())
             found.append((float(top.max() - toe), math.degrees(math.atan2(round(np.ptp(ground), 6), run))))

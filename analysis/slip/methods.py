@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING, TINY
 from ..core.expression import Value
 from ..core.formula import SILENT, Silent
 from . import formulas as f
@@ -17,6 +18,10 @@ LEAST_DIVISOR = 0.2  # under this m_α, a slice at the toe takes a normal force 
 _IDLE = 1e-7  # a drive under this share of the weight is rounding
 _TOLERANCE = 1e-7
 _THETAS = np.radians([-20.0, 80.0])  # side forces that lean far against the slope belong to a false root
+_LEAST_BISHOP = 1e-6  # a factor under this is as good as none
+_LAST_STEP = 1e-4  # of the factor's height over its pole
+_LEAST_SPENCER = 1e-4  # the iteration is given up under this factor
+_NEAR_POLE = 1e-3  # a slice with a smaller divisor makes an iteration unsound
 
 
 class Solution(NamedTuple):
@@ -107,7 +112,7 @@ def _direct(terms: Callable[[Silent, Slices], Terms]) -> Callable[[Slices], Solu
             moving = driving > _IDLE * _sum(s.weight)
             factor = f.factor(sum_S=resisting, sum_T=np.where(moving, driving, 1.0), P_slip=_sum(s.support))
             return Solution(np.where(moving, factor, np.inf), driving)
-        drive = driving * _sum(s.length) / np.maximum(_sum(found.arm * s.length), 1e-9)
+        drive = driving * _sum(s.length) / np.maximum(_sum(found.arm * s.length), ROUNDING)
         moving = drive > _IDLE * _sum(s.weight)
         held = _sum(s.support * found.arm)
         factor = f.moment_factor(sum_MR=resisting, sum_MD=np.where(moving, driving, 1.0), MP_slip=held)
@@ -135,21 +140,21 @@ def _solve_bishop(s: Slices) -> Solution:
     moving = drive > _IDLE * _sum(s.weight)
     driving = np.where(moving, drive, 1.0)
     pole = np.maximum(-(s.sin * s.friction / s.cos).min(axis=1), 0.0)  # the F at which some m_α is zero
-    factor = np.maximum(f.factor(sum_S=_sum(numerator), sum_T=driving, P_slip=held), 1.5 * pole + 1e-6)
+    factor = np.maximum(f.factor(sum_S=_sum(numerator), sum_T=driving, P_slip=held), 1.5 * pole + _LEAST_BISHOP)
     done = ~moving
     for _ in range(60):
         divisor = f.bishop_divisor(cos_i=s.cos, sin_i=s.sin, tan_i=s.friction, F_slip=factor[:, None])
         shares = f.bishop_strength(S0_i=numerator, m_i=divisor)
-        total = _sum(shares) + held + 1e-12
-        slope = np.einsum("ij,ij->i", shares, s.cos / divisor) + held + 1e-12
+        total = _sum(shares) + held + TINY
+        slope = np.einsum("ij,ij->i", shares, s.cos / divisor) + held + TINY
         step = (total / driving - factor) * total / slope
         moved = np.where(done, factor, np.maximum(factor + step, pole + (factor - pole) / 4))
         # The error after a step is about the square of that step.
-        done |= (np.abs(step) < 1e-4 * (factor - pole)) | (moved < 1e-6)
+        done |= (np.abs(step) < _LAST_STEP * (factor - pole)) | (moved < _LEAST_BISHOP)
         factor = moved
         if done.all():
             break
-        factor = np.maximum(factor, pole * (1 + 1e-12))
+        factor = np.maximum(factor, pole * (1 + TINY))
     return Solution(np.where(moving, np.where(done, factor, np.nan), np.inf), drive)
 
 
@@ -202,7 +207,7 @@ def _newton(columns: list[Array], factor: Array, theta: Array) -> tuple[Array, A
         F, angle = factor[:, None], theta[:, None]
         sin, cos = _turned(base_sin, base_cos, angle)
         divisor = f.spencer_divisor(cos_d=cos, sin_d=sin, tan_i=friction, F_slip=F)
-        sound = divisor.min(axis=1) > 1e-3
+        sound = divisor.min(axis=1) > _NEAR_POLE
         divisor[~sound] = 1.0
         side = f.side_force(T0_i=along, S0_i=free, F_slip=F, m_i=divisor)
         by_factor = (along - side * cos) / (F * divisor)
@@ -210,10 +215,10 @@ def _newton(columns: list[Array], factor: Array, theta: Array) -> tuple[Array, A
         arm, turn_of_arm = _turned(-y, x, -angle)
         force, moment = _sum(side), _sum(side * arm) - couple
         a, b, c, d = _sum(by_factor), _sum(by_theta), _sum(by_factor * arm), _sum(by_theta * arm + side * turn_of_arm)
-        scale = _sum(np.abs(along)) + 1e-12
+        scale = _sum(np.abs(along)) + TINY
         solved = sound & (np.abs(force) < _TOLERANCE * scale) & (np.abs(moment) < _TOLERANCE * scale * x[:, -1])
         determinant = a * d - b * c
-        regular = np.abs(determinant) > 1e-12 * np.abs(a) * scale * x[:, -1]
+        regular = np.abs(determinant) > TINY * np.abs(a) * scale * x[:, -1]
         # A negative θ at which the factor for forces falls through that for moments is a second, false root.
         real = solved & (theta > _THETAS[0]) & ((theta >= 0) | (determinant > 0) | ~regular)
         factors[rows[real]], thetas[rows[real]] = factor[real], theta[real]
@@ -226,7 +231,7 @@ def _newton(columns: list[Array], factor: Array, theta: Array) -> tuple[Array, A
         last = (np.where(sound, factor, last[0]), np.where(sound, theta, last[1])) if turn else back
         factor = np.where(sound, factor + damping * step, back[0])
         theta = np.where(sound, theta + damping * swing, back[1])
-        going = ~solved & (theta > 2 * _THETAS[0]) & (theta < _THETAS[1]) & (factor > 1e-4)
+        going = ~solved & (theta > 2 * _THETAS[0]) & (theta < _THETAS[1]) & (factor > _LEAST_SPENCER)
         if not going.any():
             break
         if not going.all():

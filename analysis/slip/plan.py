@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...geom.daylight import circle_stretches
+from ...geom.tolerances import ROUNDING
 from ...model.project import Project, Site
 from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
@@ -74,7 +75,7 @@ def directions(project: Project, site: Site, table: SlopeTable) -> list[int]:
         )
         return [1, -1] if line[-1][1] >= line[0][1] else [-1, 1]
     left, _, right, _ = features(project, site)
-    ways = {1 if b[1] > a[1] else -1 for a, b in pairwise(site.surface) if abs(b[1] - a[1]) > 1e-9}
+    ways = {1 if b[1] > a[1] else -1 for a, b in pairwise(site.surface) if abs(b[1] - a[1]) > ROUNDING}
     ways |= {wall.frame.sign for wall in site_walls(project)}
     ways |= {way for load in site.surcharges for way, x in ((1, load.start), (-1, load.end)) if left <= x <= right}
     return sorted(ways, reverse=True) or [1]

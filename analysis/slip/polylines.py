@@ -12,6 +12,7 @@ import shapely
 
 from ...geom.profile import Array, distinct
 from ...geom.strata import Region, chains
+from ...geom.tolerances import ROUNDING, TINY
 from .cracks import heads
 from .families import Family, Minimum, within
 from .stations import end_pairs, located
@@ -25,6 +26,10 @@ _MOST_GUIDES, _MOST_PAIRS, _SEEDS, _VERTICES = 200, 250, 3, 9
 _SHORTEST_BLOCK = 0.2  # of the surface's width
 _SHARPEST_TURN = math.radians(70.0)  # within that width
 _FIRST_STEP, _LAST_STEP = 0.04, 0.002  # in lengths of the surface
+_LEAST_RUN = 1e-3  # m across, between two vertices
+_LEAST_SEED_RUN = 2e-3  # m: the same for a seed, with room to move
+_SAME_SLOPE = 1e-6  # a hump that is larger by less is no larger
+_LEAST_GAIN = 1e-4  # of the score: a move that gains less halves the step
 
 
 class Blocks(NamedTuple):
@@ -144,10 +149,12 @@ def _slide(scorer: Scorer, family: Family, blocks: Blocks) -> Minimum:
 def _scores(scorer: Scorer, limits: SearchLimits, x: Array, y: Array, hump: float) -> Array:
     """`hump` is by how much the slope may slacken at a vertex: a mass cannot slide over a ridge without breaking."""
     run, rise = np.diff(x, axis=1), np.diff(y, axis=1)
-    sound = ((run >= 0) & (rise <= _STEEPEST_HEAD * run + 1e-9) & (rise >= -_STEEPEST_TOE * run - 1e-9)).all(axis=1)
+    sound = ((run >= 0) & (rise <= _STEEPEST_HEAD * run + ROUNDING) & (rise >= -_STEEPEST_TOE * run - ROUNDING)).all(
+        axis=1
+    )
     sound &= (y.min(axis=1) >= 0) & (x[:, -1] - x[:, 0] > 0.01)
     if math.isfinite(hump):
-        sound &= (run > 1e-3).all(axis=1) & (_hump(run, rise) <= hump + 1e-6) & ~_notched(x, run, rise)
+        sound &= (run > _LEAST_RUN).all(axis=1) & (_hump(run, rise) <= hump + _SAME_SLOPE) & ~_notched(x, run, rise)
     scores = np.full((len(x), 2), np.inf)
     scores[sound] = scorer.polylines(x[sound], y[sound], limits.depth)
     return scores
@@ -180,7 +187,7 @@ def _polygon(terrain: Terrain, arc: TrialSurface) -> Array:
 
 def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple[TrialSurface, tuple[float, float]]:
     terrain = scorer.terrain
-    line = seed[np.append(True, np.diff(seed[:, 0]) > 2e-3)]
+    line = seed[np.append(True, np.diff(seed[:, 0]) > _LEAST_SEED_RUN)]
     line[-1] = seed[-1]
     hump = float(_hump(*np.diff(line, axis=0).T))
     ranges = np.array([limits.exit, limits.entry])
@@ -207,7 +214,7 @@ def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple
             # The moves that helped, but were not taken, are tried together next time.
             helped = scores[1 : 1 + len(moves)] < scores[0]
             state, drift = states[best], moves[helped].sum(axis=0) / 2
-            if not math.isfinite(score) or scores[0] - score < 1e-4 * abs(score):
+            if not math.isfinite(score) or scores[0] - score < _LEAST_GAIN * abs(score):
                 step /= 2
             if step < _LAST_STEP:
                 break
@@ -223,7 +230,7 @@ def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple
 def _moves(x: Array, y: Array) -> Array:
     """Each end along the ground, alone and with its neighbour; each vertex up, and along either of its sides."""
     size, sides = 2 * len(x) - 2, np.column_stack((np.diff(x), np.diff(y)))
-    sides /= np.maximum(np.hypot(*sides.T), 1e-12)[:, None]
+    sides /= np.maximum(np.hypot(*sides.T), TINY)[:, None]
     moves = [np.eye(size)[0], np.eye(size)[1]]
     for vertex in range(len(x) - 2):
         for way, end in (((0.0, 0.5), None), (sides[vertex], len(x) - 3), (sides[vertex + 1], 0)):

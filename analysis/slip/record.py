@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ...geom.slicing import Bases
+from ...geom.tolerances import HAIR
 from ...language import Text, say
 from ..core.formula import SILENT, Step, Working, present
 from ..core.verdict import OutOfRange
@@ -20,6 +21,8 @@ from .trials import TrialSurface, force_lacking
 
 _SLIVER = 1e-4  # m of base
 _MOST_PLACINGS, _FAR_FROM_FAILING = 4, 100.0
+_LEAST_FACTOR = 1e-6  # strengths are divided by the factor
+_BALANCED = 1e-5  # a factor this near to the required one has reached it
 
 
 class SolvedSurface:
@@ -91,7 +94,7 @@ class SolvedSurface:
     def analysis(self) -> Analysis:
         s, method = self._slices, METHODS[self.method]
         theta = None if self._solution.theta is None else float(self._solution.theta[0])
-        factor = max(self.factor, 1e-6)
+        factor = max(self.factor, _LEAST_FACTOR)
         terms = method.terms(SILENT, s, factor, theta)
         example, shown = int(np.abs(terms.driving[0]).argmax()), Working()
         one = Slices(*(v[0, min(example, v.shape[1] - 1)].item() if isinstance(v, np.ndarray) else v for v in s))
@@ -125,7 +128,7 @@ class SolvedSurface:
             factor=self.factor,
             surface=self.surface,
             theta=None if theta is None else math.degrees(theta),
-            tops=np.maximum(strata.top(x - 1e-6), strata.top(x + 1e-6)) + self.terrain.frame.toe[1],
+            tops=np.maximum(strata.top(x - HAIR), strata.top(x + HAIR)) + self.terrain.frame.toe[1],
             soils=tuple(self.terrain.materials.names[index] for index in s.material[0].tolist()),
             columns={name: values[0] for name, values in columns.items() if isinstance(values, np.ndarray)},
             example=example,
@@ -202,7 +205,7 @@ class SolvedSurface:
         last = 0.0, float(solution.factor[0])
         for _ in range(20):
             factor = float(self._solve(s._replace(support=s.support + force * s.length / s.length.sum())).factor[0])
-            if abs(factor - required) < 1e-5:
+            if abs(factor - required) < _BALANCED:
                 return force
             if factor == last[1]:
                 break

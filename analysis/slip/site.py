@@ -8,6 +8,7 @@ import numpy as np
 
 from ...geom.profile import FAR
 from ...geom.section import bounds
+from ...geom.tolerances import ROUNDING
 from ...model.project import Project, Site, Wall
 
 
@@ -26,7 +27,7 @@ def site_walls(project: Project) -> list[Wall]:
 def features(project: Project, site: Site) -> tuple[float, float, float, float]:
     """The box round what can set off a slide: sloping ground, walls, and the edges of loads."""
     ground = np.array(site.surface)
-    sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > 1e-9)
+    sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > ROUNDING)
     points = ground[sloping[0] : sloping[-1] + 2].tolist() if len(sloping) else []
     points += [point for wall in site_walls(project) for point in wall.on_site]
     near = min(x for x, _ in points or site.surface) - FAR / 2, max(x for x, _ in points or site.surface) + FAR / 2

@@ -9,13 +9,14 @@ import numpy as np
 from ...geom.arcs import Circles
 from ...geom.profile import Array
 from ...geom.slicing import Bases
+from ...geom.tolerances import HAIR, TINY
 from ..core.expression import Value
 from . import formulas as f
 from .cracks import crack_thrust, cracks_concrete
 from .terrain import Materials, Terrain
 
-_TINY = 1e-12
 _GRAZE = 1e-3  # m of base in concrete: a corner that is touched, not cut
+_LEAST_COVER = 1e-7  # m: a base that is less deep in a stratum is not in it
 
 
 class Slices(NamedTuple):
@@ -55,8 +56,8 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
     x, y = bases.x[:, :-1] + width / 2, bases.y[:, :-1] + rise / 2
     rise *= width > 0
     length = np.sqrt(width * width + rise * rise)
-    divisor = 1 / (length + _TINY)
-    sin, cos = rise * divisor, (width + _TINY) * divisor
+    divisor = 1 / (length + TINY)
+    sin, cos = rise * divisor, (width + TINY) * divisor
 
     # Every boundary is straight across a slice, so the stress at its middle gives its exact weight.
     strip = strata.strip(x)
@@ -65,7 +66,7 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
     band: Value = strip
     for level, slope, step in zip(strata.level, strata.slope, terrain.steps, strict=True):
         cover = np.maximum(level.take(strip) + slope.take(strip) * x - y, 0.0)
-        band = band + (cover > 1e-7) * len(level)
+        band = band + (cover > _LEAST_COVER) * len(level)
         share = step.take(strip) * cover
         stress = stress + share
         if kh:
@@ -101,7 +102,7 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
         cos,
         total * width,
         shaken * width if kh else 0.0,
-        y + moment / np.maximum(shaken, _TINY) if kh else 0.0,
+        y + moment / np.maximum(shaken, TINY) if kh else 0.0,
         kh,
         pressure,
         cohesion,
@@ -165,7 +166,7 @@ def _thrusts(terrain: Terrain, bases: Bases, strip: np.ndarray, width: Array, to
 
 def _open_water(terrain: Terrain, water: Array, bases: Bases) -> tuple[Array, Array]:
     """The water standing on a slice passes down the difference between the thrusts on its two sides."""
-    floor = np.minimum(terrain.strata.top(bases.x - 1e-6), terrain.strata.top(bases.x + 1e-6))
+    floor = np.minimum(terrain.strata.top(bases.x - HAIR), terrain.strata.top(bases.x + HAIR))
     floor = np.where((bases.x <= bases.x[:, :1]) | (bases.x >= bases.x[:, -1:]), bases.y, np.maximum(floor, bases.y))
     depth = np.maximum(np.interp(bases.x, water[:, 0], water[:, 1]) - floor, 0.0)
     force = terrain.water_weight * depth * depth / 2

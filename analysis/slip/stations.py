@@ -17,6 +17,8 @@ _AHEAD = (0.0, 0.15, 0.45, 1.0, 2.0)  # in heights, from the toe
 _BEHIND = (0.03, 0.25, 0.55, 1.0, 1.6, 2.6)  # from the crest
 _MOST_FACES, _MOST_OUTCROPS = 40, 24
 _LOWEST_BANK = 0.3  # m
+_CLEAR_OF_WALL = 1e-3  # m
+_LEAST_RISE = 1e-3  # m: a stretch that rises less is no face
 
 
 class Face(NamedTuple):
@@ -40,7 +42,10 @@ def footprints(terrain: Terrain) -> dict[str, Face]:
     found = {}
     for name in terrain.retaining:
         ring = terrain.walls[name]
-        ends = terrain.distance(ring[:, 0].min() - 1e-3, -1), terrain.distance(ring[:, 0].max() + 1e-3)
+        ends = (
+            terrain.distance(ring[:, 0].min() - _CLEAR_OF_WALL, -1),
+            terrain.distance(ring[:, 0].max() + _CLEAR_OF_WALL),
+        )
         found[name] = Face(*ends, float(np.ptp(ring, axis=0).max()), walled=True)
     return found
 
@@ -78,7 +83,7 @@ def bank_faces(terrain: Terrain) -> list[Face]:
 def _rising(terrain: Terrain, line: Array) -> list[Face]:
     walls = footprints(terrain).values()
     along, rises = located(terrain, line).tolist(), np.diff(line[:, 1]).tolist()
-    found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > 1e-3]
+    found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > _LEAST_RISE]
     return [face for face in found if not any(w.toe <= face.toe and face.crest <= w.crest for w in walls)]
 
 

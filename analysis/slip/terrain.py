@@ -14,6 +14,7 @@ from ...geom.profile import Array, distinct
 from ...geom.section import Point
 from ...geom.slicing import Breaks
 from ...geom.strata import Bands, Region, Strata, bands, segments, spanning, thinned
+from ...geom.tolerances import ROUNDING
 from ...model.project import Project, Site, Soil
 from ...model.rules.general import Rules
 from ...model.schema.slope import CountermeasureTable, SlopeTable
@@ -25,6 +26,7 @@ from .site import Extent, site_walls
 
 # A search breaks its slices only at the vertices that shape a line. The surface that it reports breaks at them all.
 _TOLERANCE, _MOST_VERTICES = 0.005, 60
+_LEAST_POND = 1e-5  # m of water over the ground
 
 
 class Materials(NamedTuple):
@@ -85,7 +87,7 @@ class Terrain(NamedTuple):
 
     def distance(self, x: float, side: int = 1) -> float:
         """Along the ground to a vertical; at a step, to its far (+1) or near (-1) end."""
-        return float(np.interp(x + side * 1e-9, self.ground[:, 0], self.along))
+        return float(np.interp(x + side * ROUNDING, self.ground[:, 0], self.along))
 
 
 def terrain_of(
@@ -151,7 +153,7 @@ def terrain_of(
         water=water[0].points if water else None,
         water_weight=water_weight,
         seeping=bool(water) and (table.stress == "effective" or rules.slope.total_stress_water),
-        ponded=bool(water) and bool((np.interp(middle, *water[0].points.T) > strata.top(middle) + 1e-5).any()),
+        ponded=bool(water) and bool((np.interp(middle, *water[0].points.T) > strata.top(middle) + _LEAST_POND).any()),
         support=support,
         rough=Breaks(corners[(corners > 0) & (corners < width)], segments(main[1:])),
         fine=Breaks(strata.x, segments(exact)),

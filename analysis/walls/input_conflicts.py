@@ -9,6 +9,7 @@ import shapely
 
 from ...geom.profile import FAR, TOUCH, Profile, distinct
 from ...geom.regions import strata
+from ...geom.tolerances import HAIR
 from ...language import say
 from ...model.project import Project, Site, Wall
 from ...model.soil_map import ROCKS
@@ -21,7 +22,6 @@ from ..loads.cases import DRY, Case
 _LEVEL = 0.05  # m: two water levels this near are the same
 _CLIFF = 0.3  # m by which the ground may rise over a line at 45°
 _RISE = 0.1  # of the wall's height: by how much the water table may rise within the wedge
-_HAIR = 1e-6  # m: keeps a range from being empty
 _NO_AREA = 1e-6  # m²
 
 
@@ -43,7 +43,7 @@ def water_conflicts(study: Study) -> Iterator[Check]:
     parts, own = wall.parts, wall.water.normal if wall.water else DRY
     rear = max(x for x, _ in parts.outline)
     front = table.height(0.0, -1)
-    back = float(table.between(min(float(wall.ground.backfill.x[0]), parts.base_width), rear + _HAIR).y.max())
+    back = float(table.between(min(float(wall.ground.backfill.x[0]), parts.base_width), rear + HAIR).y.max())
     if max(front, back) > parts.height + _LEVEL:
         yield not_checked("water", say("note.water_over_crest", level=max(front, back), height=parts.height))
     elif back > own.back + _LEVEL or front > max(own.front, own.back) + _LEVEL:

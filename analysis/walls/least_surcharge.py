@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...geom.profile import FAR, TOUCH
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.project import Surcharge, Wall
 from ..core.context import Study
 from ..core.planes import stability_plane
-from ..core.verdict import ROUNDING, Check, OutOfRange, compare, failed
+from ..core.verdict import Check, OutOfRange, compare, failed
 from ..earth_pressure.by_coefficient import table_applies
 from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.setting import setting_of

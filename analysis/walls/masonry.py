@@ -6,12 +6,13 @@ from bisect import bisect_left
 
 from ...geom.lines import steepness
 from ...geom.profile import TOUCH
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ..core.context import Study, deciding_height, front_level
 from ..core.expression import Value
 from ..core.formula import Stage, Working, formula
 from ..core.planes import face_of, root_level
-from ..core.verdict import ROUNDING, Check, compare, failed, not_checked
+from ..core.verdict import Check, compare, failed, not_checked
 from ..loads.cases import Case
 from ..loads.surcharges import peak_surcharge
 from ..members.plain_section import width_at

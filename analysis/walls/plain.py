@@ -8,13 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from ...geom.section import Point
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.project import Member
 from ..core.context import Study
 from ..core.forces import Force, Resultant
 from ..core.formula import Working
 from ..core.planes import along_line, root_level
-from ..core.verdict import ROUNDING, OutOfRange, governing, not_checked, severity
+from ..core.verdict import OutOfRange, governing, not_checked, severity
 from ..earth_pressure.choose_method import back_pressure, earth_pressure
 from ..earth_pressure.for_stability import stability_pressure
 from ..earth_pressure.thrust import EarthPressure

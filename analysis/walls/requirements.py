@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 
 from ...geom.profile import TOUCH
 from ...geom.section import measure
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.bars import BarSet
 from ...model.reinforcement import layers
 from ...model.rules.general import Embedment
 from ..core.context import Study, deciding_height, front_level
 from ..core.formula import Stage, Working
-from ..core.verdict import ROUNDING, Check, compare, failed, not_checked
+from ..core.verdict import Check, compare, failed, not_checked
 from ..layout import least_embedment
 from ..loads.cases import Case
 from ..members.bar_choice import Reinforcement

@@ -11,6 +11,7 @@ import tomlkit
 from ...analysis.alignment.block import Block
 from ...analysis.alignment.results import LineResults
 from ...errors import InputError
+from ...geom.tolerances import SAME_PLACE
 from ...importers.alignment.line_file import BlockFile, LineFile, read_line
 from ...importers.alignment.run import SAME, at_station
 from ...importers.rows.row_project import OF_ONE_TYPE
@@ -25,7 +26,6 @@ from .spans import spans_of
 
 _MOST_SEARCHES = 6  # for one block
 _SIZED = tuple(key for key in (*OF_ONE_TYPE, "concrete", "steel") if key not in ("height", "at"))
-_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 def design_line(line: LineFile) -> LineResults:
@@ -115,7 +115,7 @@ def _within_limits(block: Block, options: DesignTable) -> bool:
     """The property lines were kept at one section only."""
     places = [x for section in block.sections for x, _ in section.wall.on_site]
     front, back = options.front_limit, options.back_limit
-    return (front is None or min(places) >= front - _SAME_PLACE) and (back is None or max(places) <= back + _SAME_PLACE)
+    return (front is None or min(places) >= front - SAME_PLACE) and (back is None or max(places) <= back + SAME_PLACE)
 
 
 def _with_blocks(file: TomlFile, entries: list[Data]) -> str:

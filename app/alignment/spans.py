@@ -8,13 +8,13 @@ from ...analysis.alignment.block import divide
 from ...analysis.alignment.joints import Span, corner_clearance, divide_around
 from ...analysis.core.joints import joint_spacing
 from ...errors import InputError
+from ...geom.tolerances import SAME_PLACE
 from ...importers.alignment.line_file import LineFile
 from ...importers.alignment.run import SAME
 from ...language import Text, say
 from ...model.rules.general import Rules
 from ...model.schema.line import MOST_BLOCKS, SHORTEST_BLOCK
 
-_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 _WHOLE_MILLIMETRE = 1e-3  # mm: a length this near to one is not rounded up
 
 
@@ -24,7 +24,7 @@ def spans_of(line: LineFile, design: bool, notes: list[Text]) -> list[Span]:
     fixed = (*run.steps, *table.joints, *(at for change in line.changes for at in (change.start, change.end)))
     stretches, count, rules = [], 0.0, None
     for start, end in divide(run.start, run.end, fixed, math.inf):
-        if end - start < SHORTEST_BLOCK - _SAME_PLACE:
+        if end - start < SHORTEST_BLOCK - SAME_PLACE:
             raise InputError(say("error.line_short_block", start=start, end=end), ("line", "joints"))
         limit, rules = _spacing(line, start, design)
         if table.block_length and table.block_length > limit + SAME and not line.is_one_block(start, end, limit):
@@ -68,7 +68,7 @@ def _clear_of_corners(line: LineFile, stretches: list[tuple[float, float, float]
             break
         clear = {at: max(clear[at], needed[at]) for at in corners}
     for start, end in spans:
-        if end - start < SHORTEST_BLOCK - _SAME_PLACE:
+        if end - start < SHORTEST_BLOCK - SAME_PLACE:
             raise InputError(say("error.line_short_block", start=start, end=end), ("line", "joints"))
         for at in (at for at in corners if start > spans[0][0] and abs(start - at) < needed[at] - SAME):
             message = say("error.line_joint_near", joint=start, corner=at, clear=needed[at])

@@ -12,6 +12,7 @@ from ...analysis.members.diagrams import Diagram
 from ...analysis.results import WallResult
 from ...geom.profile import distinct
 from ...geom.section import Point
+from ...geom.tolerances import ROUNDING
 from ...language import fixed, trimmed
 from ..drawing.model import CURVE, GRID, OUTLINE, Circle, Drawing, Label, Style, text_width
 from .composer import Composer
@@ -61,7 +62,7 @@ def pressure_charts(page: Composer, pressure: EarthPressure) -> list[Drawing]:
     depths, pressures = diagram.total.pressures()
     if depths[1] < _AT_TOP * plane.height:
         depths, pressures = depths[2:], pressures[2:]
-    along = distinct(np.linspace(1e-9, plane.height, 25), diagram.total.depths[1:])
+    along = distinct(np.linspace(ROUNDING, plane.height, 25), diagram.total.depths[1:])
     curves = (depths, pressures, "p (kN/m²)"), (along, diagram.total.down_to(along)[0][0], "PH (kN/m)")
     axis = page.words("above_foot")
     return [
@@ -123,7 +124,7 @@ def _chart(
     for index in range(first, last + 1):
         tick((at(0.0, index * step), at(length, index * step)), index * step)
     pitch = round_step(length / 6)
-    for index in range(math.floor(length / pitch + 1e-9) + 1):
+    for index in range(math.floor(length / pitch + ROUNDING) + 1):
         tick((at(index * pitch, first * step), at(index * pitch, last * step)), index * pitch)
     drawing.line((at(0.0, 0.0), at(length, 0.0)), OUTLINE)
     for style, values in sorted(zip(styles, rows, strict=True), key=lambda curve: curve[0].dashed):

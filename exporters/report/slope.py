@@ -22,6 +22,7 @@ from .slope_figures import map_figure, section_figure, surface_figure
 _MOST_ROWS, _MOST_POINTS = 300, 40
 _SUMMED = ("l_i", "W_i", "We_i", "Hw_i", "Mw_i", "Q_i", "N_i", "S_i", "T_i", "MR_i", "MD_i")
 _MOST_COLUMNS = 12  # across an A4 page
+_OFF_LINE = 1e-4  # m: a point nearer to the line of its neighbours is not listed
 
 
 def write_slope(page: Composer, slope: SlopeResult, wall: str | None = None) -> None:
@@ -161,7 +162,7 @@ def _listed(points: tuple[tuple[float, float], ...] | list[list[float]]) -> str:
 
 def _described(surface: Surface) -> Text:
     if surface.radius is None:
-        return say("report.slip_polyline", points=_listed(thinned(np.array(surface.points), 1e-4).tolist()))
+        return say("report.slip_polyline", points=_listed(thinned(np.array(surface.points), _OFF_LINE).tolist()))
     return say("report.slip_circle", x=surface.centre[0], y=surface.centre[1], radius=surface.radius)
 
 

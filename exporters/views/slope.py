@@ -14,6 +14,7 @@ from ...geom.profile import Profile
 from ...geom.section import Point, Ring, bounds
 from ...geom.site_regions import outside, roomiest, soil_shapes
 from ...geom.strata import thinned
+from ...geom.tolerances import HAIR
 from ...language import fixed, trimmed
 from ...model.project import LINE_WIDTH, Project, Soil, Surcharge
 from ...model.site_water import water_line
@@ -28,6 +29,7 @@ SUPPORT = Style("D-STR-STR2", 0.7, "#1b6e3c")
 _LAYER_TEXT = Style("D-BGD-TXT", 0.13, "#6b4f2a")
 SOIL_FILLS = ("#f3e9d2", "#dfe6cf", "#e6d3c3", "#d8dde8", "#efe0a8", "#d5c9b4", "#e7d5e3", "#cfe3de")
 _MOST_SLICES = 200  # more would print as a smear
+_LEAST_SIDE = 1e-3  # m: a lower side of a slice is not drawn
 
 
 def site_soils(project: Project) -> list[Soil]:
@@ -139,7 +141,7 @@ def _draw_marks(view: View, project: Project, window: _Window) -> None:
 def _draw_water(view: View, line: tuple[Point, ...]) -> None:
     profile = Profile.through(line)
     floor = Profile(profile.x, -profile.y).capped(0.0)  # what lies under the view is left off
-    for part in outside([(x, -y) for x, y in floor.points], [((-1, -1), (-1, 1e-6), (1e7, 1e-6), (1e7, -1))]):
+    for part in outside([(x, -y) for x, y in floor.points], [((-1, -1), (-1, HAIR), (1e7, HAIR), (1e7, -1))]):
         view.line(part, WATER)
     for share in (0.04, 0.96):
         if (level := profile.height(at := share * line[-1][0])) > 0:
@@ -185,7 +187,7 @@ def shows_centre(surface: Surface) -> bool:
 def draw_slices(view: View, analysis: Analysis) -> None:
     if len(analysis.tops) <= _MOST_SLICES:
         for (x, y), top in zip(analysis.surface.points, analysis.tops.tolist(), strict=True):
-            if top > y + 1e-3:
+            if top > y + _LEAST_SIDE:
                 view.line(((x, y), (x, top)), SLICE)
 
 

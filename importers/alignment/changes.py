@@ -13,6 +13,7 @@ from ...geom.parts import find_parts
 from ...geom.profile import FAR, TOUCH, Profile
 from ...geom.refitting import new_contacts, rejoined
 from ...geom.section import Point, Ring
+from ...geom.tolerances import HAIR
 from ...language import say
 from ...model.plain_data import Data
 from ...model.schema.line import SHORTEST_BLOCK, LineTable
@@ -22,7 +23,6 @@ from ..rows.fitted_ground import crest_of, outline_of
 from ..rows.row_project import OF_ONE_TYPE
 from .run import SAME, Slice
 
-_HAIR = 1e-6  # m
 _SHAPE = {"type", *DimensionsTable.model_fields}
 _KEY_BY_KEY = ("bars", "design", "foundation", "piles")
 
@@ -122,7 +122,7 @@ def _ground_round(ground: Profile, old: Ring, new: Ring) -> tuple[list[Point], f
     if (contacts := ground.contacts(old)) is None:
         raise InputError(say("error.ground_misses"))
     touch, height = contacts[0], max(y for _, y in new)
-    ahead = [point for point in ground.points if point[0] < touch[0] - _HAIR]
+    ahead = [point for point in ground.points if point[0] < touch[0] - HAIR]
     ahead = list(dict.fromkeys((*ahead, (touch[0], round(ground.height(touch[0], -1), 6)), touch)))
     (x, y), *behind = ground.after(contacts[1]).points
     behind.insert(0, (x, height if abs(y - height) < TOUCH else y))

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ...errors import InputError
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.schema.piles import PilesTable
 from ..text.validation import under, validate
 from .run import SAME, Slice
 
-_ROUNDING = 1e-9  # m
 _THINNEST = 0.01  # m of a layer
 
 
@@ -32,7 +32,7 @@ def from_the_base(one: Slice, level: float | None) -> None:
     layers, top, bottom = [], dug, 0.0
     for layer in piles["layers"]:
         bottom += layer["thickness"]
-        if bottom - top >= _THINNEST - _ROUNDING:
+        if bottom - top >= _THINNEST - ROUNDING:
             layers.append(layer | {"thickness": round(bottom - top, 6)})
             top = bottom
     piles["layers"] = layers or piles["layers"][-1:]

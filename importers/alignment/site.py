@@ -8,11 +8,11 @@ from itertools import pairwise
 from ...errors import InputError, KeyPath
 from ...geom.profile import TOUCH, Profile
 from ...geom.section import Point
+from ...geom.tolerances import HAIR
 from ...language import say
 from ...model.plain_data import Data
 from .run import Slice
 
-_HAIR = 1e-6  # m
 Feature = int | str  # a layer's place in [[ground.layers]], "water" or "cut"
 
 
@@ -72,7 +72,7 @@ def fit_site(one: Slice) -> None:
 
 def _under_ground(water: Profile, surface: Profile, face: float) -> list[Point]:
     """Ground water that stood above the ground in front would be a pond, and would hold the wall up."""
-    places = [*sorted({x for x, _ in (*water.points, *surface.points) if x < face - _HAIR}), face]
+    places = [*sorted({x for x, _ in (*water.points, *surface.points) if x < face - HAIR}), face]
     sides = [(x, side) for x in places for side in (-1, 1)][:-1]
     levels = [(x, water.height(x, side), surface.height(x, side)) for x, side in sides]
     points = [(levels[0][0], min(levels[0][1:]))]

@@ -13,6 +13,7 @@ _PARALLEL, _EVEN = 0.01, 0.06
 _LEAST_PATTERN = 3  # lines with a neighbour on each side; the faces of a block wall and its stone make two
 _MOST_TICKS = 20_000
 _STUBBY = 0.2  # the least spacing of ticks, over their length
+_IN_LINE = 1e-3  # of a stroke's length: a neighbour nearer to its line carries it on
 
 
 def find_hatching(lines: Lines) -> Indices:
@@ -26,7 +27,9 @@ def find_hatching(lines: Lines) -> Indices:
     way = lines.way[rows] * np.sign(lines.way[rows].imag)
     one, other = _neighbours(middle, length, way)
     offset = (middle[other] - middle[one]) * way[one].conj()
-    beside = (np.abs(offset.imag) > 1e-3 * length[one]) & (np.abs(offset.real) < 0.75 * (length[one] + length[other]))
+    beside = (np.abs(offset.imag) > _IN_LINE * length[one]) & (
+        np.abs(offset.real) < 0.75 * (length[one] + length[other])
+    )
     one, other, across = one[beside], other[beside], offset.imag[beside]
     spacing, neighbour = np.full((2, len(rows)), np.nan), np.zeros((2, len(rows)), dtype=int)
     for side, own in enumerate((np.flatnonzero(across > 0), np.flatnonzero(across < 0))):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...geom.tolerances import ROUNDING
 from ..formats.linework import BROKEN, Linework
 from .leaders import Callout
 from .levels import LevelMark, line_under
@@ -38,7 +39,7 @@ def entity_callouts(linework: Linework, words: Words) -> list[Callout]:
     """The leaders that are entities, each with the text nearest to its tail."""
     texts, callouts = np.flatnonzero(words.lettered), []
     for leader in linework.leaders if len(texts) else ():
-        apart = words.distances(texts, complex(*leader.points[-1])) / words.height[texts].clip(1e-9)
+        apart = words.distances(texts, complex(*leader.points[-1])) / words.height[texts].clip(ROUNDING)
         if apart.min() < _FURTHEST_TEXT:
             text = int(texts[apart.argmin()])
             callouts.append(Callout(leader.points[:1], (text,)))

@@ -22,6 +22,7 @@ _SHORTEST_FLAG = 2.0  # of an upright leader
 _SLANT = 0.05  # a sine
 _MOST_BENDS = 2
 _STEEPER_THAN_GROUND = 0.75  # a sine
+_AT_TIP = 1e-3  # of a leader's extent: a line this near to its tip leaves it
 
 
 class Callout(NamedTuple):
@@ -142,7 +143,7 @@ def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | 
 def _is_over_ground(lines: Lines, first: int, shaft: _Shaft) -> bool:
     """Whether a gentle line leaves the tip the same way as the leader does, and goes further."""
     extent = max((complex(end) - shaft.tip for end in (lines.start[first], lines.end[first])), key=abs).real
-    rows = set(lines.near(shaft.tip, 1e-3 * abs(extent))) - set(shaft.rows)
+    rows = set(lines.near(shaft.tip, _AT_TIP * abs(extent))) - set(shaft.rows)
     return any(
         abs(lines.way[row].imag) < _STEEPER_THAN_GROUND
         and (lines.ends_of(row, shaft.tip)[1] - shaft.tip).real / extent > 1

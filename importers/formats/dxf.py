@@ -12,6 +12,7 @@ import numpy as np
 from ezdxf import path as curves
 from ezdxf.math import Vec3
 
+from ...geom.tolerances import ROUNDING
 from ...language import Text, say
 from .dxf_annotation import ANNOTATIONS, draw_text
 from .dxf_file import open_document, unescaped
@@ -20,7 +21,6 @@ from .linework import CLOSED, CURVED, FILL, Linework
 from .paper_space import Window
 from .sketch import BY_BLOCK, BY_LAYER, Sketch, check_nesting
 
-_ROUNDING = 1e-9  # of a quarter turn
 HEADER_UNITS = {1: "inch", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _UNREAD = {"3DSOLID", "ACAD_PROXY_ENTITY", "BODY", "IMAGE", "MESH", "MLINE", "OLE2FRAME", "PDFUNDERLAY", "REGION"}
 _VIEWPORT_OFF = 0x20000
@@ -209,7 +209,7 @@ def _arc(sketch: Sketch, layer: str, arc: Any) -> None:
     start, sweep = math.radians(dxf.start_angle), math.radians((dxf.end_angle - dxf.start_angle) % 360)
     if not 0 < sweep < math.tau:
         return
-    steps, (x, y, z), radius = _STEPS * math.ceil(sweep / (math.pi / 2) - _ROUNDING) or 1, dxf.center.xyz, dxf.radius
+    steps, (x, y, z), radius = _STEPS * math.ceil(sweep / (math.pi / 2) - ROUNDING) or 1, dxf.center.xyz, dxf.radius
     angles = [start + sweep * step / steps for step in range(steps + 1)]
     points = [(x + radius * math.cos(angle), y + radius * math.sin(angle), z) for angle in angles]
     if dxf.hasattr("extrusion"):

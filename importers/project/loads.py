@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...geom.profile import FAR, TOUCH
+from ...geom.tolerances import ROUNDING
 from ...language import Text, say
 from ...model.project import LINE_WIDTH, Surcharge, Wall, WallLoad
 from ...model.rules.general import LoadRule, Rules
@@ -14,7 +15,6 @@ from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
 from .placed import Placed
 
-_ROUNDING = 1e-9  # m
 _ANYWHERE = ("kind", "name", "walls")
 _STRIP = ("pressure", "horizontal", "from_x", "to_x", "on")
 _KEYS = {
@@ -91,7 +91,7 @@ def loads_on(
             start, end = _stretch(load, placed)
         if toe_load := _over_toe(load, pressure, placed):
             on_toe.append(toe_load)
-        if end - start > _ROUNDING:
+        if end - start > ROUNDING:
             surcharges.append(Surcharge(load.kind, pressure, start, end, index, shear, load.name))
         elif not toe_load:
             notes.append(say("note.load_not_behind", number=index + 1))
@@ -127,7 +127,7 @@ def _over_toe(load: LoadTable, pressure: float, placed: Placed) -> WallLoad | No
         width = end - start
     else:
         return None
-    if width <= _ROUNDING or not pressure:
+    if width <= ROUNDING or not pressure:
         return None
     y = placed.ground.surface.height((start + end) / 2)
     return WallLoad(load.kind, load.name, pressure * width, (start, end), 0.0, (y, y))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...errors import InputError
+from ...geom.tolerances import ROUNDING
 from ...language import Text, say, trimmed
 from ...model.bars import parse_bar_set
 from ...model.project import Wall
@@ -18,7 +19,6 @@ from ..text.validation import one_of, under
 from .bars import bar_group
 from .pile_layers import has_friction, with_site_layers
 
-_ROUNDING = 1e-9  # m
 _OWN_KEYS = {
     "cast-in-place": {"concrete": True, "hoops": True},
     "precast": {"thickness": True, "plug": True, "prestress": True},
@@ -93,13 +93,13 @@ def _check_keys(table: PilesTable) -> None:
 def _check_rows(table: PilesTable, wall: Wall) -> None:
     least, width = table.diameter / 2 + _ROOM, wall.parts.base_width
     for index, row in enumerate(table.rows):
-        if not least - _ROUNDING <= row.x <= width - least + _ROUNDING:
+        if not least - ROUNDING <= row.x <= width - least + ROUNDING:
             raise InputError(say("error.pile_off_base", least=least, width=width), ("rows", index, "x"))
-        if wall.length / row.count < 2 * least - _ROUNDING:
-            most = math.floor(wall.length / (2 * least) + _ROUNDING)
+        if wall.length / row.count < 2 * least - ROUNDING:
+            most = math.floor(wall.length / (2 * least) + ROUNDING)
             raise InputError(say("error.pile_too_many", length=wall.length, most=most), ("rows", index, "count"))
     for (_, first), (index, second) in pairwise(sorted(enumerate(table.rows), key=lambda item: item[1].x)):
-        if second.x - first.x < 2 * least - _ROUNDING:
+        if second.x - first.x < 2 * least - ROUNDING:
             raise InputError(say("error.pile_rows_touch", least=2 * least), ("rows", index, "x"))
     if table.head == "hinged" and len(table.rows) == 1:
         raise InputError(say("error.pile_mechanism"), ("head",))
@@ -116,12 +116,12 @@ def _method(table: PilesTable, rule: PileRules) -> str:
 def _check_ground(table: PilesTable, rule: PileRules, name: str) -> None:
     method, top = rule.methods[name], 0.0
     for index, layer in enumerate(table.layers):
-        if top < table.length - _ROUNDING and layer.skin_friction is None and not has_friction(method, layer.kind):
+        if top < table.length - ROUNDING and layer.skin_friction is None and not has_friction(method, layer.kind):
             raise InputError(say("error.pile_no_value", method=name), ("layers", index, "skin_friction"))
         if layer.cohesion is not None and layer.kind != "clay":
             raise InputError(say("error.pile_cohesion"), ("layers", index, "cohesion"))
         top += layer.thickness
-    if top < table.length - _ROUNDING:
+    if top < table.length - ROUNDING:
         raise InputError(say("error.pile_layers_short", depth=top, length=table.length), ("layers",))
     tabled = method.sand_tip or method.gravel_tip or method.clay_tip
     if table.support == "end-bearing" and table.tip_resistance is None and not tabled:

@@ -11,13 +11,13 @@ import shapely
 from ...errors import InputError
 from ...geom.daylight import buried, circle_stretches, polyline_stretches
 from ...geom.profile import TOUCH, Array
+from ...geom.tolerances import HAIR, ROUNDING
 from ...language import say
 from ...model.project import Project, Site
 from ...model.schema.slope import AnyShapeMethod, CircleTable, FillTable, SlopeTable
 from ..text.validation import one_of, suggestion, under
 from .ground import left_to_right
 
-_ROUNDING, _HAIR = 1e-9, 1e-6  # m
 _LEAST_STEP = 1e-3  # m across, between the points of a slip surface
 _GRAZE = 1e-4  # m: a slip surface this little inside a wall runs along its face
 _PORE_KEYS = ("ru", "excess_pore_pressure", "seismic_pore_ratio")
@@ -30,7 +30,7 @@ def validate_slope(project: Project) -> None:
         return
     walls = [wall for wall in project.walls if wall.ground.shared]
     lowest = min(y for line in (site.surface, *(wall.on_site for wall in walls)) for _, y in line)
-    if site.bottom is not None and site.bottom > lowest + _ROUNDING:
+    if site.bottom is not None and site.bottom > lowest + ROUNDING:
         raise InputError(say("error.slip_bottom_high", level=lowest), ("ground", "bottom"))
     if table is None:
         return
@@ -102,7 +102,7 @@ def _arc(site: Site, circle: CircleTable) -> Array:
     if not stretches:
         raise InputError(say("error.slip_misses_ground"))
     ends = np.array(stretches[0])
-    if ends[:, 1].min() > y + _HAIR:
+    if ends[:, 1].min() > y + HAIR:
         raise InputError(say("error.slip_overhangs", level=float(ends[:, 1].min())), ("centre",))
     # An end over the centre is where the arc stands upright, and a crack rises from there.
     first, last = np.arcsin(np.where(ends[:, 1] > y, (-1, 1), np.clip((ends[:, 0] - x) / radius, -1, 1)))

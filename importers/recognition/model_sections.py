@@ -33,6 +33,9 @@ _WIDEST_JOINT, _BESIDE_JOINT = 0.1, 0.05  # m
 _SHORTEST = 0.5  # m
 _ALIKE = 0.002  # m and m²: sections that differ by less are the same
 _PARALLEL = math.cos(math.radians(5))
+_PAST_END = 1e-3  # m: a station this far beyond the end is at the end
+_SLIVER = 1e-3  # m²
+_LEAST_NOTED_GAP = 1e-5  # m
 
 
 class _Cut(NamedTuple):
@@ -172,7 +175,7 @@ class Cutter:
 
     def _at_station(self, axis: Upright, station: float, chosen: bool) -> _Cut | None:
         length = self._length(axis)
-        if -_INSIDE <= station <= length + 1e-3:
+        if -_INSIDE <= station <= length + _PAST_END:
             return self._clear_of_joints(axis, min(max(station, _INSIDE), length - _INSIDE), _WIDEST_JOINT)
         if chosen:
             raise InputError(say("error.station_off", length=length), ("station",))
@@ -248,7 +251,7 @@ class Cutter:
             fault = say("error.mesh_open")
         elif len(stacked) > 1 or shape.interiors:
             fault = say("error.cut_in_pieces")
-        notes = [say("note.mesh_closed", width=closed_over)] if closed_over > 1e-5 else []
+        notes = [say("note.mesh_closed", width=closed_over)] if closed_over > _LEAST_NOTED_GAP else []
         if len(shapes) > len(stacked):
             notes.append(say("note.cut_again"))
         cut = _Cut(station, plane, shapely.Polygon(shape.exterior), whole and not open_side, (), tuple(notes), fault)
@@ -287,7 +290,7 @@ class Cutter:
             if shape.dwithin(cut.shape, GAP)
             and shape.bounds[1] <= bottom + GAP
             and shape.bounds[3] < bottom + 0.6 * (top - bottom)
-            and shape.difference(cut.shape).area > 1e-3
+            and shape.difference(cut.shape).area > _SLIVER
         ]
 
     def _touches(self, other: Mesh) -> bool:

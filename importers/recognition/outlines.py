@@ -12,6 +12,7 @@ from ...geom.assembly import GAP
 from ...geom.grouping import Indices
 from ...geom.junctions import REACH, Network
 from ...geom.kinds import CANTILEVERS
+from ...geom.tolerances import SAME_PLACE
 from ...geom.tracing import Path, Tracer, Turn
 from ...model.schema.table import TALLEST_WALL
 from ..annotation.lines import Use
@@ -27,6 +28,10 @@ _SURE_EAR = 0.65  # a dearer one is not joined, unless it is a base
 _MOST_JOINS, _MOST_ALTERNATIVES, _MOST_EARS = 30, 4, 60
 _STEPS_PER_LINE, _SPARE_STEPS = 10, 400_000
 _STEPS_PER_EAR = 100  # what judging one costs, in steps of the tracer
+_SLIVER = 1e-6  # m²
+_LEAST_PIECE = 1e-3  # m²
+_LEAST_GAP = 1e-5  # m: lines that are nearer meet
+_LEAST_SEAM = 1e-4  # m: pieces that are nearer touch
 
 
 class Reading(NamedTuple):
@@ -71,7 +76,7 @@ class OutlineSearch:
         wanted |= lines.table.having(CLOSED)[rows] & np.isin(
             strokes, strokes[wanted], kind="table"
         )  # whole, or not at all
-        rows = rows[wanted & (lines.length[rows] * min(view.factors) > 1e-6)]
+        rows = rows[wanted & (lines.length[rows] * min(view.factors) > SAME_PLACE)]
         self.view, self._table = view, lines.table.where(rows)
         tolls = _CHAIN_TOLL * self._table.having(CHAIN) + sum(
             toll * (lines.uses[rows] == use) for use, toll in _TOLLS.items()
@@ -154,7 +159,7 @@ class OutlineSearch:
                 continue
             whole = _shape(ear.whole)
             self._tracer.steps += _STEPS_PER_EAR
-            if whole is None or whole in seen or whole.area < body.area + 1e-3:
+            if whole is None or whole in seen or whole.area < body.area + _LEAST_PIECE:
                 continue
             seen.add(whole)
             if bare and wall_kind(whole) is None and not _could_grow(whole):
@@ -176,7 +181,7 @@ def takes_in(piece: shapely.Polygon, beds: Sequence[shapely.Polygon]) -> bool:
 def pieces_of(whole: shapely.Polygon, body: shapely.Polygon) -> list[shapely.Polygon]:
     """What a shape has beyond another, without the slivers between lines that all but coincide."""
     rest = whole.difference(body).buffer(-GAP, join_style="mitre").buffer(GAP, join_style="mitre", mitre_limit=50)
-    return [part for part in shapely.get_parts(rest) if part.area > 1e-3]
+    return [part for part in shapely.get_parts(rest) if part.area > _LEAST_PIECE]
 
 
 def _shape(points: Sequence[complex], either_way: bool = False) -> shapely.Polygon | None:
@@ -188,7 +193,7 @@ def _shape(points: Sequence[complex], either_way: bool = False) -> shapely.Polyg
         return None
     ring = ring_of(drawn)
     if ring is None and either_way:  # a polyline may run back over one of its own sides
-        parts = [part for part in shapely.get_parts(shapely.make_valid(drawn)) if part.area > 1e-6]
+        parts = [part for part in shapely.get_parts(shapely.make_valid(drawn)) if part.area > _SLIVER]
         ring = ring_of(parts[0]) if len(parts) == 1 and isinstance(parts[0], shapely.Polygon) else None
     return shapely.Polygon(ring) if ring else None
 
@@ -199,7 +204,7 @@ def _is_wall(path: Path) -> bool:
 
 
 def _gaps(path: Path) -> tuple[Turn, ...]:
-    return tuple(turn for turn in path.turns if turn.gap > 1e-5)
+    return tuple(turn for turn in path.turns if turn.gap > _LEAST_GAP)
 
 
 def _could_grow(shape: shapely.Polygon) -> bool:
@@ -239,5 +244,5 @@ def _joined(reading: Reading, ear: _Ear) -> Reading:
         joined=(*reading.joined, ear.part),
         members=(*reading.members, ear.piece),
         footing=ear.piece if ear.part is Part.FOOTING and reading.kind == "block" else reading.footing,
-        seams=reading.seams or apart > 1e-4,
+        seams=reading.seams or apart > _LEAST_SEAM,
     )

@@ -20,6 +20,9 @@ _AGREE, _ROUNDED = 0.004, 0.0051  # a share of a length; and metres, for figures
 _LEVELS_AGREE, _LEAST_RISE = 0.015, 0.3  # m
 _MILLIMETRES_AND_METRES = (0.001, 1.0)
 ANY_UNITS = (0.001, 0.01, 1.0)
+_SQUARE = 1e-3  # the sine of the angle within which a dimension is level or upright
+_AT_CORNER = 5e-4  # of an outline's size: an end of a dimension this near to a corner is on it
+_SHORTEST = 2e-3  # of an outline's size: a shorter dimension says nothing of its scale
 
 
 def drawn_lengths(dimensions: Dimensions) -> Array:
@@ -60,15 +63,15 @@ def dimensions_of(ring: Ring, view: View) -> Dimensions:
     near = dimensions.where(((dimensions.spans > low - size) & (dimensions.spans < high + size)).all(axis=(1, 2)))
     rows, drawn = np.zeros(len(near.stated), dtype=bool), drawn_lengths(near)
     for axis in (0, 1):
-        straight = np.ptp(near.spans[:, :, 1 - axis], axis=1) < 1e-3 * drawn
+        straight = np.ptp(near.spans[:, :, 1 - axis], axis=1) < _SQUARE * drawn
         off = np.abs(near.spans[:, :, axis, None] - points[:, axis]).min(axis=2, initial=np.inf)
         beside = near.spans[:, 0, 1 - axis]
         close = np.maximum(low[1 - axis] - beside, beside - high[1 - axis]) < size / 2
         # Further off, a dimension that disagrees is more likely that of the next section.
         rows |= (
             straight
-            & (off < 5e-4 * size).all(axis=1)
-            & (drawn > 2e-3 * size)
+            & (off < _AT_CORNER * size).all(axis=1)
+            & (drawn > _SHORTEST * size)
             & (close | _is_between(near, axis, low, high))
         )
     return near.where(rows)
@@ -77,7 +80,7 @@ def dimensions_of(ring: Ring, view: View) -> Dimensions:
 def _is_between(dimensions: Dimensions, axis: int, low: Array, high: Array) -> np.ndarray:
     """Which span the whole of an outline, and have no nearer dimension of their own extent."""
     ends = np.sort(dimensions.spans[:, :, axis], axis=1)
-    whole = (np.abs(ends - (low[axis], high[axis])) < 5e-4 * (high - low).max()).all(axis=1)
+    whole = (np.abs(ends - (low[axis], high[axis])) < _AT_CORNER * (high - low).max()).all(axis=1)
     apart = np.where(whole, np.abs(dimensions.spans[:, 0, 1 - axis] - (low + high)[1 - axis] / 2), np.inf)
     return whole & (apart <= apart.min(initial=np.inf))
 

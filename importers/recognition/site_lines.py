@@ -22,6 +22,8 @@ from .view import View
 
 _REACH = 0.02  # m: the widest gap that is closed
 _SMALLEST = 0.6  # m: anything narrower is a symbol, such as the ▽ of a water level
+_ON_FLOOR = 1e-3  # m over the lowest point of an excavation
+_LEAST_NOTED_GAP = 1e-4  # m
 
 
 class SiteLine(NamedTuple):
@@ -86,7 +88,7 @@ def rising_side(points: tuple[Point, ...]) -> tuple[Point, ...]:
     """Of an excavation's outline, the slope from its floor up to its higher end."""
     direction = 1 if points[-1][1] > points[0][1] else -1
     line, floor = points[::direction], min(y for _, y in points)
-    start = max(i for i, (_, y) in enumerate(line[:-1]) if y <= floor + 1e-3)
+    start = max(i for i, (_, y) in enumerate(line[:-1]) if y <= floor + _ON_FLOOR)
     return line[start:][::direction]
 
 
@@ -97,7 +99,7 @@ def _lines_on(view: View, name: str, walls: Sequence[Ring]) -> list[SiteLine]:
     starts = np.flatnonzero(np.diff(rings.strokes, prepend=-1))
     chains = [_points(np.concatenate((part[:, 0], part[-1:, 1]))) for part in np.split(rings.segments, starts)[1:]]
     open_ones, widest = _chains(layer.segments[~layer.having(CLOSED | FILL)])
-    notes = (say("note.line_gaps", layer=name, widest=1000 * widest),) if widest > 1e-4 else ()
+    notes = (say("note.line_gaps", layer=name, widest=1000 * widest),) if widest > _LEAST_NOTED_GAP else ()
     lines: dict[object, SiteLine] = {}
     for chain in _across_walls([*chains, *open_ones], walls):
         left, _, right, _ = bounds(chain)

@@ -13,6 +13,8 @@ from ..formats.linework import CLOSED
 from .wall_finder import Sheet
 from .wall_shapes import DrawnWall, ring_of
 
+_ON_EDGE = 1e-3  # m: a wall this far over the edge of a window is inside it
+
 
 def matching(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
     """The walls that fit a source, by their numbers. A doubtful shape fits only if it is asked for and no wall does."""
@@ -100,4 +102,4 @@ def _choices(walls: dict[int, DrawnWall]) -> tuple[Text, ...]:
 
 def _within(wall: DrawnWall, window: tuple[float, float, float, float]) -> bool:
     left, bottom, right, top = np.multiply(window, wall.view.factors * 2 if wall.view else 1.0).tolist()
-    return shapely.box(left, bottom, right, top).buffer(1e-3).covers(shapely.box(*bounds(wall.ring)))
+    return shapely.box(left, bottom, right, top).buffer(_ON_EDGE).covers(shapely.box(*bounds(wall.ring)))

@@ -24,6 +24,7 @@ BLOCKS_UNIT_WEIGHT = 15.0  # kN/m³: of hollow blocks, with their bars and partl
 _CREST = (0.08, 2.0)  # m: the widths of real walls, which tell one unit from another
 _STEEPEST_BASE = 0.6  # rise over run; spares most shapes the cost of recognition
 _FULLEST = 0.93  # of its bounding box; more is a box with a corner off, such as a window
+_OFF_LINE = 2e-4  # m: a point nearer to the line of its neighbours is no corner
 
 
 class DrawnWall(NamedTuple):
@@ -93,7 +94,7 @@ def recognise(ring: Ring, sign: int) -> tuple[Parts, str] | None:
 
 
 def ring_of(shape: shapely.Polygon) -> Ring | None:
-    points = corners([(x, y) for x, y in shapely.get_coordinates(shape.exterior).round(6).tolist()], 2e-4)
+    points = corners([(x, y) for x, y in shapely.get_coordinates(shape.exterior).round(6).tolist()], _OFF_LINE)
     return clockwise(points) if len(points) > 2 and shapely.Polygon(points).is_valid else None
 
 

@@ -11,6 +11,7 @@ from ...geom.outline import sound_ring
 from ...geom.profile import TOUCH, through_concrete
 from ...geom.regions import joined
 from ...geom.section import Point, Ring
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.plain_data import Data
 from ...model.project import Wall
@@ -19,7 +20,6 @@ from ...model.shapes import shape_of
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under, validate
 
-_ROUNDING = 1e-9  # m
 LEVEL_GROUND: tuple[Point, ...] = ((0.0, 0.0),)
 
 
@@ -82,5 +82,5 @@ def moved_loads(loads: list[Data], shift: float) -> list[Data]:
 
 def _across(ring: Ring, level: float) -> tuple[float, float]:
     shape = shapely.Polygon(ring)
-    left, _, right, _ = shape.intersection(shapely.box(-1e3, level - _ROUNDING, 1e3, level + _ROUNDING)).bounds
+    left, _, right, _ = shape.intersection(shapely.box(-1e3, level - ROUNDING, 1e3, level + ROUNDING)).bounds
     return round(left, 7), round(right, 7)

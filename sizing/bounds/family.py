@@ -17,7 +17,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...analysis.core.context import Study, bed_drop
 from ...analysis.core.forces import Resultant
-from ...analysis.core.verdict import ROUNDING, OutOfRange
+from ...analysis.core.verdict import OutOfRange
 from ...analysis.earth_pressure.for_stability import stability_pressure
 from ...analysis.earth_pressure.setting import REACH
 from ...analysis.layout import Layout, review_layout
@@ -28,6 +28,7 @@ from ...geom.profile import FAR, TOUCH, Array, Profile
 from ...geom.regions import SKIN, rings_of
 from ...geom.section import Ring
 from ...geom.strips import beyond, raised_beyond
+from ...geom.tolerances import ROUNDING
 from ...model.project import Levels, Wall
 from ...model.wall_types import WALL_TYPES
 from ..grid import Space, haunch_reach
@@ -36,6 +37,7 @@ SLABS = ("toe", "heel")
 _LONGEST = 40.0  # m: further than any slab
 _HAUNCH = 36.0, 67.0  # degrees: a flatter one is read as part of the slab, and a steeper one as part of the stem
 _INSIDE = 1e-7  # m: the ground is read this far within a stretch, clear of a step at its end
+_WHOLE_CENTIMETRE = 1e-4  # cm: a depth this near to one is not rounded up
 Thrusts = dict[object, tuple[float, float, float]]
 
 
@@ -185,7 +187,7 @@ class Family:
         depth = np.maximum(
             self.lowest(2 * toe - heel, np.minimum(toe, 0.0)) - bed_drop(self.wall, self.study.rules), 0.0
         )
-        return np.ceil(100 * depth - 1e-4) / 100
+        return np.ceil(100 * depth - _WHOLE_CENTIMETRE) / 100
 
     def _bodies(self, water: Levels) -> list[Body]:
         study, parts, found = self.study, self.wall.parts, list(bodies(self.study, water))

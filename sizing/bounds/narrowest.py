@@ -11,12 +11,16 @@ import math
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.tolerances import SAME_PLACE
 from ...model.schema.works import PricesTable
 from .family import Family
 from .stability import Walls, weight_shortfall
 from .works_cost import WorksCost
 
 _FINEST = 0.05  # m between the tips that are tried
+_NO_SHORTFALL = 1e-3  # kN/m: a wall that lacks less weight may stand
+_WHOLE_STEP = 1e-6  # of a step: a reach this near to a whole number of them is not rounded up
+_ON_STEP = 1e-4  # of a step: a tip this near to one of the places is on it
 
 
 def narrowest(family: Family, stems: np.ndarray, prices: PricesTable) -> tuple[Array, Array]:
@@ -49,13 +53,13 @@ def narrowest(family: Family, stems: np.ndarray, prices: PricesTable) -> tuple[A
     per_metre += concrete * np.maximum(backs[j] - crest, 0.0) * (bare > height.min())
     found = np.zeros(len(stems))
     for more in set(thicker.tolist()):
-        enough = gain[thicker == more, None] >= by_width(lacks - more * per_metre) - 1e-3
+        enough = gain[thicker == more, None] >= by_width(lacks - more * per_metre) - _NO_SHORTFALL
         found[thicker == more] = np.where(enough.any(axis=1), widths[enough.argmax(axis=1)] - slack, math.inf)
     nested = (stems >= stems[0]).all(axis=1)
 
     works = WorksCost(family, prices)
     earth = by_width(works.earth(fronts, backs).ravel())
-    earth = np.minimum.accumulate(earth[::-1])[::-1][np.searchsorted(widths[:-1], found - slack - 1e-6)]
+    earth = np.minimum.accumulate(earth[::-1])[::-1][np.searchsorted(widths[:-1], found - slack - SAME_PLACE)]
     area = (front + back) * height**2 / 2
     earth = earth - works.displaced * (area - area[0] + haunches + thicker * np.where(np.isfinite(found), found, 0.0))
     return np.where(nested, found, 0.0), np.where(nested & (found >= widths[0] + slack), np.maximum(earth, 0.0), 0.0)
@@ -67,11 +71,11 @@ def _tips(family: Family, slab: str, shortest: Array, step: float) -> tuple[Arra
     lengths, options = space.values(slab), space.subject.options
     start = shortest.max() if slab == "toe" else max(shortest.min(), family.root + lengths[0])
     reach = way * (shortest - start)
-    tips = start + way * step * np.arange(math.ceil((reach.max() + np.ptp(lengths)) / step - 1e-6) + 1)
+    tips = start + way * step * np.arange(math.ceil((reach.max() + np.ptp(lengths)) / step - _WHOLE_STEP) + 1)
     if (limit := options.front_limit if slab == "toe" else options.back_limit) is not None:
-        tips = tips[: max(np.count_nonzero(way * (tips - family.wall.frame.x(limit)) < step + 1e-6), 1)]
+        tips = tips[: max(np.count_nonzero(way * (tips - family.wall.frame.x(limit)) < step + SAME_PLACE), 1)]
     steps = np.append(reach, lengths - lengths[0]) / step
-    return tips, max(-reach.min(), 0.0) + step * (np.abs(steps - np.round(steps)).max() > 1e-4)
+    return tips, max(-reach.min(), 0.0) + step * (np.abs(steps - np.round(steps)).max() > _ON_STEP)
 
 
 def _gain_behind(family: Family) -> float:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.core.verdict import ROUNDING
 from ...analysis.loads.wall_loads import applied
 from ...analysis.loads.weights import heel_triangle, slab_patch
 from ...geom.profile import Array
 from ...geom.strips import beyond
+from ...geom.tolerances import ROUNDING
 from .family import Family
 from .stability import Walls
 

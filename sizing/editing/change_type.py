@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import math
 
-from ...analysis.core.verdict import ROUNDING
+from ...geom.tolerances import ROUNDING
 from ..target_wall import Data
 
 

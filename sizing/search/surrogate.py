@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from ..grid import Place, Space
 from ..margins import REFUSED, Margins
 
@@ -19,6 +20,13 @@ Kernel = Callable[[Array, Array], Array]
 _SMOOTH_REACH, _ROUGH_REACH = (0.7, 3.0), (0.5, 0.4)
 _IDLE = -0.35  # a check that never came nearer to its limit is left out
 _STEPS = 0.07  # of the steel's cost: how far the steps between bar sizes take it from its trend
+_LEAST_VARIANCE = 1e-10  # of a process of unit scale
+_CENTRE_NOISE = 1e-7  # the variance allowed to a result at the centre of the fit
+_FAR_NOISE = 2e-3  # what is added to it, by the fourth power of the distance
+_ROUGH_NOISE = 1e-3  # the variance allowed to the margins that jump
+_STEEL_NOISE = 1e-4  # the variance allowed to the logarithm of the steel's cost
+_LEAST_MARGIN_DEVIATION = 3e-4  # no forecast of a margin is surer than this
+_LEAST_COST_DEVIATION = 1e-5  # of the cost to beat: no forecast of a cost is surer than this
 
 
 def _smooth(a: Array, b: Array) -> Array:
@@ -41,7 +49,7 @@ class _Fit:
     def __call__(self, cross: Array, own: Array | float) -> tuple[Array, Array]:
         """Means, and standard deviations for a process of unit scale."""
         part = np.einsum("ij,kj->ik", cross, self._root)
-        spread = np.sqrt(np.maximum(own - (part * part).sum(1), 1e-10))
+        spread = np.sqrt(np.maximum(own - (part * part).sum(1), _LEAST_VARIANCE))
         return np.einsum("ij,j...->i...", part, self._whitened), spread
 
 
@@ -60,21 +68,21 @@ class Forecast:
         )
         self._smooth_at, self._rough_at = self._scaled(np.array(list(seen)))
         smooth, rough = _smooth(self._smooth_at, self._smooth_at), _rough(self._rough_at, self._rough_at)
-        blur = np.diag(1e-7 + 2e-3 * (self._smooth_at**2).sum(1) ** 2)
+        blur = np.diag(_CENTRE_NOISE + _FAR_NOISE * (self._smooth_at**2).sum(1) ** 2)
         found = list(seen.values())
 
         others = np.array([item.rough if item else REFUSED for item in found])
         self._usual = float(np.median(others))
-        self._others = _Fit(rough + 1e-3 * np.eye(len(found)), others - self._usual)
+        self._others = _Fit(rough + _ROUGH_NOISE * np.eye(len(found)), others - self._usual)
 
         self._priced = np.flatnonzero([item is not None for item in found])
         self._rest = self._steel = self._stability = None
         if len(self._priced):
             block = np.ix_(self._priced, self._priced)
-            costs = np.log([(max(item.rest, 1e-9), max(item.steel, 1e-9)) for item in found if item])
+            costs = np.log([(max(item.rest, ROUNDING), max(item.steel, ROUNDING)) for item in found if item])
             self._level = np.median(costs, axis=0)
             self._rest = _Fit((smooth + blur)[block], costs[:, 0] - self._level[0])
-            covariance = self._of_steel(smooth, rough) + blur + 1e-4 * np.eye(len(found))
+            covariance = self._of_steel(smooth, rough) + blur + _STEEL_NOISE * np.eye(len(found))
             self._steel = _Fit(covariance[block], costs[:, 1] - self._level[1])
 
         self._standing = np.flatnonzero([bool(item and item.smooth) for item in found])
@@ -101,14 +109,16 @@ class Forecast:
         score = _log_chance(-(mean + self._usual) / (0.3 * spread))
         if self._stability:
             mean, spread = self._stability(smooth[:, self._standing], own)
-            deviation = spread[:, None] * (self._stability.scale + 0.05) + 3e-4
+            deviation = spread[:, None] * (self._stability.scale + 0.05) + _LEAST_MARGIN_DEVIATION
             score += _log_chance((-mean / deviation).min(1))
         if to_beat is None or not (self._rest and self._steel):
             return score
         rest, rest_spread = self._rest(smooth[:, self._priced], own)
         steel, steel_spread = self._steel(self._of_steel(smooth, rough)[:, self._priced], self._of_steel(own, 1.0))
         rest, steel = np.exp(rest + self._level[0]), np.exp(steel + self._level[1])
-        deviation = np.hypot(rest * rest_spread * self._rest.scale, steel * steel_spread) / to_beat + 1e-5
+        deviation = (
+            np.hypot(rest * rest_spread * self._rest.scale, steel * steel_spread) / to_beat + _LEAST_COST_DEVIATION
+        )
         z = 1.7 * (1 - (rest + steel) / to_beat) / deviation
         saving = np.where(z < -30, z, np.log(np.logaddexp(0.0, np.maximum(z, -30))))
         return score + saving + np.log(deviation / 1.7)
