@@ -123,6 +123,7 @@ class GivenBars(NamedTuple):
     counterfort: BarGroup | None
     ties: dict[str, BarSet]  # by member
     key: BarSet | None = None
+    most_utilisation: float = 1.0  # of the bars that are chosen: less than 1 where [walls.design] asks for a margin
 
 
 class NamedSection(NamedTuple):

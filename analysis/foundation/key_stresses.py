@@ -10,7 +10,7 @@ from ..core.context import Study
 from ..core.expression import Value
 from ..core.forces import Force, Resultant
 from ..core.formula import Stage, Working, formula
-from ..core.verdict import not_checked
+from ..core.verdict import ROUNDING, not_checked
 from ..members.bar_choice import candidates
 from ..members.plain_section import plain_section
 from ..members.rc_section import Steel, allowable_stresses, stresses
@@ -58,7 +58,8 @@ def _key_bars(study: Study, cases: Sequence[CaseResult]) -> BarSet:
     def serves(bars: BarSet) -> bool:
         """Bars hardly help where the concrete fails in shear, so that alone does not call for more."""
         stages = filter(None, (_stresses(study, result, bars) for result in cases))
-        return all(each.status != "failed" or each.kind == "shear" for stage in stages for each in stage.checks)
+        used = (each.utilisation or 0.0 for stage in stages for each in stage.checks if each.kind != "shear")
+        return all(share <= study.wall.bars.most_utilisation + ROUNDING for share in used)
 
     options = candidates(study, "base_bottom")
     bars = next(filter(serves, options), options[-1])

@@ -96,8 +96,14 @@ def anchorage_length(study: Study, work: Silent, face: Face, bars: BarSet) -> fl
 
 def find_cutoff(study: Study, stem: Demand, lower: BarSet, upper: BarSet, web: Stirrups | None) -> Cutoff:
     """The bars that stop run on past where they are needed by the effective depth and their anchorage,
-    and at least to where those that remain are stressed to half their limit."""
-    measures: tuple[Callable[[Stresses], Array], ...] = worst, lambda ratio: 2 * ratio.steel
+    and at least to where those that remain are stressed to half their limit. A height that is chosen also leaves those
+    that remain any margin that is asked for."""
+    share = study.wall.bars.most_utilisation
+    measures: tuple[Callable[[Stresses], Array], ...] = (
+        lambda ratio: share * worst(ratio),
+        lambda ratio: 2 * share * ratio.steel,
+        worst,
+    )
     length = study.wall.parts.length_of("stem")
     coarse = ratios(study, stem, "stem_back", [upper], web)
     ends = np.append(stem.cuts, length)
@@ -107,7 +113,7 @@ def find_cutoff(study: Study, stem: Demand, lower: BarSet, upper: BarSet, web: S
             brackets.append(np.arange(math.floor(1000 * ends[i]), math.ceil(1000 * ends[i + 1])) / 1000)
     cuts = distinct(*brackets)
     fine = ratios(study, demand_at(study, stem.cantilever, cuts), "stem_back", [upper], web)
-    full, half = (
+    full, half, with_margin = (
         max((cuts[i] + 0.001 for i in _overstressed(measure(fine))[-1:]), default=0.0) for measure in measures
     )
     work = Working()
@@ -117,7 +123,8 @@ def find_cutoff(study: Study, stem: Demand, lower: BarSet, upper: BarSet, web: S
     anchorage = anchorage_length(study, work, "stem_back", lower)
     required = work(least_cutoff, L_1=work(extended_height, L_full=full, L_s=shift, L_d=anchorage), L_half=half)
     step = study.rules.cutoff_step
-    height = study.wall.bars.cutoff_height or round(math.ceil(required / step - ROUNDING) * step, 6)
+    wanted = max(required, with_margin + anchorage) if share < 1 else required
+    height = study.wall.bars.cutoff_height or round(math.ceil(wanted / step - ROUNDING) * step, 6)
     return Cutoff(upper, height, required, full, half, anchorage, work.steps)
 
 

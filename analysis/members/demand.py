@@ -133,7 +133,8 @@ def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
 def ratios(
     study: Study, demand: Demand, face: Face, candidates: Sequence[BarSet], web: Stirrups | None = None
 ) -> Stresses:
-    """Each stress over its limit, by candidate, case and cut; zero where the face is not in tension."""
+    """Each stress over the share of its limit that chosen bars may use, by candidate, case and cut; zero where the face
+    is not in tension."""
     cases, (positive, negative) = demand.cantilever.cases, demand.cantilever.faces
     pulled = np.where(demand.moment >= 0, face == positive, face == negative)
     by_size = {
@@ -157,7 +158,8 @@ def ratios(
             web.area, web.along.spacing, *np.array([web_limits(study, case.limits) for case in cases]).T[..., None]
         ),
     )
-    return Stresses(*(value / limit for value, limit in zip(found, limits, strict=True)))
+    share = study.wall.bars.most_utilisation
+    return Stresses(*(value / (share * limit) for value, limit in zip(found, limits, strict=True)))
 
 
 def worst(ratio: Stresses) -> Array:

@@ -69,6 +69,8 @@ def read_wall(shared: Shared, index: int, name: str) -> Wall:
                 if reinforced
                 else GivenBars({}, {}, None, None, {}, None, {})
             )
+        if table.design:
+            bars = bars._replace(most_utilisation=1 - table.design.margin)
         wall = Wall(
             name=name,
             kind=placed.kind,

@@ -23,6 +23,7 @@ Freedom = Annotated[Extent | RangeTable | None, METRES, branches("fixed", "range
 class DesignTable(Table):
     types: Annotated[list[Name], Field(min_length=1, max_length=10), BASIC] | None = None
     key: Annotated[Flag | None, BASIC] = None
+    margin: Annotated[Number, Field(ge=0, le=0.5), NO_UNIT, BASIC, ANY_VALUE] = 0.0
     grid: Annotated[Size, Field(ge=0.01, le=0.5), ANY_VALUE] = 0.05
     keep_bars: Flag = False
     exhaustive: Flag = False
