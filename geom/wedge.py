@@ -121,7 +121,8 @@ class Fan:
         """β′: the slope from the plane's top to the point halfway between the shoulder and a slip plane's exit.
 
         The shoulder is the point from which the ground climbs at less than half its mean gradient, so a terrace that
-        is a little uneven is still a terrace. Any fall from the highest point is spread over the whole run.
+        is a little uneven is still a terrace. Any fall from the highest point is spread over the whole run, and
+        counts only as far as it is kept up over the plane's height: a drop next to the plane is no steep slope.
         """
         x, y = self.corners.x, np.maximum.accumulate(self.corners.y)
         run = np.maximum(exit_x - self.plane.top[0] - _ASIDE, SLOPE_BASE)
@@ -129,7 +130,9 @@ class Fan:
         highest = np.maximum(y[np.searchsorted(x, run) - 1], rise)
         to_climb = np.maximum(1 - y / np.maximum(highest, _ASIDE)[..., None], 0.0)
         terrace = np.maximum((run[..., None] * (1 - 2 * to_climb) - x).max(axis=-1), 0.0)
-        return np.degrees(np.arctan(highest / (run - terrace / 2) - (highest - rise) / run))
+        far = np.maximum(run, self.plane.height)
+        kept_up = np.maximum(highest - np.interp(far, self._x, self._y), 0.0) / far
+        return np.degrees(np.arctan(highest / (run - terrace / 2) - np.minimum((highest - rise) / run, kept_up)))
 
     def angles_through(self, xs: Array, depths: Array | None = None) -> Array:
         """Angles at which a wedge's weight has a kink or a jump: to the ground's corners, and to it at the given x."""

@@ -123,6 +123,20 @@ def test_a_worse_site_never_has_less_pressure(seed):
         assert {key: share for key, share in effect(seed, change).items() if share < -slack} == {}, change.__name__
 
 
+@pytest.mark.parametrize(("seed", "behind", "drop"), [(1002, 0.3, 0.9), (1027, 0.2, 0.6), (1055, 0.8, 0.95)])
+def test_a_drop_just_behind_the_virtual_back_keeps_the_relations(seed, behind, drop):
+    data, back = backfill(seed, plain=True)
+    wall = data["walls"][0]
+    at, low = back + wall["heel"] + behind, wall["height"] - drop
+    data["ground"]["surface"][3:] = [[at, wall["height"]], [at + 0.02, low], [FAR, low]]
+    before = demands(data)
+    for change in (higher_kh, weaker_soil, layer_of_nearly_the_same_soil):
+        other = changed(data)
+        change(other, back, random.Random(seed))
+        shares = changes(before, demands(other)).values()
+        assert min(shares) > -0.005 and (change in WORSE or max(shares) < 0.01), change.__name__
+
+
 @seeded
 def test_the_moment_is_the_integral_of_the_shear(seed):
     data = changed(site(seed)[0])
