@@ -22,7 +22,7 @@ from .project.placing import retained_side, type_on_footing
 from .recognition.ground_finder import DrawnGround
 from .recognition.sources import Drawings
 from .recognition.wall_choice import doubtful_shapes, refusal
-from .recognition.wall_finder import Sheet
+from .recognition.wall_finder import SourceSheet
 from .recognition.wall_shapes import DrawnWall, recognise, side_of
 from .text.access import permitted
 from .text.validation import one_of, validate
@@ -48,7 +48,7 @@ class Survey(NamedTuple):
     """All that was found in one file."""
 
     source: SourceTable
-    sheet: Sheet
+    sheet: SourceSheet
     findings: tuple[FoundSection, ...]
     line: tuple[Point, ...] = ()  # of a table or a cross-section
     doubtful: tuple[FoundSection, ...] = ()  # shapes that may be no walls, unless one of them was chosen
@@ -142,4 +142,4 @@ def _ground_file(path: Path, source: SourceTable) -> Survey:
     else:
         notes = boring.contents(boring.read_log(root, path))
     note = say("note.ground_file", file=path.name)
-    return Survey(source, Sheet(Sketch().linework(path, "m", ()), "m", note, (), (), tuple(notes)), (), line)
+    return Survey(source, SourceSheet(Sketch().linework(path, "m", ()), "m", note, (), (), tuple(notes)), (), line)

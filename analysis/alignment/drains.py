@@ -7,15 +7,14 @@ from itertools import count, pairwise
 
 from ...geom.lines import steepness
 from ...geom.section import Point
+from ...geom.tolerances import ROUNDING, SAME_PLACE
 from ..core.planes import face_of
-from ..core.verdict import ROUNDING
 from ..solids.drains import ABOVE_GROUND
 from .block import Block, Checked
 from .corners import corners_of
 
 _UNDER_CREST = 0.35  # m: a higher hole would open above the drainage layer
 _ROW_PITCH = 1.5  # m, at most
-_SAME_PLACE = 1e-6  # m: places nearer than this differ by rounding alone
 
 
 def face_area(block: Block) -> float:
@@ -34,7 +33,7 @@ def _off_corners(block: Block, at: float) -> float:
     reach = block.drawn.wall.parts.crest_width + block.drawn.result.take_off.corner_leg
     corners = [corner.station for corner in corners_of(block)]
     places = (at, *(corner + side * reach for corner in corners for side in (-1, 1)))
-    free = [x for x in places if block.start < x < block.end and all(abs(x - c) > reach - _SAME_PLACE for c in corners)]
+    free = [x for x in places if block.start < x < block.end and all(abs(x - c) > reach - SAME_PLACE for c in corners)]
     return min(free, key=lambda x: abs(x - at), default=at)
 
 

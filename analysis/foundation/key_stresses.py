@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.bars import BarSet
 from ..core.context import Study
 from ..core.expression import Value
 from ..core.forces import Force, Resultant
 from ..core.formula import Stage, Working, formula
-from ..core.verdict import ROUNDING, not_checked
+from ..core.verdict import not_checked
 from ..members.bar_choice import candidates
 from ..members.plain_section import plain_section
 from ..members.rc_section import Steel, allowable_stresses, stresses

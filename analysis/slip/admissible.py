@@ -29,7 +29,7 @@ _MOST_TANGENTS = 32
 _SAMPLES = np.linspace(0.0, 1.0, 200)
 
 
-class Span(NamedTuple):
+class ArcRange(NamedTuple):
     """For each pair of ends, as columns, the range of the value that picks an arc. Where none will do, it is empty."""
 
     chords: Chords
@@ -58,7 +58,7 @@ class Arcs:
         layers = segments(terrain.boundaries)
         self._layers = layers[np.argsort(layers[:, 0] - layers[:, 2], kind="stable")[:_MOST_TANGENTS]]
 
-    def span(self, exits: Array, entries: Array) -> Span:
+    def span(self, exits: Array, entries: Array) -> ArcRange:
         chords, between, held = self._obstacles(exits, entries)
         low = np.where(between, chords.through(*self._corners), 0.0).max(axis=1, keepdims=True)
         if self._concrete.size:
@@ -66,13 +66,13 @@ class Arcs:
         low = np.maximum(low + _CLEAR, chords.touching(self._shallow).min(axis=1, keepdims=True))
         high = np.minimum(np.pi / 2 - np.abs(chords.tilt), chords.touching(self._bottom)) - _CLEAR
         real = (chords.x1 - chords.x0 > _NARROWEST) & (chords.y1 >= 0)
-        return Span(chords, np.clip(low, _FLATTEST, 4.0), np.where(real, high, 0.0))
+        return ArcRange(chords, np.clip(low, _FLATTEST, 4.0), np.where(real, high, 0.0))
 
     def shape(self, chords: Chords, values: Array) -> tuple[Chords, Array]:
         """The chord and the bulge of the arc that each value picks."""
         return chords, values
 
-    def tangents(self, span: Span) -> Array:
+    def tangents(self, span: ArcRange) -> Array:
         """The dips at which arcs graze a layer from above; NaN where they cannot."""
         if not len(self._layers):
             return np.empty((len(span.low), 0))
@@ -90,7 +90,7 @@ class Arcs:
         deep = terrain.strata.top(x) - circles.level(x) >= crack_depth(terrain, x)
         return np.interp(np.where(deep, x, left).max(axis=1), terrain.ground[:, 0], terrain.along)
 
-    def dips_of(self, circles: Circles, span: Span) -> Array:
+    def dips_of(self, circles: Circles, span: ArcRange) -> Array:
         """The dip of each circle between its ends; NaN for one that is not of this kind."""
         chords = span.chords
         bulge = np.arcsin(np.minimum(chords.length / (2 * circles.radius), 1.0))
@@ -113,7 +113,7 @@ class LowArcs(Arcs):
         super().__init__(terrain, depth)
         self._under_walls = under_walls
 
-    def span(self, exits: Array, entries: Array) -> Span:
+    def span(self, exits: Array, entries: Array) -> ArcRange:
         chords, between, held = self._obstacles(exits, entries)
         run, rise = np.maximum(chords.x1 - chords.x0, _NARROWEST), chords.y1 - chords.y0
         highest = np.minimum(rise, run)
@@ -125,13 +125,13 @@ class LowArcs(Arcs):
         real = run > _NARROWEST
         if self._under_walls:
             real &= held.any(axis=1, keepdims=True)
-        return Span(chords, np.where(real, _CLEAR - np.minimum(highest, deep_enough), 1.0), -lowest - _CLEAR)
+        return ArcRange(chords, np.where(real, _CLEAR - np.minimum(highest, deep_enough), 1.0), -lowest - _CLEAR)
 
     def shape(self, chords: Chords, values: Array) -> tuple[Chords, Array]:
         chords = chords._replace(y1=chords.y0 - values)
         return chords, np.pi / 2 - chords.tilt
 
-    def tangents(self, span: Span) -> Array:
+    def tangents(self, span: ArcRange) -> Array:
         """A layer is taken as level, at its height under the middle of the chord."""
         if not len(self._layers):
             return np.empty((len(span.low), 0))
@@ -143,10 +143,10 @@ class LowArcs(Arcs):
     def entries(self, circles: Circles, ends: Array) -> Array:
         return np.interp((circles.x + circles.radius)[:, 0], self.terrain.ground[:, 0], self.terrain.along)
 
-    def dips_of(self, circles: Circles, span: Span) -> Array:
+    def dips_of(self, circles: Circles, span: ArcRange) -> Array:
         return _bounded(span, span.chords.y0 - circles.y)
 
 
-def _bounded(span: Span, values: Array) -> Array:
+def _bounded(span: ArcRange, values: Array) -> Array:
     inside = (values > span.low - _ON_BOUND) & (values < span.high + _ON_BOUND)
     return np.where(inside, np.clip(span.dips(values), 0.0, 1.0), np.nan)

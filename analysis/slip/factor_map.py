@@ -13,7 +13,7 @@ from ...geom.arcs import Chords, Circles
 from ...geom.daylight import distances
 from ...geom.profile import Array
 from ...geom.tolerances import ROUNDING
-from .admissible import Arcs, Span
+from .admissible import ArcRange, Arcs
 from .families import within
 from .stations import located
 from .terrain import Terrain
@@ -34,7 +34,7 @@ class FactorMap(NamedTuple):
     factors: Array  # by row from the bottom, and column
 
 
-def score_arcs(scorer: Scorer, arcs: Arcs, span: Span, dips: Array, count: int | None = None) -> Array:
+def score_arcs(scorer: Scorer, arcs: Arcs, span: ArcRange, dips: Array, count: int | None = None) -> Array:
     """The scores of arcs, by pair of ends, dip and goal."""
     rows, columns = np.nonzero((span.low <= span.high) & ~np.isnan(dips))
     scores = np.full((*dips.shape, 2), np.inf)

@@ -73,7 +73,7 @@ class UnderWalls(NamedTuple):
     surface: Surface
 
 
-class Part(NamedTuple):
+class SlipVerdict(NamedTuple):
     """The verdict on one wall, from the surfaces that carry it; or on the banks, from those that carry no wall."""
 
     wall: str | None
@@ -95,7 +95,7 @@ class MethodResult(NamedTuple):
     edges: tuple[str, ...] = ()  # the limits of the search on which the minimum lies
     tried: int = 0
     unsolved: int = 0
-    parts: tuple[Part, ...] = ()  # none where the section has no wall
+    parts: tuple[SlipVerdict, ...] = ()  # none where the section has no wall
     unasked: str | None = None  # why a search was added to the project's own: "unrestricted" or "weak-layer"
 
     @property

@@ -13,7 +13,7 @@ from ..core.verdict import Check, OutOfRange, compare, governing
 from .cases import SlipCase
 from .plan import Run
 from .record import SolvedSurface
-from .results import MethodResult, Part, RequiredForce, UnderWalls
+from .results import MethodResult, RequiredForce, SlipVerdict, UnderWalls
 from .search import Candidate, Searched, solved_surface
 
 Unsettled = dict[str | None, tuple[str, ...]]
@@ -62,7 +62,7 @@ def conclude(scope: Scope, found: Searched, unsettled: Unsettled, notes: list[Te
         notes.append(say("note.slip_doubt", factor=worst.factor, estimate=found.doubt))
     by_part = worst_by_part(found.candidates, scope.walls)
     parts = [
-        Part(name, _verdict(scope, found, item, name, unsettled.get(name, ())), analysed(item.solved))
+        SlipVerdict(name, _verdict(scope, found, item, name, unsettled.get(name, ())), analysed(item.solved))
         for name, item in by_part.items()
         if name or item is worst or item.factor < case.required or any(one.under == () for one in found.candidates)
     ]
@@ -70,11 +70,11 @@ def conclude(scope: Scope, found: Searched, unsettled: Unsettled, notes: list[Te
         reason = say("note.slip_given_misses" if run.mode == "given" else "note.slip_walls_missed", names=missed)
         notes.append(reason)
         if scope.complete:
-            parts += [Part(name, stopped(scope, reason).check) for name in missed]
+            parts += [SlipVerdict(name, stopped(scope, reason).check) for name in missed]
     checks = [part.check for part in parts]
     if all(item is not worst for item in by_part.values()):  # it carries a wall backwards
         checks.append(_verdict(scope, found, worst, worst.solved.walls[0], ()))
-        parts += [Part(name, checks[-1], analysed(worst.solved)) for name in worst.solved.walls[:1]]
+        parts += [SlipVerdict(name, checks[-1], analysed(worst.solved)) for name in worst.solved.walls[:1]]
     check = governing(checks)
     assert check
     return MethodResult(

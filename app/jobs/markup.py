@@ -10,7 +10,7 @@ import numpy as np
 
 from ...analysis.results import Results, WallResult
 from ...errors import InputError
-from ...exporters.markup.records import MarkedWall, Markup, Original, Reading, Strokes, WrongDimension
+from ...exporters.markup.records import MarkedWall, Markup, Original, StatedValue, Strokes, WrongDimension
 from ...geom.section import Point, bounds
 from ...importers.bars_and_notes.records import BARS, Statement
 from ...importers.formats.linework import Linework
@@ -25,7 +25,7 @@ from ...model.plain_data import Data
 from ...model.project import Wall
 from ...model.reinforcement import layers
 from ...sizing.corrections import corrections
-from .markup_original import Paper, original_of
+from .markup_original import PaperSpace, original_of
 
 _SAME_VALUE = 1e-6
 _ROUND_WALL = 1.5  # heights of a wall: how much ground is shown on each side of one that is in no drawing
@@ -74,7 +74,7 @@ def _on_drawing(results: Results, result: WallResult, sheet: Survey, typed: Data
     view = section.drawn.view
     assert view
     stated = statements_of(sheet)[section.number]
-    paper = Paper(sheet.sheet.linework, view.to_drawing([section.drawn.ring[0]]))
+    paper = PaperSpace(sheet.sheet.linework, view.to_drawing([section.drawn.ring[0]]))
     marked = MarkedWall(
         result,
         view.factors,
@@ -92,14 +92,14 @@ def _extent_of_ground(wall: Wall, section: FoundSection) -> tuple[float, float]:
     return min([-1.0, *xs]), max([wall.parts.base_width + 1.0, *xs])
 
 
-def _reading(statement: Statement, wall: Wall, paper: Paper) -> Reading:
+def _reading(statement: Statement, wall: Wall, paper: PaperSpace) -> StatedValue:
     linework = paper.linework
     value, used, at = statement.value, _used(wall).get(statement.key), statement.at
     text = min(linework.texts, key=lambda text: math.dist(text.centre, at)) if at and linework.texts else None
     same = used is None or (
         used == value if isinstance(value, str) else math.isclose(float(used), value, abs_tol=_SAME_VALUE)
     )
-    return Reading(
+    return StatedValue(
         statement.key,
         value if isinstance(value, str) else trimmed(float(value)),
         statement.text,

@@ -18,7 +18,7 @@ from ...language import trimmed
 _MARGIN = 0.01  # of a sheet's width
 
 
-class Paper:
+class PaperSpace:
     """The sheets of paper space that are read beside the model, at a size that may be a hundredth of its own.
 
     Each is enlarged to the scale of its viewport, so that its notes can be read. If a wall is drawn on one of them,
@@ -52,7 +52,7 @@ class Paper:
 
 
 def original_of(linework: Linework, walls: Sequence[MarkedWall]) -> Original:
-    shown, paper = as_shown(linework), Paper(linework, [wall.outline[0] for wall in walls])
+    shown, paper = as_shown(linework), PaperSpace(linework, [wall.outline[0] for wall in walls])
     parts = [linework, *filter(None, [shown.dimensions])]
     strokes = [one for part in parts for one in _strokes(part)]
     texts = [Lettering(text.text, text.corners, text.align, text.layer) for part in parts for text in part.texts]

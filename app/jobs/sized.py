@@ -108,12 +108,12 @@ def design_data(found: Designed, language: str) -> Data:
     )
 
 
-class Grid(NamedTuple):
+class TextTable(NamedTuple):
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
 
 
-Said = Iterator[str | Grid]
+Said = Iterator[str | TextTable]
 """Lines and tables, for the console or the page."""
 
 
@@ -160,7 +160,7 @@ def _governed(check: Check | None, language: str) -> list[str]:
     return [subject(check, language), utilisation(check)] if check else ["-", "-"]
 
 
-def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> Grid:
+def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> TextTable:
     """A column for each wall, so that the table fits a console."""
     sizes = [_dimensions(sizing, trial) for trial in trials]
     for size in sizes:
@@ -181,10 +181,10 @@ def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> Grid
     after = _headings(language, "base_width", "design_cost", "design_governs", "utilisation", "verdict")
     labels = (put(named("dimension", name.replace(".", "_")), language) for name in names)
     rows = zip([*_headings(language, "type"), *labels, *after], *columns, strict=True)
-    return Grid(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], list(rows))
+    return TextTable(["", *(str(place) if trial.ok else "-" for place, trial in enumerate(trials, 1))], list(rows))
 
 
-def _bar_options(sizing: Sizing, language: str) -> Grid:
+def _bar_options(sizing: Sizing, language: str) -> TextTable:
     rows = (
         [
             put(say(f"term.{option.face}"), language),
@@ -194,7 +194,7 @@ def _bar_options(sizing: Sizing, language: str) -> Grid:
         ]
         for option in sizing.bars
     )
-    return Grid(
+    return TextTable(
         _headings(language, "design_face", "design_bar", "design_cost", "design_governs", "utilisation"), [*rows]
     )
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..drawing.model import Drawing
 from ..drawing.svg import svg_size
 from .math_layout import Atom, Group, Math
-from .model import Document, Line, Paper, Rich, Table, Verdict
+from .model import Document, DocumentTable, Line, Paper, Rich, Verdict
 
 POINT = 25.4 / 72  # mm
 TABLE_SIZE, SMALLEST_TABLE_SIZE, MATH_SIZE, NOTE_SIZE = 8.0, 6.0, 9.5, 8.0  # pt
@@ -73,7 +73,7 @@ class TablePart(NamedTuple):
     size: float  # pt
 
 
-def fit_table(table: Table, room: float) -> list[TablePart]:
+def fit_table(table: DocumentTable, room: float) -> list[TablePart]:
     """Text wraps first; then the type gets smaller; last, the columns go on in further parts, each led by the first."""
     least, most = [], []
     for column, heading in enumerate(table.headings):

@@ -42,7 +42,7 @@ class Items:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class DocumentTable:
     caption: str
     headings: tuple[Rich, ...]
     rows: tuple[tuple[Rich, ...], ...]
@@ -83,7 +83,7 @@ def kept_together(count: int) -> list[int]:
     return [count] if count < 2 * _FEWEST_ROWS else [_FEWEST_ROWS, *[1] * (count - 2 * _FEWEST_ROWS), _FEWEST_ROWS]
 
 
-Block = Heading | Paragraph | Items | Table | Lines | Figure
+Block = Heading | Paragraph | Items | DocumentTable | Lines | Figure
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,7 @@ from .math_layout import Atom, Math, is_tall, letters_of
 from .model import (
     Block,
     Document,
+    DocumentTable,
     Figure,
     Heading,
     Items,
@@ -31,7 +32,6 @@ from .model import (
     Paper,
     Paragraph,
     Rich,
-    Table,
     Verdict,
     kept_together,
 )
@@ -94,7 +94,7 @@ def _block(block: Block, paper: Paper) -> list[str]:
             return [f"{'prominent' if block.prominent else 'lead' if block.lead else 'par'}({_rich(block.text)})"]
         case Items():
             return [f"listed{_array(map(_rich, block.items))}"]
-        case Table():
+        case DocumentTable():
             return _table(block, paper.room)
         case Lines():
             widths = working_columns(paper.room)
@@ -107,7 +107,7 @@ def _block(block: Block, paper: Paper) -> list[str]:
             return [f"figured({_text(block.caption)}, {FIGURE_GAP}mm, {_array(rows)})"]
 
 
-def _table(table: Table, room: float) -> list[str]:
+def _table(table: DocumentTable, room: float) -> list[str]:
     calls = []
     for columns, widths, size in fit_table(table, room):
         arguments = (

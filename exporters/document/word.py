@@ -19,7 +19,7 @@ from .fitting import (
     working_columns,
 )
 from .math_layout import is_tall
-from .model import Block, Document, Figure, Heading, Items, Line, Lines, Paragraph, Table, kept_together
+from .model import Block, Document, DocumentTable, Figure, Heading, Items, Line, Lines, Paragraph, kept_together
 from .typst import to_png
 from .word_package import Package, twips
 from .word_text import displayed, equation, field, paragraph, run, runs
@@ -90,7 +90,7 @@ class _WordWriter:
             case Items():
                 counted = self.package.new_list()
                 return "".join(paragraph("ListNumber", runs(item), counted) for item in block.items)
-            case Table():
+            case DocumentTable():
                 return self._table(block)
             case Lines():
                 widths = working_columns(self.room)
@@ -104,7 +104,7 @@ class _WordWriter:
                 pictures = "".join(paragraph("Figure", row) for row in rows)
                 return pictures + paragraph("Caption", _caption(block.caption, "SEQ Figure"))
 
-    def _table(self, table: Table) -> str:
+    def _table(self, table: DocumentTable) -> str:
         parts = []
         for columns, widths, size in fit_table(table, self.room):
             own_size, rows = None if size == TABLE_SIZE else size, []

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from ...geom.section import Point, bounds
-from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, Leader
+from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine
 
 _GAP, _BATCH = 0.3, 32
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
@@ -132,7 +132,7 @@ class Callouts:
         _, (x0, y0, x1, y1), box = best
         end = box[2] - 0.5 if x1 > x0 else box[0] + 0.5
         label = Label(text, (box[0] + 1, y1 + 1.85))
-        leader = Leader(((x0, y0), (x1, y1), (end, y1)), DIMENSION)
+        leader = LeaderLine(((x0, y0), (x1, y1), (end, y1)), DIMENSION)
         self.drawing.items += [Circle((x0, y0), 0.25, DIMENSION), leader, label]
         lines = np.array([(x0, y0, x1, y1), (x1, y1, end, y1)])
         self.strokes, self.leaders = np.vstack((self.strokes, lines)), np.vstack((self.leaders, lines))

@@ -69,7 +69,7 @@ class Shape:
 
 
 @dataclass(frozen=True, slots=True)
-class Leader(Shape):
+class LeaderLine(Shape):
     """From what it points at, to a knee, and on under its text. That is the next item of its drawing."""
 
 
@@ -209,7 +209,7 @@ class Drawing:
         label = self.first_free(Label(text, (at[0], at[1] + shift), anchor=anchor) for shift in shifts)
         left, bottom, right, _ = label.box
         under = ((left, bottom - 0.4), (right, bottom - 0.4))
-        self.items += [Leader((point, *(under if rightwards else under[::-1])), DIMENSION), label]
+        self.items += [LeaderLine((point, *(under if rightwards else under[::-1])), DIMENSION), label]
 
     def arrow(self, tail: Point, head: Point, style: Style = FORCE) -> None:
         length = math.dist(tail, head)
@@ -250,7 +250,7 @@ class Sheet(Drawing):
 
 
 @dataclass(frozen=True)
-class View:
+class PaperView:
     """Draws things measured in metres, at the drawing's scale."""
 
     drawing: Drawing

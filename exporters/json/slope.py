@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...analysis.slip.results import Analysis, MethodResult, Part, SlopeResult, Surface
+from ...analysis.slip.results import Analysis, MethodResult, SlipVerdict, SlopeResult, Surface
 from ...language import put
 from ...model.plain_data import Data
 
@@ -74,7 +74,7 @@ def _finding(finding: MethodResult) -> Data:
     }
 
 
-def _part(part: Part) -> Data:
+def _part(part: SlipVerdict) -> Data:
     critical = part.critical
     return {
         "factor": critical and critical.factor,

@@ -15,7 +15,7 @@ from ...geom.section import Point, bounds
 from ..drawing.model import Box, Circle, Drawing, Item, Label, Shape, text_width
 from ..sheets.arrange import moved
 from .records import MarkedWall, Markup, Original
-from .remarks import FAILED, GROUND, READ, WRONG_DIMENSION, Remark, Row, list_of, remarks_on
+from .remarks import FAILED, GROUND, READ, WRONG_DIMENSION, ListParagraph, Remark, list_of, remarks_on
 
 # In millimetres of paper.
 _LETTER, _PITCH = 3.0, 4.2
@@ -152,7 +152,7 @@ def _width(text: str, height: float = _LETTER) -> float:
     return text_width(text, height) - 0.12 * height * sum(map(str.isascii, text))
 
 
-def _list(rows: Iterable[Row]) -> Drawing:
+def _list(rows: Iterable[ListParagraph]) -> Drawing:
     drawing, level = Drawing(), 0.0
     for row in rows:
         height = 1.25 * _LETTER if row.heading else _LETTER

@@ -59,7 +59,7 @@ class Original:
         return bounds([tuple(points.min(axis=0).tolist()), tuple(points.max(axis=0).tolist())])
 
 
-class Reading(NamedTuple):
+class StatedValue(NamedTuple):
     """A value that the drawing states."""
 
     key: str  # of [walls.bars], after "bars.", or the name of a design condition
@@ -87,7 +87,7 @@ class MarkedWall(NamedTuple):
     corrections: Mapping[Failure, Remedy | None]  # None where changes were tried, and none passes
     ground: tuple[tuple[Point, ...], ...] = ()  # in front, and behind
     ground_read: bool = False  # from the drawing, and not typed in the project
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[StatedValue, ...] = ()
     unused: tuple[Text, ...] = ()  # about words that look like bars or conditions, and were not used
     dimensions: tuple[WrongDimension, ...] = ()
 

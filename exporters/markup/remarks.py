@@ -33,7 +33,7 @@ class Remark(NamedTuple):
     reasons: tuple[str, ...] = ()  # too long to stand at the place, so they are only in the list
 
 
-class Row(NamedTuple):
+class ListParagraph(NamedTuple):
     """One paragraph of the list."""
 
     text: str
@@ -118,23 +118,25 @@ def _unchecked(wall: MarkedWall, language: str) -> Iterator[Remark]:
             yield Remark(wall.place(place_of(wall.result, check)), tuple(lines), UNCHECKED)
 
 
-def list_of(results: Results, wall: MarkedWall, remarks: Sequence[Remark], language: str) -> Iterator[Row]:
+def list_of(results: Results, wall: MarkedWall, remarks: Sequence[Remark], language: str) -> Iterator[ListParagraph]:
     result, project = wall.result, results.project
     parts, status = result.wall.parts, results.status if result.ok else result.status
     kind = named("type", result.wall.kind)
     verdict = put(named("status", status), language) + proviso_of(results, language)
-    yield Row(_words(language, "title", name=result.name, type=kind, verdict=verdict), _BY_STATUS[status], True)
-    yield Row(project.standard.title[language])
+    yield ListParagraph(
+        _words(language, "title", name=result.name, type=kind, verdict=verdict), _BY_STATUS[status], True
+    )
+    yield ListParagraph(project.standard.title[language])
     if remarks:
-        yield Row(_words(language, "remarks"), heading=True)
+        yield ListParagraph(_words(language, "remarks"), heading=True)
     for remark in remarks:
-        yield Row(remark.lines[0], remark.style)
-        yield from (Row(f"\u3000{line}", remark.style) for line in (*remark.lines[1:], *remark.reasons))
+        yield ListParagraph(remark.lines[0], remark.style)
+        yield from (ListParagraph(f"\u3000{line}", remark.style) for line in (*remark.lines[1:], *remark.reasons))
     yield from _other_checks(results, result, language)
-    yield Row(_words(language, "read"), heading=True)
+    yield ListParagraph(_words(language, "read"), heading=True)
     side = say(f"sheet.markup_{'right' if result.wall.frame.sign > 0 else 'left'}")
-    yield Row(_words(language, "outline", height=parts.height, width=parts.base_width, side=side), READ)
-    yield Row(
+    yield ListParagraph(_words(language, "outline", height=parts.height, width=parts.base_width, side=side), READ)
+    yield ListParagraph(
         _words(language, "ground" if wall.ground_read else "ground_typed", exposed=result.wall.exposed_height), GROUND
     )
     for reading in wall.readings:
@@ -143,14 +145,14 @@ def list_of(results: Results, wall: MarkedWall, remarks: Sequence[Remark], langu
             continue
         line = f"{put(name, language)}: {reading.value}" if name else _words(language, "quoted", text=reading.text)
         differs = reading.used is not None
-        yield Row(line + _words(language, "used", used=reading.used) * differs, FAILED if differs else READ)
+        yield ListParagraph(line + _words(language, "used", used=reading.used) * differs, FAILED if differs else READ)
     if wall.unused:
-        yield Row(_words(language, "unused"), heading=True)
-        yield from (Row(note.render(language).replace("`", ""), UNCHECKED) for note in wall.unused)
-    yield Row(_words(language, "see_report", count=len(results.assumptions)))
+        yield ListParagraph(_words(language, "unused"), heading=True)
+        yield from (ListParagraph(note.render(language).replace("`", ""), UNCHECKED) for note in wall.unused)
+    yield ListParagraph(_words(language, "see_report", count=len(results.assumptions)))
 
 
-def _other_checks(results: Results, result: WallResult, language: str) -> Iterator[Row]:
+def _other_checks(results: Results, result: WallResult, language: str) -> Iterator[ListParagraph]:
     """What did not pass and has no place on the wall."""
     of_walls = {check for wall in results.walls for check in wall.checks}
     own = (check for check in headline_checks(result) if check.status == "not-checked" and not is_not_given(check))
@@ -159,8 +161,8 @@ def _other_checks(results: Results, result: WallResult, language: str) -> Iterat
         *(check for check in results.site_checks if check.status != "passed" and check not in of_walls),
     ]
     if checks:
-        yield Row(_words(language, "others"), heading=True)
+        yield ListParagraph(_words(language, "others"), heading=True)
     for check in checks:
         detail = finding(check) or (check.reason.render(language).replace("`", "") if check.reason else "")
         verdict = put(named("status", check.status), language)
-        yield Row(f"{verdict} {subject(check, language)}: {detail}", _BY_STATUS[check.status])
+        yield ListParagraph(f"{verdict} {subject(check, language)}: {detail}", _BY_STATUS[check.status])

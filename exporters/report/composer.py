@@ -16,7 +16,7 @@ from ...model.schema.report import PAPERS, Chapter
 from ...model.standard import Entry
 from ..document.fitting import fit_figure
 from ..document.math_layout import Atom, amount, letter, substituted, symbolic, unit_of
-from ..document.model import Block, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Table, Verdict
+from ..document.model import Block, DocumentTable, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Verdict
 from ..document.note_words import OwnNames, soil_words, statement
 from ..document.wording import comparison, finding
 from ..drawing.clear_labels import with_clear_labels
@@ -139,9 +139,11 @@ class Composer:
         total: bool = False,
         lead: bool = False,
     ) -> None:
-        caption, count = self._caption("table", Table, caption), len(headings)
+        caption, count = self._caption("table", DocumentTable, caption), len(headings)
         filled = tuple((*row, *[""] * (count - len(row))) for row in rows)
-        self.blocks.append(Table(caption, tuple(headings), filled, align.ljust(count, "r")[:count], total, lead))
+        self.blocks.append(
+            DocumentTable(caption, tuple(headings), filled, align.ljust(count, "r")[:count], total, lead)
+        )
 
     def figure(self, caption: str, *drawings: Drawing) -> None:
         drawings = tuple(with_clear_labels(self._with_soils(drawing)) for drawing in drawings)

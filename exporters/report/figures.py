@@ -34,7 +34,7 @@ from ..drawing.model import (
     Circle,
     Drawing,
     Label,
-    View,
+    PaperView,
     fitting_scale,
 )
 from ..views.foundation import depth_below, draw_works, overhang
@@ -53,8 +53,8 @@ from ..views.wall import (
 _LEAST_THRUST = 1e-3  # kN/m: the axis has a length even where there is no thrust
 
 
-def _view(wall: Wall, left: float, right: float, room: tuple[float, float]) -> View:
-    return View(Drawing(fitting_scale(right - left, ground_top(wall, left, right), room)))
+def _view(wall: Wall, left: float, right: float, room: tuple[float, float]) -> PaperView:
+    return PaperView(Drawing(fitting_scale(right - left, ground_top(wall, left, right), room)))
 
 
 def _margins(wall: Wall) -> tuple[float, float]:
@@ -68,7 +68,7 @@ def dimension_figure(result: WallResult) -> Drawing:
     left, right = _margins(wall)
     left, right = left / 2, right - left
     width = right - left + overhang(result)
-    view = View(Drawing(fitting_scale(width, ground_top(wall, left, right) + depth, (135, 80))))
+    view = PaperView(Drawing(fitting_scale(width, ground_top(wall, left, right) + depth, (135, 80))))
     draw_works(view, result)
     view.line(wall.parts.outline, CONCRETE, closed=True)
     draw_ground(view, wall, left, right)
@@ -135,7 +135,7 @@ def wedge_figure(wall: Wall, case: Case, pressure: EarthPressure) -> Drawing:
     return drawing
 
 
-def _draw_reactions(view: View, pit: Profile, loads: tuple[Surcharge, ...], right: float) -> None:
+def _draw_reactions(view: PaperView, pit: Profile, loads: tuple[Surcharge, ...], right: float) -> None:
     """The floor that an upper wall leaves, and its reactions on it."""
     view.line(pit.between(float(pit.x[0]), right).points, GUIDE)
     strips = [load for load in loads if not load.inertial and not load.is_line and load.end <= right]
@@ -205,7 +205,7 @@ def forces_figure(wall: Wall, case: Case, stability: Stability) -> Drawing:
 
 def bars_figure(result: WallResult, language: str) -> Drawing:
     parts = result.wall.parts
-    view = View(Drawing(fitting_scale(parts.base_width, parts.height, (115, 105))))
+    view = PaperView(Drawing(fitting_scale(parts.base_width, parts.height, (115, 105))))
     draw_bars(view, result, language)
     return view.drawing
 

@@ -6,7 +6,7 @@ from ...analysis.layout import OnSlope, Tier
 from ...analysis.results import Results
 from ...geom.section import Point, bounds
 from ...model.project import Project, Wall
-from ..drawing.model import CONCRETE, GROUND, Drawing, View
+from ..drawing.model import CONCRETE, GROUND, Drawing, PaperView
 from ..views.layout import draw_key, draw_slope_line, draw_tier_lines, draw_zones, tier_points
 from ..views.slope import site_view
 from .composer import Composer
@@ -30,12 +30,12 @@ def write_layout(page: Composer, results: Results) -> None:
         page.working(on.stage.steps, on.stage.checks)
 
 
-def _view(points: list[Point]) -> tuple[View, float, float]:
+def _view(points: list[Point]) -> tuple[PaperView, float, float]:
     left, bottom, right, top = bounds(points)
     return site_view((left - 1.5, bottom, right + 1.5, top), (160.0, 90.0)), left - 1.5, right + 1.5
 
 
-def _draw_ground(view: View, wall: Wall, left: float, right: float) -> None:
+def _draw_ground(view: PaperView, wall: Wall, left: float, right: float) -> None:
     start, end = sorted(wall.frame.local((x, 0.0))[0] for x in (left, right))
     view.line(map(wall.frame.site, wall.ground.surface.between(start, end).points), GROUND)
 

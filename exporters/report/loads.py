@@ -16,7 +16,7 @@ from ..document.model import Rich
 from .composer import Composer
 from .diagrams import pressure_charts, write_pressure_table
 from .figures import bodies_figure, thrust_curve, wedge_figure
-from .repeated import Run, to_work, write_others
+from .repeated import CaseCalculation, to_work, write_others
 
 _LONGEST_TABLE = 60  # corners
 _MOST_CORNERS = 11  # across a page
@@ -121,7 +121,9 @@ def pressure_sections(
     write_others(page, page.words("stem_pressure" if on_stem else "pressures"), runs, worked, level)
 
 
-def _run(page: Composer, result: WallResult, pressure: EarthPressure, cases: list[CaseResult], on_stem: bool) -> Run:
+def _run(
+    page: Composer, result: WallResult, pressure: EarthPressure, cases: list[CaseResult], on_stem: bool
+) -> CaseCalculation:
     doubts = tuple(check for check in cases[0].stopped if pressure.doubt and check.reason == pressure.doubt)
     if on_stem:
         parts = [own for case in cases for own in (*case.sections, *case.plain_sections) if own.member == "stem"]
@@ -133,7 +135,9 @@ def _run(page: Composer, result: WallResult, pressure: EarthPressure, cases: lis
         inputs.append((page.words("wedge_exit"), f"({fixed(x, 3)}, {fixed(y, 3)})"))
     checks = tuple(check for part in parts for check in part.checks)
     group = not on_stem and bool(cases[0].case.soil_shaking)
-    return Run(_names(page, result, cases), (Stage("", pressure.steps, doubts),), tuple(inputs), group, checks)
+    return CaseCalculation(
+        _names(page, result, cases), (Stage("", pressure.steps, doubts),), tuple(inputs), group, checks
+    )
 
 
 def _write_pressure(

@@ -14,7 +14,7 @@ from ..document.model import Rich
 from .composer import Composer
 from .diagrams import write_diagrams
 from .loads import write_stem_pressure
-from .repeated import Run, to_work, write_others
+from .repeated import CaseCalculation, to_work, write_others
 from .slab_loads import loading_of, stem_as_cantilever, write_plate, write_slab_loads, write_spans
 from .stability import NO_FORCE
 
@@ -63,7 +63,7 @@ def _write_counterforts(page: Composer, result: WallResult) -> None:
         page.heading(3, page.stage_title(name))
         loads = [_summed(stem_as_cantilever(case, stage)) for case, stage in found]
         runs = [
-            Run(page.put(case.case.name), (stage._replace(name=""),), tuple(_inputs(page, own)))
+            CaseCalculation(page.put(case.case.name), (stage._replace(name=""),), tuple(_inputs(page, own)))
             for (case, stage), own in zip(found, loads, strict=True)
         ]
         worked = to_work(page, runs)
@@ -119,11 +119,13 @@ def _steps(section: SectionResult) -> tuple[Step, ...]:
     return tuple(step for step in section.steps if _checks_shear(section) or step.symbol not in _OF_SHEAR)
 
 
-def _run(page: Composer, case: CaseResult, section: SectionResult) -> Run:
+def _run(page: Composer, case: CaseResult, section: SectionResult) -> CaseCalculation:
     loads = () if _is_plate(section) else _inputs(page, _summed(section.actions))
     side = page.words("in_tension"), page.words(f"face_{section.side}")
     bars = page.words("tension_bars"), str(section.bars)
-    return Run(page.put(case.case.name), (Stage("", _steps(section), section.checks),), (*loads, side, bars))
+    return CaseCalculation(
+        page.put(case.case.name), (Stage("", _steps(section), section.checks),), (*loads, side, bars)
+    )
 
 
 def _summed(actions: Sequence[Action]) -> list[Action]:

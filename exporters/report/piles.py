@@ -10,10 +10,10 @@ from ...analysis.results import CaseResult, WallResult
 from ...language import fixed, trimmed
 from ..document.math_layout import Atom, amount
 from ..document.model import Rich
-from ..drawing.model import Drawing, View, fitting_scale
+from ..drawing.model import Drawing, PaperView, fitting_scale
 from ..views.piles import diagram, draw_elevation
 from .composer import Composer
-from .repeated import Run, to_work, write_others
+from .repeated import CaseCalculation, to_work, write_others
 
 if TYPE_CHECKING:
     from ...analysis.piles.results import PileCase
@@ -95,7 +95,7 @@ def write_pile_conditions(page: Composer, result: WallResult) -> None:
     page.table(page.words("pile_layers"), [*_columns(page), *columns], layers, "cl")
     if given.water_depth is not None:
         page.paragraph("pile_water", depth=given.water_depth)
-    view = View(Drawing(fitting_scale(wall.parts.base_width, wall.parts.height + given.length, (90, 115))))
+    view = PaperView(Drawing(fitting_scale(wall.parts.base_width, wall.parts.height + given.length, (90, 115))))
     draw_elevation(view, result, page.language)
     page.figure(page.words("pile_layout"), view.drawing)
 
@@ -106,7 +106,10 @@ def write_pile_members(page: Composer, result: WallResult) -> None:
     page.heading(2, page.words("pile_members"))
     page.paragraph("pile_members_intro")
     solved = [(case, case.piles) for case in result.cases if case.piles]
-    runs = [Run(page.put(case.case.name), (*piles.body, *piles.head), _peaks(page, piles)) for case, piles in solved]
+    runs = [
+        CaseCalculation(page.put(case.case.name), (*piles.body, *piles.head), _peaks(page, piles))
+        for case, piles in solved
+    ]
     worked = to_work(page, runs)
     for place in worked:
         _along(page, *solved[place])

@@ -9,7 +9,7 @@ from ...language import fixed
 from ..document.model import Rich
 from .composer import Composer
 from .loads import write_stem_pressure
-from .repeated import Run, to_work, write_others
+from .repeated import CaseCalculation, to_work, write_others
 from .stability import force_inputs, forces_table
 
 _SHOWN_ELSEWHERE = ("cutoff", "detailing", "tiers", "on_slope", "slip")
@@ -33,7 +33,7 @@ def write_plain_sections(page: Composer, result: WallResult) -> None:
             3, page.words("section_at" if distance >= 0 else "section_under", name=title, distance=abs(distance))
         )
         runs = [
-            Run(page.put(case.case.name), (Stage("", own.steps, own.checks),), tuple(_inputs(page, own)))
+            CaseCalculation(page.put(case.case.name), (Stage("", own.steps, own.checks),), tuple(_inputs(page, own)))
             for case, own in found
         ]
         worked = to_work(page, runs)

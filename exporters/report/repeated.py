@@ -17,7 +17,7 @@ from .composer import Composer
 _MOST_COLUMNS = 7  # of cases in one table
 
 
-class Run(NamedTuple):
+class CaseCalculation(NamedTuple):
     """The calculation in one case."""
 
     name: str
@@ -39,7 +39,7 @@ class _Cell(NamedTuple):
     judged: bool = False
 
 
-def to_work(page: Composer, runs: Sequence[Run]) -> list[int]:
+def to_work(page: Composer, runs: Sequence[CaseCalculation]) -> list[int]:
     """The places of the cases that are worked in full."""
     if page.all_cases:
         return list(range(len(runs)))
@@ -49,7 +49,9 @@ def to_work(page: Composer, runs: Sequence[Run]) -> list[int]:
     return sorted(max(places, key=lambda place: runs[place].weight) for places in groups.values())
 
 
-def write_others(page: Composer, title: str, runs: Sequence[Run], worked: Sequence[int], level: int | None) -> None:
+def write_others(
+    page: Composer, title: str, runs: Sequence[CaseCalculation], worked: Sequence[int], level: int | None
+) -> None:
     """What follows the worked cases: each formula that only another case uses, and the table. A value that is the
     same in every case is in the working already, and is left out."""
     if len(worked) == len(runs):
@@ -78,7 +80,7 @@ def _form(step: Step) -> Hashable:
     return step.formula, frozenset(step.values)
 
 
-def _cells(page: Composer, run: Run) -> Iterator[_Cell]:
+def _cells(page: Composer, run: CaseCalculation) -> Iterator[_Cell]:
     seen: Counter[Hashable] = Counter()
 
     def counted(key: Hashable) -> Hashable:

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ...analysis.core.verdict import Check, severity
-from ...analysis.slip.results import Analysis, MethodResult, Part, SlopeResult, Surface
+from ...analysis.slip.results import Analysis, MethodResult, SlipVerdict, SlopeResult, Surface
 from ...geom.strata import thinned
 from ...language import Text, Words, fixed, named, say, trimmed
 from ...model.project import Project
@@ -152,7 +152,7 @@ def _overview(page: Composer, slope: SlopeResult) -> None:
     )
 
 
-def _whose(page: Composer, part: Part) -> str:
+def _whose(page: Composer, part: SlipVerdict) -> str:
     return part.wall or page.words("slip_bank")
 
 

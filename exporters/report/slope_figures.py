@@ -10,7 +10,7 @@ from ...analysis.slip.results import Analysis, MethodResult
 from ...analysis.slip.site import Extent
 from ...language import fixed
 from ...model.project import Project
-from ..drawing.model import DIMENSION, Drawing, Label, Style, View
+from ..drawing.model import DIMENSION, Drawing, Label, PaperView, Style
 from ..views.slope import (
     OTHER_SLIP,
     draw_critical,
@@ -77,7 +77,7 @@ def _paint(factor: float, bands: list[tuple[float, str]]) -> Style:
     return Style("D-BMK-FMAP", 0.1, "#ffffff", next(colour for top, colour in bands if factor < top))
 
 
-def _draw_cells(view: View, grid: FactorMap, bands: list[tuple[float, str]]) -> None:
+def _draw_cells(view: PaperView, grid: FactorMap, bands: list[tuple[float, str]]) -> None:
     half = float(grid.x[1] - grid.x[0]) / 2
     for y, row in zip(grid.y.tolist(), grid.factors.tolist(), strict=True):
         for x, factor in zip(grid.x.tolist(), row, strict=True):

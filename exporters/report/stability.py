@@ -13,7 +13,7 @@ from ..document.math_layout import Atom
 from ..document.model import Rich
 from .composer import Composer
 from .figures import forces_figure, thrust_line_figure
-from .repeated import Run, to_work, write_others
+from .repeated import CaseCalculation, to_work, write_others
 
 NO_FORCE = 1e-9  # kN/m
 
@@ -38,12 +38,12 @@ def write_stability(page: Composer, result: WallResult) -> None:
             page.working((), case.stopped)
 
 
-def _run(page: Composer, case: CaseResult) -> Run:
+def _run(page: Composer, case: CaseResult) -> CaseCalculation:
     assert case.stability
     line = [Stage("thrust_line", case.thrust_line.steps, case.thrust_line.checks)] if case.thrust_line else []
     stages = Stage("", case.load_steps), *case.stability.stages, *line
     inputs = tuple(force_inputs(page, case.stability.resultant))
-    return Run(page.put(case.case.name), stages, inputs, case.case.limits.seismic)
+    return CaseCalculation(page.put(case.case.name), stages, inputs, case.case.limits.seismic)
 
 
 def force_inputs(page: Composer, total: Resultant) -> Iterator[tuple[Rich, str]]:

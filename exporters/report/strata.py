@@ -10,7 +10,7 @@ from ...geom.site_regions import roomiest
 from ...language import fixed, trimmed
 from ...model.soil_map import Soil
 from ..document.math_layout import amount
-from ..drawing.model import CONCRETE, WATER, Drawing, Style, View, fitting_scale
+from ..drawing.model import CONCRETE, WATER, Drawing, PaperView, Style, fitting_scale
 from ..views.foundation import depth_below, draw_works, overhang
 from ..views.slope import SOIL_FILLS
 from ..views.wall import draw_ground, ground_top
@@ -40,7 +40,7 @@ def strata_figure(result: WallResult) -> Drawing:
     wall, ground, floor = result.wall, result.soil_map, _floor(result)
     margin = max(wall.parts.height, -0.7 * floor, overhang(result) + 1.0)
     left, right = -margin, max(x for x, _ in wall.parts.outline) + margin
-    view = View(Drawing(fitting_scale(right - left, ground_top(wall, left, right) - floor, _ROOM)))
+    view = PaperView(Drawing(fitting_scale(right - left, ground_top(wall, left, right) - floor, _ROOM)))
     shown = wall.ground.surface.below(left, right, floor).difference(shapely.Polygon(wall.parts.outline))
     pieces: dict[Soil, list[shapely.Polygon]] = {}
     for soil, region in ground.regions():
@@ -64,7 +64,7 @@ def strata_figure(result: WallResult) -> Drawing:
     return view.drawing
 
 
-def _draw_pile(view: View, result: WallResult, x: float) -> None:
+def _draw_pile(view: PaperView, result: WallResult, x: float) -> None:
     assert result.wall.piles
     radius, tip = result.wall.piles.given.diameter / 2, -result.wall.piles.given.length
     view.line(((x - radius, 0.0), (x + radius, 0.0), (x + radius, tip), (x - radius, tip)), CONCRETE, closed=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...analysis.results import WallResult
 from ...geom.section import bounds
 from ...language import put, say
-from ..drawing.model import CONCRETE, GUIDE, SOIL, Drawing, Label, Style, View, fitting_scale
+from ..drawing.model import CONCRETE, GUIDE, SOIL, Drawing, Label, PaperView, Style, fitting_scale
 from ..views.foundation import works_outline
 from ..views.wall import draw_ground, draw_joints, ground_top
 
@@ -34,7 +34,7 @@ def works_figure(result: WallResult, language: str) -> Drawing:
     existing = earth.existing.between(left, right)
     top, bottom = max(top, ground_top(wall, left, right), float(existing.y.max())), min(bottom, float(existing.y.min()))
     drawing = Drawing(fitting_scale(right - left, top - bottom, (105, 75)))
-    view = View(drawing)
+    view = PaperView(drawing)
     view.line(wall.parts.outline, CONCRETE, closed=True)
     draw_joints(view, wall)
     x, y = view.paper((right, top))

@@ -21,8 +21,8 @@ from ..drawing.model import (
     Circle,
     Drawing,
     Label,
+    PaperView,
     Sheet,
-    View,
     fitting_scale,
 )
 from ..tables.line_tables import chosen_for
@@ -84,7 +84,7 @@ def _draw(group: Sequence[Built], scale: int, origin: tuple[float, float], langu
     start, end = group[0].block.start, group[-1].block.end
     low = min(min(built.block.levels()[0]) for built in group)
     high = low + _size(group)[1]
-    view = View(drawing, (origin[0] - start * factor, origin[1] + 8 - low * factor))
+    view = PaperView(drawing, (origin[0] - start * factor, origin[1] + 8 - low * factor))
     for built in group:
         block = built.block
         base, front, top = (list(zip(block.stations, line, strict=True)) for line in block.levels())
@@ -116,7 +116,7 @@ def _draw(group: Sequence[Built], scale: int, origin: tuple[float, float], langu
     return drawing
 
 
-def _piles(view: View, block: Block) -> None:
+def _piles(view: PaperView, block: Block) -> None:
     if not (piles := block.drawn.wall.piles):
         return
     places = sorted({round(block.start + along, 6) for _, along in pile_heads(block.drawn.wall)})
@@ -125,7 +125,7 @@ def _piles(view: View, block: Block) -> None:
         view.line([(at - half, base), (at + half, base), (at + half, low), (at - half, low)], CONCRETE, closed=True)
 
 
-def _corners(view: View, block: Block, highest: float, language: str) -> None:
+def _corners(view: PaperView, block: Block, highest: float, language: str) -> None:
     """The fillet's extent along each of the two walls, hatched."""
     slab = block.drawn.wall.parts.root_level
     for at, angle, leg in corners_of(block):
@@ -143,7 +143,7 @@ def _corners(view: View, block: Block, highest: float, language: str) -> None:
         view.drawing.items.append(view.drawing.first_free(labels))
 
 
-def _band(view: View, group: Sequence[Built], origin: tuple[float, float], language: str) -> None:
+def _band(view: PaperView, group: Sequence[Built], origin: tuple[float, float], language: str) -> None:
     """Each block's ends are written on its own side of the joint, so that a step shows both levels."""
     drawing, (left, top) = view.drawing, origin
     right, bottom = view.paper((group[-1].block.end, 0.0))[0], top - _BAND_ROW * len(_BAND)

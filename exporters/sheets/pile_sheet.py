@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...analysis.results import Results, WallResult
 from ...language import put, say
-from ..drawing.model import Drawing, Label, Sheet, View, fitting_scale, text_width
+from ..drawing.model import Drawing, Label, PaperView, Sheet, fitting_scale, text_width
 from ..tables.schedules import headings, quantity_rows
 from ..views.piles import draw_elevation, draw_pile_section, draw_plan
 from ..views.wall import ground_top
@@ -27,9 +27,9 @@ def pile_sheet(results: Results, result: WallResult, language: str) -> Sheet:
 
     for key, x in (("elevation", 90.0), ("plan", 300.0)):
         sheet.items.append(Label(f"{words(key)}  S=1:{sheet.scale}", (x, 278.0), height=5.0, anchor="middle"))
-    draw_elevation(View(sheet, (85.0 - factor * width / 2, _TOP - factor * top)), result, language)
+    draw_elevation(PaperView(sheet, (85.0 - factor * width / 2, _TOP - factor * top)), result, language)
     shown = min(wall.length, _PLAN_LENGTH / factor)
-    draw_plan(View(sheet, (300.0 - factor * shown / 2, _TOP - factor * width)), result, shown)
+    draw_plan(PaperView(sheet, (300.0 - factor * shown / 2, _TOP - factor * width)), result, shown)
     sheet.items.append(Label(words("section"), (235.0, 140.0), height=5.0, anchor="middle"))
     draw_pile_section(sheet, result, (235.0, 105.0), 25.0)
 

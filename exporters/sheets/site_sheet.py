@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...analysis.results import Results
-from ...analysis.slip.results import Part, SlopeResult
+from ...analysis.slip.results import SlipVerdict, SlopeResult
 from ...language import fixed, named, put, say
 from ..document.math_layout import amount
 from ..document.wording import comparison
@@ -91,7 +91,7 @@ def _factor_rows(slope: SlopeResult, language: str) -> list[list[str]]:
     for finding in slope.findings:
         case, method = put(named("case", finding.case.id), language), put(named("section", finding.method), language)
         parts = [part for part in finding.parts if any(part.check is check for check in finding.checks)]
-        for part in parts or [Part("-", finding.check, finding.critical)]:
+        for part in parts or [SlipVerdict("-", finding.check, finding.critical)]:
             surface = part.critical and part.critical.surface
             circle = (
                 [fixed(v, 2) for v in (*surface.centre, surface.radius)] if surface and surface.radius else ["-"] * 3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...analysis.results import WallResult
 from ...geom.section import Ring, bounds
-from ..drawing.model import Style, View
+from ..drawing.model import PaperView, Style
 
 _REPLACED = Style("D-BGD-RPLC", 0.25, "#6b4f2a", "#e4dccb")
 _BLOCK = Style("D-STR-STR3", 0.35, fill="#eceef1")
@@ -36,7 +36,7 @@ def overhang(result: WallResult) -> float:
     return -min((x for x, _ in works_outline(result)), default=0.0)
 
 
-def draw_works(view: View, result: WallResult) -> None:
+def draw_works(view: PaperView, result: WallResult) -> None:
     if ring := works_outline(result):
         left, bottom, right, _ = bounds(ring)
         view.line(ring, works_style(result), closed=True)

@@ -15,7 +15,7 @@ from ...geom.section import Point, Ring, bounds
 from ...language import fixed, put, say, trimmed
 from ...model.rules.general import Rules
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, BAR_END, CONCRETE, GROUND, GUIDE, JOINT, Circle, Drawing, Style, View
+from ..drawing.model import BAR, BAR_END, CONCRETE, GROUND, GUIDE, JOINT, Circle, Drawing, PaperView, Style
 from .foundation import draw_works, works_outline
 from .piles import draw_stubs
 from .wall import EDGE, draw_dimensions, draw_ground, draw_joints, draw_water
@@ -40,7 +40,7 @@ def section_box(result: WallResult) -> tuple[float, float, float, float]:
 
 
 def general_section(result: WallResult, rules: Rules, language: str, scale: int) -> Drawing:
-    wall, earth, view = result.wall, result.take_off.earthworks, View(Drawing(scale))
+    wall, earth, view = result.wall, result.take_off.earthworks, PaperView(Drawing(scale))
     parts, sizes = wall.parts, earth.sizes
     left, bottom, right, _ = section_box(result)
     front, back = left - view.metres(5.0), right + view.metres(14.0)
@@ -89,7 +89,7 @@ def general_section(result: WallResult, rules: Rules, language: str, scale: int)
     return view.drawing
 
 
-def _within(view: View, ring: Ring) -> list[Point]:
+def _within(view: PaperView, ring: Ring) -> list[Point]:
     """Points in a layer, from its right or top end."""
     shape, (left, bottom, right, top) = shapely.Polygon(ring), bounds(ring)
     lying = right - left > top - bottom
@@ -101,7 +101,7 @@ def _within(view: View, ring: Ring) -> list[Point]:
     return [view.paper((point.x, point.y)) for point in points]
 
 
-def _stone(view: View, ring: Ring) -> None:
+def _stone(view: PaperView, ring: Ring) -> None:
     (left, bottom, right, top), step = bounds(ring), view.metres(3.0)
     starts = [left - (top - bottom) + step * index for index in range(int((right - left + top - bottom) / step) + 1)]
     lines = shapely.MultiLineString([((x, bottom), (x + top - bottom, top)) for x in starts])
@@ -111,7 +111,7 @@ def _stone(view: View, ring: Ring) -> None:
     view.line(ring, _STONE, closed=True)
 
 
-def _drain(view: View, outline: Ring, level: float, diameter: float) -> Point | None:
+def _drain(view: PaperView, outline: Ring, level: float, diameter: float) -> Point | None:
     """Returns its mouth."""
     (left, _, right, _), concrete, mouth = bounds(outline), shapely.Polygon(outline), None
     face = concrete.intersection(shapely.LineString(((left, level), (right, level)))).bounds[0]
@@ -126,7 +126,7 @@ def _drain(view: View, outline: Ring, level: float, diameter: float) -> Point | 
 
 def front_view(result: WallResult, rules: Rules, language: str, scale: int, room: float) -> Drawing:
     """From the wall's start, as far as `room` paper mm allow."""
-    wall, view = result.wall, View(Drawing(scale))
+    wall, view = result.wall, PaperView(Drawing(scale))
     parts, shown = wall.parts, min(wall.length, math.floor(2 * view.metres(room)) / 2)
     foot = min(y for _, y in parts.outline)
     view.line(((shown, foot), (0.0, foot), (0.0, parts.height), (shown, parts.height)), EDGE, shown == wall.length)
@@ -157,7 +157,7 @@ def front_view(result: WallResult, rules: Rules, language: str, scale: int, room
     return view.drawing
 
 
-def draw_break(view: View, at: float, low: float, high: float) -> None:
+def draw_break(view: PaperView, at: float, low: float, high: float) -> None:
     (x, bottom), top = view.paper((at, low)), view.paper((at, high))[1]
     y = (bottom + top) / 2
     view.drawing.line(
@@ -167,7 +167,7 @@ def draw_break(view: View, at: float, low: float, high: float) -> None:
 
 def corner_plan(result: WallResult, angle: float, language: str, scale: int) -> Drawing:
     """At the crest. Its sizes are written, since they lie along neither axis."""
-    wall, leg, view = result.wall, result.take_off.corner_leg, View(Drawing(scale))
+    wall, leg, view = result.wall, result.take_off.corner_leg, PaperView(Drawing(scale))
     cos, sin = math.cos(math.radians(angle / 2)), math.sin(math.radians(angle / 2))
     bars, thickness = corner_bars(wall, result.marks, angle, leg), wall.parts.crest_width
     reach = 0.2 + max(leg, *((x * cos + y * sin for x, y in bars.path) if bars else (0.0,)))

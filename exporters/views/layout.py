@@ -6,7 +6,7 @@ from ...analysis.layout import Layout, OnSlope, Tier, Zone
 from ...analysis.results import Results
 from ...geom.section import Point
 from ...language import named, put
-from ..drawing.model import WEDGE, Circle, Style, View
+from ..drawing.model import WEDGE, Circle, PaperView, Style
 
 ZONES: dict[Zone, Style] = {
     "independent": Style("D-BMK-ZON1", 0.13, "#1b6e3c", "#dcefe2"),
@@ -26,14 +26,14 @@ def layout_points(layout: Layout) -> list[Point]:
     return [*(point for tier in layout.tiers for point in tier_points(tier)), *on_slopes]
 
 
-def draw_zones(view: View, tier: Tier, filled: bool) -> None:
+def draw_zones(view: PaperView, tier: Tier, filled: bool) -> None:
     for zone, rings in tier.zones.items():
         style = ZONES[zone] if filled else Style(ZONES[zone].layer, 0.13, ZONES[zone].colour)
         for ring in rings:
             view.line(map(tier.lower.frame.site, ring), style, closed=True)
 
 
-def draw_tier_lines(view: View, tier: Tier) -> None:
+def draw_tier_lines(view: PaperView, tier: Tier) -> None:
     site, top = tier.lower.frame.site, tier.toe[1] + tier.upper.parts.height
     for name, ((x0, y0), (x1, y1)) in tier.lines.items():
         share = min(1.0, (top - y0) / (y1 - y0))
@@ -44,19 +44,19 @@ def draw_tier_lines(view: View, tier: Tier) -> None:
     _mark(view, site(tier.toe), "P")
 
 
-def draw_slope_line(view: View, on: OnSlope) -> None:
+def draw_slope_line(view: PaperView, on: OnSlope) -> None:
     foot, top = map(on.wall.frame.site, on.line)
     view.line((foot, top, on.wall.frame.site((0.0, on.line[1][1]))), _LINE)
     _mark(view, top, "A")
 
 
-def _mark(view: View, point: Point, name: str) -> None:
+def _mark(view: PaperView, point: Point, name: str) -> None:
     x, y = view.paper(point)
     view.drawing.items.append(Circle((x, y), 0.7, _POINT))
     view.drawing.write_near(name, (x, y - 3), "middle", _LINE, up=-1)
 
 
-def draw_key(view: View, tier: Tier, at: Point, language: str) -> None:
+def draw_key(view: PaperView, tier: Tier, at: Point, language: str) -> None:
     """What the colours mean, in a column down from a place on the paper."""
     shown: list[Zone] = [zone for zone, rings in tier.zones.items() if rings]
     for row, zone in enumerate(shown):
@@ -65,7 +65,7 @@ def draw_key(view: View, tier: Tier, at: Point, language: str) -> None:
         view.drawing.write_near(put(named("zone", zone), language), (x + 7.5, y), up=-1)
 
 
-def draw_layout(view: View, results: Results) -> None:
+def draw_layout(view: PaperView, results: Results) -> None:
     """For the sheet: outlines only, with each wall's wedge in its first load case."""
     for tier in results.layout.tiers:
         draw_zones(view, tier, filled=False)

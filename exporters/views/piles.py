@@ -10,7 +10,7 @@ import numpy as np
 from ...analysis.results import WallResult
 from ...geom.profile import Array
 from ...language import fixed, named, put, trimmed
-from ..drawing.model import BAR, BAR_END, CONCRETE, CURVE, DIMENSION, GUIDE, Circle, Drawing, Label, Style, View
+from ..drawing.model import BAR, BAR_END, CONCRETE, CURVE, DIMENSION, GUIDE, Circle, Drawing, Label, PaperView, Style
 from .wall import draw_ground, draw_joints
 
 PILE = Style("D-STR-STR3", 0.35)
@@ -20,13 +20,13 @@ _CURVE_POINTS = 120
 _LEAST_DIVISOR = 1e-9  # keeps a division finite
 
 
-def draw_stubs(view: View, result: WallResult, bed: float) -> None:
+def draw_stubs(view: PaperView, result: WallResult, bed: float) -> None:
     """The heads alone, where there is no room for the piles."""
     if result.piles:
         _draw_shafts(view, result, bed + view.metres(_STUB), closed=False)
 
 
-def _draw_shafts(view: View, result: WallResult, length: float, closed: bool) -> None:
+def _draw_shafts(view: PaperView, result: WallResult, length: float, closed: bool) -> None:
     piles, design = result.wall.piles, result.piles
     assert piles and design
     for row in piles.rows:
@@ -34,7 +34,7 @@ def _draw_shafts(view: View, result: WallResult, length: float, closed: bool) ->
         view.line(((left, -length), (left, top), (right, top), (right, -length)), PILE, closed)
 
 
-def draw_elevation(view: View, result: WallResult, language: str) -> None:
+def draw_elevation(view: PaperView, result: WallResult, language: str) -> None:
     """The wall on its piles, with the strata beside them."""
     wall, piles, design = result.wall, result.wall.piles, result.piles
     assert piles and design
@@ -56,7 +56,7 @@ def draw_elevation(view: View, result: WallResult, language: str) -> None:
         view.drawing.write_near(text, view.paper((width + view.metres(9.0), level + thickness / 2)))
 
 
-def draw_plan(view: View, result: WallResult, shown: float) -> None:
+def draw_plan(view: PaperView, result: WallResult, shown: float) -> None:
     """The first so many metres of the base from above, with the wall's length running right and its toe below."""
     wall, piles = result.wall, result.wall.piles
     assert piles

@@ -14,7 +14,7 @@ from ...geom.lines import at_level
 from ...geom.parts import Parts
 from ...geom.section import Point, bounds
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, GUIDE, Circle, Drawing, Style, View
+from ..drawing.model import BAR, GUIDE, Circle, Drawing, PaperView, Style
 from .wall import EDGE, draw_bars, draw_dimensions, targets_on
 
 _SAME_LEVEL = 1e-3  # m
@@ -60,7 +60,7 @@ def mats_of(result: WallResult) -> dict[str, DrawnMat]:
 
 
 def rebar_section(result: WallResult, language: str, scale: int) -> Drawing:
-    view, parts = View(Drawing(scale)), result.wall.parts
+    view, parts = PaperView(Drawing(scale)), result.wall.parts
     draw_dimensions(view, parts, 0.0, -min(y for _, y in parts.outline))
     draw_bars(view, result, language)
     return view.drawing
@@ -68,7 +68,7 @@ def rebar_section(result: WallResult, language: str, scale: int) -> Drawing:
 
 def mat_view(result: WallResult, model: Sequence[Rebar], name: str, block: Span, scale: int) -> Drawing:
     """Stations run to the right in every view. In plan the toe is below."""
-    mat, wall, view = mats_of(result)[name], result.wall, View(Drawing(scale))
+    mat, wall, view = mats_of(result)[name], result.wall, PaperView(Drawing(scale))
     parts, (start, end) = wall.parts, block
     low, high = (min(y for _, y in parts.outline), parts.height) if mat.axis else (0.0, parts.base_width)
     frame = ((start, low), (end, low), (end, high), (start, high))
@@ -95,7 +95,7 @@ def mat_view(result: WallResult, model: Sequence[Rebar], name: str, block: Span,
     return view.drawing
 
 
-def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, block: Span) -> list[Point]:
+def _draw(view: PaperView, bars: Rebar, mat: DrawnMat, parts: Parts, block: Span) -> list[Point]:
     """Returns points at the top of the bars drawn, for a label."""
     tips: list[Point] = []
     for batch in bars.batches:
@@ -123,7 +123,7 @@ def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, block: Span) -> 
     return [tip for tip in tips if tip[1] > highest - _SAME_LEVEL]
 
 
-def _tick(view: View, end: Point) -> None:
+def _tick(view: PaperView, end: Point) -> None:
     """Where a bar stops behind or beside others."""
     x, y = view.paper(end)
     view.drawing.line(((x, y), (x - 0.7, y - 0.7)), _THIN)
@@ -138,7 +138,7 @@ def assembly_view(result: WallResult, scale: int) -> Drawing:
             seen[group] = step = seen.get(group, 0) + 1
             step = 0 if mark.role.endswith("inner") else step  # it is inside the others already
             dx, dy = _APART.get(group, (0, 0))
-            view = View(drawing, (2.5 * dx * step, 2.5 * dy * step + (2.0 if group == "stem_front" else 0.0)))
+            view = PaperView(drawing, (2.5 * dx * step, 2.5 * dy * step + (2.0 if group == "stem_front" else 0.0)))
             view.line(rounded(mark.path, mark.radius), BAR)
             shown.append((mark.mark, [view.paper(point) for point in targets_on(mark.path)], round(dx)))
     notes = Callouts(drawing)

@@ -13,7 +13,7 @@ from ...analysis.slip.results import MethodResult, SlopeResult
 from ...geom.section import Point, bounds
 from ...language import fixed, named, put
 from ...model.project import Project, Wall
-from ..drawing.model import WEDGE, Box, Drawing, Style, View
+from ..drawing.model import WEDGE, Box, Drawing, PaperView, Style
 from .foundation import works_outline, works_style
 from .layout import ZONES, draw_slope_line, draw_tier_lines
 from .slope import LESSER_SLIP, SLIP, draw_site, draw_surface, site_box
@@ -67,7 +67,7 @@ def section_view(
     return Shown(view.drawing, box, project)
 
 
-def _draw_tier(view: View, tier: Tier) -> None:
+def _draw_tier(view: PaperView, tier: Tier) -> None:
     for zone, rings in tier.zones.items():
         for ring in rings:
             style = replace(ZONES[zone], fill=f"{ZONES[zone].colour}1c")
@@ -75,7 +75,7 @@ def _draw_tier(view: View, tier: Tier) -> None:
     draw_tier_lines(view, tier)
 
 
-def _draw_underside(view: View, found: WallResult, solved: CaseResult | None) -> None:
+def _draw_underside(view: PaperView, found: WallResult, solved: CaseResult | None) -> None:
     """What lies under a wall: its piles, its foundation works and the ground's reaction."""
     _draw_piles(view, found.wall)
     if works := works_outline(found):
@@ -108,23 +108,23 @@ def _with_margins(box: Box, room: Point) -> Box:
     return left - before * step, bottom - under * step, right + after * step, top + over * step
 
 
-def _view(box: Box, room: Point) -> tuple[View, Box]:
+def _view(box: Box, room: Point) -> tuple[PaperView, Box]:
     left, bottom, right, top = box
     scale = max(math.ceil(1000 * max((right - left) / room[0], (top - bottom) / room[1]) - _ROUNDING), 2)
     width, height = (scale * length / 1000 for length in room)
     left, bottom = (left + right - width) / 2, (bottom + top - height) / 2
-    view = View(Drawing(scale), (-1000 * left / scale, -1000 * bottom / scale))
+    view = PaperView(Drawing(scale), (-1000 * left / scale, -1000 * bottom / scale))
     return view, (left, bottom, left + width, bottom + height)
 
 
-def _draw_dimensions(view: View, wall: Wall) -> None:
+def _draw_dimensions(view: PaperView, wall: Wall) -> None:
     parts, frame = wall.parts, wall.frame
     stops = {0.0, parts.toe_length, parts.base_width - parts.heel_length, parts.base_width}
     view.chain(sorted({round(frame.site((x, 0.0))[0], 6) for x in stops}), frame.toe[1], -16.0)
     view.chain((frame.toe[1], frame.toe[1] + parts.height), frame.toe[0], -9.0 * frame.sign, upright=True)
 
 
-def _draw_piles(view: View, wall: Wall) -> None:
+def _draw_piles(view: PaperView, wall: Wall) -> None:
     if wall.piles:
         half, tip = wall.piles.given.diameter / 2, -wall.piles.given.length
         for x in (row.x for row in wall.piles.rows):
@@ -132,7 +132,7 @@ def _draw_piles(view: View, wall: Wall) -> None:
             view.line(map(wall.frame.site, corners), Style("D-STR", 0.25, fill="#d9dde2"), closed=True)
 
 
-def _draw_slip(view: View, finding: MethodResult, style: Style, language: str) -> None:
+def _draw_slip(view: PaperView, finding: MethodResult, style: Style, language: str) -> None:
     if critical := finding.critical:
         surface = critical.surface
         draw_surface(view, surface, style)

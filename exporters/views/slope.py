@@ -19,7 +19,7 @@ from ...language import fixed, trimmed
 from ...model.project import LINE_WIDTH, Project, Soil, Surcharge
 from ...model.site_water import water_line
 from ...model.soil_map import SoilMap
-from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, Style, View, fitting_scale
+from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, PaperView, Style, fitting_scale
 
 SLIP = Style("D-BMK-SLIP", 0.5, "#b3261e")
 LESSER_SLIP = Style(SLIP.layer, 0.35, "#6a3d9a")
@@ -46,15 +46,15 @@ def site_box(project: Project, points: Iterable[Point] = ()) -> Box:
     return left - margin, bottom - margin / 2, right + margin, top
 
 
-def site_view(box: Box, room: tuple[float, float], corner: Point = (0.0, 0.0)) -> View:
+def site_view(box: Box, room: tuple[float, float], corner: Point = (0.0, 0.0)) -> PaperView:
     """A new drawing at a scale that fits the box in the room, with the box's bottom left at a corner of the paper."""
     left, bottom, right, top = box
     drawing = Drawing(fitting_scale(right - left, top - bottom, room))
-    return View(drawing, (corner[0] - 1000 * left / drawing.scale, corner[1] - 1000 * bottom / drawing.scale))
+    return PaperView(drawing, (corner[0] - 1000 * left / drawing.scale, corner[1] - 1000 * bottom / drawing.scale))
 
 
 def draw_site(
-    view: View,
+    view: PaperView,
     project: Project,
     left: float,
     right: float,
@@ -67,7 +67,7 @@ def draw_site(
     if site is None:
         return
     floor = site_box(project)[1] if floor is None else floor
-    window = _Window(View(view.drawing, view.paper((left, floor))), left, right, floor)
+    window = _Window(PaperView(view.drawing, view.paper((left, floor))), left, right, floor)
     near, walls = window.view, site_walls(project)
     ground = window.cut(site.surface)
     concrete = [window.moved(ring) for wall in walls for ring in (wall.on_site, wall.block_on_site) if ring]
@@ -92,7 +92,7 @@ class _Window(NamedTuple):
     """The part of a section that is drawn. Rounding errors in survey coordinates would leave slivers, so its shapes are
     cut with the window's bottom left as their origin."""
 
-    view: View
+    view: PaperView
     left: float
     right: float
     floor: float
@@ -120,7 +120,7 @@ def _draw_soils(window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ri
     return [(soil.name, roomiest(max(own, key=lambda piece: piece.area))) for soil, own in found.items() if own]
 
 
-def _draw_marks(view: View, project: Project, window: _Window) -> None:
+def _draw_marks(view: PaperView, project: Project, window: _Window) -> None:
     """The bottom, any countermeasure, and the walls' names."""
     site, (_, left, right, floor) = project.site, window
     assert site
@@ -138,7 +138,7 @@ def _draw_marks(view: View, project: Project, window: _Window) -> None:
             view.drawing.write_near(wall.name, (x - 1.5 * wall.frame.sign, y), anchor)
 
 
-def _draw_water(view: View, line: tuple[Point, ...]) -> None:
+def _draw_water(view: PaperView, line: tuple[Point, ...]) -> None:
     profile = Profile.through(line)
     floor = Profile(profile.x, -profile.y).capped(0.0)  # what lies under the view is left off
     for part in outside([(x, -y) for x, y in floor.points], [((-1, -1), (-1, HAIR), (1e7, HAIR), (1e7, -1))]):
@@ -150,7 +150,7 @@ def _draw_water(view: View, line: tuple[Point, ...]) -> None:
             view.drawing.line(((x, y), (x - 1, y + 1.7), (x + 1, y + 1.7)), mark, closed=True)
 
 
-def _draw_loads(view: View, ground: Profile, walls: list[tuple[Point, ...]], loads: list[Surcharge]) -> None:
+def _draw_loads(view: PaperView, ground: Profile, walls: list[tuple[Point, ...]], loads: list[Surcharge]) -> None:
     thickness, drawn, labels = view.metres(1.8), [], []
     for load in loads:
         start, end = max(load.start, 0.0), min(load.end, float(ground.x[-1]))
@@ -184,14 +184,14 @@ def shows_centre(surface: Surface) -> bool:
     return surface.radius is not None and surface.radius < 1.3 * max(right - left, top - bottom)
 
 
-def draw_slices(view: View, analysis: Analysis) -> None:
+def draw_slices(view: PaperView, analysis: Analysis) -> None:
     if len(analysis.tops) <= _MOST_SLICES:
         for (x, y), top in zip(analysis.surface.points, analysis.tops.tolist(), strict=True):
             if top > y + _LEAST_SIDE:
                 view.line(((x, y), (x, top)), SLICE)
 
 
-def draw_surface(view: View, surface: Surface, style: Style) -> None:
+def draw_surface(view: PaperView, surface: Surface, style: Style) -> None:
     view.line(map(tuple, thinned(np.array(surface.points), view.metres(0.005)).tolist()), style)
     if crack := surface.crack:
         x, y = surface.points[-1]
@@ -201,7 +201,7 @@ def draw_surface(view: View, surface: Surface, style: Style) -> None:
             view.line(((beside, y), (beside, crack.water)), Style(WATER.layer, 0.5, WATER.colour))
 
 
-def draw_critical(view: View, analysis: Analysis, name: str = "", style: Style = SLIP) -> None:
+def draw_critical(view: PaperView, analysis: Analysis, name: str = "", style: Style = SLIP) -> None:
     surface, mark = analysis.surface, Style(style.layer, 0.13, style.colour)
     draw_surface(view, surface, style)
     text = f"{name} Fs = {fixed(analysis.factor, 3)}".strip()

@@ -20,7 +20,7 @@ from ...geom.section import Point
 from ...language import fixed, put, say, trimmed
 from ...model.project import Levels, Surcharge, Wall
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, BAR_END, GROUND, GUIDE, JOINT, LOAD, OUTLINE, REACTION, WATER, Circle, Style, View
+from ..drawing.model import BAR, BAR_END, GROUND, GUIDE, JOINT, LOAD, OUTLINE, REACTION, WATER, Circle, PaperView, Style
 
 EDGE = Style("D-STR-STR2", 0.35)  # of concrete that is seen, not cut
 _LINK = Style(BAR.layer, 0.18, BAR.colour)
@@ -32,14 +32,14 @@ def ground_top(wall: Wall, left: float, right: float) -> float:
     return max(wall.parts.height, float(wall.ground.surface.between(left, right).y.max()))
 
 
-def draw_ground(view: View, wall: Wall, left: float, right: float) -> None:
+def draw_ground(view: PaperView, wall: Wall, left: float, right: float) -> None:
     ground = wall.ground
     front = Profile.through([*ground.surface.between(left, ground.front_contact[0]).points, ground.front_contact])
     view.line(front.points, GROUND)
     view.line(ground.backfill.between(float(ground.backfill.x[0]), right).points, GROUND)
 
 
-def draw_layers(view: View, wall: Wall, right: float) -> None:
+def draw_layers(view: PaperView, wall: Wall, right: float) -> None:
     """The boundaries between soils behind the wall."""
     if wall.ground.layered:
         ground = wall.ground.backfill.below(wall.parts.back.root[0], right, 0.0).difference(
@@ -51,7 +51,7 @@ def draw_layers(view: View, wall: Wall, right: float) -> None:
                     view.line([(x, y) for x, y in shapely.get_coordinates(line).tolist()], GUIDE)
 
 
-def draw_water(view: View, wall: Wall, levels: Levels, left: float, right: float) -> None:
+def draw_water(view: PaperView, wall: Wall, levels: Levels, left: float, right: float) -> None:
     parts = wall.parts
     for level, start, end in ((levels.front, left, 0.0), (levels.back, right, parts.base_width)):
         if level > 0:
@@ -64,7 +64,7 @@ def draw_water(view: View, wall: Wall, levels: Levels, left: float, right: float
             )
 
 
-def draw_surcharges(view: View, wall: Wall, loads: Iterable[Surcharge], right: float) -> None:
+def draw_surcharges(view: PaperView, wall: Wall, loads: Iterable[Surcharge], right: float) -> None:
     lift, thickness = view.metres(0.4), view.metres(2.0)
     labels = []
     for load in loads:
@@ -83,7 +83,7 @@ def draw_surcharges(view: View, wall: Wall, loads: Iterable[Surcharge], right: f
         view.drawing.write_near(text, view.paper((x, y + lift + view.metres(2.0))), "end")
 
 
-def draw_reaction(view: View, stability: Stability, size: float, frame: Frame = _OWN) -> None:
+def draw_reaction(view: PaperView, stability: Stability, size: float, frame: Frame = _OWN) -> None:
     """Under the base, `size` mm deep at its greatest."""
     if stability.reaction and stability.q_max:
         depth = view.metres(size) / max(abs(q) for _, q in stability.reaction)
@@ -95,7 +95,7 @@ def draw_reaction(view: View, stability: Stability, size: float, frame: Frame = 
             view.drawing.write_near(f"{fixed(q, 2)} kN/m²", (at[0] + way, at[1]), anchor, REACTION)
 
 
-def draw_joints(view: View, wall: Wall) -> None:
+def draw_joints(view: PaperView, wall: Wall) -> None:
     """What an outline does not show: a footing under blocks, and counterforts."""
     if wall.footing:
         view.line(wall.footing, JOINT, closed=True)
@@ -103,7 +103,7 @@ def draw_joints(view: View, wall: Wall) -> None:
         view.line((max(rib_outline(wall)), wall.parts.back.chord[1]), JOINT)
 
 
-def draw_dimensions(view: View, parts: Parts, left: float = 0.0, depth: float = 0.0) -> None:
+def draw_dimensions(view: PaperView, parts: Parts, left: float = 0.0, depth: float = 0.0) -> None:
     """Chains under, over and beside the outline. Those in front start at `left`, and those under it at `depth`."""
     front, back = parts.front, parts.back
     width, height = parts.base_width, parts.height
@@ -130,7 +130,7 @@ def draw_dimensions(view: View, parts: Parts, left: float = 0.0, depth: float = 
         view.chain(rear[:-1], max(x for x, _ in parts.outline), 7, upright=True)
 
 
-def _chains(view: View, stops: list[float], start: float, away: float, upright: bool) -> None:
+def _chains(view: PaperView, stops: list[float], start: float, away: float, upright: bool) -> None:
     view.chain(stops, start, away, upright)
     if len(stops) > 2:
         view.chain([stops[0], stops[-1]], start, 2 * away - 1, upright)
@@ -142,7 +142,7 @@ def _stops(main: list[float], others: list[float]) -> list[float]:
     return every if len(every) <= _MOST_STOPS else sorted({round(value, 3) for value in main})
 
 
-def draw_bars(view: View, result: WallResult, language: str) -> None:
+def draw_bars(view: PaperView, result: WallResult, language: str) -> None:
     parts, drawing = result.wall.parts, view.drawing
     view.line(parts.outline, OUTLINE, closed=True)
     draw_joints(view, result.wall)

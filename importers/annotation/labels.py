@@ -20,7 +20,7 @@ _STEEP = 0.9  # a sine
 _LONGEST_NAMED = 500  # segments
 
 
-class Label(NamedTuple):
+class NamedPlace(NamedTuple):
     """A place that some words name."""
 
     at: complex
@@ -47,20 +47,20 @@ def entity_callouts(linework: Linework, words: Words) -> list[Callout]:
     return callouts
 
 
-def find_labels(words: Words, callouts: Sequence[Callout], marks: Sequence[LevelMark]) -> list[Label]:
+def find_labels(words: Words, callouts: Sequence[Callout], marks: Sequence[LevelMark]) -> list[NamedPlace]:
     places = {text: callout.tips for callout in callouts for text in callout.texts if words.taken[text]}
     places |= {mark.text: (mark.at,) for mark in marks}
     labels = []
     for text in np.flatnonzero(words.lettered).tolist():
         if subject := subject_of(words.strings[text]):
             if text in places:
-                labels += [Label(complex(*tip), subject, text, True) for tip in places[text]]
+                labels += [NamedPlace(complex(*tip), subject, text, True) for tip in places[text]]
             elif not words.taken[text]:
-                labels.append(Label(complex(words.centre[text]), subject, text, False))
+                labels.append(NamedPlace(complex(words.centre[text]), subject, text, False))
     return labels
 
 
-def name_lines(lines: Lines, words: Words, labels: Sequence[Label]) -> dict[int, Subject]:
+def name_lines(lines: Lines, words: Words, labels: Sequence[NamedPlace]) -> dict[int, Subject]:
     """The rows of the lines that are labelled as ground, water and the like."""
     named: dict[int, Subject] = {}
     for label in sorted((label for label in labels if label.subject in OF_GROUND), key=_precedence):
@@ -76,7 +76,7 @@ def name_lines(lines: Lines, words: Words, labels: Sequence[Label]) -> dict[int,
     return named
 
 
-def _precedence(label: Label) -> int:
+def _precedence(label: NamedPlace) -> int:
     """A line that is called both finished and existing ground is the one because it is the other."""
     return ("planned", "existing", "ground").index(label.subject) if label.subject in OF_GROUND[-3:] else 3
 

@@ -12,7 +12,7 @@ import shapely
 from ...geom.grouping import Complexes, Indices
 from ...geom.profile import Array
 from ..formats.layer_names import GROUNDS, Role, role_of
-from ..formats.linework import BROKEN, CLOSED, CURVED, FILL, Layer, Linework
+from ..formats.linework import BROKEN, CLOSED, CURVED, FILL, Linework, SegmentTable
 
 SQUARE = 2e-3  # the sine of the angle within which lines are parallel, level or upright
 
@@ -34,7 +34,7 @@ class Lines:
 
     def __init__(self, linework: Linework, names: Sequence[str]) -> None:
         parts = [linework.layers[name] for name in names] or [linework.annotations.where(np.empty(0, dtype=int))]
-        table = Layer(*map(np.concatenate, zip(*parts, strict=True)))
+        table = SegmentTable(*map(np.concatenate, zip(*parts, strict=True)))
         keep = np.flatnonzero((table.segments[:, 0] != table.segments[:, 1]).any(axis=1))
         strokes = np.cumsum(np.diff(table.strokes, prepend=-1) != 0)  # so that they rise from layer to layer
         self.names, self.table = list(names), table._replace(strokes=strokes).where(keep)

@@ -15,7 +15,7 @@ from ...language import Text, say
 from ...model.bars import BarSet
 from ...model.project import Face
 from .bar_words import BarWords, Place, bars_in, keys_for, mark_in, place_in, spacing_in, span_spacing
-from .drawn_bars import Dot, DrawnBars, Run, dot_at, edges_of
+from .drawn_bars import BarRun, Dot, DrawnBars, dot_at, edges_of
 from .leaders import Pointer
 from .records import BARS, Unplaced
 from .sections import Section
@@ -36,7 +36,7 @@ class Called(NamedTuple):
     text: str
     at: Point | None  # of the words, in the drawing
     tip: Point | None = None  # in the wall's own frame
-    run: Run | None = None
+    run: BarRun | None = None
     face: Face | None = None
     slab: str = ""  # toe or heel, where that is known
 
@@ -123,14 +123,14 @@ class Callouts:
                 text,
                 at,
                 tip,
-                target if isinstance(target, Run) and target.face == key else None,
+                target if isinstance(target, BarRun) and target.face == key else None,
                 target and target.face,
                 slab,
             )
             for key in keys
         ]
 
-    def _keys_by_words(self, place: Place, tip: Point, target: Run | Dot | None) -> tuple[str, ...]:
+    def _keys_by_words(self, place: Place, tip: Point, target: BarRun | Dot | None) -> tuple[str, ...]:
         """For an arrow that singles out no bar: it tells the member, and the words must tell the rest."""
         parts = self._drawn.parts
         near = target or dot_at(edges_of(parts), tip, 0.0)
@@ -153,7 +153,7 @@ class Callouts:
             (shapely.dwithin(lines, shapely.Point(tip), _TOUCHING) & (shapely.length(lines) > _SHORTEST_LINK)).any()
         )
 
-    def _target(self, tip: Point, place: Place) -> Run | Dot | None:
+    def _target(self, tip: Point, place: Place) -> BarRun | Dot | None:
         """The bar at an arrow's tip. Where a line and a dot are as near, the words decide."""
         runs = [(run.distance(tip), run) for run in self._drawn.runs]
         dots = [(math.dist(dot.centre, tip), dot) for dot in self._drawn.dots]
@@ -242,7 +242,7 @@ def _neighbours(cells: list[Cell], pointer: Pointer, spare: Sequence[Cell]) -> I
         yield nearest
 
 
-def _keys_at(target: Run | Dot, place: Place) -> tuple[str, ...]:
+def _keys_at(target: BarRun | Dot, place: Place) -> tuple[str, ...]:
     member = target.face.partition("_")[0]
     both = ("stem_back", "stem_front") if member == "stem" else ("base_top", "base_bottom")
     main, distribution = both if place.side == "both" else (target.face,), (f"{member}_distribution",)
@@ -251,7 +251,7 @@ def _keys_at(target: Run | Dot, place: Place) -> tuple[str, ...]:
     return distribution if isinstance(target, Dot) else main
 
 
-def _agrees(target: Run | Dot, place: Place) -> bool:
+def _agrees(target: BarRun | Dot, place: Place) -> bool:
     """Whether a callout's words can be those of the bar that it points at."""
     member, _, side = target.face.partition("_")
     said = {"toe": "base", "heel": "base"}.get(place.member, place.member)

@@ -50,7 +50,7 @@ class Edge(NamedTuple):
         return (points - self.start) @ inwards
 
 
-class Run(NamedTuple):
+class BarRun(NamedTuple):
     """A bar, as far as it runs along a face."""
 
     face: Face
@@ -146,7 +146,7 @@ class DrawnBars:
         self._circles = centres
         self.dots = [dot for centre, radius in centres.items() if (dot := dot_at(self._edges, centre, radius))]
 
-    def _is_bar(self, run: Run) -> bool:
+    def _is_bar(self, run: BarRun) -> bool:
         if axis_of(run.face):
             above = run.end - max(run.start, self.parts.root_level)
             return above >= min(_SHORTEST_STOPPED, 0.5 * self.parts.length_of("stem"))
@@ -170,7 +170,7 @@ class DrawnBars:
                 return max(xs) + _SAME_END if side is self.parts.back else min(xs) - _SAME_END
         return position
 
-    def layers(self, face: Face) -> list[Run]:
+    def layers(self, face: Face) -> list[BarRun]:
         """The longest bars through a face's critical section, the outermost first."""
         runs = [run for run in self.runs if run.face == face and run.start <= self.critical(face) <= run.end]
         longest = max((run.length for run in runs), default=0.0)
@@ -178,7 +178,7 @@ class DrawnBars:
             (run for run in runs if run.length >= ALMOST * longest), key=lambda run: (round(run.depth, 3), -run.length)
         )
 
-    def stopped(self) -> list[Run]:
+    def stopped(self) -> list[BarRun]:
         """The bars of the stem's back that rise from its root and stop well below others."""
         runs = [run for run in self.runs if run.face == "stem_back"]
         top, root = max((run.end for run in runs), default=0.0), self.parts.root_level
@@ -186,16 +186,16 @@ class DrawnBars:
             run for run in runs if run.start <= self.critical("stem_back") and run.end - root < ALMOST * (top - root)
         ]
 
-    def breaks(self, run: Run, tips: Sequence[Point]) -> list[float]:
+    def breaks(self, run: BarRun, tips: Sequence[Point]) -> list[float]:
         """The heights at which a stem's bar is marked as ending: by a tick, or by a join of two lines."""
         joins = [max(a[1], b[1]) for a, b in run.pieces[:-1]] if len(run.pieces) <= 3 else []
         return self.ticks(run, tips) or self._clear_of_ends(run, joins)
 
-    def _clear_of_ends(self, run: Run, heights: Sequence[float]) -> list[float]:
+    def _clear_of_ends(self, run: BarRun, heights: Sequence[float]) -> list[float]:
         low, high = self.parts.root_level + _SHORTEST_STOPPED, run.end - _SHORTEST_STOPPED / 2
         return sorted({round(y, 3) for y in heights if low < y < high})
 
-    def ticks(self, run: Run, tips: Sequence[Point]) -> list[float]:
+    def ticks(self, run: BarRun, tips: Sequence[Point]) -> list[float]:
         """The heights of the short strokes on a stem's bar, but for those at the tips of leaders."""
         ticks = [
             min(line, key=run.distance)[1]
@@ -224,7 +224,7 @@ class DrawnBars:
         return sorted(row, key=lambda other: other.centre[axis_of(dot.face)])
 
 
-def _runs(edges: Sequence[Edge], segments: Array, critical: Callable[[Face], float]) -> Iterator[Run]:
+def _runs(edges: Sequence[Edge], segments: Array, critical: Callable[[Face], float]) -> Iterator[BarRun]:
     nearest, depths = _nearest_edges(edges, segments)
     for face in FACES:
         axis = axis_of(face)
@@ -234,11 +234,11 @@ def _runs(edges: Sequence[Edge], segments: Array, critical: Callable[[Face], flo
             if index >= 0 and edges[index].face == face
             for a, b in [sorted(((x, y) for x, y in ends), key=lambda point: point[axis])]
         }
-        for run in _joined([Run(face, depth, a[axis], b[axis], ((a, b),)) for (a, b), depth in pieces.items()]):
+        for run in _joined([BarRun(face, depth, a[axis], b[axis], ((a, b),)) for (a, b), depth in pieces.items()]):
             yield run._replace(depth=_depth_at(run, edges, critical(face)))
 
 
-def _depth_at(run: Run, edges: Sequence[Edge], position: float) -> float:
+def _depth_at(run: BarRun, edges: Sequence[Edge], position: float) -> float:
     """A bar's depth at a position along its face, or at its nearest end. It need not be quite parallel to the face."""
     axis, points = axis_of(run.face), np.array(run.pieces).reshape(-1, 2)
     position = min(max(position, run.start), run.end)
@@ -248,9 +248,9 @@ def _depth_at(run: Run, edges: Sequence[Edge], position: float) -> float:
     return float(edge.depths(point))
 
 
-def _joined(pieces: list[Run]) -> list[Run]:
+def _joined(pieces: list[BarRun]) -> list[BarRun]:
     """Pieces that follow one another become one bar. Those that overlap are different bars."""
-    runs: list[Run] = []
+    runs: list[BarRun] = []
     for piece in sorted(pieces, key=lambda piece: (piece.start, -piece.end)):
         for index, run in enumerate(runs):
             follows = -_SAME_DEPTH <= piece.start - run.end <= _BREAK
@@ -265,9 +265,9 @@ def _joined(pieces: list[Run]) -> list[Run]:
     return runs
 
 
-def _single_lines(runs: list[Run]) -> list[Run]:
+def _single_lines(runs: list[BarRun]) -> list[BarRun]:
     """Where bars are drawn with their thickness, each pair of lines as one bar. That is so on every face or on none."""
-    kept: list[Run] = []
+    kept: list[BarRun] = []
     doubled: set[Face] = set()
     for run in sorted(runs, key=lambda run: run.depth):
         for index, other in enumerate(kept):

@@ -9,7 +9,16 @@ from ...language import Text, say
 from ...model.bars import BarSet
 from ...model.project import FACES, Face
 from .callouts import Called
-from .drawn_bars import ALMOST, INTO_BASE, LEAST_DEPTH, MOST_DEPTH, SECOND_LAYER, DrawnBars, Run, depth_in_millimetres
+from .drawn_bars import (
+    ALMOST,
+    INTO_BASE,
+    LEAST_DEPTH,
+    MOST_DEPTH,
+    SECOND_LAYER,
+    BarRun,
+    DrawnBars,
+    depth_in_millimetres,
+)
 from .note_values import NoteValue
 from .records import BARS, Statement, Unplaced
 
@@ -167,7 +176,7 @@ class FaceBars:
         return breaks.pop() if len(breaks) == 1 else None
 
     def _stopped_at(
-        self, height: float, stopped: list[Run], called: list[Called], upper: list[Called], may_stop: bool
+        self, height: float, stopped: list[BarRun], called: list[Called], upper: list[Called], may_stop: bool
     ) -> None:
         """Some of the back's bars stop at a height. A callout may give one bar, or all that there are at its level."""
         short = [one for one in called if one.run in stopped]

@@ -21,7 +21,17 @@ from ...model.wall_types import REINFORCED, WALL_TYPES
 from ..formats.linework import TextLine
 from ..formats.sketch import Sketch
 from .conditions import Conditions
-from .drawn_bars import ALMOST, INTO_BASE, SECOND_LAYER, DrawnBars, Run, axis_of, depth_in_millimetres, dot_at, edges_of
+from .drawn_bars import (
+    ALMOST,
+    INTO_BASE,
+    SECOND_LAYER,
+    BarRun,
+    DrawnBars,
+    axis_of,
+    depth_in_millimetres,
+    dot_at,
+    edges_of,
+)
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
 from .sections import Choice, Section
@@ -44,7 +54,7 @@ class _Group(NamedTuple):
 
     name: str
     size: int
-    run: Run
+    run: BarRun
     places: list[float]  # along the wall; or, of bars that run along it, along the face
 
 

@@ -27,7 +27,7 @@ DASHED, CHAIN = 128, 256  # line types: dashes or dots, as for what is hidden; d
 BROKEN = DASHED | CHAIN
 
 
-class Layer(NamedTuple):
+class SegmentTable(NamedTuple):
     """Columns, with a row for each segment."""
 
     segments: Array  # n × 2 × 2
@@ -36,8 +36,8 @@ class Layer(NamedTuple):
     handles: np.ndarray
     values: Array  # the n of 1:n at which a line is drawn; of an annotation, the number that it shows
 
-    def where(self, rows: np.ndarray) -> Layer:
-        return Layer(*(column[rows] for column in self))
+    def where(self, rows: np.ndarray) -> SegmentTable:
+        return SegmentTable(*(column[rows] for column in self))
 
     def having(self, flags: int) -> np.ndarray:
         return self.flags & flags != 0
@@ -113,8 +113,8 @@ class Linework:
     """All that a drawing shows. Of hidden layers, only the segments are kept."""
 
     path: Path
-    layers: dict[str, Layer]
-    annotations: Layer
+    layers: dict[str, SegmentTable]
+    annotations: SegmentTable
     hidden: frozenset[str]  # layers that are frozen or switched off
     header_units: str | None
     scaled: bool  # the format itself records each line's scale

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
-from .linework import FARTHEST, Layer, Viewport
+from .linework import FARTHEST, SegmentTable, Viewport
 
 _ADJOINING = 15.0, 4.0  # text heights across and up, between the texts of one table
 _VIEWPORT_MARGIN = 0.05  # of its size: a callout may stand this far outside a viewport
@@ -22,7 +22,7 @@ class Window(NamedTuple):
     to_model: Array  # a 4 × 4 matrix that acts on row vectors
 
 
-def span_of(table: Layer) -> tuple[float, float]:
+def span_of(table: SegmentTable) -> tuple[float, float]:
     """The least and the greatest x."""
     xs = table.segments[:, :, 0]
     xs = xs[np.abs(xs) < FARTHEST]
@@ -30,7 +30,7 @@ def span_of(table: Layer) -> tuple[float, float]:
 
 
 def over_windows(
-    table: Layer, texts: np.ndarray, leaders: np.ndarray, windows: Sequence[Window]
+    table: SegmentTable, texts: np.ndarray, leaders: np.ndarray, windows: Sequence[Window]
 ) -> Iterator[tuple[Window, np.ndarray]]:
     """Each viewport with the rows that lie over it. Where viewports overlap, the smallest has them."""
     windows = sorted(windows, key=lambda window: math.dist(window.box[:2], window.box[2:]))
@@ -43,7 +43,7 @@ def over_windows(
         yield window, rows
 
 
-def _within(table: Layer, leaders: np.ndarray, box: Sequence[float]) -> np.ndarray:
+def _within(table: SegmentTable, leaders: np.ndarray, box: Sequence[float]) -> np.ndarray:
     """The segments of the strokes that lie in a box or just outside it, and of the `leaders` that point into it."""
     low, high = np.array(box[:2]), np.array(box[2:])
     margin = _VIEWPORT_MARGIN * (high - low)
@@ -54,7 +54,7 @@ def _within(table: Layer, leaders: np.ndarray, box: Sequence[float]) -> np.ndarr
     return ~np.isin(table.strokes, table.strokes[astray])
 
 
-def _with_adjoining_texts(table: Layer, texts: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _with_adjoining_texts(table: SegmentTable, texts: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Some rows, with the `texts` that go on from theirs: a table that crosses a viewport's edge is not torn apart.
 
     Each text is two rows: the left side of its box, and its foot.

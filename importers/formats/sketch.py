@@ -24,9 +24,9 @@ from .linework import (
     FARTHEST,
     VARIABLE,
     WRITTEN,
-    Layer,
     Leader,
     Linework,
+    SegmentTable,
     SetAside,
     TextLine,
     Viewport,
@@ -108,7 +108,7 @@ class Sketch:
         self._points, self._values, self._rows = array("d"), array("d"), array("q")
         self._expanded = 0
         self._handles: list[str] = []
-        self._placed: list[tuple[Layer, np.ndarray]] = []
+        self._placed: list[tuple[SegmentTable, np.ndarray]] = []
         self._viewports: list[Viewport] = []
         self._set_aside: list[SetAside] = []
 
@@ -195,7 +195,9 @@ class Sketch:
         flags[table.having(BY_LAYER)] |= layer_type
         handles = np.empty(strokes.size, dtype=object)
         handles[:] = handle
-        placed = Layer(ends.reshape(-1, 2, 3), strokes.ravel(), np.tile(flags, times), handles, np.tile(values, times))
+        placed = SegmentTable(
+            ends.reshape(-1, 2, 3), strokes.ravel(), np.tile(flags, times), handles, np.tile(values, times)
+        )
         self._placed.append((placed, np.tile(layers(numbers), times)))
 
     def with_layouts(self, layouts: Sequence[tuple[Sketch, Sequence[Window]]]) -> Sketch:
@@ -227,7 +229,7 @@ class Sketch:
                 whole._placed.append((table._replace(segments=segments), numbers))
         return whole
 
-    def _on_layout(self, table: Layer) -> Array:
+    def _on_layout(self, table: SegmentTable) -> Array:
         """The table's values, with each text given this layout's name. Those of its blocks have none."""
         values = table.values.copy()
         for row in np.flatnonzero(table.having(_TEXT)).tolist():
@@ -242,13 +244,13 @@ class Sketch:
         return bool(self.table[0].having(WRITTEN | _MARKS).all())
 
     @cached_property
-    def table(self) -> tuple[Layer, np.ndarray]:
+    def table(self) -> tuple[SegmentTable, np.ndarray]:
         """Everything drawn, still in three dimensions, and the layer of each segment."""
         counts, layers, flags = np.array(self._rows, dtype=np.int64).reshape(-1, 3).T
         points = np.array(self._points).reshape(-1, 3)
         strokes = np.repeat(np.arange(len(counts)), counts - 1)
         starts = np.arange(len(strokes)) + strokes
-        own = Layer(
+        own = SegmentTable(
             np.stack((points[starts], points[starts + 1]), axis=1),
             strokes,
             flags[strokes].astype(np.int32),
@@ -261,7 +263,7 @@ class Sketch:
             first += int(placed.strokes[-1]) + 1
         numbers = np.concatenate([layers[strokes], *(numbers for _, numbers in self._placed)])
         self._placed.clear()
-        return Layer(*map(np.concatenate, zip(*parts, strict=True))), numbers
+        return SegmentTable(*map(np.concatenate, zip(*parts, strict=True))), numbers
 
     def linework(
         self,
@@ -312,7 +314,7 @@ class Sketch:
             tuple(self._set_aside),
         )
 
-    def _texts(self, sides: Layer, numbers: np.ndarray) -> tuple[TextLine, ...]:
+    def _texts(self, sides: SegmentTable, numbers: np.ndarray) -> tuple[TextLine, ...]:
         top, foot, end = sides.segments[::2, 0], sides.segments[::2, 1], sides.segments[1::2, 1]
         heights, widths = np.linalg.norm(top - foot, axis=1), np.linalg.norm(end - foot, axis=1)
         angles = np.degrees(np.arctan2(*(end - foot).T[::-1])).round(6) % 360
@@ -324,7 +326,7 @@ class Sketch:
                 lines.append(TextLine(text, tuple(centre), height, angle, width, align, names[layer], layout))
         return tuple(lines)
 
-    def _leaders(self, rows: Layer, numbers: np.ndarray) -> tuple[Leader, ...]:
+    def _leaders(self, rows: SegmentTable, numbers: np.ndarray) -> tuple[Leader, ...]:
         names, leaders = list(self.names), []
         for start, stop in pairwise([*np.flatnonzero(np.diff(rows.strokes, prepend=-1)).tolist(), len(numbers)]):
             points = [rows.segments[start, 0].tolist(), *rows.segments[start:stop, 1].tolist()]

@@ -41,7 +41,7 @@ _OFF_SITE = 150.0  # m from the ground line
 _facts_of = cache(facts_of)
 
 
-class Reviewed(NamedTuple):
+class ValueRemarks(NamedTuple):
     """What is to be said of a project's values."""
 
     doubts: tuple[Doubt, ...]  # each withholds the OK
@@ -60,7 +60,7 @@ class _Number(NamedTuple):
     facts: dict[str, Any]  # the marks on its key
 
 
-def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]) -> Reviewed:
+def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]) -> ValueRemarks:
     """Judge each number that the user typed. One whose key is listed in `confirmed` is at most noted."""
     remarks = (
         *(remark for number in _numbers(table) for remark in _against_range(number, _in_rock(table, number.place))),
@@ -79,7 +79,7 @@ def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]
         else:
             wall = walls[place[1]].name if place[0] == "walls" and isinstance(place[1], int) else None
             doubts.append(Doubt(wall, say("note.value_doubted", finding=text, key=key)))
-    return Reviewed(tuple(doubts), tuple(notes))
+    return ValueRemarks(tuple(doubts), tuple(notes))
 
 
 def _numbers(table: Table, place: KeyPath = ()) -> Iterator[_Number]:

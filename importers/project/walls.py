@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...errors import InputError
 from ...geom.parts import Parts
 from ...geom.profile import Profile
+from ...geom.tolerances import HAIR, ROUNDING
 from ...geom.upright import Upright
 from ...language import Text, say, trimmed
 from ...model.project import GivenBars, Levels, NamedSection, Soil, Wall, Water
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
     from ..recognition.sources import Drawings
     from ..recognition.wall_shapes import DrawnWall
 
-_HAIR, _ROUNDING = 1e-6, 1e-9  # m
 _LENGTH, _CONCRETE, _PLAIN_CONCRETE, _STEEL = 10.0, 24.0, 18.0, "SD295"
 _NORTH = Upright((0.0, 0.0), (0.0, 1.0))
 _OWN_SECTIONS = ("root", "shear", "worst", "full", "half", "span", "support", "base", "ties")
@@ -157,7 +157,7 @@ def _site_water(project: ProjectTable, placed: Placed, notes: list[Text]) -> Wat
     table = Profile.through(placed.frame.line(left_to_right(project.ground.water_table, "ground", "water_table")))
     parts = placed.parts
     rear = max(x for x, _ in parts.outline)
-    front, back = table.height(0.0, -1), float(table.between(parts.base_width, rear + _HAIR).y.max())
+    front, back = table.height(0.0, -1), float(table.between(parts.base_width, rear + HAIR).y.max())
     levels = Levels(min(max(front, 0.0), parts.height), min(max(back, 0.0), parts.height))
     notes.append(say("note.water_from_table", front=levels.front, back=levels.back))
     return Water(levels, levels)
@@ -165,7 +165,7 @@ def _site_water(project: ProjectTable, placed: Placed, notes: list[Text]) -> Wat
 
 def _water(table: WaterTable, parts: Parts) -> Water:
     for key, level in table:
-        if level is not None and level > parts.height + _ROUNDING:
+        if level is not None and level > parts.height + ROUNDING:
             raise InputError(say("error.water_above_wall", height=parts.height), ("water", key))
     front = table.front if table.seismic_front is None else table.seismic_front
     back = table.back if table.seismic_back is None else table.seismic_back
@@ -186,7 +186,7 @@ def _sections(table: WallTable, parts: Parts) -> tuple[NamedSection, ...]:
             if (section.from_tip is None) == (section.from_root is None):
                 raise InputError(say("error.only_one", keys=("from_tip", "from_root")))
             from_root = length - section.from_tip if section.from_tip else section.from_root or 0.0
-            if not -_HAIR <= from_root < length:
+            if not -HAIR <= from_root < length:
                 raise InputError(
                     say("error.off_member", length=length), ("from_tip" if section.from_tip else "from_root",)
                 )

@@ -72,7 +72,7 @@ _MOST_CORNERS = 16
 _MESH = 4  # bars in each direction
 
 
-class Candidate(NamedTuple):
+class WeighedReading(NamedTuple):
     """A reading, and the evidence about it: for each kind, how many times its weight counts."""
 
     reading: Reading
@@ -95,7 +95,7 @@ class Candidate(NamedTuple):
         )
 
 
-def weigh(readings: Sequence[Reading], view: View, searched: Indices, other_units: bool) -> list[Candidate]:
+def weigh(readings: Sequence[Reading], view: View, searched: Indices, other_units: bool) -> list[WeighedReading]:
     """`searched` are the rows among which the readings were found. `other_units`: the file's header names others."""
     if not readings:
         return []
@@ -118,7 +118,7 @@ def weigh(readings: Sequence[Reading], view: View, searched: Indices, other_unit
     return candidates
 
 
-def is_wall(candidate: Candidate, best: float) -> bool:
+def is_wall(candidate: WeighedReading, best: float) -> bool:
     """Whether the evidence is enough, and of the right kinds. `best` is the greatest sum of it on the sheet."""
     kinds = {kind for kind, times in candidate.evidence.items() if times >= 0.5}
     in_ground = bool(kinds & {"retains", "ground_behind"})
@@ -137,7 +137,7 @@ def is_wall(candidate: Candidate, best: float) -> bool:
     return candidate.score >= WALL and bool(kinds & _OF_A_SITE) and not any(objections)
 
 
-def _has_no_word_for_it(candidate: Candidate) -> bool:
+def _has_no_word_for_it(candidate: WeighedReading) -> bool:
     """Whether the sheet names other things, and nothing names a wall. Steps and a house's footing hold ground too."""
     return "sheet_of_other_things" in candidate.evidence and "wall_layer" not in candidate.evidence
 
@@ -146,7 +146,7 @@ def _add(evidence: dict[str, float], **kinds: float) -> None:
     evidence.update({kind: float(times) for kind, times in kinds.items() if times})
 
 
-def _candidate(reading: Reading, ring: Ring, view: View, ground: GroundLines, searched: Indices) -> Candidate:
+def _candidate(reading: Reading, ring: Ring, view: View, ground: GroundLines, searched: Indices) -> WeighedReading:
     lines, shape = view.annotation.lines, reading.shape
     rows, drawn = view.near(shape, GAP)
     shared = shapely.length(shapely.intersection(drawn, shape.exterior.buffer(GAP / 2)))
@@ -173,7 +173,9 @@ def _candidate(reading: Reading, ring: Ring, view: View, ground: GroundLines, se
         bool((np.abs(lengths[rows] - size) < 2 * GAP).any())
         for rows, size in ((upright, top - bottom), (~upright, right - left))
     )
-    return Candidate(reading, ring, rows[own], len(np.setdiff1d(strokes, strokes[own])), evidence, spanned, exposed)
+    return WeighedReading(
+        reading, ring, rows[own], len(np.setdiff1d(strokes, strokes[own])), evidence, spanned, exposed
+    )
 
 
 def _form(parts: Parts, kind: str) -> dict[str, float]:
@@ -251,7 +253,7 @@ def _text_height(view: View, ring: Ring) -> float:
     return float(near.min()) * view.factors[1] if len(near) else 0.0
 
 
-def _share_captions(candidates: list[Candidate], view: View) -> None:
+def _share_captions(candidates: list[WeighedReading], view: View) -> None:
     """Words that name a wall speak for the likeliest shape near them. A title of another thing speaks against."""
     annotation, words = view.annotation, view.annotation.words
     shapes = np.array([view.drawn_shape(candidate.reading.shape) for candidate in candidates])

@@ -24,7 +24,7 @@ from ..formats.ifc import Element, Model
 from ..formats.layer_names import role_of
 from ..formats.sketch import Sketch
 from .ground_finder import DrawnGround, trace_ground
-from .wall_finder import Sheet
+from .wall_finder import SourceSheet
 from .wall_shapes import LOWEST_WALL, DrawnWall, ring_of, wall_kind
 
 _INSIDE = 1e-4  # m: how far from an end, or a change of section, a cut is made
@@ -59,7 +59,7 @@ class _Cut(NamedTuple):
 
 def model_sheet(
     model: Model, names: str | Sequence[str] | None, station: Station, plane: Upright | None = None
-) -> Sheet:
+) -> SourceSheet:
     """A name gives a section for each element that has it, a list of names one section of them all, and none a
     section for each element that is shaped like a wall. With `plane`, all are cut by that."""
     if names is None:
@@ -89,7 +89,7 @@ def model_sheet(
         notes.append(say("note.model_holds", kinds=tuple(f"{k} × {kinds.count(k)}" for k in dict.fromkeys(kinds))))
     walls.sort(key=lambda wall: (-round(wall.area, 4), wall.handles))
     note = say("note.model_units" if walls else "note.model_no_wall", file=file)
-    return Sheet(Sketch().linework(model.path, "m", model.notes), "m", note, tuple(walls), (), tuple(notes))
+    return SourceSheet(Sketch().linework(model.path, "m", model.notes), "m", note, tuple(walls), (), tuple(notes))
 
 
 def model_ground(

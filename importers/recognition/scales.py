@@ -39,7 +39,7 @@ _USUAL_WALL = 6.0  # m: how far from its dimensions a wall is looked for, howeve
 _CAPTION_REACH = 60.0  # text heights
 
 
-class Region(NamedTuple):
+class Neighbourhood(NamedTuple):
     """The neighbourhood of some points of a drawing."""
 
     points: Array
@@ -115,18 +115,20 @@ def has_its_stretch(wall: DrawnWall) -> bool:
     return view.stretch == scale.up / scale.across
 
 
-def other_scales(annotation: Annotation, unit: float, walls: Sequence[DrawnWall]) -> Iterator[tuple[float, Region]]:
+def other_scales(
+    annotation: Annotation, unit: float, walls: Sequence[DrawnWall]
+) -> Iterator[tuple[float, Neighbourhood]]:
     """The metres across in a unit of the drawing that something on the sheet suggests, and where."""
     every, named = stretches(annotation), {caption.scale.across for caption in annotation.scales}
     for metres, evidence in attested_scales(annotation.dimensions):
-        region = Region(
+        region = Neighbourhood(
             evidence.spans.reshape(-1, 2), max(3 * float(drawn_lengths(evidence).max()), _USUAL_WALL / metres)
         )
         yield from ((metres / stretch, region) for stretch in every)
     for wall in walls:
         assert wall.view
         told = testimony(wall, walls)
-        region = Region(wall.view.to_drawing(wall.ring), 2 * height_of(wall) / wall.view.factors[1])
+        region = Neighbourhood(wall.view.to_drawing(wall.ring), 2 * height_of(wall) / wall.view.factors[1])
         # On a sheet of one scale, a height that is a little less than that drawn leaves out what is buried.
         nominal = told.height and len(named) < 2 and _NOMINAL[0] <= told.height / height_of(wall) <= _NOMINAL[1]
         factors = [told.height / own for own in _heights(wall) if told.height and not nominal]
@@ -136,7 +138,7 @@ def other_scales(annotation: Annotation, unit: float, walls: Sequence[DrawnWall]
             yield from ((wall.view.metres * own, region) for own in usual)
     for scale in named if not annotation.linework.scaled else ():
         own = [caption for caption in annotation.scales if caption.scale.across == scale]
-        region = Region(
+        region = Neighbourhood(
             np.array([(caption.at.real, caption.at.imag) for caption in own]), _CAPTION_REACH * own[0].height
         )
         yield from ((unit * scale / other, region) for other in sorted(named - {scale})[:3])
@@ -146,7 +148,7 @@ def rescaled(
     annotation: Annotation,
     unit: float,
     plain: Sequence[DrawnWall],
-    search: Callable[[float, Region], Sequence[DrawnWall]],
+    search: Callable[[float, Neighbourhood], Sequence[DrawnWall]],
 ) -> list[DrawnWall]:
     """The walls that are drawn at other scales than the `plain` ones. `unit` is the drawing's, in metres."""
     found: list[DrawnWall] = []

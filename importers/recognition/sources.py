@@ -23,7 +23,7 @@ from .scale_evidence import ANY_UNITS, agree, figures
 from .scales import view_of
 from .view import View
 from .wall_choice import choose, matching, outline_by_handle
-from .wall_finder import Sheet, find_walls
+from .wall_finder import SourceSheet, find_walls
 from .wall_shapes import DrawnWall
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ class Drawings:
         self._read: dict[Path, None] = {}
         self._lineworks: dict[Path, Linework] = {}
         self._models: dict[Path, Model] = {}
-        self._sheets: dict[object, Sheet] = {}
+        self._sheets: dict[object, SourceSheet] = {}
         self._given: dict[Ring, DrawnWall] = {}
         self._settings: dict[tuple[Path, str], str] = {}
         for source in sources:
@@ -75,7 +75,7 @@ class Drawings:
         check_keys(source, path)
         return path
 
-    def sheet(self, source: SourceTable) -> Sheet:
+    def sheet(self, source: SourceTable) -> SourceSheet:
         """The sheet that a source names; for a ground line, the one that its wall came from."""
         if any(source is wall for wall in self._walls):
             return self._wall_sheet(source)
@@ -140,7 +140,7 @@ class Drawings:
         path = self.open(source)
         return self._model(path) if family_of(path) == "model" else None
 
-    def _wall_sheet(self, source: SourceTable) -> Sheet:
+    def _wall_sheet(self, source: SourceTable) -> SourceSheet:
         path = self.open(source)
         if family_of(path) == "model":
             return self._model_sheet(source, path)
@@ -150,7 +150,7 @@ class Drawings:
             return sheet
         return self._drawing_sheet(source, path, one_of(source.layer, sheet.linework.layers, "layer", "layer"))
 
-    def _ground_sheet(self, source: SourceTable, path: Path) -> Sheet:
+    def _ground_sheet(self, source: SourceTable, path: Path) -> SourceSheet:
         partner = next((wall for wall in self._walls if self._path(wall.file) == path), None)
         if (
             partner
@@ -160,13 +160,13 @@ class Drawings:
             return self.sheet(partner)
         if family_of(path) == "model":
             linework = Sketch().linework(path, "m", self._model(path).notes)
-            return Sheet(linework, "m", say("note.model_terrain", file=path.name), ())
+            return SourceSheet(linework, "m", say("note.model_terrain", file=path.name), ())
         sheet = self._drawing_sheet(source, path, None)
         if source.scale or source.vertical_scale or any(not wall.doubt for wall in sheet.walls):
             return sheet
         return _without_walls(sheet, self._settings.get((path, "units")))
 
-    def _drawing_sheet(self, source: SourceTable, path: Path, layer: str | None) -> Sheet:
+    def _drawing_sheet(self, source: SourceTable, path: Path, layer: str | None) -> SourceSheet:
         if family_of(path) != "drawing":
             raise InputError(say("error.no_walls_in_format", suffix=path.suffix), ("file",))
         plane, units = self._settings.get((path, "plane")), self._settings.get((path, "units"))
@@ -184,7 +184,7 @@ class Drawings:
             )
         return self._sheets[key]
 
-    def _model_sheet(self, source: SourceTable, path: Path) -> Sheet:
+    def _model_sheet(self, source: SourceTable, path: Path) -> SourceSheet:
         """The walls of one section are all cut by the plane of the first."""
         from .model_sections import model_sheet
 
@@ -218,7 +218,7 @@ def _ring_in(wall: DrawnWall, view: View) -> Ring:
     return tuple((x, y) for x, y in view.to_metres(wall.view.to_drawing(wall.ring)).tolist())
 
 
-def _without_walls(sheet: Sheet, given: str | None) -> Sheet:
+def _without_walls(sheet: SourceSheet, given: str | None) -> SourceSheet:
     """With no wall to test them on, a header's units are believed only if they are metric and no dimension objects."""
     linework = sheet.linework
     units = given or linework.header_units

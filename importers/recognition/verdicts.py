@@ -16,7 +16,7 @@ from ...language import Text, say
 from ..formats.layer_names import role_of
 from ..formats.linework import CURVED, FILL
 from .attachments import Part
-from .evidence import DOUBTFUL, Candidate, is_wall, weigh
+from .evidence import DOUBTFUL, WeighedReading, is_wall, weigh
 from .outlines import OutlineSearch, Reading
 from .rivals import is_inside, overlap, plainest, touching
 from .view import View
@@ -95,7 +95,7 @@ def _is_telling(reading: Reading) -> bool:
     return not reading.opening or reading.opening.gap <= _WIDEST_PLAIN_GAP or reading.kind in CANTILEVERS
 
 
-def _without_beaten(candidates: list[Candidate]) -> list[Candidate]:
+def _without_beaten(candidates: list[WeighedReading]) -> list[WeighedReading]:
     """Of those that overlap, or lie face to face, the one that the evidence favours."""
     candidates = sorted(candidates, key=lambda candidate: -candidate.score)
     shapes, beaten = [candidate.reading.shape for candidate in candidates], set()
@@ -115,7 +115,7 @@ def _without_beaten(candidates: list[Candidate]) -> list[Candidate]:
     ]
 
 
-def _lead(first: Candidate, second: Candidate) -> float:
+def _lead(first: WeighedReading, second: WeighedReading) -> float:
     """Above 0 where the first of two readings of the same lines stands alone, and below 0 where the second does."""
     difference = first.score - second.score
     if is_inside(second.reading.shape, first.reading.shape):
@@ -127,7 +127,7 @@ def _lead(first: Candidate, second: Candidate) -> float:
     return first.spanned - second.spanned
 
 
-def _lead_beside(first: Candidate, second: Candidate) -> float:
+def _lead_beside(first: WeighedReading, second: WeighedReading) -> float:
     """The same for two shapes that touch. Of two that share much of a face, one is the stone or the fill behind."""
     one, other = first.reading.shape, second.reading.shape
     shared = one.exterior.intersection(other.buffer(2 * GAP))
@@ -155,7 +155,7 @@ def _is_congruent(shape: shapely.Polygon, other: shapely.Geometry) -> bool:
     return moved.symmetric_difference(other).area < 0.03 * shape.area
 
 
-def _layers(candidate: Candidate, view: View) -> tuple[str, ...]:
+def _layers(candidate: WeighedReading, view: View) -> tuple[str, ...]:
     """Those that draw a shape: the one that draws most of it first."""
     lines, rows = view.annotation.lines, candidate.rows
     lengths = np.bincount(lines.layer[rows], lines.length[rows] * np.where(lines.drawn[rows], 1.0, 0.01))
@@ -165,18 +165,18 @@ def _layers(candidate: Candidate, view: View) -> tuple[str, ...]:
     return tuple(lines.names[index] for index in order) or ("",)
 
 
-def _gap(candidate: Candidate, view: View) -> Gap:
+def _gap(candidate: WeighedReading, view: View) -> Gap:
     opening = candidate.reading.opening
     assert opening
     return Gap((opening.place.real, opening.place.imag), opening.gap, _layers(candidate, view)[0], candidate.ring, view)
 
 
-def _suspicion(candidate: Candidate) -> Text:
+def _suspicion(candidate: WeighedReading) -> Text:
     causes = tuple(say(f"note.against_{kind}") for kind in candidate.against[:2])
     return say("note.doubtful", causes=causes or (say("note.against_unsupported"),))
 
 
-def _described(candidate: Candidate, view: View, contested: bool) -> DrawnWall:
+def _described(candidate: WeighedReading, view: View, contested: bool) -> DrawnWall:
     reading, own = candidate.reading, view.annotation.lines.table.where(candidate.rows)
     gaps, propped = (
         [turn.gap for turn in reading.gaps],

@@ -10,13 +10,13 @@ from ...geom.section import bounds
 from ...language import Text, say
 from ...model.schema.ground import SourceTable
 from ..formats.linework import CLOSED
-from .wall_finder import Sheet
+from .wall_finder import SourceSheet
 from .wall_shapes import DrawnWall, ring_of
 
 _ON_EDGE = 1e-3  # m: a wall this far over the edge of a window is inside it
 
 
-def matching(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
+def matching(sheet: SourceSheet, source: SourceTable) -> dict[int, DrawnWall]:
     """The walls that fit a source, by their numbers. A doubtful shape fits only if it is asked for and no wall does."""
     found = _fitting(dict(enumerate(sheet.walls, 1)), source)
     return found or (
@@ -24,7 +24,7 @@ def matching(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
     )
 
 
-def doubtful_shapes(sheet: Sheet, source: SourceTable) -> dict[int, DrawnWall]:
+def doubtful_shapes(sheet: SourceSheet, source: SourceTable) -> dict[int, DrawnWall]:
     return _fitting(sheet.numbered_doubtful, source)
 
 
@@ -42,7 +42,7 @@ def _fitting(walls: dict[int, DrawnWall], source: SourceTable) -> dict[int, Draw
     return alone or found
 
 
-def choose(sheet: Sheet, found: dict[int, DrawnWall], source: SourceTable) -> DrawnWall:
+def choose(sheet: SourceSheet, found: dict[int, DrawnWall], source: SourceTable) -> DrawnWall:
     if len(found) != 1:
         raise refusal(sheet, found, source.file)
     (wall,) = found.values()
@@ -57,7 +57,7 @@ def choose(sheet: Sheet, found: dict[int, DrawnWall], source: SourceTable) -> Dr
     return wall
 
 
-def refusal(sheet: Sheet, found: dict[int, DrawnWall], file: str) -> InputError:
+def refusal(sheet: SourceSheet, found: dict[int, DrawnWall], file: str) -> InputError:
     if found:
         return InputError(say("error.which_section", choices=_choices(found)))
     if sheet.walls:
@@ -70,7 +70,7 @@ def refusal(sheet: Sheet, found: dict[int, DrawnWall], file: str) -> InputError:
     return InputError(say(key, file=file, notes=(*sheet.linework.notes, *sheet.notes)[:6]))
 
 
-def contest(sheet: Sheet, wall: DrawnWall) -> InputError:
+def contest(sheet: SourceSheet, wall: DrawnWall) -> InputError:
     shape = shapely.Polygon(wall.ring)
     rivals = {
         number: other
@@ -80,7 +80,7 @@ def contest(sheet: Sheet, wall: DrawnWall) -> InputError:
     return InputError(say("error.contested", choices=_choices(rivals)))
 
 
-def outline_by_handle(sheet: Sheet, handle: str) -> DrawnWall | None:
+def outline_by_handle(sheet: SourceSheet, handle: str) -> DrawnWall | None:
     """One closed entity that was not recognised as a wall."""
     for name, layer in sheet.linework.layers.items():
         own = layer.where((layer.handles == handle.upper()) & layer.having(CLOSED))

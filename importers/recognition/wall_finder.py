@@ -16,7 +16,7 @@ from ..formats.linework import METRES, Linework
 from .scale_evidence import ANY_UNITS, agree, attested_scales, dimensions_of, figures, votes
 from .scales import (
     TALLEST_GUESS,
-    Region,
+    Neighbourhood,
     checked,
     has_its_stretch,
     height_of,
@@ -36,7 +36,7 @@ _MOST_DOUBTFUL = 20
 _SEARCHED = (None, "wall", "planned", "existing")  # what the names of the layers that may hold a wall say
 
 
-class Sheet(NamedTuple):
+class SourceSheet(NamedTuple):
     """The walls that a file holds."""
 
     linework: Linework
@@ -65,7 +65,7 @@ def find_walls(
     scale: float | None = None,
     layer: str | None = None,
     vertical_scale: float | None = None,
-) -> Sheet:
+) -> SourceSheet:
     """With `layer`, that layer alone is searched, even if it is hidden or its name says that it holds no wall."""
     search = _Search(Annotation(linework, layer), layer)
     if scale or vertical_scale:
@@ -100,14 +100,14 @@ class _Search:
         self.dense = self.dense or list(found.dense)
         return found
 
-    def near(self, metres: float, region: Region) -> Sequence[DrawnWall]:
+    def near(self, metres: float, region: Neighbourhood) -> Sequence[DrawnWall]:
         """The walls among the lines that come into a region."""
         points = np.unique(np.round(region.points / region.reach * 4), axis=0) * region.reach / 4
         _, rows = self.lines.tree.query(shapely.box(*(points - region.reach).T, *(points + region.reach).T))
         strokes = self.lines.table.strokes
         return self.at(metres, self.rows[np.isin(strokes[self.rows], strokes[rows], kind="table")]).walls
 
-    def sheet(self, units: str, note: Text, found: Shapes, view: View | None, scale_given: bool = False) -> Sheet:
+    def sheet(self, units: str, note: Text, found: Shapes, view: View | None, scale_given: bool = False) -> SourceSheet:
         taken = shapely.union_all([on_paper(wall) for wall in found.walls])
         doubtful = [
             wall for wall in found.doubtful if taken.intersection(shape := on_paper(wall)).area < 0.5 * shape.area
@@ -120,7 +120,7 @@ class _Search:
         notes += _unanswered(self.annotation, [*found.walls, *found.doubtful], found.gaps) if walls else []
         if self.dense:
             notes.append(say("note.layers_dense", names=tuple(dict.fromkeys(self.dense))))
-        return Sheet(self.linework, units, note, walls, found.gaps, tuple(notes), view, doubtful, self.annotation)
+        return SourceSheet(self.linework, units, note, walls, found.gaps, tuple(notes), view, doubtful, self.annotation)
 
 
 def _unanswered(annotation: Annotation, walls: Sequence[DrawnWall], gaps: Sequence[Gap]) -> list[Text]:
@@ -137,7 +137,7 @@ def _unanswered(annotation: Annotation, walls: Sequence[DrawnWall], gaps: Sequen
     return notes[:10]
 
 
-def _at_given_scale(search: _Search, units: str, scale: float, vertical_scale: float | None) -> Sheet:
+def _at_given_scale(search: _Search, units: str, scale: float, vertical_scale: float | None) -> SourceSheet:
     metres = METRES[units] * scale
     note = say("note.scale_given", file=search.linework.path.name, units=units, scale=scale)
     if vertical_scale:
@@ -146,7 +146,7 @@ def _at_given_scale(search: _Search, units: str, scale: float, vertical_scale: f
     return search.sheet(units, note, search.at(metres), view_of(search.annotation, metres), scale_given=True)
 
 
-def _at_recorded_scales(search: _Search) -> Sheet:
+def _at_recorded_scales(search: _Search) -> SourceSheet:
     """Jw_cad and SXF record the scale of every line."""
     values, captions = search.lines.table.values, search.annotation.scales
     scales, found = sorted(set(values.tolist())), Shapes()
@@ -168,7 +168,7 @@ def _at_recorded_scales(search: _Search) -> Sheet:
     return search.sheet("mm", note, found, view_of(search.annotation, scales[0] / 1000) if len(scales) == 1 else None)
 
 
-def _in_likely_units(search: _Search, units: str | None) -> Sheet:
+def _in_likely_units(search: _Search, units: str | None) -> SourceSheet:
     header, file = search.linework.header_units, search.linework.path.name
     trial, found = _try_units(search, units)
     chosen = trial or units or header or "mm"
@@ -217,7 +217,7 @@ def _is_ruled_out(annotation: Annotation, metres: float) -> bool:
     return bool(sets) and not any(agree(some, view, ANY_UNITS).all() for some in sets for view in views)
 
 
-def _in_paper_millimetres(search: _Search, found: Shapes) -> Sheet | None:
+def _in_paper_millimetres(search: _Search, found: Shapes) -> SourceSheet | None:
     """A sheet that is the size of its paper, at the one scale that its captions give."""
     scales = {caption.scale.across for caption in search.annotation.scales}
     heights = search.annotation.words.usual_height
@@ -250,7 +250,7 @@ def _with_rescaled(found: Shapes, others: Sequence[DrawnWall]) -> Shapes:
     return found._replace(walls=(*walls, *others), doubtful=doubtful)
 
 
-def _if_unconfirmed(wall: DrawnWall, sheet: Sheet, several_scales: bool, guessed: bool) -> DrawnWall:
+def _if_unconfirmed(wall: DrawnWall, sheet: SourceSheet, several_scales: bool, guessed: bool) -> DrawnWall:
     """The wall with a doubt, if nothing bears its size out and the sheet gives cause to ask."""
     assert wall.view
     if wall.doubt or testimony(wall, sheet.walls).bears_out:

@@ -11,10 +11,12 @@ import numpy as np
 from ...analysis.quantities.cost import cost
 from ...analysis.quantities.take_off import take_off
 from ...geom.profile import FAR, Array, Profile, distinct
+from ...geom.tolerances import HAIR, ROUNDING, TINY
 from ...model.schema.works import PricesTable
 from .family import Family
 
 _EARTH = ("excavation", "backfill", "surplus")
+_PAST_TIP = 2e-7  # m: the ground is read this far in front of a toe, clear of a step at its tip
 
 
 class WorksCost:
@@ -40,11 +42,11 @@ class WorksCost:
         """Where the ground meets the toe's end, its level there may be another, and no earthworks are counted."""
         family = self.family
         line, contact = family.wall.ground.surface, family.wall.ground.front_contact[1]
-        level = (np.abs(family.at_toe(tips) - contact) < 1e-9) & (
-            np.abs(family.lowest(tips - 2e-7, 0.0) - contact) < 1e-9
+        level = (np.abs(family.at_toe(tips) - contact) < ROUNDING) & (
+            np.abs(family.lowest(tips - _PAST_TIP, 0.0) - contact) < ROUNDING
         )
         level &= not np.any((line.x > tips.min()) & (line.x < 0) & (line.y > contact))
-        known = family.buried(tips) | level | (tips > -1e-9)
+        known = family.buried(tips) | level | (tips > -ROUNDING)
         return self._slab(-tips) + np.where(known, self._pit(tips, 0.0, -1), -np.inf)
 
     def of_heel(self, tips: Array) -> Array:
@@ -66,8 +68,8 @@ class WorksCost:
     def earth(self, toes: Array, heels: Array) -> Array:
         """The earthworks alone, by toe and heel. Nothing, unless a thicker wall would be dug from the same level."""
         ground = self.family.wall.ground
-        line = ground.surface.between(float(toes.min()) - 1e-6, ground.front_contact[0])
-        level = np.ptp(line.y) < 1e-9 or self.family.wall.works.existing_ground
+        line = ground.surface.between(float(toes.min()) - HAIR, ground.front_contact[0])
+        level = np.ptp(line.y) < ROUNDING or self.family.wall.works.existing_ground
         ends = self._pit(toes, 0.0, -1)[:, None] + self._pit(heels, self.family.wall.parts.base_width, 1)
         return (self._earth + ends) * bool(level) * self.family.knows_heel(heels)
 
@@ -85,7 +87,7 @@ class WorksCost:
             ("blinding", 0.0, sizes.blinding),
             ("base_stone", sizes.blinding, sizes.base_stone),
         ):
-            found = found - price[item] * np.clip((height - top) / max(thickness, 1e-9), 0.0, 1.0)
+            found = found - price[item] * np.clip((height - top) / max(thickness, ROUNDING), 0.0, 1.0)
         dug = self._existing.y.min() > -bed
         return width * (found + dug * (price["excavation"] + price["surplus"]) * np.maximum(height - bed, 0.0))
 
@@ -125,17 +127,17 @@ def _over(line: Profile, left: Array, right: Array, level: float, slope: float) 
         np.concatenate(([-FAR], line.x, [FAR]))[:, None],
         np.concatenate((line.y[:1], line.y, line.y[-1:]))[:, None],
     )
-    rise = np.diff(ys, axis=0) / np.maximum(np.diff(xs, axis=0), 1e-12)
+    rise = np.diff(ys, axis=0) / np.maximum(np.diff(xs, axis=0), TINY)
     ends = np.clip(xs[:-1], left, right), np.clip(xs[1:], left, right)
     a, b = (ys[:-1] + rise * (x - xs[:-1]) - level - slope * (x - left) for x in ends)
     high, low = np.maximum(a, b), np.minimum(a, b)
-    mean = np.where(low >= 0, (a + b) / 2, np.maximum(high, 0.0) ** 2 / np.maximum(2 * (high - low), 1e-12))
+    mean = np.where(low >= 0, (a + b) / 2, np.maximum(high, 0.0) ** 2 / np.maximum(2 * (high - low), TINY))
     return (mean * (ends[1] - ends[0])).sum(axis=0)
 
 
 def _lower(one: Profile, other: Profile) -> Profile:
     """Of two lines, wherever they are."""
-    x = distinct(*(line.x + step for line in (one, other) for step in (-1e-9, 1e-9)))
+    x = distinct(*(line.x + step for line in (one, other) for step in (-ROUNDING, ROUNDING)))
     gap = np.interp(x, one.x, one.y) - np.interp(x, other.x, other.y)
     i = np.flatnonzero(gap[:-1] * gap[1:] < 0)
     x = distinct(x, x[i] + (x[i + 1] - x[i]) * gap[i] / (gap[i] - gap[i + 1]))

@@ -23,7 +23,17 @@ from yoheki.analysis.core.symbols import SYMBOLS
 from yoheki.exporters import outputs
 from yoheki.exporters.document.fitting import fit_line
 from yoheki.exporters.document.math_layout import Atom, Group, letter, plain
-from yoheki.exporters.document.model import Document, Figure, Heading, Items, Line, Lines, Paper, Paragraph, Table
+from yoheki.exporters.document.model import (
+    Document,
+    DocumentTable,
+    Figure,
+    Heading,
+    Items,
+    Line,
+    Lines,
+    Paper,
+    Paragraph,
+)
 from yoheki.exporters.document.pdf import to_pdf
 from yoheki.exporters.document.word import to_docx
 from yoheki.exporters.drawing.model import OUTLINE, Drawing, Label
@@ -102,8 +112,8 @@ def test_the_contents_give_the_page_of_each_heading(built):
 
 def test_every_caption_and_cell_is_in_both_reports(built):
     _, report, files = built
-    expected = [block.caption for block in report.blocks if isinstance(block, Table | Figure)]
-    tables = [block for block in report.blocks if isinstance(block, Table)]
+    expected = [block.caption for block in report.blocks if isinstance(block, DocumentTable | Figure)]
+    tables = [block for block in report.blocks if isinstance(block, DocumentTable)]
     expected += [cell for table in tables for row in table.rows for cell in row if isinstance(cell, str)]
     for text in map(squeezed, ("".join(pages(files["report.pdf"])), word_text(word_body(files["report.docx"])))):
         assert [item for item in expected if squeezed(item) not in text] == []
@@ -179,7 +189,7 @@ def test_a_users_text_stays_text(text):
         Heading(1, "1", text),
         Paragraph(text),
         Items((text,)),
-        Table(text, (text,), ((text,),), "l"),
+        DocumentTable(text, (text,), ((text,),), "l"),
         Lines((Line(text, (), text),)),
         Figure(text, (Drawing(1, [Label(text, (0.0, 0.0))]),)),
     )
@@ -203,8 +213,8 @@ def test_what_is_too_wide_is_made_to_fit():
     wide.rectangle((0, 0, 400, 100), OUTLINE)
     report = document(
         Heading(1, "1", "W" * 80),
-        Table("表", tuple(f"見出し{column}" for column in range(30)), tuple(map(tuple, numbers)), "r" * 30),
-        Table("表", ("名", "値"), (("W" * 80, "長い文。" * 200),), "nl"),
+        DocumentTable("表", tuple(f"見出し{column}" for column in range(30)), tuple(map(tuple, numbers)), "r" * 30),
+        DocumentTable("表", ("名", "値"), (("W" * 80, "長い文。" * 200),), "nl"),
         Lines((Line("和", (Atom("symbol", "S"), Group("row", tuple(terms)), fraction)),)),
         Figure("図", (wide, wide)),
     )
@@ -260,7 +270,7 @@ def test_the_summary_has_every_failure_and_no_working():
     results = check({"heel": 0.8, "bars": {"stem_back": "D10@250"}}, report=SUMMARY)
     blocks = compose_report(results, "en").blocks
     assert not any(isinstance(block, Lines) for block in blocks)
-    (table,) = (block for block in blocks if isinstance(block, Table) and block.caption.endswith("Every check"))
+    (table,) = (block for block in blocks if isinstance(block, DocumentTable) and block.caption.endswith("Every check"))
     failed = {(item.section, item.kind) for item in results.checks if item.status == "failed"}
     assert sum(row[-1].status == "failed" for row in table.rows) == len(failed) > 2
 

@@ -10,7 +10,17 @@ import shapely
 
 from yoheki.analysis.members.load_lines import load_lines, plate_terms
 from yoheki.exporters.document.math_layout import Atom, Group
-from yoheki.exporters.document.model import Document, Figure, Heading, Line, Lines, Paper, Paragraph, Table, Verdict
+from yoheki.exporters.document.model import (
+    Document,
+    DocumentTable,
+    Figure,
+    Heading,
+    Line,
+    Lines,
+    Paper,
+    Paragraph,
+    Verdict,
+)
 from yoheki.exporters.document.pdf import to_pdf
 from yoheki.exporters.document.wording import comparison
 from yoheki.exporters.drawing.clear_labels import drawn_lines, inked, mask_of, with_clear_labels
@@ -25,7 +35,7 @@ SHAKEN = {"seismic": {"zone_factor": 1.0}}
 
 
 def tables(report, caption):
-    return [block for block in report.blocks if isinstance(block, Table) and caption in block.caption]
+    return [block for block in report.blocks if isinstance(block, DocumentTable) and caption in block.caption]
 
 
 def cells(table):
@@ -172,7 +182,7 @@ def page_texts(*blocks):
 
 
 def test_no_row_is_left_alone_on_a_page():
-    rows = [Table("表", ("見出し",), tuple(("行",) for _ in range(count)), "l") for count in range(14, 26)]
+    rows = [DocumentTable("表", ("見出し",), tuple(("行",) for _ in range(count)), "l") for count in range(14, 26)]
     lines = [Lines(tuple(Line("式", (Atom("number", "1"),)) for _ in range(count))) for count in range(8, 20)]
     for blocks, word in ((rows, "行"), (lines, "式")):
         pages = page_texts(*(part for block in blocks for part in (block, Paragraph("次"))))

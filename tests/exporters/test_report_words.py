@@ -8,7 +8,7 @@ import pytest
 
 import yoheki
 from yoheki.exporters.document.key_words import key_in_words
-from yoheki.exporters.document.model import Heading, Table
+from yoheki.exporters.document.model import DocumentTable, Heading
 from yoheki.exporters.document.note_words import advice, keys_named, statement
 from yoheki.exporters.document.rule_words import rule_words
 from yoheki.exporters.report import compose_report
@@ -207,7 +207,7 @@ def test_each_term_has_one_spelling():
 
 def rows_under(document, heading):
     at = next(at for at, block in enumerate(document.blocks) if isinstance(block, Heading) and block.text == heading)
-    return next(block for block in document.blocks[at:] if isinstance(block, Table)).rows
+    return next(block for block in document.blocks[at:] if isinstance(block, DocumentTable)).rows
 
 
 def test_an_override_is_seen_whichever_chapters_are_chosen():

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import yoheki
 from yoheki.exporters.document.math_layout import Atom, plain
-from yoheki.exporters.document.model import Figure, Items, Lines, Table, Verdict
+from yoheki.exporters.document.model import DocumentTable, Figure, Items, Lines, Verdict
 from yoheki.exporters.drawing.model import STAMP, collide
 
 from .walls import ROOT
@@ -63,7 +63,7 @@ def texts_of(document):
         match block:
             case Items():
                 found += block.items
-            case Table():
+            case DocumentTable():
                 found += [block.caption, *block.headings, *(cell for row in block.rows for cell in row)]
             case Lines():
                 found += [part for line in block.lines for part in (line.name, *line.terms, line.remark)]
