@@ -85,7 +85,9 @@ def findings_of(results: Results, language: str, by_wall: bool = True) -> list[S
             proviso=proviso(chosen if overall(checks) == "passed" else (), language),
         )
         if wall:
-            found = found._replace(wall=wall.name * by_wall, type=wall.wall.kind, height=wall.wall.parts.height)
+            found = found._replace(
+                wall=wall.name if by_wall else "", type=wall.wall.kind, height=wall.wall.parts.height
+            )
         if worst is None:
             return found
         ratio = worst.utilisation
@@ -164,8 +166,10 @@ def _write(folder: Path, lines: Iterable[tuple[JobSource, SummaryRow]], language
             counts[finding.status] += 1
             record = entry._asdict() | finding._asdict()
             records.write(json.dumps(record, ensure_ascii=False, allow_nan=False) + "\n")
+            verdict = put(named("status", finding.status), language)  # programs read it, so it stands alone
             cells = record | {
-                "status": put(named("status", finding.status), language) + finding.proviso,
+                "status": verdict,
+                "message": " / ".join(filter(None, (finding.proviso and verdict + finding.proviso, finding.message))),
                 "type": finding.type and put(named("type", finding.type), language),
                 "height": "" if finding.height is None else fixed(finding.height, 3),
                 "utilisation": shown_utilisation(finding.status, finding.utilisation),

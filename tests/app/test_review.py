@@ -1,5 +1,6 @@
 """A review chooses nothing; a design says when its OK rests on what it chose."""
 
+import csv
 import json
 import random
 import tomllib
@@ -155,7 +156,9 @@ def test_every_verdict_line_says_when_it_rests_on_chosen_bars(cli, tmp_path):
         assert (proviso in report.read_text(encoding="utf-8")) == said
         assert any(proviso in label.text for label in sheets(results, "en")[0].labels) == said
         yoheki.batch(path.parent, tmp_path / f"batch-{name}", language="en")
-        assert (f"OK ({proviso})" in (tmp_path / f"batch-{name}" / "summary.csv").read_text(encoding="utf-8")) == said
+        with (tmp_path / f"batch-{name}" / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
+            (row,) = csv.DictReader(file)
+        assert (row["Verdict"], f"OK ({proviso})" in row["Reason or condition"]) == ("OK", said)
 
 
 def test_a_review_s_verdict_says_when_it_rests_on_the_standard_s_depths(cli, tmp_path):
