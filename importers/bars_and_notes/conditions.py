@@ -72,14 +72,14 @@ class Conditions:
     def _agreed(self, key: str, notes: Sequence[NoteValue]) -> NoteValue | None:
         """The one value that the notes give this wall. Where they give several, all are listed."""
         self._list(self._choose_each([note for note in notes if note.value is None]), (key,))
-        own, doubtful, reason = self._choose(self._in_force(key, [note for note in notes if note.value is not None]))
+        own, doubtful, reason = self._choose(self.in_force(key, [note for note in notes if note.value is not None]))
         self._list(doubtful, (key,), reason)
         if len({note.value for note in own}) > 1:
             self._list(own, (key,), say("note.why_which_soil" if key in SOIL_PROPERTIES else "note.why_differ"))
             return None
         return own[0] if own else None
 
-    def _in_force(self, key: str, notes: Sequence[NoteValue]) -> list[NoteValue]:
+    def in_force(self, key: str, notes: Sequence[NoteValue]) -> list[NoteValue]:
         """The notes whose conditions this wall surely meets. One whose condition it may meet is listed."""
         cases = [note for note in notes if note.says("case")]
         self._list(self._choose_each(cases), (key,), say("note.why_conditional"))

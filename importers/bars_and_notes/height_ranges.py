@@ -10,14 +10,17 @@ from typing import NamedTuple
 _FIGURE = r"\d+(?:,\d{3})?(?:\.\d+)?"
 _LENGTH = rf"{_FIGURE}(?: ?mm?)?"
 _IN_METRES = r"[1-9]\d?(?:\.\d+)? ?m"
-_HEIGHT = r"(?:(?:(?:擁壁|地上|見え?掛か?り|全)の?高さ?|壁高さ?|高さ)(?: ?h)?|(?<![a-z])h)[ がは=:]*"
+_HEIGHT = r"(?:(?:(?:擁壁|地上|見え?掛か?り|全)の?高さ?|[壁直]高さ?|高さ)(?: ?h)?|(?<![a-z])h)[ がは=:]*"
 _LIMIT = r" ?(?:以[上下]|未満|まで|を?[超こ]える?|超)"
 HEIGHT_RANGE = (
     rf"(?:(?:{_LENGTH} ?[<≦≤] ?)?{_HEIGHT}[<≦≤>≧≥] ?{_LENGTH}|{_LENGTH} ?[<≦≤] ?{_HEIGHT}"
     rf"|{_HEIGHT}(?:{_LENGTH}{_LIMIT}[ 、]*){{1,2}}|{_HEIGHT}{_LENGTH} ?~ ?{_LENGTH}"
-    rf"|^(?:{_IN_METRES}{_LIMIT}[ 、]*){{1,2}}$)(?:の?(?:擁壁|もの))?(?:の?(?:場合|とき))?"
+    rf"|(?:^|(?<=\())(?:{_IN_METRES}{_LIMIT}[ 、]*){{1,2}}(?=$|\))"
+    rf"|(?<![\d.])(?:{_IN_METRES}{_LIMIT}[ 、]*){{1,2}}(?=の?(?:擁壁|もの|場合)))"
+    r"(?:の?(?:擁壁|もの))?(?:の?(?:場合|とき))?"
 )
-"""The pattern of such words, in normal text. With no word for a height, they must have their cell to themselves."""
+"""The pattern of such words, in normal text. With no word for a height, they fill a cell or a bracket,
+or go on as in 2m以下の擁壁."""
 
 _BOUND = re.compile(
     rf"(?P<before>[<≦≤>≧≥~]?)(?P<figure>{_FIGURE})m*(?=(?P<after>[<≦≤~]|以[上下]|未満|まで|を?[超こ])?)"

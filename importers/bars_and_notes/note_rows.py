@@ -110,8 +110,9 @@ class NoteRow:
         """Later numbers in a value's own text and unit that unknown words set apart, as in 5kPa(宅地) 10kPa(道路)."""
         cell, unit = self.words[number].cell, self.unit_after(number)
         later = [index for index in range(number + 1, statement.stop) if self.words[index].cell == cell]
-        alike = [index for index in later if self.kinds[index] == "number" and unit and self.unit_after(index) == unit]
-        return [index for index in alike if "other" in self.kinds[number:index]]
+        alike = [index for index in later if self.kinds[index] == "number" and self.unit_after(index) == unit]
+        apart = [index for index in alike if {"other", "soil"} & {*self.kinds[number:index]}]
+        return [index for index in apart if unit or self.kinds[index - 1] == "close"]
 
     def unit_after(self, index: int) -> str | None:
         """The unit that follows a number, or the other numbers of its range or its row."""

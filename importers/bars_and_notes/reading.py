@@ -146,7 +146,7 @@ class _Sheet:
             x, y = section.in_drawing(point).tolist()
             return x, y
 
-        listed, unplaced = self._from_schedule(index)
+        listed, unplaced = self._from_schedule(index, conditions)
         faces = FaceBars(self.drawn[index], callouts.tips, to_drawing)
         faces.settle([*callouts.called, *listed], may_stop=not WALL_TYPES[section.kind].ribbed)
         faces.doubt_whole_height(self._cut_off_words(index))
@@ -161,7 +161,7 @@ class _Sheet:
         ]
         return next((cell.text for cell in cells if self.sections.home(cell) == self.sections.places[index]), "")
 
-    def _from_schedule(self, index: int) -> tuple[list[Called], list[Unplaced]]:
+    def _from_schedule(self, index: int, conditions: Conditions) -> tuple[list[Called], list[Unplaced]]:
         """The bars that words alone place on a section, and the entries that nothing places."""
         section, callouts = self.sections.sections[index], self.callouts[index]
         groups: dict[tuple[str, ...], list[Listed]] = {}
@@ -172,7 +172,9 @@ class _Sheet:
         unplaced: list[Unplaced] = []
         for keys, group in groups.items():
             keys_meant = tuple(BARS + key for key in keys)
-            pairs = [self._own(index, group)] if keys else [self._own(index, [one]) for one in group]
+            notes = conditions.in_force(keys_meant[0], [one.note for one in group]) if keys else []
+            in_force = [one for one in group if one.note in notes]
+            pairs = [self._own(index, in_force)] if keys else [self._own(index, [one]) for one in group]
             for one in (one for own, _ in pairs for one in own):
                 bars = _bars_of(one.words, keys)
                 if keys and not isinstance(bars, Text):

@@ -8,11 +8,11 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from .bar_words import BarWords, Place, bars_in, mark_in, place_in, spacing_in, span_spacing
-from .headings import column_head, is_heading
+from .headings import column_head, is_heading, proviso_heading
 from .note_rows import Owner
 from .note_values import NoteValue
 from .text_layout import MOST_ROWS, ROW_REACH, Cell, TextLayout
-from .wording import normal
+from .wording import PROVISOS, normal
 
 _TABLE_REACH = 10.0  # text heights, within which a member's name may be that of a row's
 _MARK_REACH = 1.5  # text heights, from a dimension to the mark of the bars that it spaces
@@ -49,7 +49,9 @@ def listed_bars(layout: TextLayout, called_out: Collection[Cell]) -> Iterator[Li
                 if other and is_heading(other) and not (mark and mark_in(other.text) == mark)
             ]
             names = frozenset(token for other in named for token in other.tokens if token.kind == "name")
-            note = NoteValue("bars", f"D{words.size}@{words.spacing}", text, cell, Owner(names))
+            conditioning = (*named, cell, proviso_heading(layout, (*before, cell)[0]))
+            provisos = {token for other in conditioning if other for token in other.having(*PROVISOS)}
+            note = NoteValue("bars", f"D{words.size}@{words.spacing}", text, cell, Owner(names | provisos))
             yield Listed(words, mark, note, _is_among_members(layout, cell))
 
 

@@ -27,6 +27,7 @@ _CLEARLY_NEARER = 0.5  # of the distance to the next section
 _CAPTION_REACH = 0.8  # of a section's size
 _TITLE_REACH = 45.0, 25.0  # text heights above a note, and to its sides
 _CONGRUENT = 0.003  # m
+_NOMINAL = 0.25  # m: by which the height that a wall is called by may be rounded
 _BURIED, _BURIED_SHARE = 0.45, 0.2  # m, and of its height: how deep a wall may stand where no ground is drawn
 
 
@@ -183,12 +184,15 @@ class SheetSections:
         return any(_answers_to(names, note.says("name")) for names in self.names.values())
 
     def _may_be_called(self, place: int, note: NoteValue) -> bool:
-        """Drawings call a wall with a short toe L型 or 逆T型 alike, so only a caption's other names rule a note out."""
+        """A wall with a short toe is called L型 or 逆T型 alike, so only other names or its height rule a note out."""
         own = {name for name in self.names[place] if not name.startswith("shape=")}
         other_family = bool({"shape=重力", "shape=もたれ"} & (self.names[place] ^ note.says("name"))) and any(
             name.startswith("shape=") for name in note.says("name")
         )
-        return _answers_to(own, note.says("name")) is not False and not other_family
+        heights = self.sections[place].heights
+        called = [float(name.removeprefix("h=")) for name in note.says("name") if name.startswith("h=")]
+        fits = not called or any(min(heights) - _NOMINAL <= one <= max(heights) + _NOMINAL for one in called)
+        return _answers_to(own, note.says("name")) is not False and not other_family and fits
 
     def _named_otherwise(self, place: int, notes: Sequence[NoteValue]) -> bool:
         return not any(self._may_be_called(place, note) for note in notes)

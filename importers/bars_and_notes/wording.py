@@ -150,7 +150,9 @@ _NAME = (
     r"|(?<=擁壁)[ -]?#?[a-z\d]\d?(?![a-z\d.=型])"
 )
 """What a wall may be called: 1号, TYPE-A, L型, RW-2, H=3.0m, or the A of 擁壁A."""
-_CASE = "場合|とき|ならば|であれば|(?:積雪|施工|浸水|満水|湛水|洪水|降雨|豪雨)時|(?:改良|置き?換え?)[前後]|将来"
+_CASE = (
+    "場合|ただし|但し|とき|ならば|であれば|(?:積雪|施工|浸水|満水|湛水|洪水|降雨|豪雨)時|(?:改良|置き?換え?)[前後]|将来"
+)
 _GOVERNS = r"(?=[^。]*\d|[はのに:、 ]*(?:[)\]】〕]|$))"
 """A condition bears on a value if a figure follows in its sentence, or if it closes a bracket or a heading."""
 _WHOLE: tuple[tuple[Kind, str], ...] = (
