@@ -15,6 +15,7 @@ from ..geom.parts import Parts, find_parts
 from ..geom.section import Point, bounds
 from ..language import Text, say
 from ..model.schema.ground import SourceTable
+from ..model.wall_types import with_counterforts
 from .formats.linework import METRES
 from .formats.registry import check_keys, family_of
 from .formats.sketch import Sketch
@@ -107,8 +108,8 @@ def _finding(drawings: Drawings, source: SourceTable, number: int, wall: DrawnWa
     notes += [say("note.ground_unread", cause=fault)] if fault else []
     notes += [say("note.not_usable", cause=cause) for cause in (wall.doubt, not found and _why(wall, sign)) if cause]
     parts, kind = found or (None, None)
-    if parts and wall.counterfort and kind in ("inverted-t", "l"):
-        kind = "counterfort"
+    if kind and wall.counterfort:
+        kind = with_counterforts(kind)
     if kind and wall.footing:
         kind = type_on_footing(bounds(wall.footing)[3] - bounds(wall.ring)[1])
     return FoundSection(number, wall, kind, parts, sign, ground, fault, tuple(notes))

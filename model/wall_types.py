@@ -27,6 +27,11 @@ class WallType(NamedTuple):
         return self.family == "cantilever"
 
     @property
+    def bare_cantilever(self) -> bool:
+        """Whether it is a reinforced stem on its slabs and no more: it has no counterforts, and is no channel."""
+        return self.reinforced and self.own_key is None
+
+    @property
     def by_table(self) -> bool:
         """Whether a table of the law gives its section, in place of a calculation."""
         return self.family == "masonry"
@@ -71,3 +76,9 @@ WALL_TYPES: dict[str, WallType] = {
 REINFORCED = tuple(kind for kind, traits in WALL_TYPES.items() if traits.reinforced)
 OWN_KEYS = {traits.own_key: kind for kind, traits in WALL_TYPES.items() if traits.own_key}
 """Each key of [[walls]] that belongs to one type, and that type."""
+
+
+def with_counterforts(kind: str) -> str:
+    """The type that a wall becomes when counterforts stand on its heel. One that cannot have them keeps its own."""
+    traits = WALL_TYPES[kind]
+    return OWN_KEYS["counterforts"] if traits.bare_cantilever and "heel" in traits.slabs else kind

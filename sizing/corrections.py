@@ -6,7 +6,7 @@ marked-up drawing still has to say what each failure needs.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import cache, partial
 
 from ..analysis.core.context import Study
@@ -42,6 +42,11 @@ def corrections(results: Results, result: WallResult) -> dict[Failure, Remedy | 
         before = failures(judge(judge.subject.file.data, slip=False).result)
     except InputError:  # a file that the project names has changed since it was read
         return {}
+    return _least_changes(judge, result, before.keys())
+
+
+def _least_changes(judge: Judge, result: WallResult, before: Set[Failure]) -> dict[Failure, Remedy | None]:
+    """`before` has the failures of the wall as the judge checks it, unchanged."""
     subject = judge.subject
     of_shape = [*dimension_levers(subject), *thickness_levers(subject), *key_lever(subject, result)]
     of_bars = list(_bar_levers(subject))
@@ -71,7 +76,7 @@ def corrections(results: Results, result: WallResult) -> dict[Failure, Remedy | 
             steady = lever.steady or (not of_concrete and failure.kind in _BY_AREA)
             index = least_index(lever._replace(steady=steady), partial(cures, failure, which))
             if index is not None and (trial := attempt(which, index)):
-                harm = len(failures(trial.result).keys() - before.keys())
+                harm = len(failures(trial.result).keys() - before)
                 change = Remedy(lever.key, lever.old, spelt(lever.values[index]), trial.result)
                 found.append(((harm, of_concrete, trial.cost if of_concrete else which), change))
         return min(found, key=lambda entry: entry[0])[1] if found else None

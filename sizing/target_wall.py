@@ -139,7 +139,7 @@ def rounded(point: Point) -> list[float]:
 
 
 def _ground_line(wall: Wall, rings: list[Ring], behind: list[Point]) -> tuple[list[Point], float]:
-    """Also where the backfill now starts. A side that misses the new concrete ends where it did."""
+    """Also where the backfill starts. A side that misses the new concrete ends where it did."""
     ground = wall.ground
     touch = ground.front_contact
     ahead = [point for point in ground.surface.points if point[0] < touch[0] - SAME_PLACE]

@@ -54,6 +54,11 @@ def _refuse_unfit(path: Path, language: str, workers: int | None, table_options:
         raise InputError(say("error.batch_only_tables"), file=path)
 
 
+def _refuse_overwriting(source: Path, summaries: Sequence[Path]) -> None:
+    if any(file.exists() and file.samefile(source) for file in summaries):
+        raise InputError(say("error.over_input"), file=source)
+
+
 def batch(
     source: str | PathLike[str],
     out: str | PathLike[str] | None = None,
@@ -83,8 +88,7 @@ def batch(
     is_folder = path.is_dir()
     folder = path.parent / f"{path.name if is_folder else path.stem}-out" if out is None else Path(out)
     files = tuple(folder / name for name in SUMMARIES)
-    if any(file.exists() and file.samefile(path) for file in files):
-        raise InputError(say("error.over_input"), file=path)
+    _refuse_overwriting(path, files)
     base = read_template(Path(template).resolve()) if template else None
     ignore = [ignore] if isinstance(ignore, str) else ignore
     jobs = sources.folder_jobs(path, language) if is_folder else sources.table_jobs(path, sheet, ignore, language)
@@ -113,8 +117,7 @@ def batch(
             if executor:
                 pool.on_executor(executor, work, chunks, 4 * (workers or 64), record, language)
             elif workers == 1:
-                for chunk in chunks:
-                    record(work(chunk))
+                pool.in_this_process(work, chunks, record)
             else:
                 pool.on_processes(count, work, chunks, record, language)
         except KeyboardInterrupt:

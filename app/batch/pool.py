@@ -31,6 +31,11 @@ def in_chunks(jobs: Iterator[Job], size: int) -> Iterator[list[Job]]:
         yield chunk
 
 
+def in_this_process(work: Work, chunks: Iterator[list[Job]], record: Record) -> None:
+    for chunk in chunks:
+        record(work(chunk))
+
+
 def on_executor(
     executor: Executor, work: Work, chunks: Iterator[list[Job]], ahead: int, record: Record, language: str
 ) -> None:

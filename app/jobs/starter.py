@@ -279,7 +279,7 @@ def _wall(
     if wall.ground is None:
         page.guess(f"{key}.facing", f'facing = "{"left" if wall.sign > 0 else "right"}"', "facing")
     starter_values.write_materials(page, key, stated, wall.kind in REINFORCED, rules)
-    if wall.kind == "counterfort":
+    if WALL_TYPES[wall.kind].ribbed:
         starter_values.write_counterforts(page, key, stated)
     if wall.ground and wall.ground.existing:
         page.drawn(f"{key}.works", f"works = {{ existing_ground = {_line(wall.ground.existing)} }}", "existing")

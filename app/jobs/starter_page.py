@@ -71,10 +71,10 @@ class StarterPage:
         if quantity in stated.values:
             return self.entry(key, mark, stated.values[quantity])
         self.mark(mark)
-        doubts = [one for one in stated.unplaced if quantity in one.keys]
-        (self.to_confirm.unsettled if doubts else self.to_confirm.missing).append(key)
+        unplaced = [one for one in stated.unplaced if quantity in one.keys]
+        (self.to_confirm.unsettled if unplaced else self.to_confirm.missing).append(key)
         self.comment("to_confirm", why=say(f"cli.init_{quantity.replace('.', '_')}"))
-        self.remark(one.note for one in doubts)
+        self.remark(one.note for one in unplaced)
         return toml_value(default)
 
     def value(self, key: str, mark: str, stated: WallStatements, quantity: str, default: float | str) -> None:

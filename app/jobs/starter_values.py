@@ -129,23 +129,23 @@ def write_bars(page: StarterPage, wall: str, stated: WallStatements) -> None:
     """The bars that were read, and a line to fill in for each that was not."""
     key = f"{wall}.bars"
     read = {name.removeprefix(BARS): one for name, one in stated.values.items() if name.startswith(BARS)}
-    doubts = [one for one in stated.unplaced if any(name.startswith(BARS) for name in one.keys)]
+    unplaced = [one for one in stated.unplaced if any(name.startswith(BARS) for name in one.keys)]
     page.lines.append("[walls.bars]" if read else "# [walls.bars]")
     for name, value in stated.bars.items():
         if isinstance(value, dict):
             page.assign(name, {inner: page.entry(key, key, read[f"{name}.{inner}"]) for inner in value})
         else:
             page.assign(name, page.entry(key, key, read[name]))
-    if doubts:
+    if unplaced:
         page.mark(key)
         page.to_confirm.unsettled.extend(
-            f"{wall}.{name}" for one in doubts for name in one.keys if name not in stated.values
+            f"{wall}.{name}" for one in unplaced for name in one.keys if name not in stated.values
         )
-        page.remark(dict.fromkeys(one.note for one in doubts))
+        page.remark(dict.fromkeys(one.note for one in unplaced))
     if unknown := [name for name in _BARS if name not in read]:
         page.comment("bars")
         page.lines += [f'# {name} = "D13@250"' for name in unknown]
-    if any(f"{BARS}stem_back_upper" in one.keys for one in doubts):
+    if any(f"{BARS}stem_back_upper" in one.keys for one in unplaced):
         page.comment("cutoff")
         page.lines += ['# stem_back_upper = "D10@250"', "# cutoff_height = 1.0"]
     if not any(name.startswith("centre_depth") for name in read):

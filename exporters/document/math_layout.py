@@ -126,6 +126,11 @@ class _Setter:
             if base.kind in ("sin", "cos", "tan"):
                 return self.call(Group("power", (Atom("function", base.kind), exponent)), base), _PRODUCT
             return Group("power", (self.tight(base, _ATOM), exponent)), _PRODUCT
+        return self.function(node)
+
+    def function(self, node: Node) -> tuple[Math, int]:
+        """As `set`, for a root, an absolute value or a named function."""
+        kind, operands = node.kind, node.operands
         if kind in ("sqrt", "abs"):
             return Group("root" if kind == "sqrt" else "bars", (self.loose(operands[0]),)), _ATOM
         if kind in _INVERSES:

@@ -124,7 +124,7 @@ def pressure_sections(
 def _run(
     page: Composer, result: WallResult, pressure: EarthPressure, cases: list[CaseResult], on_stem: bool
 ) -> CaseCalculation:
-    doubts = tuple(check for check in cases[0].stopped if pressure.doubt and check.reason == pressure.doubt)
+    withheld = tuple(check for check in cases[0].stopped if pressure.doubt and check.reason == pressure.doubt)
     if on_stem:
         parts = [own for case in cases for own in (*case.sections, *case.plain_sections) if own.member == "stem"]
     else:
@@ -136,7 +136,7 @@ def _run(
     checks = tuple(check for part in parts for check in part.checks)
     group = not on_stem and bool(cases[0].case.soil_shaking)
     return CaseCalculation(
-        _names(page, result, cases), (Stage("", pressure.steps, doubts),), tuple(inputs), group, checks
+        _names(page, result, cases), (Stage("", pressure.steps, withheld),), tuple(inputs), group, checks
     )
 
 

@@ -41,7 +41,7 @@ def section_box(result: WallResult) -> tuple[float, float, float, float]:
 
 def general_section(result: WallResult, rules: Rules, language: str, scale: int) -> Drawing:
     wall, earth, view = result.wall, result.take_off.earthworks, PaperView(Drawing(scale))
-    parts, sizes = wall.parts, earth.sizes
+    parts = wall.parts
     left, bottom, right, _ = section_box(result)
     front, back = left - view.metres(5.0), right + view.metres(14.0)
     depth = -bottom + (view.metres(3.0) if wall.piles else 0)
@@ -61,6 +61,16 @@ def general_section(result: WallResult, rules: Rules, language: str, scale: int)
     draw_dimensions(view, parts, front, depth)
     if 0 < (ground := wall.ground.front_contact[1]) < parts.height:
         view.chain([0.0, ground, parts.height], front, -23, upright=True)
+    _name_parts(view, result, rules, language, pipes, back - view.metres(4.0))
+    return view.drawing
+
+
+def _name_parts(
+    view: PaperView, result: WallResult, rules: Rules, language: str, pipes: Sequence[Point], ground_x: float
+) -> None:
+    """The callouts of a section: its bed, its works, the drains at their mouths, and the ground behind."""
+    wall, earth = result.wall, result.take_off.earthworks
+    parts, sizes = wall.parts, earth.sizes
 
     def words(key: str, **arguments: object) -> str:
         return put(say(key, **arguments), language)
@@ -84,9 +94,7 @@ def general_section(result: WallResult, rules: Rules, language: str, scale: int)
     if wall.drainage_mat:
         (x0, y0), (x1, y1) = parts.back.main
         notes.point(words("term.item_drainage_mat"), [view.paper(((x0 + x1) / 2, (y0 + y1) / 2))], 1)
-    x = back - view.metres(4.0)
-    notes.point(words("sheet.ground_behind"), [view.paper((x, wall.ground.backfill.height(x)))], 1)
-    return view.drawing
+    notes.point(words("sheet.ground_behind"), [view.paper((ground_x, wall.ground.backfill.height(ground_x)))], 1)
 
 
 def _within(view: PaperView, ring: Ring) -> list[Point]:

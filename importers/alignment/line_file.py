@@ -104,10 +104,10 @@ class BlockFile(NamedTuple):
         one = self.with_keys(self.change.keys | {"piles": False}).slice(station) if bare else self.slice(station)
         with self.change.blamed(), at_station(station):
             project = project_from(self.as_file(one))
-        return replace(project, notes=(*project.notes, *one.notes, *_doubts(one, project.walls[0])))
+        return replace(project, notes=(*project.notes, *one.notes, *_misfit_notes(one, project.walls[0])))
 
 
-def _doubts(one: Slice, wall: Wall) -> Iterator[Text]:
+def _misfit_notes(one: Slice, wall: Wall) -> Iterator[Text]:
     """What is typed once for the whole line may make no sense at some of its sections."""
     if "cut" in one.data["ground"] and wall.ground.cut is None:
         yield say("note.line_cut_unused")

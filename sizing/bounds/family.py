@@ -49,7 +49,7 @@ def has_families(space: Space) -> bool:
     table = site.water_table if site and wall.ground.shared and not subject.given.water else None
     haunches = (np.broadcast_to(legs, 2) for legs in space.fixed.get("haunch", {}).values())
     return not (
-        not (channel or space.kind in ("inverted-t", "l", "reverse-l"))
+        not (channel or WALL_TYPES[space.kind].bare_cantilever)
         or space.fixed.keys() & {"base_drop", "steps", "toe_tip_thickness", "heel_tip_thickness"}
         or any(up and not _HAUNCH[0] < math.degrees(math.atan2(up, across)) < _HAUNCH[1] for across, up in haunches)
         or wall.piles
@@ -74,6 +74,8 @@ class Weights(NamedTuple):
 
 
 class Family:
+    """The walls of a grid that share a stem and a base thickness. Their toes, heels and keys come as arrays."""
+
     def __init__(self, space: Space, wall: Wall, thrusts: Thrusts) -> None:
         """`thrusts` is kept from one family to the next, since the virtual back knows nothing of the stem."""
         project = space.subject.project

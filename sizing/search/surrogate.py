@@ -5,7 +5,7 @@ It only chooses which wall is checked next. No verdict and no cost ever comes fr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -13,8 +13,6 @@ from ...geom.profile import Array
 from ...geom.tolerances import ROUNDING
 from ..grid import Place, Space
 from ..margins import REFUSED, Margins
-
-Kernel = Callable[[Array, Array], Array]
 
 # How far, in the logarithm of a dimension, one wall still tells of another: for a length, and for a thickness.
 _SMOOTH_REACH, _ROUGH_REACH = (0.7, 3.0), (0.5, 0.4)

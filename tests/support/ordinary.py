@@ -72,6 +72,20 @@ def _shape(dice, kind):
     return wall, front, batter * front, crest, crest
 
 
+def _further_loads(dice, crest, height, collides):
+    pick = dice.choice
+    extras = (
+        {"kind": "fence", "horizontal": 1.0, "height": 1.1},
+        {"kind": "snow", "depth": 1.0},
+        {"kind": "dead", "force": pick([5.0, 15.0]), "x": round(crest + dice.uniform(0.5, height), 2)},
+        {"kind": pick(["dead", "live"]), "pressure": 8.0, "from_x": crest + 1.0, "to_x": crest + 4.0},
+    )
+    loads = [extra for extra in extras if dice.random() < 0.15]
+    if collides and dice.random() < 0.25:
+        loads.append({"kind": "collision"})
+    return loads
+
+
 def ordinary(seed):
     """A project as an engineer might first type it: about half pass. Each feature is in about one of four."""
     dice, (standard, kind) = random.Random(seed), PAIRS[seed % len(PAIRS)]
@@ -84,15 +98,7 @@ def ordinary(seed):
         behind = [[start + 0.001, H], [start + rise * pick([2.5, 3.0]), H + rise], [FAR, H + rise]]
     loads = [{"kind": "vehicle" if public else "residential", "pressure": 5.0 if tabled else pick([5.0, 10.0])}]
     if not tabled:
-        extras = (
-            {"kind": "fence", "horizontal": 1.0, "height": 1.1},
-            {"kind": "snow", "depth": 1.0},
-            {"kind": "dead", "force": pick([5.0, 15.0]), "x": round(crest + dice.uniform(0.5, H), 2)},
-            {"kind": pick(["dead", "live"]), "pressure": 8.0, "from_x": crest + 1.0, "to_x": crest + 4.0},
-        )
-        loads += [extra for extra in extras if dice.random() < 0.15]
-        if standard == "road" and kind in _CANTILEVERS and sometimes():
-            loads.append({"kind": "collision"})
+        loads += _further_loads(dice, crest, H, collides=standard == "road" and kind in _CANTILEVERS)
     wall["foundation"] = {"friction": pick([0.5, 0.6]), "allowable_bearing": pick([300.0, 500.0])}
     if sometimes():
         wall["foundation"] = {"soil": "base"}
