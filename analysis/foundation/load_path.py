@@ -81,20 +81,27 @@ def soils_at_foot(study: Study, mat: Mat) -> list[Soil]:
     return study.wall.ground.soil_map.soils_in(contact_strip(line or parts.underside))
 
 
+def is_narrow(study: Study, mat: Mat) -> bool:
+    """Whether the load would spread beyond a mat's sides before it reached its foot."""
+    return mat.overhang < mat.depth * _flare(study) - SAME_LEVEL
+
+
 def soils_reached(study: Study, mat: Mat) -> list[BuriedSoil]:
     """Each soil that the load reaches, from the top down.
 
-    Beside a narrow mat, a soil that also lies under it is met there. Any other is met where the load would reach it.
+    A narrow mat may fail through its sides, whatever lies under it. The soil beside it is met where the load would
+    reach it, but no higher than the tip of the wedge under the mat's top, which is half its width down at the least.
     """
     B = study.wall.parts.base_width
     zone = _spread(study, mat)
     if mat.unit_weight is not None:  # what was there is dug out
         zone = zone.difference(shapely.box(-mat.overhang - SKIN, -mat.depth - SKIN, B + mat.overhang + SKIN, 0.0))
     found = _tops(study, zone)
-    if mat.overhang < mat.depth * _flare(study) - SAME_LEVEL:
+    if is_narrow(study, mat):
         body = shapely.box(-mat.overhang, -mat.depth, B + mat.overhang, 0.0)
-        beside, under = _tops(study, _spread(study, Mat(), mat.depth).difference(body)), soils_at_foot(study, mat)
-        found |= {soil: min(depth, found.get(soil, depth)) for soil, depth in beside.items() if soil not in under}
+        wedge = min(B / 2 + mat.overhang, mat.depth)
+        for soil, depth in _tops(study, _spread(study, Mat(), mat.depth).difference(body)).items():
+            found[soil] = min(max(depth, wedge), found.get(soil, math.inf))
     for soil, depth in found.items():
         if mat.unit_weight is not None and abs(depth - mat.depth - SKIN) < SAME_LEVEL:
             found[soil] = mat.depth

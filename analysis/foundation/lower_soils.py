@@ -328,6 +328,8 @@ def _contradiction(study: Study, result: CaseResult, footing: Footing, soil: Soi
     pressure = _pressure_at(quiet, result, footing.mat, depth, SILENT) if depth else stability.ground.peak
     most = by_formula(quiet, case, Working(), soil, (stability.resultant.vertical, 0.0, 0.0), depth)
     if pressure <= most:
+        if (given := _given_bearing(quiet, result)) and given > most and case.id == "normal":
+            study.note("bearing_over_soil", soil=soil.name, most=most, given=given)
         return None
     reason = say("note.bearing_contradicted", soil=soil.name, most=most, pressure=float(pressure))
     return Stage("natural_soil", (), (not_checked("given_bearing", reason, case.id),))

@@ -14,7 +14,7 @@ from ..core.verdict import ROUNDING, compare, failed
 from ..quantities.earthworks import Replaced
 from ..results import CaseResult
 from .findings import Findings, SolvedWall
-from .load_path import BuriedSoil, replaced_mat, soils_at_foot, soils_reached
+from .load_path import BuriedSoil, is_narrow, replaced_mat, soils_at_foot, soils_reached
 from .lower_soils import Footing, check_given, check_strata, spread_width, to_check
 
 _DEEPEST, _STEP = 10.0, 0.1  # m: the depths that are tried
@@ -77,7 +77,7 @@ def _footing(study: Study, depth: float, width: float) -> Footing:
     gamma = table.unit_weight or (foundation.soil.unit_weight if foundation.soil else 0.0)
     mat = replaced_mat(study, depth, width, gamma)
     plain = all(layer.soil == natural and layer.origin == "foundation" for layer in ground.soil_map.layers)
-    strata = [] if plain else soils_reached(study, mat)
+    strata = [] if plain and not is_narrow(study, mat) else soils_reached(study, mat)
     if natural:
         return Footing(mat, to_check([BuriedSoil(natural, depth), *strata], []))
     touching = [] if plain else soils_at_foot(study, mat)

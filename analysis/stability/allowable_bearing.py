@@ -9,7 +9,7 @@ from ..core.verdict import OutOfRange
 from ..loads.cases import Case
 from .bearing import as_given, by_formula
 from .bearing_tests import from_tests
-from .slope_bearing import angle_within_berm, near_slope
+from .slope_bearing import angle_within_berm, best_near_slope, near_slope
 
 
 def allowable_bearing(
@@ -20,19 +20,23 @@ def allowable_bearing(
     Where the berm is too narrow for the method, a lower bound is returned if it is enough for `pressure`.
     """
     foundation, table = study.wall.foundation, study.wall.foundation.table
+    soil, load = foundation.soil, (vertical, horizontal, e)
     if table.plate_test or table.sounding or table.ground_type:
         level = from_tests(study, case, work)
     elif foundation.allowable_bearing:
         level = as_given(study, case, work, foundation.allowable_bearing)
     else:
-        level = by_formula(study, case, work, foundation.soil, (vertical, horizontal, e))
+        if soil and study.on_slope and table.crest_bearing:
+            own, soil = soil, best_near_slope(study, case, soil, load)
+            if soil is not own:
+                work.given("phi", soil.friction_angle, say("term.judged_weaker", phi=own.friction_angle))
+        level = by_formula(study, case, work, soil, load)
     if not study.on_slope:
         return level
     try:
-        return near_slope(study, case, work, level, e)
+        return near_slope(study, case, work, level, e, soil)
     except OutOfRange:
         # A soil is no worse than one with less φ, whose failure ends before the slope.
-        soil, load = foundation.soil, (vertical, horizontal, e)
         if (
             not (soil and foundation.by_formula)
             or (phi := angle_within_berm(study, e)) is None
