@@ -20,6 +20,7 @@ from .loads import check_strips, form_of, rule_of
 from .natural_ground import on_one_ground
 from .plausibility import review_values
 from .references import resolve
+from .separate_sections import worse_on_site
 from .soils import read_soils
 from .standard_file import read_standard
 from .walls import Shared, read_wall
@@ -94,6 +95,7 @@ def project_from(file: TomlFile) -> Project:
         walls, site = on_one_ground(walls, site, standard.rules)
         if table.slope and site is None:
             raise InputError(say("error.slope_needs_site"), ("slope",))
+        contradictions = tuple(worse_on_site(table.ground, soils, walls))
     doubts, remarks = review_values(typed, standard, walls)
     inputs = (file.path, *standard_paths, *(drawings.paths if drawings else ()))
     project = Project(
@@ -115,7 +117,7 @@ def project_from(file: TomlFile) -> Project:
         assumed=tuple(table.assumed),
         inputs=inputs,
         digests=digests(inputs),
-        doubts=doubts,
+        doubts=(*doubts, *contradictions),
     )
     if table.slope or table.ground.bottom is not None or "slope" in table.rules:
         from .slope import validate_slope
