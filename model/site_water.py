@@ -9,16 +9,46 @@ from ..geom.section import Point
 from ..geom.strata import lower, spanning
 from .project import Project, Wall
 
+_SAME = 0.05  # m: two water levels this near are the same
+
 
 def water_line(project: Project, seismic: bool) -> tuple[Point, ...] | None:
-    """The site's water table; failing that, a line in the ground through the levels of the walls and their piles."""
+    """The site's water table, and a line in the ground through the levels of the walls and their piles.
+
+    Where there are both, the table rises towards that line by as much as any of those levels stands over it.
+    """
     site = project.site
-    if site is None or site.water_table:
-        return site and site.water_table
+    if site is None:
+        return None
+    walls = [wall for wall in project.walls if wall.ground.shared]
+    table = site.water_table
+    points, ground = _levels(walls, list(site.surface), seismic, table is not None)
+    if not points:
+        return table
+    xs = [x for x, _ in (*ground, *points, *(table or ()))]
+    left, right = min(xs) - 1, max(xs) + 1
+    line = lower(spanning(np.array(sorted(points)), left, right), spanning(np.array(ground), left, right))
+    if table:
+        profile, given = Profile.through(table), spanning(np.array(table), left, right)
+        excess = max(y - max(profile.height(x, side) for side in (-1, 1)) for x, y in points)
+        if excess <= _SAME:
+            return table
+        upside_down = np.array([1.0, -1.0])
+        raised = lower(line, given + np.array([0.0, excess]))
+        line = lower(raised * upside_down, given * upside_down) * upside_down
+    return tuple((x, y) for x, y in line.tolist())
+
+
+def has_own_water(wall: Wall) -> bool:
+    """Whether a wall's levels are typed, and not read off the water table."""
+    return wall.water is not None and all(note.key != "note.water_from_table" for note in wall.notes)
+
+
+def _levels(walls: list[Wall], ground: list[Point], seismic: bool, tabled: bool) -> tuple[list[Point], list[Point]]:
+    """The points at which the walls put the water; and the ground line, raised to any open water."""
     points: list[Point] = []
-    ground = list(site.surface)
-    for wall in (wall for wall in project.walls if wall.ground.shared):
-        levels = wall.water and (wall.water.seismic if seismic else wall.water.normal)
+    for wall in walls:
+        levels = wall.water and has_own_water(wall) and (wall.water.seismic if seismic else wall.water.normal)
         if levels and (levels.front or levels.back):
             front, back = levels.front, levels.back
             contact, rear = wall.ground.front_contact, float(wall.ground.backfill.x[0])
@@ -29,14 +59,9 @@ def water_line(project: Project, seismic: bool) -> tuple[Point, ...] | None:
             ]
             if front > contact[1]:  # open water, which the user did give
                 ground = _flooded(ground, points[-2], wall.frame.sign)
-        elif wall.piles and wall.piles.given.water_depth is not None:
+        elif wall.piles and wall.piles.given.water_depth is not None and not (tabled and wall.piles.from_site):
             points += [wall.frame.site((x, -wall.piles.given.water_depth)) for x in (0.0, wall.parts.base_width)]
-    if not points:
-        return None
-    points.sort()
-    left, right = min(ground[0][0], points[0][0]) - 1, max(ground[-1][0], points[-1][0]) + 1
-    line = lower(spanning(np.array(points), left, right), spanning(np.array(ground), left, right))
-    return tuple((x, y) for x, y in line.tolist())
+    return points, ground
 
 
 def _face(wall: Wall, level: float) -> float:

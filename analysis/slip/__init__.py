@@ -14,7 +14,8 @@ from .cases import SlipCase, slip_cases
 from .extent import WeakGround, deeper_bottom, extent_of, weak_ground
 from .fill import classify
 from .given import on_given
-from .notes import assumptions, warnings
+from .notes import assumptions, pile_remedies, warnings
+from .plain_bank import is_plain_bank, without_bank
 from .plan import Run, directions, is_restricted, runs_of
 from .results import MethodResult, SlopeResult
 from .search import Searched, by_search
@@ -44,7 +45,7 @@ def check_slope(
     if site is None:
         return SlopeResult((not_checked("slip", say("note.slip_no_site")),), ())
     weak = weak_ground(project, site, rules, tall or project.seismic is not None)
-    section = _Section(project, site, rules, weak, list(reasons))
+    section = _Section(project, site, rules, weak, list(reasons), is_plain_bank(project, site, weak, reasons))
     notes, required = section.notes, bool(reasons)
     fill = classify(site, table.fill, rules, notes)
     cases, missing = slip_cases(project, rules, table, tall or bool(fill and fill.kinds), notes)
@@ -63,6 +64,7 @@ def check_slope(
         notes += warnings(finding)
         if until and any(part.wall == until and part.check.status == "failed" for part in finding.parts):
             break
+    notes += pile_remedies(site_walls(project), table, findings)
     checks = (*(check for finding in findings for check in finding.checks), *missing)
     found = tuple(dict.fromkeys(notes))
     return SlopeResult(checks, found, tuple(findings), fill, extent, table.stress, tuple(reasons), project)
@@ -77,6 +79,7 @@ class _Section:
     rules: Rules
     weak: WeakGround
     notes: list[Text]
+    plain_bank: bool  # surfaces that carry no wall give no verdict
     _terrains: dict[tuple[object, ...], Terrain] = field(default_factory=dict)
 
     def result(self, case: SlipCase, run: Run) -> MethodResult | None:
@@ -95,6 +98,8 @@ class _Section:
             if not along:
                 return None
             found = found._replace(candidates=along)
+        if self.plain_bank:
+            found = without_bank(found, case, scope.walls[0], self.notes)
         return conclude(scope, found, unsettled, self.notes)
 
     def _search(self, case: SlipCase, run: Run, extent: Extent) -> Searched:

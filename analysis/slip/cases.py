@@ -34,9 +34,11 @@ class SlipCase(NamedTuple):
 def slip_cases(
     project: Project, rules: Rules, table: SlopeTable, tall_or_large: bool, notes: list[Text]
 ) -> tuple[list[SlipCase], list[Check]]:
-    """The cases, and a not-checked verdict if an earthquake is called for whose strength is not known."""
+    """The cases, and a not-checked verdict if an earthquake is required that is left out or of unknown strength."""
     cases = [SlipCase("normal", 0.0, rules.slope.normal_factor[table.land_use or rules.slope.land_use])]
     wanted = project.seismic is not None or tall_or_large
+    if table.kh == 0 and tall_or_large:
+        return cases, [not_checked("slip", say("note.slip_seismic_required"), "seismic")]
     if table.kh == 0 or (table.kh is None and not wanted and not table.kv):
         notes.append(say("note.slip_seismic_waived" if wanted else "note.slip_no_seismic"))
         return cases, []

@@ -21,14 +21,14 @@ _SETTLED = 1e-3  # of the factor: a grid that gains less is the last
 
 
 def search_circles(
-    scorer: Scorer, kinds: Sequence[Arcs], families: Sequence[Family]
+    scorer: Scorer, kinds: Sequence[Arcs], families: Sequence[Family], mapped: bool = True
 ) -> tuple[list[list[Minimum]], FactorMap | None]:
-    """For each kind of arc, the worst circle of each family that has any; and the map round the worst of all."""
+    """For each kind of arc, the worst circle of each family that has any; and, if `mapped`, the map round the worst."""
     limits = families[0].limits
     pairs = end_pairs(scorer.terrain, limits)
     points = [_first_search(scorer, arcs, families, pairs) for arcs in kinds]
     grid = None
-    for _ in range(3):
+    for _ in range(3 if mapped else 0):
         least, kind, row = _worst(points)
         if not np.isfinite(least):
             return [[] for _ in kinds], None

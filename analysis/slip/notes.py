@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+
 from ...language import Text, named, say
-from ...model.project import Project, Site
+from ...model.project import Project, Site, Wall
 from ...model.schema.slope import SlopeTable
-from ...model.site_water import water_line
+from ...model.site_water import has_own_water, water_line
 from .loads import left_out, live_kinds
 from .results import MethodResult
 from .site import Extent, site_walls
@@ -18,7 +21,7 @@ def assumptions(project: Project, site: Site, table: SlopeTable, extent: Extent,
     bare = tuple(wall.name for wall in walls if not (wall.foundation.soil or wall.piles))
     apart = tuple(wall.name for wall in project.walls if not wall.ground.shared)
     piled = tuple(wall.name for wall in walls if wall.piles)
-    own_water = any(wall.water and all(note.key != "note.water_from_table" for note in wall.notes) for wall in walls)
+    own_water = any(map(has_own_water, walls))
     unused = tuple(named("load", kind) for kind in left_out(project, site, rules))
     live = tuple(named("load", kind) for kind in live_kinds(project, site, rules))
     restricted = tuple(key for key in ("direction", "exit", "entry") if getattr(table, key))
@@ -41,6 +44,22 @@ def assumptions(project: Project, site: Site, table: SlopeTable, extent: Extent,
         (table.countermeasure, say("note.slip_support")),
     ]
     return [text for applies, text in found if applies]
+
+
+def pile_remedies(walls: Sequence[Wall], table: SlopeTable, findings: Sequence[MethodResult]) -> list[Text]:
+    """For each piled wall that fails: the force that is lacking, as the countermeasure that its piles would be."""
+    found = []
+    for wall in () if table.countermeasure else walls:
+        forces = [
+            finding.need.force
+            for finding in findings
+            if finding.need and any(part.wall == wall.name and part.check.status == "failed" for part in finding.parts)
+        ]
+        if wall.piles and forces:
+            middle = sum(row.x for row in wall.piles.rows) / len(wall.piles.rows)
+            x, tip = wall.frame.site((middle, -wall.piles.given.length))
+            found.append(say("note.slip_piles_needed", name=wall.name, force=math.ceil(max(forces)), x=x, tip=tip))
+    return found
 
 
 def warnings(finding: MethodResult) -> list[Text]:

@@ -87,7 +87,7 @@ def _minima(scorer: Scorer, run: Run, limits: SearchLimits, low: bool) -> tuple[
     kinds = [Arcs(terrain, limits.depth)]
     if low:
         kinds.append(LowArcs(terrain, limits.depth, under_walls=not run.table.low_centres))
-    (found, *others), grid = search_circles(scorer, kinds, families_of(terrain, limits))
+    (found, *others), grid = search_circles(scorer, kinds, families_of(terrain, limits), mapped=not run.seams)
     if run.mode == "non-circular":
         found = search_polylines(scorer, limits, found, run.seams)
     return [*found, *(item for own in others for item in own)], grid

@@ -81,7 +81,11 @@ def bank_faces(terrain: Terrain) -> list[Face]:
 
 
 def _rising(terrain: Terrain, line: Array) -> list[Face]:
-    walls = footprints(terrain).values()
+    """The rises of a line, but for the walls' own faces. A bank over a heel is one of them."""
+    walls = []
+    for name, footprint in footprints(terrain).items():
+        x, y = terrain.walls[name].T
+        walls.append(footprint._replace(crest=terrain.distance(x[y > y.max() - _LEAST_RISE].max() + _CLEAR_OF_WALL)))
     along, rises = located(terrain, line).tolist(), np.diff(line[:, 1]).tolist()
     found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > _LEAST_RISE]
     return [face for face in found if not any(w.toe <= face.toe and face.crest <= w.crest for w in walls)]

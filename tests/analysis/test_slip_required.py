@@ -70,7 +70,7 @@ def test_a_thin_seam_is_searched_unasked():
 
 def test_a_skin_slide_is_the_bank_s_and_fails_the_site_but_not_the_wall():
     strong = {"unit_weight": 18.0, "friction_angle": 38.0, "cohesion": 30.0}
-    found = checked(layered((strong, 4.0), wall={"heel": 3.5}, surface=BANK))
+    found = checked(layered((strong, 4.0), wall={"heel": 3.5}, surface=BANK, slope={}))
     result = found["slope"]["cases"]["normal"]["fellenius"]
     assert result["bank"]["factor"] == result["factor"] == pytest.approx(1.8 / 3**0.5, rel=0.03)  # tan φ / tan β
     assert verdicts(found["walls"][0], "slip") == {"passed"} and result["walls"][0]["factor"] > 1.5

@@ -1,0 +1,146 @@
+"""Ways of describing the ground that must neither hide a danger nor raise a false alarm."""
+
+import re
+from itertools import pairwise
+
+import pytest
+
+import yoheki
+from yoheki.analysis.check import check_project
+from yoheki.model.site_water import water_line
+
+from support.walls import ROOT, load, merged, project, verdicts
+
+
+def soil(phi, c=0.0, weight=18.0):
+    return {"unit_weight": weight, "friction_angle": phi, "cohesion": c}
+
+
+def level(name, y):
+    return {"soil": name, "top": [[-9, y], [9, y]]}
+
+
+def checked(data, slip=True):
+    return yoheki.as_dict(check_project(load(data), slip=slip), "en")
+
+
+def utilisation(data, kind):
+    checks = checked(data, slip=False)["walls"][0]["checks"]
+    return max((item["utilisation"] for item in checks if item["check"] == kind), default=None)
+
+
+def codes(found):
+    return {item["code"] for item in found["assumptions"]}
+
+
+@pytest.mark.parametrize(("given", "named"), [(160.0, False), (165.0, True)])
+def test_a_given_bearing_over_its_soil_s_own_is_named(given, named):
+    """Upright and central, φ = 28° bears (0.5·18·3·11.2 + 18·0.7·14.7)/3 = 162.5 kN/m²."""
+    data = project({"foundation": {"soil": "sand", "allowable_bearing": given}}, soils={"sand": soil(28.0)})
+    assert ("bearing_over_soil" in codes(checked(data))) == named
+
+
+def trench(under, depth=3.0):
+    """Stone as wide as the base, in clay of c = 30."""
+    table = {"soil": "stone", "replacement": {"soil": "clay", "depth": depth, "width": 3.0}}
+    soils = {"stone": soil(40.0), "clay": soil(0.0, 30.0), "under": under or soil(30.0)}
+    return project({"foundation": table}, soils=soils, ground={"layers": [level("under", -depth)] if under else []})
+
+
+def test_the_soil_beside_a_narrow_mat_is_checked_whatever_lies_under_it():
+    alone = utilisation(trench(None), "natural_soil")
+    assert utilisation(trench(soil(0.0, 30.01)), "natural_soil") == pytest.approx(alone)
+    assert utilisation(trench(soil(40.0)), "natural_soil") == pytest.approx(alone)
+
+
+def test_a_narrow_mat_gains_nothing_from_more_depth_than_half_its_width():
+    def in_loose_sand(depth):
+        return utilisation(merged(trench(None, depth), {"soils": {"clay": soil(22.0)}}), "natural_soil")
+
+    assert in_loose_sand(1.0) > in_loose_sand(1.5) == pytest.approx(in_loose_sand(4.0))
+
+
+@pytest.mark.parametrize(("given", "c"), [(None, 0.0), (None, 40.0), (200.0, 0.0), (200.0, 20.0)])
+def test_less_friction_never_bears_more_near_a_slope(given, c):
+    surface = [[-90, -5.3], [-8, -5.3], [-2, 0.7], [0.6, 0.7], [1.0, 4.0], [40, 4.0]]
+    wall = {"foundation": {"soil": "base", "allowable_bearing": given, "crest_bearing": 20.0}}
+    sites = (project(wall, surface, soils={"base": soil(phi, c)}) for phi in (2.5, 10.0, 25.0, 40.0, 45.0))
+    found = [checked(data, slip=False)["walls"][0]["cases"]["normal"]["allowable_bearing"] for data in sites]
+    assert all(weaker <= stronger * (1 + 1e-9) for weaker, stronger in pairwise(found))
+
+
+def banked(height, run=1.8, **changes):
+    surface = [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [1.0 + run * height, 4.0 + height], [40, 4.0 + height]]
+    wall = {"heel": 4.0, "stem_top": 0.4, "base_thickness": 0.6, "foundation": {"soil": "sand"}}
+    return merged(project(wall, surface, soils={"sand": soil(36.0, 10.0)}), changes)
+
+
+def test_a_low_bank_at_the_usual_gradient_is_accepted_and_its_wall_is_checked():
+    found = checked(banked(2.5))
+    assert verdicts(found["walls"][0], "slip") == {"passed"} and not verdicts(found["slope"], "bank_slip")
+    assert "slip_plain_bank" in codes(found)
+    assert found["slope"]["cases"]["normal"]["fellenius"]["required_force"] is None
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        banked(2.5, slope={}),
+        banked(2.5, run=1.6, soils={"fill": {"friction_angle": 35.0}}),
+        banked(5.5),
+        banked(2.5, soils={"fill": {"friction_angle": 27.0}}),
+        banked(2.5, loads=[{"kind": "dead", "pressure": 40.0, "from_x": 5.5}]),
+    ],
+)
+def test_any_other_bank_gets_its_verdict(data):
+    assert verdicts(checked(data)["slope"], "bank_slip") == {"failed"}
+
+
+def test_a_bank_that_lies_wholly_over_the_heel_is_searched():
+    bank = checked(banked(2.5, run=1.2))["slope"]["cases"]["normal"]["fellenius"]["bank"]
+    assert 1.2 / 3**0.5 < bank["factor"] < 0.8  # tan φ / tan β, and a little more for a depth of 0.5 m
+
+
+def test_a_deep_water_table_does_not_drain_the_wall_s_own_water():
+    def levels(table):
+        ground = {"water_table": [[0, table], [1, table]]} if table is not None else {}
+        line = water_line(load(project({"water": {"front": 0.3, "back": 2.0}}, ground=ground)), False)
+        return line[0][1], line[-1][1]
+
+    assert levels(None) == levels(-10.0) == levels(0.3) == pytest.approx((0.3, 2.0))
+    assert levels(0.6) == pytest.approx((0.6, 2.0))
+    assert levels(2.0) == pytest.approx((2.0, 2.0))
+
+
+@pytest.mark.parametrize(
+    ("ground", "status"),
+    [
+        ({"layers": [level("peat", -1.0)]}, "not-checked"),
+        ({"water_table": [[0, 1.0], [9, 1.0]]}, "not-checked"),
+        ({"layers": [level("gravel", -1.0), level("peat", -40.0)], "water_table": [[0, -9], [9, -9]]}, "passed"),
+    ],
+)
+def test_a_ground_line_of_its_own_hides_no_weak_layer_or_water(ground, status):
+    own = {"ground": {"surface": project()["ground"]["surface"]}}
+    data = project(own, soils={"peat": soil(0.0, 8.0), "gravel": soil(38.0)}, ground=ground)
+    assert checked(data)["status"] == status
+
+
+def test_the_countermeasure_that_is_advised_for_piles_passes():
+    path = ROOT / "samples" / "piles.toml"
+    text = path.read_text(encoding="utf-8").replace("cohesion = 45.0", "cohesion = 30.0")
+    found = yoheki.as_dict(yoheki.check(yoheki.load(path, text)), "en")
+    (advice,) = (item["text"] for item in found["assumptions"] if item["code"] == "slip_piles_needed")
+    force, x, tip = re.search(r"\((\S+) or more\), x = (\S+) and tip = (\S+);", advice).groups()
+    assert (found["status"], float(x), float(tip)) == ("failed", 2.3, -14.0)
+    text += f"\n[slope]\ncountermeasure = {{ force = {force}, x = {x}, tip = {tip} }}\n"
+    assert yoheki.check(yoheki.load(path, text)).ok
+
+
+def test_kh_of_zero_does_not_waive_an_earthquake_that_is_required():
+    def seismic(height):
+        surface = [[-5, 0.7], [0.6, 0.7], [1.0, height], [40, height]]
+        found = checked(project({"height": height, "heel": 4.0}, surface, slope={"kh": 0.0}))["walls"][0]
+        return [item["status"] for item in found["checks"] if (item["check"], item["case"]) == ("slip", "seismic")]
+
+    assert (seismic(4.0), seismic(6.0)) == ([], ["not-checked"])
