@@ -12,11 +12,11 @@ import numpy as np
 
 from ...geom.profile import FAR
 from ...geom.strata import thinned
+from ...geom.tolerances import ROUNDING
 from ...language import Text, say
 from ...model.project import Project, Site, Wall
 from ...model.site_water import water_line
 from ..core.soft_ground import is_loose
-from ..core.verdict import ROUNDING
 from .cases import SlipCase
 from .extent import WeakGround
 from .search import Searched
