@@ -39,6 +39,7 @@ def read_lines(lines):
         ("地耐力 100kN/m2以上とし、不足する場合は地盤改良を行う。\nμ=0.4", {"allowable_bearing": 100, "friction": 0.4}),
         ("常時の場合 qa=100kN/m2\n地震時の場合 qa=200kN/m2", {"allowable_bearing": 100, "short_bearing": 200}),
         ("高さ2mを超える擁壁は確認を受けること。\nqa=100kN/m2", {"allowable_bearing": 100}),
+        ("断面図 H=1:200 V=1:100  qa=100kN/m2", {"allowable_bearing": 100}),
         ("H=2.5m qa=100kN/m2", {"allowable_bearing": 100}),
         ("H≦2m たて壁 主筋 D13@250\nH≦3m たて壁 主筋 D16@250", {"bars.stem_back": "D16@250"}),
         ("高さ5m以下 qa=100kN/m2", {"allowable_bearing": 100}),
