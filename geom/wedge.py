@@ -11,6 +11,7 @@ import shapely
 
 from .profile import FAR, Array, Profile, distinct
 from .section import Point, Ring
+from .tolerances import ROUNDING, TINY
 
 SLOPE_BASE = 0.5  # m: the ground's slope is measured over this run, so that a survey's roughness does not count
 _STRAIGHT = 0.001  # m: ground this near to a straight line is that line
@@ -40,7 +41,7 @@ def plane_from(foot: Point, angle: float, ground: Profile) -> Plane:
     ys = np.concatenate((ground.y[:1], ground.y, ground.y[-1:]))
     behind = xs - (foot[0] - (ys - foot[1]) * lean)
     # The last crossing: a line that steps up along the plane itself ends above the step.
-    i = int(np.flatnonzero(behind <= 1e-9)[-1])
+    i = int(np.flatnonzero(behind <= ROUNDING)[-1])
     share = max(0.0, float(behind[i] / (behind[i] - behind[i + 1])))
     top = float(xs[i] + share * (xs[i + 1] - xs[i])), float(ys[i] + share * (ys[i + 1] - ys[i]))
     return Plane(foot, top if top[1] > foot[1] else foot, angle)
@@ -194,4 +195,4 @@ def _integral(x: Array, y: Array) -> Array:
 def _under_ray(x: Any, y: Any, level: Array) -> Array:
     """∫ min(height, level) dx along the line from the origin to (x, y)."""
     capped = np.minimum(y, level)
-    return x * capped * (1 - capped / np.maximum(y, 1e-12) / 2)
+    return x * capped * (1 - capped / np.maximum(y, TINY) / 2)

@@ -6,14 +6,14 @@ from ..geom.kinds import likely_sign
 from .bars_and_notes.modelled_bars import model_statements
 from .bars_and_notes.reading import read_statements
 from .bars_and_notes.records import WallStatements
-from .bars_and_notes.sections import Section
+from .bars_and_notes.sections import OrientedSection
 from .recognition.wall_shapes import DrawnWall, recognise
 from .survey import Survey
 
 
 def statements_of(survey: Survey) -> dict[int, WallStatements]:
     """By the number of each section found. Those that were not asked for still tell whose each note is."""
-    sections = [Section(found.drawn, found.sign, found.parts, found.kind) for found in survey.findings]
+    sections = [OrientedSection(found.drawn, found.sign, found.parts, found.kind) for found in survey.findings]
     if not sections:
         return {}
     if survey.model:
@@ -25,6 +25,6 @@ def statements_of(survey: Survey) -> dict[int, WallStatements]:
     return {found.number: stated for found, stated in zip(survey.findings, read, strict=True)}
 
 
-def _as_section(wall: DrawnWall) -> Section:
+def _as_section(wall: DrawnWall) -> OrientedSection:
     sign = likely_sign(wall.ring)
-    return Section(wall, sign, *(recognise(wall.ring, sign) or (None, None)))
+    return OrientedSection(wall, sign, *(recognise(wall.ring, sign) or (None, None)))

@@ -270,7 +270,7 @@ class Wall:
         return other.frame.ring(self.on_site)
 
 
-class Doubt(NamedTuple):
+class ImplausibleValue(NamedTuple):
     """An input that no real site has. It withholds the OK."""
 
     wall: str | None  # the wall whose key it is; None for one that they share
@@ -298,5 +298,5 @@ class Project:
     inputs: tuple[Path, ...]  # every file that was read
     digests: dict[Path, str]  # their SHA-256
     data: dict[str, Any]  # as it was typed, for trying changes
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[ImplausibleValue, ...] = ()
     purpose: Purpose = "design"  # a review chooses nothing

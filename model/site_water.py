@@ -7,9 +7,11 @@ import numpy as np
 from ..geom.profile import Profile
 from ..geom.section import Point
 from ..geom.strata import lower, spanning
+from ..geom.tolerances import HAIR
 from .project import Project, Wall
 
 _SAME = 0.05  # m: two water levels this near are the same
+_LEAST_RUN = 1e-3  # m across which the water rises from its level in front to that behind
 
 
 def water_line(project: Project, seismic: bool) -> tuple[Point, ...] | None:
@@ -55,7 +57,7 @@ def _levels(walls: list[Wall], ground: list[Point], seismic: bool, tabled: bool)
             x = contact[0] if front <= contact[1] else _face(wall, front)
             points += [
                 wall.frame.site((x, front)),
-                wall.frame.site((max(min(_face(wall, back), rear), x) + 1e-3, back)),
+                wall.frame.site((max(min(_face(wall, back), rear), x) + _LEAST_RUN, back)),
             ]
             if front > contact[1]:  # open water, which the user did give
                 ground = _flooded(ground, points[-2], wall.frame.sign)
@@ -67,7 +69,7 @@ def _levels(walls: list[Wall], ground: list[Point], seismic: bool, tabled: bool)
 def _face(wall: Wall, level: float) -> float:
     """Where a level meets the front of the wall."""
     outline = wall.parts.outline
-    level = min(max(level, 1e-6), max(y for _, y in outline) - 1e-6)
+    level = min(max(level, HAIR), max(y for _, y in outline) - HAIR)
     edges = zip(outline, (*outline[1:], outline[0]), strict=True)
     return min(
         a[0] + (b[0] - a[0]) * (level - a[1]) / (b[1] - a[1]) for a, b in edges if (a[1] > level) != (b[1] > level)

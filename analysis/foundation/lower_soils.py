@@ -15,13 +15,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.schema.foundation import by_term
 from ...model.soil_map import SAME_LEVEL, Layer, Soil
 from ..core.context import Study
 from ..core.expression import Value, maximum, minimum, tan
 from ..core.formula import SILENT, Silent, Stage, Working, formula
-from ..core.verdict import ROUNDING, OutOfRange, compare, not_checked, severity
+from ..core.verdict import OutOfRange, compare, not_checked, severity
 from ..results import CaseResult
 from ..stability.allowable_bearing import allowable_bearing
 from ..stability.bearing import (
@@ -165,8 +166,8 @@ def check_strata(study: Study, result: CaseResult, footing: Footing) -> list[Sta
     """One load case's checks of the strata."""
     if not (result.stability and result.stability.ground and result.case.limits.bearing):
         return []
-    doubts = (_contradiction(study, result, footing, soil) for soil in footing.vouched)
-    return list(filter(None, (*doubts, *(_by_either(study, result, footing, one) for one in footing.strata))))
+    contradictions = (_contradiction(study, result, footing, soil) for soil in footing.vouched)
+    return list(filter(None, (*contradictions, *(_by_either(study, result, footing, one) for one in footing.strata))))
 
 
 def _by_either(study: Study, result: CaseResult, footing: Footing, stratum: BuriedSoil) -> Stage | None:

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.schema.foundation import by_term
 from ..core.context import Study
 from ..core.formula import Stage, Working
-from ..core.verdict import ROUNDING, compare, failed
+from ..core.verdict import compare, failed
 from ..quantities.earthworks import Replaced
 from ..results import CaseResult
 from .findings import Findings, SolvedWall

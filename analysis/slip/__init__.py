@@ -16,7 +16,7 @@ from .fill import classify
 from .given import on_given
 from .notes import assumptions, pile_remedies, warnings
 from .plain_bank import is_plain_bank, without_bank
-from .plan import Run, directions, is_restricted, runs_of
+from .plan import MethodRun, directions, is_restricted, runs_of
 from .results import MethodResult, SlopeResult
 from .search import Searched, by_search
 from .site import Extent, site_walls
@@ -82,7 +82,7 @@ class _Section:
     plain_bank: bool  # surfaces that carry no wall give no verdict
     _terrains: dict[tuple[object, ...], Terrain] = field(default_factory=dict)
 
-    def result(self, case: SlipCase, run: Run) -> MethodResult | None:
+    def result(self, case: SlipCase, run: MethodRun) -> MethodResult | None:
         """The result of one run; None if it was along a seam, and no worst surface lies in that."""
         complete = run.mode != "given" and not (is_restricted(run.table, self.rules) or run.seams)
         scope = Scope(case, run, site_walls(self.project), complete)
@@ -102,7 +102,7 @@ class _Section:
             found = without_bank(found, case, scope.walls[0], self.notes)
         return conclude(scope, found, unsettled, self.notes)
 
-    def _search(self, case: SlipCase, run: Run, extent: Extent) -> Searched:
+    def _search(self, case: SlipCase, run: MethodRun, extent: Extent) -> Searched:
         project, site, table = self.project, self.site, run.table
         terrains = []
         for sign in directions(project, site, table):
@@ -147,7 +147,7 @@ class _Section:
         return found._replace(candidates=candidates, tried=found.tried + further.tried), {}
 
 
-def _own_edges(run: Run, edges: Sequence[str]) -> tuple[str, ...]:
+def _own_edges(run: MethodRun, edges: Sequence[str]) -> tuple[str, ...]:
     """Those of the edges that the project does not give."""
     given = {"exit": run.table.exit, "entry": run.table.entry, "bottom": run.bottom}
     return tuple(dict.fromkeys(edge for edge in edges if edge in given and given[edge] is None))

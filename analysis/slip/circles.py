@@ -9,7 +9,7 @@ import numpy as np
 from ...geom.profile import Array
 from .admissible import Arcs
 from .factor_map import FactorMap, map_round, score_arcs
-from .families import Family, Minimum, within
+from .families import Minimum, SurfaceFamily, within
 from .stations import end_pairs
 from .trials import FACTOR, Scorer, TrialSurface
 
@@ -18,10 +18,11 @@ _FIRST_STEP, _LAST_STEP = 0.08, 0.002  # in chord lengths
 _CHORDS = 2000  # at a time
 _SQUARE = np.array([(a, b) for a in (0, -1, 1) for b in (0, -1, 1)], dtype=float)
 _SETTLED = 1e-3  # of the factor: a grid that gains less is the last
+_LEAST_GAIN = 5e-5  # of the factor: a move that gains less halves the step
 
 
 def search_circles(
-    scorer: Scorer, kinds: Sequence[Arcs], families: Sequence[Family], mapped: bool = True
+    scorer: Scorer, kinds: Sequence[Arcs], families: Sequence[SurfaceFamily], mapped: bool = True
 ) -> tuple[list[list[Minimum]], FactorMap | None]:
     """For each kind of arc, the worst circle of each family that has any; and, if `mapped`, the map round the worst."""
     limits = families[0].limits
@@ -48,7 +49,7 @@ def _worst(trials: Sequence[Array]) -> tuple[float, int, int]:
     return min(found, default=(np.inf, 0, 0))
 
 
-def _first_search(scorer: Scorer, arcs: Arcs, families: Sequence[Family], pairs: Array) -> Array:
+def _first_search(scorer: Scorer, arcs: Arcs, families: Sequence[SurfaceFamily], pairs: Array) -> Array:
     """Where the search from each family's seeds ends, as rows of exit, entry, dip and the two scores."""
     parts = [_first_trials(scorer, arcs, pairs[i : i + _CHORDS]) for i in range(0, len(pairs), _CHORDS)]
     trials = np.concatenate([np.empty((0, 5)), *parts])
@@ -56,7 +57,7 @@ def _first_search(scorer: Scorer, arcs: Arcs, families: Sequence[Family], pairs:
     return _refine(scorer, arcs, seeds) if seeds else trials[:0]
 
 
-def _minima(arcs: Arcs, points: Array, families: Sequence[Family]) -> list[Minimum]:
+def _minima(arcs: Arcs, points: Array, families: Sequence[SurfaceFamily]) -> list[Minimum]:
     found = []
     for family in families:
         own = points[within(points, family.limits) & np.isfinite(points[:, 3 + family.goal])]
@@ -86,7 +87,7 @@ def _alike(points: Array, point: Array, within: float) -> np.ndarray:
     return (apart < within) & (np.abs(points[:, 2] - point[2]) < 1.5 * within)
 
 
-def _seeds(trials: Array, family: Family) -> list[Array]:
+def _seeds(trials: Array, family: SurfaceFamily) -> list[Array]:
     """The worst few trials that are unlike each other."""
     column, seeds = 3 + family.goal, []
     left = trials[within(trials, family.limits) & np.isfinite(trials[:, column])]
@@ -96,7 +97,7 @@ def _seeds(trials: Array, family: Family) -> list[Array]:
     return seeds
 
 
-def _refine(scorer: Scorer, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Array:
+def _refine(scorer: Scorer, arcs: Arcs, seeds: list[tuple[SurfaceFamily, Array]]) -> Array:
     """A pattern search from all the seeds at once. Returns where each ended, with its scores."""
     points = np.array([seed for _, seed in seeds])
     goals = np.array([family.goal for family, _ in seeds])
@@ -128,7 +129,7 @@ def _refine(scorer: Scorer, arcs: Arcs, seeds: list[tuple[Family, Array]]) -> Ar
         points[live] = np.column_stack((ends[row], dips[row, best % dips.shape[1]], scores[each, best]))
         value = own[each, best]
         with np.errstate(invalid="ignore"):
-            gained = own[:, 0] - value > 5e-5 * np.abs(value)
+            gained = own[:, 0] - value > _LEAST_GAIN * np.abs(value)
         steps[live] = np.where(gained, step, step / 2) * np.isfinite(value)
         if turn:
             steps[_outrun(points, goals, kin, steps)] = 0.0

@@ -15,7 +15,7 @@ from .trials import FACTOR, FORCE, SearchLimits, TrialSurface
 _ON_LIMIT = 1e-6  # m
 
 
-class Family(NamedTuple):
+class SurfaceFamily(NamedTuple):
     """The surfaces among which one minimum is sought."""
 
     name: tuple[str, ...] | None  # the walls that they pass under; empty for a bank's; None for all surfaces
@@ -27,26 +27,26 @@ class Family(NamedTuple):
 class Minimum(NamedTuple):
     """The worst surface that a search found in one family."""
 
-    family: Family
+    family: SurfaceFamily
     score: float
     trial: TrialSurface
     ends: tuple[float, float]  # distances along the ground
 
 
-def families_of(terrain: Terrain, limits: SearchLimits) -> list[Family]:
+def families_of(terrain: Terrain, limits: SearchLimits) -> list[SurfaceFamily]:
     """The first is that of all surfaces."""
     walls = dict(sorted(footprints(terrain).items(), key=lambda item: item[1]))
-    families = [Family(None, FACTOR, limits, 4), Family(None, FORCE, limits, 2)]
+    families = [SurfaceFamily(None, FACTOR, limits, 4), SurfaceFamily(None, FORCE, limits, 2)]
     groups: list[tuple[str, ...]] = [(name,) for name in walls]
     if len(walls) > 1:
         groups.append(tuple(walls))
     for names in groups:
         toe, crest = min(walls[name].toe for name in names), max(walls[name].crest for name in names)
         exits, entries = (limits.exit[0], min(limits.exit[1], toe)), (max(limits.entry[0], crest), limits.entry[1])
-        families.append(Family(names, FACTOR, SearchLimits(exits, entries, limits.depth), 2))
+        families.append(SurfaceFamily(names, FACTOR, SearchLimits(exits, entries, limits.depth), 2))
     for start, end in _banks(terrain):
         exits, entries = ((max(low, start), min(high, end)) for low, high in (limits.exit, limits.entry))
-        families.append(Family((), FACTOR, SearchLimits(exits, entries, limits.depth), 2))
+        families.append(SurfaceFamily((), FACTOR, SearchLimits(exits, entries, limits.depth), 2))
     return families
 
 

@@ -19,7 +19,7 @@ RESTRICTIONS = ("circle", "surface", "direction", "exit", "entry")
 _SEAM_METHOD = "spencer"  # the only one whose factor on a block does not depend on a centre of moments
 
 
-class Run(NamedTuple):
+class MethodRun(NamedTuple):
     """One method on one set of surfaces."""
 
     method: str
@@ -32,18 +32,20 @@ class Run(NamedTuple):
 
 def runs_of(
     site: Site, rules: Rules, table: SlopeTable, case: SlipCase, fill: Fill | None, weak: WeakGround, required: bool
-) -> list[Run]:
+) -> list[MethodRun]:
     """Where the site requires the check, no restriction answers it: the whole section is searched as well."""
-    runs = [Run(method, mode, table, site.bottom) for method, mode in _asked(rules, table, case, fill)]
+    runs = [MethodRun(method, mode, table, site.bottom) for method, mode in _asked(rules, table, case, fill)]
     bottom = site.bottom
     if required and (is_restricted(table, rules) or weak.cut_off):
         depth = table.least_depth and min(table.least_depth, rules.slope.least_depth)
         table = table.model_copy(update={**dict.fromkeys((*RESTRICTIONS, "moment_centre")), "least_depth": depth})
         bottom = None if weak.cut_off else bottom
-        runs += [Run(method, mode, table, bottom, "unrestricted") for method, mode in _asked(rules, table, case, fill)]
+        runs += [
+            MethodRun(method, mode, table, bottom, "unrestricted") for method, mode in _asked(rules, table, case, fill)
+        ]
     chosen = table.circle or table.surface or (table.search == "circular" and not required)
     if weak.seams and not chosen and table.search != "non-circular":
-        runs.append(Run(_SEAM_METHOD, "non-circular", table, bottom, "weak-layer", weak.seams))
+        runs.append(MethodRun(_SEAM_METHOD, "non-circular", table, bottom, "weak-layer", weak.seams))
     return runs
 
 

@@ -14,7 +14,7 @@ from ...geom.profile import Array, distinct
 from ...geom.strata import Region, chains
 from ...geom.tolerances import ROUNDING, TINY
 from .cracks import heads
-from .families import Family, Minimum, within
+from .families import Minimum, SurfaceFamily, within
 from .stations import end_pairs, located
 from .terrain import Terrain
 from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
@@ -41,7 +41,7 @@ class Blocks(NamedTuple):
     y: Array
     scores: Array
 
-    def of(self, family: Family) -> Blocks:
+    def of(self, family: SurfaceFamily) -> Blocks:
         """Those that belong to a family and have a score in it."""
         rows = within(self.ends, family.limits) & np.isfinite(self.scores[:, family.goal])
         return Blocks(self.guide, self.ends[rows], self.x[rows], self.y[rows], self.scores[rows])
@@ -61,7 +61,7 @@ def search_polylines(
     # A method that ignores the forces between slices would bend any surface into a deep V that cannot slide.
     shaper = scorer if scorer.method == "spencer" else Scorer(terrain, "spencer", scorer.slices)
 
-    def worst(family: Family, start: Minimum) -> Minimum:
+    def worst(family: SurfaceFamily, start: Minimum) -> Minimum:
         own = [block for block in (block.of(family) for block in blocks) if len(block.ends)]
         best = sorted(own, key=lambda block: block.scores[:, family.goal].min())[:_SEEDS]
         found = [start, *(_slide(scorer, family, block) for block in best)]
@@ -133,7 +133,7 @@ def _blocks(scorer: Scorer, limits: SearchLimits, guide: Array, pairs: Array) ->
     return Blocks(guide, np.concatenate(ends), x, y, _scores(scorer, limits, x, y, math.inf))
 
 
-def _slide(scorer: Scorer, family: Family, blocks: Blocks) -> Minimum:
+def _slide(scorer: Scorer, family: SurfaceFamily, blocks: Blocks) -> Minimum:
     """The worst block, its ends moved along the ground on ever finer grids."""
     ranges = np.array([family.limits.exit, family.limits.entry])
     grid = np.array([(a, b) for a in range(-2, 3) for b in range(-2, 3)])

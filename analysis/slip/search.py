@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...geom.tolerances import HAIR, SAME_PLACE
 from ...model.schema.slope import SlopeTable
 from ..core.verdict import OutOfRange
 from .admissible import Arcs, LowArcs
 from .circles import search_circles
 from .factor_map import FactorMap
 from .families import Minimum, families_of
-from .plan import Run
+from .plan import MethodRun
 from .polylines import search_polylines
 from .record import SolvedSurface
 from .terrain import Crack, Terrain
@@ -59,7 +60,7 @@ def solved_surface(terrain: Terrain, method: str, trial: TrialSurface, count: in
         return SolvedSurface(terrain._replace(fine=terrain.rough), method, trial, count)
 
 
-def by_search(terrains: Sequence[Terrain], run: Run, depth: float) -> Searched:
+def by_search(terrains: Sequence[Terrain], run: MethodRun, depth: float) -> Searched:
     """Search each terrain for surfaces that go `depth` deep at least. Raises OutOfRange."""
     table, candidates, neediest, scorers = run.table, [], [], []
     for plain in terrains:
@@ -77,12 +78,12 @@ def by_search(terrains: Sequence[Terrain], run: Run, depth: float) -> Searched:
     return Searched(candidates, neediest, sum(s.tried for s in scorers), sum(s.unsolved for s in scorers), doubt)
 
 
-def _admits_low_centres(terrain: Terrain, run: Run) -> bool:
+def _admits_low_centres(terrain: Terrain, run: MethodRun) -> bool:
     asked = run.table.low_centres
     return not run.seams and (bool(terrain.retaining) if asked is None else asked)
 
 
-def _minima(scorer: Scorer, run: Run, limits: SearchLimits, low: bool) -> tuple[list[Minimum], FactorMap | None]:
+def _minima(scorer: Scorer, run: MethodRun, limits: SearchLimits, low: bool) -> tuple[list[Minimum], FactorMap | None]:
     terrain = scorer.terrain
     kinds = [Arcs(terrain, limits.depth)]
     if low:
@@ -94,7 +95,7 @@ def _minima(scorer: Scorer, run: Run, limits: SearchLimits, low: bool) -> tuple[
 
 
 def _candidates(
-    scorer: Scorer, minima: list[Minimum], limits: SearchLimits, grid: FactorMap | None, run: Run
+    scorer: Scorer, minima: list[Minimum], limits: SearchLimits, grid: FactorMap | None, run: MethodRun
 ) -> list[Candidate]:
     """The worst of each family, worked in full. Families often share it, and it is then worked once."""
     terrain, worst, solved = scorer.terrain, {}, {}
@@ -127,10 +128,10 @@ def _edges(terrain: Terrain, limits: SearchLimits, found: Minimum) -> tuple[str,
     x, y = bases.x[0], bases.y[0]
     near = 0.004 * (found.ends[1] - found.ends[0])
     reached = {
-        name: low < high - 1e-6 and min(at - low, high - at) < near
+        name: low < high - SAME_PLACE and min(at - low, high - at) < near
         for name, at, (low, high) in zip(("exit", "entry"), found.ends, limits[:2], strict=True)
     }
-    cover = np.maximum(terrain.strata.top(x - 1e-6), terrain.strata.top(x + 1e-6)) - y
+    cover = np.maximum(terrain.strata.top(x - HAIR), terrain.strata.top(x + HAIR)) - y
     reached |= {"bottom": y.min() < max(0.02, near / 2), "depth": cover.max() < 1.03 * limits.depth}
     reached["overhang"] = found.trial.bulge is not None and bases.pivot.y.item() - max(y[0], y[-1]) < near
     return tuple(name for name, yes in reached.items() if yes)

@@ -11,7 +11,7 @@ from ...language import Text, named, say
 from ...model.project import Wall
 from ..core.verdict import Check, OutOfRange, compare, governing
 from .cases import SlipCase
-from .plan import Run
+from .plan import MethodRun
 from .record import SolvedSurface
 from .results import MethodResult, RequiredForce, SlipVerdict, UnderWalls
 from .search import Candidate, Searched, solved_surface
@@ -25,7 +25,7 @@ class Scope(NamedTuple):
     """What the verdicts of one run are about."""
 
     case: SlipCase
-    run: Run
+    run: MethodRun
     walls: Sequence[Wall]
     complete: bool  # nothing restricts the search, so it must find a surface under every wall
 
@@ -121,7 +121,7 @@ def _under_walls(candidates: Sequence[Candidate], walls: Sequence[Wall]) -> tupl
     return tuple(UnderWalls(names, worst[names].factor, worst[names].solved.surface) for names in order)
 
 
-def _need(worst: SolvedSurface, found: Searched, run: Run, notes: list[Text]) -> RequiredForce | None:
+def _need(worst: SolvedSurface, found: Searched, run: MethodRun, notes: list[Text]) -> RequiredForce | None:
     try:
         others = (solved_surface(terrain, run.method, trial, run.table.slices) for terrain, trial in found.neediest)
         return max(filter(None, (one.need() for one in (worst, *others))), key=lambda need: need.force, default=None)

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...geom.tolerances import ROUNDING
 from ...language import say
 from ...model.schema.foundation import by_term
 from ...model.soil_map import Soil
 from ..core.context import Study
 from ..core.expression import Value, exp, minimum, tan
 from ..core.formula import Working, formula
-from ..core.verdict import ROUNDING, OutOfRange
+from ..core.verdict import OutOfRange
 from ..loads.cases import Case
 from .bearing import as_given, by_formula
 

@@ -18,7 +18,7 @@ from .bar_words import BarWords, Place, bars_in, keys_for, mark_in, place_in, sp
 from .drawn_bars import BarRun, Dot, DrawnBars, dot_at, edges_of
 from .leaders import Pointer
 from .records import BARS, Unplaced
-from .sections import Section
+from .sections import OrientedSection
 from .text_layout import Cell
 
 _ON_BAR = 0.03  # m from a bar, within which an arrow points at it
@@ -46,7 +46,7 @@ class Callouts:
 
     def __init__(
         self,
-        section: Section,
+        section: OrientedSection,
         drawn: DrawnBars,
         pointers: Sequence[Pointer],
         cells: Sequence[Cell],

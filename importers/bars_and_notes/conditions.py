@@ -12,7 +12,7 @@ from .height_ranges import HeightRange, ranges_for
 from .note_values import NoteValue
 from .quantities import BEARINGS, COVERS, SOIL_KIND, SOIL_PROPERTIES
 from .records import Statement, Unplaced
-from .sections import Choice
+from .sections import AssignedNotes
 from .wording import UNUSED
 
 _CONCRETE_WEIGHT = 22.0  # kN/m³: a unit weight of this or more, of no stated material, is the concrete's
@@ -31,7 +31,7 @@ class Conditions:
     def __init__(
         self,
         notes: Sequence[NoteValue],
-        choose: Callable[[Sequence[NoteValue]], Choice],
+        choose: Callable[[Sequence[NoteValue]], AssignedNotes],
         reinforced: bool,
         heights: Sequence[float],
     ) -> None:

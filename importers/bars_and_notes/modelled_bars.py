@@ -34,7 +34,7 @@ from .drawn_bars import (
 )
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
-from .sections import Choice, Section
+from .sections import AssignedNotes, OrientedSection
 from .text_layout import TextLayout
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class _Group(NamedTuple):
     places: list[float]  # along the wall; or, of bars that run along it, along the face
 
 
-def model_statements(model: Model, section: Section) -> WallStatements:
+def model_statements(model: Model, section: OrientedSection) -> WallStatements:
     """What a model's IfcReinforcingBar elements and its materials say of one section."""
     if section.parts is None:
         return WallStatements()
@@ -68,7 +68,9 @@ def model_statements(model: Model, section: Section) -> WallStatements:
     names = dict.fromkeys((*model.materials(section.drawn.handles), *bars.grades))
     texts = tuple(TextLine(name, (0.0, 100.0 * row), 1.0, 0.0, 1.0, 0.0, "") for row, name in enumerate(names))
     notes = note_values(TextLayout(replace(Sketch().linework(model.path, None, ()), texts=texts)))
-    conditions = Conditions(notes, lambda own: Choice(list(own), []), section.kind in REINFORCED, section.heights)
+    conditions = Conditions(
+        notes, lambda own: AssignedNotes(list(own), []), section.kind in REINFORCED, section.heights
+    )
     conditions.read(())
     materials = {key: one._replace(at=None) for key, one in conditions.values.items() if key in ("concrete", "steel")}
     unplaced = (one._replace(at=None) for one in conditions.unplaced)
@@ -76,7 +78,7 @@ def model_statements(model: Model, section: Section) -> WallStatements:
 
 
 class _ModelledBars:
-    def __init__(self, model: Model, section: Section) -> None:
+    def __init__(self, model: Model, section: OrientedSection) -> None:
         assert section.parts
         self._model, self._section, self._parts = model, section, section.parts
         self.values: dict[str, Statement] = {}

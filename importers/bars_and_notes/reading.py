@@ -28,7 +28,7 @@ from .leaders import LeaderFinder, Pointer
 from .note_values import note_values
 from .records import BARS, Statement, Unplaced, WallStatements
 from .schedules import Listed, listed_bars, spaced_marks
-from .sections import Section, SheetSections
+from .sections import OrientedSection, SheetSections
 from .text_layout import Cell, TextLayout, shown_segments
 from .wording import normal
 
@@ -36,14 +36,16 @@ _CALLOUT_REACH = 1.5  # of a section's size, within which its callouts stand
 _CUT_OFF = re.compile("(?:段落と?し?|カットオフ|cut-? ?off)(?!.{0,8}(?:[な無]し|ない|せず|wall))")
 
 
-def read_statements(linework: Linework, sections: Sequence[Section], wanted: Sequence[int]) -> list[WallStatements]:
+def read_statements(
+    linework: Linework, sections: Sequence[OrientedSection], wanted: Sequence[int]
+) -> list[WallStatements]:
     """What a drawing states about the sections at some indexes. All its `sections` bear on whose each note is."""
     sheet = _Sheet(linework, sections)
     return [sheet.statements(index) for index in wanted]
 
 
 class _Sheet:
-    def __init__(self, linework: Linework, sections: Sequence[Section]) -> None:
+    def __init__(self, linework: Linework, sections: Sequence[OrientedSection]) -> None:
         self.linework, self.layout = linework, TextLayout(linework)
         self.sections = SheetSections(sections, linework, self.layout)
         self.notes = note_values(self.layout)
@@ -68,13 +70,13 @@ class _Sheet:
         lines = self.lines[((self.high >= box[:2]) & (self.low <= box[2:])).all(axis=1)]
         return lines, circles[((circles[:, :2] >= box[:2]) & (circles[:, :2] <= box[2:])).all(axis=1)]
 
-    def _cells_round(self, section: Section) -> tuple[list[float], list[Cell]]:
+    def _cells_round(self, section: OrientedSection) -> tuple[list[float], list[Cell]]:
         left, bottom, right, top = section.box
         reach = _CALLOUT_REACH * max(right - left, top - bottom)
         box = [left - reach, bottom - reach, right + reach, top + reach]
         return box, self.layout.within(box)
 
-    def _pointers(self, section: Section) -> list[Pointer]:
+    def _pointers(self, section: OrientedSection) -> list[Pointer]:
         assert section.parts
         box, cells = self._cells_round(section)
         if not any(is_about_bars(cell.text) and not cell.text.isdecimal() for cell in cells):
@@ -88,7 +90,7 @@ class _Sheet:
         depth = float(np.ptp(section.in_drawing([(0.0, 0.0), (LEAST_DEPTH / 2, 0.0)])[:, 0]))
         return [*finder.of_entities(self.linework.leaders), *finder.of_lines(depth)]
 
-    def _drawn_bars(self, section: Section) -> DrawnBars:
+    def _drawn_bars(self, section: OrientedSection) -> DrawnBars:
         assert section.parts
         lines, circles = self._near(section.box)
         centres, rims = section.local(circles[:, :2]), section.local(circles[:, :2] + circles[:, 2:] * (1, 0))
@@ -199,7 +201,7 @@ class _Sheet:
         return called, unplaced
 
 
-def _keys_of(listed: Listed, section: Section) -> tuple[str, ...]:
+def _keys_of(listed: Listed, section: OrientedSection) -> tuple[str, ...]:
     """The keys that an entry's words name, of those that a section has."""
     parts, place = section.parts, listed.words.place
     assert parts and section.kind

@@ -31,7 +31,7 @@ _NOMINAL = 0.25  # m: by which the height that a wall is called by may be rounde
 _BURIED, _BURIED_SHARE = 0.45, 0.2  # m, and of its height: how deep a wall may stand where no ground is drawn
 
 
-class Section(NamedTuple):
+class OrientedSection(NamedTuple):
     """A wall as it is drawn or modelled, with the way that it faces."""
 
     drawn: DrawnWall
@@ -65,7 +65,7 @@ class Section(NamedTuple):
         return bounds([(x, y) for x, y in self.in_drawing(self.frame.ring(self.drawn.ring)).tolist()])
 
 
-class Choice(NamedTuple):
+class AssignedNotes(NamedTuple):
     """Of the notes on one quantity, those that are a wall's, and those that might be."""
 
     own: list[NoteValue]
@@ -76,7 +76,7 @@ class Choice(NamedTuple):
 class SheetSections:
     """All the sections of a sheet, by their index. Rival outlines that overlap stand at one place."""
 
-    def __init__(self, sections: Sequence[Section], linework: Linework, layout: TextLayout) -> None:
+    def __init__(self, sections: Sequence[OrientedSection], linework: Linework, layout: TextLayout) -> None:
         self.sections, self._layout, self._viewports = sections, layout, linework.viewports
         self._boxes = np.array([section.box for section in sections]).reshape(-1, 4)
         low, high = self._boxes[:, :2], self._boxes[:, 2:]
@@ -151,7 +151,7 @@ class SheetSections:
             and _answers_to(self.names[place], self.names[self.places[other]]) is not False
         ]
 
-    def choose(self, index: int, notes: Sequence[NoteValue], general: bool) -> Choice:
+    def choose(self, index: int, notes: Sequence[NoteValue], general: bool) -> AssignedNotes:
         """Which of the notes on one quantity are a section's.
 
         A note that names a wall is that wall's. One that stands under a title such as 設計条件 is for every wall, if
@@ -161,7 +161,7 @@ class SheetSections:
         notes = [note for note in notes if place in self.shown_with(note.cell)]
         answers = [_answers_to(self.names[place], note.says("name")) for note in notes]
         if named := [note for note, answer in zip(notes, answers, strict=True) if answer and self._only_name(note)]:
-            return Choice(named, [])
+            return AssignedNotes(named, [])
         unknown = [
             note
             for note, answer in zip(notes, answers, strict=True)
@@ -169,10 +169,10 @@ class SheetSections:
         ]
         rest = [note for note, answer in zip(notes, answers, strict=True) if answer or not note.says("name")]
         if not rest and len(self.names) == 1 and all(self._may_be_called(place, note) for note in unknown):
-            return Choice(unknown, [])
+            return AssignedNotes(unknown, [])
         choice = self._by_place(index, rest, general)
         if unknown and not (choice.own and self._named_otherwise(place, unknown)):
-            return Choice([], [*choice.own, *choice.doubtful, *unknown], say("note.why_which_wall"))
+            return AssignedNotes([], [*choice.own, *choice.doubtful, *unknown], say("note.why_which_wall"))
         return choice
 
     def _only_name(self, note: NoteValue) -> bool:
@@ -197,21 +197,21 @@ class SheetSections:
     def _named_otherwise(self, place: int, notes: Sequence[NoteValue]) -> bool:
         return not any(self._may_be_called(place, note) for note in notes)
 
-    def _by_place(self, index: int, notes: list[NoteValue], general: bool) -> Choice:
+    def _by_place(self, index: int, notes: list[NoteValue], general: bool) -> AssignedNotes:
         place, homes = self.places[index], [self.home(note.cell) for note in notes]
         if all(self.shown_with(note.cell) == [place] for note in notes):
-            return Choice(notes, [])
+            return AssignedNotes(notes, [])
         alike = len({note.value for note in notes}) == 1
         if alike and (place in homes or (general and any(self._is_general(note) for note in notes))):
-            return Choice(notes, [])
+            return AssignedNotes(notes, [])
         same_wall = {place, *(self.places[twin] for twin in self.twins(index))}
         if alike and (same_wall & {*homes} or same_wall >= {*self.places}):
-            return Choice(notes, [])
+            return AssignedNotes(notes, [])
         # Notes set beside each section may all be nearer to the next one. Then one section has two, and one none.
         shifted = len(set(homes)) < len(self.names) and len(set(homes)) < len(homes)
         if None in homes or (shifted and not alike) or (place not in homes and len(set(homes)) == 1):
-            return Choice([], notes, say("note.why_which_wall"))
-        return Choice([note for note, home in zip(notes, homes, strict=True) if home == place], [])
+            return AssignedNotes([], notes, say("note.why_which_wall"))
+        return AssignedNotes([note for note, home in zip(notes, homes, strict=True) if home == place], [])
 
     def _is_general(self, note: NoteValue) -> bool:
         """Whether a note stands apart from every section, or under a title that no other section has."""

@@ -19,7 +19,7 @@ from ...model.schema.project_file import ProjectTable
 from ...model.schema.table import TALLEST_WALL
 from ...model.schema.wall import DimensionsTable, WallTable
 from ...model.shapes import shape_of
-from ...model.wall_types import REINFORCED, WALL_TYPES
+from ...model.wall_types import OWN_KEYS, REINFORCED, WALL_TYPES, with_counterforts
 from ..text.validation import one_of, under
 from .ground import left_to_right, read_layers
 from .placed import Placed
@@ -90,7 +90,7 @@ def _outline(
             drawn = drawings.wall(table.source)
             sheet = drawings.sheet(table.source)
         notes += (sheet.units_note, *sheet.linework.notes, *drawn.remarks)
-        on_footing = kind in (None, "block", "large-block", "mixed", "masonry")
+        on_footing = kind is None or WALL_TYPES[kind].stacked
         return drawn.ring, footing or (drawn.footing if on_footing else None), ("source",)
     if table.outline:
         return _typed(table.outline, "outline"), footing, ("outline",)
@@ -117,14 +117,20 @@ def type_on_footing(height: float) -> str:
     return "mixed" if height > _TALLEST_FOOTING else "block"
 
 
+def _type_by_own_key(table: WallTable) -> str | None:
+    """The type that one of the wall's keys belongs to. Counterforts name none, since only some shapes can have them."""
+    kinds = [kind for key, kind in OWN_KEYS.items() if getattr(table, key) and not WALL_TYPES[kind].ribbed]
+    return kinds[-1] if kinds else None
+
+
 def _kind(table: WallTable, parts: Parts, stated: str | None, footing: Ring | None, notes: list[Text]) -> str:
-    kind = stated or ("masonry" if table.masonry else "channel" if table.channel_depth else kind_of(parts))
+    kind = stated or _type_by_own_key(table) or kind_of(parts)
     if kind is None:
         raise InputError(say("error.not_a_wall"))
     if footing and stated is None and not WALL_TYPES[kind].by_table:
         kind = type_on_footing(bounds(footing)[3])
-    if table.counterforts and kind in ("inverted-t", "l"):
-        kind = "counterfort"
+    if table.counterforts:
+        kind = with_counterforts(kind)
     if stated is None and kind not in REINFORCED:
         notes.append(say("note.recognised", type=named("type", kind)))
     traits = WALL_TYPES[kind]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ...errors import KeyPath, spell
 from ...language import Text, Words, say
-from ...model.project import Doubt, Wall
+from ...model.project import ImplausibleValue, Wall
 from ...model.schema.facts import facts_of
 from ...model.schema.ground import GroundTable
 from ...model.schema.project_file import LoadTable, ProjectTable
@@ -44,7 +44,7 @@ _facts_of = cache(facts_of)
 class ValueRemarks(NamedTuple):
     """What is to be said of a project's values."""
 
-    doubts: tuple[Doubt, ...]  # each withholds the OK
+    doubts: tuple[ImplausibleValue, ...]  # each withholds the OK
     notes: tuple[Text, ...]
 
 
@@ -78,7 +78,7 @@ def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]
             notes.append(say("note.value_confirmed", finding=text))
         else:
             wall = walls[place[1]].name if place[0] == "walls" and isinstance(place[1], int) else None
-            doubts.append(Doubt(wall, say("note.value_doubted", finding=text, key=key)))
+            doubts.append(ImplausibleValue(wall, say("note.value_doubted", finding=text, key=key)))
     return ValueRemarks(tuple(doubts), tuple(notes))
 
 

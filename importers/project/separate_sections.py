@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from ...geom.profile import Profile
 from ...language import say
-from ...model.project import Doubt, Wall
+from ...model.project import ImplausibleValue, Wall
 from ...model.schema.ground import GroundTable
 from ...model.soil_map import Layer, Soil, SoilMap
 from .ground import left_to_right, read_layers
@@ -16,17 +16,17 @@ _DEEPEST = 5.0  # base widths: as far down as bearing is followed
 _LEVEL = 0.05  # m: two water levels this near are the same
 
 
-def worse_on_site(ground: GroundTable, soils: dict[str, Soil], walls: Sequence[Wall]) -> Iterator[Doubt]:
+def worse_on_site(ground: GroundTable, soils: dict[str, Soil], walls: Sequence[Wall]) -> Iterator[ImplausibleValue]:
     """Such a wall is a separate section, but it gets no OK where the site's layers or water would make it worse."""
     for wall in (wall for wall in walls if not (wall.ground.shared or wall.unknown_structure)):
         if names := _weaker_soils(wall, read_layers(ground, soils)):
-            yield Doubt(wall.name, say("note.site_soil_weaker", soils=names))
+            yield ImplausibleValue(wall.name, say("note.site_soil_weaker", soils=names))
         if ground.water_table:
             table = Profile.through(wall.frame.line(left_to_right(ground.water_table, "ground", "water_table")))
             width = wall.parts.base_width
             level = float(table.between(0.0, width).y.max())
             if level > (max(wall.water.normal[:2]) + _LEVEL if wall.water else -width):
-                yield Doubt(wall.name, say("note.site_water_higher", level=level))
+                yield ImplausibleValue(wall.name, say("note.site_water_higher", level=level))
 
 
 def _weaker_soils(wall: Wall, layers: Sequence[Layer]) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from yoheki.importers.annotation.sheet import Annotation
 from yoheki.importers.bars_and_notes.reading import read_statements
-from yoheki.importers.bars_and_notes.sections import Section
+from yoheki.importers.bars_and_notes.sections import OrientedSection
 from yoheki.importers.formats.sketch import Sketch, letter_widths
 from yoheki.importers.recognition.view import View
 from yoheki.importers.recognition.wall_shapes import DrawnWall, recognise
@@ -75,6 +75,6 @@ class Sheet:
         linework = self.sketch.linework(Path("a.dxf"), "mm", ())
         view = View(Annotation(linework), 0.001)
         walls = [DrawnWall(ring, ("0",), (), view) for ring in self.rings]
-        sections = [Section(wall, self.sign, *recognise(wall.ring, self.sign)) for wall in walls]
+        sections = [OrientedSection(wall, self.sign, *recognise(wall.ring, self.sign)) for wall in walls]
         sections = [section._replace(kind=kind or section.kind) for section in sections]
         return read_statements(linework, sections, range(len(sections)))
