@@ -8,11 +8,11 @@ FOLDER holds a checkout of the release, named `yoheki`. Without it, only the fir
 import importlib.util
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 
-from timing import ROOT, machine
+from timing import ROOT, best_times, machine
 
 import yoheki
 
@@ -47,17 +47,6 @@ def layered(count: int) -> str:
     return SITE.format(soils="".join(soils), layers=", ".join(layers))
 
 
-def cpu_times(jobs: Sequence[Callable[[], object]], rounds: int) -> list[float]:
-    """The best CPU time of each job. They take turns, and the first round only warms up."""
-    times: list[list[float]] = [[] for _ in jobs]
-    for _ in range(rounds + 1):
-        for job, taken in zip(jobs, times, strict=True):
-            start = time.process_time()
-            job()
-            taken.append(time.process_time() - start)
-    return [min(taken[1:]) for taken in times]
-
-
 def checking(package: ModuleType, path: Path, text: str | None = None) -> Callable[[], object]:
     project = package.load(path, text)
     return lambda: package.check(project)
@@ -74,14 +63,18 @@ def release_in(folder: Path) -> ModuleType:
 
 def main() -> None:
     print(machine())
-    many, one = cpu_times([checking(yoheki, ROOT / "site.toml", layered(count)) for count in (30, 0)], 5)
+    many, one = best_times(
+        [checking(yoheki, ROOT / "site.toml", layered(count)) for count in (30, 0)], 5, time.process_time
+    )
     print(f"30 soils: {1000 * many:.0f} ms, {many / one:.1f} times one soil")
     for folder in map(Path, sys.argv[1:]):
         release = release_in(folder)
         for name in ORDINARY:
             sample = folder / "yoheki" / "samples" / name
-            now, then = cpu_times([checking(package, sample) for package in (yoheki, release)], 30)
-            print(f"{name}: {1000 * now:.1f} ms, {now / then:.2f} times the release")
+            ours, released = best_times(
+                [checking(package, sample) for package in (yoheki, release)], 30, time.process_time
+            )
+            print(f"{name}: {1000 * ours:.1f} ms, {ours / released:.2f} times the release")
 
 
 if __name__ == "__main__":

@@ -298,5 +298,5 @@ class Project:
     inputs: tuple[Path, ...]  # every file that was read
     digests: dict[Path, str]  # their SHA-256
     data: dict[str, Any]  # as it was typed, for trying changes
-    doubts: tuple[ImplausibleValue, ...] = ()
+    implausible_values: tuple[ImplausibleValue, ...] = ()
     purpose: Purpose = "design"  # a review chooses nothing

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -42,6 +43,10 @@ class Soil(NamedTuple):
     n_value: float | None = None
     pile: PileSoilTable | None = None  # what else a pile needs to know of it
     logged_to: float | None = None  # the site's level at which a boring log ends in it
+
+    def strength(self, stress: float) -> float:
+        """The shear strength, kN/m², under a normal stress."""
+        return self.cohesion + stress * math.tan(math.radians(self.friction_angle))
 
 
 class Layer(NamedTuple):

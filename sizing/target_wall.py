@@ -24,6 +24,8 @@ SHAPE_KEYS = {*DimensionsTable.model_fields, "outline", "source"}
 
 
 class Subject(NamedTuple):
+    """The wall that is being changed, in its project as typed and as read."""
+
     file: TomlFile
     table: ProjectTable
     project: Project

@@ -28,14 +28,9 @@ _LOWEST_STEP = 1.0  # m: under a lower wall the ground is looked at as deeply as
 _SAMPLES = 6  # depths in each stratum
 
 
-def strength(soil: Soil, stress: float) -> float:
-    """The shear strength, kN/m², under a normal stress."""
-    return soil.cohesion + stress * math.tan(math.radians(soil.friction_angle))
-
-
 def is_loose(soil: Soil, stress: float, angle: float = LOOSEST) -> bool:
     """Whether a soil is weaker under this stress than one with no cohesion and that friction angle."""
-    return soil.friction_angle < angle and strength(soil, stress) < stress * math.tan(math.radians(angle))
+    return soil.friction_angle < angle and soil.strength(stress) < stress * math.tan(math.radians(angle))
 
 
 def verticals(soils: SoilMap, left: float, right: float) -> list[float]:
@@ -88,7 +83,7 @@ def _samples(
         thickness = (band.top - max(band.bottom, floor)) / _SAMPLES
         for index in range(_SAMPLES if thickness > 0 else 0):
             level, stress = band.top - (index + 0.5) * thickness, total + band.soil.unit_weight * thickness / 2
-            own = strength(band.soil, max(stress - water_weight * max(min(water, top) - level, 0.0), 0.0))
+            own = band.soil.strength(max(stress - water_weight * max(min(water, top) - level, 0.0), 0.0))
             crust = (summed + own * thickness / 2) / (top - level)
             yield band, top - level, stress, own + _CRUST_SHARE * (crust - own)
             total, summed = total + band.soil.unit_weight * thickness, summed + own * thickness

@@ -86,6 +86,8 @@ class Soils(NamedTuple):
 
 
 class Setting(NamedTuple):
+    """What every method of earth pressure is given, for one plane in one load case."""
+
     study: Study
     case: Case
     fan: Fan

@@ -11,7 +11,7 @@ from ...model.project import Project, Site
 from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
 from ...model.soil_map import Soil, SoilBand
-from ..core.soft_ground import is_loose, soft_strata, strength, verticals
+from ..core.soft_ground import is_loose, soft_strata, verticals
 from .site import Extent, features, site_walls
 
 # In sizes: the height of the slope, or the width of a base if that is more.
@@ -73,8 +73,8 @@ def _weak_bands(column: list[SoilBand], size: float, bottom: float | None) -> It
     for index, band in enumerate(column):
         stress = overburden + band.soil.unit_weight * min(band.top - band.bottom, size) / 2
         overburden += band.soil.unit_weight * (band.top - band.bottom)
-        above = max((strength(other.soil, stress) for other in column[:index]), default=0.0)
-        if is_loose(band.soil, stress + band.soil.unit_weight * size) or strength(band.soil, stress) < _WEAKER * above:
+        above = max((other.soil.strength(stress) for other in column[:index]), default=0.0)
+        if is_loose(band.soil, stress + band.soil.unit_weight * size) or band.soil.strength(stress) < _WEAKER * above:
             under = column[index + 1].soil if index + 1 < len(column) else None
             yield band, index > 0 and _is_seam(band, under, stress, size, bottom)
 
@@ -83,7 +83,7 @@ def _is_seam(band: SoilBand, under: Soil | None, stress: float, size: float, bot
     if bottom is not None and band.bottom <= bottom < band.top:
         return band.top - bottom <= _THIN * size
     thin = band.top - band.bottom <= _THIN * size
-    return bool(under and thin and strength(under, stress) > strength(band.soil, stress))
+    return bool(under and thin and under.strength(stress) > band.soil.strength(stress))
 
 
 def extent_of(project: Project, site: Site, table: SlopeTable, bottom: float, wider: bool = False) -> Extent:

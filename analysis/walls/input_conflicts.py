@@ -30,9 +30,9 @@ def doubted_inputs(project: Project, wall: Wall | None = None) -> Iterator[Check
     if project.assumed:
         yield not_checked("inputs", say("note.provisional", keys=project.assumed))
     unchecked = {other.name for other in project.walls if other.unknown_structure}  # they have no verdict to withhold
-    for doubt in project.doubts:
-        if wall is None or doubt.wall in (None, wall.name, *unchecked):
-            yield not_checked("inputs", doubt.reason)
+    for value in project.implausible_values:
+        if wall is None or value.wall in (None, wall.name, *unchecked):
+            yield not_checked("inputs", value.reason)
 
 
 def water_conflicts(study: Study) -> Iterator[Check]:

@@ -41,6 +41,9 @@ class Items:
     items: tuple[Rich, ...]
 
 
+ALIGNMENTS = {"l": "left", "n": "left", "c": "center", "r": "right"}  # by the letters of a table's `align`
+
+
 @dataclass(frozen=True, slots=True)
 class DocumentTable:
     caption: str

@@ -21,6 +21,7 @@ from .fitting import (
 )
 from .math_layout import Atom, Math, is_tall, letters_of
 from .model import (
+    ALIGNMENTS,
     Block,
     Document,
     DocumentTable,
@@ -37,7 +38,6 @@ from .model import (
 )
 from .typst import SANS, compile_pdf, picture, quoted
 
-_ALIGN = {"l": "left", "n": "left", "c": "center", "r": "right"}
 _LONG_WORD = re.compile(rf"([!-~]{{{LONGEST_WORD + 1},}})")
 _OPERATORS = {"+": "+", "−": "-", "=": "=", "×": "×", "·": "⋅", ",": "\\,"}
 
@@ -113,7 +113,7 @@ def _table(table: DocumentTable, room: float) -> list[str]:
         arguments = (
             _text(table.caption),
             _lengths(widths),
-            _array(_ALIGN[table.align[column]] for column in columns),
+            _array(ALIGNMENTS[table.align[column]] for column in columns),
             f"{size}pt, {CELL_PADDING}em",
             str(table.short).lower(),
             str(table.short and table.lead).lower(),

@@ -19,14 +19,25 @@ from .fitting import (
     working_columns,
 )
 from .math_layout import is_tall
-from .model import Block, Document, DocumentTable, Figure, Heading, Items, Line, Lines, Paragraph, kept_together
+from .model import (
+    ALIGNMENTS,
+    Block,
+    Document,
+    DocumentTable,
+    Figure,
+    Heading,
+    Items,
+    Line,
+    Lines,
+    Paragraph,
+    kept_together,
+)
 from .typst import to_png
 from .word_package import Package, twips
 from .word_text import displayed, equation, field, paragraph, run, runs
 
 _PPI = 200
 _LIBREOFFICE_SIZE = 12.0  # pt
-_ALIGN = {"l": "left", "n": "left", "c": "center", "r": "right"}
 _KEEP = "<w:keepNext/>"
 _GAP = paragraph("Gap", "")  # two tables with nothing between them would become one
 _NUMBERED = re.compile(r"(\w+ )(\d+)(.*)", re.DOTALL)
@@ -113,7 +124,7 @@ class _WordWriter:
                 last = number == len(table.rows)
                 keep = _KEEP if table.short and (table.lead or not last) else keeps[number]
                 fill = "EEF0F3" if number == 0 else "F6F7F9" if last and table.total else ""
-                sides = (_ALIGN[table.align[column]] if number else "center" for column in columns)
+                sides = (ALIGNMENTS[table.align[column]] if number else "center" for column in columns)
                 texts = (
                     paragraph("Cell", runs(cells[column], own_size), f'{keep}<w:jc w:val="{side}"/>')
                     for column, side in zip(columns, sides, strict=True)

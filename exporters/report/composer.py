@@ -122,7 +122,8 @@ class Composer:
         """Names and values, two pairs to a row."""
         half = (len(facts) + 1) // 2
         rows = ([cell for name, value in facts[row::half] for cell in (capital(name), value)] for row in range(half))
-        self.table(caption, [self.words("item"), self.words("value")] * (1 + (len(facts) > 1)), rows, "llll")
+        pairs = 2 if len(facts) > 1 else 1
+        self.table(caption, [self.words("item"), self.words("value")] * pairs, rows, "llll")
 
     def stages(self, level: int, stages: Iterable[Stage]) -> None:
         for stage in stages:

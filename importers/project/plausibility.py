@@ -44,7 +44,7 @@ _facts_of = cache(facts_of)
 class ValueRemarks(NamedTuple):
     """What is to be said of a project's values."""
 
-    doubts: tuple[ImplausibleValue, ...]  # each withholds the OK
+    implausible: tuple[ImplausibleValue, ...]  # each withholds the OK
     notes: tuple[Text, ...]
 
 
@@ -69,7 +69,7 @@ def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]
         *_bearing_terms(walls),
         *_off_site(table, walls),
     )
-    doubts, notes = [], []
+    implausible, notes = [], []
     for place, text, unreal in remarks:
         key = spell(place)
         if not unreal:
@@ -78,8 +78,8 @@ def review_values(table: ProjectTable, standard: Standard, walls: Sequence[Wall]
             notes.append(say("note.value_confirmed", finding=text))
         else:
             wall = walls[place[1]].name if place[0] == "walls" and isinstance(place[1], int) else None
-            doubts.append(ImplausibleValue(wall, say("note.value_doubted", finding=text, key=key)))
-    return ValueRemarks(tuple(doubts), tuple(notes))
+            implausible.append(ImplausibleValue(wall, say("note.value_doubted", finding=text, key=key)))
+    return ValueRemarks(tuple(implausible), tuple(notes))
 
 
 def _numbers(table: Table, place: KeyPath = ()) -> Iterator[_Number]:

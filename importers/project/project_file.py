@@ -96,7 +96,7 @@ def project_from(file: TomlFile) -> Project:
         if table.slope and site is None:
             raise InputError(say("error.slope_needs_site"), ("slope",))
         contradictions = tuple(worse_on_site(table.ground, soils, walls))
-    doubts, remarks = review_values(typed, standard, walls)
+    implausible, remarks = review_values(typed, standard, walls)
     inputs = (file.path, *standard_paths, *(drawings.paths if drawings else ()))
     project = Project(
         path=file.path,
@@ -117,7 +117,7 @@ def project_from(file: TomlFile) -> Project:
         assumed=tuple(table.assumed),
         inputs=inputs,
         digests=digests(inputs),
-        doubts=(*doubts, *contradictions),
+        implausible_values=(*implausible, *contradictions),
     )
     if table.slope or table.ground.bottom is not None or "slope" in table.rules:
         from .slope import validate_slope

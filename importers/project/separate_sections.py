@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 
 from ...geom.profile import Profile
@@ -36,14 +35,12 @@ def _weaker_soils(wall: Wall, layers: Sequence[Layer]) -> tuple[str, ...]:
     ground, width, height = wall.ground, wall.parts.base_width, wall.parts.height
     zone = ground.surface.below(-height, width + height, -_DEEPEST * width)
     stress = ground.soil.unit_weight * height
-
-    def strength(soil: Soil) -> float:
-        return soil.cohesion + stress * math.tan(math.radians(soil.friction_angle))
-
     site = SoilMap(ground.soil, tuple(layer.in_frame(wall.frame) for layer in layers))
     weaker = (
         soil.name
         for soil, region in site.regions()[1:]
-        if any(strength(soil) < strength(own) for own in ground.soil_map.soils_in(region.intersection(zone)))
+        if any(
+            soil.strength(stress) < own.strength(stress) for own in ground.soil_map.soils_in(region.intersection(zone))
+        )
     )
     return tuple(dict.fromkeys(weaker))

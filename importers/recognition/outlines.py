@@ -61,6 +61,8 @@ class Reading(NamedTuple):
 
 
 class _Ear(NamedTuple):
+    """A piece that is drawn against a shape, and the whole that the two make."""
+
     part: Part
     path: Path
     piece: shapely.Polygon

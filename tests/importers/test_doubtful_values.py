@@ -21,8 +21,8 @@ FILES = Path(__file__).parent / "doubtful-input"
 ROCK = {"unit_weight": 25.0, "unconfined_strength": 90_000.0, "cliff": "soft-rock"}
 
 
-def doubts(data):
-    return [doubt.reason.render("en") for doubt in load(data).doubts]
+def implausible(data):
+    return [value.reason.render("en") for value in load(data).implausible_values]
 
 
 def numeric_keys(table, seen):
@@ -116,7 +116,7 @@ def test_a_strip_may_run_leftwards_behind_a_wall_with_its_soil_on_the_left():
     ],
 )
 def test_slips_of_unit_and_of_decimal_point(changes, said):
-    (found,) = doubts(project(**changes))
+    (found,) = implausible(project(**changes))
     assert said in found
 
 
@@ -128,8 +128,8 @@ def test_a_users_standard_is_judged_like_an_override(tmp_path):
 
 def test_rock_may_be_as_strong_as_rock():
     on_rock = {"foundation": {"soil": "rock", "adhesion": 500.0, "allowable_bearing": 2500.0}}
-    assert doubts(project(on_rock, soils={"rock": ROCK})) == []
-    assert len(doubts(project(on_rock, soils={"rock": ROCK | {"cliff": "firm"}}))) == 2
+    assert implausible(project(on_rock, soils={"rock": ROCK})) == []
+    assert len(implausible(project(on_rock, soils={"rock": ROCK | {"cliff": "firm"}}))) == 2
 
 
 def test_an_unusual_value_is_listed_and_keeps_the_ok():
