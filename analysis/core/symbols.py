@@ -66,7 +66,7 @@ SYMBOLS = {
     **_in("m", 3, L_full="L′_1", L_half="L_2", L_1="L_1", L_d="L_d", L_s="L_s", L_cut="L_c", l_rib="l", h_rib="h_0"),
     **_in("m", 3, z_cut="z", L_held="L_a"),
     **_in("mm", 0, b="b", h="h", d="d", d_c="d′", diameter="φ", spacing="s"),
-    **_in("mm", 1, d_in="Δd", c_b="c_b", c_clear="c", a_clear="a"),
+    **_in("mm", 1, d_in="Δd", c_b="c_b", c_clear="c", a_clear="a", e_bars="e"),
     **_in("mm²", 1, A_w_req="A_w,req", A_s="A_s"),
     **_in("°", 2, theta_rib="θ"),
     # Quantities and prices.

@@ -16,6 +16,8 @@ from .cutoff import Cutoff, find_cutoff
 from .demand import Demand, centre_depth, ratios, worst
 from .one_mat import OTHER_FACE, least_clearance, only_mat, thinnest
 
+_WIDEST_HAUNCH = 300.0  # mm between haunch bars
+_TIE = 13  # mm: the size of ties for which a counterfort's main bars leave room
 _GAP = 100.0  # mm between two layers
 RIB_PITCH = 100.0  # mm between a counterfort's bars, and between their layers
 _WORTH_CUTTING = 0.5  # m of stem that a cut-off must spare
@@ -48,17 +50,46 @@ class Reinforcement(NamedTuple):
         return {face: bars for face, bars in self.sets.items() if face not in self.bare}
 
 
+def leading_spacing(study: Study) -> float:
+    """The spacing that the chosen ones keep in step with: that of the first main bars that are given, or else the
+    standard's widest."""
+    given = study.wall.bars.sets
+    return next((given[face].spacing for face in FACES if face in given), max(study.rules.bar_spacings))
+
+
+def module(study: Study) -> list[float]:
+    """The standard's spacings that divide the leading one or are multiples of it, as 125 and 250; all, if none is."""
+    lead, every = leading_spacing(study), study.rules.bar_spacings
+    return [own for own in every if (max(own, lead) / min(own, lead)).is_integer()] or list(every)
+
+
 def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
-    """The standard's bars at each of its spacings: lightest first and, of equal weights, the wider spacing, which is
-    less work to fix. Those that would be too close at a lap, or lack cover on the face, are left out unless all
-    would."""
+    """The standard's bars at the spacings of the wall's module, then any heavier than those: lightest first and, of
+    equal weights, the wider spacing, which is less work to fix. Those that would be too close at a lap, or lack cover
+    on the face, are left out unless all would."""
     rules = study.rules
     sets = [BarSet(BARS[size], spacing) for size in rules.bar_sizes for spacing in rules.bar_spacings]
     sets = [bars for bars in sets if bars.spacing - 2 * bars.bar.size >= least_clearance(rules, bars.bar.size)] or sets
     if face in FACES:
         thickest = 2 * (centre_depth(study, face) - getattr(rules.cover, face.partition("_")[0]))
         sets = [bars for bars in sets if bars.bar.size <= thickest] or sets
+    spacings = module(study)
+    heaviest = max((bars.area for bars in sets if bars.spacing in spacings), default=0.0)
+    sets = [bars for bars in sets if bars.spacing in spacings or bars.area > heaviest]
     return sorted(sets, key=lambda bars: (bars.bar.mass / bars.spacing, -bars.spacing))
+
+
+def haunch_set(study: Study, main: BarSet) -> BarSet:
+    """The bars along a haunch (ハンチ筋): one size under the main bars of that face, beside each or every other one."""
+    sizes = sorted(study.rules.bar_sizes)
+    covered = 2 * (min(centre_depth(study, "stem_back"), centre_depth(study, "stem_front")) - study.rules.cover.stem)
+    size = max((size for size in sizes if size < main.bar.size and size <= covered), default=sizes[0])
+    return BarSet(BARS[size], main.spacing * (2 if 2 * main.spacing <= _WIDEST_HAUNCH else 1))
+
+
+def rib_depth_of_bars(study: Study, size: int, ties: int) -> float:
+    """From a counterfort's face to the centres of its main bars, in mm, with ties so thick outside them."""
+    return max(centre_depth(study, "stem_back"), study.rules.cover.stem + ties + size / 2)
 
 
 def rib_layer(study: Study) -> int:
@@ -73,7 +104,8 @@ def fits_rib(study: Study, size: int) -> bool:
     """Whether a full layer of such bars has its cover and its clear spacing."""
     assert study.wall.counterforts
     depth = centre_depth(study, "stem_back")
-    pitch = min(RIB_PITCH, (1000 * study.wall.counterforts.thickness - 2 * depth) / (rib_layer(study) - 1))
+    width = 1000 * study.wall.counterforts.thickness - 2 * rib_depth_of_bars(study, size, 2 * _TIE)
+    pitch = min(RIB_PITCH, width / (rib_layer(study) - 1))
     return pitch - size >= least_clearance(study.rules, size) and depth - size / 2 >= study.rules.cover.stem
 
 
@@ -146,7 +178,8 @@ def doubled(bars: BarSet) -> TwoLayers:
 
 def stirrup_options(study: Study) -> list[Stirrups]:
     """The stirrups that may be chosen, lightest first."""
-    options = (Stirrups(bars, across) for across in (500.0, 250.0) for bars in candidates(study) if bars.bar.size <= 19)
+    widest, stock = float(max(module(study))), [bars for bars in candidates(study) if bars.bar.size <= 19]
+    options = (Stirrups(bars, across) for across in (2 * widest, widest) for bars in stock)
     return sorted(options, key=lambda web: web.area / web.along.spacing)
 
 

@@ -20,8 +20,8 @@ from ..core.formula import SILENT, Silent, Stage, Working, formula, present
 from ..core.verdict import compare
 from ..loads.cases import Case
 from ..loads.weights import rib_outline
-from .bar_choice import RIB_PITCH, Reinforcement, Ribs, candidates, fits_rib, rib_layer
-from .demand import Cantilever, Loaded, centre_depth, scan, worst
+from .bar_choice import RIB_PITCH, Reinforcement, Ribs, candidates, fits_rib, rib_depth_of_bars, rib_layer
+from .demand import Cantilever, Loaded, scan, worst
 from .member_loads import Actions
 from .plate import Plate
 from .rc_section import Steel, Stresses, Web, allowable_stresses, steel_limit, stresses, web_limits
@@ -161,9 +161,8 @@ class _Rib(NamedTuple):
         depth = work(rib_depth, h_rib=width, theta_rib=self.angle)
         shear = work(rib_shear, S=S, l_rib=self.spacing, M_rib=moment, theta_rib=self.angle, h_rib=width)
         inset = RIB_PITCH * sum(index // self.per_layer for index in range(bars.count)) / bars.count
-        steel = Steel(
-            bars.count * bars.bar.area, bars.count * bars.bar.perimeter, centre_depth(study, "stem_back"), inset
-        )
+        centres = rib_depth_of_bars(study, bars.bar.size, ties.bar.size)
+        steel = Steel(bars.count * bars.bar.area, bars.count * bars.bar.perimeter, centres, inset)
         # What the ties have left over from holding the stem serves as stirrups.
         spare = max(0.0, 1 - self.tie(SILENT, loading, "stem", ties) / steel_limit(study, case.limits, ties.bar.size))
         web = Web(2 * ties.bar.area * spare, ties.spacing, *web_limits(study, case.limits))

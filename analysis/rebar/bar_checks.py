@@ -1,4 +1,4 @@
-"""Cover, clear spacing, least steel and anchorage, measured on the bars as they are laid out."""
+"""Cover, clear spacing, least steel, anchorage and clashes, measured on the bars as they are laid out."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import shapely
 
-from ...geom.bends import bends, rounded
+from ...geom.bends import bends
 from ...model.project import FACES, Face
 from ...model.reinforcement import TwoLayers, largest, layers
 from ..core.context import Study
@@ -21,6 +21,7 @@ from ..loads.weights import rib_outline
 from ..members.bar_choice import RIB_PITCH, Reinforcement, least_area
 from ..members.cutoff import anchorage_length
 from ..members.one_mat import least_clearance
+from .clashes import TOUCHING, centre_lines, find_clashes
 from .marks import Mark
 from .mats import SAME_POINT
 
@@ -33,7 +34,7 @@ def check_detailing(study: Study, bars: Reinforcement | None, marks: Sequence[Ma
     if bars:
         checks += [*_cover(study, marks), *_spacing_along_wall(study, marks), *_spacing_in_mats(study, bars, marks)]
         checks += [*_spacing_through_concrete(study, bars, marks), *_steel(study, bars)]
-        checks += _anchorage(study, work, marks)
+        checks += [*_anchorage(study, work, marks), *_clashes(study, marks)]
         _note_tight_bends(study, marks)
     worst: dict[tuple[str, str | None], Check] = {}
     for check in sorted(checks, key=lambda check: -(check.utilisation or 0.0)):
@@ -69,7 +70,7 @@ def _cover(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
     for mark in marks:
         concrete = ribbed if mark.mark.startswith("C") else section
         if len(mark.copies) == 1:
-            steel = shapely.linestrings(rounded(mark.path, mark.radius))
+            steel = centre_lines(mark.copies, mark.radius)
         else:
             steel = shapely.multilinestrings(mark.copies) if mark.copies else shapely.multipoints(mark.dots)
         depth = concrete.boundary.distance(steel) if concrete.covers(steel) else 0.0  # pyright: ignore[reportArgumentType]
@@ -90,8 +91,8 @@ def _spacing_along_wall(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
     for mark in marks:
         size, stations = mark.bar.size, mark.stations
         lap = size if mark.laps else 0
-        if mark.role == "stem_back_upper" and stem and mark.path[0] == stem[0].path[0] and mark.bars == stem[0].bars:
-            stations = tuple(sorted({*stations, *stem[0].stations}))  # they alternate
+        if mark.role == "stem_back_upper" and stem and mark.alternates:
+            stations = tuple(sorted({*stations, *stem[0].stations}))
         if mark.straddle and mark.anchor:
             yield _clear(study, mark.anchor.bars.spacing - lap, size, size, mark.role)
         elif len(stations) > 1 and not mark.mark.startswith("S"):
@@ -148,6 +149,15 @@ def _anchorage(study: Study, work: Working, marks: Sequence[Mark]) -> Iterator[C
                 work.given("diameter", bars.bar.size, f"{mark.mark} {mark.bars}")
                 needed[key] = anchorage_length(study, work, face, bars)
             yield compare("anchorage", "L_held", length, needed[key], section=_group(mark.role), at_least=True)
+
+
+def _clashes(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
+    """Listed only where it fails: bars that no shift could keep apart."""
+    clashes = find_clashes(marks)
+    for _, other, overlap in clashes:
+        yield compare("clash", "e_bars", round(overlap, 4), TOUCHING, section=_group(other.role))
+    if clashes:
+        study.note("clashes", pairs=tuple(dict.fromkeys(f"{one.mark}/{other.mark}" for one, other, _ in clashes)))
 
 
 def _note_tight_bends(study: Study, marks: Sequence[Mark]) -> None:

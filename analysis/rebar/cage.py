@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import partial
 
-from ...geom.lines import along, at_level, crossing, length, offset
-from ...geom.section import Point
+from ...geom.lines import at_level, crossing, length, offset
+from ...geom.parts import Side
 from ...model.bars import BarSet
 from ...model.project import FACES, Face
 from ...model.reinforcement import TwoLayers, largest, layers
 from ..core.context import Study
-from ..members.bar_choice import Reinforcement
-from .marks import END_COVER, Anchor, Path, Schedule, beyond, gaps_along
+from ..core.formula import SILENT
+from ..members.bar_choice import Reinforcement, haunch_set
+from ..members.cutoff import anchorage_length
+from ..members.one_mat import OTHER_FACE
+from .marks import END_COVER, Anchor, Path, Schedule, bend_radius, beyond
 from .mats import base_ends, between, bottom_line, height_on, ledge_lines, run_along, stem_line, straightened, top_lines
 
-_STEM_LANE, _TOP_LANE, _BOTTOM_LANE = 0, 1, -1
-"""Bars that cross in the section stand side by side along the wall, so many diameters from their station."""
 _SHORTEST_LEG = 0.02  # m: a bar is not bent for less
 _SHORTEST_HAUNCH = 0.1  # m along its face: a shorter one is a chamfer, and has no bars
 
@@ -48,7 +49,8 @@ class Cage:
     def floor(self, size: int, lift: float = 0.0) -> Path:
         """The line of a bar of this size that rests on the bottom mat."""
         sets = self.bars.sets
-        above = (sets["base_bottom"].bar.size + size) / 2 + sets["base_distribution"].bar.size
+        between = [sets["base_distribution"], *([self.bars.ribs.ties["heel"]] if self.bars.ribs else [])]
+        above = (sets["base_bottom"].bar.size + size) / 2 + max(own.bar.size for own in between)
         ends = base_ends(self.parts, max(END_COVER, self._least_depth(size)))
         depth = self.depth["base_bottom"] + above / 1000
         if "base_bottom" in self.bars.bare:  # under the one mat if there is room, and otherwise between its bars
@@ -67,8 +69,9 @@ class Cage:
         return line if self.parts.base_form == "level" else down_to(height_on(floor, line[0][0]))
 
     def with_foot(self, face: Face, bars: BarSet, line: Path, lift: float = 0.0) -> tuple[Path, Anchor]:
-        """A bar that comes down to the bottom mat and runs along it: towards the toe from the back, and towards the
-        heel from the front, or the other way if that has more room."""
+        """A bar that comes down to the bottom mat and runs along it, away from its own face: towards the toe from
+        the back, and towards the heel from the front. A back bar that reaches the base's end turns up there. A bar
+        runs the other way only where it cannot be bent or anchored so."""
         floor, x = self.floor(bars.bar.size, lift), line[0][0]
         rooms, first = {-1: x - floor[0][0], 1: floor[-1][0] - x}, -1 if face == "stem_back" else 1
         rising = straightened([(x, min(height_on(floor, x), line[1][1] - 0.005)), *line[1:]]) if lift else line
@@ -80,7 +83,35 @@ class Cage:
         def held(path: Path) -> Path:
             return beyond(path[::-1], 1, self.parts.root_level, -1)
 
-        return self.schedule.anchored(face, bars, build, held, self.schedule.tail(bars.bar))
+        tail = self.schedule.tail(bars.bar)
+        along_floor = self.schedule.anchored(face, bars, build, held, tail)
+        if face == "stem_back" and along_floor[0][0][0] > x and (turned := self._turning_up(bars, floor, rising)):
+            path, anchor = self.schedule.anchored(face, bars, turned, held, tail)
+            if anchor.length >= min(anchorage_length(self.study, SILENT, face, bars), along_floor[1].length):
+                return path, anchor
+        return along_floor
+
+    def _turning_up(self, bars: BarSet, floor: Path, rising: Path) -> Callable[[float], Path] | None:
+        """Makes a back bar whose foot, of a given length, goes to the base's front and up it. None if there is no room
+        for the two bends."""
+        parts, (x, y), radius = self.parts, rising[0], bend_radius(self.study, bars.bar)
+        if parts.toe_length:
+            end, sets = floor[0][0], self.bars.sets
+            under = (sets["base_top"].bar.size + bars.bar.size) / 2000
+            front: Path = (floor[0], (end, height_on(self.lines["base_top"], end) - under))
+        else:
+            depth = max(self.depth["stem_front"], self._least_depth(bars.bar.size))
+            front = stem_line(parts, parts.front, depth, y, depth)
+        (end, level), tail = front[0], self.schedule.tail(bars.bar)
+        if x - end < 2 * radius or front[-1][1] - level < 2 * radius:
+            return None
+
+        def build(foot: float) -> Path:
+            top = min(level + max(foot - (x - end), tail), front[-1][1])
+            along_floor = run_along(floor, x, end - x)[-2:0:-1]
+            return straightened([*between(front, level, top)[::-1], *along_floor, *rising])
+
+        return build
 
     def _stem_mark(
         self,
@@ -96,7 +127,8 @@ class Cage:
         splits the concrete."""
         path, anchor = self.with_foot(face, among or bars, line, lift)
         pulled = anchor if ("stem", face) in self.bars.rooted else None
-        self.schedule.in_section("W", role, bars, [path], self.schedule.in_lane(rows, _STEM_LANE), anchor=pulled)
+        stations = tuple(at for row in rows for at in row)
+        self.schedule.in_section("W", role, bars, [path], stations, anchor=pulled, alternates=among is not None)
 
     def stem_bars(self, face: Face) -> None:
         given, line, schedule = self.bars.sets[face], self.lines[face], self.schedule
@@ -113,12 +145,12 @@ class Cage:
             else:  # the upper bars are not some of the lower ones, so they are lapped onto them
                 path = between(line, end - lap, line[-1][1])
                 path = path if end - lap > self.parts.root_level else self.with_foot(face, upper, line)[0]
-                schedule.in_section("W", "stem_back_upper", upper, [path], schedule.stations(upper.spacing, _TOP_LANE))
+                schedule.in_section("W", "stem_back_upper", upper, [path], schedule.stations(upper.spacing))
             self._stem_mark(face, "stem_back_cut", lower, between(line, line[0][1], end), rows, among=outer)
         else:
             self._stem_mark(face, face, outer, line, rows)
         side = self.parts.back if face == "stem_back" else self.parts.front
-        for bars, inset in _layered(given):
+        for bars, inset in layered(given):
             rows, lift = schedule.rows(bars.spacing), largest(given) / 1000 if inset else 0.0
             if inset:
                 inner = self._stem_line(face, bars, inset)
@@ -128,7 +160,7 @@ class Cage:
 
     def base_bars(self, face: Face) -> None:
         given, parts = self.bars.sets[face], self.parts
-        for bars, inset in _layered(given):
+        for bars, inset in layered(given):
             depth, ends = self.depth[face] + inset, self._ends(face, inset)
             # Legs that turn back lie on the inside of the other mat's main bars.
             other: Face = "base_bottom" if face == "base_top" else "base_top"
@@ -141,7 +173,7 @@ class Cage:
             else:
                 lines = {("toe", "heel"): bottom_line(parts, depth, ends)}
                 far = min(top_lines(parts, inside, ends).values(), key=lambda line: max(y for _, y in line))
-            stations = self.schedule.stations(bars.spacing, _TOP_LANE if face == "base_top" else _BOTTOM_LANE)
+            stations = self.schedule.stations(bars.spacing)
             for members, line in lines.items():
                 path, anchors = line, []
                 for member, root, way in (("heel", parts.back.root[0], -1), ("toe", parts.toe_length, 1)):
@@ -178,49 +210,20 @@ class Cage:
         )
 
     def haunch_bars(self) -> None:
-        bars = layers(self.bars.sets["stem_distribution"])[0]
-        for path in self._haunches(self.floor(bars.bar.size), max(self.depth["stem_back"], self.depth["stem_front"])):
-            self.schedule.in_section("H", "haunch", bars, [path], self.schedule.stations(bars.spacing, _BOTTOM_LANE))
-
-    def _haunches(self, floor: Path, depth: float) -> Iterator[Path]:
         """Along each haunch, from the bottom mat to the far bars of the stem."""
-        front, back = self.lines["stem_front"], self.lines["stem_back"]
-        for side, inwards, mat in ((self.parts.back, 1, front), (self.parts.front, -1, back)):
+        depth, parts = max(self.depth["stem_back"], self.depth["stem_front"]), self.parts
+        sides: tuple[tuple[Side, int, Face], ...] = (parts.back, 1, "stem_back"), (parts.front, -1, "stem_front")
+        for side, inwards, face in sides:
             if side.haunch and math.dist(side.haunch[0], side.haunch[-1]) > _SHORTEST_HAUNCH:
+                bars = haunch_set(self.study, self.bars.sets[face])
+                floor, mat = self.floor(bars.bar.size), self.lines[OTHER_FACE[face]]
                 a, b = offset((side.haunch[0], side.haunch[-1]), inwards * depth)
                 reach = at_level((a, b), min(y for _, y in floor))[0]
                 low = at_level((a, b), max(y for _, y in run_along(floor, a[0], reach - a[0])))
                 x = min(max(low[0], floor[0][0]), floor[-1][0])
                 high = crossing((a, b), (mat[-2], mat[-1])) or b
-                yield crossing((a, b), ((x, 0.0), (x, 1.0))) or low, at_level((a, b), min(high[1], mat[-1][1]))
-
-    def distribution_bars(self) -> None:
-        mats: dict[Face, tuple[tuple[Face, int], ...]] = {
-            "stem_distribution": (("stem_back", 1), ("stem_front", -1)),
-            "base_distribution": (("base_top", -1), ("base_bottom", 1)),
-        }
-        for role, faces in mats.items():
-            given, letter = self.bars.sets[role], "W" if role == "stem_distribution" else "F"
-            for bars, inset in _layered(given):
-                dots = [
-                    dot
-                    for face, side in faces
-                    if face not in self.bars.bare
-                    for line in self._mat(face)
-                    for dot in _spread(
-                        offset(line, side * ((self.bars.sets[face].bar.size + bars.bar.size) / 2000 + inset)),
-                        bars.spacing,
-                    )
-                ]
-                self.schedule.lengthwise(letter, role, bars, dots)
-
-    def _mat(self, face: Face) -> list[Path]:
-        line, root = self.lines[face], self.parts.root_level
-        if face.startswith("base"):
-            return [line]
-        side = self.parts.back if face == "stem_back" else self.parts.front
-        lines = (line, *ledge_lines(self.parts, side, self.depth[face], line[0][1]))
-        return [between(line, min(root, line[-1][1] - 0.05), line[-1][1]) for line in lines]
+                path = crossing((a, b), ((x, 0.0), (x, 1.0))) or low, at_level((a, b), min(high[1], mat[-1][1]))
+                self.schedule.in_section("H", "haunch", bars, [path], self.schedule.stations(bars.spacing))
 
     def key_bars(self, bars: BarSet) -> None:
         """A loop round the key, up to the top mat, and along it each way."""
@@ -241,11 +244,9 @@ class Cage:
 
         path, anchor = self.schedule.anchored("base_bottom", bars, build, held, self.schedule.tail(bars.bar))
         self.schedule.in_section("K", "key", bars, [path], self.schedule.stations(bars.spacing), anchor=anchor)
-        dots = offset(loop, (bars.bar.size + across.bar.size) / 2000)[1:-1]
-        self.schedule.lengthwise("K", "key_distribution", across, dots)
 
 
-def _layered(bars: BarSet) -> list[tuple[BarSet, float]]:
+def layered(bars: BarSet) -> list[tuple[BarSet, float]]:
     """Each layer, and how many metres it lies inside the outer one."""
     return [(bars.outer, 0.0), (bars.inner, bars.gap / 1000)] if isinstance(bars, TwoLayers) else [(bars, 0.0)]
 
@@ -266,11 +267,3 @@ def _past_root(path: Path, root: float, way: int) -> Path:
     pass the root too, going the other way, and does not count."""
     start = min(range(len(path)), key=lambda index: way * path[index][0])
     return beyond(path[start:], 0, root, way)
-
-
-def _spread(line: Path, spacing: float) -> list[Point]:
-    """Points along a line, its ends a little clear, no further apart than the spacing."""
-    clear = min(0.03, length(line) / 4)
-    run = length(line) - 2 * clear
-    gaps = gaps_along(run, spacing)
-    return [along(line, clear + run * i / gaps) for i in range(gaps + 1)]

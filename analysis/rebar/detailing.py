@@ -6,7 +6,9 @@ from ...model.bars import BarSet
 from ..core.context import Study
 from ..members.bar_choice import Reinforcement
 from .cage import Cage
+from .distribution import add_distribution
 from .marks import Mark
+from .placing import set_side_by_side
 from .rib_bars import add_rib_bars
 from .stirrups import add_links
 
@@ -23,10 +25,11 @@ def detail(study: Study, bars: Reinforcement, key_bars: BarSet | None) -> tuple[
         if face in bars.mats:
             cage.base_bars(face)
     cage.haunch_bars()
-    cage.distribution_bars()
-    add_links(cage.schedule, bars, cage.lines)
     if key_bars:
         cage.key_bars(key_bars)
+    add_links(cage)
     if bars.ribs:
         add_rib_bars(cage, bars.ribs)
-    return tuple(cage.schedule.marks)
+    set_side_by_side(cage.schedule)
+    add_distribution(cage)
+    return tuple(sorted(cage.schedule.marks, key=lambda mark: "WFHSKC".index(mark.mark[0])))

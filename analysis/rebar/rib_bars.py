@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ...geom.bends import bent_length
 from ...geom.lines import at_level, crossing, offset
 from ...geom.section import Point, Segment
@@ -12,18 +14,25 @@ from ...model.reinforcement import BarGroup
 from ..core.formula import SILENT
 from ..core.joints import rib_stations
 from ..loads.weights import rib_outline
-from ..members.bar_choice import RIB_PITCH, Ribs, rib_layer
+from ..members.bar_choice import RIB_PITCH, Ribs, rib_depth_of_bars, rib_layer
 from ..members.cutoff import anchorage_length
 from .cage import Cage
 from .marks import Anchor, Path, bend_radius, beyond, gaps_along, round_up_to_10mm
 from .mats import between, height_on, run_along, straightened
+from .placing import Obstacles
+
+_SLIDES = tuple(way * count * 0.01 for count in range(13) for way in (1, -1))[1:]  # m, of a tie along its member
+_LIFTS = np.array([0.0, 0.003, 0.006, 0.01, 0.015, 0.02, 0.03, 0.04])  # m, of its tails off their mat
 
 
 def add_rib_bars(cage: Cage, ribs: Ribs) -> None:
     wall, main = cage.study.wall, ribs.main
     assert wall.counterforts
-    edge, depth = (max(rib_outline(wall)), wall.parts.back.chord[1]), cage.depth["stem_back"]
-    each, half = rib_layer(cage.study), wall.counterforts.thickness / 2 - depth
+    edge, each = (max(rib_outline(wall)), wall.parts.back.chord[1]), rib_layer(cage.study)
+    stem, heel = (ribs.ties[member].bar.size for member in ("stem", "heel"))
+    depth = rib_depth_of_bars(cage.study, main.bar.size, max(stem, heel)) / 1000
+    # At each side the heel's ties lie outside the main bars, and the stem's outside those.
+    half = wall.counterforts.thickness / 2 - rib_depth_of_bars(cage.study, main.bar.size, stem + heel) / 1000
     for layer in range(math.ceil(main.count / each)):
         count, inset = min(each, main.count - layer * each), layer * RIB_PITCH / 1000
         beside = [half * (2 * index / (count - 1) - 1) for index in range(count)] if count > 1 else [0.0]
@@ -31,10 +40,9 @@ def add_rib_bars(cage: Cage, ribs: Ribs) -> None:
         stations = tuple(at + aside for at in rib_stations(wall) for aside in beside)
         cage.schedule.in_section("C", "counterfort", BarGroup(count, main.bar), [path], stations, anchor=anchor)
     for member, ties in ribs.ties.items():
-        # Round the outside of the main bars, but never into the cover.
-        least = (cage.study.rules.cover.stem + ties.bar.size / 2) / 1000
-        inside = max(depth - (main.bar.size + ties.bar.size) / 2000, min(least, depth))
-        _ties(cage, member, ties, _moved(edge, inside), wall.counterforts.thickness - 2 * inside)
+        wrap = (main.bar.size + ties.bar.size) / 2000
+        width = 2 * (half + wrap + (heel / 1000 if member == "stem" else 0.0))
+        _ties(cage, member, ties, _moved(edge, depth - wrap), max(width, 2 * ties.bar.size / 1000))
 
 
 def _moved(edge: Segment, distance: float) -> Segment:
@@ -69,17 +77,40 @@ def _ties(cage: Cage, member: str, ties: BarSet, slope: Segment, width: float) -
     front, floor = cage.lines["stem_front"], cage.floor(ties.bar.size)
     start, end = (parts.root_level, front[-1][1]) if member == "stem" else (parts.back.root[0], floor[-1][0])
     count = gaps_along(end - start, ties.spacing)
-    copies, embedded = [], []
-    for at in (start + (end - start) * (index + 0.5) / count for index in range(count)):
+    bottom = cage.lines["base_bottom"]
+    mat = (cage.bars.sets["stem_front" if member == "stem" else "base_bottom"].bar.size / 1000 + size) / 2
+    lifts = _LIFTS * (1 if member == "stem" else 1j)
+    obstacles = Obstacles(mark for mark in cage.schedule.marks if mark.role != "stem_ties")
+    heads = [path[-1] for mark in cage.schedule.marks if mark.role == "stem_ties" for path in mark.copies]
+    crossed = (cage.bars.ribs.ties["stem"].bar.size / 1000 + size) / 2 if cage.bars.ribs else 0.0
+
+    def leg(at: float) -> Segment:
         if member == "stem":
-            x = between(front, at, at + 0.01)[0][0] + (cage.bars.sets["stem_front"].bar.size / 1000 + size) / 2
-            copies.append(((x, at), (max(min(at_level(slope, at)[0], floor[-1][0]), x + 0.01), at)))
-            embedded.append(parts.back.face_from(at)[0][0] - x)
-        else:
-            y = height_on(floor, at)
-            copies.append(((at, y), (at, max(min(_over(slope, at)[1], front[-1][1]), y + 0.01))))
-            embedded.append(height_on(tuple(parts.back.slab[:0:-1]), at) - y)
-    width, radius = max(width - 2 * size if member == "heel" else width, 2 * size), bend_radius(study, ties.bar)
+            x = between(front, at, at + 0.01)[0][0] + mat
+            return (x, at), (max(min(at_level(slope, at)[0], floor[-1][0]), x + 0.01), at)
+        y = height_on(bottom, at) + mat
+        return (at, y), (at, max(min(_over(slope, at)[1], front[-1][1]), y + 0.01))
+
+    def free(at: float) -> Segment | None:
+        """The tie there, if its tails and its head, which run along the wall, meet no other bar."""
+        foot, head = leg(at)
+        tails = complex(*foot) + lifts
+        clear = obstacles.clear(tails, ties.bar.size) & (np.abs(tails - complex(*foot)) < math.dist(foot, head) / 2)
+        if not (start <= at <= end and clear.any() and obstacles.clear(np.array([complex(*head)]), ties.bar.size)[0]):
+            return None
+        tail = complex(tails[clear.argmax()])
+        meets = any(math.hypot(x - at, max(y - head[1], 0.0)) < crossed for x, y in heads)
+        return None if meets else ((tail.real, tail.imag), head)
+
+    copies: list[Segment] = []
+    for at in (start + (end - start) * (index + 0.5) / count for index in range(count)):
+        slides = (slide for slide in _SLIDES if abs(slide) < 0.45 * (end - start) / count)
+        copies.append(next(filter(None, (free(at + slide) for slide in slides)), leg(at)))
+    if member == "stem":
+        embedded = [parts.back.face_from(y)[0][0] - x for (x, y), _ in copies]
+    else:
+        embedded = [height_on(tuple(parts.back.slab[:0:-1]), x) - y for (x, y), _ in copies]
+    radius = bend_radius(study, ties.bar)
     stations = rib_stations(study.wall)
     room = stations[0] - cage.schedule.spans[0][0] - width / 2
     short = anchorage_length(study, SILENT, "stem_back", ties) - min(embedded) + radius / 2

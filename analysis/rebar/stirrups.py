@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from itertools import pairwise
 
 from ...geom.section import Point
@@ -10,9 +9,10 @@ from ...model.bars import BARS, BarSet
 from ...model.project import Face
 from ...model.reinforcement import Stirrups
 from ...model.rules.general import Rules
-from ..members.bar_choice import Reinforcement
-from .marks import Path, Schedule, gaps_along
-from .mats import SAME_POINT, height_on
+from .cage import Cage
+from .distribution import grid
+from .marks import STEP, Path, Schedule, gaps_along
+from .mats import height_on
 
 _CLEAR = 0.05  # m from the end of a mat
 _SHALLOWEST = 0.03  # m between the mats
@@ -24,9 +24,9 @@ def spacer(rules: Rules) -> Stirrups:
     return Stirrups(BarSet(BARS[max(min(rules.bar_sizes), 13 if rules.least_bar > 10 else 10)], pitch), pitch)
 
 
-def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) -> None:
+def add_links(cage: Cage) -> None:
     """Add the stirrups or spacers of the stem, the toe and the heel."""
-    rules, parts = schedule.study.rules, schedule.study.wall.parts
+    rules, parts, schedule, bars, lines = cage.study.rules, cage.parts, cage.schedule, cage.bars, cage.lines
     reach = {
         "stem": (parts.root_level, parts.height),
         "toe": (0.0, parts.toe_length),
@@ -57,26 +57,29 @@ def add_links(schedule: Schedule, bars: Reinforcement, lines: dict[Face, Path]) 
         shares = [index / gaps for index in range(gaps + 1)] if web else [(index + 0.5) / gaps for index in range(gaps)]
         tail = rules.detailing.hook_tail * size / 1000 + radius if web else 0.0
         places = [low + (high - low) * share for share in shares] if high > low else [(low + high) / 2]
+        if not web:
+            held = (at - radius for at in grid(cage, "stem_distribution" if upright else "base_distribution"))
+            places = _holding(places, [at for at in held if low <= at <= high])
         shapes = [shape for at in places if (shape := _link(mats, at, width, tail))]
         copies = [tuple((b, a) if upright else (a, b) for a, b in shape) for shape in shapes]
         if copies:
             stations = schedule.stations(link.across) if web else _midway(schedule, link.across)
             role = f"{member}_stirrups" if web else f"{member}_spacers"
-            schedule.in_section("S", role, link, copies, _aside(schedule, stations), radius=radius)
+            schedule.in_section("S", role, link, copies, stations, radius=radius)
 
 
 def _midway(schedule: Schedule, spacing: float) -> tuple[float, ...]:
-    return tuple((a + b) / 2 for row in schedule.rows(spacing) for a, b in pairwise(row))
+    gaps = (gap for row in schedule.rows(spacing) for gap in pairwise(row))
+    return tuple(a + STEP * round((b - a) / 2 / STEP) for a, b in gaps)
 
 
-def _aside(schedule: Schedule, stations: tuple[float, ...]) -> tuple[float, ...]:
-    """The stations moved clear of the three lanes of main bars, towards the block's middle."""
-    spans, index, moved = schedule.spans, 0, []
-    for at in stations:
-        if at > spans[index][1] + SAME_POINT:
-            index += 1
-        moved.append(at + math.copysign(2 * schedule.thickest, sum(spans[index]) / 2 - at))
-    return tuple(moved)
+def _holding(places: list[float], held: list[float]) -> list[float]:
+    """Each spacer moved back to where it has a pair of distribution bars in its bends, if one is free."""
+    found: list[float] = []
+    for at in places:
+        free = (own for own in held if own <= at and own > max(found, default=-1.0))
+        found.append(max(free, default=at))
+    return found
 
 
 def _link(mats: list[Path], at: float, width: float, tail: float) -> list[Point]:

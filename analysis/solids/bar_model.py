@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
-from ...geom.bends import stretch
 from ...geom.section import Point
 from ...model.bars import Bar
 from ...model.rules.general import Rules
-from ..core.joints import blocks, rib_stations
 from ..core.verdict import ROUNDING
 from ..quantities.formulas import mass_of
-from ..rebar.marks import Mark
+from ..rebar.marks import Mark, lapped_pieces
 from ..results import WallResult
 from .concrete import Place, pile_heads
 
@@ -46,43 +42,28 @@ class Rebar:
 
 def bar_model(result: WallResult, rules: Rules) -> list[Rebar]:
     """Every bar of a wall and its piles."""
-    stock, spans, ribs = rules.stock_length, blocks(result.wall, rules), rib_stations(result.wall)
+    return [*(in_space(mark, result.wall.steel) for mark in result.marks), *_pile_bars(result, rules)]
 
-    def inwards(mark: Mark, at: float) -> float:
-        """From a station to the middle of its counterfort or its block."""
-        if mark.role == "counterfort":
-            return min((rib - at for rib in ribs), key=abs)
-        return next((start + end) / 2 - at for start, end in spans if at <= end)
 
-    found = [
-        Rebar(
-            *(mark.mark, mark.role, mark.bars, mark.bar, result.wall.steel, mark.count, mark.length),
-            mass_of(mark).value,
-            tuple(_lengthwise(mark, stock) if mark.dots else _in_section(mark, stock, partial(inwards, mark))),
-        )
-        for mark in result.marks
-    ]
-    return [*found, *_pile_bars(result, rules)]
+def in_space(mark: Mark, steel: str) -> Rebar:
+    batches = tuple(_lengthwise(mark) if mark.dots else _in_section(mark))
+    return Rebar(
+        mark.mark, mark.role, mark.bars, mark.bar, steel, mark.count, mark.length, mass_of(mark).value, batches
+    )
 
 
 def _lapped(
     corners: Sequence[Place], laps: int, lap: float, stock: float, aside: Place, turned: bool = False
 ) -> list[tuple[Place, ...]]:
-    """A bar cut into lapped pieces. Every other piece lies `aside`. The last is the shortest, so a bar `turned` end for
-    end laps elsewhere."""
-    if not laps:
-        return [tuple(corners)]
-    run = sum(math.dist(a, b) for a, b in pairwise(corners))
-    piece = min(stock, (run + laps * lap) / (laps + 1) * (1 + 0.2 / laps))
-    starts = [index * (piece - lap) for index in range(laps + 1)]
-    cut = [stretch(corners[::-1] if turned else corners, start, min(start + piece, run)) for start in starts]
+    """A bar's pieces. Every other one lies `aside`. A bar `turned` end for end laps elsewhere."""
+    cut = lapped_pieces(corners[::-1] if turned else corners, laps, lap, stock)
     return [
         tuple((x + odd * aside[0], y + odd * aside[1], z + odd * aside[2]) for x, y, z in points)
         for odd, points in ((index % 2, points) for index, points in enumerate(cut))
     ]
 
 
-def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> Iterator[BarBatch]:
+def _in_section(mark: Mark) -> Iterator[BarBatch]:
     for path in mark.copies:
         corners: list[Place] = [(x, 0.0, y) for x, y in path]
         if mark.straddle:
@@ -91,36 +72,30 @@ def _in_section(mark: Mark, stock: float, inwards: Callable[[float], float]) -> 
             corners = [*((x, -at, y) for x, at, y in side), *side[::-1]]
         # A lapped piece lies on the side that keeps its cover.
         size, groups = mark.bar.size / 1000, {}
-        for at in mark.stations:
+        for index, at in enumerate(mark.stations):
             if not mark.laps:
                 aside = 0.0, 0.0, 0.0
             elif mark.straddle:
                 aside = (0.0, 0.0, -size) if path[0][1] == path[1][1] else (-size, 0.0, 0.0)
             else:
-                aside = 0.0, math.copysign(size, inwards(at)), 0.0
+                aside = 0.0, mark.lap_sides[index], 0.0
             groups.setdefault(aside, []).append((0.0, at, 0.0))
         for aside, shifts in groups.items():
-            for piece in _lapped(corners, mark.laps, mark.lap, stock, aside):
+            for piece in _lapped(corners, mark.laps, mark.lap, mark.stock, aside):
                 yield BarBatch(piece, mark.radius, tuple(shifts))
 
 
-def _lengthwise(mark: Mark, stock: float) -> Iterator[BarBatch]:
+def _lengthwise(mark: Mark) -> Iterator[BarBatch]:
     corners: list[Place] = [(0.0, 0.0, 0.0), (0.0, mark.legs[0] / 1000, 0.0)]
     groups: dict[tuple[Place, bool], list[Point]] = {}
     for index, dot in enumerate(mark.dots):
-        aside = _towards_neighbour(mark, index) if mark.laps else (0.0, 0.0, 0.0)
+        dx, dy = mark.lap_shifts[index] if mark.laps else (0.0, 0.0)
+        aside = dx, 0.0, dy
         groups.setdefault((aside, bool(mark.laps and index % 2)), []).append(dot)
     for (aside, turned), dots in groups.items():
         shifts = tuple((x, start, y) for start, _ in mark.spans for x, y in dots)
-        for piece in _lapped(corners, mark.laps, mark.lap, stock, aside, turned):
+        for piece in _lapped(corners, mark.laps, mark.lap, mark.stock, aside, turned):
             yield BarBatch(piece, mark.radius, shifts)
-
-
-def _towards_neighbour(mark: Mark, index: int) -> Place:
-    (x, y), others = mark.dots[index], (*mark.dots[max(index - 1, 0) : index], *mark.dots[index + 1 : index + 2])
-    near = min(others, key=lambda dot: math.dist(dot, (x, y)), default=(x, y))
-    share = mark.bar.size / 1000 / (math.dist(near, (x, y)) or 1.0)
-    return round(share * (near[0] - x), 6), 0.0, round(share * (near[1] - y), 6)
 
 
 def _pile_bars(result: WallResult, rules: Rules) -> Iterator[Rebar]:

@@ -24,7 +24,7 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
     rows = min(count, max(1, round(height / math.sqrt(rules.drains.area))))
     kept = [(at, _CLEAR) for at in joint_positions(wall, rules)]
     kept += [(at, wall.counterforts.thickness / 2 + _CLEAR) for at in rib_stations(wall) if wall.counterforts]
-    bars = sorted(at for mark in result.marks if mark.role.startswith("stem_back") for at in mark.stations)
+    bars = sorted({at for mark in result.marks if mark.mark[0] == "W" for at in mark.stations})
     holes, lowest = [], foot + min(ABOVE_GROUND, height / 2)
     pitch = (wall.parts.height - lowest) / (rows - 0.5)
     for row in range(rows):

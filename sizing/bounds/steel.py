@@ -15,13 +15,21 @@ import numpy as np
 
 from ...analysis.core.formula import SILENT
 from ...analysis.foundation.key_stresses import key_moment
-from ...analysis.members.bar_choice import Reinforcement, candidates, doubled, single_layers, stirrup_options
+from ...analysis.members.bar_choice import (
+    Reinforcement,
+    candidates,
+    doubled,
+    haunch_set,
+    single_layers,
+    stirrup_options,
+)
 from ...analysis.members.cutoff import anchorage_length
 from ...analysis.members.demand import Cantilever, Demand, centre_depth, ratios
 from ...analysis.members.rc_section import Stresses
 from ...analysis.quantities.cost import cost
 from ...analysis.quantities.formulas import Quantity
-from ...analysis.rebar.marks import END_COVER, Schedule, bend_radius
+from ...analysis.rebar.distribution import END_CLEAR
+from ...analysis.rebar.marks import END_COVER, STEP, Schedule, bend_radius
 from ...analysis.rebar.stirrups import spacer
 from ...geom.parts import Side
 from ...geom.profile import Array
@@ -34,6 +42,7 @@ from .slabs import Bending
 from .stability import SLACK
 
 _CORNER = 2 - math.pi / 2  # radii: how much shorter a bar is round a right angle than into it
+_BARE_ENDS = 2 * (END_CLEAR + STEP)  # m of a mat that have no distribution bars
 _BASE: tuple[Face, Face] = ("base_top", "base_bottom")
 
 
@@ -94,7 +103,7 @@ class SteelCost:
         return self._lightest[0] * np.maximum(stem - cover, 0.0) + self.least_base(width)
 
     def least_base(self, width: Any) -> Any:
-        return self._lightest[1] * np.maximum(width - 2 * max(self.depth[face] for face in _BASE) - 0.06, 0.0)
+        return self._lightest[1] * np.maximum(width - 2 * max(self.depth[face] for face in _BASE) - _BARE_ENDS, 0.0)
 
     @cached_property
     def _lightest(self) -> tuple[float, float]:
@@ -137,17 +146,18 @@ class SteelCost:
                 total += self._across(layer) * (foot + lower * slant)
             if cutoff:
                 total += self._halved(cutoff.upper) * (rise - lower) * slant
-            total += self._along(spread) * (_gaps(rise * slant - 0.06, spread.spacing) + 1)
             widths.append(self.depth[face] * slant)
         # At the middle of the links, which stop short of the crest.
         between = (parts.crest_width + parts.root_width) / 2 - sum(widths)
         run = parts.height - family.thickness - max(self.depth["stem_back"], self.depth["stem_front"])
+        total += 2 * self._along(spread) * (_gaps(run - _BARE_ENDS, spread.spacing) + 1)
         return total + float(self._links(bars.stirrups.get("stem"), run, between))
 
     def of_haunches(self, family: Family, stems: Sequence[Reinforcement], lengths: dict[str, Array]) -> Any:
         """Along each haunch, on to the far bars of the stem, and down to the bottom mat or the slab's end."""
         parts, depth, total = family.wall.parts, max(self.depth["stem_back"], self.depth["stem_front"]), 0.0
-        for slab, side in zip(SLABS, (parts.front, parts.back), strict=True):
+        faces: tuple[Face, Face] = "stem_front", "stem_back"
+        for slab, side, face in zip(SLABS, (parts.front, parts.back), faces, strict=True):
             if side.haunch and (length := math.dist(side.haunch[0], side.haunch[-1])) > 0.1001:
                 (x0, y0), (x1, y1) = side.haunch[0], side.haunch[-1]
                 cos, sin = max(abs(x1 - x0) / length, 1e-6), max((y1 - y0) / length, 1e-6)
@@ -156,8 +166,9 @@ class SteelCost:
                 up = min((width - depth * (1.1 + sin)) / cos, (parts.height - y1 - depth) / sin)
                 room = lengths[slab] - abs(x0 - side.root[0]) + depth * sin - END_COVER
                 down = np.minimum((family.thickness - self._floor - 0.02 - depth * cos) / sin, room / cos)
-                total = total + np.maximum(length + up + down, 0.0)
-        return total * min(self._across(bars.sets["stem_distribution"]) for bars in stems)
+                price = min(self._across(haunch_set(self.study, bars.sets[face])) for bars in stems)
+                total = total + price * np.maximum(length + up + down, 0.0)
+        return total
 
     def _links(self, web: Stirrups | None, run: Any, between: float) -> Any:
         """Stirrups, or else spacers, along so much of two mats that are so far apart."""
@@ -224,9 +235,9 @@ class SteelCost:
             area = np.maximum(area, np.where(serves, areas, areas.max()).min(axis=0))
         spread = self._options["base_distribution"]
         spacing, along, areas = np.array([(bars.spacing, self._along(bars), bars.area) for bars in spread]).T[..., None]
-        runs = (width - 2 * self._end(face, self._thickest) - 0.06 for face in _BASE)
+        run = width - 2 * max(self._end(face, self._thickest) for face in _BASE) - _BARE_ENDS
         enough = areas >= np.minimum(self.study.rules.distribution_ratio * area - 1e-3, areas.max())
-        return total + np.where(enough, along * sum(_gaps(run, spacing) + 1 for run in runs), np.inf).min(axis=0)
+        return total + np.where(enough, 2 * along * (_gaps(run, spacing) + 1), np.inf).min(axis=0)
 
     def _mat(
         self,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...analysis.core.context import Study
 from ...analysis.core.verdict import OutOfRange
-from ...analysis.members.bar_choice import Reinforcement, candidates, reinforce
+from ...analysis.members.bar_choice import Reinforcement, candidates, leading_spacing, reinforce
 from ...analysis.members.demand import Cantilever, Demand, demand_at, ratios, scan, worst
 from ...analysis.members.member_loads import stem_loading
 from ...geom.profile import Array
@@ -20,7 +20,7 @@ from ..target_wall import Data
 from .family import Family
 from .stability import SLACK
 
-_BASE: dict[Face, BarSet] = dict.fromkeys(("base_top", "base_bottom", "base_distribution"), BarSet(BARS[13], 250.0))
+_BASE: tuple[Face, ...] = ("base_top", "base_bottom", "base_distribution")
 _CUTOFF_SLACK = 0.002  # m by which a given cut-off may be too low before its stem is dropped
 
 
@@ -56,7 +56,8 @@ def stem_bars(family: Family) -> tuple[list[StemBars], Array]:
 def _chosen(study: Study, stem: Demand, sets: dict[Face, BarSet], upper: BarSet | None) -> Reinforcement:
     """The check's choice of bars for the stem. Any bars stand in for the base's, which there is no need to choose."""
     given = study.wall.bars
-    bars = given._replace(sets=_BASE | given.sets | sets, stem_back_upper=upper)
+    stand_ins = dict.fromkeys(_BASE, BarSet(BARS[13], leading_spacing(study)))
+    bars = given._replace(sets=stand_ins | given.sets | sets, stem_back_upper=upper)
     return reinforce(Study(replace(study.wall, bars=bars), study.rules), [stem])
 
 

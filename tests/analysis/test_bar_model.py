@@ -20,7 +20,7 @@ from yoheki.geom.bends import bent_length, rounded
 from support.shapes import cantilevers, steps
 from support.walls import SAMPLES, check, load, project
 
-KINDS = ("cover", "clear_spacing", "least_steel", "bar_pitch", "anchorage", "joints")
+KINDS = ("cover", "clear_spacing", "least_steel", "bar_pitch", "anchorage", "joints", "clash")
 RIBS = {"counterforts": {"spacing": 3.0, "thickness": 0.4}}
 
 

@@ -1,0 +1,103 @@
+"""Bars that pass through one another (鉄筋の干渉).
+
+Every piece of a bar lies in the section or runs along the wall. So the distance between two pieces in space follows
+from their distance in the section and their distance along the wall.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...geom.bends import rounded
+from ...geom.profile import Array
+from ...geom.section import Point
+from .marks import Mark, Path, lapped_pieces
+
+TOUCHING = 1.0
+"""Two bars that overlap by no more than this, in mm, only touch."""
+
+
+class Piece(NamedTuple):
+    """Parts of a mark's bars that look the same in the section. Each reaches from a start to an end along the wall."""
+
+    mark: Mark
+    shape: BaseGeometry
+    starts: Array
+    ends: Array
+
+
+class Clash(NamedTuple):
+    one: Mark
+    other: Mark
+    overlap: float  # mm, at the worst place
+
+
+@lru_cache(maxsize=256)
+def centre_lines(paths: tuple[Path, ...], radius: float) -> BaseGeometry:
+    """Bars in the section, with their bends rounded."""
+    return shapely.multilinestrings([shapely.linestrings(rounded(path, radius)) for path in paths])
+
+
+def pieces_of(mark: Mark) -> Iterator[Piece]:
+    """A tie is taken with square corners, since the main bars sit in its bends."""
+    if mark.dots:
+        beside = [(x + dx, y + dy) for (x, y), (dx, dy) in zip(mark.dots, mark.lap_shifts, strict=False)]
+        yield Piece(mark, _points([*mark.dots, *beside]), *np.array(mark.spans).T)
+        return
+    at = np.array(mark.stations)
+    if mark.straddle:
+        half, tail = mark.straddle[0] / 2, mark.straddle[1]
+        legs, tails = (np.ravel([at - half - reach, at + half], "F") for reach in (0.0, tail))
+        yield Piece(mark, centre_lines(mark.copies, 0.0), legs, legs)
+        yield Piece(mark, _points([path[0] for path in mark.copies]), tails, tails + tail)
+        yield Piece(mark, _points([path[-1] for path in mark.copies]), at - half, at + half)
+    elif mark.laps:
+        cut = [lapped_pieces(path, mark.laps, mark.lap, mark.stock) for path in mark.copies]
+        for odd, own in enumerate((at, at + mark.lap_sides)):
+            paths = tuple(piece for pieces in cut for piece in pieces[odd::2])
+            yield Piece(mark, centre_lines(paths, mark.radius), own, own)
+    else:
+        yield Piece(mark, centre_lines(mark.copies, mark.radius), at, at)
+
+
+def _points(points: Sequence[Point]) -> BaseGeometry:
+    return shapely.multipoints(np.array(points))  # pyright: ignore[reportReturnType]
+
+
+def find_clashes(marks: Sequence[Mark]) -> list[Clash]:
+    """Each pair of marks of which one passes through the other."""
+    pieces = [piece for mark in marks for piece in pieces_of(mark)]
+    shapes, radii = np.array([piece.shape for piece in pieces]), np.array([p.mark.bar.size / 2000 for p in pieces])
+    first, second = np.triu_indices(len(pieces), 1)
+    apart, reach = shapely.distance(shapes[first], shapes[second]), radii[first] + radii[second]
+    found = [clash for mark in marks if mark.dots and (clash := _within(mark))]
+    for index in np.flatnonzero(1000 * (reach - apart) > TOUCHING):
+        one, other = pieces[first[index]], pieces[second[index]]
+        if one.mark is not other.mark:
+            overlap = 1000 * float(reach[index] - np.hypot(apart[index], _gap(one, other)))
+            if overlap > TOUCHING:
+                found.append(Clash(one.mark, other.mark, overlap))
+    return found
+
+
+def _within(mark: Mark) -> Clash | None:
+    """Between the bars of one mark along the wall, as where the two mats of a thin member meet."""
+    dots = np.array(mark.dots) @ (1, 1j)
+    apart = np.abs(dots[:, None] - dots) + np.eye(len(dots))
+    overlap = mark.bar.size - 1000 * float(apart.min())
+    return Clash(mark, mark, overlap) if overlap > TOUCHING else None
+
+
+def _gap(one: Piece, other: Piece) -> float:
+    """The least distance along the wall between the places of two pieces."""
+    order = np.argsort(other.starts)
+    starts, ends = other.starts[order], np.maximum.accumulate(other.ends[order])
+    after = np.searchsorted(starts, one.ends)
+    ahead, behind = np.append(starts, np.inf)[after] - one.ends, one.starts - np.append(-np.inf, ends)[after]
+    return max(float(np.minimum(ahead, behind).min()), 0.0)

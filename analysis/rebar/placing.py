@@ -1,0 +1,153 @@
+"""Keeping bars clear of one another: those in the section are moved along the wall, and the others in the section."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...geom.profile import Array
+from ...geom.section import Point
+from ..core.joints import blocks
+from ..members.one_mat import least_clearance
+from .clashes import Piece, pieces_of
+from .marks import STEP, Mark, Schedule
+
+_GRAZING = 4e-4  # m of overlap that is no reason to move a bar
+_NOISE = 1e-7  # m
+_SHIFTS = STEP * np.array([0, *(way * count for count in range(1, 25) for way in (1, -1))])  # nearest first
+_WHOLE_SHIFTS = 29  # so many of those are tried for a whole mark: up to 70 mm
+_MOST_SHARE = 0.45  # of its spacing: no bar is moved further
+_LIFTS = np.array([0, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50]) / 1000
+_LIFT_COST = 2.0  # a bar is slid along its mat so much further rather than lifted off it
+_MOVES = (_SHIFTS[:37, None] + 1j * _LIFTS).ravel()
+_MOVES = _MOVES[np.argsort(np.abs(_MOVES.real) + _LIFT_COST * _MOVES.imag, kind="stable")]
+
+
+class Obstacles:
+    """The bars laid so far, as seen in the section. Points are complex numbers."""
+
+    def __init__(self, marks: Iterable[Mark]) -> None:
+        self._starts, self._runs, self._radii = np.empty(0, complex), np.empty(0, complex), np.empty(0)
+        for piece in (piece for mark in marks for piece in pieces_of(mark)):
+            xy, part = shapely.get_coordinates(shapely.get_parts(piece.shape), return_index=True)
+            points, joined = xy @ (1, 1j), part[1:] == part[:-1]
+            if joined.any():
+                self.add(points[:-1][joined], piece.mark.bar.size, np.diff(points)[joined])
+            else:
+                self.add(points, piece.mark.bar.size)
+
+    def add(self, starts: np.ndarray, size: int, runs: np.ndarray | None = None) -> None:
+        self._starts = np.append(self._starts, starts)
+        self._runs = np.append(self._runs, 0 * starts if runs is None else runs)
+        self._radii = np.append(self._radii, np.full(len(starts), size / 2000))
+
+    def _room(self, points: np.ndarray, which: np.ndarray | slice = slice(None)) -> Array:
+        """From each point to the surface of each obstacle."""
+        apart, runs = points[:, None] - self._starts[which], self._runs[which]
+        share = np.clip((apart * runs.conj()).real / (np.abs(runs) ** 2 + _NOISE**2), 0.0, 1.0)
+        return np.abs(apart - share * runs) - self._radii[which]
+
+    def clear(self, points: np.ndarray, size: int) -> np.ndarray:
+        """Whether a bar along the wall is free at each of some points, which lie near one another."""
+        near = self._room(points[:1])[0] < np.abs(points - points[0]).max() + size / 2000
+        return (self._room(points, near) >= size / 2000 - _GRAZING).all(axis=1)
+
+    def lay(
+        self, dots: Sequence[Point], ways: Sequence[complex], side: int, size: int, lapped: bool, room: shapely.Polygon
+    ) -> list[Point]:
+        """Bars along the wall, each at the free place nearest to its own. It slides along its mat, which runs the way
+        of a unit vector, or is lifted to the left (+1) or right (-1) of that. A lapped piece lies beside it, towards
+        the mat's middle. `room` is where a bar has its cover."""
+        points, beside = np.array(dots) @ (1, 1j), lap_shifts(ways, size) * lapped
+        blocked = np.zeros(len(points), bool)
+        for own in (points, points + beside)[: 1 + lapped]:
+            blocked |= (self._room(own) < size / 2000 - _GRAZING).any(axis=1)
+        self.add(np.append(points[~blocked], (points + beside)[~blocked & lapped]), size)
+        for index in np.flatnonzero(blocked):
+            tried = points[index] + ways[index] * (_MOVES if side > 0 else _MOVES.conj())
+            free = np.ones(len(tried), bool)
+            for own in (tried, tried + beside[index])[: 1 + lapped]:
+                free &= self.clear(own, size) & shapely.intersects_xy(room, own.real, own.imag)
+            points[index] = tried[free.argmax()]  # where none is free it stays, and the check finds it
+            self.add(points[index] + np.array([0, beside[index]]), size)
+        return [(point.real, point.imag) for point in points.tolist()]
+
+
+def lap_shifts(ways: Sequence[complex], size: int) -> np.ndarray:
+    """From each bar of a mat to its lapped piece."""
+    return np.array(ways) * size / 1000 * np.where(2 * np.arange(len(ways)) < len(ways) - 1, 1, -1)
+
+
+def set_side_by_side(schedule: Schedule) -> None:
+    """Move each mark along the wall until it is clear of those that it meets in the section. Where no one shift frees
+    all its bars, as beside a counterfort or with spacings of two modules, the rest are moved singly."""
+    marks = schedule.marks
+    placed = [piece for mark in marks if mark.mark[0] == "C" for piece in pieces_of(mark)]
+    groups: dict[object, list[int]] = {}
+    for index, mark in sorted(enumerate(marks), key=lambda pair: pair[1].mark[0] == "S"):
+        if mark.path and mark.mark[0] != "C":
+            groups.setdefault("alternate" if mark.alternates else index, []).append(index)
+    for indices in groups.values():
+        for index, mark in zip(indices, _moved(schedule, [marks[i] for i in indices], placed), strict=True):
+            marks[index] = mark
+            placed += pieces_of(mark)
+
+
+def _taken(piece: Piece, placed: Sequence[Piece]) -> tuple[Array, Array]:
+    """The stretches of wall in which a piece cannot stand: their starts in order, and the furthest end before each."""
+    lows, highs = [np.array([-np.inf])], [np.array([-np.inf])]
+    for other, apart in zip(placed, shapely.distance(piece.shape, [one.shape for one in placed]), strict=True):
+        reach = (piece.mark.bar.size + other.mark.bar.size) / 2000
+        if apart < reach - _GRAZING:
+            lows.append(other.starts - reach + _NOISE)
+            highs.append(other.ends + reach - _NOISE)
+    low, high = np.concatenate(lows), np.concatenate(highs)
+    order = np.argsort(low)
+    return low[order], np.maximum.accumulate(high[order])
+
+
+def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -> list[Mark]:
+    """Marks that share one row of stations, moved together."""
+    if not placed:
+        return list(group)
+    rules, size = schedule.study.rules, max(mark.bar.size for mark in group)
+    at = np.concatenate([mark.stations for mark in group])
+    owner = np.repeat(np.arange(len(group)), [len(mark.stations) for mark in group])
+    spans = np.array(blocks(schedule.study.wall, rules))
+    start, end = spans[np.searchsorted(spans[:-1, 1], at)].T
+    cover = (max(rules.cover.base, rules.cover.stem) + size / 2) / 1000 - _NOISE
+    tests = []
+    for number, mark in enumerate(group):
+        for piece in pieces_of(mark):
+            aside = np.full(len(at), np.nan)
+            aside[owner == number] = piece.starts - mark.stations
+            tests.append((aside, *_taken(piece, placed)))
+
+    def blocked(places: Array, bars: slice | np.intp = slice(None)) -> np.ndarray:
+        found = (places < start[bars] + cover) | (places > end[bars] - cover)
+        for aside, lows, highs in tests:
+            own = places + aside[bars]
+            found |= own < highs[np.searchsorted(lows, own) - 1]
+        return found
+
+    if not blocked(at).any():
+        return list(group)
+    order = np.argsort(at)
+    gaps = np.diff(at[order], prepend=-np.inf, append=np.inf)
+    pitch = float(gaps[1:-1].max()) if len(at) > 1 else np.inf
+    shifts = _SHIFTS[np.abs(_SHIFTS) <= _MOST_SHARE * pitch]
+    planned = at + shifts[blocked(at + shifts[:_WHOLE_SHIFTS, None]).sum(axis=1).argmin()]
+    laid, lapped = np.array([-np.inf, *planned[order], np.inf]), any(mark.laps for mark in group)
+    least = np.minimum(gaps, (size * (1 + lapped) + least_clearance(rules, size)) / 1000) - _NOISE
+    for rank in np.flatnonzero(blocked(planned)[order]):
+        tried = laid[rank + 1] + _SHIFTS
+        roomy = (tried - laid[rank] >= least[rank]) & (laid[rank + 2] - tried >= least[rank + 1])
+        laid[rank + 1] = tried[(roomy & ~blocked(tried, order[rank])).argmax()]
+    at[order] = laid[1:-1]
+    return [
+        replace(mark, stations=tuple(at[owner == number].tolist()), planned=tuple(planned[owner == number].tolist()))
+        for number, mark in enumerate(group)
+    ]
