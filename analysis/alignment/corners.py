@@ -7,6 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..quantities.formulas import Quantity
+from ..quantities.take_off import TakeOff
+from ..rebar.corners import CornerBars
 from .block import Block, Checked
 
 _TIE = 1e-3  # m
@@ -45,10 +47,17 @@ def is_of_corner(quantity: Quantity) -> bool:
 
 
 def corner_quantities(block: Block) -> Iterator[Quantity]:
+    return (quantity for alone in _each_alone(block) for quantity in alone.quantities if is_of_corner(quantity))
+
+
+def corner_bars_of(block: Block) -> list[CornerBars]:
+    return [bars for alone in _each_alone(block) for bars in alone.corner_bars]
+
+
+def _each_alone(block: Block) -> Iterator[TakeOff]:
     for corner in block.drawn.wall.corners:
         section = _section_at(block, block.start + corner.at)
-        alone = replace(section.result.take_off, wall=replace(section.wall, corners=(corner,)))
-        yield from filter(is_of_corner, alone.quantities)
+        yield replace(section.result.take_off, wall=replace(section.wall, corners=(corner,)))
 
 
 def _section_at(block: Block, station: float) -> Checked:

@@ -11,8 +11,11 @@ from ...geom.section import Point, measure
 from ...language import Text, Words, say
 from ...model.project import Project
 from ..core.verdict import Status, overall
-from ..quantities.formulas import combined
+from ..quantities.formulas import combined, mass_of
+from ..rebar.cuts import cuts_of
+from ..rebar.marks import Mark
 from ..results import Assumption
+from .bars import block_marks
 from .block import Block
 from .corners import corner_quantities, is_of_corner
 from .drains import drain_holes
@@ -51,6 +54,7 @@ class Built(NamedTuple):
     block: Block
     drains: tuple[Point, ...]
     quantities: tuple[Measured, ...]
+    marks: tuple[Mark, ...] = ()  # every bar, at the length that its station needs
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +91,8 @@ def assemble(project: Project, blocks: Sequence[Block], notes: Iterable[Text]) -
     """A line's results from its checked blocks."""
     built = []
     for block, following in zip(blocks, (*blocks[1:], None), strict=True):
-        quantities = list(_averaged(block))
+        marks = block_marks(block)
+        quantities = _with_steel_of(marks, block, list(_averaged(block)))
         counted = next((quantity.total for quantity in quantities if quantity.item == "drains"), 0.0)
         holes = drain_holes(block, project.standard.rules.drains.area) if counted else ()
         for index, quantity in enumerate(quantities):
@@ -97,8 +102,19 @@ def assemble(project: Project, blocks: Sequence[Block], notes: Iterable[Text]) -
         quantities += [Measured(q.item, q.grade, q.symbol, q.total) for q in combined(corner_quantities(block))]
         if following:
             quantities.append(Measured("joints", "", "form_area", min(_areas(block)[-1], _areas(following)[0])))
-        built.append(Built(block, holes, tuple(quantities)))
+        built.append(Built(block, holes, tuple(quantities), marks))
     return LineResults(project, tuple(built), _assumptions(blocks, notes))
+
+
+def _with_steel_of(marks: Sequence[Mark], block: Block, quantities: list[Measured]) -> list[Measured]:
+    """The steel is that of the block's own bar schedule, not an average of its sections."""
+    masses: dict[str, float] = {}
+    for cut in sorted(cuts_of(marks), key=lambda cut: cut.bar.size):
+        grade = f"{block.drawn.wall.steel} {cut.bar.name}"
+        masses[grade] = masses.get(grade, 0.0) + mass_of(cut).value
+    first = next((index for index, one in enumerate(quantities) if one.item == "steel"), 0)
+    steel = (Measured("steel", grade, "mass", mass) for grade, mass in masses.items())
+    return [*quantities[:first], *steel, *(one for one in quantities[first:] if one.item != "steel")]
 
 
 def _areas(block: Block) -> list[float]:

@@ -21,7 +21,8 @@ from ..core.formula import Formula, Step
 from ..core.joints import joint_positions, rib_count
 from ..core.planes import face_of
 from ..loads.weights import rib_outline
-from ..rebar.corners import corner_bars
+from ..rebar.corners import CornerBars, corner_bars
+from ..rebar.cuts import cuts_of
 from ..rebar.detailing import Mark
 from . import formulas as q
 from .earthworks import Earthworks, Replaced, Sizes, lay_out, sizes_of, stone_levels
@@ -73,6 +74,11 @@ class TakeOff:
         groups = (self._body(), self._steel(), self._corners(), self._bed(), self._drainage(), self._sundries())
         return *(found for group in (*groups, self._earth()) for found in group if found.total > _NOTHING), *self.piles
 
+    @property
+    def corner_bars(self) -> list[CornerBars]:
+        found = (corner_bars(self.wall, self.marks, corner.angle, self.corner_leg) for corner in self.wall.corners)
+        return [bars for bars in found if bars]
+
     def _item(self, item: str, grade: Words, *terms: Step, rings: Iterable[Ring] = ()) -> Quantity:
         return Quantity(item, grade, terms, sum(step.value for step in terms) / self.wall.length, tuple(rings))
 
@@ -101,8 +107,8 @@ class TakeOff:
         if not cast:
             return
         area, body = measure(cast).area, say("term.part_footing" if wall.traits.stacked else "term.part_body")
-        formed = sum(math.dist(*edge) for edge in edges(cast) if self._is_formed(edge))
-        volumes, forms = self._prisms([cast], body), [term(q.form_area, body, l_face=formed, L=L, A=area)]
+        volumes, ends = self._prisms([cast], body), term(q.sections_area, say("term.face_ends"), A=area, count=2)
+        forms = [ends, *(term(q.face_area, say(f"term.face_{name}"), l_face=run, L=L) for name, run in self._faces(cast))]
         if self.joints:
             forms.append(term(q.sections_area, say("term.part_joints"), A=area, count=self.joints))
         if ribs := wall.counterforts:
@@ -123,10 +129,21 @@ class TakeOff:
         ]
         yield self._item("corner_concrete", _strength(self.wall), *(term(q.fillet_volume, **each) for each in sizes))
         yield self._item("corner_forms", "", *(term(q.fillet_forms, **each) for each in sizes))
-        if steel := [bars for c in self.wall.corners if (bars := corner_bars(self.wall, self.marks, c.angle, leg))]:
+        if steel := self.corner_bars:
             bar, lengths = steel[0].bar, (pair for bars in steel for pair in bars.lengths)
             terms = (term(q.bar_mass, unit_mass=bar.mass, l_bar=length, count=count) for length, count in lengths)
             yield self._item("corner_bars", f"{self.wall.steel} {bar.name}", *terms)
+
+    def _faces(self, cast: Ring) -> Iterable[tuple[str, float]]:
+        """The formed faces of a ring by name, each with its length in the section."""
+        parts, found = self.wall.parts, dict.fromkeys(("front", "back", "toe", "heel"), 0.0)
+        clockwise = not shapely.LinearRing(cast).is_ccw
+        for a, b in filter(self._is_formed, edges(cast)):
+            in_front = (b[1] > a[1]) == clockwise
+            side, slab = (parts.front, "toe") if in_front else (parts.back, "heel")
+            of_slab = parts.length_of(slab) and max(a[1], b[1]) <= side.root[1] + _ON_LINE
+            found[slab if of_slab else "front" if in_front else "back"] += math.dist(a, b)
+        return ((name, run) for name, run in found.items() if run)
 
     def _is_formed(self, edge: Segment) -> bool:
         """A key and the risers of a stepped base are cast against the ground."""
@@ -136,8 +153,9 @@ class TakeOff:
         return steepness(edge) > _NEEDS_FORM and all(line.distance(middle) > _ON_LINE for line in buried)
 
     def _steel(self) -> Iterator[Quantity]:
-        for bar in sorted({mark.bar for mark in self.marks}, key=lambda bar: bar.size):
-            terms = (mass_of(mark) for mark in self.marks if mark.bar == bar)
+        cuts = cuts_of(self.marks)
+        for bar in sorted({cut.bar for cut in cuts}, key=lambda bar: bar.size):
+            terms = (mass_of(cut) for cut in cuts if cut.bar == bar)
             yield self._item("steel", f"{self.wall.steel} {bar.name}", *terms)
 
     def _bed(self) -> Iterator[Quantity]:

@@ -70,6 +70,11 @@ def legs_of(path: Path, straddle: tuple[float, float] | None = None) -> list[flo
     return [straddle[1], *legs, straddle[0], *legs, straddle[1]] if straddle else legs
 
 
+def laps_in(run: float, lap: float, stock: float) -> int:
+    """The number of laps in a bar so long."""
+    return max(0, math.ceil((run - lap) / (stock - lap) - ROUNDING) - 1)
+
+
 def lapped_pieces(corners: Sequence[Place], laps: int, lap: float, stock: float) -> list[tuple[Place, ...]]:
     """A bar cut into lapped pieces. The last is the shortest, so a bar turned end for end laps elsewhere."""
     if not laps:
@@ -195,7 +200,7 @@ class Schedule:
     def laps(self, bar: Bar, run: float) -> tuple[int, float]:
         """The number of laps in a bar so long, and the length of each (m)."""
         lap = self.study.rules.detailing.lap * bar.size / 1000
-        return max(0, math.ceil((run - lap) / (self.study.rules.stock_length - lap) - ROUNDING) - 1), lap
+        return laps_in(run, lap, self.study.rules.stock_length), lap
 
     def _add(
         self, letter: str, role: str, bars: BarCallout, count: int, each: Sequence[Sequence[float]], **where: Any

@@ -34,8 +34,8 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
             at = next((x + math.copysign(clear, at - x) for x, clear in kept if abs(at - x) < clear), at)
             after = bisect.bisect(bars, at)
             if 0 < after < len(bars) and bars[after] - bars[after - 1] < 2 * _CLEAR:  # between two main bars
-                around = (max(after - 1, 1), after, min(after + 1, len(bars) - 1))
-                after = max(around, key=lambda i: (round(min(bars[i] - bars[i - 1], 0.1), 3), i == after))
+                around = range(max(after - 3, 1), min(after + 4, len(bars)))
+                after = max(around, key=lambda i: (round(min(bars[i] - bars[i - 1], 0.1), 3), -abs(i - after)))
                 at = (bars[after - 1] + bars[after]) / 2
             holes.append((at, level))
     return holes

@@ -1,65 +1,90 @@
-"""Bending diagrams (加工図) and the bar table (鉄筋表)."""
+"""Bending diagrams (加工図), the bar table (鉄筋表), and the tables of bars that vary in length (変化筋表)."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from string import ascii_lowercase
 
 from ...analysis.quantities.formulas import mass_of
-from ...analysis.rebar.marks import Mark
-from ...analysis.results import WallResult
-from ...analysis.solids.bar_model import Rebar
+from ...analysis.rebar.cuts import Cut
+from ...analysis.rebar.marks import Mark, lapped_pieces
 from ...geom.bends import bends, rounded
 from ...geom.section import Point, bounds
 from ...language import fixed, put, say, trimmed
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, TABLE, Drawing, Label, text_width
+from ..drawing.model import BAR, TABLE, Circle, Drawing, Label, text_width
 from ..tables.schedules import headings
 from .arrange import moved, titled
 from .ruled_tables import draw_table
 
 _ROUNDING = 1e-6  # mm
-_CELL, _COLUMNS, _ROWS = (52.0, 41.0), 4, 6
-_ROOM = (26.0, 19.0)  # for the shape, with its figures round it
+_CELL, _ROWS = (46.0, 37.0), 6
+_ROOM = (24.0, 17.0)  # for the shape, with its figures round it
 _FIGURES = 2.0  # mm high
-_TABLE_ROWS = 36
+_TABLE_ROWS, _VARYING_ROWS = 36, 18
+
+Marks = Sequence[Sequence[Cut]]
+"""For each mark, its lengths."""
 
 
-def bending_diagrams(result: WallResult, model: Sequence[Rebar], language: str) -> Iterator[Drawing]:
-    pairs, (width, height) = list(zip(result.marks, model, strict=False)), _CELL
-    for first in range(0, len(pairs), _COLUMNS * _ROWS):
+def bending_diagrams(marks: Marks, language: str, columns: int) -> Iterator[Drawing]:
+    width, height = _CELL
+    for first in range(0, len(marks), columns * _ROWS):
         block = Drawing()
-        for index, (mark, bars) in enumerate(pairs[first : first + _COLUMNS * _ROWS]):
-            x, y = width * (index % _COLUMNS), -height * (index // _COLUMNS + 1)
-            block.items += [moved(item, x, y) for item in _cell(mark, bars, language).items]
+        for index, cuts in enumerate(marks[first : first + columns * _ROWS]):
+            x, y = width * (index % columns), -height * (index // columns + 1)
+            block.items += [moved(item, x, y) for item in _cell(cuts, language).items]
         yield titled(block, put(say("sheet.bending"), language), scale=False)
 
 
-def _cell(mark: Mark, bars: Rebar, language: str) -> Drawing:
-    cell, (width, height) = Drawing(), _CELL
+def _lengths(cuts: Sequence[Cut]) -> str:
+    return "-".join(dict.fromkeys(fixed(1000 * cut.length, 0) for cut in (cuts[-1], cuts[0])))
+
+
+def _letters(cuts: Sequence[Cut]) -> dict[int, str]:
+    """A letter for each leg that is not the same in every bar. Legs that vary alike share one."""
+    if len({len(cut.legs) for cut in cuts}) > 1:
+        return {}
+    columns = list(zip(*(cut.legs for cut in cuts), strict=True))
+    varying = list(dict.fromkeys(column for column in columns if len(set(column)) > 1))
+    return {index: ascii_lowercase[varying.index(column)] for index, column in enumerate(columns) if column in varying}
+
+
+def _cell(cuts: Sequence[Cut], language: str) -> Drawing:
+    cell, (width, height), longest, mark = Drawing(), _CELL, cuts[0], cuts[0].source
     cell.rectangle((0.0, 0.0, width, height), TABLE)
-    corners = _flat(mark)
-    turns = [round(180 - math.degrees(bend.turn)) for bend in bends(corners, mark.radius)]
-    remarks = [f"R={fixed(1000 * mark.radius, 0)}"] if turns else []
-    remarks += [f"{angle}°" for angle in dict.fromkeys(turns) if angle != 90 and not mark.varies][:3]
-    remarks += [put(say("sheet.mean_length"), language)] if mark.varies else []
+    corners, hoop = _flat(mark), mark.role == "item_pile_hoops"
+    remarks = [f"R={fixed(1000 * mark.radius, 0)}"] if len(corners) > 2 else []
+    remarks += [put(say("sheet.see_varying"), language)] if len(cuts) > 1 else []
     if mark.laps:
-        cut = (sum(math.dist(a, b) for a, b in pairwise(batch.corners)) for batch in bars.batches[: mark.laps + 1])
-        pieces = "+".join(fixed(1000 * length, 0) for length in cut)
+        line = ((0.0, 0.0), (sum(longest.legs) / 1000, 0.0))
+        cut = lapped_pieces(line, 0 if hoop else mark.laps, mark.lap, mark.stock)
+        pieces = "+".join(fixed(1000 * math.dist(*piece), 0) for piece in cut)
         remarks.append(put(say("sheet.lapped", pieces=pieces, lap=1000 * mark.lap), language))
-    heading = f"{mark.mark}  {mark.count}-{mark.bar.name}  L={fixed(1000 * mark.length, 0)}"
+    heading = f"{mark.mark}  {sum(cut.count for cut in cuts)}-{mark.bar.name}  L={_lengths(cuts)}"
     for text, y, size in ((heading, height - 2.8, 2.5), ("  ".join(remarks), 2.2, _FIGURES)):
         if text:
             cell.items.append(Label(text, (1.5, y), height=min(size, (width - 3) / text_width(text, 1.0))))
-    sketch = _sketch(corners)
+    centre = width / 2, height / 2 - 0.5
+    if hoop:
+        ring = [(centre[0] + 9 * math.cos(math.tau * n / 36), centre[1] + 9 * math.sin(math.tau * n / 36)) for n in range(36)]
+        cell.line(ring, BAR, closed=True)
+        cell.items.append(Label(f"φ{fixed(longest.legs[0] / math.pi, 0)}", centre, height=_FIGURES, anchor="middle"))
+        return cell
+    sketch, letters = _sketch(corners), _letters(cuts)
     cell.line(rounded(sketch, 0.8), BAR)
-    notes, centre = Callouts(cell), (width / 2, height / 2 - 0.5)
-    for leg, (a, b) in sorted(zip(mark.legs, pairwise(sketch), strict=True), key=lambda pair: -pair[0]):
+    notes = Callouts(cell)
+    for index, (a, b) in sorted(enumerate(pairwise(sketch)), key=lambda pair: -longest.legs[pair[0]]):
         run, middle = math.dist(a, b), ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
         away = (a[1] - b[1]) / run, (b[0] - a[0]) / run
         way = -1 if away[0] * (middle[0] - centre[0]) + away[1] * (middle[1] - centre[1]) < -_ROUNDING else 1
-        notes.write(fixed(leg, 0), middle, (way * away[0], way * away[1]), _FIGURES)
+        notes.write(letters.get(index, str(longest.legs[index])), middle, (way * away[0], way * away[1]), _FIGURES)
+    for corner, bend in zip(sketch[1:], bends(corners, mark.radius), strict=False):
+        if (angle := round(180 - math.degrees(bend.turn))) != 90:  # written at its own bend, away from the middle
+            run = math.dist(corner, centre) or 1.0
+            notes.write(f"{angle}°", corner, ((corner[0] - centre[0]) / run or 1.0, (corner[1] - centre[1]) / run), _FIGURES)
     return cell
 
 
@@ -84,23 +109,38 @@ def _sketch(corners: Sequence[Point]) -> list[Point]:
     return [(x0 + factor * x, y0 + factor * y) for x, y in points]
 
 
-def bar_tables(result: WallResult, language: str) -> Iterator[Drawing]:
-    masses = [mass_of(mark).value for mark in result.marks]
-    rows = [
-        [
-            *(mark.mark, put(say(f"term.{mark.role}"), language), mark.bars, fixed(1000 * mark.length, 0)),
-            *(str(mark.count), trimmed(mark.bar.mass), fixed(mass, 1)),
-        ]
-        for mark, mass in zip(result.marks, masses, strict=True)
-    ]
-    for bar in sorted({mark.bar for mark in result.marks}):
-        total = sum(mass for mark, mass in zip(result.marks, masses, strict=True) if mark.bar == bar)
-        rows.append(
-            ["", *headings(language, "subtotal"), f"{result.wall.steel} {bar.name}", "", "", "", fixed(total, 1)]
-        )
-    rows.append(["", *headings(language, "grand_total"), "", "", "", "", fixed(sum(masses), 1)])
+def bar_tables(marks: Marks, title: str, steel: str, language: str) -> Iterator[Drawing]:
+    rows, by_size = [], {}
+    for cuts in marks:
+        mark, mass = cuts[0].source, sum(mass_of(cut).value for cut in cuts)
+        by_size[mark.bar] = by_size.get(mark.bar, 0.0) + mass
+        names = mark.mark, put(say(f"term.{mark.role}"), language), mark.bars
+        rows.append([*names, _lengths(cuts), str(sum(cut.count for cut in cuts)), trimmed(mark.bar.mass), fixed(mass, 1)])
+    for bar, mass in sorted(by_size.items()):
+        rows.append(["", *headings(language, "subtotal"), f"{steel} {bar.name}", "", "", "", fixed(mass, 1)])
+    rows.append(["", *headings(language, "grand_total"), "", "", "", "", fixed(sum(by_size.values()), 1)])
     top = headings(language, "mark", "role", "bars", "bar_length", "count", "unit_mass", "mass")
-    for first in range(0, len(rows), _TABLE_ROWS):
-        table, title = Drawing(), put(say("sheet.bar_table", length=result.wall.length), language)
+    for first in range(0, len(rows) if marks else 0, _TABLE_ROWS):
+        table = Drawing()
         draw_table(table, title, (0.0, 0.0), [top, *rows[first : first + _TABLE_ROWS]], 3)
         yield table
+
+
+def varying_tables(marks: Marks, language: str) -> Iterator[Drawing]:
+    """For each mark of several lengths: every length, with the legs that make the difference."""
+    for cuts in (cuts for cuts in marks if len(cuts) > 1):
+        columns = {letter: index for index, letter in _letters(cuts).items()}
+        top = ["No.", *(columns or headings(language, "legs")), "L", *headings(language, "count")]
+        rows = [
+            [
+                cut.mark.rpartition("-")[2],
+                *([str(cut.legs[index]) for index in columns.values()] or ["+".join(map(str, cut.legs))]),
+                *(fixed(1000 * cut.length, 0), str(cut.count)),
+            ]
+            for cut in cuts
+        ]
+        each = math.ceil(len(rows) / math.ceil(len(rows) / _VARYING_ROWS))
+        for first in range(0, len(rows), each):
+            table, title = Drawing(), put(say("sheet.varying", mark=cuts[0].source.mark), language)
+            draw_table(table, title, (0.0, 0.0), [top, *rows[first : first + each]], 0)
+            yield table

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost
 from ...analysis.quantities.formulas import Quantity, mass_of
+from ...analysis.rebar.cuts import cuts_of
 from ...analysis.results import WallResult
 from ...language import fixed, put, say, trimmed
 
@@ -29,19 +30,20 @@ def bar_headings(language: str) -> list[str]:
 
 
 def bar_rows(result: WallResult, language: str) -> list[list[str]]:
+    """One for each length of each mark."""
     rows = []
-    for mark in result.marks:
-        legs = "+".join(fixed(leg, 0) for leg in mark.legs)
+    for cut in cuts_of(result.marks):
+        mark, legs = cut.source, "+".join(map(str, cut.legs))
         rows.append(
             [
-                mark.mark,
+                cut.mark,
                 put(say(f"term.{mark.role}"), language),
                 mark.bars,
                 put(say("sheet.with_laps", legs=legs, count=mark.laps), language) if mark.laps else legs,
-                fixed(1000 * mark.length, 0),
-                str(mark.count),
-                trimmed(mark.bar.mass),
-                fixed(mass_of(mark).value, 1),
+                fixed(1000 * cut.length, 0),
+                str(cut.count),
+                trimmed(cut.bar.mass),
+                fixed(mass_of(cut).value, 1),
             ]
         )
     return rows
@@ -70,10 +72,17 @@ def quantity_figures(quantity: Quantity) -> list[str]:
 def quantity_rows(result: WallResult, language: str) -> list[list[str]]:
     """Item, grade, unit, total, per metre: of the structure itself, which is all that a drawing has room for."""
     return [
-        [*quantity_names(quantity, language), *quantity_figures(quantity)[:2]]
+        [*quantity_names(quantity, language), *_as_ordered(quantity)]
         for quantity in result.quantities
         if quantity.item in _ON_DRAWINGS or quantity.item.startswith("pile_")
     ]
+
+
+def _as_ordered(quantity: Quantity) -> list[str]:
+    """The total as it is ordered: whole kilograms and pieces, and otherwise tenths, or hundredths under 1. Then the
+    amount in a metre."""
+    digits = 0 if quantity.symbol in ("mass", "pieces") else 1 if quantity.total >= 1 else 2
+    return [fixed(quantity.total, digits), quantity_figures(quantity)[1]]
 
 
 def yen(amount: float | None, language: str, digits: int = 0) -> str:

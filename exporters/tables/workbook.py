@@ -14,6 +14,7 @@ from ...analysis.core.formula import Step
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost, Priced, cost
 from ...analysis.quantities.formulas import Quantity, combined, mass_of
+from ...analysis.rebar.cuts import cuts_of
 from ...analysis.results import Results, WallResult
 from ...geom.section import Ring, measure
 from ...language import put, say
@@ -170,7 +171,7 @@ class _WorkbookWriter:
     def _bars(self, wall: WallResult) -> dict[object, dict[str, str]]:
         """Writes the bar schedule. For each mark, the cells that its mass is worked from."""
         sheet, found = self.bars, {}
-        for mark, texts in zip(wall.marks, bar_rows(wall, self.language), strict=True):
+        for mark, texts in zip(cuts_of(wall.marks), bar_rows(wall, self.language), strict=True):
             row = sheet.row
             found[mark.mark] = {
                 "l_bar": f"{sheet.cell('F')}/1000",
