@@ -67,7 +67,9 @@ def _along(block: Block, mark: Mark) -> Iterator[Mark]:
         yield mark
         return
     largest = max(shapes, key=lambda own: own.planned[-1])
-    edge = list(zip([at - block.start for at in block.stations], block.along(own.planned[-1] for own in shapes), strict=True))
+    edge = list(
+        zip([at - block.start for at in block.stations], block.along(own.planned[-1] for own in shapes), strict=True)
+    )
     reach = max(value for _, value in edge)
     by_span: dict[Span, list[int]] = {}
     for index, dot in enumerate(largest.dots):

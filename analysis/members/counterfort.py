@@ -189,7 +189,7 @@ def check_ribs(
     """The bars with the counterforts' own added, and each case's checks of them."""
     rib, given, chosen = _rib(study), study.wall.bars, dict(bars.chosen)
     loaded = {strip.member: list(zip(strip.cases, strip.loadings, strict=True)) for strip in cantilevers}
-    cuts = scan(study, "stem")[::2]
+    cuts, share = scan(study, "stem")[::2], given.most_utilisation
 
     def use(main: BarGroup, ties: BarSet) -> Stresses:
         """By stress, then by cut, over all cases."""
@@ -202,7 +202,7 @@ def check_ribs(
     def holds(member: str, ties: BarSet) -> bool:
         pairs = loaded.get(member, ())
         return all(
-            rib.tie(SILENT, loading, member, ties) <= steel_limit(study, case.limits, ties.bar.size)
+            rib.tie(SILENT, loading, member, ties) <= share * steel_limit(study, case.limits, ties.bar.size)
             for case, loading in pairs
         )
 
@@ -216,12 +216,12 @@ def check_ribs(
         key=lambda group: group.count * group.bar.mass,
     )
     main = given.counterfort or next(
-        (g for g in groups if worst(use(g, options[0])._replace(shear=0.0)).max() <= 1), groups[-1]
+        (g for g in groups if worst(use(g, options[0])._replace(shear=0.0)).max() <= share), groups[-1]
     )
     ties = {
         member: given.ties.get(member)
         or next(
-            (t for t in options if holds(member, t) and (member == "heel" or use(main, t).shear.max() <= 1)),
+            (t for t in options if holds(member, t) and (member == "heel" or use(main, t).shear.max() <= share)),
             options[-1],
         )
         for member in ("stem", "heel")

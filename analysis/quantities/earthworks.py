@@ -19,6 +19,9 @@ from ...model.rules.general import Rules
 from ..core.planes import face_of
 from ..core.stacking import FOOTING_DEPTH, added_footing
 
+KEY_BERM = 2.0
+"""Before a key the ground is left undug, and has no bed, for so many of the key's heights: about the reach of a
+passive wedge. So the key bears on the ground over its whole height."""
 _RISER = 30.0  # degrees: anything steeper is cast against the ground, with no bed
 WATER_STOP = 0.05  # m: its thickness, and how far it reaches beyond the drainage layer
 _NARROWEST_STOP = 0.3  # m of ground that it covers behind a mat
@@ -70,6 +73,20 @@ def earthworks(wall: Wall, rules: Rules, replaced: Replaced | None = None) -> Ea
     return lay_out(wall, sizes_of(wall, rules), replaced)
 
 
+def key_berm(wall: Wall) -> float:
+    """The width of the ground that is left undug before the key, in m."""
+    return KEY_BERM * -min(y for _, y in wall.parts.key)
+
+
+def _undug(wall: Wall, bed: float) -> BaseGeometry:
+    """That ground and any under the key, down to the bottom of the bed."""
+    if not (key := wall.parts.key):
+        return shapely.Polygon()
+    low, top = min(y for _, y in wall.parts.outline) - 2 * bed - 1.0, max(key[0][1], key[-1][1])
+    box = shapely.box(max(key[0][0] - key_berm(wall), 0.0), low, key[-1][0], top)
+    return box.difference(shapely.Polygon(wall.parts.outline))
+
+
 def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
     concrete = shapely.Polygon(wall.parts.outline)
     if block := wall.foundation.table.replacement_concrete:
@@ -77,8 +94,10 @@ def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
     if footing := added_footing(wall):
         concrete = concrete.union(shapely.Polygon(footing))
     bed = sizes.blinding + sizes.base_stone
-    blinding = _layer(wall, sizes, 0.0, sizes.blinding).difference(concrete)
-    base_stone = _layer(wall, sizes, sizes.blinding, bed).difference(concrete)
+    undug = _undug(wall, bed)
+    taken = concrete if undug.is_empty else concrete.union(undug)
+    blinding = _layer(wall, sizes, 0.0, sizes.blinding).difference(taken)
+    base_stone = _layer(wall, sizes, sizes.blinding, bed).difference(taken)
     stone = _behind(wall, sizes).difference(concrete)
     built = shapely.union_all([concrete, blinding, base_stone, stone], grid_size=_GRID)
     improved = shapely.Polygon()
@@ -90,6 +109,8 @@ def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
     existing = Profile.through(given) if given else _assumed_ground(wall)
     top = max(float(existing.y.max()), wall.parts.height) + 1.0
     pit = shapely.union_all([built, *_cuts(wall, sizes, stone, improved, top)], grid_size=_GRID)
+    if not undug.is_empty and improved.is_empty:
+        pit = _areas(pit.difference(undug, grid_size=_GRID))
     left, floor, right, _ = pit.bounds
     dug = _areas(pit.intersection(_areas(existing.below(left, right, floor)), grid_size=_GRID))
     filled = _areas(dug.intersection(_areas(surface.below(left, right, floor)), grid_size=_GRID))

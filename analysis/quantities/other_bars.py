@@ -8,9 +8,9 @@ from ...model.bars import Bar
 from ...model.project import Wall
 from ...model.rules.general import Rules
 from ..core.context import Study
-from .formulas import Quantity
 from ..rebar.corners import CornerBars
 from ..rebar.marks import Mark, Path, bend_radius, laps_in, legs_of
+from .formulas import Quantity
 
 
 def corner_marks(wall: Wall, rules: Rules, corners: Iterable[CornerBars]) -> Iterator[Mark]:
@@ -32,11 +32,23 @@ def pile_marks(wall: Wall, rules: Rules, quantities: Sequence[Quantity]) -> Iter
             length, lap = counted[item]["l_bar"], rules.detailing.lap * called.bar.size / 1000
             laps = 1 if item == "pile_hoops" else laps_in(length, 0.0, rules.stock_length)
             path, count = ((0.0, 0.0), (length - laps * lap, 0.0)), round(counted[item]["count"])
-            yield _mark(name, f"item_{item}", str(called), called.bar, count, path, length, laps, lap, 0.0, rules.stock_length)
+            yield _mark(
+                name, f"item_{item}", str(called), called.bar, count, path, length, laps, lap, 0.0, rules.stock_length
+            )
 
 
 def _mark(
-    name: str, role: str, called: str, bar: Bar, count: int, path: Path, length: float, laps: int, lap: float, radius: float, stock: float = float("inf")
+    name: str,
+    role: str,
+    called: str,
+    bar: Bar,
+    count: int,
+    path: Path,
+    length: float,
+    laps: int,
+    lap: float,
+    radius: float,
+    stock: float = float("inf"),
 ) -> Mark:
     legs = tuple(1000 * leg for leg in legs_of(path))
     return Mark(name, role, called, bar, count, legs, length, laps, lap, radius, path, copies=(path,), stock=stock)

@@ -20,12 +20,13 @@ from ..core.context import Study
 from ..core.formula import Formula, Step
 from ..core.joints import joint_positions, rib_count
 from ..core.planes import face_of
+from ..core.stacking import added_footing, stacking
 from ..loads.weights import rib_outline
 from ..rebar.corners import CornerBars, corner_bars
 from ..rebar.cuts import cuts_of
 from ..rebar.detailing import Mark
 from . import formulas as q
-from .earthworks import Earthworks, Replaced, Sizes, lay_out, sizes_of, stone_levels
+from .earthworks import Earthworks, Replaced, Sizes, key_berm, lay_out, sizes_of, stone_levels
 from .formulas import Quantity, mass_of, term
 
 _NEEDS_FORM = 30.0  # degrees: a flatter top is finished by hand
@@ -45,6 +46,8 @@ def take_off(
         study.note("existing_ground")
     elif any(Profile.through(wall.works.existing_ground).height(x) < y - LEVEL for x, y in wall.parts.underside):
         study.note("existing_ground_low")
+    if wall.parts.key and sizes.blinding + sizes.base_stone:
+        study.note("key_bed", width=key_berm(wall))
     joints, leg = len(joint_positions(wall, rules)), 0.0
     if wall.corners:
         rule = rules.detailing.corner
@@ -97,18 +100,19 @@ class TakeOff:
     def _body(self) -> Iterator[Quantity]:
         wall, L = self.wall, self.wall.length
         strength, outline = _strength(wall), wall.parts.outline
-        cast = wall.footing if wall.traits.stacked else outline
+        cast = (wall.footing or added_footing(wall)) if wall.traits.stacked else outline
         if wall.traits.stacked:
             face = math.dist(*face_of(wall, wall.parts.front))
             yield self._item("block_face", "", term(q.face_area, l_face=face, L=L))
-            footing = [cast] if cast else []
-            terms = *self._prisms([outline]), *self._prisms(footing, say("term.part_footing"), q.less_prism)
-            yield self._item("block_body", strength, *terms, rings=[outline, *footing])
+            yield from self._stacked()
         if not cast:
             return
         area, body = measure(cast).area, say("term.part_footing" if wall.traits.stacked else "term.part_body")
         volumes, ends = self._prisms([cast], body), term(q.sections_area, say("term.face_ends"), A=area, count=2)
-        forms = [ends, *(term(q.face_area, say(f"term.face_{name}"), l_face=run, L=L) for name, run in self._faces(cast))]
+        forms = [
+            ends,
+            *(term(q.face_area, say(f"term.face_{name}"), l_face=run, L=L) for name, run in self._faces(cast)),
+        ]
         if self.joints:
             forms.append(term(q.sections_area, say("term.part_joints"), A=area, count=self.joints))
         if ribs := wall.counterforts:
@@ -119,6 +123,16 @@ class TakeOff:
             forms.append(term(q.rib_forms, part, l_face=max(math.dist(*edge) for edge in edges(ring)), **each))
         yield self._item("concrete", strength, *volumes, rings=[cast])
         yield self._item("forms", say("term.forms_with_ends"), *forms, rings=[cast])
+
+    def _stacked(self) -> Iterator[Quantity]:
+        """The body in parts that do not overlap. A footing that is cast apart is counted as concrete."""
+        parts = stacking(self.wall)
+        within = () if parts.added or self.wall.footing else parts.footing
+        named = {"units": parts.units, "backing": parts.backing, "coping": parts.coping, "footing": within}
+        for name, rings in named.items():
+            if rings:
+                grade = say(f"term.body_{name}", strength=_strength(self.wall))
+                yield self._item("block_body", grade, *self._prisms(rings), rings=rings)
 
     def _corners(self) -> Iterator[Quantity]:
         """A fillet is a triangle in plan, from the root of the back to the crest."""

@@ -10,7 +10,7 @@ from ...model.rules.general import Rules
 from ..core.joints import joint_positions, rib_stations
 from ..results import WallResult
 
-ABOVE_GROUND, _CLEAR = 0.15, 0.2  # m
+ABOVE_GROUND, _CLEAR = 0.05, 0.2  # m
 
 
 def drain_holes(result: WallResult, rules: Rules) -> list[Point]:

@@ -14,7 +14,7 @@ from ...geom.bends import bends, rounded
 from ...geom.section import Point, bounds
 from ...language import fixed, put, say, trimmed
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, TABLE, Circle, Drawing, Label, text_width
+from ..drawing.model import BAR, TABLE, Drawing, Label, text_width
 from ..tables.schedules import headings
 from .arrange import moved, titled
 from .ruled_tables import draw_table
@@ -69,7 +69,10 @@ def _cell(cuts: Sequence[Cut], language: str) -> Drawing:
             cell.items.append(Label(text, (1.5, y), height=min(size, (width - 3) / text_width(text, 1.0))))
     centre = width / 2, height / 2 - 0.5
     if hoop:
-        ring = [(centre[0] + 9 * math.cos(math.tau * n / 36), centre[1] + 9 * math.sin(math.tau * n / 36)) for n in range(36)]
+        ring = [
+            (centre[0] + 9 * math.cos(math.tau * n / 36), centre[1] + 9 * math.sin(math.tau * n / 36))
+            for n in range(36)
+        ]
         cell.line(ring, BAR, closed=True)
         cell.items.append(Label(f"φ{fixed(longest.legs[0] / math.pi, 0)}", centre, height=_FIGURES, anchor="middle"))
         return cell
@@ -84,7 +87,9 @@ def _cell(cuts: Sequence[Cut], language: str) -> Drawing:
     for corner, bend in zip(sketch[1:], bends(corners, mark.radius), strict=False):
         if (angle := round(180 - math.degrees(bend.turn))) != 90:  # written at its own bend, away from the middle
             run = math.dist(corner, centre) or 1.0
-            notes.write(f"{angle}°", corner, ((corner[0] - centre[0]) / run or 1.0, (corner[1] - centre[1]) / run), _FIGURES)
+            notes.write(
+                f"{angle}°", corner, ((corner[0] - centre[0]) / run or 1.0, (corner[1] - centre[1]) / run), _FIGURES
+            )
     return cell
 
 
@@ -115,7 +120,9 @@ def bar_tables(marks: Marks, title: str, steel: str, language: str) -> Iterator[
         mark, mass = cuts[0].source, sum(mass_of(cut).value for cut in cuts)
         by_size[mark.bar] = by_size.get(mark.bar, 0.0) + mass
         names = mark.mark, put(say(f"term.{mark.role}"), language), mark.bars
-        rows.append([*names, _lengths(cuts), str(sum(cut.count for cut in cuts)), trimmed(mark.bar.mass), fixed(mass, 1)])
+        rows.append(
+            [*names, _lengths(cuts), str(sum(cut.count for cut in cuts)), trimmed(mark.bar.mass), fixed(mass, 1)]
+        )
     for bar, mass in sorted(by_size.items()):
         rows.append(["", *headings(language, "subtotal"), f"{steel} {bar.name}", "", "", "", fixed(mass, 1)])
     rows.append(["", *headings(language, "grand_total"), "", "", "", "", fixed(sum(by_size.values()), 1)])

@@ -22,7 +22,7 @@ _NOTES_WIDTH = 150.0
 
 def wall_sheets(results: Results, result: WallResult, language: str, built: Built | None = None) -> list[Sheet]:
     own = _General(results, result, language, built)
-    return [*own.general(), *(rebar_sheets(own) if result.marks else ())]
+    return [*own.general(), *rebar_sheets(own)]
 
 
 class _General(WallSet):

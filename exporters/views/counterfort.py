@@ -13,7 +13,7 @@ from ...geom.bends import rounded
 from ...geom.lines import at_level
 from ...geom.section import Point
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, BAR_END, OUTLINE, Circle, Drawing, View
+from ..drawing.model import BAR, BAR_END, OUTLINE, Circle, Drawing, PaperView
 
 _SHARE = 0.5  # of the stem's height: where it is cut
 _BESIDE = 0.8  # m of stem at each side
@@ -21,7 +21,7 @@ _BESIDE = 0.8  # m of stem at each side
 
 def counterfort_section(result: WallResult, scale: int) -> tuple[Drawing, float]:
     """The section at the tie nearest to the stem's middle, and its level above the base."""
-    wall, parts, view = result.wall, result.wall.parts, View(Drawing(scale))
+    wall, parts, view = result.wall, result.wall.parts, PaperView(Drawing(scale))
     assert wall.counterforts
     ribs, half = rib_stations(wall), wall.counterforts.thickness / 2
     rib, wanted = ribs[len(ribs) // 2], parts.root_level + _SHARE * parts.length_of("stem")

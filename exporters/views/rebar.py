@@ -18,7 +18,7 @@ from ...geom.parts import Parts
 from ...geom.section import Point, bounds
 from ...language import put, say
 from ..drawing.callouts import Callouts
-from ..drawing.model import BAR, GUIDE, Circle, Drawing, Label, Style, View
+from ..drawing.model import BAR, GUIDE, Circle, Drawing, Label, PaperView, Style
 from .setting_out import draw_string
 from .wall import EDGE, draw_bars, draw_dimensions, targets_on
 
@@ -75,18 +75,18 @@ def mats_of(result: WallResult) -> dict[str, DrawnMat]:
 
 
 def rebar_section(result: WallResult, language: str, scale: int) -> Drawing:
-    view, parts = View(Drawing(scale)), result.wall.parts
+    view, parts = PaperView(Drawing(scale)), result.wall.parts
     draw_dimensions(view, parts, 0.0, -min(y for _, y in parts.outline))
     _draw_depths(view, result)
     draw_bars(view, result, language)
     return view.drawing
 
 
-def _draw_depths(view: View, result: WallResult) -> None:
+def _draw_depths(view: PaperView, result: WallResult) -> None:
     """From each face to the centres of its main bars: over the crest, and beside the base's rear end."""
     parts, bars = result.wall.parts, result.bars
     assert bars
-    depth = {face: bars.centre_depth[face] / 1000 for face in bars.mats}
+    depth = {face: bars.centre_depth[face] / 1000 for face in bars.centre_depth if face in bars.mats}
     tip = (parts.back.slab[1:2] or [parts.back.root])[0][1] if parts.heel_length else parts.root_level
     across = ("stem_front", parts.front.chord[1][0], "stem_back", parts.back.chord[1][0], parts.height, 16, False)
     through = ("base_bottom", parts.underside[-1][1], "base_top", tip, parts.base_width, 24, True)
@@ -95,9 +95,11 @@ def _draw_depths(view: View, result: WallResult) -> None:
         view.chain(sorted({start, *inner, end}), edge, away, upright)
 
 
-def mat_view(result: WallResult, marks: Sequence[Mark], name: str, extent: Extent, language: str, scale: int) -> Drawing:
+def mat_view(
+    result: WallResult, marks: Sequence[Mark], name: str, extent: Extent, language: str, scale: int
+) -> Drawing:
     """Stations run to the right in every view. In plan the toe is below."""
-    mat, wall, view = mats_of(result)[name], result.wall, View(Drawing(scale))
+    mat, wall, view = mats_of(result)[name], result.wall, PaperView(Drawing(scale))
     parts, block = wall.parts, (extent.stations[0], extent.stations[-1])
     edge = list(zip(extent.stations, extent.heights if mat.axis else extent.widths, strict=True))
     (start, end), high = block, max(level for _, level in edge)
@@ -158,7 +160,7 @@ def _lap_row(along: Sequence[Mark], block: Span, language: str) -> list[tuple[st
     return []
 
 
-def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, edge: Sequence[Point]) -> list[Point]:
+def _draw(view: PaperView, bars: Rebar, mat: DrawnMat, parts: Parts, edge: Sequence[Point]) -> list[Point]:
     """Returns points at the top of the bars drawn, for a label. `edge` is the crest or the base's rear end."""
     block, (stations, levels) = (edge[0][0], edge[-1][0]), np.array(edge).T
     tips: list[Point] = []
@@ -174,7 +176,13 @@ def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, edge: Sequence[P
                 tips.append(ends[0])
             elif s1 - s0 > v1 - v0:
                 # The last bar follows an edge that slopes.
-                drop = levels.max() - levels if level + v1 > levels.max() - _LAST_BAR and s1 - s0 > (block[1] - block[0]) / 4 and bars.role == mat.across else 0 * levels
+                drop = (
+                    levels.max() - levels
+                    if level + v1 > levels.max() - _LAST_BAR
+                    and s1 - s0 > (block[1] - block[0]) / 4
+                    and bars.role == mat.across
+                    else 0 * levels
+                )
                 places = [at + s0, *(own for own in stations if at + s0 < own < at + s1), at + s1]
                 view.line(((own, level + v1 - float(np.interp(own, stations, drop))) for own in places), _THIN)
                 eighths = (at + s0 + (s1 - s0) * k / 8 for k in range(1, 8))
@@ -191,7 +199,7 @@ def _draw(view: View, bars: Rebar, mat: DrawnMat, parts: Parts, edge: Sequence[P
     return [tip for tip in tips if tip[1] > highest - _SAME_LEVEL - float(np.ptp(levels))]
 
 
-def _tick(view: View, end: Point) -> None:
+def _tick(view: PaperView, end: Point) -> None:
     """Where a bar stops behind or beside others."""
     x, y = view.paper(end)
     view.drawing.line(((x, y), (x - 0.7, y - 0.7)), _THIN)
@@ -206,7 +214,7 @@ def assembly_view(result: WallResult, scale: int) -> Drawing:
             seen[group] = step = seen.get(group, 0) + 1
             step = 0 if mark.role.endswith("inner") else step  # it is inside the others already
             dx, dy = _APART.get(group, (0, 0))
-            view = View(drawing, (2.5 * dx * step, 2.5 * dy * step + (2.0 if group == "stem_front" else 0.0)))
+            view = PaperView(drawing, (2.5 * dx * step, 2.5 * dy * step + (2.0 if group == "stem_front" else 0.0)))
             view.line(rounded(mark.path, mark.radius), BAR)
             shown.append((mark.mark, [view.paper(point) for point in targets_on(mark.path)], round(dx)))
     notes = Callouts(drawing)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from ..drawing.model import DIMENSION, Dimension, View
+from ..drawing.model import DIMENSION, Dimension, PaperView
 
 
 def strings(start: float, places: Sequence[float], end: float) -> list[tuple[int, int]]:
@@ -16,7 +16,9 @@ def strings(start: float, places: Sequence[float], end: float) -> list[tuple[int
     return [(1, first), *((len(list(run)), gap) for gap, run in groupby(between)), (1, last)]
 
 
-def draw_string(view: View, start: float, places: Sequence[float], end: float, edge: float, away: float, upright: bool = False) -> None:
+def draw_string(
+    view: PaperView, start: float, places: Sequence[float], end: float, edge: float, away: float, upright: bool = False
+) -> None:
     """The string `away` paper mm from an edge. Short gaps at its end share one dimension, as 150+100."""
     parts: list[tuple[list[str], int]] = []
     for count, gap in strings(start, places, end):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.quantities.cost import cost
+from ...analysis.quantities.earthworks import KEY_BERM
 from ...analysis.quantities.take_off import take_off
 from ...geom.profile import FAR, Array, Profile, distinct
 from ...geom.tolerances import HAIR, ROUNDING, TINY
@@ -79,17 +80,11 @@ class WorksCost:
         return max(self._price["backfill"] - self._price["surplus"], 0.0)
 
     def of_key(self, height: Array, width: float) -> Array:
-        """It takes the place of some of the bed, and is dug to its own shape."""
+        """It and the ground that is left before it take the place of the bed. The key is dug to its own shape."""
         sizes, price = self._sizes, self._price
-        bed = sizes.blinding + sizes.base_stone
-        found = self._section * height
-        for item, top, thickness in (
-            ("blinding", 0.0, sizes.blinding),
-            ("base_stone", sizes.blinding, sizes.base_stone),
-        ):
-            found = found - price[item] * np.clip((height - top) / max(thickness, ROUNDING), 0.0, 1.0)
-        dug = self._existing.y.min() > -bed
-        return width * (found + dug * (price["excavation"] + price["surplus"]) * np.maximum(height - bed, 0.0))
+        bed, digging = sizes.blinding + sizes.base_stone, price["excavation"] + price["surplus"]
+        spared = (width + KEY_BERM * height) * (price["blinding"] + price["base_stone"] + digging * bed)
+        return width * height * (self._section + digging * (self._existing.y.min() >= 0)) - spared
 
     def _slab(self, longer: Array) -> Array:
         return longer * (self._section * self.family.thickness + self._price["blinding"] + self._price["base_stone"])

@@ -212,6 +212,12 @@ def test_least_bar_in_sendai():
     pair("bar_size", barred(changes=sendai), barred(changes=sendai, stem_front="D10@125"), silent=True)
 
 
+def test_clash():
+    """Two rows of D29, 75 and 80 mm apart, leave no gap for a third to pass through."""
+    dense = {"stem_back": "D29@75", "stem_front": "D29@75", "base_top": "D29@75", "base_bottom": "D29@80"}
+    pair("clash", barred(), barred(**dense), silent=True)
+
+
 def test_anchorage():
     """The length that is held follows from the layout of the bars, which has no closed form; so the pair is a wide
     one. D16 needs 215 × 16 / (4 × 2.31) = 372 mm; with a bond of 0.2 N/mm² it needs 4.3 m, more than the base."""
