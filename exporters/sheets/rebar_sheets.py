@@ -21,7 +21,7 @@ from .ruled_tables import note_block
 from .wall_set import WallSet
 
 _NOTES_WIDTH = 150.0
-_COLUMNS = (4, 3, 2, 8)  # of bending diagrams, in the order tried
+_COLUMNS = (4, 5, 3, 2, 8)  # of bending diagrams, in the order tried
 _SMALLEST = 50  # the section is drawn no smaller than 1:50 to save a sheet
 
 Page = list[tuple[Drawing, Drawing]]
@@ -67,9 +67,9 @@ class _RebarSheets:
         )
         bending = cache(lambda columns: self._enlarged(*bending_diagrams([*own, *corner, *piles], language, columns)))
         best: list[Page] = []
-        for pages, fewest in self._views():
+        for pages, small, fewest in self._views():
             for columns in _COLUMNS:
-                found = _filled(pages, [*bending(columns), *tables], self.border)
+                found = _filled(pages, [*bending(columns), *tables[:1], *small, *tables[1:]], self.border)
                 best = found if not best or len(found) < len(best) else best
                 if len(best) <= fewest:
                     return self._drawn(best)
@@ -79,17 +79,18 @@ class _RebarSheets:
         return _sized(*(enlarged(view, lettering(self.border)) for view in views))
 
     def _drawn(self, pages: list[Page]) -> list[Drawing]:
-        scales = [max(view.scale for view, _ in page) for page in pages]
+        scales = [next((view.scale for view, _ in page if view.scale > 1), 1) for page in pages]
         return [
             sheet
             for page, scale in zip(pages, scales, strict=True)
             for sheet in flowed([view for view, _ in page], self.border, scale if scale > 1 else scales[0])
         ]
 
-    def _views(self) -> Iterator[tuple[list[Page], int]]:
-        """The views that are to scale, largest first; each time with the number of sheets that would do."""
+    def _views(self) -> Iterator[tuple[list[Page], Page, int]]:
+        """The views that are to scale, largest first: those that lead a sheet, those that go where there is room,
+        and the number of sheets that would do."""
         if not self.marks:
-            yield [], 1
+            yield [], [], 1
             return
         (left, bottom, right, top), border = bounds(self.wall.parts.outline), self.border
         width, height, room = (
@@ -105,7 +106,7 @@ class _RebarSheets:
             for scale in _scales(least, 2 * least):
                 yield (
                     _filled(
-                        [], _sized(*lettered(lambda n: [*self._mats(n), *self._sections(n)], border, scale)), border
+                        [], _sized(*lettered(lambda n: [*self._mats(n), *self._sections(n, n)], border, scale)), border
                     ),
                     1,
                 )
@@ -116,14 +117,15 @@ class _RebarSheets:
             if len(mats := _filled([], _sized(*self._mats(scale)), border)) == 1:
                 break
         for scale in _scales(least, max(least, min(_SMALLEST, 2 * least))):
-            yield [*_filled([], _sized(*self._sections(scale)), border), *mats], 2
+            section, *small = _sized(*self._sections(scale, _scales(2 * scale, 0.0)[0]))
+            yield [[section], *mats], small, 2
 
-    def _sections(self, scale: int) -> Iterator[Drawing]:
+    def _sections(self, scale: int, of_assembly: int) -> Iterator[Drawing]:
         title = self.words("rebar_section")
         if self.built:
             title = self.words("section_at", station=self.built.block.drawn.station)
         yield titled(rebar_section(self.result, self.language, scale), title)
-        yield titled(assembly_view(self.result, scale), self.words("assembly"))
+        yield titled(assembly_view(self.result, of_assembly), self.words("assembly"))
         if any(mark.role == "stem_ties" for mark in self.result.marks):
             view, level = counterfort_section(self.result, scale)
             yield titled(view, self.words("rib_section", level=1000 * level))

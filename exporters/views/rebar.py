@@ -124,10 +124,9 @@ def mat_view(
     for number, (text, places) in enumerate(rows, 1):
         draw_string(view, start, places, end, low, -_ROW * number)
         x, y = view.paper((start, low))
-        view.drawing.items.append(Label(text, (x - 7.0, y - _ROW * number), height=2.2, anchor="end"))
+        view.drawing.items.append(Label(text, (x - 11.0, y - _ROW * number), height=2.2, anchor="end"))
     view.chain([start, end], low, -_ROW * (len(rows) + 1))
-    if along:
-        places = [at for at in along[0].planned if at < high]
+    if places := [at for mark in along[:1] for at in mark.planned if at < high]:
         draw_string(view, 0.0, places, high, start, -7, upright=True)
     view.chain([low, *inner, edge[0][1]], start, -14, upright=True)
     if abs(edge[-1][1] - edge[0][1]) > _SAME_LEVEL:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from ..drawing.model import DIMENSION, Dimension, PaperView
+from ..drawing.model import Dimension, PaperView
 
 
 def strings(start: float, places: Sequence[float], end: float) -> list[tuple[int, int]]:
@@ -19,20 +19,16 @@ def strings(start: float, places: Sequence[float], end: float) -> list[tuple[int
 def draw_string(
     view: PaperView, start: float, places: Sequence[float], end: float, edge: float, away: float, upright: bool = False
 ) -> None:
-    """The string `away` paper mm from an edge. Short gaps at its end share one dimension, as 150+100."""
-    parts: list[tuple[list[str], int]] = []
-    for count, gap in strings(start, places, end):
-        text, run = f"{count}@{gap}={count * gap}" if count > 1 else str(gap), count * gap
-        short = view.metres(12.0) * 1000
-        if len(parts) > 1 and run < short and parts[-1][1] < short:
-            before, length = parts.pop()
-            parts.append(([*before, text], length + run))
-        else:
-            parts.append(([text], run))
-    at = start
-    for texts, run in parts:
-        view.chain([at, at + run / 1000], edge, away, upright)
-        item, at = view.drawing.items[-1], at + run / 1000
+    """The string `away` paper mm from an edge: an end distance, all the gaps as 38@250+2@150=9800, and the other."""
+    between = strings(start, places, end)[1:-1]
+    stops = [start + round(at - start, 3) for at in (min(places), max(places))]
+    view.chain([start, stops[0]], edge, away, upright)
+    if between:
+        view.chain(stops, edge, away, upright)
+        item = view.drawing.items[-1]
         assert isinstance(item, Dimension)
-        text = texts[0] if len(texts) == 1 else "+".join(own.partition("=")[0] for own in texts) + f"={run}"
-        view.drawing.items[-1] = replace(item, label=replace(item.label, text=text, height=2.2, style=DIMENSION))
+        text = "+".join(f"{count}@{gap}" if count > 1 else str(gap) for count, gap in between)
+        total = str(sum(count * gap for count, gap in between))
+        label = replace(item.label, text=total if text == total else f"{text}={total}")
+        view.drawing.items[-1] = replace(item, label=label)
+    view.chain([stops[1], end], edge, away, upright)

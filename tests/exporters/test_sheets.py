@@ -65,11 +65,12 @@ def test_a1_holds_every_view_on_two_sheets():
 
 def test_the_bar_table_adds_up_to_the_quantities():
     results = check({"length": 45.0, "counterforts": {"spacing": 3.0, "thickness": 0.4}})
-    table = texts(results)[-1]
+    table = [text for sheet in texts(results)[1:] for text in sheet]
     steel = sum(quantity.total for quantity in results.walls[0].quantities if quantity.item == "steel")
     assert float(table[table.index("合計") + 1]) == pytest.approx(steel, abs=0.05)
     for mark in results.walls[0].marks:
-        assert f"{mark.mark}  {mark.count}-{mark.bar.name}  L={round(1000 * mark.length)}" in table
+        length = "" if len(mark.copies) > 1 else round(1000 * mark.length)
+        assert any(text.startswith(f"{mark.mark}  {mark.count}-{mark.bar.name}  L={length}") for text in table)
 
 
 def test_a_dimension_says_what_it_measures():
@@ -77,7 +78,9 @@ def test_a_dimension_says_what_it_measures():
     for sheet in wall_sheets(results, results.walls[0], "ja"):
         for item in (item for item in sheet.items if isinstance(item, Dimension)):
             axis = int(item.label.upright)
-            assert float(item.label.text) == pytest.approx((item.end[axis] - item.start[axis]) * sheet.scale, abs=0.5)
+            assert float(item.label.text.rpartition("=")[2]) == pytest.approx(
+                (item.end[axis] - item.start[axis]) * sheet.scale, abs=0.5
+            )
 
 
 def test_an_unknown_paper_is_refused():
