@@ -36,7 +36,7 @@ from .walls.input_conflicts import (
 )
 from .walls.requirements import check_requirements
 from .walls.rigid_body import reactions
-from .walls.tiers import carrying
+from .walls.tiers import carrying_extremes
 
 _MOST_LISTED = 8  # unconfirmed rules of one source that are spelt out
 
@@ -142,13 +142,9 @@ def _under_upper_walls(
         else:
             missing.append(not_checked("layout", say("note.upper_over_heel", name=tier.upper.name)))
     uppers = [(tier, solved[tier.upper.name].study, solved[tier.upper.name].cases) for tier in above if tier.bears]
-    loaded = [carrying(study, case, uppers) for case in cases]
-    missing += [
-        not_checked("layout", say("note.no_upper_reaction"), case.id)
-        for case, new in zip(cases, loaded, strict=True)
-        if not new
-    ]
-    return [new or case for case, new in zip(cases, loaded, strict=True)]
+    pairs = [pair for case in cases for pair in carrying_extremes(study, case, uppers)]
+    missing += [not_checked("layout", say("note.no_upper_reaction"), case.id) for case, new in pairs if not new]
+    return [new or case for case, new in pairs]
 
 
 def _about_rules(entries: tuple[Entry, ...]) -> list[Assumption]:

@@ -190,6 +190,8 @@ def _further_cases(study: Study, project: Project, cases: list[Case]) -> Iterato
         for number, (surcharges, loads, over_heel, absent, uncut) in enumerate(
             arrangements(study, case.surcharges, case.loads)
         ):
+            if uncut and case.limits.seismic:  # a load on the heel alone tips a wall back, and an earthquake only helps
+                continue
             new = replace(case, surcharges=surcharges, loads=loads, live_over_heel=over_heel, further=True)
             new = replace(new, on_stem=uncut) if uncut else new
             if _contents(new) in known or (heel_stays_loaded and not over_heel):

@@ -8,7 +8,8 @@ again, and the weight of what was in the pit is put on.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,8 +19,10 @@ import shapely
 
 from ...geom.profile import Profile
 from ...geom.section import Point
+from ...language import say
 from ...model.project import LINE_WIDTH, Surcharge
 from ..core.context import Study
+from ..core.forces import Resultant
 from ..layout import Tier
 from ..loads.cases import Case
 from ..loads.weights import load_forces
@@ -28,6 +31,14 @@ from ..results import CaseResult
 _STRIPS = 24
 _TOE = 0.1  # of the base
 _KIND = "upper-wall"
+_Upper = tuple[Tier, Study, Sequence[CaseResult]]
+_Measure = Callable[[Resultant], float]
+_EXTREMES: dict[str, _Measure] = {
+    "push": lambda total: total.horizontal,
+    "weight": lambda total: total.vertical,
+    "tilt": lambda total: (total.overturning_moment - total.resisting_moment) / total.vertical,
+}
+"""The ways in which one arrangement of an upper wall's loads can be the worst for the wall below."""
 
 
 class Footprint(NamedTuple):
@@ -64,11 +75,28 @@ def under(ground: Profile, loads: Sequence[Surcharge], wall: Footprint) -> tuple
     return pit, tuple(kept)
 
 
-def carrying(study: Study, case: Case, uppers: Sequence[tuple[Tier, Study, Sequence[CaseResult]]]) -> Case | None:
-    """The case with the upper walls' reactions in it; None if one of those could not be found."""
+def carrying_extremes(study: Study, case: Case, uppers: Sequence[_Upper]) -> list[tuple[Case, Case | None]]:
+    """The case with the upper walls' reactions in it; then, as further cases, with their loads arranged so that they
+    push, weigh and tilt the most. Each comes bare and loaded; it is None loaded if a reaction could not be found."""
+    found = [(case, _carrying(study, case, uppers, None))]
+    for name, measure in _EXTREMES.items():
+        bare = replace(case, id=f"{case.id}-upper-{name}", further=True)
+        bare = replace(bare, name=say(f"term.variant_upper_{name}", case=case.name))
+        loaded = _carrying(study, bare, uppers, measure)
+        if all(_reactions_in(loaded) != _reactions_in(other) for _, other in found):
+            found.append((bare, loaded))
+    return found
+
+
+def _reactions_in(case: Case | None) -> tuple[Surcharge, ...] | None:
+    return case and (case.tiered[1] if case.tiered else ())
+
+
+def _carrying(study: Study, case: Case, uppers: Sequence[_Upper], measure: _Measure | None) -> Case | None:
     ground, loads = study.wall.ground.backfill, case.surcharges
     for tier, upper, results in sorted(uppers, key=lambda item: item[0].toe):
-        footprint = _footprint(study, tier, upper, _matching(case, results))
+        result = _matching(case, results)
+        footprint = _footprint(study, tier, upper, _extreme(result, results, measure) if result and measure else result)
         if footprint is None:
             return None
         if footprint.level > 0:  # a base as deep as the lower wall's own is under every slip plane
@@ -82,6 +110,19 @@ def _matching(case: Case, results: Sequence[CaseResult]) -> CaseResult | None:
     while name and name not in by_id:
         name = name.rpartition("-")[0]
     return by_id[name] if name else next((r for r in results if r.case.limits.seismic == case.limits.seismic), None)
+
+
+def _extreme(matching: CaseResult, results: Sequence[CaseResult], measure: _Measure) -> CaseResult:
+    """Of the cases that differ from the matching one only in where their loads stand, the greatest by a measure."""
+
+    def setting(case: Case) -> object:
+        return case.limits, case.wall_shaking, case.soil_shaking, case.water, [own for own in case.loads if own.impact]
+
+    def size(result: CaseResult) -> float:
+        total = result.stability.resultant if result.stability else None
+        return measure(total) if total and total.vertical > 0 else -math.inf
+
+    return max((matching, *(own for own in results if setting(own.case) == setting(matching.case))), key=size)
 
 
 def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult | None) -> Footprint | None:

@@ -5,7 +5,10 @@ from itertools import pairwise
 
 import pytest
 
-from support.walls import check, run, verdicts
+import yoheki
+from yoheki.analysis.check import check_project
+
+from support.walls import check, load, project, run, verdicts
 
 HOUSE = {"kind": "residential", "pressure": 10.0}
 BARS = {"bars": dict.fromkeys(("stem_back", "stem_front", "base_top", "base_bottom"), "D19@200")}
@@ -45,9 +48,9 @@ def test_a_surcharge_typed_in_narrow_strips_is_not_moved():
     assert "load_near_heel_tip" not in run(loads=strips)["codes"]
 
 
-@pytest.mark.parametrize("load", [line(0.3, force=30.0), {"kind": "dead", "pressure": 50, "from_x": -2, "to_x": 0.6}])
-def test_a_load_over_the_toe_weighs_on_it_but_is_not_counted_on(load):
-    bare, wall = run(), run(loads=[HOUSE, load])
+@pytest.mark.parametrize("weight", [line(0.3, force=30.0), {"kind": "dead", "pressure": 50, "from_x": -2, "to_x": 0.6}])
+def test_a_load_over_the_toe_weighs_on_it_but_is_not_counted_on(weight):
+    bare, wall = run(), run(loads=[HOUSE, weight])
     plain, loaded = bare["cases"]["normal"], wall["cases"]["normal-toe"]
     assert loaded["vertical"] == pytest.approx(V + 30)
     assert loaded["resisting_moment"] == pytest.approx(plain["resisting_moment"] + 30 * 0.3)
@@ -99,3 +102,22 @@ def test_adhesion_is_held_to_the_cohesion_of_the_soil():
     wall = run({"foundation": {"soil": "base", "adhesion": 30.0}}, soils=soils, rules={"adhesion_width": "full"})
     assert wall["cases"]["normal"]["sliding_factor"] == pytest.approx((0.5 * V + 5.0 * 3.0) / H)
     assert "adhesion_over_soil" in wall["codes"]
+
+
+def lower_tier(*loads):
+    """The worst results of the stock wall under a 2 m L wall, whose heel ends at x = 5.15."""
+    surface = [[-8, 0.7], [0.6, 0.7], [1, 4], [3.5, 4], [3.75, 5.5], [40, 5.5]]
+    data = project(BARS, surface, {"friction_angle": 33.0}, standard="road", loads=list(loads))
+    upper = {"name": "W2", "type": "l", "height": 2.0, "heel": 1.4, "stem_top": 0.25, "base_thickness": 0.25}
+    data["walls"].append(upper | {"at": [3.5, 3.5], "foundation": data["walls"][0]["foundation"]})
+    return worst(yoheki.as_dict(check_project(load(data), slip=False))["walls"][0])
+
+
+def test_the_lower_tier_does_not_jump_as_a_load_passes_the_upper_heel():
+    assert lower_tier(line(5.149, force=10.0)) == pytest.approx(lower_tier(line(5.1505, force=10.0)), rel=0.01)
+
+
+def test_a_live_load_on_the_berm_does_not_help_the_lower_tier():
+    above = {"kind": "live", "pressure": 11.0, "from_x": 3.75}
+    alone, both = lower_tier(above), lower_tier(above, {"kind": "live", "pressure": 10.0, "from_x": 1.0, "to_x": 3.5})
+    assert [kind for kind in alone if both[kind] < 0.999 * alone[kind]] == []
