@@ -109,7 +109,7 @@ class Reader:
             assert program == "yoheki", f"no rule runs `{command}`"
             for option in re.findall(r"\[(--[\w-]+)", command):
                 assert f"{option} " in self.cli(words[0], "--help").out
-            done = self.cli(*words, *["--help"] * (words[0] == "serve"))
+            done = self.cli(*words, *(["--help"] if words[0] == "serve" else []))
             # No wall is covered by every standard.
             assert done.status == (1 if words[0] == "compare" else 0), f"{command}\n{done.out}{done.err}"
             self.output[command] = done.out

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 from ...geom.bends import Place, bent_length, stretch, towards
 from ...geom.section import Point
+from ...geom.tolerances import ROUNDING
 from ...model.bars import Bar, BarSet
 from ...model.project import Face
 from ...model.reinforcement import BarGroup, Stirrups
 from ..core.context import Study
 from ..core.formula import SILENT
 from ..core.joints import Span, blocks, rib_stations
-from ..core.verdict import ROUNDING
 from ..members.cutoff import anchorage_length
 from ..members.one_mat import least_clearance
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...geom.section import Point
+from ...geom.tolerances import ROUNDING
 from ...model.bars import Bar
 from ...model.rules.general import Rules
-from ..core.verdict import ROUNDING
 from ..quantities.formulas import mass_of
 from ..rebar.marks import Mark, lapped_pieces
 from ..results import WallResult

@@ -41,7 +41,7 @@ class Called(NamedTuple):
     slab: str = ""  # toe or heel, where that is known
 
 
-class Callouts:
+class CalloutReader:
     """`marks` gives the bars that a schedule lists under a mark."""
 
     def __init__(

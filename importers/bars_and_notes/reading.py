@@ -19,7 +19,7 @@ from ...model.project import FACES
 from ...model.wall_types import REINFORCED, WALL_TYPES
 from ..formats.linework import Linework
 from .bar_words import BarWords, bars_in, keys_for, mark_in
-from .callouts import Called, Callouts, is_about_bars
+from .callouts import Called, CalloutReader, is_about_bars
 from .conditions import Conditions
 from .counterfort_notes import counterfort_values
 from .drawn_bars import LEAST_DEPTH, DrawnBars
@@ -96,10 +96,10 @@ class _Sheet:
         centres, rims = section.local(circles[:, :2]), section.local(circles[:, :2] + circles[:, 2:] * (1, 0))
         return DrawnBars(section.parts, section.local(lines), np.column_stack((centres, np.abs(rims - centres)[:, 0])))
 
-    def _callouts(self, index: int) -> Callouts:
+    def _callouts(self, index: int) -> CalloutReader:
         section = self.sections.sections[index]
         cells = self._cells_round(section)[1]
-        return Callouts(section, self.drawn[index], self.pointers[index], cells, partial(self._marked, index))
+        return CalloutReader(section, self.drawn[index], self.pointers[index], cells, partial(self._marked, index))
 
     def _own(self, index: int, listed: Sequence[Listed]) -> tuple[list[Listed], list[Listed]]:
         """Of the entries for one bar, those that are a section's, and those that might be."""
@@ -219,7 +219,7 @@ def _bars_of(words: BarWords, keys: tuple[str, ...]) -> BarSet | str | Text:
     return words.bar_set()
 
 
-def _is_called_out(listed: Listed, callouts: Callouts) -> bool:
+def _is_called_out(listed: Listed, callouts: CalloutReader) -> bool:
     """Whether an entry has the mark of a callout, and no other bars than that has."""
     told = [
         words[:2]
@@ -233,7 +233,7 @@ def _is_called_out(listed: Listed, callouts: Callouts) -> bool:
     )
 
 
-def _repeats(listed: Listed, callouts: Callouts) -> bool:
+def _repeats(listed: Listed, callouts: CalloutReader) -> bool:
     """Whether an entry only repeats a callout, as the bar table and the elevations do.
 
     While a face has no callout, an entry with a spacing may be that face's.

@@ -33,6 +33,7 @@ from ...analysis.rebar.marks import END_COVER, STEP, Schedule, bend_radius
 from ...analysis.rebar.stirrups import spacer
 from ...geom.parts import Side
 from ...geom.profile import Array
+from ...geom.tolerances import SAME_PLACE
 from ...model.bars import Bar, BarSet
 from ...model.project import FACES, Face
 from ...model.reinforcement import Stirrups, TwoLayers, largest, layers
@@ -43,11 +44,15 @@ from .stability import SLACK
 
 _CORNER = 2 - math.pi / 2  # radii: how much shorter a bar is round a right angle than into it
 _BARE_ENDS = 2 * (END_CLEAR + STEP)  # m of a mat that have no distribution bars
+_WHOLE_GAP = 1e-5  # of a spacing: a run this near to a whole number of them is not rounded up
+_LEAST_COMPONENT = 1e-6  # of a haunch's direction, which lengths are divided by
+_SAME_AREA = 1e-3  # mm²/m
+_LEAST_SHORTFALL = 1e-4  # m: an anchorage that lacks less is not lengthened
 _BASE: tuple[Face, Face] = ("base_top", "base_bottom")
 
 
 def _gaps(run: Any, spacing: Any) -> Any:
-    return np.maximum(np.ceil(1000 * run / spacing - 1e-5), 1)
+    return np.maximum(np.ceil(1000 * run / spacing - _WHOLE_GAP), 1)
 
 
 class SteelCost:
@@ -160,7 +165,7 @@ class SteelCost:
         for slab, side, face in zip(SLABS, (parts.front, parts.back), faces, strict=True):
             if side.haunch and (length := math.dist(side.haunch[0], side.haunch[-1])) > 0.1001:
                 (x0, y0), (x1, y1) = side.haunch[0], side.haunch[-1]
-                cos, sin = max(abs(x1 - x0) / length, 1e-6), max((y1 - y0) / length, 1e-6)
+                cos, sin = max(abs(x1 - x0) / length, _LEAST_COMPONENT), max((y1 - y0) / length, _LEAST_COMPONENT)
                 levels = family.thickness, parts.height
                 width = np.interp(y1 + parts.root_width * sin / cos, levels, (parts.root_width, parts.crest_width))
                 up = min((width - depth * (1.1 + sin)) / cos, (parts.height - y1 - depth) / sin)
@@ -184,10 +189,12 @@ class SteelCost:
         if web:
             tail = min(rules.detailing.hook_tail * size + radius, between / 2)
             return (
-                stations * np.where(run > 1e-6, _gaps(run, link.along.spacing) + 1, 1) * (between + 2 * (width + tail))
+                stations
+                * np.where(run > SAME_PLACE, _gaps(run, link.along.spacing) + 1, 1)
+                * (between + 2 * (width + tail))
             )
         stations -= self._price(link.along.bar) * len(self._schedule.spans)
-        return stations * _gaps(run, link.along.spacing) * (run > 1e-6) * (between + 2 * width)
+        return stations * _gaps(run, link.along.spacing) * (run > SAME_PLACE) * (between + 2 * width)
 
     def _strength(self, face: Face, thickness: float, web: Stirrups | None, key: bool = False) -> Stresses:
         """Each stress over its limit under a unit moment and a unit shear; by bars and case."""
@@ -236,7 +243,7 @@ class SteelCost:
         spread = self._options["base_distribution"]
         spacing, along, areas = np.array([(bars.spacing, self._along(bars), bars.area) for bars in spread]).T[..., None]
         run = width - 2 * max(self._end(face, self._thickest) for face in _BASE) - _BARE_ENDS
-        enough = areas >= np.minimum(self.study.rules.distribution_ratio * area - 1e-3, areas.max())
+        enough = areas >= np.minimum(self.study.rules.distribution_ratio * area - _SAME_AREA, areas.max())
         return total + np.where(enough, 2 * along * (_gaps(run, spacing) + 1), np.inf).min(axis=0)
 
     def _mat(
@@ -258,7 +265,7 @@ class SteelCost:
                 if face == "base_top":
                     short = short - (between - inset) + _CORNER * np.minimum(radius, rise / 2)
                 longer = np.maximum(short, np.minimum(tail, width / 2) if face == "base_top" else rise)
-                length = length + longer * (bending[slab][face].rooted & (short > 1e-4))
+                length = length + longer * (bending[slab][face].rooted & (short > _LEAST_SHORTFALL))
             total = total + price * length
         return total
 

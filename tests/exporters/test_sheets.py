@@ -48,7 +48,7 @@ def test_no_text_lies_over_anything(path):
 @settings(max_examples=8)
 @given(cantilevers(), st.sampled_from([1.0, 10.0, 47.0]), st.sampled_from(["A3", "A1"]), st.sampled_from(["ja", "en"]))
 def test_any_wall_gets_tidy_sheets(site, length, paper, language):
-    wall = {**site["wall"], "length": length, "corners": [{"at": 1.0, "angle": 110}] * (length > 10)}
+    wall = {**site["wall"], "length": length, "corners": [{"at": 1.0, "angle": 110}] if length > 10 else []}
     assert_tidy(check(**{**site, "wall": wall}, drawing={"paper": paper}), paper, language)
 
 

@@ -94,7 +94,7 @@ def test_every_printed_formula_gives_its_printed_result():
 def test_the_slices_add_up_to_the_factor():
     cases = yoheki.as_dict(yoheki.check(load(slope(slope={"methods": ALL, "circle": CIRCLE, "kh": 0.2}))))
     for method, found in cases["slope"]["cases"]["seismic"].items():
-        suffix = "_moment" * (method == "two-dimensional")
+        suffix = "_moment" if method == "two-dimensional" else ""
         resisting, driving = (sum(row[key + suffix] for row in found["slices"]) for key in ("resisting", "driving"))
         assert resisting / driving == pytest.approx(found["factor"], rel=1e-6)
 

@@ -109,7 +109,7 @@ def cluttered(space, points, chance):
 
 
 def dxf(draw, path, outline, ground, chance):
-    version = chance.choice(["R2000", "R2010", "R2018"] + ["R12"] * (draw not in (hatch, flipped)))
+    version = chance.choice(["R2000", "R2010", "R2018"] + ([] if draw in (hatch, flipped) else ["R12"]))
     document = ezdxf.new(version, units=chance.choice([0, 1, 4, 6]))
     document.encoding = "cp932"
     origin = chance.choice([(0, 0), (-45_678_900, 123_400)])
@@ -291,7 +291,9 @@ def ifc(path, outline, ground, chance):
     schema = chance.choice(["IFC2X3", "IFC4", "IFC4X3_ADD2"])
     origin = chance.choice([(0, 0, 0), (-35_000.0, 120_000.0, 80.0)])
     model = Model(schema, chance.choice([1.0, 0.001]), chance.uniform(0, math.tau), origin)
-    make = chance.choice([model.extrusion, model.mapped, model.brep] + [model.tessellation] * (schema != "IFC2X3"))
+    make = chance.choice(
+        [model.extrusion, model.mapped, model.brep] + ([] if schema == "IFC2X3" else [model.tessellation])
+    )
     length, order = chance.choice([2.0, 10.0]), chance.choice([1, -1])
     kind = chance.choice(["IfcWall", "IfcBuildingElementProxy"])
     if len(outline) == 4 or chance.random() < 0.5:

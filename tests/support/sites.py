@@ -31,9 +31,12 @@ def site(seed, kind=None, **design):
     behind = pick([[[40, top]], [[40, top]], [[1.5, top], [4.0, top + 0.9], [40, top + 0.9]], [[40, top + 5.0]]])
     live = {"kind": "vehicle" if public else "residential", "pressure": 10.0}
     loads = [live | ({"from_x": 2.2} if sometimes() else {})]
-    loads += [{"kind": "fence", "horizontal": 1.0, "height": 1.1, "force": 0.5}] * sometimes()
-    loads += [{"kind": "dead", "force": 15.0, "x": 2.8}] * (dice.random() < 0.15)
-    loads += [{"kind": "collision"}] * (standard == "road" and sometimes())
+    if sometimes():
+        loads.append({"kind": "fence", "horizontal": 1.0, "height": 1.1, "force": 0.5})
+    if dice.random() < 0.15:
+        loads.append({"kind": "dead", "force": 15.0, "x": 2.8})
+    if standard == "road" and sometimes():
+        loads.append({"kind": "collision"})
     foundation = {"soil": "base", "friction": pick([0.45, 0.6, None])}
     foundation |= {"allowable_bearing": None} if sometimes() else {"allowable_bearing": {"long": 60.0 + 32 * H}}
     foundation |= {"adhesion": 10.0} if sometimes() else {}

@@ -93,7 +93,7 @@ def test_broken_ground_against_brute_force(name, c, water):
         return 30.0, c, 18 * (top - y) - 9 * np.maximum(np.minimum(top, water) - y, 0), 18 * (top - y)
 
     for case, kh in (("normal", 0.0), ("seismic", 0.15)):
-        found = wall["cases"][case + "-water" * bool(water)]["earth_pressure"]
+        found = wall["cases"][f"{case}-water" if water else case]["earth_pressure"]
         expected = brute_wedge((3.0, 0.0), ground, 30, found["wall_friction"], 18, strips, kh, c, water, 9.0, step=0.1)
         # The brute force steps by 0.1°, so at a sharp summit it falls a little short; it can never be the higher.
         assert expected - 1e-6 <= found["force"]

@@ -78,7 +78,8 @@ def leaning(push=0.0, standard="takuchi", kind="leaning", **foundation):
     wall = {"type": kind, "height": 3.0, "stem_top": 0.8, "front_batter": 0.3, "concrete": 18, "steel": None}
     wall |= {"back_batter": 0.3} if kind == "leaning" else {}
     surface = [[-5, 0.5], [0.15, 0.5], [1.7, 3.0], [30, 3.0]]
-    return tee(0, wall, foundation, surface=surface, standard=standard, loads=[on_wall(horizontal=push)] * bool(push))
+    loads = [on_wall(horizontal=push)] if push else []
+    return tee(0, wall, foundation, surface=surface, standard=standard, loads=loads)
 
 
 LEAN = math.degrees(math.atan(0.3))
