@@ -104,12 +104,8 @@ class _RebarSheets:
             area = 2 * (run + 800) * (height + width + 2500) + 2 * (width + 2000) * (height + 1500)
             least = max(for_mats, math.sqrt(area / (0.45 * room[0] * room[1])))
             for scale in _scales(least, 2 * least):
-                yield (
-                    _filled(
-                        [], _sized(*lettered(lambda n: [*self._mats(n), *self._sections(n, n)], border, scale)), border
-                    ),
-                    1,
-                )
+                views = lettered(lambda n: [*self._mats(n), *self._sections(n, n)], border, scale)
+                yield _filled([], _sized(*views), border), [], 1
             return
         least = max(width / (room[0] / 2 - 45), height / (room[1] - 80))
         mats: list[Page] = []
