@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...geom.profile import FAR, TOUCH, Array
+from ...geom.tolerances import ROUNDING
 from ...model.project import Surcharge
 
 DISTRIBUTED_WIDTH = 1.0  # m: a load is distributed as far as it is kept up over this width, and otherwise concentrated
@@ -41,5 +42,5 @@ def distributed_sum(x: Array, weight: Array) -> Array:
     middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
     starts = np.concatenate((x, x - DISTRIBUTED_WIDTH, middles, middles - DISTRIBUTED_WIDTH))
     means = (np.interp(starts + DISTRIBUTED_WIDTH, x, weight) - np.interp(starts, x, weight)) / DISTRIBUTED_WIDTH
-    holds = np.abs(middles[:, None] - starts - DISTRIBUTED_WIDTH / 2) <= DISTRIBUTED_WIDTH / 2 + 1e-9
+    holds = np.abs(middles[:, None] - starts - DISTRIBUTED_WIDTH / 2) <= DISTRIBUTED_WIDTH / 2 + ROUNDING
     return np.append(0.0, np.cumsum(np.minimum(np.diff(weight), (means * holds).max(axis=1) * widths)))

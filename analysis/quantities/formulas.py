@@ -11,7 +11,7 @@ from ..core.expression import Value, ceiling, sin
 from ..core.formula import Formula, Step, formula
 
 if TYPE_CHECKING:
-    from ..rebar.cuts import Cut
+    from ..rebar.cuts import BarCut
     from ..rebar.marks import Mark
 
 
@@ -141,5 +141,5 @@ def term(rule: Formula, part: Words = "", /, **values: float) -> Step:
     return Step(rule.symbol, float(rule(**values)), rule, values, part)
 
 
-def mass_of(mark: Mark | Cut) -> Step:
+def mass_of(mark: Mark | BarCut) -> Step:
     return term(bar_mass, mark.mark, unit_mass=mark.bar.mass, l_bar=mark.length, count=mark.count)

@@ -11,7 +11,7 @@ from .marks import STEP, Mark, legs_of, round_up_to_10mm
 _STEP_MM = round(1000 * STEP)
 
 
-class Cut(NamedTuple):
+class BarCut(NamedTuple):
     """The bars of a mark that have one length."""
 
     mark: str  # W1, or W1-3 where the mark has several lengths (変化筋)
@@ -25,16 +25,16 @@ class Cut(NamedTuple):
         return self.source.bar
 
 
-def cuts_by_mark(marks: Sequence[Mark]) -> dict[str, list[Cut]]:
+def cuts_by_mark(marks: Sequence[Mark]) -> dict[str, list[BarCut]]:
     """Marks that share a name, as along a wall of changing height, are taken together."""
-    found: dict[str, dict[float, Cut]] = {}
+    found: dict[str, dict[float, BarCut]] = {}
     for mark in marks:
         own = found.setdefault(mark.mark, {})
         shapes = [legs_of(path, mark.straddle) for path in mark.copies] or [[leg / 1000 for leg in mark.legs]]
         for legs in shapes:
             laps = mark.laps * mark.lap
             length = round_up_to_10mm(sum(legs) + laps)
-            cut = own.get(length) or Cut(mark.mark, mark, _rounded(legs, length - laps), length, 0)
+            cut = own.get(length) or BarCut(mark.mark, mark, _rounded(legs, length - laps), length, 0)
             own[length] = cut._replace(count=cut.count + mark.count // len(shapes))
     return {
         name: [
@@ -45,7 +45,7 @@ def cuts_by_mark(marks: Sequence[Mark]) -> dict[str, list[Cut]]:
     }
 
 
-def cuts_of(marks: Sequence[Mark]) -> list[Cut]:
+def cuts_of(marks: Sequence[Mark]) -> list[BarCut]:
     return [cut for cuts in cuts_by_mark(marks).values() for cut in cuts]
 
 

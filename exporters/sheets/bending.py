@@ -8,7 +8,7 @@ from itertools import pairwise
 from string import ascii_lowercase
 
 from ...analysis.quantities.formulas import mass_of
-from ...analysis.rebar.cuts import Cut
+from ...analysis.rebar.cuts import BarCut
 from ...analysis.rebar.marks import Mark, lapped_pieces
 from ...geom.bends import bends, rounded
 from ...geom.section import Point, bounds
@@ -25,7 +25,7 @@ _ROOM = (24.0, 17.0)  # for the shape, with its figures round it
 _FIGURES = 2.0  # mm high
 _TABLE_ROWS, _VARYING_ROWS = 36, 18
 
-Marks = Sequence[Sequence[Cut]]
+Marks = Sequence[Sequence[BarCut]]
 """For each mark, its lengths."""
 
 
@@ -39,11 +39,11 @@ def bending_diagrams(marks: Marks, language: str, columns: int) -> Iterator[Draw
         yield titled(block, put(say("sheet.bending"), language), scale=False)
 
 
-def _lengths(cuts: Sequence[Cut]) -> str:
+def _lengths(cuts: Sequence[BarCut]) -> str:
     return "-".join(dict.fromkeys(fixed(1000 * cut.length, 0) for cut in (cuts[-1], cuts[0])))
 
 
-def _letters(cuts: Sequence[Cut]) -> dict[int, str]:
+def _letters(cuts: Sequence[BarCut]) -> dict[int, str]:
     """A letter for each leg that is not the same in every bar. Legs that vary alike share one."""
     if len({len(cut.legs) for cut in cuts}) > 1:
         return {}
@@ -52,7 +52,7 @@ def _letters(cuts: Sequence[Cut]) -> dict[int, str]:
     return {index: ascii_lowercase[varying.index(column)] for index, column in enumerate(columns) if column in varying}
 
 
-def _cell(cuts: Sequence[Cut], language: str) -> Drawing:
+def _cell(cuts: Sequence[BarCut], language: str) -> Drawing:
     cell, (width, height), longest, mark = Drawing(), _CELL, cuts[0], cuts[0].source
     cell.rectangle((0.0, 0.0, width, height), TABLE)
     corners, hoop = _flat(mark), mark.role == "item_pile_hoops"

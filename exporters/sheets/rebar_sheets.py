@@ -13,7 +13,7 @@ from ...analysis.rebar.cuts import cuts_by_mark
 from ...geom.section import bounds
 from ..drawing.model import SCALES, TABLE, Box, Drawing, Sheet
 from ..views.counterfort import counterfort_section
-from ..views.rebar import Extent, assembly_view, mat_view, mats_of, rebar_section
+from ..views.rebar import BlockExtent, assembly_view, mat_view, mats_of, rebar_section
 from .arrange import arrange, enlarged, flowed, lettered, titled
 from .bending import bar_tables, bending_diagrams, varying_tables
 from .paper import is_large, lettering
@@ -41,10 +41,10 @@ class _RebarSheets:
         if built:
             block = built.block
             sizes = zip(*((one.wall.parts.height, one.wall.parts.base_width) for one in block.sections), strict=True)
-            self.extent = Extent([at - block.start for at in block.stations], *map(block.along, sizes))
+            self.extent = BlockExtent([at - block.start for at in block.stations], *map(block.along, sizes))
         else:
             span = max(blocks(self.wall, self.rules), key=lambda span: round(span[1] - span[0], 6))
-            self.extent = Extent(span, [parts.height] * 2, [parts.base_width] * 2)
+            self.extent = BlockExtent(span, [parts.height] * 2, [parts.base_width] * 2)
 
     def sheets(self) -> list[Drawing]:
         """The sections are as large as they can be without costing a sheet."""

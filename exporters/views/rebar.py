@@ -38,7 +38,7 @@ class DrawnMat(NamedTuple):
     axis: int  # of a place, that runs up the paper
 
 
-class Extent(NamedTuple):
+class BlockExtent(NamedTuple):
     """The block that is drawn: its height and its base's width at each of some stations, from end to end."""
 
     stations: Sequence[float]
@@ -96,7 +96,7 @@ def _draw_depths(view: PaperView, result: WallResult) -> None:
 
 
 def mat_view(
-    result: WallResult, marks: Sequence[Mark], name: str, extent: Extent, language: str, scale: int
+    result: WallResult, marks: Sequence[Mark], name: str, extent: BlockExtent, language: str, scale: int
 ) -> Drawing:
     """Stations run to the right in every view. In plan the toe is below."""
     mat, wall, view = mats_of(result)[name], result.wall, PaperView(Drawing(scale))
