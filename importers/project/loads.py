@@ -89,11 +89,14 @@ def loads_on(
                 continue
             pressure, shear = ground_intensity(load, rule, notes)
             start, end = _stretch(load, placed)
-        if toe_load := _over_toe(load, pressure, placed):
-            on_toe.append(toe_load)
+        toe_load = _over_toe(load, pressure, placed)
         if end - start > ROUNDING:
             surcharges.append(Surcharge(load.kind, pressure, start, end, index, shear, load.name))
-        elif not toe_load:
+            if toe_load:  # a strip that is typed through the wall means the ground behind it
+                notes.append(say("note.load_through_wall", number=index + 1))
+        elif toe_load:
+            on_toe.append(toe_load)
+        else:
             notes.append(say("note.load_not_behind", number=index + 1))
     return tuple(surcharges), tuple(on_wall), tuple(on_toe)
 

@@ -58,6 +58,11 @@ def test_a_load_over_the_toe_weighs_on_it_but_is_not_counted_on(weight):
     assert worst(wall)["sliding"] == pytest.approx(1.5 * H / (0.5 * V))
 
 
+def test_a_strip_through_the_wall_acts_behind_it_and_says_so():
+    wall = run(loads=[HOUSE | {"from_x": 0.0, "to_x": 40.0}])
+    assert worst(wall) == pytest.approx(worst(run())) and "load_through_wall" in wall["codes"]
+
+
 def test_a_live_load_is_tried_over_the_heel_alone():
     """A long toe puts the resultant behind the middle, where the push from behind relieves the ground."""
     wall, surface = {"toe": 3.0, "heel": 1.0}, [[-5, 0.7], [3.0, 0.7], [3.4, 4.0], [40, 4.0]]
