@@ -55,6 +55,11 @@ def _gaps(run: Any, spacing: Any) -> Any:
     return np.maximum(np.ceil(1000 * run / spacing - _WHOLE_GAP), 1)
 
 
+def _spread(start: Any, end: Any) -> Any:
+    """From the first distribution bar to the last, on a mat with these ends."""
+    return STEP * (np.floor((end - END_CLEAR) / STEP + 1e-6) - np.ceil((start + END_CLEAR) / STEP - 1e-6))
+
+
 class SteelCost:
     """Lower bounds on the cost of the bars of a grid's walls, part by part."""
 
@@ -155,7 +160,8 @@ class SteelCost:
         # At the middle of the links, which stop short of the crest.
         between = (parts.crest_width + parts.root_width) / 2 - sum(widths)
         run = parts.height - family.thickness - max(self.depth["stem_back"], self.depth["stem_front"])
-        total += 2 * self._along(spread) * (_gaps(run - _BARE_ENDS, spread.spacing) + 1)
+        levels = _spread(family.thickness, family.thickness + run)
+        total += 2 * self._along(spread) * (_gaps(levels, spread.spacing) + 1)
         return total + float(self._links(bars.stirrups.get("stem"), run, between))
 
     def of_haunches(self, family: Family, stems: Sequence[Reinforcement], lengths: dict[str, Array]) -> Any:
@@ -242,7 +248,8 @@ class SteelCost:
             area = np.maximum(area, np.where(serves, areas, areas.max()).min(axis=0))
         spread = self._options["base_distribution"]
         spacing, along, areas = np.array([(bars.spacing, self._along(bars), bars.area) for bars in spread]).T[..., None]
-        run = width - 2 * max(self._end(face, self._thickest) for face in _BASE) - _BARE_ENDS
+        end = max(self._end(face, self._thickest) for face in _BASE)
+        run = _spread(end, width - end)
         enough = areas >= np.minimum(self.study.rules.distribution_ratio * area - _SAME_AREA, areas.max())
         return total + np.where(enough, 2 * along * (_gaps(run, spacing) + 1), np.inf).min(axis=0)
 

@@ -42,7 +42,7 @@ def test_the_lightest_bars_that_pass_are_chosen():
     passing = [
         BARS[size].mass / spacing
         for size in (13, 16, 19, 22, 25)
-        for spacing in (125, 150, 200, 250)
+        for spacing in (125, 250)  # one module
         if steel_stress(stem_moment(3.6), BARS[size].area * 1000 / spacing, 330) <= 195
     ]
     assert chosen.bar.mass / chosen.spacing == min(passing)

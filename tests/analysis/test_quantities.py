@@ -103,8 +103,9 @@ def test_a_wall_on_fill_says_that_the_fill_is_not_counted():
 def test_a_key_is_dug_to_its_shape_and_has_no_forms():
     results = check({"key": {"height": 0.45, "width": 0.4, "from_toe": 1.3}})
     area = 2.64 + 0.18
-    assert_totals(results, concrete=10 * area, forms=80 + 2 * area, blinding=28.0, base_stone=28.0)
-    assert_totals(results, excavation=10 * (PIT + 0.4 * 0.15), backfill=10 * (PIT - BED - BURIED))
+    assert_totals(results, concrete=10 * area, forms=80 + 2 * area, blinding=19.0, base_stone=19.0)
+    # The 3.2 m bed stops at the key, and 2 × 0.45 m before it, where the ground is not dug.
+    assert_totals(results, excavation=10 * (PIT + 0.4 * 0.15 - 0.9 * 0.3), backfill=10 * (PIT - BED - BURIED))
 
 
 def test_the_bed_follows_an_inclined_base():
