@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..analysis.core.context import Study
-from ..analysis.core.verdict import Check, governing
+from ..analysis.core.verdict import Check
 from ..analysis.members.bar_choice import candidates
 from ..analysis.results import WallResult
 from ..errors import InputError
@@ -36,7 +36,7 @@ class BarOption(NamedTuple):
         own = {
             (check.case, section.name) for section in sections if section.face == self.face for check in section.checks
         }
-        return governing(check for check in self.trial.result.checks if (check.case, check.section) in own)
+        return self.trial.worst_of([check for check in self.trial.result.checks if (check.case, check.section) in own])
 
 
 def left_open(bars: Data) -> Data:

@@ -12,8 +12,9 @@ from ..geom.profile import Array
 from ..geom.tolerances import ROUNDING
 from ..importers.text.validation import one_of
 from ..language import say
-from ..model.schema.design import DesignTable, RangeTable
+from ..model.schema.design import RangeTable
 from ..model.wall_types import REINFORCED, WALL_TYPES
+from .buildable import PARTS, SHORTEST_SLABS, THINNEST, two_mats
 from .target_wall import Data, Subject
 
 BATTER_STEP = 0.05  # of the n in 1:n
@@ -27,7 +28,6 @@ _CLEAR = 1e-4  # m by which a slab must be longer than a place on it
 _ON_LINE = 1e-6  # m: concrete this far over a property line is on it
 _ON_STEP = 1e-6  # of a step of the grid
 _THICKNESSES = ("stem_top", "stem_bottom", "base_thickness", "key_width")
-_THINNEST, _SHORTEST = 0.3, 0.1  # m: of a slab or a key that can be built; of a toe or a heel
 DIMENSIONS = (*dict.fromkeys(name for traits in WALL_TYPES.values() for name in traits.sized), "key_width")
 
 
@@ -37,6 +37,13 @@ class Axis(NamedTuple):
     usual: float  # where the search starts
     offset: float  # the logarithm of value + offset is what the wall's behaviour follows most nearly
     thickness: bool  # of reinforced concrete: it matters little to stability, and much to the bars
+    step: float
+    or_none: bool  # the first value is zero, for a wall without this slab, and the steps begin with the second
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The first and the last of the steps."""
+        return float(self.values[int(self.or_none)]), float(self.values[-1])
 
     @property
     def start(self) -> int:
@@ -59,6 +66,7 @@ class Space(NamedTuple):
     keyed: bool
     fixed: Data
     axes: tuple[Axis, ...]
+    widened: tuple[str, ...] = ()  # the fixed dimensions that are more than the file's, to hold two mats of bars
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -67,6 +75,19 @@ class Space(NamedTuple):
     def values(self, name: str) -> Array:
         """All that a dimension can take; zero if the type has none."""
         return next((axis.values for axis in self.axes if axis.name == name), np.array([self.fixed.get(name, 0.0)]))
+
+    @staticmethod
+    def size_in(table: Data, name: str) -> float:
+        """A dimension, read back from a wall's table."""
+        if name in _OF_BASE:
+            return table["base"][_OF_BASE[name]]
+        return table["key"]["width"] if name == "key_width" else table[name]
+
+    @property
+    def fits_the_site(self) -> bool:
+        """Whether any stem, with the shortest slabs, is inside the property lines."""
+        shape = [1 if axis.name in ("toe", "heel", "key_width") else len(axis.values) for axis in self.axes]
+        return bool(np.any(self.inside(self.at(np.indices(shape, sparse=True)))))
 
     def every_place(self) -> np.ndarray:
         """Those that are allowed, as rows."""
@@ -196,9 +217,10 @@ def spaces(subject: Subject) -> list[Space]:
     if keyed and wall.foundation.soil is None:
         raise InputError(say("error.design_key_soil"), ("design", "key"))
     mixed = any(kind in REINFORCED for kind in kinds)
-    found = [_space(subject, kind, False, mixed) for kind in kinds]
+    shortest = _shortest_slab(subject, kinds, mixed)
+    found = [_space(subject, kind, False, mixed, shortest) for kind in kinds]
     if keyed and wall.parts.base_form == "level" and not given.piles:
-        found += [_space(subject, kind, True, mixed) for kind in kinds if not WALL_TYPES[kind].stacked]
+        found += [_space(subject, kind, True, mixed, shortest) for kind in kinds if not WALL_TYPES[kind].stacked]
     for name in DIMENSIONS:
         used = any(name in WALL_TYPES[space.kind].sized or (space.keyed and name == "key_width") for space in found)
         if getattr(options, name) is not None and not used:
@@ -214,10 +236,24 @@ def _refuse_unsizable(subject: Subject) -> None:
         raise InputError(say("error.design_drawn"))
 
 
-def _space(subject: Subject, kind: str, keyed: bool, mixed: bool) -> Space:
+def _shortest_slab(subject: Subject, kinds: list[str], mixed: bool) -> float:
+    """The least toe or heel: the usual one, or else the longest with which a wall fits between the property lines."""
+    options = subject.options
+    bounded = (options.front_limit, options.back_limit, subject.given.foundation.replacement_concrete) != (None,) * 3
+    for length in SHORTEST_SLABS if mixed and bounded else ():
+        if any(_space(subject, kind, False, mixed, length).fits_the_site for kind in kinds):
+            return length
+    return SHORTEST_SLABS[0]
+
+
+def _space(subject: Subject, kind: str, keyed: bool, mixed: bool, shortest: float) -> Space:
     """Where reinforced walls compete (`mixed`), what is asked of the slabs is asked of theirs alone."""
     options, fixed = subject.options, _inherited(subject, kind)
-    free = _free(subject, kind, fixed)
+    rooms = {name: two_mats(subject, part, keyed) for name, part in PARTS.items() if kind in REINFORCED}
+    thin = (name for name, (room, _) in rooms.items() if fixed.get(name, room) < room - ROUNDING)
+    widened = tuple(name for name in thin if getattr(options, name, None) is None)
+    fixed |= {name: rooms[name][1] for name in widened}
+    free = _free(subject, kind, fixed, shortest)
     axes = []
     for name in (*WALL_TYPES[kind].sized, "key_width") if keyed else WALL_TYPES[kind].sized:
         meant = kind in REINFORCED or not mixed or name not in ("toe", "heel", "base_thickness")
@@ -226,11 +262,11 @@ def _space(subject: Subject, kind: str, keyed: bool, mixed: bool) -> Space:
             fixed[name] = wish
         elif wish is not None or name in free:
             fixed.pop(name, None)
-            axes.append(_axis(subject, kind, name, free.get(name), options))
+            axes.append(_axis(subject, kind, name, free.get(name), rooms[name][1] if name in rooms else 0.0))
     names = {*fixed, *(axis.name for axis in axes)}
     if WALL_TYPES[kind].mass_concrete and names & {"toe", "heel"} and "base_thickness" not in names:
-        fixed["base_thickness"] = _THINNEST
-    return Space(subject, kind, keyed, fixed, tuple(axes))
+        fixed["base_thickness"] = THINNEST
+    return Space(subject, kind, keyed, fixed, tuple(axes), widened)
 
 
 def _inherited(subject: Subject, kind: str) -> Data:
@@ -270,10 +306,10 @@ def _front_batter(subject: Subject) -> float:
     return (x1 - x0) / (y1 - y0)
 
 
-def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, float, float]]:
+def _free(subject: Subject, kind: str, kept: Data, shortest: float) -> dict[str, tuple[float, float, float]]:
     """The least, usual and greatest value of each dimension that is sized unless the user fixes it."""
     H, own, traits = subject.wall.parts.height, subject.dimensions, WALL_TYPES[kind]
-    free = {"key_width": (_THINNEST, 0.1 * H, max(0.3 * H, 0.6))}
+    free = {"key_width": (THINNEST, 0.1 * H, max(0.3 * H, 0.6))}
     if traits.on_gravity_wall:
         sizes = {"thickness": (0.35, 0.1 * H, max(0.3 * H, 1.0)), "base_top_width": (0.4, 0.3 * H, max(0.6 * H, 1.5))}
         return sizes | {"base_back_batter": (0.0, 0.2, 0.8)}
@@ -290,12 +326,10 @@ def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, flo
         return free | {"front_batter": (0.0, 0.3, 0.8), "back_batter": (0.0, 0.3, 0.8)}
     thickest = max(H / 4, 0.8)
     tips = (kept.get(f"{slab}_tip_thickness", 0.0) for slab in ("toe", "heel"))
-    thinnest = max(
-        min(_THINNEST, own.get("base_thickness", _THINNEST)) if kind == subject.wall.kind else _THINNEST, *tips
-    )
+    thinnest = max(min(THINNEST, own.get("base_thickness", THINNEST)) if kind == subject.wall.kind else THINNEST, *tips)
     free["base_thickness"] = thinnest, max(0.11 * H, 0.4), thickest
     free["stem_bottom"] = kept["stem_top"], (0.07 if traits.ribbed else 0.11) * H, thickest + kept["stem_top"]
-    toe, heel = (max(_SHORTEST, haunch_reach(kept, side) + 0.05) for side in ("front", "back"))
+    toe, heel = (max(shortest, haunch_reach(kept, side) + 0.05) for side in ("front", "back"))
     if not traits.holds_water:
         toe_only = traits.slabs == ("toe",)
         free["toe"] = toe, (0.8 if toe_only else 0.15) * H, (2.0 if toe_only else 1.0) * H + 1.0
@@ -307,25 +341,31 @@ def _free(subject: Subject, kind: str, kept: Data) -> dict[str, tuple[float, flo
     return free
 
 
-def _axis(
-    subject: Subject, kind: str, name: str, usual: tuple[float, float, float] | None, wishes: DesignTable
-) -> Axis:
+def _axis(subject: Subject, kind: str, name: str, usual: tuple[float, float, float] | None, room: float) -> Axis:
+    """`room` is what two mats of bars need of this dimension."""
+    wishes = subject.options
     H, bounds = subject.wall.parts.height, getattr(wishes, name) or RangeTable()
     thick = name in _THICKNESSES and kind in REINFORCED
     batter = name.endswith("batter")
     step = BATTER_STEP if batter else wishes.grid
     lowest = 0.05 if name in (*_THICKNESSES, "thickness", "base_top_width") else 0.0
-    low, start, high = usual or (_THINNEST if lowest else 0.0, 0.1 * H, 0.8 if batter else max(H / 3, 1.0))
+    low, start, high = usual or (THINNEST if lowest else 0.0, 0.1 * H, 0.8 if batter else max(H / 3, 1.0))
+    low = max(low, room)
     if name == "stem_bottom" and wishes.stem_top is not None:
         low = lowest
     if bounds.min is not None and bounds.min < lowest:
         raise InputError(say("error.design_below", least=lowest), ("design", name, "min"))
     # A bound that the user gave overrules the usual one at the other end.
-    low = bounds.min if bounds.min is not None else low if bounds.max is None else min(low, bounds.max)
+    if bounds.min is not None:
+        low = bounds.min
+    elif bounds.max is not None:
+        low = min(low, math.floor(bounds.max / step + _ON_STEP) * step)
     high = bounds.max if bounds.max is not None else min(max(high, 2 * low), 30.0)
     values = np.round(
         np.arange(math.ceil(max(low, lowest) / step - _ON_STEP), math.floor(high / step + _ON_STEP) + 1) * step, 4
     )
     if not len(values):
         raise InputError(say("error.design_empty", low=low, high=high, step=step), ("design", name))
-    return Axis(name, values, start, 0.0 if thick else 0.4 if batter else 0.4 * H, thick)
+    or_none = name == "toe" and WALL_TYPES[kind].ribbed and bounds.min is None and bool(values[0] > 0)
+    values = np.append(0.0, values) if or_none else values
+    return Axis(name, values, start, 0.0 if thick else 0.4 if batter else 0.4 * H, thick, step, or_none)

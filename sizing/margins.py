@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 from ..analysis.core.verdict import Check
+from .design_margin import with_margin
 from .trial import CheckedWall
 
 Name = tuple[str, str | None, int]
@@ -24,21 +25,22 @@ _CLEAR = 0.25
 
 def margins_of(trial: CheckedWall) -> Margins:
     smooth: dict[Name, float] = {}
-    counted: set[int] = set()
+    counted: set[Check] = set()
     whole = bool(trial.result.cases)
     for case in trial.result.cases:
         whole &= bool(case.stability and case.stability.ground)
-        for check in (check for part in (case.stability, case.thrust_line) if part for check in part.checks):
+        own = (check for part in (case.stability, case.thrust_line) if part for check in part.checks)
+        for check in (with_margin(check, trial.result.wall, trial.margin) for check in own):
             if check.value is None or not check.limit or not math.isfinite(check.value):
                 continue
-            counted.add(id(check))
+            counted.add(check)
             if check.symbol == "e_abs" and case.stability and case.stability.eccentricity is not None:
                 share = case.stability.eccentricity / check.limit
                 found = share - 1, -share - 1
             else:
                 found = (_margin(check.kind, check.value, check.limit, check.at_least),)
             smooth |= {(check.kind, check.case, side): margin for side, margin in enumerate(found)}
-    others = [check for check in trial.checks if check.status != "passed" and not (whole and id(check) in counted)]
+    others = [check for check in trial.checks if check.status != "passed" and not (whole and check in counted)]
     steel = sum(line.amount or 0.0 for line in trial.bill.lines if line.quantity.item == "steel")
     steel /= trial.result.wall.length
     return Margins(smooth if whole else {}, max(map(_excess, others), default=-_CLEAR), steel, trial.cost - steel)

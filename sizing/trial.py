@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from ..importers.text.validation import validate
 from ..model.project import Project, Wall
 from ..model.schema.project_file import ProjectTable
 from ..model.schema.works import PricesTable
+from .design_margin import all_pass, takes_margin, with_margin
 from .target_wall import Data, Subject
 
 _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "cases")
@@ -46,10 +47,13 @@ class CheckedWall(NamedTuple):
     beyond: tuple[Check, ...]  # of the site and of neighbouring walls, so far as this wall answers for them
     bill: Cost
     slip_pending: bool  # global slip, which takes many times as long as a wall, is still to be checked
+    margin: float = 0.0  # of [walls.design]
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return *self.result.checks, *self.beyond
+        """Against limits that are stricter by the margin."""
+        found = *self.result.checks, *self.beyond
+        return tuple(with_margin(check, self.result.wall, self.margin) for check in found) if self.margin else found
 
     @property
     def cost(self) -> float:
@@ -58,11 +62,20 @@ class CheckedWall(NamedTuple):
 
     @property
     def ok(self) -> bool:
-        return self.result.ok and all(check.status == "passed" for check in self.beyond)
+        """Whether it passes, with the margin to spare."""
+        own = self.result.checks if self.margin else ()
+        return self.result.ok and all_pass((*own, *self.beyond), self.result.wall, self.margin)
 
     @property
     def governing(self) -> Check | None:
-        return governing(self.checks)
+        return self.worst_of((*self.result.checks, *self.beyond))
+
+    def worst_of(self, checks: Sequence[Check]) -> Check | None:
+        """The check that governs, against the standard's own limit. With a margin, a check that passes and takes none
+        is left aside."""
+        wall = self.result.wall
+        held = [check for check in checks if check.status != "passed" or takes_margin(check, wall)]
+        return governing(held if self.margin and held else checks)
 
 
 Watch = Callable[[CheckedWall | None], None]
@@ -89,13 +102,14 @@ class Judge:
         results = check_project(project, slip=False)
         own = next(found for found in results.walls if found.name == wall.name)
         site, pending = results.site_checks, needs_slip(results.project, results.layout, results.walls)
+        margin = self.subject.options.margin
         if pending and slip and own.ok:
             if (shape := (wall.kind, wall.on_site)) not in self._slips:  # the bars have no part in it
                 self._slips[shape] = _slip_checks(results, wall.name)
             site, pending = (*site, *self._slips[shape]), False
         neighbours = (found for found in results.walls if found.name in self._sound)
         harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
-        trial = CheckedWall(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending)
+        trial = CheckedWall(data, own, (*site, *harmed), cost(own.quantities, self.prices), pending, margin)
         self._watch(trial)
         return trial
 

@@ -20,6 +20,8 @@ from ...importers.text.toml_file import TomlFile
 from ...language import Text, say
 from ...model.plain_data import Data
 from ...model.schema.design import DesignTable
+from ...sizing.design_margin import all_pass
+from ...sizing.search.scope import summary
 from ...sizing.search.size import as_design, size_wall
 from .blocks import check_along, checked
 from .spans import spans_of
@@ -71,18 +73,23 @@ def _sized(given: BlockFile, notes: list[Text]) -> Data | None:
     for _ in range(_MOST_SEARCHES):
         station = waiting[0]
         with given.change.blamed(), at_station(station):
-            best = size_wall(start.as_file(one := start.slice(station))).best
-        if best is None:
+            sizing = size_wall(start.as_file(one := start.slice(station)))
+        if (best := sizing.best) is None:
             break
         shapes.append({key: best.data["walls"][0][key] for key in _SIZED if key in best.data["walls"][0]})
         worst = []
         for shape in _candidates(shapes, options.keep_bars):
             with suppress(InputError):  # these dimensions make no wall at some other section
                 block = checked(trial := given.with_keys(_with_shape(given.change.keys, shape)))
-                if block.status == "passed" and _within_limits(block, options):
+                short = [own for own in block.sections if not all_pass(own.result.checks, own.wall, options.margin)]
+                if block.status == "passed" and not short and _within_limits(block, options):
                     notes.append(say("note.line_sized", name=given.name, station=station))
+                    scope = [summary(sizing)]
+                    if options.margin:
+                        scope.append(say("note.line_margin", most=1 - options.margin))
+                    notes += [note for note in scope if note not in notes]
                     return shape
-                worst = [block.governing.station]
+                worst = [(short[0] if short and block.status == "passed" else block.governing).station]
                 if one.cut:  # the face has moved with the heel, so the next search starts from there
                     start = trial
         tried += [] if one.cut and worst else [station]

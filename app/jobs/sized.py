@@ -11,9 +11,11 @@ from ...exporters.json.results import FORMAT, finite, results_data
 from ...language import Text, fixed, named, put, say, trimmed
 from ...model.plain_data import Data
 from ...sizing.bars import BarOption, as_chosen
-from ...sizing.grid import DIMENSIONS
+from ...sizing.design_margin import all_pass
+from ...sizing.grid import DIMENSIONS, Space
 from ...sizing.prices import STAND_IN
 from ...sizing.search.advice import obstacles
+from ...sizing.search.scope import fixed_sizes, kept, statement
 from ...sizing.search.size import Sizing
 from ...sizing.trial import CheckedWall
 from ..console import print_results, print_table, tell, tell_next
@@ -41,12 +43,32 @@ def _is_chosen(sizing: Sizing, option: BarOption) -> bool:
 
 
 def _notes(found: Designed) -> list[Text]:
+    return [*_margins_lost(found), *_price_notes(found)]
+
+
+def _margins_lost(found: Designed) -> Iterator[Text]:
+    """A wall is sized with the others as they then are, and one that is sized later may take some of its margin."""
+    margins = {sizing.subject.wall.name: sizing.subject.options.margin for sizing in found.sizings}
+    for result in found.results.walls if found.results else ():
+        if result.ok and not all_pass(result.checks, result.wall, margins.get(result.name, 0.0)):
+            yield say("note.design_margin_lost", name=result.name)
+
+
+def _price_notes(found: Designed) -> list[Text]:
     if found.sizings[0].subject.project.prices is None:
         prices = {key: getattr(STAND_IN, key) for key in ("concrete", "forms", "steel")}
         return [say("note.design_stand_in", blocks=STAND_IN.block_face, **prices)]
     trials = (trial for sizing in found.sizings for trial in _ranked(sizing))
     items = tuple(dict.fromkeys(quantity.item for trial in trials for quantity in trial.bill.unpriced))
     return [say("note.design_unpriced", items=items)] if items else []
+
+
+def _grid_data(space: Space) -> Data:
+    varied = {
+        axis.name: {"min": axis.span[0], "max": axis.span[1], "step": axis.step, "or_none": axis.or_none}
+        for axis in space.axes
+    }
+    return {"type": space.kind, "key": space.keyed, "varied": varied, "fixed": fixed_sizes(space)}
 
 
 def design_data(found: Designed, language: str) -> Data:
@@ -75,6 +97,10 @@ def design_data(found: Designed, language: str) -> Data:
             "checked": sizing.checked,
             "complete": sizing.complete,
             "proven": sizing.proven,
+            "margin": sizing.subject.options.margin,
+            "searched": list(map(_grid_data, sizing.grids)),
+            "kept": [item.render(language) for item in kept(sizing)],
+            "scope": [line.render(language) for line in statement(sizing)],
             "best": candidate(sizing, sizing.best),
             "runners_up": [candidate(sizing, trial) for trial in sizing.runners_up],
             "nearest": [candidate(sizing, trial) for trial in sizing.nearest],
@@ -139,6 +165,9 @@ def design_summary(found: Designed, language: str) -> Said:
         yield _walls(sizing, _ranked(sizing), language)
         if sizing.unfit:
             yield _line(language, "design_unfit", types=tuple(named("type", kind) for kind in sizing.unfit))
+        step = sizing.subject.options.grid
+        yield from ("", _line(language, "design_scope" if sizing.best else "design_scope_none", step=step))
+        yield from (f"- {line.render(language)}" for line in statement(sizing))
         if sizing.bars:
             yield from ("", _line(language, "design_bars"), _bar_options(sizing, language))
         if not sizing.best:
@@ -160,6 +189,15 @@ def _governed(check: Check | None, language: str) -> list[str]:
     return [subject(check, language), utilisation(check)] if check else ["-", "-"]
 
 
+def _verdict(trial: CheckedWall, language: str) -> str:
+    status = trial.governing.status if trial.governing else "not-checked"
+    return (
+        _line(language, "design_short")
+        if status == "passed" and not trial.ok
+        else put(named("status", status), language)
+    )
+
+
 def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> TextTable:
     """A column for each wall, so that the table fits a console."""
     sizes = [_dimensions(sizing, trial) for trial in trials]
@@ -174,7 +212,7 @@ def _walls(sizing: Sizing, trials: Sequence[CheckedWall], language: str) -> Text
             fixed(trial.result.wall.parts.base_width, 2),
             fixed(trial.cost, 0),
             *_governed(trial.governing, language),
-            put(named("status", trial.governing.status if trial.governing else "not-checked"), language),
+            _verdict(trial, language),
         ]
         for trial, size in zip(trials, sizes, strict=True)
     ]

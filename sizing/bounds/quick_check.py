@@ -16,15 +16,16 @@ from ...analysis.walls.requirements import check_requirements
 from ...analysis.walls.rigid_body import check_rigid_body
 from ...model.project import Project, Wall
 from ...model.schema.works import PricesTable
+from ..design_margin import all_pass
 
 
-def least_cost(project: Project, wall: Wall, prices: PricesTable) -> float | None:
-    """Yen for a metre, without any bars or piles; None if the wall cannot pass."""
+def least_cost(project: Project, wall: Wall, prices: PricesTable, margin: float = 0.0) -> float | None:
+    """Yen for a metre, without any bars or piles; None if the wall cannot pass with the margin."""
     rules = project.standard.rules
     layout = review_layout(project, rules)
     study = Study(wall, rules, on_slope=layout.falls_before(wall))
     try:
-        if any(check.status != "passed" for check in _checks(project, layout, study)):
+        if not all_pass(_checks(project, layout, study), wall, margin):
             return None
     except OutOfRange:
         return None

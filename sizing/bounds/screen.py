@@ -116,7 +116,7 @@ class Screen:
                 project, wall = self._judge.read(candidate_data(self.space, place))
             except InputError:
                 continue
-            if (least := least_cost(project, wall, self._judge.prices)) is not None:
+            if (least := least_cost(project, wall, self._judge.prices, self.space.subject.options.margin)) is not None:
                 bound = max(_BOUND_SHARE * least, float(floors[i]))
                 self._add(iter([(bound, ScreenedWall(place, {}, bound))]))
 

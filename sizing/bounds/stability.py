@@ -65,6 +65,11 @@ class Walls(NamedTuple):
         return LinearReactions.of(self.V, self.B, self.e)
 
 
+def _slack(family: Family) -> float:
+    """The utilisation beyond which a wall is dropped."""
+    return SLACK * (1 - family.space.subject.options.margin)
+
+
 def may_be_stable(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
     """Which walls may pass overturning, sliding and bearing. The sliding of a wall with a key is left to
     `key_may_hold`."""
@@ -72,17 +77,18 @@ def may_be_stable(family: Family, walls: Walls, keyed: bool) -> np.ndarray:
     peak, mu = walls.reactions.peak, friction(study, Working())
     if study.rules.reaction_beyond_third == "four-times-mean":
         peak = np.minimum(peak, reaction_beyond_third(sum_V=walls.V, B=B))
+    slack = _slack(family)
     stands = (walls.V > 0) & (np.abs(e) < B / 2)
     for row, case in enumerate(family.cases):
         limits, V, H, M_o = case.limits, walls.V[row], walls.H[row], walls.M_o[row]
         if limits.overturning:
-            stands[row] &= (M_o <= 0) | (SLACK * overturning_factor(M_r=walls.M_r[row], M_o=M_o) >= limits.overturning)
+            stands[row] &= (M_o <= 0) | (slack * overturning_factor(M_r=walls.M_r[row], M_o=M_o) >= limits.overturning)
         if limits.eccentricity:
-            stands[row] &= np.abs(e[row]) <= SLACK * eccentricity_limit(B=B, n_e=limits.eccentricity)
+            stands[row] &= np.abs(e[row]) <= slack * eccentricity_limit(B=B, n_e=limits.eccentricity)
         if limits.sliding and mu is not None and not keyed:
             stands[row] &= _may_not_slide(family, walls, row, base_resistance(study, case, SILENT, V, mu, e[row], B))
         if limits.bearing:
-            stands[row] &= ~(peak[row] > SLACK * _allowable(family, case, walls, (V, np.abs(H), e[row])))
+            stands[row] &= ~(peak[row] > slack * _allowable(family, case, walls, (V, np.abs(H), e[row])))
     return np.logical_and.reduce(stands)
 
 
@@ -99,7 +105,7 @@ def key_may_hold(family: Family, walls: Walls, place: Array) -> tuple[np.ndarray
             V, H = walls.V[row], walls.H[row]
             holds &= (H <= _NO_PUSH) | _may_not_slide(family, walls, row, resistance[row])
             if case.limits.bearing == "long" and (least := study.rules.foundation.key.without):
-                holds &= (H <= _NO_PUSH) | (SLACK * bare_factor(sum_V=V, mu=mu, sum_H=H) >= least)
+                holds &= (H <= _NO_PUSH) | (_slack(family) * bare_factor(sum_V=V, mu=mu, sum_H=H) >= least)
     force = key_force(H_key=resistance, V_1=front, mu=mu, sum_H=walls.H)
     return holds, np.where((walls.H > 0) & (force > 0), force, 0.0)
 
@@ -108,15 +114,16 @@ def weight_shortfall(family: Family, walls: Walls, keyed: bool) -> Array:
     """A lower bound on the extra weight (kN/m) that each wall needs to pass eccentricity and sliding."""
     study, B, foundation = family.study, walls.B, family.wall.foundation
     mu, bond, lacks = friction(study, Working()), 0.0, np.full(len(B), -math.inf)
+    usable = 1 - family.space.subject.options.margin
     if mu is not None and keyed and foundation.soil:
         mu, bond = max(mu, math.tan(math.radians(foundation.soil.friction_angle))), foundation.soil.cohesion
     for row, case in enumerate(family.cases):
         limits, V, gain = case.limits, walls.V[row], 1 + abs(case.wall_shaking.kv)
-        share = 0.5 - 1 / limits.eccentricity if limits.eccentricity else 0.0  # of the base, ahead of the resultant
+        share = 0.5 - usable / limits.eccentricity if limits.eccentricity else 0.0  # of B, ahead of the resultant
         lacks = np.maximum(lacks, (V * share * B - walls.M_r[row] + walls.M_o[row]) / (B * (1 - share) * gain))
         if limits.sliding and mu:
             adhesion = base_resistance(study, case, SILENT, 1e9, 0.0, 0.0, B) + bond * B
-            rest = limits.sliding * walls.H[row] - adhesion - _passive(family, case, walls)
+            rest = limits.sliding / usable * walls.H[row] - adhesion - _passive(family, case, walls)
             lacks = np.maximum(lacks, (rest / mu - V) / gain)
     return np.where(np.isnan(lacks), -math.inf, lacks)
 
@@ -124,7 +131,7 @@ def weight_shortfall(family: Family, walls: Walls, keyed: bool) -> Array:
 def _may_not_slide(family: Family, walls: Walls, row: int, resistance: Array) -> np.ndarray:
     case, push = family.cases[row], np.abs(walls.H[row])
     factor = sliding_factor(R_H=resistance, sum_H=push, r=1.0, P_P=_passive(family, case, walls))
-    return (push <= _NO_PUSH) | (SLACK * factor >= case.limits.sliding)
+    return (push <= _NO_PUSH) | (_slack(family) * factor >= case.limits.sliding)
 
 
 def _by_depth(family: Family, walls: Walls, find: Callable[[Study], Any]) -> Array:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...analysis.core.verdict import Check, governing
 from ...errors import InputError
 from ...language import Text, say
+from ..buildable import SHORTEST_SLABS
 from ..grid import DIMENSIONS
 from ..target_wall import Data, with_wall
 from ..trial import CheckedWall, beyond_sizing
@@ -48,6 +49,13 @@ def advise(sizing: Sizing) -> list[Advice]:
     if limits := tuple(key for key in typed if key in _LIMITS):
         loose = {key: value for key, value in typed.items() if key not in limits}
         found += _tried(sizing, loose, say("note.design_without_limits", keys=limits))
+    if typed.get("margin"):
+        found += _tried(sizing, typed | {"margin": 0.0}, say("note.design_without_margin"))
+    for slab, line in (("toe", "front_limit"), ("heel", "back_limit")):
+        least, spans = SHORTEST_SLABS[-1], (axis.span for own in sizing.grids for axis in own.axes if axis.name == slab)
+        if line in typed and slab not in typed and any(span[0] > least for span in spans):
+            text = say("note.design_with_short_slab", key=slab, least=least)
+            found += _tried(sizing, typed | {slab: {"min": least}}, text)
     if any(_HINTS.get(check.kind) == "sliding" for check in checks) and not typed.get("key"):
         found += _tried(sizing, typed | {"key": True}, say("note.design_with_key"))
     for check in checks:

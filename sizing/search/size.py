@@ -36,6 +36,7 @@ class Sizing(NamedTuple):
     checked: int
     complete: bool  # every wall on the grid was checked
     proven: bool  # no other wall on the grid passes for less; or, with no `best`, none passes
+    grids: tuple[Space, ...] = ()  # what was searched
 
 
 def as_design(file: TomlFile) -> TomlFile:
@@ -90,6 +91,7 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None) -> Si
         checked=judge.count,
         complete=all(search.complete for search in searches),
         proven=all(search.excludes(shown[0].cost if shown else math.inf) for search in searches),
+        grids=tuple(grids),
     )
 
 
