@@ -89,8 +89,9 @@ def test_a_gravity_wall_gets_the_batter_that_sliding_needs():
 def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, kind):
     height = min(height, 4.5) if kind == "gravity" else height
     bearing = {"long": 300.0, "short": 600.0, "ultimate": 900.0}
+    design = {"types": [kind], "grid": 0.1}
     data = project(
-        {"height": height, "foundation": {"friction": 0.6, "allowable_bearing": bearing}, "design": {"types": [kind]}},
+        {"height": height, "foundation": {"friction": 0.6, "allowable_bearing": bearing}, "design": design},
         [[-9, 1.05], [0.6, 1.05], [1.0, height], [40, height]],
         {"friction_angle": phi},
         standard=standard,
@@ -104,8 +105,9 @@ def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, 
 def test_the_printed_inverted_t_costs_no_less_than_its_design(tmp_path):
     printed = ROOT / "tests" / "validation" / "cantilever" / "inverted-t.toml"
     data = tomllib.loads(printed.read_text(encoding="utf-8"))
-    results = yoheki.check(load(sized({**data, "prices": PRICES}).best.data))
-    assert results.ok and yen(results) <= yen(yoheki.check(printed))
+    sizing = sized({**data, "prices": PRICES})
+    results = yoheki.check(load(sizing.best.data))
+    assert sizing.proven and results.ok and yen(results) <= yen(yoheki.check(printed))
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -162,7 +164,7 @@ def test_a_key_is_used_only_if_allowed(tmp_path):
 
 
 def test_soft_ground_is_named_and_nothing_is_written(cli, tmp_path):
-    data = project({"foundation": {"allowable_bearing": {"long": 10.0}}})
+    data = project({"foundation": {"allowable_bearing": {"long": 30.0}}, "design": {"grid": 0.3}})
     done = cli("design", save(tmp_path / "soft.toml", data))
     assert done.status == 1 and "No candidate met:\n- bearing" in done.out
     assert "ground improvement" in done.out and "piles" in done.out
