@@ -59,6 +59,8 @@ def statement(sizing: Sizing) -> Iterator[Text]:
         else:
             yield say("cli.design_grid_fixed", type=kind, fixed=sizes)
     yield say("cli.design_kept", items=kept(sizing))
+    if any(space.kind in REINFORCED for space in sizing.grids):
+        yield say("cli.design_lightest_bars")
     margin = sizing.subject.options.margin
     yield say("cli.design_margin", most=1 - margin) if margin else say("cli.design_no_margin")
     yield from _of_the_winner(sizing)

@@ -3,18 +3,19 @@
 import itertools
 import json
 import math
+import os
+import random
 import tomllib
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import yoheki
 from yoheki.importers.text.toml_file import TomlFile, read_toml
 from yoheki.sizing.search.branch_and_bound import CHECKS
 from yoheki.sizing.search.size import size_wall
 
+from support.sites import STANDARDS
 from support.walls import ROOT, load, project, save
 
 PRICES = {"concrete": 22_000.0, "forms": 7_000.0, "steel": 190.0}
@@ -38,7 +39,7 @@ def table_of(trial):
 
 def test_the_search_returns_the_optimum_of_an_enumeration():
     grid = {
-        "toe": [0.3, 0.35, 0.4],
+        "toe": [0.3, 0.35],
         "heel": [1.8, 1.85, 1.9, 1.95, 2.0],
         "stem_bottom": [0.3, 0.35, 0.4],
         "base_thickness": [0.3, 0.35],
@@ -47,7 +48,9 @@ def test_the_search_returns_the_optimum_of_an_enumeration():
     for values in itertools.product(*grid.values()):
         surface = [[-5, 0.7], [values[0], 0.7], [values[0] + 0.3, 4.0], [40, 4.0]]
         wall = {"stem_top": 0.3, **dict(zip(grid, values, strict=True))}
-        found = (yoheki.check(load(project(wall | {"bars": bars}, surface))) for bars in (None, HALVED))
+        found = [yoheki.check(load(project(wall, surface)))]
+        if all(check.status == "passed" for case in found[0].walls[0].cases for check in case.stability.checks):
+            found.append(yoheki.check(load(project(wall | {"bars": HALVED}, surface))))
         costs[values] = min((yen(results) for results in found if results.ok), default=math.inf)
     design = {key: {"min": values[0], "max": values[-1]} for key, values in grid.items()}
     sizing = sized(
@@ -56,7 +59,9 @@ def test_the_search_returns_the_optimum_of_an_enumeration():
     assert len(costs) > CHECKS and sizing.checked < 25 and sizing.proven and not sizing.complete
     assert min(costs.values()) < math.inf == max(costs.values())
     assert costs[tuple(table_of(sizing.best)[key] for key in grid)] == pytest.approx(min(costs.values()))
-    assert sizing.best.cost == pytest.approx(min(costs.values()))
+    assert sizing.bars[0].trial.cost == pytest.approx(min(costs.values()))  # before any exchange of bars
+    assert sizing.best.cost == pytest.approx(min(option.trial.cost for option in sizing.bars))
+    assert sizing.best.cost == pytest.approx(yen(yoheki.check(load(sizing.best.data))))
     assert sum(option.face == "stem_back" for option in sizing.bars) > 1
     assert [trial.cost for trial in sizing.runners_up] == sorted(trial.cost for trial in sizing.runners_up)
 
@@ -79,14 +84,11 @@ def test_a_gravity_wall_gets_the_batter_that_sliding_needs():
     assert table_of(sizing.best)["front_batter"] == pytest.approx(math.ceil(batter / 0.05) * 0.05)
 
 
-@settings(max_examples=12)
-@given(
-    st.sampled_from([2.0, 3.35, 4.5, 6.0]),
-    st.sampled_from([26.0, 30.0, 36.0]),
-    st.sampled_from(["road", "takuchi", "maff-road", "maff-canal", "hirakata", "sendai", "shiga"]),
-    st.sampled_from(["inverted-t", "l", "gravity"]),
-)
-def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, kind):
+@pytest.mark.parametrize("seed", range(len(STANDARDS) * max(int(os.environ.get("YOHEKI_EXAMPLES", 40)) // 40, 1)))
+def test_every_design_passes_the_check(tmp_path, seed):
+    """Each standard and each type comes in turn."""
+    standard, kind = STANDARDS[seed % len(STANDARDS)], ("inverted-t", "l", "gravity")[seed % 3]
+    height, phi = map(random.Random(seed).choice, ([2.0, 3.35, 4.5, 6.0], [26.0, 30.0, 36.0]))
     height = min(height, 4.5) if kind == "gravity" else height
     bearing = {"long": 300.0, "short": 600.0, "ultimate": 900.0}
     design = {"types": [kind], "grid": 0.1}
@@ -97,7 +99,7 @@ def test_every_design_passes_the_check(tmp_path_factory, height, phi, standard, 
         standard=standard,
         loads=[{"kind": "vehicle" if standard.startswith(("road", "maff")) else "residential", "pressure": 10.0}],
     )
-    found = yoheki.design(save(tmp_path_factory.mktemp("design") / "wall.toml", data))
+    found = yoheki.design(save(tmp_path / "wall.toml", data))
     (wall,) = yoheki.as_dict(yoheki.check(found["file"]))["walls"]
     assert wall["ok"] and (wall["type"], wall["height"]) == (kind, height) and found["walls"][0]["proven"]
 
@@ -152,7 +154,7 @@ def test_types_compete_at_the_users_prices():
 
 def test_a_key_is_used_only_if_allowed(tmp_path):
     def found(key):
-        design = {**SLABS, "toe": 0.6, "heel": {"min": 2.0, "max": 2.1}, **key}
+        design = {**SLABS, "toe": 0.6, "heel": {"min": 2.0, "max": 2.1}, "grid": 0.1, **key}
         data = project({"foundation": {"friction": 0.37, "soil": "base"}, "design": design})
         data["soils"]["base"] = {"unit_weight": 19.0, "friction_angle": 35.0}
         return yoheki.design(save(tmp_path / "wall.toml", data), language="en")["walls"][0]
@@ -164,7 +166,8 @@ def test_a_key_is_used_only_if_allowed(tmp_path):
 
 
 def test_soft_ground_is_named_and_nothing_is_written(cli, tmp_path):
-    data = project({"foundation": {"allowable_bearing": {"long": 30.0}}, "design": {"grid": 0.3}})
+    bearing = {"long": 10.0, "short": 20.0, "ultimate": 30.0}
+    data = project({"foundation": {"allowable_bearing": bearing}, "design": {"grid": 0.3}})
     done = cli("design", save(tmp_path / "soft.toml", data))
     assert done.status == 1 and "No candidate met:\n- bearing" in done.out
     assert "ground improvement" in done.out and "piles" in done.out

@@ -139,4 +139,5 @@ def test_every_section_of_a_sized_line_has_the_margin(tmp_path):
     del data["ground"]["surface"]
     line = yoheki.check_line(save(tmp_path / "line.toml", data), design=True)
     assert line.ok and all(most_used(own.result) <= 0.75 for built in line.blocks for own in built.block.sections)
-    assert {"note.line_scope", "note.line_margin"} <= {note.key for note in line.notes}
+    said = str(yoheki.line_as_dict(line, "en"))
+    assert "by varying heel length. It kept height" in said and "checks under load to 0.75" in said
