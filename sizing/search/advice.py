@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -41,23 +42,10 @@ def obstacles(sizing: Sizing) -> list[Check]:
 
 
 def advise(sizing: Sizing) -> list[Advice]:
-    subject, checks = sizing.subject, obstacles(sizing)
+    checks = obstacles(sizing)
     if beyond_sizing(sizing.nearest[0].result):
         return [Advice(say("note.design_hint_input"))]
-    found, typed = [], subject.typed.get("design") or {}
-    typed = {key: value for key, value in typed.items() if key != "exhaustive"}
-    if limits := tuple(key for key in typed if key in _LIMITS):
-        loose = {key: value for key, value in typed.items() if key not in limits}
-        found += _tried(sizing, loose, say("note.design_without_limits", keys=limits))
-    if typed.get("margin"):
-        found += _tried(sizing, typed | {"margin": 0.0}, say("note.design_without_margin"))
-    for slab, line in (("toe", "front_limit"), ("heel", "back_limit")):
-        least, spans = SHORTEST_SLABS[-1], (axis.span for own in sizing.grids for axis in own.axes if axis.name == slab)
-        if line in typed and slab not in typed and any(span[0] > least for span in spans):
-            text = say("note.design_with_short_slab", key=slab, least=least)
-            found += _tried(sizing, typed | {slab: {"min": least}}, text)
-    if any(_HINTS.get(check.kind) == "sliding" for check in checks) and not typed.get("key"):
-        found += _tried(sizing, typed | {"key": True}, say("note.design_with_key"))
+    found = [advice for options, text in _concessions(sizing, checks) for advice in _tried(sizing, options, text)]
     for check in checks:
         if check.status == "not-checked":
             found.append(Advice(say("note.design_hint_input")))
@@ -66,6 +54,22 @@ def advise(sizing: Sizing) -> list[Advice]:
         elif check.kind in _HINTS:
             found.append(Advice(say(f"note.design_hint_{_HINTS[check.kind]}")))
     return list({advice.text: advice for advice in found}.values())
+
+
+def _concessions(sizing: Sizing, checks: list[Check]) -> Iterator[tuple[Data, Text]]:
+    """Each looser [walls.design] that is worth a search, with what to say if a wall then passes."""
+    typed = {key: value for key, value in (sizing.subject.typed.get("design") or {}).items() if key != "exhaustive"}
+    if limits := tuple(key for key in typed if key in _LIMITS):
+        loose = {key: value for key, value in typed.items() if key not in limits}
+        yield loose, say("note.design_without_limits", keys=limits)
+    if typed.get("margin"):
+        yield typed | {"margin": 0.0}, say("note.design_without_margin")
+    for slab, line in (("toe", "front_limit"), ("heel", "back_limit")):
+        least, spans = SHORTEST_SLABS[-1], (axis.span for own in sizing.grids for axis in own.axes if axis.name == slab)
+        if line in typed and slab not in typed and any(span[0] > least for span in spans):
+            yield typed | {slab: {"min": least}}, say("note.design_with_short_slab", key=slab, least=least)
+    if any(_HINTS.get(check.kind) == "sliding" for check in checks) and not typed.get("key"):
+        yield typed | {"key": True}, say("note.design_with_key")
 
 
 def _tried(sizing: Sizing, options: Data, text: Text) -> list[Advice]:

@@ -2,6 +2,8 @@
 
 import itertools
 import math
+import os
+import random
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,7 @@ import yoheki
 from yoheki.importers.text.toml_file import TomlFile, read_toml
 from yoheki.sizing.search.size import sizable, size_wall
 
+from support.sites import bordering, checked, screened, site
 from support.walls import ROOT, load, project, save
 
 MEMBERS = {"stem_bottom": 0.4, "base_thickness": 0.4}
@@ -58,7 +61,18 @@ def test_the_screen_keeps_the_cheapest_wall_that_has_the_margin():
     assert most_used(yoheki.check(load(sizing.best.data)).walls[0]) <= 0.75
 
 
-@pytest.mark.parametrize("name", ["inverted-t", "key"])
+@pytest.mark.parametrize("seed", range(int(os.environ.get("YOHEKI_EXAMPLES", 40)) // 20))
+def test_with_a_margin_the_screen_drops_no_wall_that_has_it(seed):
+    sizes = {"stem_bottom": {"max": 0.75}, "base_thickness": {"max": 0.6}, "toe": {"max": 0.6}, "heel": {"max": 6.0}}
+    data = site(seed, "inverted-t", grid=0.15, margin=0.1, key=False, **sizes)
+    data["walls"][0]["design"]["types"] = ["inverted-t"]
+    ((space, judge, _, candidates),) = screened(data)
+    dropped = bordering(space, {candidate.place for candidate in candidates if not candidate.bars})
+    assert all(checked(judge, space, place) == math.inf for place in random.Random(seed).sample(dropped, 4))
+    assert all(own.bound <= checked(judge, space, own.place, own.bars) for own in candidates[:2])
+
+
+@pytest.mark.parametrize("name", ["inverted-t", "key", "counterfort"])
 def test_bars_that_are_left_open_are_chosen_with_the_margin(name):
     def members(margin):
         data = read_toml(ROOT / "samples" / f"{name}.toml").data
