@@ -111,7 +111,8 @@ def _consistent(ways: dict[int, list[_Found]], figures: dict[int, float]) -> dic
     votes = Counter(scale(text, own[0]) + step for text, own in formed.items() if own for step in (-1, 0, 1))
     chosen = {}
     for text, own in ways.items():
-        others = [votes[scale(text, found)] - (index == 0) for index, found in enumerate(formed[text])]
+        scales = [scale(text, found) for found in formed[text]]
+        others = [votes[one] - (abs(one - scales[0]) <= 1) for one in scales]
         if any(count > 0 for count in others):
             chosen[text] = formed[text][others.index(max(others))]
         else:
@@ -187,7 +188,7 @@ class _Reader:
         for a, b in sorted(pairs, key=lambda pair: order * (pair[1] - pair[0]))[:_MOST_LINES]:
             used = [stop for stop in stops if min(abs(stop.at - a), abs(stop.at - b)) < _TOUCH * self.height]
             own = [*rows.tolist(), *(row for stop in used for row in stop.rows)] if formed else []
-            start, end = (self.centre + complex(at, across) * self.way for at in (a, b))
+            start, end = self._drawn(a, across), self._drawn(b, across)
             yield _Found((start, end), own, bool(formed and ended and b - a > 2 * self.half and a < 0 < b))
 
     def _is_shared(self, rows: Indices) -> bool:
@@ -202,56 +203,42 @@ class _Reader:
 
     def _stops(self, own: Indices, low: float, high: float, across: float) -> list[_Stop]:
         """Where extension lines meet the line, and its own two ends unless it only runs a little past those."""
-        lines, height, touch = self.lines, self.height, _TOUCH * self.height
-        corners = self.centre + (np.array([low, high]) + 1j * across) * self.way
-        margin = _LONGEST_ARROW * height
-        rows = lines.in_box(
-            (
-                corners.real.min() - margin,
-                corners.imag.min() - margin,
-                corners.real.max() + margin,
-                corners.imag.max() + margin,
-            )
-        )
-        rows = rows[lines.drawn[rows] & ~np.isin(rows, own) & (lines.uses[rows] == Use.OBJECT)]
+        lines, touch, margin = self.lines, _TOUCH * self.height, _LONGEST_ARROW * self.height
+        ends = [self._drawn(at, across) for at in (low, high)]
+        xs, ys = sorted(end.real for end in ends), sorted(end.imag for end in ends)
+        rows = lines.in_box((xs[0] - margin, ys[0] - margin, xs[1] + margin, ys[1] + margin))
+        rows = rows[lines.drawn[rows] & (rows != own[0]) & (rows != own[-1]) & (lines.uses[rows] == Use.OBJECT)]
         a, b = (self._local(end[rows]) - 1j * across for end in (lines.start, lines.end))
         under, over = np.minimum(a.imag, b.imag), np.maximum(a.imag, b.imag)
-        if not len(rows):
-            return [_Stop(low, []), _Stop(high, [])]
         meets, square = (under < touch) & (over > -touch), np.abs(a.real - b.real) < _PARALLEL * lines.length[rows]
-        extension = meets & square & (np.minimum(over, -under) < _LONGEST_OVERRUN * height) & lines.plain[rows]
-        extension &= (a.real > low - margin) & (a.real < high + margin)
+        overrun = np.minimum(over, -under)
+        fits = meets & square & (overrun < _LONGEST_OVERRUN * self.height) & lines.plain[rows]
         stops = [
             _Stop(float(a[i].real), [int(rows[i])])
-            for i in np.flatnonzero(extension)
-            if self._is_extension(
-                int(rows[i]), min(over[i], -under[i]) > touch, self.centre + (a[i].real + 1j * across) * self.way
-            )
+            for i in np.flatnonzero(fits & (a.real > low - margin) & (a.real < high + margin))
+            if self._is_extension(int(rows[i]), overrun[i] > touch, self._drawn(a[i].real, across))
         ]
-        # Ground may run along an extension line, and on up to the wall.
-        loose = (
-            stops
-            if len(stops) < 2
-            else [
-                stop
-                for stop in stops
-                if self._stops_short(stop.rows[0], self.centre + complex(stop.at, across) * self.way)
-            ]
-        )
-        stops = [stop for stop in stops if stop in loose or all(abs(stop.at - other.at) > touch for other in loose)]
+        if len(stops) > 1:  # ground may run along an extension line, and on up to the wall
+            loose = [stop for stop in stops if self._stops_short(stop.rows[0], self._drawn(stop.at, across))]
+            stops = [stop for stop in stops if stop in loose or all(abs(stop.at - one.at) > touch for one in loose)]
         stops += [_Stop(at, []) for at in (low, high) if all(abs(stop.at - at) > margin for stop in stops)]
-        slanting = meets & ~square & (over - under > touch / 2) & (lines.length[rows] < margin)
-        for stop in stops:
+        arrows = meets & ~square & (over - under > touch / 2) & (lines.length[rows] < margin)
+        for stop in stops if arrows.any() else ():
             nearness = np.minimum.reduce([np.abs(point - stop.at) for point in (a, b, (a + b) / 2)])
-            stop.rows.extend(rows[slanting & (nearness < touch)].tolist())
+            stop.rows.extend(rows[arrows & (nearness < touch)].tolist())
         return stops
+
+    def _drawn(self, along: float, across: float) -> complex:
+        """The reverse of `_local`."""
+        return self.centre + complex(along, across) * self.way
 
     def _stops_short(self, row: int, foot: complex) -> bool:
         """Whether the far end of an extension line touches nothing that runs across it."""
         return self._is_clear(row, self.lines.ends_of(row, foot)[1])
 
     def _is_clear(self, row: int, end: complex) -> bool:
-        ways = self.lines.way[self.lines.near(end, _TOUCH * self.height / 2)]
+        rows = np.array(self.lines.near(end, _TOUCH * self.height / 2), dtype=int)
+        ways = self.lines.way[rows[self.lines.pens[rows] == self.lines.pens[row]]]
         return bool((np.abs((ways * self.lines.way[row].conj()).imag) < _PARALLEL).all())
 
     def _is_extension(self, row: int, overruns: bool, foot: complex) -> bool:

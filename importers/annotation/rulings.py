@@ -11,6 +11,7 @@ import shapely
 from ...geom.grouping import Indices, alike, members
 from ...geom.profile import Array
 from ..formats.linework import CURVED
+from ..formats.sketch import stated_length
 from .lines import SQUARE, Lines, Use
 from .words import Words
 
@@ -147,7 +148,8 @@ def _table(box: Box, lines: Lines, words: Words, tolerance: float) -> Grid | Non
     ys = _distinct(lines.start[level].imag, tolerance).tolist()
     centres = words.centre[words.within(box)]
     filled = np.histogram2d(centres.real, centres.imag, (xs, ys))[0] > 0 if min(len(xs), len(ys)) > 1 else np.zeros(1)
-    if filled.sum() < max(3, _LEAST_FILLED * filled.size):
+    worded = any(stated_length(words.strings[text]) is None for text in words.within(box))  # not a stack of dimensions
+    if filled.sum() < max(3, _LEAST_FILLED * filled.size) or not worded:
         return None
     lines.set_aside([*upright, *level], Use.RULING)
     return Grid((xs[0], ys[0], xs[-1], ys[-1]), tuple(xs), tuple(ys))

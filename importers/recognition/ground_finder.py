@@ -85,20 +85,23 @@ def find_ground(
     surface, notes = search.surface(sides)
     drawn = [side for side in (sides.back, sides.front) if side]
     names = [table.names[table.layer[side.row]] for side in drawn]
-    for side, name in zip(drawn, names, strict=True):
-        onward = dict.fromkeys(table.names[index] for index in table.layer[side.course.rows].tolist())
-        for other in (other for other in onward if other != name and role_of(other) in GROUNDS):
-            end = lines.ends(next(row for row in side.course.rows if table.names[table.layer[row]] == other), 1)
-            start = next(
-                point
-                for point in side.course.points
-                if abs(nearest(point, *end) - point) <= REACH or point == side.course.points[-1]
-            )
-            notes.append(say("note.ground_continued", layer=other, x=start.real, y=start.imag))
+    notes += [note for side in drawn for note in _continuations(side, lines, view)]
     if layer is None and lines.standing[sides.back.row] <= EXISTING:
         notes.append(say("note.ground_existing", layer=names[0]))
     named = layer is not None or (len(set(names)) == 1 and role_of(names[0]) in GROUNDS)
     return DrawnGround(names[0], surface, tuple(dict.fromkeys(notes)), named, _existing(lines, ring, sides))
+
+
+def _continuations(side: Side, lines: GroundLines, view: View) -> Iterator[Text]:
+    """Where a side goes on along the line of another layer that is named as ground."""
+    table, points = view.annotation.lines, side.course.points
+    seen = {int(table.layer[side.row])}
+    for row in side.course.rows:
+        layer, ends = int(table.layer[row]), lines.ends(row, 1)
+        if layer not in seen and table.roles[layer] in GROUNDS:
+            start = next((point for point in points if abs(nearest(point, *ends) - point) <= REACH), points[-1])
+            yield say("note.ground_continued", layer=table.names[layer], x=start.real, y=start.imag)
+        seen.add(layer)
 
 
 def trace_ground(segments: Array, ring: Ring, others: Sequence[Ring], layer: str) -> DrawnGround:

@@ -362,6 +362,8 @@ class Walker:
                 elif abs(rise) > _KERB and not at_wall and not self._is_terrace(legs[index:]):
                     notes.append(say("note.ground_stops", x=before.real, y=before.imag))
                     break
+                elif abs(rise) > _TALLEST_EDGE:
+                    notes.append(say("note.ground_steps", x=before.real, y=before.imag, height=abs(rise)))
             kept.append(leg)
             index += 1
         while len(kept) > 1 and not at_wall and self._is_barb(kept[-1], kept[-2]):
