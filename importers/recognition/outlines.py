@@ -169,7 +169,7 @@ class OutlineSearch:
             pieces = pieces_of(whole, body)
             if len(pieces) == 1 and body.difference(whole).area < GAP * body.length:
                 part = Attachment(body, pieces[0], whole, self.view).part()
-                if part and (ear.trimmed or part not in (Part.HAUNCH, Part.RIB, Part.PROP)):
+                if part and (ear.trimmed or part not in (Part.HAUNCH, Part.RIB)):
                     found.append(_Ear(part, ear.path, pieces[0], whole))
         beds = [ear.piece for ear in found if ear.part is Part.BEDDING and ear.path.cost <= _SURE_EAR]
         return [ear for ear in found if ear.part in (Part.BEDDING, Part.KEY) or not takes_in(ear.piece, beds)]
