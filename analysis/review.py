@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..language import say, trimmed
-from ..model.project import FACES, Face
+from ..model.project import FACES, RIB_BARS, Face
 from .core.context import Study
 from .core.formula import Stage
 from .core.verdict import Check, failed, not_checked, severity
@@ -22,7 +22,6 @@ from .members.stresses import CUTOFF_SECTIONS, SectionResult
 from .rebar.marks import Mark
 from .results import DEPTHS, Analysed, CaseResult, Choice, WallResult, Works
 
-_OF_RIBS = ("counterfort", "stem_ties", "heel_ties")
 _STAGE_BARS = {"key": "key", "stem-ties": "stem_ties", "heel-ties": "heel_ties"}
 _STAGE_BARS |= {"counterfort-root": "counterfort", "counterfort-worst": "counterfort"}
 _REASONS = ("note.review_bars", "note.review_cutoff", "note.review_replacement")
@@ -120,7 +119,7 @@ def _bars_as_given(study: Study, bars: Reinforcement, unknown: set[str]) -> Rein
         },
         stirrups=dict(given.stirrups),
         cutoff=None if "cutoff_height" in unknown else bars.cutoff,
-        ribs=None if unknown.intersection(_OF_RIBS) else bars.ribs,
+        ribs=None if unknown.intersection(RIB_BARS) else bars.ribs,
         chosen={},
     )
 
@@ -129,7 +128,7 @@ def _is_given(study: Study, mark: Mark, unknown: set[str]) -> bool:
     """Spacers and haunch bars are the program's own, and no part of a review."""
     if mark.role.endswith("_stirrups"):
         return mark.role not in unknown
-    own = (*study.wall.bars.sets, *(key for key in ("key", *_OF_RIBS) if key not in unknown))
+    own = (*study.wall.bars.sets, *(key for key in ("key", *RIB_BARS) if key not in unknown))
     return mark.role.startswith(own)
 
 

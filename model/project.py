@@ -33,6 +33,7 @@ from .wall_types import WALL_TYPES, WallType
 Member = Literal["stem", "toe", "heel"]
 Face = Literal["stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution"]
 FACES: tuple[Face, ...] = ("stem_back", "stem_front", "base_top", "base_bottom")
+RIB_BARS = ("counterfort", "stem_ties", "heel_ties")  # the keys of [walls.bars] that belong to counterforts
 
 
 LINE_WIDTH = 0.001  # m: a line load is a strip this narrow

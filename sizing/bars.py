@@ -12,14 +12,13 @@ from ..analysis.results import WallResult
 from ..errors import InputError
 from ..geom.tolerances import ROUNDING
 from ..model.bars import BarSet
-from ..model.project import FACES, Face
+from ..model.project import FACES, RIB_BARS, Face
 from ..model.reinforcement import TwoLayers
 from .target_wall import Data, with_wall
 from .trial import CheckedWall, Judge
 
 _SETS = ("stem_back", "stem_front", "base_top", "base_bottom", "stem_distribution", "base_distribution")
 _CHOSEN = (*_SETS, "stem_back_upper", "cutoff_height", "second_layer", "stirrups", "key")
-_OF_RIBS = ("counterfort", "stem_ties", "heel_ties")
 _TRIED = 3  # for each face, besides the chosen bars
 
 
@@ -41,7 +40,7 @@ class BarOption(NamedTuple):
 
 def left_open(bars: Data) -> Data:
     """[walls.bars] with only what is no choice of bars, such as their depth."""
-    return {key: value for key, value in bars.items() if key not in (*_CHOSEN, *_OF_RIBS)}
+    return {key: value for key, value in bars.items() if key not in (*_CHOSEN, *RIB_BARS)}
 
 
 def as_chosen(result: WallResult) -> Data:

@@ -6,8 +6,8 @@ import math
 from dataclasses import replace
 
 from ..analysis.core.context import Study
-from ..analysis.core.verdict import ROUNDING
 from ..analysis.members.one_mat import only_mat, room_for_two_mats
+from ..geom.tolerances import ROUNDING
 from .target_wall import Subject
 
 THINNEST = 0.3  # m: of a base or a key

@@ -61,6 +61,8 @@ class Stem(NamedTuple):
 
 
 class Space(NamedTuple):
+    """The grid of one type of wall: the dimensions that are fixed, and an axis for each that is free."""
+
     subject: Subject
     kind: str
     keyed: bool

@@ -12,9 +12,10 @@ import numpy as np
 
 from ...geom.grouping import Complexes, Indices, members
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from ..formats.linework import DIMENSION, VARIABLE, Linework
 from ..formats.sketch import stated_length
-from .lines import Lines, Use
+from .lines import DrawnLines, Use
 from .wording import is_symbol
 from .words import Words
 
@@ -68,10 +69,10 @@ class _Boxes(NamedTuple):
         return _Boxes(centre, way, height, half, _FURTHEST_LINE * height)
 
 
-def find_dimensions(linework: Linework, lines: Lines, words: Words, ground: np.ndarray) -> Dimensions:
+def find_dimensions(linework: Linework, lines: DrawnLines, words: Words, ground: np.ndarray) -> Dimensions:
     """Sets the drawn ones aside, but for the rows that are known to be `ground`."""
     entities = linework.annotations.where(linework.annotations.having(DIMENSION | VARIABLE))
-    entities = entities.where(np.linalg.norm(entities.segments[:, 1] - entities.segments[:, 0], axis=1) > 1e-9)
+    entities = entities.where(np.linalg.norm(entities.segments[:, 1] - entities.segments[:, 0], axis=1) > ROUNDING)
     figures = {i: value for i, text in enumerate(words.strings) if not words.taken[i] and (value := _figure(text))}
     chosen = _consistent(_ways_to_read(lines, words, figures), figures)
     words.taken[[text for text, found in chosen.items() if found.rows]] = True
@@ -84,7 +85,7 @@ def find_dimensions(linework: Linework, lines: Lines, words: Words, ground: np.n
     )
 
 
-def _ways_to_read(lines: Lines, words: Words, figures: dict[int, float]) -> dict[int, list[_Found]]:
+def _ways_to_read(lines: DrawnLines, words: Words, figures: dict[int, float]) -> dict[int, list[_Found]]:
     """For each figure, the dimensions that it could belong to, the likeliest first."""
     ways: dict[int, list[_Found]] = {}
     texts = np.array(list(figures), dtype=int)
@@ -131,7 +132,7 @@ def _figure(text: str) -> float | None:
     return np.nan if is_symbol(text) else None
 
 
-def _lines_under(lines: Lines, boxes: _Boxes) -> Iterator[tuple[int, Indices]]:
+def _lines_under(lines: DrawnLines, boxes: _Boxes) -> Iterator[tuple[int, Indices]]:
     """For each text, the straight lines that run with it, under it or up to its sides."""
     text, row = lines.around(boxes.centre, np.maximum(boxes.half + _FURTHEST_LINE * boxes.height, boxes.reach))
     centre, way, height, half, reach = (column[text] for column in boxes)
@@ -149,7 +150,7 @@ def _lines_under(lines: Lines, boxes: _Boxes) -> Iterator[tuple[int, Indices]]:
 class _Reader:
     """Reads the dimension that one text belongs to, in the axes of its line."""
 
-    def __init__(self, lines: Lines, boxes: _Boxes, text: int) -> None:
+    def __init__(self, lines: DrawnLines, boxes: _Boxes, text: int) -> None:
         self.lines, self.centre, self.way = lines, complex(boxes.centre[text]), complex(boxes.way[text])
         self.height, self.half = float(boxes.height[text]), float(boxes.half[text])
         self._centres = boxes.centre

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...geom.grouping import Complexes, Indices, groups, least_of_each
-from .lines import Lines, Use
+from .lines import DrawnLines, Use
 
 _SLANT = 0.17  # the sine of the least angle to the level and to the upright
 _PARALLEL, _EVEN = 0.01, 0.06
@@ -16,7 +16,7 @@ _STUBBY = 0.2  # the least spacing of ticks, over their length
 _IN_LINE = 1e-3  # of a stroke's length: a neighbour nearer to its line carries it on
 
 
-def find_hatching(lines: Lines) -> Indices:
+def find_hatching(lines: DrawnLines) -> Indices:
     slant = np.minimum(np.abs(lines.way.real), np.abs(lines.way.imag))
     strokes = lines.table.strokes
     alone = (np.diff(strokes, prepend=-1) != 0) & (np.diff(strokes, append=-1) != 0)
@@ -44,7 +44,7 @@ def find_hatching(lines: Lines) -> Indices:
     return rows[found[labels]]
 
 
-def marked_rows(lines: Lines, hatching: Indices) -> np.ndarray:
+def marked_rows(lines: DrawnLines, hatching: Indices) -> np.ndarray:
     """The rows that are shown to be ground: a level mark stands on them, or ticks with free ends hang from them."""
     marked = np.zeros(len(lines.length), dtype=bool)
     for rows, on_top in ((np.flatnonzero(lines.uses == Use.SYMBOL), False), (hatching[:_MOST_TICKS], True)):
@@ -58,7 +58,7 @@ def marked_rows(lines: Lines, hatching: Indices) -> np.ndarray:
     return marked
 
 
-def _touching(lines: Lines, rows: Indices, points: Complexes) -> tuple[Indices, Indices]:
+def _touching(lines: DrawnLines, rows: Indices, points: Complexes) -> tuple[Indices, Indices]:
     """Pairs of a row's place among `rows`, and a longer row that passes through its point."""
     reach = 0.05 * lines.length[rows]
     which, other = lines.around(points, reach)

@@ -11,7 +11,7 @@ from ...geom.tolerances import ROUNDING
 from ..formats.linework import BROKEN, Linework
 from .leaders import Callout
 from .levels import LevelMark, line_under
-from .lines import Lines, Use
+from .lines import DrawnLines, Use
 from .wording import OF_GROUND, Scale, Subject, stated_scales, subject_of
 from .words import Words
 
@@ -60,7 +60,7 @@ def find_labels(words: Words, callouts: Sequence[Callout], marks: Sequence[Level
     return labels
 
 
-def name_lines(lines: Lines, words: Words, labels: Sequence[NamedPlace]) -> dict[int, Subject]:
+def name_lines(lines: DrawnLines, words: Words, labels: Sequence[NamedPlace]) -> dict[int, Subject]:
     """The rows of the lines that are labelled as ground, water and the like."""
     named: dict[int, Subject] = {}
     for label in sorted((label for label in labels if label.subject in OF_GROUND), key=_precedence):
@@ -81,11 +81,11 @@ def _precedence(label: NamedPlace) -> int:
     return ("planned", "existing", "ground").index(label.subject) if label.subject in OF_GROUND[-3:] else 3
 
 
-def _could_be_ground(lines: Lines, row: int) -> bool:
+def _could_be_ground(lines: DrawnLines, row: int) -> bool:
     return lines.uses[row] <= Use.LABELLED and abs(lines.way[row].imag) < _STEEP
 
 
-def _whole_line(lines: Lines, row: int, touch: float) -> list[int]:
+def _whole_line(lines: DrawnLines, row: int, touch: float) -> list[int]:
     """A row, and those that carry it on to either side with the same pen, until it forks or turns back."""
     found = [row]
     for side in (-1, 1):

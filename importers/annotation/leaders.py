@@ -9,7 +9,7 @@ import numpy as np
 from ...geom.grouping import Indices, members
 from ...geom.section import Point
 from ..formats.linework import BROKEN
-from .lines import Lines, Use
+from .lines import DrawnLines, Use
 from .wording import OF_GROUND, stands_on_its_line, stated_level, subject_of
 from .words import Words
 
@@ -41,7 +41,7 @@ class _Shaft(NamedTuple):
     on_gentle_line: bool
 
 
-def find_leaders(lines: Lines, words: Words, ground: np.ndarray) -> list[Callout]:
+def find_leaders(lines: DrawnLines, words: Words, ground: np.ndarray) -> list[Callout]:
     """Sets them aside. One that could be ground with its name on it is only marked as labelled.
 
     `ground` marks the rows that are known to be ground.
@@ -67,7 +67,7 @@ def find_leaders(lines: Lines, words: Words, ground: np.ndarray) -> list[Callout
     return callouts
 
 
-def _starts(lines: Lines, words: Words, texts: Indices) -> list[tuple[int, list[int]]]:
+def _starts(lines: DrawnLines, words: Words, texts: Indices) -> list[tuple[int, list[int]]]:
     """For each text, the lines that could start its leader: those under it first, then those that end beside it."""
     which, row = lines.around(words.centre[texts], words.width[texts] / 2 + _BESIDE * words.height[texts])
     keep = lines.plain[row] & ~lines.table.having(BROKEN)[row] & (lines.uses[row] == Use.OBJECT)
@@ -89,7 +89,7 @@ def _starts(lines: Lines, words: Words, texts: Indices) -> list[tuple[int, list[
     ]
 
 
-def _shafts(lines: Lines, words: Words, text: int, row: int) -> list[_Shaft]:
+def _shafts(lines: DrawnLines, words: Words, text: int, row: int) -> list[_Shaft]:
     """The branches of the leader that starts with a line; none if the line is part of something else."""
     height, centre = float(words.height[text]), complex(words.centre[text])
     touch = _TOUCH * height
@@ -114,7 +114,7 @@ def _shafts(lines: Lines, words: Words, text: int, row: int) -> list[_Shaft]:
     return [shaft for shaft in shafts if shaft] if all(shafts) else []
 
 
-def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | None:
+def _follow(lines: DrawnLines, row: int, origin: complex, height: float) -> _Shaft | None:
     """From one end of a row, round plain bends, to a tip."""
     rows, touch = [], _TOUCH * height
     for _ in range(_MOST_BENDS + 1):
@@ -140,7 +140,7 @@ def _follow(lines: Lines, row: int, origin: complex, height: float) -> _Shaft | 
     return None
 
 
-def _is_over_ground(lines: Lines, first: int, shaft: _Shaft) -> bool:
+def _is_over_ground(lines: DrawnLines, first: int, shaft: _Shaft) -> bool:
     """Whether a gentle line leaves the tip the same way as the leader does, and goes further."""
     extent = max((complex(end) - shaft.tip for end in (lines.start[first], lines.end[first])), key=abs).real
     rows = set(lines.near(shaft.tip, _AT_TIP * abs(extent))) - set(shaft.rows)
@@ -152,12 +152,12 @@ def _is_over_ground(lines: Lines, first: int, shaft: _Shaft) -> bool:
     )
 
 
-def _is_tick(lines: Lines, row: int, tip: complex, height: float) -> bool:
+def _is_tick(lines: DrawnLines, row: int, tip: complex, height: float) -> bool:
     middle = (lines.start[row] + lines.end[row]) / 2
     return bool(lines.plain[row] and lines.length[row] < _LONGEST_BARB * height and abs(middle - tip) < _TOUCH * height)
 
 
-def _is_sure(lines: Lines, words: Words, texts: list[int], first: int, shafts: list[_Shaft]) -> bool:
+def _is_sure(lines: DrawnLines, words: Words, texts: list[int], first: int, shafts: list[_Shaft]) -> bool:
     """Whether no ground could be drawn and labelled so."""
     shaft, strings = shafts[0], [words.strings[text] for text in texts]
     subjects = [subject_of(text) or (stated_level(text) is not None and "ground") for text in strings]

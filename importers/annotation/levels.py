@@ -11,7 +11,7 @@ import numpy as np
 
 from ...geom.section import Point
 from .leaders import Callout
-from .lines import SQUARE, Lines, Use
+from .lines import SQUARE, DrawnLines, Use
 from .wording import stated_level
 from .words import Words
 
@@ -26,7 +26,7 @@ class LevelMark(NamedTuple):
     text: int  # a row of the drawing's texts
 
 
-def find_pointed_marks(lines: Lines, words: Words) -> list[LevelMark]:
+def find_pointed_marks(lines: DrawnLines, words: Words) -> list[LevelMark]:
     """The levels written beside a triangle that stands on its point. Sets the triangles aside."""
     texts = np.array(
         [i for i, text in enumerate(words.strings) if not words.taken[i] and _level(text) is not None], int
@@ -50,7 +50,7 @@ def find_pointed_marks(lines: Lines, words: Words) -> list[LevelMark]:
     return marks
 
 
-def find_plain_marks(lines: Lines, words: Words, callouts: Sequence[Callout]) -> list[LevelMark]:
+def find_plain_marks(lines: DrawnLines, words: Words, callouts: Sequence[Callout]) -> list[LevelMark]:
     """The levels that have no triangle: those at the end of a leader, and those written on a level line."""
     tips = {text: callout.tips[0] for callout in callouts for text in callout.texts}
     marks = []
@@ -66,7 +66,7 @@ def find_plain_marks(lines: Lines, words: Words, callouts: Sequence[Callout]) ->
     return marks
 
 
-def line_under(lines: Lines, words: Words, text: int) -> int | None:
+def line_under(lines: DrawnLines, words: Words, text: int) -> int | None:
     """The row that a text is written on."""
     centre, way, height = complex(words.centre[text]), complex(words.way[text]), float(words.height[text])
     depths = {}
@@ -82,7 +82,7 @@ def _level(text: str) -> float | None:
     return float(text) if _BARE_LEVEL.fullmatch(text) else stated_level(text)
 
 
-def _triangle(lines: Lines, rows: list[int], words: Words, text: int) -> tuple[complex, list[int]] | None:
+def _triangle(lines: DrawnLines, rows: list[int], words: Words, text: int) -> tuple[complex, list[int]] | None:
     """The nearest triangle whose point is below the text: that point, and its three sides."""
     centre, height, found = complex(words.centre[text]), float(words.height[text]), []
     touch = 0.05 * height

@@ -29,7 +29,7 @@ class Use(IntEnum):
     HATCHING = 6
 
 
-class Lines:
+class DrawnLines:
     """Columns, with a row for each segment, in the drawing's units. `uses` is filled in as annotation is recognised."""
 
     def __init__(self, linework: Linework, names: Sequence[str]) -> None:

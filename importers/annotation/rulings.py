@@ -10,9 +10,10 @@ import shapely
 
 from ...geom.grouping import Indices, alike, members
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING
 from ..formats.linework import CURVED
 from ..formats.sketch import stated_length
-from .lines import SQUARE, Lines, Use
+from .lines import SQUARE, DrawnLines, Use
 from .words import Words
 
 _LEAST_GRID = 5  # lines at one spacing
@@ -20,6 +21,7 @@ _TALLEST_ROW = 8.0  # text heights
 _LEAST_FILLED = 0.2  # of a table's cells
 _LEAST_FRAME = 30.0  # text heights
 _PAPER_SHAPE = (1.2, 1.75)  # a frame's long side over its short one
+_SAME_LINE = 1e-3  # of the median length of a line: rulings nearer than this are one
 
 Box = tuple[float, float, float, float]
 
@@ -39,11 +41,11 @@ class _Family(NamedTuple):
     high: float
 
 
-def set_aside_rulings(lines: Lines, words: Words) -> list[Grid]:
+def set_aside_rulings(lines: DrawnLines, words: Words) -> list[Grid]:
     """Returns the tables."""
     if not len(lines.length):
         return []
-    tolerance = 1e-3 * float(np.median(lines.length))
+    tolerance = _SAME_LINE * float(np.median(lines.length))
     boxes = []
     for axis in (0, 1):
         for family in _families(lines, axis, tolerance, 3):
@@ -59,7 +61,7 @@ def set_aside_rulings(lines: Lines, words: Words) -> list[Grid]:
     return tables
 
 
-def _families(lines: Lines, axis: int, tolerance: float, least: int, shortest: float = 0.0) -> Iterator[_Family]:
+def _families(lines: DrawnLines, axis: int, tolerance: float, least: int, shortest: float = 0.0) -> Iterator[_Family]:
     """Sets of lines along an axis that start together and end together."""
     aslant = np.abs(lines.way.real if axis else lines.way.imag)
     rows = np.flatnonzero((aslant < SQUARE) & lines.drawn & ~lines.table.having(CURVED) & (lines.length > shortest))
@@ -89,7 +91,7 @@ def _evenly_spaced(family: _Family, tolerance: float) -> Indices:
     return family.rows[found]
 
 
-def _across(lines: Lines, grid: Indices, axis: int, tolerance: float) -> Indices:
+def _across(lines: DrawnLines, grid: Indices, axis: int, tolerance: float) -> Indices:
     """The lines that cross the whole of a grid, however they are spaced."""
     if not len(grid):
         return grid
@@ -103,7 +105,7 @@ def _across(lines: Lines, grid: Indices, axis: int, tolerance: float) -> Indices
     return rows if len(rows) > 1 else rows[:0]
 
 
-def _table_boxes(family: _Family, lines: Lines, words: Words) -> list[Box]:
+def _table_boxes(family: _Family, lines: DrawnLines, words: Words) -> list[Box]:
     """The stacks of rows, between a family's level lines, that have words in them."""
     texts = words.within((family.low, family.offsets.min(), family.high, family.offsets.max()))
     if len(texts) < 3:
@@ -131,7 +133,7 @@ def _table_boxes(family: _Family, lines: Lines, words: Words) -> list[Box]:
     ]
 
 
-def _table(box: Box, lines: Lines, words: Words, tolerance: float) -> Grid | None:
+def _table(box: Box, lines: DrawnLines, words: Words, tolerance: float) -> Grid | None:
     """The rulings in a box, if it has uprights, and words in a fair share of its cells."""
     rows = lines.in_box(box)
     points = lines.table.segments[rows]
@@ -155,7 +157,7 @@ def _table(box: Box, lines: Lines, words: Words, tolerance: float) -> Grid | Non
     return Grid((xs[0], ys[0], xs[-1], ys[-1]), tuple(xs), tuple(ys))
 
 
-def _ruled(rows: Indices, box: Box, lines: Lines, tolerance: float) -> Indices:
+def _ruled(rows: Indices, box: Box, lines: DrawnLines, tolerance: float) -> Indices:
     """The lines that run from the edge of a box, or from such a line, to another. A sketch in a cell does not."""
     ends, drawn = np.asarray(shapely.points(lines.table.segments[rows])), lines.tree.geometries[rows]
     axis = (np.abs(lines.way[rows].imag) > 0.5).astype(int)  # each end is held by an edge across its line
@@ -169,12 +171,12 @@ def _ruled(rows: Indices, box: Box, lines: Lines, tolerance: float) -> Indices:
     return rows[np.asarray(held.all(axis=1))]
 
 
-def _frame(family: _Family, lines: Lines, words: Words, tolerance: float) -> list[int]:
+def _frame(family: _Family, lines: DrawnLines, words: Words, tolerance: float) -> list[int]:
     """The sides of rectangles of the shape of paper that have words in them."""
     found, ys = [], _distinct(family.offsets, tolerance)
     width = family.high - family.low
     for bottom in ys[:20]:
-        shape = np.maximum(width / np.maximum(ys - bottom, 1e-9), (ys - bottom) / width)
+        shape = np.maximum(width / np.maximum(ys - bottom, ROUNDING), (ys - bottom) / width)
         for top in ys[(shape > _PAPER_SHAPE[0]) & (shape < _PAPER_SHAPE[1])][:1]:
             sides = [
                 row

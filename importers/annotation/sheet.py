@@ -13,7 +13,7 @@ from .hatching import find_hatching, marked_rows
 from .labels import entity_callouts, find_labels, find_scales, name_lines
 from .leaders import find_leaders
 from .levels import find_plain_marks, find_pointed_marks
-from .lines import Lines, Use
+from .lines import DrawnLines, Use
 from .rulings import set_aside_rulings
 from .wording import is_title, names_other, names_wall
 from .words import Words
@@ -27,7 +27,7 @@ class Annotation:
 
     def __init__(self, linework: Linework, shown: str | None = None) -> None:
         self.linework = linework
-        self.lines = lines = Lines(
+        self.lines = lines = DrawnLines(
             linework, [name for name in linework.layers if name == shown or name not in linework.hidden]
         )
         self.words = words = Words(linework.texts)

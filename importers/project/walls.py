@@ -11,7 +11,7 @@ from ...geom.profile import Profile
 from ...geom.tolerances import HAIR, ROUNDING
 from ...geom.upright import Upright
 from ...language import Text, say, trimmed
-from ...model.project import GivenBars, Levels, NamedSection, Soil, Wall, Water
+from ...model.project import RIB_BARS, GivenBars, Levels, NamedSection, Soil, Wall, Water
 from ...model.rules.general import Rules
 from ...model.schema.project_file import LoadTable, ProjectTable
 from ...model.schema.wall import WallTable, WaterTable
@@ -119,11 +119,10 @@ def _drawn_fence(drawn: DrawnWall | None, shared: Shared, name: str, notes: list
 
 def _check_bar_keys(table: WallTable, kind: str) -> None:
     """That the type has a place for each key of [walls.bars] that is given."""
-    ribs = {"counterfort", "stem_ties", "heel_ties"}
     for key in sorted(table.bars.model_fields_set):
         if (
             kind not in REINFORCED
-            or (key in ribs and not WALL_TYPES[kind].ribbed)
+            or (key in RIB_BARS and not WALL_TYPES[kind].ribbed)
             or (key == "stem_back_upper" and table.counterforts)
         ):
             raise InputError(say("error.key_not_for_type", type=kind), ("bars", key))

@@ -16,6 +16,7 @@ from ...geom.grouping import Complexes
 from ...geom.kinds import likely_sign
 from ...geom.profile import Array, through_concrete
 from ...geom.section import Point, Ring, bounds
+from ...geom.tolerances import ROUNDING, SAME_PLACE
 from ...language import Text, say
 from ...model.schema.table import MOST_POINTS
 from ..formats.layer_names import GROUNDS, role_of
@@ -30,6 +31,11 @@ _PAVING = 0.6  # m: lines that keep this near to each other are courses of one s
 _AT_CREST, _CLEARLY = 2.5, 0.7  # what meeting the crest adds to a line's merit; and a difference that decides
 _WIDEST_DRAIN = 2.5  # m
 _GLANCE = 8.0  # m: how far lines are followed to judge a wall by
+_LEAST_OVERLAP = 1e-4  # m²: an outline that shares less with the wall is another wall's
+_LEAST_NOTED_GAP = 1e-4  # m
+_LEVEL = 1e-3  # m between the ends of a level line
+_TOUCH = 1e-3  # m: a point this near to the wall or to a line is on it
+_AT_CORNER = 2e-4  # m: a line that leaves the wall this near to a corner starts from it
 
 
 class DrawnGround(NamedTuple):
@@ -40,7 +46,7 @@ class DrawnGround(NamedTuple):
     existing: tuple[Point, ...] = ()  # the ground before the works, where that is drawn too
 
 
-class Side(NamedTuple):
+class GroundCandidate(NamedTuple):
     """A line that leaves a wall, and how likely it is to be the finished ground."""
 
     course: Course
@@ -56,8 +62,8 @@ class Side(NamedTuple):
 
 class Sides(NamedTuple):
     sign: int  # +1 where the soil is retained on the right
-    back: Side
-    front: Side | None
+    back: GroundCandidate
+    front: GroundCandidate | None
 
 
 def guess_ground(view: View, ring: Ring, others: Sequence[Ring], fence: Ring | None = None) -> DrawnGround | None:
@@ -92,7 +98,7 @@ def find_ground(
     return DrawnGround(names[0], surface, tuple(dict.fromkeys(notes)), named, _existing(lines, ring, sides))
 
 
-def _continuations(side: Side, lines: GroundLines, view: View) -> Iterator[Text]:
+def _continuations(side: GroundCandidate, lines: GroundLines, view: View) -> Iterator[Text]:
     """Where a side goes on along the line of another layer that is named as ground."""
     table, points = view.annotation.lines, side.course.points
     seen = {int(table.layer[side.row])}
@@ -133,7 +139,9 @@ class GroundSearch:
         self.lines, self.ring, self.allowed, self.limit = lines, ring, allowed, limit
         self.shape = shapely.Polygon(ring)
         self.others = [
-            other for other in dict.fromkeys(others) if shapely.Polygon(other).intersection(self.shape).area < 1e-4
+            other
+            for other in dict.fromkeys(others)
+            if shapely.Polygon(other).intersection(self.shape).area < _LEAST_OVERLAP
         ]
         self.top = bounds(ring)[3]
         self.bottom, self.base = sorted(frame_of(ring, sign).toe[1] for sign in (1, -1))  # above any key
@@ -179,7 +187,7 @@ class GroundSearch:
             notes.append(say("note.ground_lower_line", y=lower[0]))
         return _rising(surface), notes
 
-    def _backs(self, direction: int) -> list[Side]:
+    def _backs(self, direction: int) -> list[GroundCandidate]:
         """The lines that could be the retained ground on one side, the likeliest first."""
         height, found = self.top - self.bottom, []
         for side in self.leaving[direction]:
@@ -194,7 +202,7 @@ class GroundSearch:
                 found.append(side._replace(merit=side.merit - _AT_CREST))
         return sorted(found, key=lambda side: -side.merit)
 
-    def _fronts(self, direction: int, behind: float, back: int | None = None) -> list[Side]:
+    def _fronts(self, direction: int, behind: float, back: int | None = None) -> list[GroundCandidate]:
         """The lines that could be the ground in front of ground at a level. `back` is the row that draws that."""
         middle = (self.bottom + behind) / 2
         found = [side for side in self.leaving[direction] if side.level <= behind - _LEAST_STEP]
@@ -214,7 +222,7 @@ class GroundSearch:
             point = highest.course.points[0]
             raise InputError(say("error.ground_too_low", x=point.real, y=point.imag, crest=self.top))
 
-    def _onward(self, side: Side, direction: int, notes: list[Text]) -> list[Point]:
+    def _onward(self, side: GroundCandidate, direction: int, notes: list[Text]) -> list[Point]:
         """A side's points outwards, and on over any wall that it comes to."""
         course, start = side.course, side.course.points[0]
         sure = self.lines.standing[side.row] >= NAMED or self.lines.marked[side.row]
@@ -223,7 +231,7 @@ class GroundSearch:
         if course.broken is not None:
             raise InputError(say("error.ground_gap", x=course.broken.real, y=course.broken.imag))
         notes += course.notes
-        if (widest := max(side.short, _widest_gap(self.lines, course, direction))) > 1e-4:
+        if (widest := max(side.short, _widest_gap(self.lines, course, direction))) > _LEAST_NOTED_GAP:
             notes.append(say("note.ground_gaps", widest=1000 * widest))
         points = [_point(point) for point in course.points if point is start or abs(point - start) > REACH]
         if not course.wall:
@@ -240,7 +248,7 @@ class GroundSearch:
         left, right = (points[-1], onward[0])[::direction]
         return [*points, *through_concrete(ring, left, right)[::direction], *onward]
 
-    def _leaving(self, direction: int) -> Iterator[Side]:
+    def _leaving(self, direction: int) -> Iterator[GroundCandidate]:
         lines, (left, _, right, _) = self.lines, bounds(self.ring)
         walker = Walker(lines, direction, [self.shape, *map(shapely.Polygon, self.others)], self.limit)
         for row in lines.in_box(complex(left, self.bottom), complex(right, self.top), _NEAR_MISS):
@@ -255,25 +263,25 @@ class GroundSearch:
         """Where a row leaves the wall, produced to it if need be; and by how much it stops short."""
         a, b = self.lines.ends(row, direction)
         way = (b - a) / abs(b - a)
-        if self.shape.dwithin(shapely.Point(b.real, b.imag), 1e-3):
+        if self.shape.dwithin(shapely.Point(b.real, b.imag), _TOUCH):
             return None
         back = a - way * _NEAR_MISS
         line = shapely.LineString([(back.real, back.imag), (b.real, b.imag)])
         hits = [complex(*hit) for hit in shapely.get_coordinates(line.intersection(self.shape)).tolist()]
         corners = [complex(*corner) for corner in self.ring]
-        grazed = [corner for corner in corners if abs(nearest(corner, a, b) - corner) <= 1e-3]
+        grazed = [corner for corner in corners if abs(nearest(corner, a, b) - corner) <= _TOUCH]
         point = min([*hits, *grazed], key=lambda hit: abs(hit - b), default=None)
         short = 0.0 if point is None else max(((a - point) * way.conjugate()).real, 0.0)
         if (point is None or short > REACH) and self.shape.dwithin(tip := shapely.Point(a.real, a.imag), REACH):
             point = complex(*shapely.get_coordinates(shapely.shortest_line(self.shape.exterior, tip))[0])
             short = abs(point - a)
-        if point is None or direction * (b - point).real < 1e-6:
+        if point is None or direction * (b - point).real < SAME_PLACE:
             return None
         if short > REACH and (len(self.lines.at(a)) > 1 or self.lines.closed[row]):
             return None  # it carries on some other line
-        return next((corner for corner in corners if abs(corner - point) < 2e-4), point), short
+        return next((corner for corner in corners if abs(corner - point) < _AT_CORNER), point), short
 
-    def _judged(self, course: Course, direction: int, short: float) -> Side | None:
+    def _judged(self, course: Course, direction: int, short: float) -> GroundCandidate | None:
         """None for a line that is too short, or too much like a leader, to be ground."""
         lines, start, end = self.lines, course.points[0], course.points[-1]
         rows = [row for row in course.rows[:50] if self.allowed is None or self.allowed[row]]
@@ -288,7 +296,7 @@ class GroundSearch:
         tip = shapely.Point(inner.real, inner.imag)
         embedded = self.shape.contains(tip) and self.shape.exterior.distance(tip) > REACH and len(lines.at(inner)) == 1
         slanting = abs((start - inner).imag) > 0.1 * abs((start - inner).real)
-        stub = free and short <= REACH and abs((end - start).imag) < 1e-3  # level, as no weep pipe is
+        stub = free and short <= REACH and abs((end - start).imag) < _LEVEL  # level, as no weep pipe is
         shortest = _SHORTEST_FREE if free and short <= REACH else _SHORTEST_HELD
         shortest = _SHORTEST_NAMED if standing >= NAMED or stub else shortest
         if standing < UNLIKELY or run < shortest or (embedded and slanting and standing < NAMED):
@@ -308,10 +316,10 @@ class GroundSearch:
         )
         merit -= any(note.key == "note.ground_bridged" for note in course.notes) * 0.5
         merit -= 1.0 * (start.imag < self.base + REACH)  # bedding, an excavation and a dimension all start there
-        return Side(course, row, merit, free, short)
+        return GroundCandidate(course, row, merit, free, short)
 
 
-def _the_one(sides: list[Side], retained: bool) -> Side:
+def _the_one(sides: list[GroundCandidate], retained: bool) -> GroundCandidate:
     """The likeliest of some lines, or the uppermost of those that are as likely and are courses of one surface."""
     best = sides[0]
     for other in sides[1:]:
@@ -332,7 +340,7 @@ def _the_one(sides: list[Side], retained: bool) -> Side:
     return best
 
 
-def _levels(side: Side, other: Side) -> Array:
+def _levels(side: GroundCandidate, other: GroundCandidate) -> Array:
     """A line's levels at even steps over the stretch that it shares with another."""
     lines: list[Complexes] = [
         np.array(sorted(own.course.points, key=lambda point: point.real)) for own in (side, other)
@@ -341,9 +349,9 @@ def _levels(side: Side, other: Side) -> Array:
     return np.interp(xs, lines[0].real, lines[0].imag)
 
 
-def _mean_level(side: Side) -> tuple[float, float]:
+def _mean_level(side: GroundCandidate) -> tuple[float, float]:
     first, second = side.course.points[:2]
-    return round(side.level, 2), (second - first).imag / max(abs((second - first).real), 1e-9)
+    return round(side.level, 2), (second - first).imag / max(abs((second - first).real), ROUNDING)
 
 
 def _widest_gap(lines: GroundLines, course: Course, direction: int) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from ...geom.profile import Array
+from ...geom.tolerances import ROUNDING, SAME_PLACE
 from ...language import Text, say
 from ..annotation.lines import Use
 from ..formats.linework import BROKEN, CLOSED
@@ -202,7 +203,7 @@ class Walker:
         for row in lines.at(point):
             if lines.is_step(row):  # but never the face of a wall
                 found += [] if self._is_at_wall(point) else self._stepped(point, row, last, (), 3)
-            elif row != last and self._run(point, end := lines.ends(row, self.direction)[1]) > 1e-6:
+            elif row != last and self._run(point, end := lines.ends(row, self.direction)[1]) > SAME_PLACE:
                 found.append(Leg(row, point, end))
         return found
 
@@ -395,4 +396,4 @@ class Walker:
 
 def _slope(leg: Leg) -> float:
     """The rise over the run, outwards."""
-    return (leg.end.imag - leg.start.imag) / max(abs(leg.end.real - leg.start.real), 1e-9)
+    return (leg.end.imag - leg.start.imag) / max(abs(leg.end.real - leg.start.real), ROUNDING)
