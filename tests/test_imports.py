@@ -25,7 +25,7 @@ ORDER = {
     " walls foundation review check solids alignment",
     "importers": "text formats annotation recognition bars_and_notes project rows survey statements alignment",
     "exporters": "drawing document json tables views sheets bim report markup files outputs line_outputs",
-    "sizing": "target_wall grid prices trial bars candidate least move_back transcript margins"
+    "sizing": "target_wall buildable design_margin grid prices trial bars candidate least move_back transcript margins"
     " editing bounds search levers remedy corrections",
     "app": "console schema jobs api alignment batch web reference cli",
 }

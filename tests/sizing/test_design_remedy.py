@@ -20,15 +20,20 @@ def passes(*arguments):
     return yoheki.check(load(project(*arguments))).ok
 
 
-def test_a_short_heel_is_lengthened_by_the_least_that_passes():
+@pytest.fixture(scope="module")
+def of_short_heel():
+    return changes(project({"heel": 1.5}))
+
+
+def test_a_short_heel_is_lengthened_by_the_least_that_passes(of_short_heel):
     least = next(heel / 100 for heel in range(155, 300, 5) if passes({"heel": heel / 100}))
     assert least > 1.55
-    assert next(iter(changes(project({"heel": 1.5})).items())) == ("heel", least)
+    assert next(iter(of_short_heel.items())) == ("heel", least)
 
 
-def test_a_drawn_wall_is_stretched():
+def test_a_drawn_wall_is_stretched(of_short_heel):
     outline = [(0, 0), (2.5, 0), (2.5, 0.4), (1.0, 0.4), (1.0, 4.0), (0.6, 4.0), (0.6, 0.4), (0, 0.4)]
-    assert changes(project({"outline": outline}))["heel"] == changes(project({"heel": 1.5}))["heel"]
+    assert changes(project({"outline": outline}))["heel"] == of_short_heel["heel"]
 
 
 def test_light_bars_are_replaced_or_the_stem_is_thickened():
@@ -68,7 +73,7 @@ def test_no_change_crosses_a_property_line():
 )
 def test_the_report_says_it_and_still_fails(cli, tmp_path, wall, words):
     path = save(tmp_path / "wall.toml", project(wall, language="en"))
-    assert cli("build", path).status == 1
+    assert cli("build", path, "--only", "report.html").status == 1
     assert words in (tmp_path / "wall-out" / "report.html").read_text(encoding="utf-8")
 
 

@@ -25,7 +25,7 @@ def site(seed):
         natural |= {"friction_angle": 28.0, "cohesion": draw.uniform(2, 3)}
         behind, fill, load_ = [[2, 4], [8, 7]], {"friction_angle": 38.0, "cohesion": 1.0}, load_ | {"from_x": 8.0}
     foundation = {"soil": "natural", "friction": None, "allowable_bearing": 150.0}
-    wall = {"foundation": foundation, "design": {"toe": 0.6, "stem_bottom": 0.45, "base_thickness": 0.45}}
+    wall = {"foundation": foundation, "design": {"toe": 0.6, "stem_bottom": 0.45, "base_thickness": 0.45, "grid": 0.1}}
     surface = [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], *behind]
     return project(wall, surface, fill, loads=[load_], soils={"natural": natural}, ground={"bottom": -6.0})
 
