@@ -13,7 +13,7 @@ import numpy as np
 from ...geom.grouping import Complexes, Indices, members
 from ...geom.profile import Array
 from ...geom.tolerances import ROUNDING
-from ..formats.linework import DIMENSION, VARIABLE, Linework
+from ..formats.linework import BROKEN, DIMENSION, VARIABLE, Linework
 from ..formats.sketch import stated_length
 from .lines import DrawnLines, Use
 from .wording import is_symbol
@@ -239,7 +239,7 @@ class _Reader:
 
     def _is_clear(self, row: int, end: complex) -> bool:
         rows = np.array(self.lines.near(end, _TOUCH * self.height / 2), dtype=int)
-        ways = self.lines.way[rows[self.lines.pens[rows] == self.lines.pens[row]]]
+        ways = self.lines.way[rows[self.lines.table.flags[rows] & BROKEN == 0]]
         return bool((np.abs((ways * self.lines.way[row].conj()).imag) < _PARALLEL).all())
 
     def _is_extension(self, row: int, overruns: bool, foot: complex) -> bool:

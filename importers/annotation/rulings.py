@@ -184,7 +184,8 @@ def _frame(family: _Family, lines: DrawnLines, words: Words, tolerance: float) -
                 for row in lines.near(complex(x, (bottom + top) / 2), tolerance)
                 if abs(lines.length[row] - (top - bottom)) < 2 * tolerance
             ]
-            if len(sides) >= 2 and len(words.within((family.low, bottom, family.high, top))):
+            heights = words.height[words.within((family.low, bottom, family.high, top))]
+            if len(sides) >= 2 and len(heights) and width > _LEAST_FRAME * np.median(heights):
                 edges = np.minimum(np.abs(family.offsets - bottom), np.abs(family.offsets - top)) < tolerance
                 found += [*sides, *family.rows[edges]]
     return found
