@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from ...model.bars import Bar
 from .marks import STEP, Mark, legs_of, round_up_to_10mm
@@ -11,7 +11,8 @@ from .marks import STEP, Mark, legs_of, round_up_to_10mm
 _STEP_MM = round(1000 * STEP)
 
 
-class BarCut(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class BarCut:
     """The bars of a mark that have one length."""
 
     mark: str  # W1, or W1-3 where the mark has several lengths (変化筋)
@@ -35,10 +36,10 @@ def cuts_by_mark(marks: Sequence[Mark]) -> dict[str, list[BarCut]]:
             laps = mark.laps * mark.lap
             length = round_up_to_10mm(sum(legs) + laps)
             cut = own.get(length) or BarCut(mark.mark, mark, _rounded(legs, length - laps), length, 0)
-            own[length] = cut._replace(count=cut.count + mark.count // len(shapes))
+            own[length] = replace(cut, count=cut.count + mark.count // len(shapes))
     return {
         name: [
-            own[length]._replace(mark=f"{name}-{number}" if len(own) > 1 else name)
+            replace(own[length], mark=f"{name}-{number}" if len(own) > 1 else name)
             for number, length in enumerate(sorted(own, reverse=True), 1)
         ]
         for name, own in found.items()

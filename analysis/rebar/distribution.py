@@ -48,7 +48,7 @@ def grid(cage: Cage, role: Face, bars: BarSet | None = None, lines: Sequence[Pat
 def add_distribution(cage: Cage) -> None:
     """Add them last, since they keep clear of every other bar."""
     obstacles, sets = Obstacles(cage.schedule.marks), cage.bars.sets
-    for role, letter in (("stem_distribution", "W"), ("base_distribution", "F")):
+    for role, letter in zip(_MATS, "WF", strict=True):
         for bars, inset in layered(sets[role]):
             rows = list(_rows(cage, role, bars, inset))
             _add(cage, obstacles, letter, role, bars, rows, grid(cage, role, bars))

@@ -47,13 +47,13 @@ class Obstacles:
     def _room(self, points: np.ndarray, which: np.ndarray | slice = slice(None)) -> Array:
         """From each point to the surface of each obstacle."""
         apart, runs = points[:, None] - self._starts[which], self._runs[which]
-        share = np.clip((apart * runs.conj()).real / (np.abs(runs) ** 2 + _NOISE**2), 0.0, 1.0)
+        share = np.clip(np.real(apart * runs.conj()) / (np.abs(runs) ** 2 + _NOISE**2), 0.0, 1.0)
         return np.abs(apart - share * runs) - self._radii[which]
 
     def clear(self, points: np.ndarray, size: int) -> np.ndarray:
         """Whether a bar along the wall is free at each of some points, which lie near one another."""
         near = self._room(points[:1])[0] < np.abs(points - points[0]).max() + size / 2000
-        return (self._room(points, near) >= size / 2000 - _GRAZING).all(axis=1)
+        return np.asarray((self._room(points, near) >= size / 2000 - _GRAZING).all(axis=1))
 
     def lay(
         self, dots: Sequence[Point], ways: Sequence[complex], side: int, size: int, lapped: bool, room: shapely.Polygon
@@ -66,7 +66,7 @@ class Obstacles:
         for own in (points, points + beside)[: 1 + lapped]:
             blocked |= (self._room(own) < size / 2000 - _GRAZING).any(axis=1)
         self.add(np.append(points[~blocked], (points + beside)[~blocked & lapped]), size)
-        for index in np.flatnonzero(blocked):
+        for index in np.flatnonzero(blocked).tolist():
             tried = points[index] + ways[index] * (_MOVES if side > 0 else _MOVES.conj())
             free = np.ones(len(tried), bool)
             for own in (tried, tried + beside[index])[: 1 + lapped]:
