@@ -4,6 +4,7 @@ import ast
 import re
 import string
 import tomllib
+from collections import Counter
 
 import pytest
 
@@ -35,6 +36,13 @@ def test_every_formula_gives_its_japanese_name_its_unit_and_its_origin():
         and any(ast.unparse(mark).startswith("formula(") for mark in node.decorator_list)
     ]
     assert formulas and [node.name for node in formulas if not form.match(ast.get_docstring(node) or "")] == []
+
+
+def test_no_two_public_classes_share_a_name():
+    names = Counter(
+        name for path in SOURCES for name in re.findall(r"^class ([A-Z]\w*)", path.read_text(encoding="utf-8"), re.M)
+    )
+    assert "Project" in names and [name for name, count in names.items() if count > 1] == []
 
 
 def test_the_analysis_names_no_standard():

@@ -23,8 +23,8 @@ from ..annotation.wording import names_other_view, names_wall, normal
 from ..formats.layer_names import role_of
 from ..formats.linework import BROKEN, CURVED, FILL
 from .attachments import Part
-from .ground_finder import glance
 from .ground_lines import NAMED, GroundLines
+from .ground_search import glance
 from .outlines import Reading
 from .scale_evidence import ANY_UNITS, agree, dimensions_of, figures, true_lengths, votes
 from .view import View
