@@ -45,6 +45,7 @@ from .stability import SLACK
 _CORNER = 2 - math.pi / 2  # radii: how much shorter a bar is round a right angle than into it
 _BARE_ENDS = 2 * (END_CLEAR + STEP)  # m of a mat that have no distribution bars
 _WHOLE_GAP = 1e-5  # of a spacing: a run this near to a whole number of them is not rounded up
+_ON_STEP = 1e-6  # of a step: a place this near to a whole number of them is on one
 _LEAST_COMPONENT = 1e-6  # of a haunch's direction, which lengths are divided by
 _SAME_AREA = 1e-3  # mm²/m
 _LEAST_SHORTFALL = 1e-4  # m: an anchorage that lacks less is not lengthened
@@ -57,7 +58,7 @@ def _gaps(run: Any, spacing: Any) -> Any:
 
 def _spread(start: Any, end: Any) -> Any:
     """From the first distribution bar to the last, on a mat with these ends."""
-    return STEP * (np.floor((end - END_CLEAR) / STEP + 1e-6) - np.ceil((start + END_CLEAR) / STEP - 1e-6))
+    return STEP * (np.floor((end - END_CLEAR) / STEP + _ON_STEP) - np.ceil((start + END_CLEAR) / STEP - _ON_STEP))
 
 
 class SteelCost:
