@@ -54,7 +54,11 @@ class Built(NamedTuple):
     block: Block
     drains: tuple[Point, ...]
     quantities: tuple[Measured, ...]
-    marks: tuple[Mark, ...] = ()  # every bar, at the length that its station needs
+
+    @property
+    def marks(self) -> tuple[Mark, ...]:
+        """Every bar, at the length that its station needs."""
+        return block_marks(self.block)
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +106,7 @@ def assemble(project: Project, blocks: Sequence[Block], notes: Iterable[Text]) -
         quantities += [Measured(q.item, q.grade, q.symbol, q.total) for q in combined(corner_quantities(block))]
         if following:
             quantities.append(Measured("joints", "", "form_area", min(_areas(block)[-1], _areas(following)[0])))
-        built.append(Built(block, holes, tuple(quantities), marks))
+        built.append(Built(block, holes, tuple(quantities)))
     return LineResults(project, tuple(built), _assumptions(blocks, notes))
 
 

@@ -143,7 +143,7 @@ def line_data(line: LineResults, language: str) -> Data:
             "quantities": amounts(quantities),
             "governing": results_data(block.governing.results, language),
         }
-        for block, drains, quantities, *_ in line.blocks
+        for block, drains, quantities in line.blocks
     ]
     notes = [
         {"code": item.text.key.partition(".")[2], "wall": item.wall, "text": item.text.render(language)}
