@@ -15,7 +15,7 @@ _SAME = 1e-6  # m
 
 def fixed_sizes(space: Space) -> dict[str, float]:
     """The dimensions that every wall of a grid shares."""
-    sizes = {name: value for name, value in space.fixed.items() if isinstance(value, int | float)}
+    sizes = {name: float(value) for name, value in space.fixed.items() if isinstance(value, int | float)}
     if space.kind in REINFORCED and not sizes.keys() & BATTERS:
         sizes["front_batter"] = 0.0
     return sizes | ({"base_height": space.fixed["base"]["height"]} if "base" in space.fixed else {})
