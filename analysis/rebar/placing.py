@@ -140,12 +140,17 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
     pitch = float(gaps[1:-1].max()) if len(at) > 1 else np.inf
     shifts = _SHIFTS[np.abs(_SHIFTS) <= _MOST_SHARE * pitch]
     planned = at + shifts[blocked(at + shifts[:_WHOLE_SHIFTS, None]).sum(axis=1).argmin()]
+    margin = STEP * np.ceil(cover / STEP)  # an end bar keeps its cover even where it finds no free place
+    planned = np.clip(planned, start + margin, end - margin)
     laid, lapped = np.array([-np.inf, *planned[order], np.inf]), any(mark.laps for mark in group)
     least = np.minimum(gaps, (size * (1 + lapped) + least_clearance(rules, size)) / 1000) - _NOISE
     for rank in np.flatnonzero(blocked(planned)[order]):
         tried = laid[rank + 1] + _SHIFTS
+        apart = np.abs(tried[:, None] - np.delete(laid, rank + 1)).min(axis=1) >= size / 1000
         roomy = (tried - laid[rank] >= least[rank]) & (laid[rank + 2] - tried >= least[rank + 1])
-        laid[rank + 1] = tried[(roomy & ~blocked(tried, order[rank])).argmax()]
+        free = ~blocked(tried, order[rank])
+        # A link may stand nearer to the next than main bars may.
+        laid[rank + 1] = tried[(free & (roomy | (group[0].role.endswith(("spacers", "stirrups")) & apart))).argmax()]
     at[order] = laid[1:-1]
     return [
         replace(mark, stations=tuple(at[owner == number].tolist()), planned=tuple(planned[owner == number].tolist()))
