@@ -19,6 +19,7 @@ _GRAZING = 4e-4  # m of overlap that is no reason to move a bar
 _NOISE = 1e-7  # m
 _SHIFTS = STEP * np.array([0, *(way * count for count in range(1, 25) for way in (1, -1))])  # nearest first
 _WHOLE_SHIFTS = 29  # so many of those are tried for a whole mark: up to 70 mm
+_MOST_TRIES = 8  # of those shifts are worked through, where bars must be moved singly too
 _MOST_SHARE = 0.45  # of its spacing: no bar is moved further
 _LIFTS = np.array([0, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50]) / 1000
 _LIFT_COST = 2.0  # a bar is slid along its mat so much further rather than lifted off it
@@ -139,19 +140,29 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
     gaps = np.diff(at[order], prepend=-np.inf, append=np.inf)
     pitch = float(gaps[1:-1].max()) if len(at) > 1 else np.inf
     shifts = _SHIFTS[np.abs(_SHIFTS) <= _MOST_SHARE * pitch]
-    planned = at + shifts[blocked(at + shifts[:_WHOLE_SHIFTS, None]).sum(axis=1).argmin()]
+    shifts = shifts[:_WHOLE_SHIFTS]
     margin = STEP * np.ceil(cover / STEP)  # an end bar keeps its cover even where it finds no free place
-    planned = np.clip(planned, start + margin, end - margin)
-    laid, lapped = np.array([-np.inf, *planned[order], np.inf]), any(mark.laps for mark in group)
+    lapped, link = any(mark.laps for mark in group), group[0].mark[0] == "S"
     least = np.minimum(gaps, (size * (1 + lapped) + least_clearance(rules, size)) / 1000) - _NOISE
-    for rank in np.flatnonzero(blocked(planned)[order]):
-        tried = laid[rank + 1] + _SHIFTS
-        apart = np.abs(tried[:, None] - np.delete(laid, rank + 1)).min(axis=1) >= size / 1000
-        roomy = (tried - laid[rank] >= least[rank]) & (laid[rank + 2] - tried >= least[rank + 1])
-        free = ~blocked(tried, order[rank])
-        # A link may stand nearer to the next than main bars may.
-        laid[rank + 1] = tried[(free & (roomy | (group[0].role.endswith(("spacers", "stirrups")) & apart))).argmax()]
-    at[order] = laid[1:-1]
+
+    def moved_singly(planned: Array) -> Array:
+        """A link may stand nearer to the next than main bars may."""
+        laid, found = np.array([-np.inf, *planned[order], np.inf]), planned.copy()
+        for rank in np.flatnonzero(blocked(planned)[order]):
+            tried = laid[rank + 1] + _SHIFTS
+            apart = np.abs(tried[:, None] - np.delete(laid, rank + 1)).min(axis=1) >= size / 1000
+            roomy = (tried - laid[rank] >= least[rank]) & (laid[rank + 2] - tried >= least[rank + 1])
+            laid[rank + 1] = tried[(~blocked(tried, order[rank]) & (roomy | (link & apart))).argmax()]
+        found[order] = laid[1:-1]
+        return found
+
+    tries = []
+    for shift in shifts[np.argsort(blocked(at + shifts[:, None]).sum(axis=1), kind="stable")][:_MOST_TRIES]:
+        planned = np.clip(at + shift, start + margin, end - margin)
+        tries.append((planned, moved_singly(planned)))
+        if not blocked(tries[-1][1]).any():
+            break
+    planned, at = min(tries, key=lambda pair: int(blocked(pair[1]).sum()))
     return [
         replace(mark, stations=tuple(at[owner == number].tolist()), planned=tuple(planned[owner == number].tolist()))
         for number, mark in enumerate(group)
