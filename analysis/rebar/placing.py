@@ -156,13 +156,17 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
         found[order] = laid[1:-1]
         return found
 
+    def faults(laid: Array) -> int:
+        crowded = 0 if link else np.count_nonzero(np.diff(laid[order]) < least[1:-1])
+        return int(np.count_nonzero(blocked(laid)) + crowded)
+
     tries = []
     for shift in shifts[np.argsort(blocked(at + shifts[:, None]).sum(axis=1), kind="stable")][:_MOST_TRIES]:
         planned = np.clip(at + shift, start + margin, end - margin)
         tries.append((planned, moved_singly(planned)))
-        if not blocked(tries[-1][1]).any():
+        if not faults(tries[-1][1]):
             break
-    planned, at = min(tries, key=lambda pair: int(blocked(pair[1]).sum()))
+    planned, at = min(tries, key=lambda pair: faults(pair[1]))
     return [
         replace(mark, stations=tuple(at[owner == number].tolist()), planned=tuple(planned[owner == number].tolist()))
         for number, mark in enumerate(group)
