@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -110,6 +110,15 @@ def _taken(piece: Piece, placed: Sequence[Piece]) -> tuple[Array, Array]:
     return low[order], np.maximum.accumulate(high[order])
 
 
+def _tests(group: Sequence[Mark], owner: np.ndarray, placed: Sequence[Piece]) -> Iterator[tuple[Array, Array, Array]]:
+    """For each piece: how far it lies beside each station (NaN at those of other marks), and where it cannot stand."""
+    for number, mark in enumerate(group):
+        for piece in pieces_of(mark):
+            aside = np.full(len(owner), np.nan)
+            aside[owner == number] = piece.starts - mark.stations
+            yield aside, *_taken(piece, placed)
+
+
 def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -> list[Mark]:
     """Marks that share one row of stations, moved together."""
     if not placed:
@@ -120,12 +129,7 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
     spans = np.array(blocks(schedule.study.wall, rules))
     start, end = spans[np.searchsorted(spans[:-1, 1], at)].T
     cover = (max(rules.cover.base, rules.cover.stem) + size / 2) / 1000 - _NOISE
-    tests = []
-    for number, mark in enumerate(group):
-        for piece in pieces_of(mark):
-            aside = np.full(len(at), np.nan)
-            aside[owner == number] = piece.starts - mark.stations
-            tests.append((aside, *_taken(piece, placed)))
+    tests = list(_tests(group, owner, placed))
 
     def blocked(places: Array, bars: slice | np.intp = slice(None)) -> np.ndarray:
         found = (places < start[bars] + cover) | (places > end[bars] - cover)
@@ -158,10 +162,10 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
 
     def faults(laid: Array) -> int:
         crowded = 0 if link else np.count_nonzero(np.diff(laid[order]) < least[1:-1])
-        return int(np.count_nonzero(blocked(laid)) + crowded)
+        return int(np.count_nonzero(blocked(laid)) + len(laid) * crowded)
 
     tries = []
-    for shift in shifts[np.argsort(blocked(at + shifts[:, None]).sum(axis=1), kind="stable")][:_MOST_TRIES]:
+    for shift in (*shifts[np.argsort(blocked(at + shifts[:, None]).sum(axis=1), kind="stable")][:_MOST_TRIES], 0.0):
         planned = np.clip(at + shift, start + margin, end - margin)
         tries.append((planned, moved_singly(planned)))
         if not faults(tries[-1][1]):
