@@ -54,10 +54,17 @@ def _banks(terrain: Terrain) -> list[tuple[float, float]]:
     """The stretches of ground before, between and behind the walls' crests in which a bank rises."""
     if not terrain.walls:
         return []
-    crests = sorted(terrain.distance(float(ring[ring[:, 1].argmax(), 0])) for ring in terrain.walls.values())
+    crests = sorted(terrain.distance(_crest_front(terrain, name)) for name in terrain.walls)
     middles = [(face.toe + face.crest) / 2 for face in bank_faces(terrain)]
     stretches = pairwise((0.0, *crests, float(terrain.along[-1])))
     return [(start, end) for start, end in stretches if any(start < at < end for at in middles)]
+
+
+def _crest_front(terrain: Terrain, name: str) -> float:
+    """The x of the front edge of a wall's crest, in whatever order its corners are listed."""
+    x, y = terrain.walls[name].T
+    top = x[y == y.max()]
+    return float(top.min() if name in terrain.retaining else top.max())
 
 
 def within(ends: Array, limits: SearchLimits) -> np.ndarray:

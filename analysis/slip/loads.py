@@ -34,7 +34,7 @@ def strips(project: Project, site: Site, rules: Rules, seismic: bool, sign: int)
     """The loads on the ground and the walls. A horizontal one on the ground pushes the way of the slide; one on a wall
     counts only if it does."""
     found = [
-        Strip(load.start, load.end, load.pressure, abs(load.shear), None, _is_live(rules, load.kind))
+        Strip(*_ends(load, sign), load.pressure, abs(load.shear), None, _is_live(rules, load.kind))
         for load in ground_loads(site, rules, seismic)
     ]
     for wall in site_walls(project):
@@ -47,6 +47,11 @@ def strips(project: Project, site: Site, rules: Rules, seismic: bool, sign: int)
                 ends = middle - width / 2, middle + width / 2
                 found.append(Strip(*ends, load.vertical / width, push / width, level, _is_live(rules, load.kind)))
     return found
+
+
+def _ends(load: Surcharge, sign: int) -> tuple[float, float]:
+    """A line load's width lies behind its point, whichever way the ground slides, so one on a crest stays on it."""
+    return (load.start - LINE_WIDTH, load.start) if load.is_line and sign < 0 else (load.start, load.end)
 
 
 def _is_live(rules: Rules, kind: str) -> bool:
