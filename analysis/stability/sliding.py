@@ -152,7 +152,7 @@ def _capped_friction(study: Study, mu: float, limit: float) -> float:
             return listed
     if mu <= limit:
         return mu
-    if foundation.on_rock or foundation.table.precast:
+    if foundation.on_rock or foundation.table.precast or rules.foundation.rock_friction_limit <= limit:
         study.note("friction_capped", mu=mu, limit=limit)
         return limit
     if soil or foundation.table.ground_type or rules.unnamed_ground == "soil":

@@ -92,7 +92,9 @@ def test_shigas_cap_on_friction():
     [
         ("takuchi", {}, 0.6),
         ("takuchi", {"soil": "sand"}, 0.6),
-        ("takuchi", {"soil": "rock"}, 0.7),
+        ("takuchi", {"soil": "rock"}, 0.6),
+        ("hirakata", {"soil": "rock"}, 0.7),
+        ("maff-canal", {}, 0.6),
         ("sendai", {"soil": "rock", "precast": True}, 0.6),
         ("hirakata", {"ground_type": "rock", "allowable_bearing": None}, 0.7),
         ("road", {}, 0.7),
