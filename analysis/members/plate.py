@@ -7,6 +7,8 @@ The curvatures are series of Legendre polynomials, which converge well at the fi
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.polynomial import legendre
 
@@ -18,9 +20,14 @@ _NEAR_FREE = 0.5  # the middle of the outer half; thin-plate theory is singular 
 
 def _basis(degrees: range, half_length: float, at: Array) -> Array:
     """Deflection, slope and curvature of each shape at points of −1…1. All start with no deflection and no slope."""
+    return np.array([legendre.legval(at, terms) for terms in _series(degrees, half_length)])
+
+
+@lru_cache(maxsize=32)
+def _series(degrees: range, half_length: float) -> tuple[Array, ...]:
+    """The Legendre series of each shape's deflection, slope and curvature."""
     curvature = np.eye(degrees[-1] + 1)[:, degrees]
-    series = (legendre.legint(curvature, order, lbnd=-1, scl=half_length) for order in (2, 1, 0))
-    return np.array([legendre.legval(at, terms) for terms in series])
+    return tuple(legendre.legint(curvature, order, lbnd=-1, scl=half_length) for order in (2, 1, 0))
 
 
 class Plate:
@@ -39,6 +46,7 @@ class Plate:
             + 2 * (1 - poisson) * np.kron(X[1, 1], S[1, 1])
         )
         self._widths, self._curvatures = x[0] @ weights * span / 2, s[2] * weights * length / 2
+        self._mid_span_and_side = self._across(np.array([_NEAR_FREE if overhang else 0.0, -1.0]))
 
     def _across(self, at: Array) -> Array:
         """Even degrees from 2 are fixed at both sides."""
@@ -56,9 +64,6 @@ class Plate:
     def moments(self, solution: Array, cuts: Array) -> tuple[Array, Array, Array]:
         """At each distance from the root: along s at mid-span; across at a side; across at mid-span.
         Positive where the loaded face is in tension. An overhang's mid-span is taken near its free side."""
-        x, s = (
-            self._across(np.array([_NEAR_FREE if self.overhang else 0.0, -1.0])),
-            self._along(2 * cuts / self.length - 1),
-        )
+        x, s = self._mid_span_and_side, self._along(2 * cuts / self.length - 1)
         across, along = x[2].T @ solution @ s[0], x[0].T @ solution @ s[2]
         return along[0] + self.poisson * across[0], across[1], across[0] + self.poisson * along[0]
