@@ -201,10 +201,11 @@ def test_the_tutorial(reader):
     assert {path.name for path in Path("wall-designed-out").iterdir()} >= files_in(page) > set()
 
     (bars,) = blocks(TUTORIAL, "toml")
-    standing = yoheki.as_dict(yoheki.check(yoheki.load("wall.toml", text + bars)), "ja")
-    chosen = re.search("「(配筋の入力が.*?)…」", page)[1]
-    assert standing["ok"] and chosen not in str(standing["assumptions"])
-    assert chosen in str(yoheki.as_dict(yoheki.check("wall.toml"), "ja")["assumptions"])
+    Path("standing.toml").write_text(text.replace('purpose = "design"', 'purpose = "review"') + bars, encoding="utf-8")
+    designed, standing = (reader.cli("check", name, "--lang", "ja") for name in ("wall.toml", "standing.toml"))
+    proviso = re.search("判定には「(.*?)」と付きます", page)[1]
+    assert (designed.status, proviso in designed.out) == (0, True)
+    assert (standing.status, proviso in standing.out) == (0, False)
 
     (drawn,) = yoheki.inspect("samples/from-drawing.dxf")["sections"]
     tip, cut = max(x for x, _ in drawn["outline"]), drawn["heel"] - stated("かかと版の長さを `N`").expected

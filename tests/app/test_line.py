@@ -208,8 +208,8 @@ def test_the_worst_section_may_lie_between_two_that_pass(tmp_path):
 
 
 def test_a_smooth_summit_between_two_sections_is_found(tmp_path):
-    """The soil gets lighter as it weakens, and its thrust is greatest in between."""
-    text = "station,top,front,base,unit_weight,friction_angle\n0,3,0.7,0,24,45\n5,3,0.7,0,6,15"
+    """The soil gets lighter as it weakens, and its thrust is greatest in between. It never calls for slip."""
+    text = "station,top,front,base,unit_weight,friction_angle\n0,3,0.7,0,24,45\n5,3,0.7,0,8,21"
     bare = {"loads": [], "rules": {"least_surcharge": 0}}
     bars = {"stem_back": "D13@250", "base_top": "D19@125", "base_bottom": "D19@125"}
     wall = {
@@ -222,7 +222,7 @@ def test_a_smooth_summit_between_two_sections_is_found(tmp_path):
     block = yoheki.check_line(from_table(tmp_path, text, wall=wall, **bare)).blocks[0].block
 
     def alone(share):
-        fill = {"unit_weight": 24 - 18 * share, "submerged_unit_weight": None, "friction_angle": 45 - 30 * share}
+        fill = {"unit_weight": 24 - 16 * share, "submerged_unit_weight": None, "friction_angle": 45 - 24 * share}
         results = check({**wall, "height": 3.0}, [*ground(3.0)[:2], (0.85, 3.0), (12, 3.0)], fill, **bare)
         return results.walls[0].governing.utilisation
 
