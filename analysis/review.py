@@ -14,6 +14,7 @@ from ..language import say, trimmed
 from ..model.project import FACES, RIB_BARS, Face
 from .core.context import Study
 from .core.formula import Stage
+from .core.stacking import lacks_footing
 from .core.verdict import Check, failed, not_checked, severity
 from .members.bar_choice import Reinforcement, least_area
 from .members.demand import centre_depth
@@ -25,7 +26,7 @@ from .results import DEPTHS, Analysed, CaseResult, Choice, WallResult, Works
 _STAGE_BARS = {"key": "key", "stem-ties": "stem_ties", "heel-ties": "heel_ties"}
 _STAGE_BARS |= {"counterfort-root": "counterfort", "counterfort-worst": "counterfort"}
 _REASONS = ("note.review_bars", "note.review_cutoff", "note.review_replacement")
-_NOTES_OF_CHOICES = ("bars_chosen", "cutoff_chosen", "key_bars_chosen", "no_bars_pass", "no_cutoff")
+_NOTES_OF_CHOICES = ("footing_added", "bars_chosen", "cutoff_chosen", "key_bars_chosen", "no_bars_pass", "no_cutoff")
 
 
 class Reviewed(NamedTuple):
@@ -74,6 +75,9 @@ def as_given(study: Study, found: Analysed, works: Works, marks: Sequence[Mark],
     cases = tuple(_case_as_given(case, bars.bare if bars else (), unknown, hopeless) for case in found.cases)
     stages = tuple(stage for stage in found.stages if stage.name != "cutoff" or "cutoff_height" not in unknown)
     stages += (Stage("not_given", (), tuple(_verdicts(choices, hopeless))),) if choices else ()
+    if lacks_footing(study.wall):
+        missing = failed("footing", say("note.footing_missing"))
+        stages = tuple(own._replace(checks=(*own.checks, missing)) if own.name == "masonry" else own for own in stages)
     for note in [note for note in study.notes if note.key.removeprefix("note.") in _NOTES_OF_CHOICES]:
         del study.notes[note]
     if bars:

@@ -141,6 +141,6 @@ SYMBOLS = {
     **_in("m", 3, x_toe="x_P", x_0="x_0", y_0="y_0"),
     **_in("°", 2, theta_line="θ"),
     # Types and shapes of wall, and what the standards require of them.
-    **_in("m", 3, t="t", D_0="D_0", H_exposed="H", t_top="t_0", h_upper="h"),
+    **_in("m", 3, t="t", D_0="D_0", H_exposed="H", t_top="t_0", t_least="t_min", h_upper="h"),
     **_in("°", 2, theta_face="θ"),
 }

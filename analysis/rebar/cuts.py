@@ -20,6 +20,7 @@ class BarCut:
     legs: tuple[int, ...]  # mm; with the laps they add up to the length
     length: float  # m
     count: int
+    stations: tuple[float, ...] = ()  # of the bars that lie across the wall
 
     @property
     def bar(self) -> Bar:
@@ -36,7 +37,9 @@ def cuts_by_mark(marks: Sequence[Mark]) -> dict[str, list[BarCut]]:
             laps = mark.laps * mark.lap
             length = round_up_to_10mm(sum(legs) + laps)
             cut = own.get(length) or BarCut(mark.mark, mark, _rounded(legs, length - laps), length, 0)
-            own[length] = replace(cut, count=cut.count + mark.count // len(shapes))
+            own[length] = replace(
+                cut, count=cut.count + mark.count // len(shapes), stations=(*cut.stations, *mark.stations)
+            )
     return {
         name: [
             replace(own[length], mark=f"{name}-{number}" if len(own) > 1 else name)

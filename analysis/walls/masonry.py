@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Sequence
 
 from ...geom.lines import steepness
 from ...geom.profile import TOUCH
 from ...geom.tolerances import ROUNDING
-from ...language import say
+from ...language import Text, say
 from ..core.context import Study, deciding_height, front_level
 from ..core.expression import Value
 from ..core.formula import Stage, Working, formula
 from ..core.planes import face_of, root_level
+from ..core.stacking import FOOTING_DEPTH, added_footing
 from ..core.verdict import Check, compare, failed, not_checked
 from ..loads.cases import Case
 from ..loads.surcharges import peak_surcharge
@@ -53,12 +55,11 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
     if all(check.status == "passed" for check in checks):
         row, column = bisect_left(rule.angles, angle - _ON_LIMIT), bisect_left(rule.heights, height - _ON_LIMIT)
         least = rule.thickness[str(table.cliff_class)][row][column]
-        # The thickness holds at the ground in front and everywhere below it.
-        ground = max(front_level(wall, study.rules), 0.0)
-        levels = (ground, min(ground, root_level(wall)))
-        thinnest = min(
-            round(back - front, 5) for front, back in (width_at(wall.parts.outline, level) for level in levels)
-        )
+        thinnest = _bottom_thickness(study, work)
+        if least:
+            angles, heights = _band("angles", rule.angles, row), _band("heights", rule.heights, column)
+            soil = say(f"field.choice-masonry-{table.cliff_class}")
+            work.given("t_least", least, say("term.masonry_cell", soil=soil, angles=angles, heights=heights))
         outside = failed("bottom_thickness", say("note.masonry_outside", height=height, angle=angle))
         checks.append(compare("bottom_thickness", "t", thinnest, least, at_least=True) if least else outside)
         if study.carried_height and least:
@@ -72,8 +73,26 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
     if not table.on_rock:
         # A footing lies below the embedded masonry, and is no part of it.
         checks.append(check_embedment(study, work, rule.embedment[ground_class], root_level(wall)))
+    if footing := added_footing(wall):
+        study.note("footing_added", width=1000 * (footing[2][0] - footing[0][0]), depth=1000 * FOOTING_DEPTH)
     stage = Stage("masonry", work.steps, (*checks, *_beyond_the_table(study)))
     return Analysed(stages=(stage,), reactions=tuple(reactions(study, case) for case in cases))
+
+
+def _bottom_thickness(study: Study, work: Working) -> float:
+    """下端部分の厚さ: the least level thickness at the ground in front and below it."""
+    wall = study.wall
+    ground = max(front_level(wall, study.rules), 0.0)
+    cuts = ((level, *width_at(wall.parts.outline, level)) for level in (ground, min(ground, root_level(wall))))
+    level, front, back = min(cuts, key=lambda cut: round(cut[2] - cut[1], 5))
+    return work.given("t", round(back - front, 5), say("term.masonry_cut", level=level, front=front, back=back))
+
+
+def _band(name: str, limits: Sequence[float], index: int) -> Text:
+    """A row or a column of the table, in words."""
+    if index:
+        return say(f"term.masonry_{name}", low=limits[index - 1], high=limits[index])
+    return say(f"term.masonry_{name}_first", high=limits[0])
 
 
 def _beyond_the_table(study: Study) -> list[Check]:

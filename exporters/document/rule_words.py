@@ -33,6 +33,7 @@ _GROUPS = {
     "push_safety": "pile_support",
 }
 """By a rule's field: the catalogue's group that names its values, or the names within it."""
+_ZERO_IN_WORDS = ("slab_shear_offset",)  # at 0, these read as the catalogue has them for false
 _WHOLE_DIGITS = 4  # a ratio with more decimals is printed as a fraction, if it is one
 
 
@@ -57,7 +58,7 @@ def rule_words(key: Key, value: Any, language: str) -> RuleWords:
         else:
             entry, of = (entry[0], part[1] or entry[1], entry[2]), [*of, part[0]]
     name, shown, otherwise = entry
-    if value is False or value == []:
+    if value is False or value == [] or (value == 0 and fields[-1] in _ZERO_IN_WORDS):
         text = otherwise or template("rule.no", language)
     elif value is True or isinstance(value, dict):
         text = shown or template("rule.yes", language)

@@ -98,6 +98,8 @@ def write_section(page: Composer, result: WallResult, found: Found, drawn: set[s
         if any(step.symbol == "p" for step in fresh):
             bars, face = section.bars, page.words(f"term.{section.face}")
             page.lead("tension_face", face=face, bars=str(bars), area=bars.area, u=bars.perimeter)
+        if any("M_heel" in step.values for step in fresh):
+            page.lead("heel_cap")
         page.working(fresh, section.checks)
         printed += fresh
     # A section that only fixes the cut-off has no verdict of its own, unless it fails.

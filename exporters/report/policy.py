@@ -23,6 +23,7 @@ _RESTING_ON_READING = (
 _FOR_THE_DESIGNER = ("note.value_unusual", "note.bearing_ratio", "note.case_absent", "note.seismic_advised")
 """Warnings about what the report states anyway."""
 _SHOWN_ELSEWHERE = ("cases", "works", "bar_sizes", "bar_spacings", "stock_length")
+_IN_THE_WORKING = (("masonry", "heights"), ("masonry", "angles"), ("masonry", "thickness"))  # it names the cell used
 _IS_SEISMIC = ("conditions", "seismic")  # round the condition's name
 
 
@@ -82,9 +83,11 @@ def write_rules(page: Composer, results: Results) -> None:
 
 
 def _is_shown_elsewhere(entry: Entry) -> bool:
-    """Or says nothing: that a type is covered, that a condition is an earthquake, or a least value of none."""
+    """Or says nothing: that a type is covered, the form of a load, that a condition is an earthquake, or a least
+    value of none."""
     idle = entry.key[-1].startswith(("least_", "building_")) and entry.value == 0
-    return idle or entry.key[0] in _SHOWN_ELSEWHERE or entry.key[-1] == "covered" or entry.key[::2] == _IS_SEISMIC
+    idle = idle or entry.key[-1] in ("covered", "form") or entry.key[::2] == _IS_SEISMIC
+    return idle or entry.key[0] in _SHOWN_ELSEWHERE or entry.key[:2] in _IN_THE_WORKING
 
 
 def by_name(page: Composer, entries: Iterable[Entry]) -> dict[str, list[Entry]]:

@@ -1,15 +1,23 @@
 """配筋と数量."""
 
+from collections.abc import Iterator, Sequence
+
+from ...analysis.core.formula import Step
 from ...analysis.quantities.cost import Cost, cost
 from ...analysis.quantities.formulas import Quantity, combined
+from ...analysis.rebar.cuts import cuts_by_mark
+from ...analysis.rebar.marks import Mark
 from ...analysis.results import Results, WallResult
 from ...geom.section import Ring, measure
-from ...language import fixed
+from ...language import Words, fixed
 from ..document.math_layout import amount, working_text
 from ..tables.schedules import (
     bar_headings,
     bar_rows,
+    digits_of,
     headings,
+    mark_headings,
+    mark_rows,
     quantity_figures,
     quantity_names,
     sum_title,
@@ -34,7 +42,23 @@ def write_take_off(page: Composer, result: WallResult) -> None:
     if page.prices is not None:
         _write_cost(page, page.words("cost_of", length=length), cost(result.quantities, page.prices))
     if page.full:
-        _write_working(page, result)
+        _write_working(page, result, result.quantities)
+
+
+def write_block_take_off(page: Composer, result: WallResult, marks: Sequence[Mark]) -> None:
+    """Of a line's block: the `marks` of its whole length, and what its drawn section gives to the average end areas."""
+    language, length = page.language, result.wall.length
+    with page.unless_empty():
+        page.heading(2, page.words("take_off" if marks else "sheet.quantities"))
+        if marks:
+            page.figure(page.words("sheet.rebar"), bars_figure(result, language))
+            page.lead("block_bars")
+            caption = page.words("sheet.bar_table", length=length)
+            rows = mark_rows(cuts_by_mark(marks).values(), result.wall.steel, language)
+            page.table(caption, mark_headings(language), rows, "cll", total=True)
+        if page.full:
+            page.paragraph("block_working", length=length)
+            _write_working(page, result, [own for own in result.quantities if own.item != "steel"])
 
 
 def write_totals(page: Composer, results: Results) -> None:
@@ -66,29 +90,45 @@ def _write_cost(page: Composer, caption: str, found: Cost) -> None:
     page.table(caption, columns, rows, "llc", total=True)
 
 
-def _write_working(page: Composer, result: WallResult) -> None:
+def _write_working(page: Composer, result: WallResult, quantities: Sequence[Quantity]) -> None:
     language, sizes = page.language, result.take_off.sizes
     page.lead("pit", space=sizes.working_space, slope=sizes.cut_slope)
     if not result.wall.works.existing_ground:
         page.lead("note.existing_ground")
     page.figure(page.words("works_figure"), works_figure(result, language))
-    rows = []
-    for quantity in result.quantities:
-        name, _, unit = quantity_names(quantity, language)
-        name += f" {page.put(quantity.grade)}" if quantity.item == "steel" else ""
-        working = working_text(quantity.terms).replace("ceil", page.words("rounded_up"))
-        rows.append([name, working, quantity_figures(quantity)[0], unit])
-    page.table(page.words("sheet.workings"), headings(language, "item", "working", "total", "unit"), rows, "nlrc")
+    rows = (row for quantity in quantities for row in _working_rows(page, quantity))
+    columns = headings(language, "item", "part", "working", "total", "unit")
+    page.table(page.words("sheet.workings"), columns, rows, "nnlrc")
     polygons: dict[Ring, Quantity] = {}
-    for quantity in result.quantities:
+    for quantity in quantities:
         for ring in quantity.rings:
             polygons.setdefault(ring, quantity)
     areas = (
         [
-            quantity_names(quantity, language)[0],
+            _name(page, quantity),
             " ".join(f"({fixed(x, 3)},\u00a0{fixed(y, 3)})" for x, y in ring),
             amount("A", measure(ring).area),
         ]
         for ring, quantity in polygons.items()
     )
     page.table(page.words("sheet.areas"), [*headings(language, "item", "corners"), page.column("A")], areas, "nlr")
+
+
+def _name(page: Composer, quantity: Quantity) -> str:
+    """With its grade, where an item has several."""
+    name, grade, _ = quantity_names(quantity, page.language)
+    return f"{name} {grade}" if quantity.item in ("steel", "block_body") else name
+
+
+def _working_rows(page: Composer, quantity: Quantity) -> Iterator[list[str]]:
+    """A row for each part, such as a face of the forms, and then their sum. Steel has its parts in the bar table."""
+    parts: dict[Words, list[Step]] = {}
+    for step in quantity.terms:
+        parts.setdefault("" if quantity.item == "steel" else step.remark, []).append(step)
+    name, unit = _name(page, quantity), quantity_names(quantity, page.language)[2]
+    for index, (part, steps) in enumerate(parts.items()):
+        working = working_text(tuple(steps)).replace("ceil", page.words("rounded_up")).replace("^2", "²")
+        total = fixed(sum(step.value for step in steps), digits_of(quantity)[0])
+        yield ["" if index else name, page.put(part), working, total, unit]
+    if len(parts) > 1:
+        yield ["", page.words("sum"), "", quantity_figures(quantity)[0], unit]

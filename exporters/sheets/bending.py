@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from string import ascii_lowercase
 
-from ...analysis.quantities.formulas import mass_of
 from ...analysis.rebar.cuts import BarCut
 from ...analysis.rebar.marks import Mark, lapped_pieces
 from ...geom.bends import bends, rounded
 from ...geom.section import Point, bounds
-from ...language import fixed, put, say, trimmed
+from ...language import fixed, put, say
 from ..drawing.callouts import Callouts
 from ..drawing.model import BAR, TABLE, Drawing, Label, text_width
-from ..tables.schedules import headings
+from ..tables.schedules import headings, length_range, mark_headings, mark_rows
 from .arrange import moved, titled
 from .ruled_tables import draw_table
 
@@ -39,10 +38,6 @@ def bending_diagrams(marks: Marks, language: str, columns: int) -> Iterator[Draw
         yield titled(block, put(say("sheet.bending"), language), scale=False)
 
 
-def _lengths(cuts: Sequence[BarCut]) -> str:
-    return "-".join(dict.fromkeys(fixed(1000 * cut.length, 0) for cut in (cuts[-1], cuts[0])))
-
-
 def _letters(cuts: Sequence[BarCut]) -> dict[int, str]:
     """A letter for each leg that is not the same in every bar. Legs that vary alike share one."""
     if len({len(cut.legs) for cut in cuts}) > 1:
@@ -63,7 +58,7 @@ def _cell(cuts: Sequence[BarCut], language: str) -> Drawing:
         cut = lapped_pieces(line, 0 if hoop else mark.laps, mark.lap, mark.stock)
         pieces = "+".join(fixed(1000 * math.dist(*piece), 0) for piece in cut)
         remarks.append(put(say("sheet.lapped", pieces=pieces, lap=1000 * mark.lap), language))
-    heading = f"{mark.mark}  {sum(cut.count for cut in cuts)}-{mark.bar.name}  L={_lengths(cuts)}"
+    heading = f"{mark.mark}  {sum(cut.count for cut in cuts)}-{mark.bar.name}  L={length_range(cuts)}"
     for text, y, size in ((heading, height - 2.8, 2.5), ("  ".join(remarks), 2.2, _FIGURES)):
         if text:
             cell.items.append(Label(text, (1.5, y), height=min(size, (width - 3) / text_width(text, 1.0))))
@@ -115,18 +110,7 @@ def _sketch(corners: Sequence[Point]) -> list[Point]:
 
 
 def bar_tables(marks: Marks, title: str, steel: str, language: str) -> Iterator[Drawing]:
-    rows, by_size = [], {}
-    for cuts in marks:
-        mark, mass = cuts[0].source, sum(mass_of(cut).value for cut in cuts)
-        by_size[mark.bar] = by_size.get(mark.bar, 0.0) + mass
-        names = mark.mark, put(say(f"term.{mark.role}"), language), mark.bars
-        rows.append(
-            [*names, _lengths(cuts), str(sum(cut.count for cut in cuts)), trimmed(mark.bar.mass), fixed(mass, 1)]
-        )
-    for bar, mass in sorted(by_size.items()):
-        rows.append(["", *headings(language, "subtotal"), f"{steel} {bar.name}", "", "", "", fixed(mass, 1)])
-    rows.append(["", *headings(language, "grand_total"), "", "", "", "", fixed(sum(by_size.values()), 1)])
-    top = headings(language, "mark", "role", "bars", "bar_length", "count", "unit_mass", "mass")
+    top, rows = mark_headings(language), mark_rows(marks, steel, language)
     for first in range(0, len(rows) if marks else 0, _TABLE_ROWS):
         table = Drawing()
         draw_table(table, title, (0.0, 0.0), [top, *rows[first : first + _TABLE_ROWS]], 3)
@@ -146,8 +130,27 @@ def varying_tables(marks: Marks, language: str) -> Iterator[Drawing]:
             ]
             for cut in cuts
         ]
-        each = math.ceil(len(rows) / math.ceil(len(rows) / _VARYING_ROWS))
-        for first in range(0, len(rows), each):
+        if places := _places(cuts):
+            top += headings(language, "from_start")
+            rows = [[*row, place] for row, place in zip(rows, places, strict=True)]
+        parts = math.ceil(len(rows) / _VARYING_ROWS)
+        each = math.ceil(len(rows) / parts)
+        for number, first in enumerate(range(0, len(rows), each), 1):
             table, title = Drawing(), put(say("sheet.varying", mark=cuts[0].source.mark), language)
+            title += f" ({number}/{parts})" if parts > 1 else ""
             draw_table(table, title, (0.0, 0.0), [top, *rows[first : first + each]], 0)
             yield table
+
+
+def _places(cuts: Sequence[BarCut]) -> list[str]:
+    """Which bars have each length, counted from the block's start, as 1-3, 36. Nothing where the length does not
+    follow from the station, as for the links of one section."""
+    stations = sorted(at for cut in cuts for at in cut.stations)
+    if len(set(stations)) != sum(cut.count for cut in cuts):
+        return []
+    numbers, found = {at: number for number, at in enumerate(stations, 1)}, []
+    for cut in cuts:
+        own = enumerate(sorted(numbers[at] for at in cut.stations))
+        runs = ([number for _, number in run] for _, run in groupby(own, key=lambda pair: pair[1] - pair[0]))
+        found.append(", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs))
+    return found

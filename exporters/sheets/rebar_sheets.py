@@ -144,6 +144,8 @@ class _RebarSheets:
             self.words("note_block", start=origin + stations[0], end=origin + stations[-1], length=wall.length),
             self.words("note_clashes"),
         ]
+        if any(mark.laps and mark.dots for mark in self.marks):
+            notes.append(self.words("note_staggered"))
         if len(self.marks) > len(self.result.marks):
             notes.append(self.words("note_varying"))
         return note_block(notes, _NOTES_WIDTH)

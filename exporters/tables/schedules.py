@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost
 from ...analysis.quantities.formulas import Quantity, mass_of
-from ...analysis.rebar.cuts import cuts_of
+from ...analysis.rebar.cuts import BarCut, cuts_of
 from ...analysis.results import WallResult
 from ...language import fixed, put, say, trimmed
 
@@ -46,6 +48,31 @@ def bar_rows(result: WallResult, language: str) -> list[list[str]]:
                 fixed(mass_of(cut).value, 1),
             ]
         )
+    return rows
+
+
+def length_range(cuts: Sequence[BarCut]) -> str:
+    """Of one mark's bars, in mm."""
+    return "-".join(dict.fromkeys(fixed(1000 * cut.length, 0) for cut in (cuts[-1], cuts[0])))
+
+
+def mark_headings(language: str) -> list[str]:
+    return headings(language, "mark", "role", "bars", "bar_length", "count", "unit_mass", "mass")
+
+
+def mark_rows(marks: Iterable[Sequence[BarCut]], steel: str, language: str) -> list[list[str]]:
+    """One for each mark, given as its lengths; then the sum of each size, and of all."""
+    rows, by_size = [], {}
+    for cuts in marks:
+        mark, mass = cuts[0].source, sum(mass_of(cut).value for cut in cuts)
+        by_size[mark.bar] = by_size.get(mark.bar, 0.0) + mass
+        names = mark.mark, put(say(f"term.{mark.role}"), language), mark.bars
+        rows.append(
+            [*names, length_range(cuts), str(sum(cut.count for cut in cuts)), trimmed(mark.bar.mass), fixed(mass, 1)]
+        )
+    for bar, mass in sorted(by_size.items()):
+        rows.append(["", *headings(language, "subtotal"), f"{steel} {bar.name}", "", "", "", fixed(mass, 1)])
+    rows.append(["", *headings(language, "grand_total"), "", "", "", "", fixed(sum(by_size.values()), 1)])
     return rows
 
 

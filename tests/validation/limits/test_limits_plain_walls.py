@@ -184,6 +184,15 @@ def test_a_footing_is_no_part_of_the_embedment_of_masonry():
     at_least("embedment", make, 0.25 + 0.15 * 3.0)
 
 
+def test_a_review_of_masonry_needs_its_footing():
+    """施行令 第10条第4号, which exempts a wall on rock."""
+    bare, footed, on_rock = (masonry() | {"purpose": "review"} for _ in range(3))
+    footed["walls"][0] |= {"toe": 0.1, "base_thickness": 0.25}
+    on_rock["walls"][0]["masonry"]["on_rock"] = True
+    for passing in (footed, on_rock, masonry()):
+        pair("footing", passing, bare, silent=True)
+
+
 def test_the_ground_under_masonry_bears_the_mean_pressure():
     """As an upright, central load, here on a soil of φ = 20°: Nc 14.8, Nγ 2.9, Nq 6.4."""
     down = coulomb(30, 20, -22) * (18 * 3.7**2 / 2 + 5 * 3.7) * unit(20 - 22)[1]

@@ -1,0 +1,47 @@
+"""What a permit officer or a fabricator looks for: each figure's working, and tables that agree with the sheets."""
+
+from dataclasses import replace
+
+import pytest
+
+from yoheki.analysis.rebar.cuts import cuts_by_mark
+from yoheki.exporters.document.model import DocumentTable
+from yoheki.exporters.report import compose_report
+from yoheki.exporters.sheets.bending import varying_tables
+
+from support.printed import cell_text, sample, texts_of
+
+
+def rows_of(report, caption):
+    found = (block for block in report.blocks if isinstance(block, DocumentTable) and caption in block.caption)
+    return [[cell_text(cell) for cell in row] for row in next(found).rows]
+
+
+def test_masonry_names_its_cell_of_the_table_and_its_added_footing():
+    """The face is at 1:0.4, or 68.2°, and 3 m high. It is 0.7 m wide at the foot and 0.4 m at the top of 3.5 m."""
+    text = "\n".join(texts_of(compose_report(sample("masonry"), "ja")))
+    assert "別表第四: 第二種、65° 超 70° 以下、2 m 超 3 m 以下" in text
+    assert f"y = 0.500 m で、背面 x = {0.2 + 0.7 - 0.3 * 0.5 / 3.5:.3f} m、前面 x = 0.200 m" in text
+    assert "幅 900 mm、厚さ 300 mm" in text
+
+
+def test_forms_are_worked_face_by_face():
+    """The wall is 15 m long, with an upright front of 5.5 m and a heel that ends 0.35 m thick."""
+    rows = rows_of(compose_report(sample("l-wall"), "ja"), "数量計算書")
+    first = [row[0] for row in rows].index("型枠")
+    faces = {row[1]: float(row[3]) for row in rows[first : first + 5]}
+    assert (faces["前面"], faces["かかとの端面"]) == (5.5 * 15, 0.35 * 15)
+    assert faces.pop("合計") == pytest.approx(sum(faces.values()), abs=0.002)
+
+
+def test_a_table_of_lengths_says_where_each_bar_goes():
+    straight = next(mark for mark in sample("l-wall").walls[0].marks if mark.role == "base_bottom")
+    paths = [((0.0, 0.0), (length, 0.0)) for length in (2.0, 2.0, 3.0, 2.5, 2.0)]
+    bars = [replace(straight, path=path, copies=(path,), count=1, stations=(at,)) for at, path in enumerate(paths)]
+    (table,) = varying_tables(list(cuts_by_mark(bars).values()), "ja")
+    texts = [label.text for label in table.labels]
+    assert texts[-15:] == [
+        *("1", "3000", "3000", "1", "3"),
+        *("2", "2500", "2500", "1", "4"),
+        *("3", "2000", "2000", "3", "1-2, 5"),
+    ]
