@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 import numpy as np
+import shapely
 
 from ...geom.grouping import alike, members
 from ...geom.profile import Array
@@ -88,11 +89,21 @@ def _is_between(dimensions: Dimensions, axis: int, low: Array, high: Array) -> n
 def attested_scales(dimensions: Dimensions) -> list[tuple[float, Dimensions]]:
     """The metres in a unit of the drawing that its dimensions speak for, the best attested first."""
     dimensions = figures(dimensions)
+    dimensions = dimensions.where(dimensions.certain | _seconded(dimensions))
     ratios = stated_metres(dimensions) / drawn_lengths(dimensions)
     sets = [(rows, dimensions.where(rows)) for rows in members(alike(np.log(ratios), _AGREE / 2))]
     sets = [(rows, some) for rows, some in sets if some.certain.any() or votes(some) > 1]
     sets.sort(key=lambda entry: (-entry[1].certain.sum(), -votes(entry[1])))
     return [(rounded(float(ratios[rows][drawn_lengths(some).argmax()])), some) for rows, some in sets[:_MOST_SCALES]]
+
+
+def _seconded(dimensions: Dimensions) -> np.ndarray:
+    """Which have another figure at the same scale beside them. Across a large sheet, some always agree by chance."""
+    drawn, middles = drawn_lengths(dimensions), np.asarray(shapely.points(dimensions.spans.mean(axis=1)))
+    one, other = shapely.STRtree(middles).query(middles, "dwithin", 2 * drawn)
+    ratios = stated_metres(dimensions) / drawn
+    same = (np.abs(ratios[one] / ratios[other] - 1) < _AGREE) & (dimensions.stated[one] != dimensions.stated[other])
+    return np.isin(np.arange(len(drawn)), np.append(one[same], other[same]))
 
 
 def rounded(ratio: float) -> float:
