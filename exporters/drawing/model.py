@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -134,7 +135,12 @@ Item = Shape | Circle | Label | Dimension
 
 def text_width(text: str, height: float) -> float:
     """A generous estimate, since the font is the reader's."""
-    return height * sum(1.0 if unicodedata.east_asian_width(letter) in "WFA" else 0.7 for letter in text)
+    return height * _ems(text)
+
+
+@lru_cache(maxsize=4096)
+def _ems(text: str) -> float:
+    return sum(1.0 if unicodedata.east_asian_width(letter) in "WFA" else 0.7 for letter in text)
 
 
 def printable(text: str) -> str:
