@@ -1,3 +1,4 @@
+import gc
 import os
 from dataclasses import dataclass
 
@@ -6,15 +7,45 @@ from hypothesis import HealthCheck, settings
 
 from yoheki.app.cli import main
 
+from support.examples import EXAMPLES
+
+# Each worker has a core of its own. NumPy reads these when it is first imported, which is after this file.
+for library in ("OPENBLAS", "OMP", "MKL"):
+    os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+SLOWEST_FILES = """
+    test_page test_design test_docs test_piles test_outputs test_design_screen test_line test_promises
+    test_ground_properties test_documents test_sheets test_models test_documents_sheets test_design_remedy
+    test_read_forms test_dxf test_review test_properties test_slip_required test_any_wall test_published
+"""
+
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("YOHEKI_EXAMPLES", 40)),
+    max_examples=EXAMPLES,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # or xdist would start with the files that have the most tests
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slowest files start first, so that the workers end together."""
+    ranks = {name: rank for rank, name in enumerate(SLOWEST_FILES.split())}
+    items.sort(key=lambda item: ranks.get(item.path.stem, len(ranks)))
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from searching the libraries and the tests themselves again and again."""
+    gc.freeze()
 
 
 @dataclass

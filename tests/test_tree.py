@@ -31,7 +31,8 @@ def test_every_formula_gives_its_japanese_name_its_unit_and_its_origin():
     formulas = [
         node
         for path in SOURCES
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if "@formula(" in (text := path.read_text(encoding="utf-8"))
+        for node in ast.walk(ast.parse(text))
         if isinstance(node, ast.FunctionDef)
         and any(ast.unparse(mark).startswith("formula(") for mark in node.decorator_list)
     ]

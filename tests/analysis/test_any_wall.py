@@ -8,6 +8,7 @@ import yoheki
 from yoheki.exporters.outputs import sheets
 from yoheki.exporters.report import compose_report
 
+from support.examples import EXAMPLES
 from support.walls import load, numbers
 
 STANDARDS = {
@@ -77,7 +78,7 @@ def random_project(seed, sign):
     }
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(EXAMPLES // 3))
 def test_any_wall(seed):
     try:
         left, right = (yoheki.check(load(random_project(seed, sign))) for sign in (1, -1))

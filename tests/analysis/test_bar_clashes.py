@@ -13,6 +13,7 @@ from yoheki.analysis.solids.bar_model import bar_model
 from yoheki.exporters.views.setting_out import strings
 from yoheki.geom.bends import rounded
 
+from support.samples import sample
 from support.walls import ROOT, SAMPLES, check
 
 
@@ -67,9 +68,9 @@ def assert_buildable(results):
 
 @pytest.mark.parametrize("path", [path for path in SAMPLES if "from-" not in path.name], ids=lambda path: path.stem)
 def test_the_samples_can_be_built(path):
-    loaded = yoheki.load(path)
+    loaded = sample(path.stem).project
     if loaded.walls and loaded.walls[0].reinforced:
-        assert_buildable(yoheki.check(loaded))
+        assert_buildable(sample(path.stem))
     else:
         assert not any(wall.bars.sets for wall in loaded.walls[:1])
 

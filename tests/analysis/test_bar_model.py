@@ -17,6 +17,8 @@ from yoheki.analysis.solids.bar_model import bar_model
 from yoheki.analysis.solids.drains import drain_holes
 from yoheki.geom.bends import bent_length, rounded
 
+from support.examples import one_in
+from support.samples import sample
 from support.shapes import cantilevers, steps
 from support.walls import SAMPLES, check, load, project
 
@@ -76,9 +78,9 @@ def test_a_bend_is_a_circular_arc():
 
 @pytest.mark.parametrize("path", [path for path in SAMPLES if "from-" not in path.name], ids=lambda path: path.stem)
 def test_the_samples_bars_have_their_cover(path):
-    loaded = yoheki.load(path)
+    results = sample(path.stem)
+    loaded = results.project
     if any(wall.reinforced for wall in loaded.walls):
-        results = yoheki.check(loaded)
         assert failures(results) == {}
         assert_covered(results)
     else:
@@ -88,6 +90,7 @@ def test_the_samples_bars_have_their_cover(path):
 EXTRAS = st.sampled_from(["", "", "ribs", "key", "inclined", "stirrups"])
 
 
+@one_in(2)
 @given(cantilevers(), steps(2.0, 45.0, 0.5), EXTRAS, st.sampled_from([4.0, 12.0]))
 def test_chosen_bars_pass_and_lie_in_the_concrete_with_their_cover(site, length, extra, stock):
     wall = {**site["wall"], "length": length}

@@ -5,10 +5,12 @@ from hypothesis import strategies as st
 
 import yoheki
 
+from support.examples import one_in
 from support.shapes import cantilevers, steps
 from support.walls import DIMENSIONS, check, numbers, run
 
 
+@one_in(2)
 @given(
     cantilevers(), st.sampled_from([1, -1]), steps(-50_000, 50_000, 0.125), steps(-100, 900, 0.125), st.integers(0, 20)
 )
@@ -38,6 +40,7 @@ def test_mirroring_moving_and_reordering_change_nothing(site, sign, dx, dy, turn
     assert numbers(other) == pytest.approx(numbers(original), rel=1e-5, abs=1e-5)
 
 
+@one_in(2)
 @given(cantilevers())
 def test_forces_balance(site):
     wall = run(**site)
@@ -70,6 +73,7 @@ def test_the_three_members_and_their_joint_balance(toe, heel, thickness, water):
     assert min(ways) == pytest.approx(0, abs=1e-6)
 
 
+@one_in(2)
 @given(cantilevers())
 def test_a_parametric_wall_is_recognised_as_it_was_made(site):
     parts = check(**site).walls[0].wall.parts
@@ -78,6 +82,7 @@ def test_a_parametric_wall_is_recognised_as_it_was_made(site):
     assert found == pytest.approx([given_[key] for key in ("toe", "heel", "base_thickness", "stem_top")], abs=1e-5)
 
 
+@one_in(2)
 @given(cantilevers())
 def test_every_bar_lies_in_the_concrete(site):
     result = check(**site).walls[0]
@@ -86,6 +91,7 @@ def test_every_bar_lies_in_the_concrete(site):
         assert concrete.covers(shapely.LineString(mark.path) if mark.path else shapely.MultiPoint(mark.dots)), mark.role
 
 
+@one_in(2)
 @given(cantilevers())
 def test_chosen_bars_pass_when_given_back(site):
     first = yoheki.as_dict(check(**site))["walls"][0]

@@ -17,7 +17,8 @@ import yoheki
 from yoheki.model.schema.works import PricesTable
 
 from support.calculator import Calculator
-from support.walls import ROOT, SAMPLES, check, load, project, save
+from support.samples import sample
+from support.walls import SAMPLES, check, load, project, save
 
 PIT = (4.0 + 5.0) / 2 * 1.0
 BED = 3.2 * 0.3
@@ -38,10 +39,6 @@ def assert_totals(results, **expected):
     found = totals(results)
     listed = {item: value for item, value in expected.items() if value is not None}
     assert {item: found[item] for item in expected if item in found} == pytest.approx(listed, rel=1e-6)
-
-
-def sample(name):
-    return yoheki.check(yoheki.load(ROOT / "samples" / f"{name}.toml"))
 
 
 def codes(results):
@@ -193,7 +190,7 @@ def test_the_parts_never_overlap_and_backfill_lies_in_the_pit(levels, slope, spa
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_every_item_of_every_sample_can_be_priced(path):
-    items = {q.item for wall in yoheki.check(yoheki.load(path)).walls for q in wall.quantities}
+    items = {q.item for wall in sample(path.stem).walls for q in wall.quantities}
     assert {item.replace("-", "_") for item in items} <= set(PricesTable.model_fields)
 
 

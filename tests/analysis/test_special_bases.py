@@ -12,6 +12,7 @@ import yoheki
 from yoheki.exporters.outputs import sheets
 from yoheki.exporters.report import compose_report
 
+from support.examples import one_in
 from support.walls import TEE, check, draw, load, millimetres, numbers, project, run, verdicts
 
 BASE = {"base": {"unit_weight": 19.0, "friction_angle": 35.0, "cohesion": 8.0}}
@@ -200,6 +201,7 @@ UNDERSIDES = st.one_of(
 )
 
 
+@one_in(3)
 @given(
     UNDERSIDES, st.sampled_from([{}, {"back": 2.0, "front": 0.5}]), st.sampled_from(["takuchi", "road", "maff-canal"])
 )

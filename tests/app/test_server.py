@@ -19,6 +19,7 @@ from yoheki.app.web import guard, server
 from yoheki.importers.text import toml_file
 
 from support.catalogue import CATALOGUE
+from support.samples import sample
 from support.served import serving
 from support.walls import ROOT, SAMPLES, TEE, as_toml, draw, millimetres, project, save
 
@@ -44,11 +45,11 @@ def rows(answer):
     return [check for group in answer["checks"]["groups"] for check in group["checks"]]
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
-def test_every_sample_shows_the_checks_of_the_command_line(web, sample):
-    opened = web.post("sample", name=sample.stem).json
+@pytest.mark.parametrize("name", [path.stem for path in SAMPLES])
+def test_every_sample_shows_the_checks_of_the_command_line(web, name):
+    opened = web.post("sample", name=name).json
     answer = web.post("check", path=opened["path"], text=opened["text"]).json
-    data = yoheki.as_dict(yoheki.check(sample))
+    data = yoheki.as_dict(sample(name))
     expected = [check for owner in (*data["walls"], data["slope"] or {}) for check in owner.get("checks", ())]
     assert answer["checks"]["status"] == data["status"]
     for row, check in zip(rows(answer), expected, strict=True):

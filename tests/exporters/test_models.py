@@ -2,7 +2,6 @@
 
 import io
 import math
-import tomllib
 
 import ifcopenshell
 import ifcopenshell.geom
@@ -17,15 +16,11 @@ from yoheki.exporters.bim.gltf import to_glb
 from yoheki.exporters.bim.ifc import to_ifc
 from yoheki.geom.section import measure
 
-from support.walls import DIMENSIONS, ROOT, SAMPLES, check, load, merged
+from support.samples import drawn_with, sample
+from support.walls import DIMENSIONS, ROOT, SAMPLES, check
 
 WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding="utf-8")]
 CONCRETE = ("concrete", "block_body", "replacement_concrete")
-
-
-def sample(name, **changes):
-    data = tomllib.loads((ROOT / "samples" / f"{name}.toml").read_text(encoding="utf-8"))
-    return yoheki.check(load(merged(data, changes), ROOT / "samples"))
 
 
 def model_of(results):
@@ -59,7 +54,7 @@ def faults(model, rules):
 
 @pytest.mark.parametrize("path", WITH_WALLS, ids=lambda path: path.stem)
 def test_a_samples_models_agree_with_its_quantities_and_read_back(path, tmp_path):
-    results = yoheki.check(path)
+    results = sample(path.stem)
     (tmp_path / "model.ifc").write_bytes(to_ifc(results, "ja"))
     model = ifcopenshell.open(tmp_path / "model.ifc")
     assert faults(model, rules=False) == []
@@ -85,7 +80,7 @@ def test_the_formal_rules_of_the_schema_hold():
 
 @pytest.mark.parametrize("name", ["piles", "counterfort"])
 def test_ifc4_on_request(name):
-    model = model_of(sample(name, drawing={"ifc": "IFC4"}))
+    model = model_of(drawn_with(sample(name), ifc="IFC4"))
     assert (model.schema, faults(model, rules=False)) == ("IFC4", [])
 
 

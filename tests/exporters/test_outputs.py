@@ -10,7 +10,7 @@ from pathlib import Path
 import ezdxf
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import yoheki
 from yoheki.exporters.document.math_layout import Atom, plain
@@ -22,7 +22,9 @@ from yoheki.geom.section import measure
 from yoheki.language import fixed
 
 from support.calculator import Calculator
+from support.examples import one_in
 from support.printed import by_hand, overlaps
+from support.samples import sample
 from support.shapes import cantilevers
 from support.walls import SAMPLES, check, project, save
 
@@ -32,7 +34,7 @@ QUICK = [name for name in OUTPUTS if name not in ("report.pdf", "report.docx", "
 
 @pytest.fixture(scope="module", params=SAMPLES, ids=lambda path: path.stem)
 def built(request, tmp_path_factory):
-    results = yoheki.check(request.param)
+    results = sample(request.param.stem)
     folder = tmp_path_factory.mktemp("出力")
     yoheki.build(results, folder, QUICK)
     return results, folder
@@ -77,7 +79,7 @@ def test_no_text_lies_over_text(built, language):
         assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
 
 
-@settings(max_examples=10)
+@one_in(5)
 @given(cantilevers())
 def test_any_wall_gets_a_report_and_a_tidy_sheet(site):
     results = check(**site)

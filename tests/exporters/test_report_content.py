@@ -28,7 +28,8 @@ from yoheki.exporters.drawing.model import OUTLINE, Drawing, Label
 from yoheki.exporters.report import compose_report
 from yoheki.exporters.report.slab_loads import loading_of
 
-from support.printed import cell_text, sample, texts_of
+from support.printed import cell_text, texts_of
+from support.samples import sample
 from support.walls import check
 
 SHAKEN = {"seismic": {"zone_factor": 1.0}}

@@ -23,7 +23,8 @@ from yoheki.model.schema.labels import inner_table, open_depth
 
 from support.catalogue import CATALOGUE
 from support.ordinary import ordinary
-from support.printed import sample, texts_of
+from support.printed import texts_of
+from support.samples import sample
 from support.sites import site
 from support.walls import ROOT, SAMPLES, check, load, project
 

@@ -1,18 +1,18 @@
 """The general and rebar sheets."""
 
-import tomllib
-
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import yoheki
 from yoheki.exporters.drawing.model import STAMP, Circle, Dimension, Drawing, Label
 from yoheki.exporters.sheets.wall_sheets import wall_sheets
 
+from support.examples import one_in
+from support.samples import drawn_with, sample
 from support.shapes import cantilevers
-from support.walls import SAMPLES, check, load
+from support.walls import SAMPLES, check
 
 FRAMES = {"A3": (10, 10, 410, 287), "A1": (20, 20, 821, 574)}
 WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding="utf-8")]
@@ -40,12 +40,11 @@ def assert_tidy(results, paper, language):
 
 @pytest.mark.parametrize("path", WITH_WALLS, ids=lambda path: path.stem)
 def test_no_text_lies_over_anything(path):
-    data = tomllib.loads(path.read_text(encoding="utf-8"))
     for paper, language in (("A3", "ja"), ("A1", "en")):
-        assert_tidy(yoheki.check(load({**data, "drawing": {"paper": paper}}, path.parent)), paper, language)
+        assert_tidy(drawn_with(sample(path.stem), paper=paper), paper, language)
 
 
-@settings(max_examples=8)
+@one_in(5)
 @given(cantilevers(), st.sampled_from([1.0, 10.0, 47.0]), st.sampled_from(["A3", "A1"]), st.sampled_from(["ja", "en"]))
 def test_any_wall_gets_tidy_sheets(site, length, paper, language):
     wall = {**site["wall"], "length": length, "corners": [{"at": 1.0, "angle": 110}] if length > 10 else []}

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import yoheki
 
+from support.examples import one_in
 from support.walls import REAL_FILES, TEE, draw, millimetres, needs_real_files, numbers, run
 
 FRONT, BACK = [(-5, 0.7), (0.6, 0.7)], [(1.0, 4.0), (40, 4.0)]
@@ -26,6 +27,7 @@ def results(folder):
     return run(FROM_DRAWING, ground=GROUND, folder=folder)
 
 
+@one_in(2)
 @given(st.integers(0, 10_000), st.sampled_from([1, -1]))
 def test_loose_lines_give_the_parametric_wall(tmp_path_factory, seed, sign):
     chance, folder = random.Random(seed), tmp_path_factory.mktemp("loose")

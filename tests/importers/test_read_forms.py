@@ -3,10 +3,11 @@
 import random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from support.drawn import FORMS
+from support.examples import one_in
 from support.walls import numbers, run
 
 
@@ -57,7 +58,7 @@ def plain_sections(draw):
 
 
 @pytest.mark.parametrize("form", FORMS)
-@settings(max_examples=settings.default.max_examples // 3)
+@one_in(6)
 @given(st.one_of(sections(), plain_sections()), st.sampled_from([1, -1]), st.integers(0, 10_000))
 def test_a_drawn_wall_gives_the_parametric_walls_results(tmp_path_factory, form, section, sign, seed):
     dimensions, outline, ground = section

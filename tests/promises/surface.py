@@ -55,6 +55,16 @@ def printed(*arguments):
     return out.read()
 
 
+_CHECKED = {}
+
+
+def checked(path):
+    """What `yoheki check --json` prints of a project. The lists share one run of each."""
+    if (key := (path.name, path.read_bytes())) not in _CHECKED:
+        _CHECKED[key] = json.loads(printed("check", path, "--json"))
+    return _CHECKED[key]
+
+
 def python_names(folder):
     """A positional parameter keeps its name, place and default; a keyword-only one, its name and default."""
     found = set(yoheki.__all__)
@@ -83,8 +93,8 @@ def flags(_):
 
 
 def json_keys(folder):
-    runs = [("check", path) for path in sorted(folder.glob("*.toml"))]
-    runs += [("inspect", folder / f"from-{name}") for name in ("drawing.dxf", "ifc.ifc", "jww.jww")]
+    found = {f"check {key}" for path in sorted(folder.glob("*.toml")) for key in key_paths(checked(path))}
+    runs = [("inspect", folder / f"from-{name}") for name in ("drawing.dxf", "ifc.ifc", "jww.jww")]
     runs += [
         ("build", folder / "gravity.toml", "--only", "results.json"),
         ("compare", folder / "l-wall.toml", "--standard", "takuchi"),
@@ -92,7 +102,7 @@ def json_keys(folder):
         ("line", folder / "line" / "wall.toml", "--only", "results.json"),
         ("batch", folder / "batch" / "walls.csv", "--workers", 1),
     ]
-    return {f"{run[0]} {path}" for run in runs for path in key_paths(json.loads(printed(*run, "--json")))}
+    return found | {f"{run[0]} {path}" for run in runs for path in key_paths(json.loads(printed(*run, "--json")))}
 
 
 def project_keys(_):
@@ -150,7 +160,7 @@ def routes(folder):
 def meaning(path):
     """What a project says of its walls, as its results repeat it."""
     facts = ("name", "type", "facing", "height", "base_width", "length", "area")
-    walls = yoheki.as_dict(yoheki.check(path))["walls"]
+    walls = checked(path)["walls"]
     return [
         " ".join(f"{wall[key]:.6g}" if isinstance(wall[key], float) else str(wall[key]) for key in facts)
         for wall in walls

@@ -2,15 +2,11 @@
 
 import math
 import re
-from functools import cache
 from itertools import combinations
 
-import yoheki
 from yoheki.exporters.document.math_layout import Atom, plain
 from yoheki.exporters.document.model import DocumentTable, Figure, Items, Lines, Verdict
 from yoheki.exporters.drawing.model import STAMP, collide
-
-from .walls import ROOT
 
 FUNCTIONS = {
     "sin": lambda x: math.sin(math.radians(x)),
@@ -39,12 +35,6 @@ def by_hand(term):
 def overlaps(drawing):
     labels = [label for label in drawing.labels if label.style != STAMP]  # a stamp is meant to cover the sheet
     return [(a.text, b.text) for a, b in combinations(labels, 2) if collide(a.box, b.box, gap=0.0)]
-
-
-@cache
-def sample(name):
-    """A sample's results, worked out once for all the tests that read its report."""
-    return yoheki.check(ROOT / "samples" / f"{name}.toml")
 
 
 def cell_text(cell):
