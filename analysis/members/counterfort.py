@@ -131,6 +131,7 @@ class _Rib(NamedTuple):
     spacing: float
     thickness: float  # mm
     edge: Segment  # the sloping one, from the heel's tip to the crest
+    heel_ties: int = 0  # mm: their size. Like the stem's, they go round the main bars
 
     @property
     def angle(self) -> float:
@@ -161,7 +162,7 @@ class _Rib(NamedTuple):
         depth = work(rib_depth, h_rib=width, theta_rib=self.angle)
         shear = work(rib_shear, S=S, l_rib=self.spacing, M_rib=moment, theta_rib=self.angle, h_rib=width)
         inset = RIB_PITCH * sum(index // self.per_layer for index in range(bars.count)) / bars.count
-        centres = rib_depth_of_bars(study, bars.bar.size, ties.bar.size)
+        centres = rib_depth_of_bars(study, bars.bar.size, max(ties.bar.size, self.heel_ties))
         steel = Steel(bars.count * bars.bar.area, bars.count * bars.bar.perimeter, centres, inset)
         # What the ties have left over from holding the stem serves as stirrups.
         spare = max(0.0, 1 - self.tie(SILENT, loading, "stem", ties) / steel_limit(study, case.limits, ties.bar.size))
@@ -215,17 +216,20 @@ def check_ribs(
         ),
         key=lambda group: group.count * group.bar.mass,
     )
-    main = given.counterfort or next(
-        (g for g in groups if worst(use(g, options[0])._replace(shear=0.0)).max() <= share), groups[-1]
+
+    def main_inside(ties: BarSet) -> BarGroup:
+        serving = (group for group in groups if worst(use(group, ties)._replace(shear=0.0)).max() <= share)
+        return given.counterfort or next(serving, groups[-1])
+
+    heel = given.ties.get("heel") or next((t for t in options if holds("heel", t)), options[-1])
+    rib = rib._replace(heel_ties=heel.bar.size)
+    main = main_inside(options[0])
+    stem = given.ties.get("stem") or next(
+        (t for t in options if holds("stem", t) and use(main, t).shear.max() <= share), options[-1]
     )
-    ties = {
-        member: given.ties.get(member)
-        or next(
-            (t for t in options if holds(member, t) and (member == "heel" or use(main, t).shear.max() <= share)),
-            options[-1],
-        )
-        for member in ("stem", "heel")
-    }
+    if stem.bar.size > max(options[0].bar.size, heel.bar.size):  # they move the main bars further in
+        main = main_inside(stem)
+    ties = {"stem": stem, "heel": heel}
     if not given.counterfort:
         chosen["counterfort"] = str(main)
     chosen |= {f"{member}_ties": str(found) for member, found in ties.items() if member not in given.ties}

@@ -61,6 +61,17 @@ def test_a_counterfort_takes_one_spacing_of_the_stem():
     assert stages["stem-ties"]["sigma_s"] == pytest.approx(3000 * K * (18 * 3.475 + 10) / (2 * 506.8))
 
 
+def test_a_counterforts_depth_is_that_of_its_bars_inside_the_thicker_ties():
+    """40 mm of cover, D25 ties to the heel and half a D22 put the main bars 76 mm in."""
+    bars = {"counterfort": "3-D22", "stem_ties": "D13@250", "heel_ties": "D25@250", "centre_depth": 70}
+    result = check({**RIBS, "bars": bars}).walls[0]
+    root = next(stage for stage in result.cases[0].stages if stage.name == "counterfort-root")
+    depth = next(step.value for step in root.steps if step.symbol == "d")
+    assert depth == pytest.approx(2400 * 3.6 / np.hypot(3.6, 2.0) - 76)
+    (x, y), *_ = next(mark.path for mark in result.marks if mark.role == "counterfort")
+    assert ((3.0 - x) * 3.6 - (y - 0.4) * 2.0) / np.hypot(3.6, 2.0) == pytest.approx(0.076)
+
+
 def test_counterforts_weigh_and_are_counted():
     wall, plain = run(RIBS), run()
     assert wall["cases"]["normal"]["vertical"] - plain["cases"]["normal"]["vertical"] == pytest.approx(
