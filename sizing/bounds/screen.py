@@ -27,7 +27,7 @@ from .narrowest import narrowest
 from .quick_check import least_cost
 from .slabs import slab_bending
 from .stability import Walls, key_may_hold, may_be_stable
-from .steel import SteelCost
+from .steel import SteelCost, StemCost
 from .stem_bars import StemBars, stem_bars
 from .works_cost import WorksCost
 
@@ -47,6 +47,9 @@ class ScreenedWall(NamedTuple):
     bars: Data  # the keys of [walls.bars] that are not left to the check
     bound: float
 
+
+Stems = list[tuple[StemBars, Array]]
+"""The bars that a stem may have, each with its least cost by wall."""
 
 Source = Iterator[tuple[float, ScreenedWall | None]]
 """Bounds that never fall, each for all that is yet to come: with a candidate, or before work that can wait."""
@@ -217,7 +220,7 @@ class Screen:
             return
         least_width = max(least_width, toes[0] + family.wall.parts.root_width + heels[0])
         stems = [(option, steel.of_stem(family, option.bars, least_width)) for option in options]
-        lightest, height = min(price for _, price in stems), family.wall.parts.length_of("stem")
+        lightest, height = min(price.least for _, price in stems), family.wall.parts.length_of("stem")
         yield float(bound - steel.least(height, 0.0) + _BOUND_SHARE * lightest), None
 
         self.effort += _STEM
@@ -258,28 +261,28 @@ class Screen:
         walls: Walls,
         points: np.ndarray,
         rest: Array,
-        stems: list[tuple[StemBars, float]],
+        stems: list[tuple[StemBars, StemCost]],
         moments: Array,
     ) -> Source:
         """Walls that may stand, and what they cost but for their bars."""
         family, steel = works.family, self._steel
         assert steel
-        yield _BOUND_SHARE * float((rest + steel.least_base(walls.B)).min() + min(price for _, price in stems)), None
+        lightest = min(price.least for _, price in stems)
+        yield _BOUND_SHARE * float((rest + steel.least_base(walls.B)).min() + lightest), None
         self.effort += _READING + 10 * _WALL * len(points)
         lengths = {"toe": family.wall.parts.toe_length - walls.toe, "heel": walls.heel - family.root}
         slabs = filter(family.wall.parts.length_of, SLABS)
         bending = {slab: slab_bending(family, walls, slab, moments) for slab in slabs}
-        bounds = rest + steel.of_base(family, lengths, walls.B, bending)
-        bounds += steel.of_haunches(family, [option.bars for option, _ in stems], lengths)
+        base, thicker = steel.of_base(family, lengths, walls.B, bending)
+        bounds = rest + base + steel.of_haunches(family, [option.bars for option, _ in stems], lengths)
+        priced = [(option, price.on_base(thicker)) for option, price in stems]
         if self.space.keyed:
-            self._add(self._keyed(works, walls, points, bounds, stems))
+            self._add(self._keyed(works, walls, points, bounds, priced))
         else:
-            self._queue_candidates(points, bounds, stems)
+            self._queue_candidates(points, bounds, priced)
 
-    def _keyed(
-        self, works: WorksCost, walls: Walls, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]
-    ) -> Source:
-        family, steel, lightest = works.family, self._steel, min(price for _, price in stems)
+    def _keyed(self, works: WorksCost, walls: Walls, points: np.ndarray, bounds: Array, stems: Stems) -> Source:
+        family, steel, lightest = works.family, self._steel, min(price.min() for _, price in stems)
         assert steel
         for k, width in enumerate(self.space.values("key_width").tolist()):
             height, place = key_for(self.space.subject, walls.B, width)
@@ -293,9 +296,10 @@ class Screen:
             holds, force = key_may_hold(family, walls, place)
             if (holds := holds & self.space.allows(own) & np.isfinite(bounds)).any():
                 bars = steel.of_key(family, force[:, holds], height[holds], width, (walls.B - place - width)[holds])
-                self._queue_candidates(own[holds], with_key[holds] + bars, stems)
+                priced = [(option, price[holds]) for option, price in stems]
+                self._queue_candidates(own[holds], with_key[holds] + bars, priced)
 
-    def _queue_candidates(self, points: np.ndarray, bounds: Array, stems: list[tuple[StemBars, float]]) -> None:
+    def _queue_candidates(self, points: np.ndarray, bounds: Array, stems: Stems) -> None:
         def run(bars: Data, own: Array) -> Source:
             for i in np.argsort(own, kind="stable")[: np.isfinite(own).sum()]:
                 yield float(own[i]), ScreenedWall(tuple(points[i].tolist()), bars, float(own[i]))

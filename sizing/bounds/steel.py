@@ -1,7 +1,7 @@
 """What the bars of many walls of a family cost at the least, in yen for a metre of wall.
 
 The lengths are those of analysis/rebar/cage.py. Wherever one depends on a bar that is not yet known, the shortest is
-taken, and none is rounded up.
+taken.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -49,6 +49,7 @@ _ON_STEP = 1e-6  # of a step: a place this near to a whole number of them is on 
 _LEAST_COMPONENT = 1e-6  # of a haunch's direction, which lengths are divided by
 _SAME_AREA = 1e-3  # mm²/m
 _LEAST_SHORTFALL = 1e-4  # m: an anchorage that lacks less is not lengthened
+_ON_10MM = 1e-4  # m: a length so little over a whole 10 mm is not rounded up
 _BASE: tuple[Face, Face] = ("base_top", "base_bottom")
 
 
@@ -56,9 +57,25 @@ def _gaps(run: Any, spacing: Any) -> Any:
     return np.maximum(np.ceil(1000 * run / spacing - _WHOLE_GAP), 1)
 
 
+def _as_cut(length: Any) -> Any:
+    """Rounded up to 10 mm, as in the bar schedule."""
+    return np.ceil(100 * (length - _ON_10MM)) / 100
+
+
 def _spread(start: Any, end: Any) -> Any:
     """From the first distribution bar to the last, on a mat with these ends."""
     return STEP * (np.floor((end - END_CLEAR) / STEP + _ON_STEP) - np.ceil((start + END_CLEAR) / STEP - _ON_STEP))
+
+
+class StemCost(NamedTuple):
+    """The stem's bars stand on the bottom mat, so they are longer where that mat is thinner."""
+
+    least: float  # on any mat
+    deeper: float  # what they cost more on the thinnest
+
+    def on_base(self, thicker: Array) -> Array:
+        """A wall has the thinnest mat and pays `deeper`, or it pays what a thicker one adds to its base."""
+        return self.least + np.minimum(self.deeper, thicker)
 
 
 class SteelCost:
@@ -76,6 +93,10 @@ class SteelCost:
         self._schedule = Schedule(study, self._thickest)
         # How high the bars that rest on the bottom mat may lie, less half their own size.
         self._floor = self.depth["base_bottom"] + 1.5 * self._thickest / 1000
+        # The same, where that mat and the distribution bars on it are the thinnest that they can be.
+        self._thinnest = {face: min(bars.bar.size for bars in own) for face, own in self._options.items()}
+        under = self._thinnest["base_bottom"] / 2 + self._thinnest["base_distribution"]
+        self._low_floor = self.depth["base_bottom"] + under / 1000
         self._price, self._across, self._along = cache(self._price), cache(self._across), cache(self._along)
         self._table, self._strength = cache(self._table), cache(self._strength)
 
@@ -137,8 +158,12 @@ class SteelCost:
         count = sum(math.floor(1000 * (end - start) / upper.spacing) + 1 for start, end in self._schedule.spans)
         return self._price(upper.bar) * count
 
-    def of_stem(self, family: Family, bars: Reinforcement, width: float) -> float:
-        """A lower bound for the stem's bars, on a base no narrower than `width`."""
+    def of_stem(self, family: Family, bars: Reinforcement, width: float) -> StemCost:
+        """Lower bounds for the stem's bars, on a base no narrower than `width`."""
+        least, on_thinnest = (self._stem_on(floor, family, bars, width) for floor in (self._floor, self._low_floor))
+        return StemCost(least, on_thinnest - least)
+
+    def _stem_on(self, floor: float, family: Family, bars: Reinforcement, width: float) -> float:
         parts, total, widths = family.wall.parts, 0.0, []
         spread = bars.sets["stem_distribution"]
         sides: tuple[tuple[Face, Side], ...] = ("stem_back", parts.back), ("stem_front", parts.front)
@@ -148,15 +173,16 @@ class SteelCost:
             cutoff = bars.cutoff if face == "stem_back" else None
             lower = min(cutoff.height, rise) if cutoff else rise
             for number, layer in enumerate(layers(bars.sets[face])):
-                foot = family.thickness - self._floor - (layer.bar.size / 2 + number * self._thickest) / 1000
+                foot = family.thickness - floor - (layer.bar.size / 2 + number * self._thickest) / 1000
                 foot += min(self._schedule.tail(layer.bar), width / 2 - 2 * END_COVER)
                 if ("stem", face) in bars.rooted:
                     corner = _CORNER * bend_radius(self.study, layer.bar) * (slant < 1.02) / 2
                     sets = (layer, cutoff.upper) if cutoff else (layer,)
                     foot = max(foot, min(anchorage_length(self.study, SILENT, face, own) for own in sets) + corner)
-                total += self._across(layer) * (foot + lower * slant)
-            if cutoff:
-                total += self._halved(cutoff.upper) * (rise - lower) * slant
+                short, whole = (float(_as_cut(foot + height * slant)) for height in (lower, rise))
+                total += self._across(layer) * short
+                if cutoff and not number:
+                    total += self._halved(cutoff.upper) * (whole - short)
             widths.append(self.depth[face] * slant)
         # At the middle of the links, which stop short of the crest.
         between = (parts.crest_width + parts.root_width) / 2 - sum(widths)
@@ -201,7 +227,7 @@ class SteelCost:
                 * (between + 2 * (width + tail))
             )
         stations -= self._price(link.along.bar) * len(self._schedule.spans)
-        return stations * _gaps(run, link.along.spacing) * (run > SAME_PLACE) * (between + 2 * width)
+        return stations * _gaps(run, link.along.spacing) * (run > SAME_PLACE) * _as_cut(between + 2 * width)
 
     def _strength(self, face: Face, thickness: float, web: Stirrups | None, key: bool = False) -> Stresses:
         """Each stress over its limit under a unit moment and a unit shear; by bars and case."""
@@ -221,7 +247,7 @@ class SteelCost:
                 self._across(layer) * (number < len(layers(bars))),
                 inset,
                 self._end(face, largest(bars)) + inset,
-                (layer.bar.size - 10) / 2000,
+                max(layer.bar.size - min(self._thinnest[own] for own in _BASE), 0) / 2000,
                 anchorage_length(self.study, SILENT, face, layer),
                 bend_radius(self.study, layer.bar),
                 self._schedule.tail(layer.bar),
@@ -230,10 +256,12 @@ class SteelCost:
 
     def of_base(
         self, family: Family, lengths: dict[str, Array], width: Array, bending: dict[str, dict[str, Bending]]
-    ) -> Array:
-        """A lower bound for the base's bars; infinite where no bars serve. `lengths` and `bending` are by slab."""
+    ) -> tuple[Array, Array]:
+        """A lower bound for the base's bars, infinite where no bars serve; and the least that is added to it if the
+        bottom mat is not the thinnest. `lengths` and `bending` are by slab."""
         t, given = family.thickness, self.study.wall.bars
-        between, total, area = t - sum(self.depth[face] for face in _BASE), 0.0, 0.0
+        between, area = t - sum(self.depth[face] for face in _BASE), 0.0
+        costs: dict[Face, Array] = {}  # by bars and wall
         for face, own in zip(_BASE, ("heel", "toe"), strict=True):
             strength, serves = self._strength(face, t, None), np.ones((1, len(width)), bool)
             for faces in bending.values():
@@ -244,7 +272,7 @@ class SteelCost:
                 priced = priced + self._slab_links(
                     face, t, lengths[own], bending[own][face].shear, given.stirrups.get(own)
                 )
-            total = total + np.where(serves, priced, np.inf).min(axis=0)
+            costs[face] = np.where(serves, priced, np.inf)
             areas = np.array([[bars.area] for bars in self._options[face]])
             area = np.maximum(area, np.where(serves, areas, areas.max()).min(axis=0))
         spread = self._options["base_distribution"]
@@ -252,7 +280,15 @@ class SteelCost:
         end = max(self._end(face, self._thickest) for face in _BASE)
         run = _spread(end, width - end)
         enough = areas >= np.minimum(self.study.rules.distribution_ratio * area - _SAME_AREA, areas.max())
-        return total + np.where(enough, 2 * along * (_gaps(run, spacing) + 1), np.inf).min(axis=0)
+        costs["base_distribution"] = np.where(enough, 2 * along * (_gaps(run, spacing) + 1), np.inf)
+
+        def if_thicker(face: Face) -> Array:
+            thicker = [bars.bar.size > self._thinnest[face] for bars in self._options[face]]
+            return costs[face][thicker].min(axis=0, initial=np.inf)
+
+        top, bottom, across = (costs[face].min(axis=0) for face in (*_BASE, "base_distribution"))
+        on_thicker = np.minimum(if_thicker("base_bottom") + across, bottom + if_thicker("base_distribution"))
+        return top + bottom + across, np.fmax(on_thicker - bottom - across, 0.0)
 
     def _mat(
         self,
@@ -274,7 +310,7 @@ class SteelCost:
                     short = short - (between - inset) + _CORNER * np.minimum(radius, rise / 2)
                 longer = np.maximum(short, np.minimum(tail, width / 2) if face == "base_top" else rise)
                 length = length + longer * (bending[slab][face].rooted & (short > _LEAST_SHORTFALL))
-            total = total + price * length
+            total = total + price * _as_cut(length)
         return total
 
     def _slab_links(self, face: Face, t: float, length: Array, shear: Array, given: Stirrups | None) -> Array:
