@@ -23,6 +23,7 @@ from ..model.rules.general import Rules
 from .core.context import bed_drop, deciding_height, front_level
 from .core.expression import Value, maximum, minimum, tan
 from .core.formula import Stage, Working, formula
+from .core.planes import root_level
 from .core.verdict import Check, compare, failed
 
 Zone = Literal["independent", "interacting", "not-allowed"]
@@ -206,6 +207,11 @@ def _least(rules: Rules, wall: Wall, work: Working) -> tuple[float, float]:
     )
 
 
+def _footing_top(wall: Wall) -> float:
+    """The level, in a wall's frame, to which its embedment counts: masonry's is to the top of its footing."""
+    return root_level(wall) if wall.masonry else 0.0
+
+
 def _origins(rules: Rules, lower: Wall) -> tuple[Point, Point]:
     """Where lines Y and Z start."""
     origins = {"heel": (lower.parts.base_width, 0.0), "toe": (0.0, 0.0), "face": lower.ground.front_contact}
@@ -220,7 +226,8 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     theta = work.given("theta_line", _angle(rules, lower, lower.parts.base_width, x, 0.0))
     slope, rear = math.tan(math.radians(theta)), _rear(lower)
     Y, Z = _origins(rules, lower)
-    least_gap, least_depth = _least(rules, upper, work)
+    (least_gap, least_embedded), footing = _least(rules, upper, work), _footing_top(upper)
+    least_depth = least_embedded + footing  # of the toe's underside
     window = shapely.box(
         0.0, min(y, 0.0) - 1.0, max(x + upper.parts.base_width, rear + least_gap) + 3.0, y + upper.parts.height
     )
@@ -247,7 +254,7 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     y_Z = work(line_level, "y_Z", y_0=Z[1], x_0=Z[0], **on)
     behind = compare("virtual_back", "x_toe", x, rear, at_least=True)
     if lower.unknown_structure:
-        gap = work(set_back, x_0=Z[0], y_0=Z[1], y_toe=y, D_least=least_depth, **on)
+        gap = work(set_back, x_0=Z[0], y_0=Z[1], y_toe=y + footing, D_least=least_embedded, **on)
         checks = [compare("set_back", "L_back", round(gap, 6), least_gap, at_least=True), behind]
     elif zone == "independent":
         y_Y = work(line_level, y_0=Y[1], x_0=Y[0], **on)
@@ -263,8 +270,9 @@ def _tier(rules: Rules, lower: Wall, upper: Wall) -> Tier:
     ground = y + upper.ground.surface.height(0.0, -1)
     if zone != "independent" or lower.unknown_structure:
         counted = rule.refuse_above_z and not lower.unknown_structure
-        depth = work(embedment_under_line, y_Z=y_Z, y_0=ground, y_toe=y) if counted else work.given("D_f", ground - y)
-        checks.append(compare("embedment", "D_f", round(depth, 6), least_depth, at_least=True))
+        to = y + footing
+        depth = work(embedment_under_line, y_Z=y_Z, y_0=ground, y_toe=to) if counted else work.given("D_f", ground - to)
+        checks.append(compare("embedment", "D_f", round(depth, 6), least_embedded, at_least=True))
     move = None
     if any(check.status != "passed" for check in checks):
         move = _tier_move(rules, lower, (x, y), ground, (least_gap, least_depth), theta)
@@ -325,7 +333,8 @@ def _on_slope(rules: Rules, wall: Wall, tiers: tuple[Tier, ...]) -> OnSlope | No
     if front.y.min() > -_SMALLEST_DROP:
         return None
     work = Working()
-    least_gap, least_depth = _least(rules, wall, work)
+    (least_gap, least_embedded), footing = _least(rules, wall, work), _footing_top(wall)
+    least_depth = least_embedded + footing  # of the toe's underside
     corners = thinned(np.column_stack((front.x, front.y)), _STRAIGHT)
     x, y = corners[corners[:, 1] < least_depth - TOUCH].T
     thetas = np.array([_angle(rules, wall, at, 0.0, level) for at, level in zip(x.tolist(), y.tolist(), strict=True)])
@@ -335,11 +344,11 @@ def _on_slope(rules: Rules, wall: Wall, tiers: tuple[Tier, ...]) -> OnSlope | No
         return None
     foot = int(reach.argmax())
     x_0, y_0, theta = float(x[foot]), float(y[foot]), work.given("theta_line", thetas[foot])
-    gap = work(set_back, x_toe=0.0, x_0=x_0, y_toe=0.0, D_least=least_depth, y_0=y_0, theta_line=theta)
-    depth = work.given("D_f", float(front.y[-1]))
+    gap = work(set_back, x_toe=0.0, x_0=x_0, y_toe=footing, D_least=least_embedded, y_0=y_0, theta_line=theta)
+    depth = float(front.y[-1])
     checks = [
         compare("set_back", "L_back", round(gap, 6), least_gap, at_least=True),
-        compare("embedment", "D_f", round(depth, 6), least_depth, at_least=True),
+        compare("embedment", "D_f", round(work.given("D_f", depth - footing), 6), least_embedded, at_least=True),
     ]
 
     def back_at(thetas: Array) -> float:

@@ -15,7 +15,7 @@ from ..analysis.results import Results
 from ..errors import InputError
 from .drawing.model import Sheet
 from .json.results import to_json
-from .outputs import chosen_names, numbered_files, sheets_of
+from .outputs import Files, chosen_names, numbered_files, sheets_of, sxf_files
 from .report.line import compose_line_checklist, compose_line_report
 from .sheets.elevation import elevation_sheets
 from .sheets.sheet_frame import numbered
@@ -43,7 +43,7 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
     def writers(name: str) -> Any:  # their libraries are heavy
         return import_module(f".{name}", __package__)
 
-    outputs: dict[str, Callable[[], bytes | list[bytes]]] = {
+    outputs: dict[str, Callable[[], Files]] = {
         "report.pdf": lambda: writers("document.pdf").to_pdf(report()),
         "report.docx": lambda: writers("document.word").to_docx(report()),
         "report.html": lambda: writers("document.html").to_html(report()),
@@ -51,8 +51,8 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
         "drawing.dxf": lambda: writers("drawing.dxf").to_dxf(drawings()),
         "drawing.pdf": lambda: writers("document.pdf_sheets").sheets_to_pdf(drawings(), line.project.title),
         "drawing-jw.dxf": lambda: writers("drawing.dxf_jw").to_jw_dxf(drawings()),
-        "drawing.sfc": lambda: [writers("drawing.sxf").to_sxf(sheet, "sfc") for sheet in drawings()],
-        "drawing.p21": lambda: [writers("drawing.sxf").to_sxf(sheet, "p21") for sheet in drawings()],
+        "drawing.sfc": lambda: sxf_files(drawings(), "sfc", line.project.drawing.sxf_name),
+        "drawing.p21": lambda: sxf_files(drawings(), "p21", line.project.drawing.sxf_name),
         "quantities.csv": lambda: to_csv(line, language),
         "quantities.xlsx": lambda: to_xlsx(line, language),
         "results.json": lambda: to_json(line_data(line, language)).encode("utf-8"),

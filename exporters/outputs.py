@@ -20,13 +20,16 @@ from .report import compose_report
 from .report.checklist import compose_checklist
 from .sheets.pile_sheet import pile_sheet
 from .sheets.sheet_frame import numbered
-from .sheets.site_sheet import site_sheet
+from .sheets.site_sheet import site_sheets
 from .sheets.wall_sheets import wall_sheets
 from .tables.spreadsheets import to_csv, to_xlsx
 
 if TYPE_CHECKING:
     from .markup.marks import Marks
     from .markup.records import Markup
+
+Files = bytes | list[bytes] | dict[str, bytes]
+"""What a writer makes: one file, several to be numbered, or several with names of their own."""
 
 
 def sheets(results: Results, language: str) -> list[Sheet]:
@@ -36,7 +39,7 @@ def sheets(results: Results, language: str) -> list[Sheet]:
 
 def sheets_of(results: Results, language: str, built: Built | None = None) -> list[Sheet]:
     """The walls' sheets, the piles' and the site's. `built` is the block, where the results are those of a line's."""
-    site = [site_sheet(results, language)] if results.slope or results.layout.tiers else []
+    site = site_sheets(results, language)
     piles = [pile_sheet(results, wall, language) for wall in results.walls if wall.piles]
     return [*(sheet for wall in results.walls for sheet in wall_sheets(results, wall, language, built)), *piles, *site]
 
@@ -100,10 +103,18 @@ def _jw_dxf(build: Build) -> bytes:
     return to_jw_dxf(build.sheets)
 
 
-def _sxf(form: Literal["sfc", "p21"], build: Build) -> list[bytes]:
+def _sxf(form: Literal["sfc", "p21"], build: Build) -> Files:
+    return sxf_files(build.sheets, form, build.results.project.drawing.sxf_name)
+
+
+def sxf_files(drawn: Sequence[Sheet], form: Literal["sfc", "p21"], prefix: str | None) -> Files:
+    """A file for each sheet. With a prefix such as D0LS they are named for electronic delivery, from D0LS001Z."""
     from .drawing.sxf import to_sxf
 
-    return [to_sxf(sheet, form) for sheet in build.sheets]
+    if prefix is None:
+        return [to_sxf(sheet, form) for sheet in drawn]
+    names = [f"{prefix}{number:03}Z.{form.upper()}" for number in range(1, len(drawn) + 1)]
+    return {name: to_sxf(sheet, form, name) for name, sheet in zip(names, drawn, strict=True)}
 
 
 def _ifc(build: Build) -> bytes:
@@ -130,7 +141,7 @@ def _markup_pdf(build: Build) -> bytes:
     return to_pdf(build.marks, build.results.project.title)
 
 
-OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
+OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "report.pdf": _pdf,
     "report.docx": _docx,
     "report.html": _html,
@@ -146,7 +157,7 @@ OUTPUTS: dict[str, Callable[[Build], bytes | list[bytes]]] = {
     "quantities.xlsx": lambda build: to_xlsx(build.results, build.language),
     "results.json": lambda build: to_json(results_data(build.results, build.language)).encode("utf-8"),
 }
-MARKUPS: dict[str, Callable[[Build], bytes | list[bytes]]] = {"markup.dxf": _markup_dxf, "markup.pdf": _markup_pdf}
+MARKUPS: dict[str, Callable[[Build], Files]] = {"markup.dxf": _markup_dxf, "markup.pdf": _markup_pdf}
 """What a review writes besides."""
 _TYPESET = ("report.pdf", "report.docx", "checklist.pdf", "drawing.pdf", "markup.pdf")
 
@@ -184,10 +195,13 @@ def chosen_names(only: Iterable[str] | None, known: Collection[str]) -> list[str
     return names
 
 
-def numbered_files(made: dict[str, bytes | list[bytes]]) -> dict[str, bytes]:
+def numbered_files(made: dict[str, Files]) -> dict[str, bytes]:
     """The files by name. A format of one sheet to a file goes on as drawing-2.sfc, and so on."""
     files = {}
     for name, parts in made.items():
+        if isinstance(parts, dict):
+            files |= parts
+            continue
         for number, data in enumerate(parts if isinstance(parts, list) else [parts], 1):
             files[name.replace(".", f"-{number}.") if number > 1 else name] = data
     return files

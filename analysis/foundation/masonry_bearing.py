@@ -19,9 +19,18 @@ def check(wall: SolvedWall) -> Findings | None:
     table = foundation.table
     if not (foundation.soil or table.allowable_bearing or table.plate_test or table.sounding or table.ground_type):
         study.note("masonry_ground_unknown")
-        return None
+        return Findings(wall.in_each_case(lambda result: [_pressure_alone(study, result)]))
     study.note("masonry_mean_pressure")
     return Findings(wall.in_each_case(lambda result: [_bearing(study, result)]))
+
+
+def _pressure_alone(study: Study, result: CaseResult) -> Stage | None:
+    """What the ground must bear, for the drawing to state."""
+    if result.stability is None:
+        return None
+    work = Working()
+    work(uniform_reaction, sum_V=result.stability.resultant.vertical, B=study.wall.parts.base_width)
+    return Stage("bearing", work.steps)
 
 
 def _bearing(study: Study, result: CaseResult) -> Stage:

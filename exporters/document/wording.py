@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 from ...analysis.core.verdict import Check, governing
 from ...analysis.results import DEPTHS, Choice, Results, WallResult
-from ...language import fixed, named, put, say
+from ...language import Text, fixed, named, put, say
+from ...model.project import Wall
 from .math_layout import amount, unit_of
 
 
@@ -79,3 +80,25 @@ def headline_checks(result: WallResult) -> list[Check]:
     troubled = {key[0] for key in groups if key[0] and key[1]}
     worst = (governing(checks) for key, checks in groups.items() if key[1] or key[0] not in troubled)
     return sorted((check for check in worst if check), key=lambda check: check.section is not None)
+
+
+def structure_of(wall: Wall) -> Text:
+    traits = wall.traits
+    if traits.stacked and not traits.by_table:
+        return say("report.structure_blocks" if traits.all_blocks else "report.structure_mixed")
+    return say(f"report.structure_{traits.family}")
+
+
+def foundation_of(wall: Wall) -> Text:
+    table = wall.foundation.table
+    if wall.piles:
+        return say("report.foundation_piles")
+    works = {
+        "term.item_replacement": table.replacement,
+        "term.item_replacement_concrete": table.replacement_concrete,
+        "term.section_key": wall.parts.key,
+        "report.base_inclined": wall.parts.tilt,
+        "report.base_stepped": wall.parts.base_form != "level" and not wall.parts.tilt,
+    }
+    found = tuple(say(key) for key, present in works.items() if present)
+    return say("report.foundation_spread_with", works=found) if found else say("report.foundation_spread")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from ...geom.section import Point, bounds
 from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine
 
 _GAP, _BATCH = 0.3, 32
+_BAND = 7.0  # mm from a dimension's line towards what it measures
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
 
 
@@ -73,7 +74,7 @@ class Callouts:
         shapely.prepare(self.keep_out)
         self.boxes = np.array([item.box for item in drawing.items if isinstance(item, Label)]).reshape(-1, 4)
         dimensions = [(index, item) for index, item in enumerate(drawing.items) if isinstance(item, Dimension)]
-        bands = [bounds([point for shape in item.shapes() for point in shape.points]) for _, item in dimensions]
+        bands = [_band(item) for _, item in dimensions]
         self.bands = np.array(bands).reshape(-1, 4)  # other text there would be read as part of a dimension
         # The longest first: their text has a place of its own, and the short ones then find what is left.
         for index, item in sorted(dimensions, key=lambda pair: -math.dist(pair[1].start, pair[1].end)):
@@ -106,6 +107,22 @@ class Callouts:
 
         self.drawing.items.append(self._first_free(choices()))
 
+    def along(self, text: str, start: Point, end: Point) -> None:
+        """Parallel to a line, on its left if that is free; else on its right, or further off."""
+        size = math.dist(start, end)
+        cos, sin = (end[0] - start[0]) / size, (end[1] - start[1]) / size
+        turn = np.array([[cos, -sin], [sin, cos]])  # into the line's own axes
+        strokes = ((self.strokes.reshape(-1, 2) - start) @ turn).reshape(-1, 4)
+        for step, way, share in product(range(300), (1, -1), (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)):
+            u, v = share * size, way * (2.0 + 1.5 * step)
+            at = start[0] + u * cos - v * sin, start[1] + u * sin + v * cos
+            label = Label(text, at, anchor="middle", angle=math.degrees(math.atan2(sin, cos)))
+            own = np.array([_grown(Label(text, (u, v), anchor="middle").box, _GAP)])
+            if not (_cut(own, strokes).any() or _overlap(np.array([_grown(label.box, _GAP)]), self.boxes).any()):
+                self.drawing.items.append(label)
+                self.boxes = np.vstack((self.boxes, label.box))
+                return
+
     def point(self, text: str, targets: Sequence[Point], side: int = 0) -> None:
         """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be."""
         sample = Label(text, (0.0, 0.0)).box
@@ -137,6 +154,14 @@ class Callouts:
         lines = np.array([(x0, y0, x1, y1), (x1, y1, end, y1)])
         self.strokes, self.leaders = np.vstack((self.strokes, lines)), np.vstack((self.leaders, lines))
         self.boxes = np.vstack((self.boxes, label.box))
+
+
+def _band(item: Dimension) -> Box:
+    """The strip along a dimension's line, between its extension lines."""
+    across = int(not item.label.upright)
+    inner = [item.line + max(-_BAND, min(_BAND, point[across] - item.line)) for point in (item.start, item.end)]
+    corners = [(x, place) if across else (place, y) for (x, y), place in zip(item.ends, inner, strict=True)]
+    return bounds([*item.ends, *corners])
 
 
 def _beside(item: Dimension) -> Iterator[Label]:

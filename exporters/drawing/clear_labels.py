@@ -43,6 +43,11 @@ def with_clear_labels(drawing: Drawing) -> Drawing:
     return Drawing(drawing.scale, [*items, *masks]) if crossed else drawing
 
 
+def moved_off_lines(drawing: Drawing) -> Drawing:
+    """The same for a sheet, without the masks, which CAD would show as boxes."""
+    return Drawing(drawing.scale, with_clear_labels(drawing).items[: len(drawing.items)])
+
+
 def drawn_lines(drawing: Drawing) -> shapely.MultiLineString:
     """Every stroke but a chart's faint grid."""
     shapes = [shape for item in drawing.items if isinstance(item, Dimension) for shape in item.shapes()]

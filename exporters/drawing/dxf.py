@@ -13,7 +13,7 @@ from ezdxf.enums import TextEntityAlignment
 from ...geom.section import Point
 from ...language import fixed
 from .layer_colours import colour_of
-from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Style
+from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Sheet, Style
 
 PATTERNS = {"DASHED": (2.3, 1.5, -0.8), "CHAIN": (8.2, 6.0, -0.8, 0.6, -0.8)}
 """In paper mm: the whole, then each dash and gap."""
@@ -33,9 +33,26 @@ def to_dxf(sheets: Sequence[Drawing]) -> bytes:
     for name, pattern in PATTERNS.items():
         document.linetypes.add(name, pattern=list(pattern))
     zoom.window(document.modelspace(), (0, 0), side_by_side(sheets, lambda scale, left: Writer(document, scale, left)))
+    _set_dimension_variables(document, sheets)
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
+
+
+def _set_dimension_variables(document: Any, sheets: Sequence[Drawing]) -> None:
+    """Some programs, LibreCAD among them, draw every dimension anew from the header's variables, which hold one scale.
+    That of the first sheet with a wall's section serves."""
+    own = (sheet for sheet in sheets if isinstance(sheet, Sheet) and sheet.titles.kind == "structure")
+    sheet = next(own, sheets[0])
+    height = next((item.label.height for item in sheet.items if isinstance(item, Dimension)), 2.5)
+    for key, value in _dimension_style(sheet.scale, height).items():
+        document.header[f"${key.upper()}"] = value
+
+
+def _dimension_style(scale: float, height: float) -> dict[str, Any]:
+    figures = {"dimscale": scale, "dimlfac": 1, "dimdec": 0, "dimrnd": 1, "dimtxsty": FONT, "dimtmove": 2}
+    sizes = {"dimtxt": height * _CAP_HEIGHT, "dimtsz": 0.6, "dimasz": 1.5, "dimexo": 0, "dimexe": 0.8, "dimgap": 0.5}
+    return {**figures, **sizes, "dimtad": 0, "dimtih": 0, "dimtoh": 0}
 
 
 def add_font(document: Any) -> None:
@@ -105,17 +122,9 @@ class Writer:
         text.set_placement(self.at(label.at), align=_ALIGN[label.anchor])
 
     def dimension(self, item: Dimension) -> None:
-        name, upright = f"S{self.scale}", item.label.upright
+        name, upright = f"S{self.scale}-{round(10 * item.label.height)}", item.label.upright
         if name not in self.document.dimstyles:
-            style = {"dimscale": self.scale, "dimlfac": 1, "dimdec": 0, "dimrnd": 1, "dimtxsty": FONT, "dimtmove": 2}
-            sizes = {
-                "dimtxt": item.label.height * _CAP_HEIGHT,
-                "dimtsz": 0.6,
-                "dimexo": 0,
-                "dimexe": 0.8,
-                "dimgap": 0.5,
-            }
-            self.document.dimstyles.new(name, dxfattribs={**style, **sizes, "dimtad": 0, "dimtih": 0, "dimtoh": 0})
+            self.document.dimstyles.new(name, dxfattribs=_dimension_style(self.scale, item.label.height))
         figure = item.label.text[len(words := item.label.text.rstrip("0123456789")) :]
         length = abs(item.end[upright] - item.start[upright]) * self.scale
         dimension = self.space.add_linear_dim(

@@ -18,9 +18,9 @@ from ...model.schema.foundation import by_term
 from ...model.schema.labels import choice_label
 from ..document.math_layout import Atom, amount, letter, unit_of
 from ..document.model import Rich
+from ..document.wording import foundation_of, structure_of
 from .composer import Composer
 from .figures import dimension_figure
-from .overview import foundation_of, structure_of
 from .piles import write_pile_conditions
 from .strata import write_strata
 

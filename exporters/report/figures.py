@@ -37,10 +37,10 @@ from ..drawing.model import (
     PaperView,
     fitting_scale,
 )
+from ..views.dimensions import draw_dimensions
 from ..views.foundation import depth_below, draw_works, overhang
 from ..views.wall import (
     draw_bars,
-    draw_dimensions,
     draw_ground,
     draw_joints,
     draw_layers,

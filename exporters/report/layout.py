@@ -42,7 +42,7 @@ def _draw_ground(view: PaperView, wall: Wall, left: float, right: float) -> None
 
 def tier_figure(project: Project, tier: Tier, language: str) -> Drawing:
     view, left, right = _view([*tier_points(tier), *tier.lower.on_site, *tier.upper.on_site])
-    draw_zones(view, tier, filled=True)
+    draw_zones(view, tier)
     _draw_ground(view, tier.lower, left, right)
     for wall in project.walls:
         x0, _, x1, y1 = bounds(wall.on_site)

@@ -9,14 +9,14 @@ from ...analysis.alignment.results import LineResults
 from ...analysis.results import Results
 from ...language import fixed
 from ..document.model import Document, Rich
-from ..document.wording import proviso
+from ..document.wording import foundation_of, proviso, structure_of
 from ..sheets.elevation import elevation_figures
 from ..tables.line_tables import amount_row, block_headings, block_row, chosen_for, line_cost, verdict_cells, working
 from ..tables.schedules import headings, sum_title, yen
 from .chapters import write_site, write_wall, write_wall_slip
 from .checklist import compose_checklist
 from .composer import Composer
-from .overview import foundation_of, report_of, structure_of, write_plan, write_qualification
+from .overview import report_of, write_plan, write_qualification
 from .policy import write_policy, write_rules
 from .summary import write_verdict
 

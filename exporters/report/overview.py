@@ -9,6 +9,7 @@ from ...language import Text, fixed, named, say
 from ...model.project import Project, Wall
 from ...version import VERSION
 from ..document.model import Document, Items
+from ..document.wording import foundation_of, structure_of
 from .composer import Composer
 
 _GIVEN = ("job", "location", "client", "applicant", "company", "designer", "date")
@@ -59,28 +60,6 @@ def write_qualification(page: Composer, walls: Sequence[Wall]) -> None:
         page.paragraph(
             key, height=tallest, limit=limit, source=say("report.in_brackets", text=source) if source else ""
         )
-
-
-def structure_of(wall: Wall) -> Text:
-    traits = wall.traits
-    if traits.stacked and not traits.by_table:
-        return say("report.structure_blocks" if traits.all_blocks else "report.structure_mixed")
-    return say(f"report.structure_{traits.family}")
-
-
-def foundation_of(wall: Wall) -> Text:
-    table = wall.foundation.table
-    if wall.piles:
-        return say("report.foundation_piles")
-    works = {
-        "term.item_replacement": table.replacement,
-        "term.item_replacement_concrete": table.replacement_concrete,
-        "term.section_key": wall.parts.key,
-        "report.base_inclined": wall.parts.tilt,
-        "report.base_stepped": wall.parts.base_form != "level" and not wall.parts.tilt,
-    }
-    found = tuple(say(key) for key, present in works.items() if present)
-    return say("report.foundation_spread_with", works=found) if found else say("report.foundation_spread")
 
 
 def write_plan(page: Composer, sections: Sequence[Results]) -> None:

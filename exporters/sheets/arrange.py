@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
@@ -56,6 +57,12 @@ def lettered(draw: Callable[[int], Iterable[Drawing]], border: Box, scale: int) 
     """The views at a scale, with text of the size that suits the paper."""
     factor = lettering(border)
     return [enlarged(view, factor) for view in draw(round(scale * factor))]
+
+
+def room_of(border: Box) -> Point:
+    """The width and height that views may fill, in mm before they are enlarged."""
+    factor = lettering(border)
+    return (border[2] - border[0] - 2 * _MARGIN) / factor, (border[3] - border[1] - 2 * _MARGIN) / factor
 
 
 def _scale_text(scale: int) -> str:
@@ -128,7 +135,9 @@ def fitted(draw: Callable[[int], Iterable[Drawing]], border: Box, least: float, 
     """One sheet, at the largest standard scale from 1:`least` that holds every view. If it would be smaller than
     1:`most`, further sheets are taken instead. On large paper `draw` is asked for a smaller scale, and its views are
     enlarged."""
-    scales = [scale for scale in SCALES if scale >= least] or SCALES[-1:]
+    scales = [scale for scale in SCALES if scale >= least] or [
+        1000 * math.ceil(least / 1000) * times for times in (1, 2, 4)
+    ]
     for scale in scales:
         views = lettered(draw, border, scale)
         sheet, rest = arrange(views, border, scale)

@@ -1,14 +1,22 @@
-"""The A3 sheet of the whole section: soils, water, walls, loads and the critical slip surfaces."""
+"""The sheets of the whole section: one that dimensions it (全体断面図), and one of the critical slip surfaces."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from ...analysis.global_slip import section_of
 from ...analysis.results import Results
 from ...analysis.slip.results import SlipVerdict, SlopeResult
 from ...language import fixed, named, put, say
+from ...model.project import Project
 from ..document.math_layout import amount
+from ..document.note_words import soil_words
 from ..document.wording import comparison
-from ..drawing.model import Drawing, Label, Sheet
+from ..drawing.clear_labels import moved_off_lines
+from ..drawing.model import Box, Drawing, Label, PaperView, Sheet
 from ..views.layout import draw_layout, layout_points
+from ..views.site_marks import draw_site_marks
 from ..views.slope import (
     LESSER_SLIP,
     OTHER_SLIP,
@@ -19,46 +27,70 @@ from ..views.slope import (
     draw_surface,
     site_box,
     site_soils,
-    site_view,
     slip_points,
 )
-from .paper import BORDER
-from .ruled_tables import ROW, draw_table
+from .arrange import fitted, room_of, titled
+from .paper import BORDERS, lettering
+from .ruled_tables import note_block, table_view
 from .sheet_frame import draw_frame
 
-_WIDTH, _TOP = 360.0, 258.0
 _MOST_SOILS = 12  # the report lists them all
+_ROUND_VIEW = (24.0, 36.0)  # mm that text and the title add to the section, across and up
+_NOTES_WIDTH = 100.0  # mm
 
 
-def site_sheet(results: Results, language: str) -> Sheet:
-    project, slope = results.project, results.slope
-    name = put(say("sheet.site_section"), language)
-    tables = {
-        "slip_soils": _soil_rows(results, language),
-        "slip_factors": _factor_rows(slope, language) if slope else [],
-    }
-    tables_top = max(50.0, BORDER[1] + ROW * max(map(len, tables.values())) + 11)
-    sheet = Drawing()
-    if project.site:
-        # Each case is shown by the method that governs it.
-        solved = (
-            sorted((item for item in slope.findings if item.critical), key=lambda item: item.margin) if slope else []
-        )
-        shown = list({item.case.id: item for item in reversed(solved)}.values())
-        surfaces = [item.critical.surface for item in shown if item.critical]
-        # Where a bank governs, the surfaces that decide the walls' verdicts are shown too.
-        own = (part.critical.surface for item in shown for part in item.parts if part.wall and part.critical)
-        carrying = [surface for surface in dict.fromkeys(own) if surface not in surfaces]
-        points = layout_points(results.layout._replace(slopes=()))
-        box = left, bottom, right, top = site_box(project, [*points, *slip_points([*surfaces, *carrying])])
-        room = _WIDTH, _TOP - tables_top - 8
-        scale = site_view(box, room).drawing.scale
-        corner = 210 - 500 * (right - left) / scale, _TOP - room[1] / 2 - 500 * (top - bottom) / scale
-        view = site_view(box, room, corner)
-        sheet = view.drawing
-        sheet.items.append(Label(f"{name}  S=1:{scale}", (210.0, 278.0), height=5.0, anchor="middle"))
-        draw_site(view, project, left, right, bottom)
+def site_sheets(results: Results, language: str) -> list[Sheet]:
+    """None for a site that has neither tiers nor global slip."""
+    found = []
+    if results.project.site and (results.slope or results.layout.tiers):
+        found += site_sheet(results, language)
+    if results.slope:
+        found += _slip_sheet(results, results.project, results.slope, "", language)
+    for result in results.walls:
+        if result.slope and not result.wall.ground.shared:  # it is a section of its own
+            own = section_of(results.project, result.wall, result.soil_map)
+            found += _slip_sheet(results, own, result.slope, result.name, language)
+    return found
+
+
+def site_sheet(results: Results, language: str) -> list[Sheet]:
+    """One sheet, unless its tables are too long for that."""
+    project, layout = results.project, results.layout
+    shared = layout._replace(slopes=tuple(on for on in layout.slopes if on.wall.ground.shared))
+    box = site_box(project, layout_points(shared))
+
+    def draw(view: PaperView) -> Drawing:
+        draw_site(view, project, box[0], box[2], box[1])
         draw_layout(view, results)
+        names = {wall.name for wall in project.walls} - {soil.name for soil in site_soils(project)}
+        view.drawing.items = [one for one in view.drawing.items if not (isinstance(one, Label) and one.text in names)]
+        marked = replace(view, drawing=_worded(view.drawing, project, language))  # its levels name each wall
+        draw_site_marks(marked, results, box, language)
+        return marked.drawing
+
+    keys = ["units", *(["lines"] if layout.tiers else []), *(["slope"] if shared.slopes else [])]
+    notes = [put(say(f"sheet.site_note_{key}"), language) for key in (*keys, *(["wedges"] if results.walls else []))]
+    tables = [
+        *_tables(language, slip_soils=_soil_rows(project, language), site_layout=list(_layout_rows(results, language)))
+    ]
+    tables.append(note_block(notes, _NOTES_WIDTH, put(say("sheet.notes"), language)))
+    return _sheets(results, put(say("sheet.site_section"), language), box, draw, tables, language)
+
+
+def _slip_sheet(results: Results, project: Project, slope: SlopeResult, wall: str, language: str) -> list[Sheet]:
+    """Each case is shown by the method that governs it."""
+    solved = sorted((item for item in slope.findings if item.critical), key=lambda item: item.margin)
+    shown = list({item.case.id: item for item in reversed(solved)}.values())
+    surfaces = [item.critical.surface for item in shown if item.critical]
+    # Where a bank governs, the surfaces that decide the walls' verdicts are shown too.
+    own = (part.critical.surface for item in shown for part in item.parts if part.wall and part.critical)
+    carrying = [surface for surface in dict.fromkeys(own) if surface not in surfaces]
+    if not project.site:
+        return []
+    box = site_box(project, slip_points([*surfaces, *carrying]))
+
+    def draw(view: PaperView) -> Drawing:
+        draw_site(view, project, box[0], box[2], box[1])
         for surface in carrying:
             draw_surface(view, surface, OTHER_SLIP)
         for finding in shown:
@@ -67,19 +99,70 @@ def site_sheet(results: Results, language: str) -> Sheet:
                 draw_slices(view, finding.critical)
             case = put(named("case", finding.case.id), language)
             draw_critical(view, finding.critical, case, SLIP if finding is solved[0] else LESSER_SLIP)
-    for (key, rows), x, columns in zip(tables.items(), (15.0, 110.0), (1, 3), strict=True):
+        return moved_off_lines(_worded(view.drawing, project, language))
+
+    tables = _tables(language, slip_soils=_soil_rows(project, language), slip_factors=_factor_rows(slope, language))
+    name = f"{wall}  {put(say('sheet.slip_section'), language)}".strip()
+    return _sheets(results, name, box, draw, list(tables), language)
+
+
+def _sheets(
+    results: Results,
+    name: str,
+    box: Box,
+    draw: Callable[[PaperView], Drawing],
+    tables: Sequence[Drawing],
+    language: str,
+) -> list[Sheet]:
+    project, (left, bottom, right, top) = results.project, box
+    border = BORDERS[project.drawing.paper]
+    (width, height), under = room_of(border), max(table.box[3] - table.box[1] for table in tables)
+    height = max(height - _ROUND_VIEW[1] - under, height / 3)
+    least = 1000 * max((right - left) / (width - _ROUND_VIEW[0]), (top - bottom) / height) / lettering(border)
+
+    def views(scale: int) -> list[Drawing]:
+        view = PaperView(Drawing(scale), (-1000 * left / scale, -1000 * bottom / scale))
+        return [titled(draw(view), name), *tables]
+
+    choices = [choice for _, choice in results.holds_only_with]
+    return [
+        draw_frame(sheet, project, name, results.status, language, project.drawing.paper, choices, "site")
+        for sheet in fitted(views, border, least, 2 * least)
+    ]
+
+
+def _worded(drawing: Drawing, project: Project, language: str) -> Drawing:
+    """With the soils' names in words."""
+    words = soil_words(project.data.get("soils", ()), language)
+    items = [
+        replace(one, text=words.get(one.text, one.text)) if isinstance(one, Label) else one for one in drawing.items
+    ]
+    return Drawing(drawing.scale, items)
+
+
+def _tables(language: str, **tables: Sequence[Sequence[str]]) -> Iterator[Drawing]:
+    for key, rows in tables.items():
         if len(rows) > 1:
-            draw_table(sheet, put(say(f"sheet.{key}"), language), (x, tables_top), rows, columns)
-    choices = (choice for _, choice in results.holds_only_with)
-    return draw_frame(sheet, project, name, results.status, language, choices=choices, kind="site")
+            yield table_view(put(say(f"sheet.{key}"), language), rows, {"slip_soils": 1, "site_layout": 2}.get(key, 3))
 
 
-def _soil_rows(results: Results, language: str) -> list[list[str]]:
+def _layout_rows(results: Results, language: str) -> Iterator[list[str]]:
+    yield [put(say(key), language) for key in ("sheet.wall", "sheet.site_check", "sheet.site_value", "report.verdict")]
+    for tier in results.layout.tiers:
+        relation = put(say("sheet.site_zone", lower=tier.lower.name), language)
+        yield [tier.upper.name, relation, put(named("zone", tier.zone), language), ""]
+    for wall in results.project.walls:
+        for check in (check for stage in results.layout.stages_of(wall) for check in stage.checks if check.symbol):
+            kind, status = put(named("check", check.kind), language), put(named("status", check.status), language)
+            yield [wall.name, kind, comparison(check), status]
+
+
+def _soil_rows(project: Project, language: str) -> list[list[str]]:
     rows = [[put(say("sheet.slip_soil"), language), "γ (kN/m³)", "c (kN/m²)", "φ"]]
-    soils = site_soils(results.project)
+    soils, words = site_soils(project), soil_words(project.data.get("soils", ()), language)
     for soil in soils[:_MOST_SOILS]:
         values = {"gamma": soil.unit_weight, "c": soil.cohesion, "phi": soil.friction_angle}
-        rows.append([soil.name, *(amount(symbol, value) for symbol, value in values.items())])
+        rows.append([words.get(soil.name, soil.name), *(amount(symbol, value) for symbol, value in values.items())])
     if len(soils) > _MOST_SOILS:
         rows.append(["…", "", "", ""])
     return rows

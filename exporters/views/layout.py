@@ -22,15 +22,14 @@ def tier_points(tier: Tier) -> list[Point]:
 
 
 def layout_points(layout: Layout) -> list[Point]:
-    on_slopes = (on.wall.frame.site(point) for on in layout.slopes for point in on.line)
-    return [*(point for tier in layout.tiers for point in tier_points(tier)), *on_slopes]
+    """The ends of the lines at θ from the feet of slopes. Those of tiers lie between the walls."""
+    return [on.wall.frame.site(point) for on in layout.slopes for point in on.line]
 
 
-def draw_zones(view: PaperView, tier: Tier, filled: bool) -> None:
+def draw_zones(view: PaperView, tier: Tier) -> None:
     for zone, rings in tier.zones.items():
-        style = ZONES[zone] if filled else Style(ZONES[zone].layer, 0.13, ZONES[zone].colour)
         for ring in rings:
-            view.line(map(tier.lower.frame.site, ring), style, closed=True)
+            view.line(map(tier.lower.frame.site, ring), ZONES[zone], closed=True)
 
 
 def draw_tier_lines(view: PaperView, tier: Tier) -> None:
@@ -66,9 +65,8 @@ def draw_key(view: PaperView, tier: Tier, at: Point, language: str) -> None:
 
 
 def draw_layout(view: PaperView, results: Results) -> None:
-    """For the sheet: outlines only, with each wall's wedge in its first load case."""
+    """For the sheet: the lines at θ, and each wall's wedge in its first load case."""
     for tier in results.layout.tiers:
-        draw_zones(view, tier, filled=False)
         draw_tier_lines(view, tier)
     for on in results.layout.slopes:
         if on.wall.ground.shared:

@@ -15,23 +15,16 @@ from .wall import draw_ground, draw_joints
 
 PILE = Style("D-STR-STR3", 0.35)
 _SECOND_CURVE = Style("D-BMK", 0.3, "#b3261e", dashed=True)
-_STUB = 3.0  # paper mm
 _CURVE_POINTS = 120
 _LEAST_DIVISOR = 1e-9  # keeps a division finite
 
 
-def draw_stubs(view: PaperView, result: WallResult, bed: float) -> None:
-    """The heads alone, where there is no room for the piles."""
-    if result.piles:
-        _draw_shafts(view, result, bed + view.metres(_STUB), closed=False)
-
-
-def _draw_shafts(view: PaperView, result: WallResult, length: float, closed: bool) -> None:
+def _draw_shafts(view: PaperView, result: WallResult, length: float) -> None:
     piles, design = result.wall.piles, result.piles
     assert piles and design
     for row in piles.rows:
         left, right, top = row.x - piles.given.diameter / 2, row.x + piles.given.diameter / 2, design.embedment
-        view.line(((left, -length), (left, top), (right, top), (right, -length)), PILE, closed)
+        view.line(((left, -length), (left, top), (right, top), (right, -length)), PILE, closed=True)
 
 
 def draw_elevation(view: PaperView, result: WallResult, language: str) -> None:
@@ -42,7 +35,7 @@ def draw_elevation(view: PaperView, result: WallResult, language: str) -> None:
     view.line(wall.parts.outline, CONCRETE, closed=True)
     draw_joints(view, wall)
     draw_ground(view, wall, -view.metres(5.0), width + view.metres(8.0))
-    _draw_shafts(view, result, given.length, closed=True)
+    _draw_shafts(view, result, given.length)
     ring, bottom = given.diameter / 2 - given.bar_depth / 1000, -given.length
     bottom = design.embedment - given.plug / 1000 if given.plug else bottom
     for x in (row.x + side * ring for row in piles.rows for side in (-1, 1)):

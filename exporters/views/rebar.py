@@ -19,8 +19,9 @@ from ...geom.section import Point, bounds
 from ...language import put, say
 from ..drawing.callouts import Callouts
 from ..drawing.model import BAR, GUIDE, Circle, Drawing, Label, PaperView, Style
+from .dimensions import draw_dimensions
 from .setting_out import draw_string
-from .wall import EDGE, draw_bars, draw_dimensions, targets_on
+from .wall import EDGE, draw_bars, targets_on
 
 _SAME_LEVEL = 1e-3  # m
 _LAST_BAR = 0.15  # m: the last bar along the wall lies within this of the edge

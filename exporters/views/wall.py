@@ -14,7 +14,6 @@ from ...analysis.stability.check import Stability
 from ...geom.bends import rounded
 from ...geom.frame import Frame
 from ...geom.lines import along, length
-from ...geom.parts import Parts
 from ...geom.profile import Profile
 from ...geom.section import Point
 from ...language import fixed, put, say, trimmed
@@ -24,7 +23,6 @@ from ..drawing.model import BAR, BAR_END, GROUND, GUIDE, JOINT, LOAD, OUTLINE, R
 
 EDGE = Style("D-STR-STR2", 0.35)  # of concrete that is seen, not cut
 _LINK = Style(BAR.layer, 0.18, BAR.colour)
-_MOST_STOPS = 7
 _OWN = Frame((0.0, 0.0), 1)
 
 
@@ -101,45 +99,6 @@ def draw_joints(view: PaperView, wall: Wall) -> None:
         view.line(wall.footing, JOINT, closed=True)
     if wall.counterforts:
         view.line((max(rib_outline(wall)), wall.parts.back.chord[1]), JOINT)
-
-
-def draw_dimensions(view: PaperView, parts: Parts, left: float = 0.0, depth: float = 0.0) -> None:
-    """Chains under, over and beside the outline. Those in front start at `left`, and those under it at `depth`."""
-    front, back = parts.front, parts.back
-    width, height = parts.base_width, parts.height
-    level = parts.root_level
-    feet = [front.face_from(level)[0][0], back.face_from(level)[0][0]]
-    haunches = [point for side in (front, back) for point in side.haunch]
-    under = _stops(
-        [0.0, width, *feet], [x for x, _ in (*haunches, *front.slab, *back.slab) if not feet[0] < x < feet[1]]
-    )
-    below = [*parts.key, *(parts.underside if parts.base_form != "level" else ())]
-    if below:  # the underside's own corners matter more here than the stem's
-        under = sorted({round(x, 3) for x in (0.0, width, *(x for x, _ in below))})
-        levels = sorted({round(y, 3) for _, y in below})
-        view.chain(levels, max(x for x, _ in (parts.key or parts.outline)), 7 if parts.key else 15, upright=True)
-    _chains(view, under, -depth, -7, upright=False)
-    crest = [front.chord[1][0], back.chord[1][0]]
-    view.chain(_stops(crest, [*feet, *([0.0] if below else [])]), height, 7)
-    ahead, rear = (
-        _stops([0.0, height], [y for _, y in (*side.slab[:2], *side.slab[-1:], *side.haunch[-1:], *side.face)])
-        for side in (front, back)
-    )
-    _chains(view, ahead, left, -7, upright=True)
-    if len(rear) > 2 and rear != ahead:
-        view.chain(rear[:-1], max(x for x, _ in parts.outline), 7, upright=True)
-
-
-def _chains(view: PaperView, stops: list[float], start: float, away: float, upright: bool) -> None:
-    view.chain(stops, start, away, upright)
-    if len(stops) > 2:
-        view.chain([stops[0], stops[-1]], start, 2 * away - 1, upright)
-
-
-def _stops(main: list[float], others: list[float]) -> list[float]:
-    """Places to dimension, to the millimetre. A curve's many corners are left to the table of coordinates."""
-    every = sorted({round(value, 3) for value in (*main, *others)})
-    return every if len(every) <= _MOST_STOPS else sorted({round(value, 3) for value in main})
 
 
 def draw_bars(view: PaperView, result: WallResult, language: str) -> None:

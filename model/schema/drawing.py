@@ -2,8 +2,11 @@
 
 from typing import Annotated, Literal
 
-from .facts import BASIC
-from .table import Table
+from pydantic import Field
+
+from .facts import BASIC, METRES, MILLIMETRES, examples
+from .ranges import ANY_VALUE
+from .table import Name, Number, Table
 
 Paper = Literal["A1", "A3"]
 
@@ -11,3 +14,8 @@ Paper = Literal["A1", "A3"]
 class DrawingTable(Table):
     paper: Annotated[Paper, BASIC] = "A3"
     ifc: Literal["IFC4X3", "IFC4"] = "IFC4X3"
+    foundation_soil: Annotated[Name | None, BASIC] = None
+    drain_pipe: Name | None = None
+    mat_thickness: Annotated[Number, Field(ge=1, le=100), MILLIMETRES, ANY_VALUE] = 10.0
+    station_pitch: Annotated[Number, Field(ge=1, le=1000), METRES, ANY_VALUE] = 20.0
+    sxf_name: Annotated[str, Field(pattern=r"^[A-Z][0-9A-Z][A-Z]{2}$"), examples("D0LS")] | None = None
