@@ -45,6 +45,13 @@ def added_footing(wall: Wall) -> Ring:
     return (left, -FOOTING_DEPTH), (left, 0.0), (right, 0.0), (right, -FOOTING_DEPTH)
 
 
+def deepest_units(wall: Wall) -> float:
+    """The most that the layer of units can measure square to the face, in m, whatever the wall's thickness. It does
+    not hold for large blocks."""
+    given = wall.works.unit_depth, wall.masonry and wall.masonry.unit_depth
+    return max(_UNIT_DEPTH, *(depth or 0.0 for depth in given)) + _THINNEST_BACKING
+
+
 def stacking(wall: Wall) -> Stacking:
     """For a wall whose type is `stacked`. A large block fills the wall's whole thickness, unless its depth is given."""
     whole, level, height = shapely.Polygon(wall.parts.outline), root_level(wall), wall.parts.height

@@ -71,6 +71,7 @@ SYMBOLS = {
     **_in("°", 2, theta_rib="θ"),
     # Quantities and prices.
     **_in("", 0, count="n", pieces="n"),
+    **_in("", 3, r_filling="r"),
     **_in("kg", 1, mass="W"),
     **_in("kg/m", 3, unit_mass="w"),
     **_in("m", 3, L="L", l_face="l", l_bar="l", t_rib="t"),

@@ -24,7 +24,7 @@ KEY_BERM = 2.0
 passive wedge. So the key bears on the ground over its whole height."""
 _RISER = 30.0  # degrees: anything steeper is cast against the ground, with no bed
 WATER_STOP = 0.05  # m: its thickness, and how far it reaches beyond the drainage layer
-_NARROWEST_STOP = 0.3  # m of ground that it covers behind a mat
+NARROWEST_STOP = 0.3  # m of ground that it covers behind a mat
 _GRID = 1e-7  # m: edges that differ by rounding alone leave no slivers
 
 
@@ -69,6 +69,11 @@ def sizes_of(wall: Wall, rules: Rules) -> Sizes:
     return Sizes(*(getattr(rules.works, key) if value is None else value for key, value in given.items()))
 
 
+def filling_share(wall: Wall, rules: Rules) -> float:
+    """How much of a layer of blocks or stones is the concrete between them (胴込めコンクリート)."""
+    return rules.works.filling_share if wall.works.filling_share is None else wall.works.filling_share
+
+
 def earthworks(wall: Wall, rules: Rules, replaced: Replaced | None = None) -> Earthworks:
     return lay_out(wall, sizes_of(wall, rules), replaced)
 
@@ -99,7 +104,8 @@ def lay_out(wall: Wall, sizes: Sizes, replaced: Replaced | None) -> Earthworks:
     blinding = _layer(wall, sizes, 0.0, sizes.blinding).difference(taken)
     base_stone = _layer(wall, sizes, sizes.blinding, bed).difference(taken)
     stone = _behind(wall, sizes).difference(concrete)
-    built = shapely.union_all([concrete, blinding, base_stone, stone], grid_size=_GRID)
+    stop = map(shapely.Polygon, water_stop(wall, sizes))
+    built = shapely.union_all([concrete, blinding, base_stone, stone, *stop], grid_size=_GRID)
     improved = shapely.Polygon()
     if replaced and replaced.depth:
         left = (wall.parts.base_width - replaced.width) / 2
@@ -179,7 +185,7 @@ def water_stop(wall: Wall, sizes: Sizes) -> tuple[Ring, ...]:
     back, concrete = face_of(wall, wall.parts.back), shapely.Polygon(wall.parts.outline)
     left, _, right, _ = concrete.bounds
     above = concrete.intersection(shapely.LineString(((left, low + LEVEL), (right, low + LEVEL))))
-    width = max(sizes.backfill_stone / math.sin(math.radians(steepness(back))), _NARROWEST_STOP) + WATER_STOP
+    width = max(sizes.backfill_stone / math.sin(math.radians(steepness(back))), NARROWEST_STOP) + WATER_STOP
     slab = shapely.box(sum(above.bounds[::2]) / 2, max(low - WATER_STOP, 0.0), above.bounds[2] + width, low)
     return solid_rings(slab.difference(concrete)) if low > wall.parts.back.root[1] + LEVEL else ()
 

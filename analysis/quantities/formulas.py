@@ -70,9 +70,9 @@ def less_ribs(A: Value, t_rib: Value, count: Value) -> Value:
 
 
 @formula("volume")
-def less_prism(A: Value, L: Value) -> Value:
-    """体積の控除, m³. Derived: geometry."""
-    return -(A * L)
+def filling_volume(A: Value, L: Value, r_filling: Value) -> Value:
+    """胴込めコンクリートの体積, m³. Derived: the share of the layer of units that they leave open."""
+    return A * L * r_filling
 
 
 @formula("form_area")

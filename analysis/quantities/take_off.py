@@ -17,7 +17,7 @@ from ...geom.underside import LEVEL
 from ...language import Words, say, trimmed
 from ...model.project import Wall
 from ..core.context import Study
-from ..core.formula import Formula, Step
+from ..core.formula import Step
 from ..core.joints import joint_positions, rib_count
 from ..core.planes import face_of
 from ..core.stacking import added_footing, stacking
@@ -26,7 +26,18 @@ from ..rebar.corners import CornerBars, corner_bars
 from ..rebar.cuts import cuts_of
 from ..rebar.detailing import Mark
 from . import formulas as q
-from .earthworks import Earthworks, Replaced, Sizes, key_berm, lay_out, sizes_of, stone_levels
+from .earthworks import (
+    WATER_STOP,
+    Earthworks,
+    Replaced,
+    Sizes,
+    filling_share,
+    key_berm,
+    lay_out,
+    sizes_of,
+    stone_levels,
+    water_stop,
+)
 from .formulas import Quantity, mass_of, term
 
 _NEEDS_FORM = 30.0  # degrees: a flatter top is finished by hand
@@ -52,7 +63,8 @@ def take_off(
     if wall.corners:
         rule = rules.detailing.corner
         leg = rule.short_leg if wall.exposed_height <= rule.height else rule.long_leg
-    return TakeOff(wall, tuple(marks), replaced, piles, sizes, lean, rules.works.scaffold_height, drains, joints, leg)
+    scaffold, filling = rules.works.scaffold_height, filling_share(wall, rules) if wall.traits.stacked else 0.0
+    return TakeOff(wall, tuple(marks), replaced, piles, sizes, lean, scaffold, drains, joints, leg, filling)
 
 
 @dataclass(frozen=True)
@@ -67,6 +79,7 @@ class TakeOff:
     drains: tuple[float, float] | None  # m² of face for each, and mm across
     joints: int  # expansion joints within the length
     corner_leg: float  # of the fillet behind each corner
+    filling_share: float = 0.0  # of a layer of blocks or stones
 
     @cached_property
     def earthworks(self) -> Earthworks:
@@ -85,8 +98,8 @@ class TakeOff:
     def _item(self, item: str, grade: Words, *terms: Step, rings: Iterable[Ring] = ()) -> Quantity:
         return Quantity(item, grade, terms, sum(step.value for step in terms) / self.wall.length, tuple(rings))
 
-    def _prisms(self, rings: Iterable[Ring], part: Words = "", rule: Formula = q.prism_volume) -> list[Step]:
-        return [term(rule, part, A=measure(ring).area, L=self.wall.length) for ring in rings]
+    def _prisms(self, rings: Iterable[Ring], part: Words = "") -> list[Step]:
+        return [term(q.prism_volume, part, A=measure(ring).area, L=self.wall.length) for ring in rings]
 
     def _less_ribs(self, rings: Iterable[Ring]) -> list[Step]:
         """What the counterforts take from soil or stone."""
@@ -125,13 +138,17 @@ class TakeOff:
         yield self._item("forms", say("term.forms_with_ends"), *forms, rings=[cast])
 
     def _stacked(self) -> Iterator[Quantity]:
-        """The body in parts that do not overlap. A footing that is cast apart is counted as concrete."""
-        parts = stacking(self.wall)
+        """The concrete of the body, in parts that do not overlap. The units themselves are counted by their face, and
+        a footing that is cast apart as concrete."""
+        parts, strength = stacking(self.wall), _strength(self.wall)
+        each = {"L": self.wall.length, "r_filling": self.filling_share}
+        filling = (term(q.filling_volume, A=measure(ring).area, **each) for ring in parts.units)
+        yield self._item("block_body", say("term.body_filling", strength=strength), *filling, rings=parts.units)
         within = () if parts.added or self.wall.footing else parts.footing
-        named = {"units": parts.units, "backing": parts.backing, "coping": parts.coping, "footing": within}
+        named = {"backing": parts.backing, "coping": parts.coping, "footing": within}
         for name, rings in named.items():
             if rings:
-                grade = say(f"term.body_{name}", strength=_strength(self.wall))
+                grade = say(f"term.body_{name}", strength=strength)
                 yield self._item("block_body", grade, *self._prisms(rings), rings=rings)
 
     def _corners(self) -> Iterator[Quantity]:
@@ -196,6 +213,8 @@ class TakeOff:
         front, back = face_of(wall, wall.parts.front), face_of(wall, wall.parts.back)
         terms = *self._prisms(stone), *self._less_ribs(stone)
         yield self._item("backfill_stone", _thick(self.sizes.backfill_stone), *terms, rings=stone)
+        stop = water_stop(wall, self.sizes)
+        yield self._item("water_stop", _thick(WATER_STOP), *self._prisms(stop), *self._less_ribs(stop), rings=stop)
         if wall.drainage_mat:
             low, high = stone_levels(wall, self.sizes)
             yield self._item("drainage_mat", "", term(q.face_area, l_face=_along(back, high - low), L=wall.length))

@@ -11,6 +11,7 @@ from .table import Line, Name, NonNegative, Number, Positive, Table
 
 Bed = Annotated[Number, Field(ge=0, le=1), METRES, up_to(0.6, 1)]
 Room = Annotated[Number, Field(ge=0, le=5), METRES, up_to(3, 5)]
+Filling = Annotated[Number, Field(ge=0, le=1), NO_UNIT, ANY_VALUE]
 Yen = Annotated[Number, Field(ge=0, le=1e8), ANY_VALUE]
 YenPerKg = Annotated[Number, Field(ge=0, le=10_000), yen_per("kg"), ANY_VALUE]  # a price per tonne is refused
 Price = Annotated[Yen | dict[Name, Yen] | None, yen_per("m³"), branches("number", "by_grade")]
@@ -26,6 +27,7 @@ class WorksTable(Table):
     working_space: Room | None = None
     cut_slope: Annotated[Room | None, NO_UNIT] = None
     unit_depth: Annotated[Number, Field(ge=0.1, le=5), METRES, ANY_VALUE] | None = None
+    filling_share: Filling | None = None
     existing_ground: Line | None = None  # a Wall has it in its own frame
 
 
@@ -39,6 +41,7 @@ class WorksRules(Table):
     cut_slope: Room
     blinding_concrete: Positive
     scaffold_height: Annotated[NonNegative, ANY_VALUE]
+    filling_share: Filling = 0.6  # of the layer of blocks or stones: the concrete between them
 
 
 class PricesTable(Table):
@@ -58,6 +61,7 @@ class PricesTable(Table):
     blinding_forms: Annotated[Price, yen_per("m²")] = None
     base_stone: Annotated[Price, yen_per("m²")] = None
     backfill_stone: Price = None
+    water_stop: Price = None
     drainage_mat: Annotated[Price, yen_per("m²")] = None
     drains: Annotated[Price, unit(say("field.unit-yen_each"))] = None
     drain_pipe: Annotated[Price, yen_per("m")] = None

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ...analysis.core.stacking import deepest_units
+from ...analysis.quantities.earthworks import filling_share
 from ...model.schema.works import PricesTable
 from ...model.wall_types import WALL_TYPES
 from ..grid import Space
@@ -32,6 +34,13 @@ def concrete_area(space: Space, size: Data) -> Any:
     return area
 
 
+def _cast_in_body(space: Space, area: Any, face: Any) -> Any:
+    """The least concrete in a body of blocks or stones, from the area of its section and the length of its face."""
+    wall, rules = space.subject.wall, space.subject.project.standard.rules
+    layer = area if WALL_TYPES[space.kind].solid_units else np.minimum(area, deepest_units(wall) * face)
+    return area - (1 - filling_share(wall, rules)) * layer
+
+
 def floor_cost(space: Space, size: Data, prices: PricesTable) -> Any:
     """Yen for a metre of wall, of its concrete, forms and blocks."""
     concrete, forms, face, body = (
@@ -39,14 +48,15 @@ def floor_cost(space: Space, size: Data, prices: PricesTable) -> Any:
     )
     (height, top, front, back, _), width = space.stem(size), space.extents(size)[1]
     thickness, ends = size.get("base_thickness", 0.0), 2 / space.subject.wall.length
+    slope = height * np.hypot(1.0, front)
     if WALL_TYPES[space.kind].by_table:
-        return face * height * np.hypot(1.0, front) + body * concrete_area(space, size)
+        return face * slope + body * _cast_in_body(space, concrete_area(space, size), slope)
     if "thickness" in size:
         area, formed = width * thickness, 2 * thickness
         if base := size.get("base"):
             area = (size["base_top_width"] + width) * base["height"] / 2
             formed = base["height"] * sum(np.hypot(1.0, size[f"base_{side}_batter"]) for side in ("front", "back"))
-        blocks = height * (face * np.hypot(1.0, front) + body * top)
+        blocks = face * slope + body * _cast_in_body(space, height * top, slope)
         return blocks + concrete * area + forms * (formed + ends * area)
     area = concrete_area(space, size)
     formed = sum(size.get(f"{slab}_tip_thickness", thickness) for slab in ("toe", "heel"))

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis.members.one_mat import room_for_two_mats
+from ...analysis.quantities.earthworks import NARROWEST_STOP
 from ...errors import InputError
 from ...geom.profile import Array
 from ..candidate import candidate_data, other_keys
@@ -170,7 +171,7 @@ class Screen:
         size, wall = space.dimensions(tuple(stem.tolist())), other_keys(space)
         size.pop("key_width", None)
         stone = space.subject.wall.works.backfill_stone or space.subject.project.standard.rules.works.backfill_stone
-        for slab, side, least in (("toe", "front", 0.0), ("heel", "back", 1.5 * stone)):
+        for slab, side, least in (("toe", "front", 0.0), ("heel", "back", 1.5 * max(stone, NARROWEST_STOP))):
             if slab in self._axes:
                 size[slab] = max(size[slab], haunch_reach(size, side) + 0.031, least)
         wall["sections"] = [typed for typed in wall.get("sections", ()) if typed["member"] == "stem"]

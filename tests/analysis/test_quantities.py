@@ -6,6 +6,7 @@ The ground is 0.7 m up in front. The bed is 0.3 m deep, so the pit is 1.0 m deep
 
 import csv
 import math
+import tomllib
 
 import openpyxl
 import pytest
@@ -14,15 +15,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yoheki
+from yoheki.analysis.quantities.earthworks import water_stop
 from yoheki.model.schema.works import PricesTable
 
 from support.calculator import Calculator
 from support.samples import sample
-from support.walls import SAMPLES, check, load, project, save
+from support.walls import ROOT, SAMPLES, check, load, project, save
 
 PIT = (4.0 + 5.0) / 2 * 1.0
 BED = 3.2 * 0.3
-BURIED = 3.0 * 0.4 + 0.4 * 0.3
+STOP = 0.35 * 0.05  # under the stone, and 50 mm wider
+BURIED = 3.0 * 0.4 + 0.4 * 0.3 + STOP
 BARE = {"blinding": 0.0, "base_stone": 0.0, "backfill_stone": 0.0, "working_space": 0.0, "cut_slope": 0.0}
 BARS = {"stem_back": "D19@200", "stem_distribution": "D10@250", "base_distribution": "D13@250"}
 
@@ -55,6 +58,7 @@ def test_the_stock_wall_by_hand():
         blinding_forms=2.0,
         base_stone=32.0,
         backfill_stone=0.3 * (3.7 - 0.7) * 10,
+        water_stop=10 * STOP,
         drains=11,
         drain_pipe=11 * 0.4,
         joints=None,
@@ -69,7 +73,7 @@ def test_the_stock_wall_by_hand():
 
 def test_the_walls_own_sizes_replace_the_standards():
     results = check({"works": BARE})
-    assert_totals(results, blinding=None, blinding_forms=None, base_stone=None, backfill_stone=None)
+    assert_totals(results, blinding=None, blinding_forms=None, base_stone=None, backfill_stone=None, water_stop=None)
     assert_totals(results, excavation=21.0, backfill=10 * 2.6 * 0.3)
     assert_totals(check(rules={"works": {"working_space": 1.0}}), excavation=10 * (PIT + 1.0))
 
@@ -78,7 +82,7 @@ def test_a_cutting_facing_either_way():
     """From level ground at the crest the pit is 4.3 m deep. It is filled to 0.7 m in front, and to the top behind."""
     dug = (4.0 + 8.3) / 2 * 4.3
     open_front = (0.6 + 1.0 + 0.6 + 2.65) / 2 * 3.3
-    expected = {"excavation": 10 * dug, "backfill": 10 * (dug - open_front - 2.64 - BED - 0.9)}
+    expected = {"excavation": 10 * dug, "backfill": 10 * (dug - open_front - 2.64 - BED - 0.9 - STOP)}
     results = check({"works": {"existing_ground": [[-9, 4.0], [9, 4.0]]}})
     assert_totals(results, **expected)
     assert "existing_ground" not in codes(results)
@@ -140,8 +144,21 @@ def test_replacement_concrete_takes_the_place_of_the_bed():
 def test_a_block_wall():
     """At 1:0.4, on a footing 0.3 m high, 3.0 m to the crest."""
     slant = math.hypot(1, 0.4)
-    expected = {"block_face": 27 * slant, "block_body": 27 * slant * 0.5, "backfill_stone": 0.3 * 20 * slant}
+    expected = {"block_face": 27 * slant, "backfill_stone": 0.3 * 20 * slant}
     assert_totals(sample("block"), **expected, scaffolding=30.0, steel=None)
+
+
+@pytest.mark.parametrize("given", [None, 0.0, 0.45, 1.0])
+def test_the_units_of_a_block_wall_are_not_counted_again_in_its_concrete(given):
+    """0.5 m thick, of which the units take 0.35 m, under a coping 0.1 m high."""
+    data = tomllib.loads((ROOT / "samples" / "block.toml").read_text(encoding="utf-8"))
+    data["walls"][0]["works"] = {} if given is None else {"filling_share": given}
+    results, slant = yoheki.check(load(data)), math.hypot(1, 0.4)
+    parts = {q.grade.key: q.total for q in results.walls[0].quantities if q.item == "block_body"}
+    assert parts.pop("term.body_filling", 0.0) == pytest.approx(26 * slant * 0.35 * (0.6 if given is None else given))
+    assert parts == pytest.approx({"term.body_backing": 26 * slant * 0.15, "term.body_coping": slant * 0.5})
+    used = [entry.confirmed for entry in results.rules_used if entry.name == "works.filling_share"]
+    assert used == ([False] if given is None else [])
 
 
 def test_counterforts_displace_stone_and_backfill():
@@ -150,11 +167,12 @@ def test_counterforts_displace_stone_and_backfill():
     results = check({**ribs, "counterforts": {"spacing": 3.0, "thickness": 0.4}})
     in_pit = (2.0 + 2.0 * 3.3 / 3.6) / 2 * 0.3
     in_stone = 0.9 - (0.54 - 0.3) * (0.3 - 0.3 / 1.8) / 2
-    assert_totals(results, backfill=10 * (PIT - BED - BURIED) - 1.6 * in_pit, backfill_stone=9.0 - 1.6 * in_stone)
+    assert_totals(results, backfill=10 * (PIT - BED - BURIED) - 1.6 * (in_pit - STOP), water_stop=(10 - 1.6) * STOP)
+    assert_totals(results, backfill_stone=9.0 - 1.6 * in_stone)
 
 
 def test_a_mat_stands_for_the_stone_and_a_channel_has_no_drains():
-    assert_totals(check({"drainage_mat": True}), drainage_mat=30.0, backfill_stone=None)
+    assert_totals(check({"drainage_mat": True}), drainage_mat=30.0, backfill_stone=None, water_stop=10 * STOP)
     assert_totals(sample("channel"), drains=None, drain_pipe=None, backfill_stone=None)
 
 
@@ -182,7 +200,7 @@ def test_the_parts_never_overlap_and_backfill_lies_in_the_pit(levels, slope, spa
     result = check({"works": {"existing_ground": line, "cut_slope": slope, "working_space": space}}).walls[0]
     earth = result.take_off.earthworks
     rings = (result.wall.parts.outline, *earth.blinding, *earth.base_stone, *earth.backfill_stone, *earth.backfill)
-    parts = [shapely.Polygon(ring) for ring in rings]
+    parts = [shapely.Polygon(ring) for ring in (*rings, *water_stop(result.wall, earth.sizes))]
     assert shapely.union_all(parts).area == pytest.approx(sum(part.area for part in parts), abs=1e-3)
     pit = shapely.union_all([shapely.Polygon(ring) for ring in earth.excavation])
     assert sum(shapely.Polygon(ring).difference(pit).area for ring in earth.backfill) < 1e-3

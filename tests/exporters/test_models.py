@@ -20,7 +20,6 @@ from support.samples import drawn_with, sample
 from support.walls import DIMENSIONS, ROOT, SAMPLES, check
 
 WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding="utf-8")]
-CONCRETE = ("concrete", "block_body", "replacement_concrete")
 
 
 def model_of(results):
@@ -46,6 +45,13 @@ def total(results, *items):
     return sum(quantity.total for wall in results.walls for quantity in wall.quantities if quantity.item in items)
 
 
+def solid_volume(results):
+    """The concrete, and the blocks or stones: they take the 0.4 of their layer that the filling leaves."""
+    body = (q for wall in results.walls for q in wall.quantities if q.item == "block_body")
+    filling = sum(quantity.total for quantity in body if quantity.grade.key == "term.body_filling")
+    return total(results, "concrete", "block_body", "replacement_concrete") + filling * 0.4 / 0.6
+
+
 def faults(model, rules):
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(model, logger, express_rules=rules)
@@ -63,10 +69,10 @@ def test_a_samples_models_agree_with_its_quantities_and_read_back(path, tmp_path
     assert sum(masses) == pytest.approx(total(results, "steel", "pile_bars", "pile_hoops"))
     solids = [element for kind in ("IfcWall", "IfcFooting", "IfcMember") for element in model.by_type(kind)]
     assert all(get_material(element) for element in (*solids, *bars, *model.by_type("IfcPile")))
-    assert sum(mesh_of(element).volume for element in solids) == pytest.approx(total(results, *CONCRETE), rel=1e-6)
+    assert sum(mesh_of(element).volume for element in solids) == pytest.approx(solid_volume(results), rel=1e-6)
     meshes = [mesh for name, mesh in scene_of(results).items() if " bars " not in name and " piles" not in name]
     assert all(mesh.is_watertight for mesh in meshes)
-    assert sum(mesh.volume for mesh in meshes) == pytest.approx(total(results, *CONCRETE), rel=1e-5)
+    assert sum(mesh.volume for mesh in meshes) == pytest.approx(solid_volume(results), rel=1e-5)
     areas = [section["area"] for section in yoheki.inspect(tmp_path / "model.ifc")["sections"]]
     for wall in results.walls:
         assert pytest.approx(measure(wall.wall.parts.outline).area, rel=1e-4) in areas

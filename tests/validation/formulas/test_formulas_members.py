@@ -88,7 +88,7 @@ def test_a_cracked_circle():
 
 def test_quantities():
     pin.prism_volume(19.5, A=2.6, L=7.5)
-    pin.less_prism(-19.5, A=2.6, L=7.5)
+    pin.filling_volume(7.8, A=2.6, L=7.5, r_filling=0.4)
     pin.block_volume(7.8, B=1.3, z_r=0.8, L=7.5)
     pin.face_area(31.5, l_face=4.2, L=7.5)
     pin.form_area(31.5 + 2.6 + 2.6, l_face=4.2, L=7.5, A=2.6)
