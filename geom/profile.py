@@ -36,7 +36,7 @@ class Profile:
 
     def height(self, x: float, side: int = 1) -> float:
         """The level at x; at a step, on its right (+1) or left (-1)."""
-        i = int(np.searchsorted(self.x, x, "right" if side > 0 else "left"))
+        i = int(self.x.searchsorted(x, "right" if side > 0 else "left"))
         if i in (0, len(self.x)):
             return float(self.y[max(i - 1, 0)])
         x0, x1, y0, y1 = self.x[i - 1], self.x[i], self.y[i - 1], self.y[i]

@@ -4,21 +4,29 @@ A distributed load is a polygon too (distance against intensity), so one sum giv
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from .profile import Array
-from .section import Ring
+from .section import Ring, edges
 from .tolerances import HAIR, TINY
 
 
 def _edges(rings: Sequence[Ring]) -> tuple[Array, Array, Array, Array]:
     """Each edge's start x, start y, end x and slope, as columns. Vertical edges add nothing to the sums."""
-    start = np.array([point for ring in rings for point in ring])
-    end = np.array([point for ring in rings for point in (*ring[1:], ring[0])])
-    run = end[:, :1] - start[:, :1]
-    slope = (end[:, 1:] - start[:, 1:]) / np.where(np.abs(run) < TINY, np.inf, run)
-    return start[:, :1], start[:, 1:], end[:, :1], slope
+    rows = [
+        (x0, y0, x1, 0.0 if abs(x1 - x0) < TINY else (y1 - y0) / (x1 - x0))
+        for ring in rings
+        for (x0, y0), (x1, y1) in edges(ring)
+    ]
+    x0, y0, x1, slope = np.array(rows).T[:, :, None]
+    return x0, y0, x1, slope
+
+
+def _first_edges(rings: Sequence[Ring]) -> list[int]:
+    """The row at which each ring's edges start."""
+    return list(accumulate(map(len, rings[:-1]), initial=0))
 
 
 def beyond(rings: Sequence[Ring], cuts: Array) -> tuple[Array, Array]:
@@ -29,7 +37,7 @@ def beyond(rings: Sequence[Ring], cuts: Array) -> tuple[Array, Array]:
     squares = (b * b - a * a) / 2
     area = at_cut * (b - a) + slope * squares
     moment = at_cut * squares + slope * (b * b * b - a * a * a) / 3
-    starts = np.cumsum([0, *(len(ring) for ring in rings[:-1])])
+    starts = _first_edges(rings)
     return np.add.reduceat(area, starts), np.add.reduceat(moment, starts)
 
 
@@ -38,8 +46,7 @@ def raised_beyond(rings: Sequence[Ring], cuts: Array) -> Array:
     x0, y0, x1, slope = _edges(rings)
     a, b = np.maximum(x0, cuts), np.maximum(x1, cuts)
     left, right = y0 + slope * (a - x0), y0 + slope * (b - x0)
-    starts = np.cumsum([0, *(len(ring) for ring in rings[:-1])])
-    return np.add.reduceat((b - a) * (left * left + left * right + right * right) / 6, starts)
+    return np.add.reduceat((b - a) * (left * left + left * right + right * right) / 6, _first_edges(rings))
 
 
 def thickness(ring: Ring, cuts: Array) -> Array:

@@ -182,8 +182,11 @@ class Fan:
         surface = (point for point in self.line.points if point[0] < slip_line[-1][0])
         return slip_line[0], *surface, *slip_line[:0:-1]
 
-    def straight_outline(self, angle: float) -> Ring:
-        (x, y), length = self.plane.foot, float(self.cut(np.array([angle])).length[0])
+    def straight_outline(self, angle: float, length: float | None = None) -> Ring:
+        """The wedge over a slip plane from the foot. `length` is that plane's, where it is known already."""
+        x, y = self.plane.foot
+        if length is None:
+            length = float(self.cut(np.array([angle])).length[0])
         end = x + length * math.cos(math.radians(angle)), y + length * math.sin(math.radians(angle))
         return self.outline(((x, y), end))
 

@@ -73,9 +73,10 @@ def _function(name: str, scalar: Callable[..., float], array: Callable[..., Any]
         if not rest and type(first) is float:
             return scalar(first)
         values = (first, *rest)
-        if any(isinstance(value, Node) for value in values):
+        kinds = set(map(type, values))
+        if Node in kinds:
             return _node(name, *values)
-        return array(*values) if any(isinstance(value, np.ndarray) for value in values) else scalar(*values)
+        return array(*values) if np.ndarray in kinds else scalar(*values)
 
     return apply
 

@@ -76,6 +76,10 @@ class Working(Silent):
         self._steps.append(Step(symbol, float(value), None, {}, remark))
         return float(value)
 
+    def repeat(self, steps: tuple[Step, ...]) -> None:
+        """Take in steps that were worked out elsewhere."""
+        self._steps += steps
+
     @property
     def steps(self) -> tuple[Step, ...]:
         return tuple(self._steps)

@@ -78,9 +78,9 @@ class Curve:
 
     def down_to(self, depths: Array) -> tuple[Array, Array]:
         """The thrust above each depth, and its horizontal part's moment about that depth."""
-        band = np.searchsorted(self.depths[1:-1], depths)
+        band = self.depths[1:-1].searchsorted(depths)
         into = depths - self.depths[band]
-        start, pressure, bend = self.thrusts[:, band], self._pressures[:, band], self._bends[:, band]
+        start, pressure, bend = (rows.take(band, axis=1) for rows in (self.thrusts, self._pressures, self._bends))
         moment = self._areas[band] + into * (start[0] + into * (pressure[0] / 2 + into * bend[0] / 3))
         return (start + into * (pressure + into * bend)) * (depths > 0), moment
 

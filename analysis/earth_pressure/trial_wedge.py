@@ -77,7 +77,7 @@ class StraightWedges(NamedTuple):
         fan, beta = self.setting.fan, friction.slope
         cuts = Cuts._make(map(float, fan.cut(np.array(omega))))._replace(mean_slope=beta)
         force, delta = self._thrust(work, work.given("omega", omega), cuts, self.setting.burden, friction, beta)
-        return Governing(force, delta, cuts, fan.straight_outline(omega), self.phi)
+        return Governing(force, delta, cuts, fan.straight_outline(omega, cuts.length), self.phi)
 
     def _thrust(
         self, work: Silent, omega: Value, cuts: Cuts, burden: Burden, friction: Friction, beta: Value

@@ -90,7 +90,7 @@ def tension_depths(study: Study, demand: Demand, face: Face) -> Array:
     """From the side in tension to the bars of a face, in mm, by case and cut. One mat may be nearer the other side."""
     depth, strip = centre_depth(study, face), demand.cantilever
     if strip.mat is None:
-        return np.full((1, 1), depth)
+        return np.array([[depth]])
     own_side = (demand.moment >= 0) == (face == TENSION_FACES[strip.member][0])
     return np.where(own_side, depth, demand.depth - depth)
 
@@ -122,7 +122,23 @@ def scan(study: Study, member: Member) -> Array:
 
 def demand_at(study: Study, cantilever: Cantilever, cuts: Array) -> Demand:
     cantilever = cantilever._replace(mat=only_mat(study, "stem" if cantilever.member == "stem" else "base"))
-    actions = tuple(loading.actions(cuts) for loading in cantilever.loadings)
+    return _summed(study, cantilever, cuts, tuple(loading.actions(cuts) for loading in cantilever.loadings))
+
+
+def demand_from(study: Study, scanned: Demand, cuts: Sequence[float]) -> Demand:
+    """The same member at other cuts. Its loads are not worked out again if the scan has all those cuts."""
+    column_of = {cut: column for column, cut in enumerate(scanned.cuts.tolist())}
+    if not all(cut in column_of for cut in cuts):
+        return demand_at(study, scanned.cantilever, np.array(cuts))
+    columns = np.array([column_of[cut] for cut in cuts])
+    actions = tuple(
+        Actions(names, shear.take(columns, axis=1), moment.take(columns, axis=1))
+        for names, shear, moment in scanned.actions
+    )
+    return _summed(study, scanned.cantilever, np.array(cuts), actions)
+
+
+def _summed(study: Study, cantilever: Cantilever, cuts: Array, actions: tuple[Actions, ...]) -> Demand:
     caps = np.array([[loading.moment_cap or np.inf] for loading in cantilever.loadings])
     moment = np.minimum([action.moment.sum(axis=0) for action in actions], caps)
     shear = np.array([action.shear.sum(axis=0) for action in actions])
@@ -137,11 +153,11 @@ def ratios(
     is not in tension."""
     cases, (positive, negative) = demand.cantilever.cases, demand.cantilever.faces
     pulled = np.where(demand.moment >= 0, face == positive, face == negative)
+    sizes = [largest(bars) for bars in candidates]
     by_size = {
-        size: [allowable_stresses(study, case.limits, face, size) for case in cases]
-        for size in set(map(largest, candidates))
+        size: np.array([allowable_stresses(study, case.limits, face, size) for case in cases]) for size in set(sizes)
     }
-    allowed = np.array([by_size[largest(bars)] for bars in candidates])
+    allowed = np.array([by_size[size] for size in sizes])
     area, perimeter, shift = np.array([(bars.area, bars.perimeter, inset(bars)) for bars in candidates]).T[
         :, :, None, None
     ]
@@ -152,7 +168,7 @@ def ratios(
         np.abs(demand.shear) * (pulled & demand.shear_counts),
         demand.depth,
         Steel(area, perimeter, tension_depths(study, demand, face), shift),
-        Stresses(*np.moveaxis(allowed, 2, 0)[..., None]),
+        Stresses(*allowed.transpose(2, 0, 1)[..., None]),
         web
         and Web(
             web.area, web.along.spacing, *np.array([web_limits(study, case.limits) for case in cases]).T[..., None]

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...model.project import Face
 from ..core.context import Study
-from ..core.expression import Value, minimum, sqrt
+from ..core.expression import Value, maximum, minimum, sqrt
 from ..core.formula import Silent, formula
 from ..loads.cases import Limits
 
@@ -148,6 +148,33 @@ def read_off(curve: Any, at: Value) -> Value:
     return np.interp(at, xs, ys)
 
 
+class CrackedSection(NamedTuple):
+    """What holds for a section under any load."""
+
+    steel: Steel
+    b: float
+    d: Value
+    k: Value
+    j: Value
+    shear_factors: dict[str, Value]  # Ce and Cpt, where the standard has them
+
+
+def cracked_section(study: Study, work: Silent, h: Value, steel: Steel, b: float = WIDTH) -> CrackedSection:
+    rules = study.rules
+    d = maximum(work(effective_depth, h=h, d_c=steel.depth, **_inner_layer(steel)), 1.0)
+    p = work(steel_ratio, A_s=steel.area, b=b, d=d)
+    k = work(neutral_axis, p=p, n=rules.modular_ratio)
+    curves = (("C_e", rules.shear_depth_factor, d), ("C_pt", rules.shear_steel_factor, 100 * p))
+    factors = {name: read_off(curve, at) for name, curve, at in curves if curve}
+    return CrackedSection(steel, b, d, k, work(lever_arm, k=k), factors)
+
+
+def _inner_layer(steel: Steel) -> dict[str, Value]:
+    """The term that a second layer of bars adds to a formula."""
+    layered = steel.inset.any() if isinstance(steel.inset, np.ndarray) else steel.inset
+    return {"d_in": steel.inset} if layered else {}
+
+
 def stresses(
     study: Study,
     work: Silent,
@@ -160,20 +187,21 @@ def stresses(
     b: float = WIDTH,
 ) -> tuple[Stresses, Stresses]:
     """The stresses and their limits, for one section or for arrays of them."""
-    rules = study.rules
-    layered = {"d_in": steel.inset} if np.any(steel.inset) else {}
-    d = np.maximum(work(effective_depth, h=h, d_c=steel.depth, **layered), 1.0)
-    p = work(steel_ratio, A_s=steel.area, b=b, d=d)
-    k = work(neutral_axis, p=p, n=rules.modular_ratio)
-    j = work(lever_arm, k=k)
+    return stresses_in(study, work, cracked_section(study, work, h, steel, b), M, S, allowed, web)
+
+
+def stresses_in(
+    study: Study, work: Silent, section: CrackedSection, M: Value, S: Value, allowed: Stresses, web: Web | None
+) -> tuple[Stresses, Stresses]:
+    """As `stresses`, for a section that is worked out already."""
+    steel, b, d, k, j, shear_factors = section
     concrete = work(concrete_stress, M=M, k=k, j=j, b=b, d=d)
     tension = work(steel_stress, M=M, A_s=steel.area, j=j, d=d)
-    if layered:
+    if layered := _inner_layer(steel):
         tension = work(outer_steel_stress, "sigma_s1", sigma_s=tension, d=d, k=k, **layered)
-    shear = work(shear_stress, S=S, b=b, d=d, **({"j": j} if rules.shear_stress == "lever-arm" else {}))
+    shear = work(shear_stress, S=S, b=b, d=d, **({"j": j} if study.rules.shear_stress == "lever-arm" else {}))
     found = Stresses(concrete, tension, shear, work(bond_stress, S=S, U=steel.perimeter, j=j, d=d))
-    curves = (("C_e", rules.shear_depth_factor, d), ("C_pt", rules.shear_steel_factor, 100 * p))
-    factors = {name: work.given(name, read_off(curve, at)) for name, curve, at in curves if curve}
+    factors = {name: work.given(name, factor) for name, factor in shear_factors.items()}
     limit = work(allowable_shear, tau_a1=allowed.shear, **factors) if factors else allowed.shear
     if web:  # a crack must cross it, so it counts only where it is no further apart than half the depth
         area = work.given("A_w", web.area * (web.spacing <= d / 2))

@@ -17,8 +17,19 @@ from ..core.expression import Value, minimum
 from ..core.formula import Step, Working, formula
 from ..core.verdict import Check, compare
 from .bar_choice import Reinforcement
-from .demand import TENSION_FACES, Demand, demand_at, ratios, shear_cut, tension_depths, worst
-from .rc_section import WIDTH, Steel, Stresses, Web, allowable_stresses, needed_stirrups, stresses, web_limits
+from .demand import TENSION_FACES, Demand, centre_depth, demand_from, ratios, shear_cut, tension_depths, worst
+from .rc_section import (
+    WIDTH,
+    CrackedSection,
+    Steel,
+    Stresses,
+    Web,
+    allowable_stresses,
+    cracked_section,
+    needed_stirrups,
+    stresses_in,
+    web_limits,
+)
 
 CUTOFF_SECTIONS = ("stem-full", "stem-half")
 _SYMBOLS = Stresses("sigma_c", "sigma_s", "tau", "tau_0")
@@ -61,7 +72,7 @@ class SectionResult(NamedTuple):
 def check_member(study: Study, scanned: Demand, bars: Reinforcement) -> dict[str, list[SectionResult]]:
     """Check a member at each section that is reported. The sections are returned by case."""
     places = dict(sorted(_places(study, scanned, bars).items(), key=lambda place: place[1]))
-    demand = demand_at(study, scanned.cantilever, np.array(list(places.values())))
+    demand = demand_from(study, scanned, list(places.values()))
     return {
         case.id: [_section(study, demand, bars, row, column, name) for column, name in enumerate(places)]
         for row, case in enumerate(demand.cantilever.cases)
@@ -114,12 +125,14 @@ def _section(study: Study, demand: Demand, bars: Reinforcement, row: int, column
     else:
         moment = work.given("M", abs(signed))
     shear, thickness = work.given("S", abs(demand.shear[row, column])), float(demand.depth[column])
-    depth = float(np.broadcast_to(tension_depths(study, demand, face), demand.moment.shape)[row, column])
-    steel = Steel(bar_set.area, bar_set.perimeter, depth, inset(bar_set))
+    depth = tension_depths(study, demand, face)[row, column] if demand.cantilever.mat else centre_depth(study, face)
+    steel = Steel(bar_set.area, bar_set.perimeter, float(depth), inset(bar_set))
+    section, steps = study.once(("cracked", thickness, steel), lambda: _cracked(study, thickness, steel))
+    work.repeat(steps)
     stirrups = bars.stirrups.get(member)
     web = stirrups and Web(stirrups.area, stirrups.along.spacing, *web_limits(study, case.limits))
     allowed = allowable_stresses(study, case.limits, face, largest(bar_set))
-    found, limits = stresses(study, work, moment, shear, thickness, steel, allowed, web)
+    found, limits = stresses_in(study, work, section, moment, shear, allowed, web)
     checks = stress_checks(found, limits, case.id, name)[: 4 if demand.shear_counts[column] else 2]
     if found.shear > limits.shear and len(checks) > 2 and not web:
         terms = {
@@ -131,6 +144,12 @@ def _section(study: Study, demand: Demand, bars: Reinforcement, row: int, column
     return SectionResult(
         name, member, cut, actions, moment, shear, face, side, thickness, bar_set, found, limits, work.steps, checks
     )
+
+
+def _cracked(study: Study, thickness: float, steel: Steel) -> tuple[CrackedSection, tuple[Step, ...]]:
+    """The part of a section's working that is the same in every case."""
+    work = Working()
+    return cracked_section(study, work, thickness, steel), work.steps
 
 
 def stress_checks(found: Stresses, limits: Stresses, case: str, section: str) -> tuple[Check, ...]:

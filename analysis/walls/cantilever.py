@@ -14,7 +14,6 @@ from ..core.verdict import OutOfRange, compare, not_checked
 from ..earth_pressure.for_stability import stability_pressure
 from ..loads.cases import Case
 from ..members.bar_choice import Reinforcement, reinforce
-from ..members.counterfort import as_plates, check_ribs
 from ..members.demand import Cantilever, demand_at, scan
 from ..members.diagrams import diagrams_of
 from ..members.member_loads import Loading, slab_loading, stem_loading
@@ -40,6 +39,8 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         reactions = {result.case.id: result.piles.reactions for result, _ in solved if result.piles}
         piles, further = design_piles(study), further_strips(study, cantilevers, reactions)
     if study.wall.counterforts:
+        from ..members.counterfort import as_plates, check_ribs  # it loads numpy.polynomial
+
         strips = [*as_plates(study, cantilevers), *(strip for strip in further if strip.member == "toe")]
         demands = [demand_at(study, strip, scan(study, strip.member)) for strip in strips]
         bars, stages = check_ribs(study, cantilevers, reinforce(study, demands))
