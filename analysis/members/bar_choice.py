@@ -11,6 +11,7 @@ from ...language import say
 from ...model.bars import BARS, BarSet
 from ...model.project import FACES, Face
 from ...model.reinforcement import BarGroup, Stirrups, TwoLayers
+from ...model.rules.general import Rules
 from ..core.context import Study
 from .cutoff import Cutoff, find_cutoff
 from .demand import Demand, centre_depth, ratios, worst
@@ -67,9 +68,7 @@ def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
     """The standard's bars at the spacings of the wall's module, then any heavier than those: lightest first and, of
     equal weights, the wider spacing, which is less work to fix. Those that would be too close at a lap, or lack cover
     on the face, are left out unless all would."""
-    rules = study.rules
-    sets = [BarSet(BARS[size], spacing) for size in rules.bar_sizes for spacing in rules.bar_spacings]
-    sets = [bars for bars in sets if bars.spacing - 2 * bars.bar.size >= least_clearance(rules, bars.bar.size)] or sets
+    rules, sets = study.rules, study.once("bars that can be lapped", lambda: _lappable(study.rules))
     if face in FACES:
         thickest = 2 * (centre_depth(study, face) - getattr(rules.cover, face.partition("_")[0]))
         sets = [bars for bars in sets if bars.bar.size <= thickest] or sets
@@ -77,6 +76,12 @@ def candidates(study: Study, face: Face | None = None) -> list[BarSet]:
     heaviest = max((bars.area for bars in sets if bars.spacing in spacings), default=0.0)
     sets = [bars for bars in sets if bars.spacing in spacings or bars.area > heaviest]
     return sorted(sets, key=lambda bars: (bars.bar.mass / bars.spacing, -bars.spacing))
+
+
+def _lappable(rules: Rules) -> list[BarSet]:
+    """The standard's bars that are not too close at a lap; all, if all are."""
+    sets = [BarSet(BARS[size], spacing) for size in rules.bar_sizes for spacing in rules.bar_spacings]
+    return [bars for bars in sets if bars.spacing - 2 * bars.bar.size >= least_clearance(rules, bars.bar.size)] or sets
 
 
 def haunch_set(study: Study, main: BarSet) -> BarSet:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.outline import clockwise
+from ...geom.parts import Parts
 from ...geom.profile import Array
 from ...geom.section import Point, Ring
 from ...geom.strips import beyond, thickness
@@ -104,7 +105,10 @@ class Loading(NamedTuple):
 
 def along(study: Study, member: Member, points: Ring) -> Ring:
     """A ring of the wall's frame, with x as the distance from a member's root."""
-    parts = study.wall.parts
+    return study.once(("along", member, *points), lambda: _along(study.wall.parts, member, points))
+
+
+def _along(parts: Parts, member: Member, points: Ring) -> Ring:
     if member == "stem":
         return clockwise([(y - parts.root_level, x) for x, y in points])
     if member == "toe":

@@ -67,13 +67,14 @@ def _cover(study: Study, marks: Sequence[Mark]) -> Iterator[Check]:
     if wall.counterforts:
         joined = section.union(shapely.Polygon(rib_outline(wall)).buffer(SAME_POINT, join_style="mitre"))
         ribbed = shapely.Polygon(max(shapely.get_parts(joined), key=lambda part: part.area).exterior)
+    plain, with_ribs = (section, section.boundary), (ribbed, ribbed.boundary)
     for mark in marks:
-        concrete = ribbed if mark.mark.startswith("C") else section
+        concrete, faces = with_ribs if mark.mark.startswith("C") else plain
         if len(mark.copies) == 1:
             steel = centre_lines(mark.copies, mark.radius)
         else:
             steel = shapely.multilinestrings(mark.copies) if mark.copies else shapely.multipoints(mark.dots)
-        depth = concrete.boundary.distance(steel) if concrete.covers(steel) else 0.0  # pyright: ignore[reportArgumentType]
+        depth = faces.distance(steel) if concrete.covers(steel) else 0.0  # pyright: ignore[reportArgumentType]
         in_base = mark.role.startswith(("base", "key", "toe_s", "heel_s"))
         cover = max(0.0, 1000 * float(depth) - mark.bar.size / 2)
         yield _at_least("cover", "c_clear", cover, least.base if in_base else least.stem, mark.role)

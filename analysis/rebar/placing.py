@@ -22,6 +22,7 @@ _WHOLE_SHIFTS = 29  # so many of those are tried for a whole mark: up to 70 mm
 _MOST_TRIES = 8  # of those shifts are worked through, where bars must be moved singly too
 _MOST_SHARE = 0.45  # of its spacing: no bar is moved further
 _LIFTS = np.array([0, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 32, 40, 50]) / 1000
+_NEAR_MOVES = 80  # so many moves are tried before the rest, since one of them nearly always serves
 _LIFT_COST = 2.0  # a bar is slid along its mat so much further rather than lifted off it
 _MOVES = (_SHIFTS[:37, None] + 1j * _LIFTS).ravel()
 _MOVES = _MOVES[np.argsort(np.abs(_MOVES.real) + _LIFT_COST * _MOVES.imag, kind="stable")]
@@ -31,24 +32,25 @@ class Obstacles:
     """The bars laid so far, as seen in the section. Points are complex numbers."""
 
     def __init__(self, marks: Iterable[Mark]) -> None:
-        self._starts, self._runs, self._radii = np.empty(0, complex), np.empty(0, complex), np.empty(0)
-        for piece in (piece for mark in marks for piece in pieces_of(mark)):
-            xy, part = shapely.get_coordinates(shapely.get_parts(piece.shape), return_index=True)
-            points, joined = xy @ (1, 1j), part[1:] == part[:-1]
-            if joined.any():
-                self.add(points[:-1][joined], piece.mark.bar.size, np.diff(points)[joined])
-            else:
-                self.add(points, piece.mark.bar.size)
+        pieces = [piece for mark in marks for piece in pieces_of(mark)]
+        parts, owner = shapely.get_parts([piece.shape for piece in pieces], return_index=True)
+        xy, part = shapely.get_coordinates(parts, return_index=True)
+        points = xy @ (1, 1j)
+        goes_on, first = np.diff(part, append=-1) == 0, np.diff(part, prepend=-1) != 0
+        kept = goes_on | first  # the start of each straight run, and each bar that is seen end on
+        self._starts, self._runs = points[kept], (np.diff(points, append=0) * goes_on)[kept]
+        self._radii = np.array([piece.mark.bar.size / 2000 for piece in pieces])[owner[part[kept]]]
 
-    def add(self, starts: np.ndarray, size: int, runs: np.ndarray | None = None) -> None:
-        self._starts = np.append(self._starts, starts)
-        self._runs = np.append(self._runs, 0 * starts if runs is None else runs)
-        self._radii = np.append(self._radii, np.full(len(starts), size / 2000))
+    def add(self, points: np.ndarray, size: int) -> None:
+        """Bars along the wall."""
+        self._starts = np.concatenate((self._starts, points))
+        self._runs = np.concatenate((self._runs, np.zeros(len(points))))
+        self._radii = np.concatenate((self._radii, [size / 2000] * len(points)))
 
     def _room(self, points: np.ndarray, which: np.ndarray | slice = slice(None)) -> Array:
         """From each point to the surface of each obstacle."""
         apart, runs = points[:, None] - self._starts[which], self._runs[which]
-        share = np.clip(np.real(apart * runs.conj()) / (np.abs(runs) ** 2 + _NOISE**2), 0.0, 1.0)
+        share = ((apart * runs.conj()).real / (np.abs(runs) ** 2 + _NOISE**2)).clip(0.0, 1.0)
         return np.abs(apart - share * runs) - self._radii[which]
 
     def clear(self, points: np.ndarray, size: int) -> np.ndarray:
@@ -69,12 +71,21 @@ class Obstacles:
         self.add(np.append(points[~blocked], (points + beside)[~blocked & lapped]), size)
         for index in np.flatnonzero(blocked).tolist():
             tried = points[index] + ways[index] * (_MOVES if side > 0 else _MOVES.conj())
-            free = np.ones(len(tried), bool)
-            for own in (tried, tried + beside[index])[: 1 + lapped]:
-                free &= self.clear(own, size) & shapely.intersects_xy(room, own.real, own.imag)
-            points[index] = tried[free.argmax()]  # where none is free it stays, and the check finds it
+            points[index] = self._first_free(tried, (0, beside[index])[: 1 + lapped], size, room)
             self.add(points[index] + np.array([0, beside[index]]), size)
         return [(point.real, point.imag) for point in points.tolist()]
+
+    def _first_free(self, tried: np.ndarray, pieces: Sequence[complex], size: int, room: shapely.Polygon) -> complex:
+        """The first place where a bar's pieces, each so far aside, are all free and have their cover. Where there is
+        none the bar stays, and the check finds it."""
+        for places in (tried[:_NEAR_MOVES], tried[_NEAR_MOVES:]):
+            own = np.concatenate([places + aside for aside in pieces])
+            free = self.clear(own, size)
+            free[free] = shapely.intersects_xy(room, own.real[free], own.imag[free])
+            whole = free.reshape(len(pieces), -1).all(axis=0)
+            if whole.any():
+                return places[whole.argmax()]
+        return tried[0]
 
 
 def lap_shifts(ways: Sequence[complex], size: int) -> np.ndarray:
@@ -135,7 +146,7 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
         found = (places < start[bars] + cover) | (places > end[bars] - cover)
         for aside, lows, highs in tests:
             own = places + aside[bars]
-            found |= own < highs[np.searchsorted(lows, own) - 1]
+            found |= own < highs[lows.searchsorted(own) - 1]
         return found
 
     if not blocked(at).any():
@@ -167,10 +178,11 @@ def _moved(schedule: Schedule, group: Sequence[Mark], placed: Sequence[Piece]) -
     tries = []
     for shift in (*shifts[np.argsort(blocked(at + shifts[:, None]).sum(axis=1), kind="stable")][:_MOST_TRIES], 0.0):
         planned = np.clip(at + shift, start + margin, end - margin)
-        tries.append((planned, moved_singly(planned)))
-        if not faults(tries[-1][1]):
+        laid = moved_singly(planned)
+        tries.append((left := faults(laid), planned, laid))
+        if not left:
             break
-    planned, at = min(tries, key=lambda pair: faults(pair[1]))
+    _, planned, at = min(tries, key=lambda tried: tried[0])
     return [
         replace(mark, stations=tuple(at[owner == number].tolist()), planned=tuple(planned[owner == number].tolist()))
         for number, mark in enumerate(group)

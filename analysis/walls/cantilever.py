@@ -97,7 +97,8 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]
         reason = say("note.pile_no_reactions" if study.wall.piles else "note.no_reaction")
         return replace(result, stopped=(*result.stopped, not_checked("slabs", reason, case.id))), loadings
     # Counterforts carry the stem's moment to the heel all along it, so nothing caps the heel's own.
-    root_moment = 0.0 if study.wall.counterforts else float(stem.actions(np.zeros(1)).moment.sum())
+    capped = parts.length_of("heel") and not study.wall.counterforts
+    root_moment = float(stem.actions(np.zeros(1)).moment.sum()) if capped else 0.0
     for member in _MEMBERS[1:]:
         if parts.length_of(member):
             loadings[member] = slab_loading(study, case, member, result.stability.reaction, pressure, root_moment)
