@@ -1,22 +1,12 @@
-"""What the pressure diagram costs: thirty soils against one, and ordinary walls against release d774a2f.
+"""What the pressure diagram costs: thirty soils against one."""
 
-    python benchmarks/earth_pressure.py [FOLDER]
-
-FOLDER holds a checkout of the release, named `yoheki`. Without it, only the first ratio is measured.
-"""
-
-import importlib.util
-import sys
 import time
-from collections.abc import Callable
-from pathlib import Path
-from types import ModuleType
+from functools import partial
 
 from timing import ROOT, best_times, machine
 
 import yoheki
 
-ORDINARY = ("l-wall.toml", "inverted-t.toml", "gravity.toml", "block.toml", "leaning.toml")
 SITE = """
 format = 1
 standard = "takuchi"
@@ -47,34 +37,11 @@ def layered(count: int) -> str:
     return SITE.format(soils="".join(soils), layers=", ".join(layers))
 
 
-def checking(package: ModuleType, path: Path, text: str | None = None) -> Callable[[], object]:
-    project = package.load(path, text)
-    return lambda: package.check(project)
-
-
-def release_in(folder: Path) -> ModuleType:
-    """Imported under another name, so that both versions run in one process."""
-    spec = importlib.util.spec_from_file_location("released", folder / "yoheki" / "__init__.py")
-    assert spec and spec.loader
-    sys.modules["released"] = package = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(package)
-    return package
-
-
 def main() -> None:
     print(machine())
-    many, one = best_times(
-        [checking(yoheki, ROOT / "site.toml", layered(count)) for count in (30, 0)], 5, time.process_time
-    )
+    projects = [yoheki.load(ROOT / "site.toml", layered(count)) for count in (30, 0)]
+    many, one = best_times([partial(yoheki.check, project) for project in projects], 5, time.process_time)
     print(f"30 soils: {1000 * many:.0f} ms, {many / one:.1f} times one soil")
-    for folder in map(Path, sys.argv[1:]):
-        release = release_in(folder)
-        for name in ORDINARY:
-            sample = folder / "yoheki" / "samples" / name
-            ours, released = best_times(
-                [checking(package, sample) for package in (yoheki, release)], 30, time.process_time
-            )
-            print(f"{name}: {1000 * ours:.1f} ms, {ours / released:.2f} times the release")
 
 
 if __name__ == "__main__":
