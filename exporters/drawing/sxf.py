@@ -29,8 +29,8 @@ _LONGEST_TEXT = 256  # bytes
 _ON_SHEET = "D-TTL"  # the layers of what stands on the sheet itself, in paper mm
 _ERAS = {"令和": 2018, "平成": 1988, "R": 2018, "H": 1988}
 _NO_DATE = {"sfc": (0, 1, 1), "p21": (1970, 1, 1)}  # P21 takes none but a real date
-_ATTRIBUTES_ID = 99
-_ATTRIBUTES = "/*SXF3\r\n#{id} = drawing_attribute_feature({seven},'1970','1','1',{two})\r\nSXF3*/\r\n\r\n"
+_ATTRIBUTES = "/*SXF3\r\n#99 = drawing_attribute_feature({})\r\nSXF3*/\r\n\r\n"  # an empty file has no number so high
+_WIDE = str.maketrans("'\\*", "’￥＊")  # what would end a string or a feature
 
 
 def to_sxf(sheet: Drawing, form: Literal["sfc", "p21"], name: str | None = None) -> bytes:
@@ -61,25 +61,21 @@ def _is_on_sheet(item: Item) -> bool:
 
 
 def _with_attributes(document: ezsxf.SfcDocument, titles: Titles, form: str) -> ezsxf.SfcDocument:
-    """With the title block as data (図面表題欄). ezsxf can edit that feature but not add it, so a blank one
-    is written into the empty file, which is then read again."""
+    """With the title block as data (図面表題欄). ezsxf keeps that feature but cannot make it, so it is written into the
+    empty file, which is then read again."""
+
+    def quoted(*texts: str) -> list[str]:
+        return [f"\\'{_fitting(in_shift_jis(text).translate(_WIDE)) or ' '}\\'" for text in texts]
+
+    number, kind = titles.number.replace(" / ", "$$"), put(say(f"sheet.kind_{titles.kind}"), "ja")
+    fields = quoted(
+        "", titles.job, "", titles.name, number, kind, titles.scale
+    )  # no programme, and no kind of contract
+    fields += [f"'{part}'" for part in date_of(titles.date) or _NO_DATE[form]]
+    fields += quoted(titles.company, titles.applicant)
     head, mark, sheet = document.to_bytes().decode("cp932").rpartition("/*SXF")
-    seven, two = (",".join(["\\' \\'"] * count) for count in (7, 2))
-    blank = _ATTRIBUTES.format(id=_ATTRIBUTES_ID, seven=seven, two=two)
-    document = ezsxf.edit_sfc(ezsxf.parse_sfc((head + blank + mark + sheet).encode("cp932"), strict=True))
-    texts = {
-        "construction_name": titles.job,
-        "drawing_name": titles.name,
-        "drawing_number": titles.number.replace(" / ", "$$"),  # the number, and the count of sheets
-        "drawing_type": put(say(f"sheet.kind_{titles.kind}"), "ja"),
-        "drawing_scale": titles.scale,
-        "contractor_name": titles.company,
-        "owner_name": titles.applicant,
-    }
-    year, month, day = date_of(titles.date) or _NO_DATE[form]
-    fields = {key: _fitting(text) or " " for key, text in texts.items()}
-    document.update_element(_ATTRIBUTES_ID, **fields, drawing_year=year, drawing_month=month, drawing_day=day)
-    return document
+    text = head + _ATTRIBUTES.format(",".join(fields)) + mark + sheet
+    return ezsxf.edit_sfc(ezsxf.parse_sfc(text.encode("cp932"), strict=True))
 
 
 def date_of(text: str) -> tuple[int, int, int] | None:

@@ -135,8 +135,10 @@ def _draw_soils(view: PaperView, subject: DrawnSubject, room: shapely.Geometry, 
     free = body.intersection(behind.buffer(0)).difference(stone).buffer(-view.metres(2.0))
     shapes = sorted(((soil, region.intersection(free)) for soil, region in regions), key=lambda pair: pair[1].area)
     for soil, shape in list({soil: shape for soil, shape in shapes if shape.area}.items())[-_MOST_SOILS:]:
-        point = shape.representative_point()
-        yield LeaderNote(subject.words("soil_behind", name=subject.soil(soil.name)), [(point.x, point.y)])
+        ((x, y),), step = shape.representative_point().coords, view.metres(5.0)
+        near = ((x + dx * step, y + dy * step) for dx, dy in ((1, 0), (-1, 0), (0, 3), (0, -3)))
+        targets = [(x, y), *(point for point in near if shape.contains(shapely.Point(point)))]
+        yield LeaderNote(subject.words("soil_behind", name=subject.soil(soil.name)), targets)
 
 
 def _draw_water(view: PaperView, subject: DrawnSubject, window: Box) -> Iterator[LeaderNote]:

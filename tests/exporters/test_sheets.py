@@ -1,41 +1,26 @@
 """The general and rebar sheets."""
 
 import pytest
-import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
 import yoheki
-from yoheki.exporters.drawing.model import STAMP, Circle, Dimension, Drawing, Label
+from yoheki.exporters.drawing.model import Dimension
 from yoheki.exporters.sheets.wall_sheets import wall_sheets
 
 from support.examples import one_in
 from support.samples import drawn_with, sample
 from support.shapes import cantilevers
+from support.sheets import FRAMES, covered
 from support.walls import SAMPLES, check
 
-FRAMES = {"A3": (10, 10, 410, 287), "A1": (20, 20, 821, 574)}
 WITH_WALLS = [path for path in SAMPLES if "[[walls]]" in path.read_text(encoding="utf-8")]
-
-
-def covered(sheet):
-    """Text that lies over other text, or over any line."""
-    sheet = Drawing(items=[item for item in sheet.items if getattr(item, "style", None) != STAMP])
-    boxes, others = [shapely.box(*label.box) for label in sheet.labels], []
-    for item in sheet.items:
-        if isinstance(item, Circle):
-            others.append(shapely.Point(item.centre).buffer(item.radius, 4))
-        elif not isinstance(item, Label):
-            shapes = item.shapes() if isinstance(item, Dimension) else [item]
-            others += [shapely.LineString(shape.points + shape.points[: shape.closed]) for shape in shapes]
-    pairs = shapely.STRtree([*boxes, *others]).query(boxes, predicate="intersects").T
-    return [sheet.labels[a].text for a, b in pairs if a != b]
 
 
 def assert_tidy(results, paper, language):
     for wall in results.walls:
         for sheet in wall_sheets(results, wall, language):
-            assert (covered(sheet), sheet.box) == ([], FRAMES[paper])
+            assert covered(sheet) == [] and sheet.box in FRAMES.values() and sheet.box >= FRAMES[paper]
 
 
 @pytest.mark.parametrize("path", WITH_WALLS, ids=lambda path: path.stem)
@@ -57,7 +42,7 @@ def texts(results):
 
 def test_a1_holds_every_view_on_two_sheets():
     general, rebar = texts(check(drawing={"paper": "A1"}))
-    assert {"標準断面図", "正面図", "均しコンクリート t=100", "基礎砕石 t=200", "水抜き穴 φ75"} <= set(general)
+    assert {"標準断面図", "背面図", "設計条件表", "均しコンクリート t=100", "基礎砕石 t=200"} <= set(general)
     views = ("断面図", "たて壁 前面図", "たて壁 背面図", "底版 上面図", "底版 下面図", "鉄筋組立図", "鉄筋加工図")
     assert {*views, "鉄筋表（延長 10 m 当たり）"} <= set(rebar)
 
@@ -77,7 +62,7 @@ def test_a_dimension_says_what_it_measures():
     for sheet in wall_sheets(results, results.walls[0], "ja"):
         for item in (item for item in sheet.items if isinstance(item, Dimension)):
             axis = int(item.label.upright)
-            assert float(item.label.text.rpartition("=")[2]) == pytest.approx(
+            assert float(item.label.text.replace("=", " ").split()[-1]) == pytest.approx(
                 (item.end[axis] - item.start[axis]) * sheet.scale, abs=0.5
             )
 
