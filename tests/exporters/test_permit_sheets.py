@@ -97,7 +97,7 @@ def test_a_line_shows_them_for_each_block_and_has_an_elevation():
         own = [one for one in drawn if one.titles.kind == "structure" and one.titles.name.startswith(built.block.name)]
         assert_article_7(own, built.block.drawn.result)
     assert {"全高 2800", "全高 3300"} <= set(texts(drawn[2]))  # 52.4 and 52.9 over a base at 49.6
-    assert {"No.0", "No.2+6.000", "現地盤高", "51.200", "DL=47.000", "地上高 (m)", "1.800"} <= set(texts(drawn[0]))
+    assert {"No.0", "No.2+6.000", "現地盤高", "51.200", "DL=47.000", "地上高さ (m)", "1.800"} <= set(texts(drawn[0]))
     assert [sheet.titles.number for sheet in drawn] == [f"{n + 1} / {len(drawn)}" for n in range(len(drawn))]
     assert station_number(119.9996, 20) == "No.6"
 
