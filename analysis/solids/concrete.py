@@ -11,6 +11,7 @@ from ...geom.section import Point, Ring, bounds, measure
 from ...model.project import Wall
 from ...model.rules.general import Rules
 from ..core.joints import Span, blocks, rib_stations
+from ..core.stacking import added_footing
 from ..loads.weights import rib_outline
 
 Place = tuple[float, float, float]
@@ -35,8 +36,8 @@ def prisms(wall: Wall, rules: Rules) -> list[Prism]:
     whole = shapely.Polygon(wall.parts.outline)
     left, bottom, right, _ = bounds(wall.parts.outline)
     footing = shapely.Polygon()
-    if wall.traits.stacked and wall.footing:
-        footing = shapely.Polygon(wall.footing)
+    if wall.traits.stacked and (cast := wall.footing or added_footing(wall)):
+        footing = shapely.Polygon(cast)
     elif not wall.traits.stacked and (wall.parts.toe_length or wall.parts.heel_length):
         top = max(wall.parts.front.root[1], wall.parts.back.root[1], wall.parts.root_level)
         footing = whole.intersection(shapely.box(left - 1, bottom - 1, right + 1, top))

@@ -127,7 +127,7 @@ def test_every_choice_has_a_key():
 
 def test_every_quantity_has_a_unit():
     pure = ("batter", "friction", "factor", "coefficient", ".kh", ".kv", "n_value", "ratio", ".ru", "cut_slope")
-    pure += ("crack.water", "vertical_scale", "design.margin")  # shares
+    pure += ("crack.water", "vertical_scale", "design.margin", "filling_share")  # shares
     others = ("case.", "range.", "source.window", "source.scale", "drawn_section.window", "foundation.sounding")
     bare = [
         name

@@ -12,6 +12,7 @@ import trimesh
 from ifcopenshell.util.element import get_material, get_psets
 
 import yoheki
+from yoheki.analysis.core.stacking import added_footing
 from yoheki.exporters.bim.gltf import to_glb
 from yoheki.exporters.bim.ifc import to_ifc
 from yoheki.geom.section import measure
@@ -75,7 +76,8 @@ def test_a_samples_models_agree_with_its_quantities_and_read_back(path, tmp_path
     assert sum(mesh.volume for mesh in meshes) == pytest.approx(solid_volume(results), rel=1e-5)
     areas = [section["area"] for section in yoheki.inspect(tmp_path / "model.ifc")["sections"]]
     for wall in results.walls:
-        assert pytest.approx(measure(wall.wall.parts.outline).area, rel=1e-4) in areas
+        rings = filter(None, (wall.wall.parts.outline, added_footing(wall.wall)))
+        assert pytest.approx(sum(measure(ring).area for ring in rings), rel=1e-4) in areas
 
 
 def test_the_formal_rules_of_the_schema_hold():
