@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..drawing.model import SCALES, Box, Drawing, Sheet
-from ..tables.schedules import headings, quantity_rows
+from ..tables.schedules import block_quantity_rows, headings, quantity_rows
 from ..views.corner import corner_plan
 from ..views.faces import UnfoldedWall, face_view
 from ..views.standard_section import section_box, standard_section
@@ -42,8 +42,8 @@ class _GeneralViews:
     def tables(self) -> list[Drawing]:
         subject, result, language = self.subject, self.subject.result, self.subject.language
         rows = [headings(language, "item", "grade", "unit", "total", "per_metre")]
-        rows += quantity_rows(result, language)
-        if result.piles:  # theirs come last, and go on their own sheet
+        rows += block_quantity_rows(subject.built, language) if subject.built else quantity_rows(result, language)
+        if result.piles and not subject.built:  # theirs come last, and go on their own sheet
             del rows[-len(result.piles.quantities) :]
         return [
             facts_view(subject.words("design_conditions"), design_conditions(subject), _TABLE_WIDTH),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ...analysis.alignment.results import Built, Measured
 from ...analysis.core.symbols import SYMBOLS
 from ...analysis.quantities.cost import Cost
 from ...analysis.quantities.formulas import Quantity, mass_of
@@ -76,7 +77,7 @@ def mark_rows(marks: Iterable[Sequence[BarCut]], steel: str, language: str) -> l
     return rows
 
 
-def quantity_names(quantity: Quantity, language: str) -> list[str]:
+def quantity_names(quantity: Quantity | Measured, language: str) -> list[str]:
     """Item, grade, unit."""
     return [
         put(say(f"term.item_{quantity.item}"), language),
@@ -85,7 +86,7 @@ def quantity_names(quantity: Quantity, language: str) -> list[str]:
     ]
 
 
-def digits_of(quantity: Quantity) -> tuple[int, int, int]:
+def digits_of(quantity: Quantity | Measured) -> tuple[int, int, int]:
     """Of the total, of a metre and of ten. A count is whole only in total."""
     digits = SYMBOLS[quantity.symbol].digits
     return digits, digits or 2, digits or 1
@@ -99,17 +100,23 @@ def quantity_figures(quantity: Quantity) -> list[str]:
 def quantity_rows(result: WallResult, language: str) -> list[list[str]]:
     """Item, grade, unit, total, per metre: of the structure itself, which is all that a drawing has room for."""
     return [
-        [*quantity_names(quantity, language), *_as_ordered(quantity)]
+        [*quantity_names(quantity, language), *_as_ordered(quantity, result.wall.length)]
         for quantity in result.quantities
         if quantity.item in _ON_DRAWINGS or quantity.item.startswith("pile_")
     ]
 
 
-def _as_ordered(quantity: Quantity) -> list[str]:
+def block_quantity_rows(built: Built, language: str) -> list[list[str]]:
+    """The same for a block of a line, whose height changes; without its piles."""
+    shown = (quantity for quantity in built.quantities if quantity.item in _ON_DRAWINGS)
+    return [[*quantity_names(quantity, language), *_as_ordered(quantity, built.block.length)] for quantity in shown]
+
+
+def _as_ordered(quantity: Quantity | Measured, length: float) -> list[str]:
     """The total as it is ordered: whole kilograms and pieces, and otherwise tenths, or hundredths under 1. Then the
     amount in a metre."""
     digits = 0 if quantity.symbol in ("mass", "pieces") else 1 if quantity.total >= 1 else 2
-    return [fixed(quantity.total, digits), quantity_figures(quantity)[1]]
+    return [fixed(quantity.total, digits), fixed(quantity.total / length, digits_of(quantity)[1])]
 
 
 def yen(amount: float | None, language: str, digits: int = 0) -> str:

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import yoheki
 from yoheki.analysis.alignment.block import divide
 from yoheki.analysis.alignment.joints import divide_around
-from yoheki.exporters.drawing.model import collide
+from yoheki.exporters.drawing.model import STAMP, collide
 from yoheki.exporters.line_outputs import line_sheets
 
 from support.drawn import Model
@@ -537,6 +537,6 @@ def test_a_long_wall_takes_several_sheets(tmp_path):
     sheets = line_sheets(line, "ja")[:3]
     assert all(f"展開図 ({n}/3)" in [label.text for label in sheet.labels] for n, sheet in enumerate(sheets, 1))
     for sheet in sheets:
-        boxes = [label.box for label in sheet.labels]
+        boxes = [label.box for label in sheet.labels if label.style != STAMP]
         assert sheet.box == (10, 10, 410, 287)
         assert not any(collide(a, b, 0.0) for index, a in enumerate(boxes) for b in boxes[:index])

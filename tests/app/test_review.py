@@ -175,7 +175,7 @@ def test_a_review_s_verdict_says_when_it_rests_on_the_standard_s_depths(cli, tmp
 def test_a_review_with_unknown_bars_draws_and_counts_none(tmp_path):
     results = yoheki.check(save(tmp_path / "wall.toml", review(without=["base_top"])))
     assert not any(quantity.item == "steel" for quantity in results.walls[0].quantities)
-    assert len(sheets(results, "ja")) == 1
+    assert {sheet.titles.kind for sheet in sheets(results, "ja")} == {"structure"}
     assert len(yoheki.build(results, only=["report.html", "quantities.xlsx", "model.glb"])) == 3
 
 

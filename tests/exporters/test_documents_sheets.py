@@ -40,10 +40,10 @@ def test_the_wall_reads_back_at_true_size(folder, name):
 def test_sxf_is_strictly_valid_with_real_dimensions(folder):
     parsed = ezsxf.parse_sfc((folder / "drawing.sfc").read_bytes(), strict=True)
     dimensions = [item for item in parsed["typed_features"] if item["kind"] == "linear_dim"]
-    assert {"600", "400", "2000", "3000", "4000"} <= {item["text"]["text"] for item in dimensions}
+    assert {"600", "400", "2000", "3000", "全高 4000"} <= {item["text"]["text"] for item in dimensions}
     for item in dimensions:
         length = sum(abs(item["end"][axis] - item["start"][axis]) for axis in "xy")
-        assert length == pytest.approx(float(item["text"]["text"]), abs=0.5)
+        assert length == pytest.approx(float(item["text"]["text"].split()[-1]), abs=0.5)
     assert {"D-STR", "D-STR-DIM", "D-BGD"} <= {line.style.layer for line in ezsxf.build_drawing(parsed).paths}
     assert not parsed["warnings"] and not ezsxf.parse_p21((folder / "drawing.p21").read_bytes())["warnings"]
 
@@ -69,9 +69,9 @@ def test_a_sheet_keeps_its_size_on_paper(width, height, paper):
 
 def test_each_sheet_is_a_page_or_a_file():
     files = render(yoheki.check(ROOT / "samples" / "two-tier.toml"), ["drawing.pdf", "drawing.sfc"])
-    # Four sheets for each of two walls, and the site.
-    assert list(files) == ["drawing.pdf", "drawing.sfc", *(f"drawing-{number}.sfc" for number in range(2, 10))]
-    assert len(pypdfium2.PdfDocument(files["drawing.pdf"])) == 9
+    # Four sheets for each of two walls, the site, and its slip.
+    assert list(files) == ["drawing.pdf", "drawing.sfc", *(f"drawing-{number}.sfc" for number in range(2, 11))]
+    assert len(pypdfium2.PdfDocument(files["drawing.pdf"])) == 10
 
 
 @pytest.mark.parametrize("title", ["=1+1", "<script>", "#panic()", "\\P%%c", "it's, (表\\') ソ", "SXF*/ \\", "'"])

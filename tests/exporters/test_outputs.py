@@ -26,6 +26,7 @@ from support.examples import one_in
 from support.printed import by_hand, overlaps
 from support.samples import sample
 from support.shapes import cantilevers
+from support.sheets import FRAMES
 from support.walls import SAMPLES, check, project, save
 
 # Setting pages takes a second a report, and test_documents.py does that.
@@ -85,7 +86,7 @@ def test_any_wall_gets_a_report_and_a_tidy_sheet(site):
     results = check(**site)
     assert len(compose_report(results, "en").blocks) > 20
     sheet = wall_sheets(results, results.walls[0], "ja")[0]
-    assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
+    assert overlaps(sheet) == [] and sheet.box in FRAMES.values()  # the paper grows with the wall
 
 
 def test_the_drawing_is_sound_and_reads_back(built):

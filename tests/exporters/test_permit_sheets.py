@@ -55,7 +55,7 @@ def assert_article_7(drawn, result):
         f"^{mm(parts.crest_width)}$",
         r"^地上高 \d+$",
         r"^根入れ \d+$",
-        r"^(1:0\.\d+|勾配 直)$",  # 勾配
+        r"^(1:0\.\d+|鉛直)$",  # 勾配
         "コンクリート造$|ブロック 控長",  # 材料の種類及び寸法
         "^計画地盤面$",  # 前後の地盤面
         "^現地盤面",
@@ -99,6 +99,8 @@ def test_a_line_shows_them_for_each_block_and_has_an_elevation():
     assert {"全高 2800", "全高 3300"} <= set(texts(drawn[2]))  # 52.4 and 52.9 over a base at 49.6
     assert {"No.0", "No.2+6.000", "現地盤高", "51.200", "DL=47.000", "地上高さ (m)", "1.800"} <= set(texts(drawn[0]))
     assert [sheet.titles.number for sheet in drawn] == [f"{n + 1} / {len(drawn)}" for n in range(len(drawn))]
+    concrete = next(quantity.total for quantity in line.blocks[0].quantities if quantity.item == "concrete")
+    assert f"{concrete:.1f}" in texts(drawn[1])  # of the block as its height changes
     assert station_number(119.9996, 20) == "No.6"
 
 
@@ -177,7 +179,9 @@ def test_sxf_has_its_frame_attributes_leaders_and_names(delivered):
     leaders = [one["text"]["text"] for one in features.values() if one["kind"] == "label"]
     assert "基礎砕石 t=200" in leaders
     text = files["D0LS001Z.SFC"].decode("cp932")
-    assert "width_feature('1.4')" in text and "(20,821,821,20,20)" in text  # the frame, in paper mm
+    assert "width_feature('1.4')" in text and "(20,821,821,20,20)" in text.replace(".000000", "").replace(
+        ".0", ""
+    )  # the frame, in paper mm
     assert {round(one.height, 3) for one in ezsxf.build_drawing(parsed).texts} <= {2.5, 3.5, 5.0, 7.0}
     assert not ezsxf.parse_p21(files["D0LS001Z.P21"])["warnings"]
 

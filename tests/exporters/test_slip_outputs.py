@@ -7,9 +7,9 @@ import pytest
 
 import yoheki
 from yoheki.exporters.document.model import Figure, Lines
-from yoheki.exporters.drawing.model import WEDGE
+from yoheki.exporters.drawing.model import WEDGE, Shape
 from yoheki.exporters.report import compose_report
-from yoheki.exporters.sheets.site_sheet import site_sheet
+from yoheki.exporters.sheets.site_sheet import site_sheet, site_sheets
 
 from support.printed import by_hand, overlaps
 from support.slopes import ALL, CIRCLE, mirrored, slope, tiers
@@ -77,8 +77,8 @@ def results(request):
 def test_figures_and_the_sheet_are_tidy(results, language):
     figures = [block for block in compose_report(results, language).blocks if isinstance(block, Figure)]
     assert [pair for figure in figures for drawing in figure.drawings for pair in overlaps(drawing)] == []
-    sheet = site_sheet(results, language)
-    assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
+    for sheet in site_sheets(results, language):
+        assert (overlaps(sheet), sheet.box) == ([], (10, 10, 410, 287))
 
 
 def test_every_printed_formula_gives_its_printed_result():
@@ -109,6 +109,6 @@ def test_the_critical_surface_is_on_its_own_layer_at_true_size(tmp_path):
 
 
 def test_the_sheet_needs_no_slip_and_shows_the_wedges():
-    sheet = site_sheet(yoheki.check(load(project())), "ja")
-    assert [item for item in sheet.items if item.style.layer == WEDGE.layer]
+    (sheet,) = site_sheet(yoheki.check(load(project())), "ja")
+    assert [item for item in sheet.items if isinstance(item, Shape) and item.style.layer == WEDGE.layer]
     assert sheet.box == (10, 10, 410, 287)

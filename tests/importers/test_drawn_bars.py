@@ -280,7 +280,11 @@ def test_our_own_sheets_and_models_give_back_their_bars(tmp_path, name):
     (tmp_path / name).write_bytes(render(results, [name])[name])
     section = yoheki.inspect(tmp_path / name)["sections"][0]
     assert {key: section["bars"].get(key) for key in given} == given
-    assert section["conditions"] == {"concrete": 27, "steel": "SD345"}
+    stated = {"concrete": 27, "steel": "SD345"}
+    if name == "drawing.dxf":  # its 設計条件表
+        stated |= {"unit_weight": 18, "friction_angle": 30, "cohesion": 0, "surcharge": 10}
+        stated |= {"friction": 0.5, "allowable_bearing": 200}
+    assert section["conditions"] == stated
 
 
 @pytest.mark.parametrize("turn", [0.0, 2.5])
