@@ -8,9 +8,11 @@ import math
 from ...geom.section import Point
 from ...model.rules.general import Rules
 from ..core.joints import joint_positions, rib_stations
+from ..rebar.marks import STEP
 from ..results import WallResult
 
 ABOVE_GROUND, _CLEAR = 0.05, 0.2  # m
+_ONE_ROW = 1.8  # m: a higher face has two rows or more, so that they can be staggered
 
 
 def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
@@ -21,7 +23,7 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
         return []
     foot = max(wall.ground.front_contact[1], wall.parts.back.root[1], wall.parts.front.root[1])
     height = max(wall.parts.height - foot, 0.0)
-    rows = min(count, max(1, round(height / math.sqrt(rules.drains.area))))
+    rows = min(count, max(2 if height > _ONE_ROW else 1, round(height / math.sqrt(rules.drains.area))))
     kept = [(at, _CLEAR) for at in joint_positions(wall, rules)]
     kept += [(at, wall.counterforts.thickness / 2 + _CLEAR) for at in rib_stations(wall) if wall.counterforts]
     bars = sorted({at for mark in result.marks if mark.mark[0] == "W" for at in mark.stations})
@@ -37,5 +39,5 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
                 around = range(max(after - 3, 1), min(after + 4, len(bars)))
                 after = max(around, key=lambda i: (round(min(bars[i] - bars[i - 1], 0.1), 3), -abs(i - after)))
                 at = (bars[after - 1] + bars[after]) / 2
-            holes.append((at, level))
+            holes.append((round(at / STEP) * STEP, level))
     return holes

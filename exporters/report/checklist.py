@@ -5,7 +5,7 @@ Each item is in words, and beside it stand the keys by which it is changed.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...analysis.core.verdict import Check, governing, severity
 from ...analysis.results import Assumption, Results
@@ -15,6 +15,7 @@ from ...model.standard import Entry
 from ..document.model import Document, Rich
 from ..document.note_words import advice, keys_named
 from ..document.wording import subject
+from ..views.subject import DrawnSubject
 from .composer import Composer
 from .overview import cover_facts
 from .policy import OF_QUANTITIES, OF_RULES, by_name, is_of_reading, override_row, values_of
@@ -28,6 +29,7 @@ _WARNINGS = (
     *("slip_given", "slip_restricted", "slip_seismic_waived", "slip_kh_low", "slip_edge", "surcharge_", "wall_back_"),
 )
 """How the names begin of the notes that call for a decision, though they give no advice."""
+_TITLE_BLOCK = ("date", "designer", "company", "applicant")
 _OF_DETAILS = ("detailing", "bar_sizes", "bar_spacings", "distribution_ratio")
 _OF_WORKS = ("works", "stock_length")  # rules that only the quantities and the drawings use
 
@@ -48,6 +50,7 @@ def compose_checklist(results: Results, language: str, troubles: Sequence[tuple[
     _write_troubles(page, troubles)
     _write_overrides(page, [entry for entry in used if entry.overridden])
     _write_notes(page, "warnings", notes)
+    _write(page, "blanks", ("sheet.wall", "checklist_item", "checklist_key"), _blanks(page, results))
     _write_rules(page, "unconfirmed", (own for own in unconfirmed if own.key[0] not in (*_OF_DETAILS, *_OF_WORKS)))
     _write_notes(page, "premises", notes)
     _write_rules(page, "uncited", (entry for entry in used if entry.confirmed and not entry.clause))
@@ -58,6 +61,20 @@ def compose_checklist(results: Results, language: str, troubles: Sequence[tuple[
     project = results.project
     facts, blocks = cover_facts(page, project), tuple(page.blocks)
     return Document(language, page.words("assumptions"), project.title, facts, blocks, page.paper, None)
+
+
+def _blanks(page: Composer, results: Results) -> Iterator[list[str]]:
+    """What a permit's sheets must show, and the project does not say."""
+    project = results.project
+    for result in (result for result in results.walls if not result.wall.unknown_structure):
+        drawn, name = DrawnSubject(project, result, page.language), result.name if len(results.walls) > 1 else ""
+        if drawn.foundation_soil == drawn.words("soil_unknown"):
+            yield [name, page.words("blank_soil"), "drawing.foundation_soil"]
+        if not result.wall.works.existing_ground:
+            yield [name, page.words("blank_existing"), "walls.works.existing_ground"]
+    if empty := [key for key in _TITLE_BLOCK if not getattr(project.report, key)]:
+        names = tuple(page.words(f"cover_{key}") for key in empty)
+        yield ["", page.words("blank_title", names=names), ", ".join(f"report.{key}" for key in empty)]
 
 
 def _rank(note: Text) -> str:

@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from ...analysis.core.stacking import FOOTING_DEPTH, added_footing
 from ...analysis.earth_pressure.search import Peak
 from ...analysis.earth_pressure.thrust import EarthPressure
 from ...analysis.loads.cases import Case
@@ -64,13 +65,16 @@ def _margins(wall: Wall) -> tuple[float, float]:
 
 
 def dimension_figure(result: WallResult) -> Drawing:
-    wall, depth = result.wall, depth_below(result)
+    wall, footing = result.wall, added_footing(result.wall)
+    depth = max(depth_below(result), FOOTING_DEPTH if footing else 0.0)
     left, right = _margins(wall)
     left, right = left / 2, right - left
     width = right - left + overhang(result)
     view = PaperView(Drawing(fitting_scale(width, ground_top(wall, left, right) + depth, (135, 80))))
     draw_works(view, result)
     view.line(wall.parts.outline, CONCRETE, closed=True)
+    if footing:
+        view.line(footing, CONCRETE, closed=True)
     draw_ground(view, wall, left, right)
     if wall.water:
         draw_water(view, wall, wall.water.normal, left, right)

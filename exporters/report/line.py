@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...analysis.alignment.block import Block, Checked
-from ...analysis.alignment.results import LineResults
+from ...analysis.alignment.block import Checked
+from ...analysis.alignment.results import Built, LineResults
 from ...analysis.results import Results
 from ...language import fixed
 from ..document.model import Document, Rich
@@ -19,6 +19,7 @@ from .composer import Composer
 from .overview import report_of, write_plan, write_qualification
 from .policy import write_policy, write_rules
 from .summary import write_verdict
+from .take_off import write_block_take_off
 
 
 def compose_line_report(line: LineResults, language: str) -> Document:
@@ -27,10 +28,10 @@ def compose_line_report(line: LineResults, language: str) -> Document:
     _write_verdicts(page, line)
     write_plan(page, [section.results for section in _sections(line)])
     write_policy(page, whole)
-    for block in (built.block for built in line.blocks):
-        _write_section(page, block, block.drawn)
-        if block.governing is not block.drawn:
-            _write_section(page, block, block.governing)
+    for built in line.blocks:
+        _write_section(page, built, built.block.drawn)
+        if built.block.governing is not built.block.drawn:
+            _write_section(page, built, built.block.governing)
     if page.shows("quantities"):
         _write_quantities(page, line)
     write_rules(page, whole)
@@ -114,16 +115,19 @@ def _write_quantities(page: Composer, line: LineResults) -> None:
         page.table(built.block.name, [*columns[:4], *headings(language, "working")], rows, "llcrl")
 
 
-def _write_section(page: Composer, block: Block, section: Checked) -> None:
+def _write_section(page: Composer, built: Built, section: Checked) -> None:
     """Of a block's two sections, the worst is worked. The drawn one is too if all cases are asked for."""
+    block = built.block
     drawn, kind = section is block.drawn, page.named("type", section.wall.kind)
     worked = page.full and (page.all_cases or section is block.governing)
     page.heading(1, page.words("line_chapter", name=block.name, station=section.station, type=kind))
     if drawn:
-        page.paragraph("line_drawn", length=block.length)
+        page.paragraph("line_drawn")
     else:
         page.paragraph("line_worst", station=block.drawn.station)
-    write_wall(page, section.result, worked, counted=drawn)
+    write_wall(page, section.result, worked, counted=False)
+    if drawn and page.shows("quantities"):
+        write_block_take_off(page, section.result, built.marks)
     if not section.results.slope:
         write_wall_slip(page, section.result)
     write_site(page, section.results, worked)

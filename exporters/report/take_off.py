@@ -57,7 +57,7 @@ def write_block_take_off(page: Composer, result: WallResult, marks: Sequence[Mar
             rows = mark_rows(cuts_by_mark(marks).values(), result.wall.steel, language)
             page.table(caption, mark_headings(language), rows, "cll", total=True)
         if page.full:
-            page.paragraph("block_working", length=length)
+            page.lead("block_working", length=length)
             _write_working(page, result, [own for own in result.quantities if own.item != "steel"])
 
 

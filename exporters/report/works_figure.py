@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...analysis.core.stacking import added_footing
 from ...analysis.results import WallResult
 from ...geom.section import bounds
 from ...language import put, say
@@ -36,6 +37,8 @@ def works_figure(result: WallResult, language: str) -> Drawing:
     drawing = Drawing(fitting_scale(right - left, top - bottom, (105, 75)))
     view = PaperView(drawing)
     view.line(wall.parts.outline, CONCRETE, closed=True)
+    if footing := added_footing(wall):
+        view.line(footing, CONCRETE, closed=True)
     draw_joints(view, wall)
     x, y = view.paper((right, top))
     for name, rings, style in (part for part in parts if part[1]):

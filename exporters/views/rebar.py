@@ -20,7 +20,7 @@ from ...language import put, say
 from ..drawing.callouts import Callouts
 from ..drawing.model import BAR, GUIDE, Circle, Drawing, Label, PaperView, Style
 from .dimensions import draw_dimensions
-from .setting_out import draw_string
+from .setting_out import draw_string, draw_sum
 from .wall import EDGE, draw_bars, targets_on
 
 _SAME_LEVEL = 1e-3  # m
@@ -58,7 +58,7 @@ def _above(parts: Parts, x: float, y: float) -> bool:
 
 MATS = {
     "front": DrawnMat(("stem_front", "stem_s"), "stem_distribution", lambda *at: not _behind(*at), 2),
-    "back": DrawnMat(("stem_back", "counterfort", "stem_ties"), "stem_distribution", _behind, 2),
+    "back": DrawnMat(("stem_back", "haunch", "counterfort", "stem_ties"), "stem_distribution", _behind, 2),
     "top": DrawnMat(("base_top", "toe_s", "heel_s", "heel_ties"), "base_distribution", _above, 0),
     "bottom": DrawnMat(("base_bottom", "key"), "base_distribution", lambda *at: not _above(*at), 0),
 }
@@ -89,11 +89,13 @@ def _draw_depths(view: PaperView, result: WallResult) -> None:
     assert bars
     depth = {face: bars.centre_depth[face] / 1000 for face in bars.centre_depth if face in bars.mats}
     tip = (parts.back.slab[1:2] or [parts.back.root])[0][1] if parts.heel_length else parts.root_level
-    across = ("stem_front", parts.front.chord[1][0], "stem_back", parts.back.chord[1][0], parts.height, 16, False)
-    through = ("base_bottom", parts.underside[-1][1], "base_top", tip, parts.base_width, 24, True)
-    for near, start, far, end, edge, away, upright in (across, through):
+
+    def stops(near: str, start: float, far: str, end: float) -> list[float]:
         inner = [at + way * depth[face] for face, at, way in ((near, start, 1), (far, end, -1)) if face in depth]
-        view.chain(sorted({start, *inner, end}), edge, away, upright)
+        return sorted({start, *inner, end})
+
+    draw_sum(view, stops("stem_front", parts.front.chord[1][0], "stem_back", parts.back.chord[1][0]), parts.height, 14)
+    view.chain(stops("base_bottom", parts.underside[-1][1], "base_top", tip), parts.base_width, 24, upright=True)
 
 
 def mat_view(

@@ -25,10 +25,20 @@ def draw_string(
     view.chain([start, stops[0]], edge, away, upright)
     if between:
         view.chain(stops, edge, away, upright)
-        item = view.drawing.items[-1]
-        assert isinstance(item, Dimension)
         text = "+".join(f"{count}@{gap}" if count > 1 else str(gap) for count, gap in between)
         total = str(sum(count * gap for count, gap in between))
-        label = replace(item.label, text=total if text == total else f"{text}={total}")
-        view.drawing.items[-1] = replace(item, label=label)
+        _reword_last(view, total if text == total else f"{text}={total}")
     view.chain([stops[1], end], edge, away, upright)
+
+
+def draw_sum(view: PaperView, stops: Sequence[float], level: float, away: float) -> None:
+    """Gaps too narrow for figures of their own, as one dimension `away` paper mm over a level: 70+110+70=250."""
+    gaps = [b - a for a, b in pairwise(round(1000 * (at - stops[0])) for at in stops)]
+    view.measure(((stops[0], level), (stops[-1], level)), view.paper((0.0, level))[1] + away)
+    _reword_last(view, f"{'+'.join(map(str, gaps))}={sum(gaps)}")
+
+
+def _reword_last(view: PaperView, text: str) -> None:
+    item = view.drawing.items[-1]
+    assert isinstance(item, Dimension)
+    view.drawing.items[-1] = replace(item, label=replace(item.label, text=text))

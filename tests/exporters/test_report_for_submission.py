@@ -4,12 +4,19 @@ from dataclasses import replace
 
 import pytest
 
+import yoheki
 from yoheki.analysis.rebar.cuts import cuts_by_mark
+from yoheki.analysis.solids.drains import drain_holes
 from yoheki.exporters.document.model import DocumentTable
 from yoheki.exporters.report import compose_report
+from yoheki.exporters.report.checklist import compose_checklist
+from yoheki.exporters.report.line import compose_line_report
 from yoheki.exporters.sheets.bending import varying_tables
+from yoheki.exporters.views.rebar import BlockExtent, mat_view, rebar_section
 
-from support.printed import cell_text, sample, texts_of
+from support.printed import cell_text, texts_of
+from support.samples import sample
+from support.walls import ROOT, check
 
 
 def rows_of(report, caption):
@@ -45,3 +52,32 @@ def test_a_table_of_lengths_says_where_each_bar_goes():
         *("2", "2500", "2500", "1", "4"),
         *("3", "2000", "2000", "3", "1-2, 5"),
     ]
+
+
+def test_a_block_s_bar_table_in_the_report_is_the_steel_of_its_quantities():
+    line = yoheki.check_line(ROOT / "samples" / "line" / "wall.toml")
+    steel = sum(one.total for one in line.blocks[0].quantities if one.item == "steel")
+    assert float(rows_of(compose_line_report(line, "ja"), "鉄筋表")[-1][-1]) == pytest.approx(steel, abs=0.05)
+
+
+def test_a_low_face_has_staggered_drains_at_stations_that_can_be_set_out():
+    results = check({"height": 3.0}, [[-5, 0.7], [0.6, 0.7], [1.0, 3.0], [40, 3.0]])
+    stations, levels = zip(*drain_holes(results.walls[0], results.project.standard.rules), strict=True)
+    assert len(set(levels)) == 2
+    assert len(set(stations)) == len(stations)
+    assert [200 * at for at in stations] == pytest.approx([round(200 * at) for at in stations])
+
+
+def test_the_crest_s_depths_add_up_and_haunch_bars_are_set_out():
+    result = sample("l-wall").walls[0]
+    assert "70+160+70=300" in [label.text for label in rebar_section(result, "ja", 40).labels]
+    view = mat_view(result, result.marks, "back", BlockExtent((0.0, 15.0), [5.5] * 2, [5.25] * 2), "ja", 100)
+    assert any("H1" in label.text.split(",") for label in view.labels)
+
+
+def test_the_checklist_lists_what_the_sheets_lack():
+    keys = ("drawing.foundation_soil", "walls.works.existing_ground", "report.designer")
+    bare = "".join(texts_of(compose_checklist(check(), "ja")))
+    assert all(key in bare for key in keys)
+    given = check(drawing={"foundation_soil": "ローム"}, report={"designer": "設計室"})
+    assert [key for key in keys if key in "".join(texts_of(compose_checklist(given, "ja")))] == [keys[1]]
