@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...errors import InputError
 from ...geom.grouping import groups
@@ -45,7 +46,7 @@ def layers_for(view: View, roles: Sequence[Role]) -> list[str]:
 
 
 def site_lines(
-    view: View, layers: Sequence[str], walls: Sequence[Ring], region: shapely.Polygon | None = None
+    view: View, layers: Sequence[str], walls: Sequence[Ring], region: BaseGeometry | None = None
 ) -> list[SiteLine]:
     """The lines that meet a region, from the top down. Two that end at either side of a wall are one."""
     found = [line for name in layers for line in _lines_on(view, name, walls)]
