@@ -14,6 +14,7 @@ from ...geom.section import Point, bounds
 from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine
 
 _GAP, _BATCH = 0.3, 32
+_OVERTURNED = 100.0  # degrees: text that leans further back is turned the other way up
 _BAND = 7.0  # mm from a dimension's line towards what it measures
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
 
@@ -111,12 +112,14 @@ class Callouts:
         """Parallel to a line, on its left if that is free; else on its right, or further off."""
         size = math.dist(start, end)
         cos, sin = (end[0] - start[0]) / size, (end[1] - start[1]) / size
+        angle = math.degrees(math.atan2(sin, cos))
+        angle -= 180 * (angle > _OVERTURNED)
         turn = np.array([[cos, -sin], [sin, cos]])  # into the line's own axes
         strokes = ((self.strokes.reshape(-1, 2) - start) @ turn).reshape(-1, 4)
         for step, way, share in product(range(300), (1, -1), (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)):
             u, v = share * size, way * (2.0 + 1.5 * step)
             at = start[0] + u * cos - v * sin, start[1] + u * sin + v * cos
-            label = Label(text, at, anchor="middle", angle=math.degrees(math.atan2(sin, cos)))
+            label = Label(text, at, anchor="middle", angle=angle)
             own = np.array([_grown(Label(text, (u, v), anchor="middle").box, _GAP)])
             if not (_cut(own, strokes).any() or _overlap(np.array([_grown(label.box, _GAP)]), self.boxes).any()):
                 self.drawing.items.append(label)

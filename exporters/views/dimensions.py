@@ -7,10 +7,11 @@ from itertools import pairwise
 
 from ...geom.parts import Parts, Side
 from ...geom.profile import Profile
-from ...geom.section import Point, bounds
+from ...geom.section import Point
 from ..drawing.model import PaperView
 
 FIRST_ROW, NEXT_ROW = 7.0, 7.0  # mm: to the nearest row of dimensions, and between rows
+_IN_KEY = 2.0  # mm: a key's depth is written inside it, since the bed lies beside it
 _MOST_STOPS = 7
 _LOW = 0.3  # of the height: a feature under this is dimensioned from the underside straight below it
 
@@ -30,6 +31,7 @@ def draw_widths(view: PaperView, parts: Parts, line: float) -> float:
     feet = [side.face_from(parts.root_level)[0] for side in (front, back)]
     corners = (point for side in (front, back) for point in (*side.haunch, *side.slab))
     slabs = _stops([toe, heel, *feet], (point for point in corners if not feet[0][0] < point[0] < feet[1][0]), 0)
+    slabs = slabs if front.slab or back.slab else []
     slabs = [(x, y if y > _LOW * parts.height else under.height(x, -1)) for x, y in slabs]
     below = _stops([toe, heel, *sorted((*parts.key, *parts.underside), key=lambda point: point[1])], (), 0)
     for row in (*(row for row in (below, slabs) if len(row) > 2), (toe, heel)):
@@ -52,7 +54,7 @@ def draw_thicknesses(view: PaperView, parts: Parts, line: float, clear: float = 
             view.measure((foot, top), view.paper(top)[0] + FIRST_ROW, upright=True)
     if parts.key:
         tip = min(parts.key, key=lambda point: (point[1], -point[0]))
-        view.measure((tip, parts.key[-1]), view.paper((bounds(parts.key)[2], 0.0))[0] + FIRST_ROW, upright=True)
+        view.measure((tip, parts.key[-1]), view.paper(tip)[0] - _IN_KEY, upright=True)
     if len(rear) > 1 and [round(y, 3) for _, y in rear] != [round(y, 3) for _, y in ahead]:
         view.measure(rear, view.paper((max(x for x, _ in rear) + clear, 0.0))[0] + FIRST_ROW, upright=True)
     if len(ahead) == 1:

@@ -97,7 +97,8 @@ class DrawnSubject:
             for *_, top in design.strata[:1]:
                 names.append(f"{put(named('pile_soil', top.kind), self.language)} N={trimmed(top.n_value)}")
         elif soil:
-            names.append(self.soil(soil.name))
+            unnamed = self.soil(soil.name) == self.words("given_foundation")  # "foundation" names no kind of soil
+            names += [self.soil(soil.name)] if not unnamed else [] if names else [self.words("soil_by_constants")]
         elif (under := self.result.strata[0].soil) in (layer.soil for layer in wall.ground.layers):
             names.append(self.soil(under.name))
         if kind := foundation.table.ground_type:
