@@ -176,7 +176,7 @@ class _SxfWriter:
             "text": words,
             "height": self._true(height),
             "width": self._true(cells(words) * label.height / 2),
-            "angle": label.rotation,
+            "angle": round(label.rotation % 360, 3) % 360,
             "base_point": _BASE_POINTS[label.anchor],
         }
 

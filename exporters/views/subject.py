@@ -116,7 +116,7 @@ class DrawnSubject:
             steps = (step for stage in result.stages if stage.name == "bearing" for step in stage.steps)
             peaks += [("long", step.value) for step in steps if step.symbol == "q_max"]  # of masonry
             for term, peak in peaks:
-                if term and peak:
+                if isinstance(term, str) and peak:
                     found[term] = max(found.get(term, 0.0), peak)
         return {term: found[term] for term in _TERMS if term in found and not self.wall.piles}
 

@@ -53,7 +53,7 @@ def assert_article_7(drawn, result):
         f"全高 {mm(parts.height)}$",  # 寸法
         f"^{mm(parts.base_width)}$",
         f"^{mm(parts.crest_width)}$",
-        r"^地上高 \d+$",
+        r"^地上高さ \d+$",
         r"^根入れ \d+$",
         r"^(1:0\.\d+|鉛直)$",  # 勾配
         "コンクリート造$|ブロック 控長",  # 材料の種類及び寸法
@@ -159,7 +159,7 @@ def test_only_a_wall_that_does_not_pass_is_stamped():
 
 def test_the_site_is_dimensioned_and_slip_has_its_own_sheet():
     site, slip = site_sheets(yoheki.check(ROOT / "samples" / "two-tier.toml"), "ja")
-    assert {"離れ 1800", "θ=25°", "上段 天端 ▽15.200", "底面 ▽9.300", "地上高 3000"} <= set(texts(site))
+    assert {"離れ 1800", "θ=25°", "上段 天端 ▽15.200", "底面 ▽9.300", "地上高さ 3000"} <= set(texts(site))
     assert [any("Fs = " in text for text in texts(sheet)) for sheet in (site, slip)] == [False, True]
 
 
