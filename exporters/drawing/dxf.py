@@ -17,7 +17,7 @@ from .model import DIMENSION, Circle, Dimension, Drawing, Label, Shape, Sheet, S
 
 PATTERNS = {"DASHED": (2.3, 1.5, -0.8), "CHAIN": (8.2, 6.0, -0.8, 0.6, -0.8)}
 """In paper mm: the whole, then each dash and gap."""
-FONT = "MS-GOTHIC"
+FONT = "unicode"  # the text style: LibreCAD picks a font by this name, and other programs by the style's file
 _CAP_HEIGHT = 0.75  # CAD sizes TrueType text by its capitals; the drawing model, by its full square
 _PENS = (13, 18, 25, 35, 50, 70, 100, 140)
 _ALIGN = {
