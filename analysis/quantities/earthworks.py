@@ -66,6 +66,8 @@ def sizes_of(wall: Wall, rules: Rules) -> Sizes:
     given = {key: getattr(wall.works, key) for key in Sizes._fields}
     if given["backfill_stone"] is None and (wall.drainage_mat or wall.traits.holds_water):
         given["backfill_stone"] = 0.0
+    if given["base_stone"] is None and (wall.foundation.on_rock or (wall.masonry and wall.masonry.on_rock)):
+        given["base_stone"] = 0.0  # the friction of rock, and masonry's want of embedment, need the two in contact
     return Sizes(*(getattr(rules.works, key) if value is None else value for key, value in given.items()))
 
 

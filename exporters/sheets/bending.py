@@ -118,7 +118,9 @@ def bar_tables(marks: Marks, title: str, steel: str, language: str) -> Iterator[
 
 
 def varying_tables(marks: Marks, language: str) -> Iterator[Drawing]:
-    """For each mark of several lengths: every length, with the legs that make the difference."""
+    """For each mark of several lengths: every length, with the legs that make the difference. Marks whose tables
+    would be the same share one."""
+    tables: dict[tuple[tuple[str, ...], ...], list[str]] = {}
     for cuts in (cuts for cuts in marks if len(cuts) > 1):
         columns = {letter: index for index, letter in _letters(cuts).items()}
         top = ["No.", *(columns or headings(language, "legs")), "L", *headings(language, "count")]
@@ -133,12 +135,14 @@ def varying_tables(marks: Marks, language: str) -> Iterator[Drawing]:
         if places := _places(cuts):
             top += headings(language, "from_start")
             rows = [[*row, place] for row, place in zip(rows, places, strict=True)]
-        parts = math.ceil(len(rows) / _VARYING_ROWS)
-        each = math.ceil(len(rows) / parts)
-        for number, first in enumerate(range(0, len(rows), each), 1):
-            table, title = Drawing(), put(say("sheet.varying", mark=cuts[0].source.mark), language)
+        tables.setdefault(tuple(map(tuple, (top, *rows))), []).append(cuts[0].source.mark)
+    for (heading, *body), names in tables.items():
+        parts = math.ceil(len(body) / _VARYING_ROWS)
+        each = math.ceil(len(body) / parts)
+        for number, first in enumerate(range(0, len(body), each), 1):
+            table, title = Drawing(), put(say("sheet.varying", mark=", ".join(names)), language)
             title += f" ({number}/{parts})" if parts > 1 else ""
-            draw_table(table, title, (0.0, 0.0), [top, *rows[first : first + each]], 0)
+            draw_table(table, title, (0.0, 0.0), [heading, *body[first : first + each]], 0)
             yield table
 
 

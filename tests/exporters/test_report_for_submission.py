@@ -45,8 +45,10 @@ def test_a_table_of_lengths_says_where_each_bar_goes():
     straight = next(mark for mark in sample("l-wall").walls[0].marks if mark.role == "base_bottom")
     paths = [((0.0, 0.0), (length, 0.0)) for length in (2.0, 2.0, 3.0, 2.5, 2.0)]
     bars = [replace(straight, path=path, copies=(path,), count=1, stations=(at,)) for at, path in enumerate(paths)]
+    bars += [replace(bar, mark="F9") for bar in bars]
     (table,) = varying_tables(list(cuts_by_mark(bars).values()), "ja")
     texts = [label.text for label in table.labels]
+    assert f"変化筋表 {straight.mark}, F9" in texts
     assert texts[-15:] == [
         *("1", "3000", "3000", "1", "3"),
         *("2", "2500", "2500", "1", "4"),
@@ -81,3 +83,9 @@ def test_the_checklist_lists_what_the_sheets_lack():
     assert all(key in bare for key in keys)
     given = check(drawing={"foundation_soil": "ローム"}, report={"designer": "設計室"})
     assert [key for key in keys if key in "".join(texts_of(compose_checklist(given, "ja")))] == [keys[1]]
+
+
+def test_no_stone_is_laid_between_a_base_and_the_rock_that_it_grips():
+    items = {quantity.item for quantity in sample("stepped-base").walls[0].quantities}
+    assert "blinding" in items
+    assert "base_stone" not in items
