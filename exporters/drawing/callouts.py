@@ -126,6 +126,10 @@ class Callouts:
                 self.boxes = np.vstack((self.boxes, label.box))
                 return
 
+    def reserve(self, targets: Iterable[Point]) -> None:
+        """Keep the labels of `point` off places that later leaders will point at."""
+        self.bands = np.vstack((self.bands, *(_grown((*target, *target), 2 * _GAP) for target in targets)))
+
     def point(self, text: str, targets: Sequence[Point], side: int = 0) -> None:
         """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be."""
         sample = Label(text, (0.0, 0.0)).box

@@ -19,6 +19,7 @@ from ...geom.profile import Profile
 from ...geom.regions import inner_point
 from ...language import fixed, trimmed
 from ...model.project import Levels, Surcharge, Wall
+from ..drawing.callouts import Callouts
 from ..drawing.model import (
     CONCRETE,
     CURVE,
@@ -81,6 +82,7 @@ def dimension_figure(result: WallResult) -> Drawing:
     draw_joints(view, wall)
     draw_dimensions(view, wall.parts, left, depth)
     draw_surcharges(view, wall, wall.surcharges, right)
+    Callouts(view.drawing)  # moves the figures of short dimensions clear of one another
     return view.drawing
 
 

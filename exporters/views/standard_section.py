@@ -63,7 +63,9 @@ def standard_section(subject: DrawnSubject, scale: int) -> Drawing:
         if length(line) > view.metres(_SHORTEST_NAMED):
             notes.along(text, view.paper(line[0]), view.paper(line[1]))
     ground = _ground_under(subject, built, view.metres(_UNDER / 2))
-    for text, targets, side in sorted((*named, *around, *ground), key=lambda one: -one.targets[0][1]):
+    leaders = sorted((*named, *around, *ground), key=lambda one: -one.targets[0][1])
+    notes.reserve(view.paper(one.targets[0]) for one in leaders)
+    for text, targets, side in leaders:
         notes.point(text, [view.paper(point) for point in targets], side)
     return view.drawing
 
