@@ -9,7 +9,7 @@ from ...geom.lines import steepness
 from ...geom.section import Point
 from ...geom.tolerances import ROUNDING, SAME_PLACE
 from ..core.planes import face_of
-from ..solids.drains import ABOVE_GROUND
+from ..quantities.drain_rows import ABOVE_GROUND
 from .block import Block, Checked
 from .corners import corners_of
 

@@ -172,9 +172,23 @@ def _layer(wall: Wall, sizes: Sizes, top: float, bottom: float) -> BaseGeometry:
     return layer
 
 
+def drained_back(wall: Wall) -> tuple[Point, ...]:
+    """The line that the drainage layer follows, from its foot. A mixed wall's takes in the gravity wall."""
+    back = wall.parts.back
+    return (*back.slab[:-1], *back.face) if wall.traits.on_gravity_wall else back.face
+
+
+def faces_at(wall: Wall, level: float) -> tuple[float, float]:
+    """The x of the wall's front and of its back at a level."""
+    concrete = shapely.Polygon(wall.parts.outline)
+    left, _, right, _ = concrete.bounds
+    front, _, back, _ = concrete.intersection(shapely.LineString(((left, level), (right, level)))).bounds
+    return front, back
+
+
 def stone_levels(wall: Wall, sizes: Sizes) -> tuple[float, float]:
     """The drainage layer runs from the ground in front, where the lowest drains let out, to under its cover."""
-    low = max(wall.ground.front_contact[1], wall.parts.back.root[1])
+    low = max(wall.ground.front_contact[1], drained_back(wall)[0][1])
     return low, max(low, min(float(wall.ground.backfill.y[0]), wall.parts.height) - sizes.stone_cover)
 
 
@@ -189,21 +203,22 @@ def water_stop(wall: Wall, sizes: Sizes) -> tuple[Ring, ...]:
     above = concrete.intersection(shapely.LineString(((left, low + LEVEL), (right, low + LEVEL))))
     width = max(sizes.backfill_stone / math.sin(math.radians(steepness(back))), NARROWEST_STOP) + WATER_STOP
     slab = shapely.box(sum(above.bounds[::2]) / 2, max(low - WATER_STOP, 0.0), above.bounds[2] + width, low)
-    return solid_rings(slab.difference(concrete)) if low > wall.parts.back.root[1] + LEVEL else ()
+    return solid_rings(slab.difference(concrete)) if low > drained_back(wall)[0][1] + LEVEL else ()
 
 
 def _behind(wall: Wall, sizes: Sizes) -> BaseGeometry:
     low, high = stone_levels(wall, sizes)
     if not sizes.backfill_stone or high <= low:
         return shapely.Polygon()
-    back = wall.parts.back
-    width = sizes.backfill_stone / math.sin(math.radians(steepness(face_of(wall, back))))
+    line = drained_back(wall)
+    width = sizes.backfill_stone / math.sin(math.radians(steepness(face_of(wall, wall.parts.back))))
     strips = [
-        shapely.Polygon([a, b, (b[0] + width, b[1]), (a[0] + width, a[1])])
-        for a, b in pairwise(back.face)
-        if b[1] > a[1]
+        shapely.Polygon([a, b, (b[0] + width, b[1]), (a[0] + width, a[1])]) for a, b in pairwise(line) if b[1] > a[1]
     ]
-    left, _, right, _ = bounds(back.face)
+    if wall.traits.on_gravity_wall:  # the layer runs on over the ledge behind the blocks
+        ledges = [(a, b) for a, b in pairwise(line) if abs(b[1] - a[1]) < LEVEL and b[0] < a[0] and a[1] > low]
+        strips += [shapely.box(b[0], min(a[1], b[1]), a[0] + width, a[1] + sizes.backfill_stone) for a, b in ledges]
+    left, _, right, _ = bounds(line)
     soil = wall.ground.surface.capped(high).below(left, right + width, low)
     return _areas(shapely.union_all(strips).intersection(_areas(soil)))
 

@@ -12,7 +12,7 @@ import shapely
 
 from ...geom.lines import at_level, steepness
 from ...geom.profile import Profile
-from ...geom.section import Ring, Segment, edges, measure
+from ...geom.section import Point, Ring, Segment, edges, measure
 from ...geom.underside import LEVEL
 from ...language import Words, say, trimmed
 from ...model.project import Wall
@@ -26,11 +26,14 @@ from ..rebar.corners import CornerBars, corner_bars
 from ..rebar.cuts import cuts_of
 from ..rebar.detailing import Mark
 from . import formulas as q
+from .drain_rows import drain_rows
 from .earthworks import (
     WATER_STOP,
     Earthworks,
     Replaced,
     Sizes,
+    drained_back,
+    faces_at,
     filling_share,
     key_berm,
     lay_out,
@@ -217,14 +220,20 @@ class TakeOff:
         yield self._item("water_stop", _thick(WATER_STOP), *self._prisms(stop), *self._less_ribs(stop), rings=stop)
         if wall.drainage_mat:
             low, high = stone_levels(wall, self.sizes)
-            yield self._item("drainage_mat", "", term(q.face_area, l_face=_along(back, high - low), L=wall.length))
+            reach = _along(back, high - low)
+            if wall.traits.on_gravity_wall:
+                reach = _length_between(drained_back(wall), low, high)
+            yield self._item("drainage_mat", "", term(q.face_area, l_face=reach, L=wall.length))
         if self.drains:
             area, diameter = self.drains
             size, level = f"φ{trimmed(diameter)} mm", wall.parts.height - wall.exposed_height / 2
             holes = term(q.drain_count, l_face=_along(front, wall.exposed_height), L=wall.length, A_drain=area)
-            through = at_level(back, level)[0] - at_level(front, level)[0]
+            pipes = [(at_level(back, level)[0] - at_level(front, level)[0], holes.value)]
+            if wall.traits.on_gravity_wall:  # its two parts differ in thickness, so each row is measured
+                rows = ((faces_at(wall, y), count) for y, count in drain_rows(wall, round(holes.value), area))
+                pipes = [(rear - face, count) for (face, rear), count in rows]
             yield self._item("drains", size, holes)
-            yield self._item("drain_pipe", size, term(q.pipe_length, t=through, count=holes.value))
+            yield self._item("drain_pipe", size, *(term(q.pipe_length, t=t, count=count) for t, count in pipes))
 
     def _sundries(self) -> Iterator[Quantity]:
         wall, outline = self.wall, self.wall.parts.outline
@@ -251,6 +260,15 @@ def _strength(wall: Wall) -> str:
 
 def _thick(metres: float) -> str:
     return f"t = {trimmed(1000 * metres)} mm"
+
+
+def _length_between(line: Sequence[Point], low: float, high: float) -> float:
+    """The length of the part of a rising line that lies between two levels."""
+
+    def share(a: float, b: float) -> float:
+        return max(min(b, high) - max(a, low), 0.0) / (b - a) if b - a > LEVEL else float(low < a < high)
+
+    return sum(math.dist(a, b) * share(a[1], b[1]) for a, b in pairwise(line))
 
 
 def _along(face: Segment, height: float) -> float:

@@ -8,11 +8,11 @@ import math
 from ...geom.section import Point
 from ...model.rules.general import Rules
 from ..core.joints import joint_positions, rib_stations
+from ..quantities.drain_rows import drain_rows
 from ..rebar.marks import STEP
 from ..results import WallResult
 
-ABOVE_GROUND, _CLEAR = 0.05, 0.2  # m
-_ONE_ROW = 1.8  # m: a higher face has two rows or more, so that they can be staggered
+_CLEAR = 0.2  # m
 
 
 def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
@@ -21,18 +21,14 @@ def drain_holes(result: WallResult, rules: Rules) -> list[Point]:
     count = sum(round(quantity.total) for quantity in result.quantities if quantity.item == "drains")
     if not count:
         return []
-    foot = max(wall.ground.front_contact[1], wall.parts.back.root[1], wall.parts.front.root[1])
-    height = max(wall.parts.height - foot, 0.0)
-    rows = min(count, max(2 if height > _ONE_ROW else 1, round(height / math.sqrt(rules.drains.area))))
+    rows = drain_rows(wall, count, rules.drains.area)
     kept = [(at, _CLEAR) for at in joint_positions(wall, rules)]
     kept += [(at, wall.counterforts.thickness / 2 + _CLEAR) for at in rib_stations(wall) if wall.counterforts]
     bars = sorted({at for mark in result.marks if mark.mark[0] == "W" for at in mark.stations})
-    holes, lowest = [], foot + min(ABOVE_GROUND, height / 2)
-    pitch = (wall.parts.height - lowest) / (rows - 0.5)
-    for row in range(rows):
-        number, level = (count + rows - 1 - row) // rows, lowest + round(pitch, 2) * row
+    holes = []
+    for row, (level, number) in enumerate(rows):
         for index in range(number):
-            at = wall.length * (index + (0.5 if rows == 1 else 0.25 + 0.5 * (row % 2))) / number
+            at = wall.length * (index + (0.5 if len(rows) == 1 else 0.25 + 0.5 * (row % 2))) / number
             at = next((x + math.copysign(clear, at - x) for x, clear in kept if abs(at - x) < clear), at)
             after = bisect.bisect(bars, at)
             if 0 < after < len(bars) and bars[after] - bars[after - 1] < 2 * _CLEAR:  # between two main bars

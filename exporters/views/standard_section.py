@@ -10,7 +10,7 @@ import shapely
 from ...analysis.core.context import front_level
 from ...analysis.core.planes import face_of
 from ...analysis.loads.weights import rib_outline
-from ...analysis.quantities.earthworks import WATER_STOP, stone_levels, water_stop
+from ...analysis.quantities.earthworks import WATER_STOP, drained_back, faces_at, stone_levels, water_stop
 from ...geom.lines import at_level, length, steepness
 from ...geom.section import Point, Ring, Segment, bounds, edges
 from ...language import trimmed
@@ -116,7 +116,7 @@ def _draw_drainage(view: PaperView, subject: DrawnSubject) -> list[LeaderNote]:
 def _mat(subject: DrawnSubject, thickness: float) -> Ring:
     """It follows the back, and any haunch, over the height of the drainage layer."""
     back, (low, high) = subject.wall.parts.back, stone_levels(subject.wall, subject.result.take_off.sizes)
-    line = shapely.LineString((*back.haunch, *back.face[1:]) if back.haunch else back.face)
+    line = shapely.LineString((*back.haunch, *back.face[1:]) if back.haunch else drained_back(subject.wall))
     left, _, right, _ = line.bounds
     part = line.intersection(shapely.box(left - 1, low, right + 1, max(high, low + thickness)))
     points = sorted(((x, y) for x, y in shapely.get_coordinates(part).tolist()), key=lambda point: point[1])
@@ -234,6 +234,8 @@ def _draw_heights_behind(view: PaperView, subject: DrawnSubject, window: Box) ->
     if subject.drainage_layers and high > low:
         back = face_of(wall, parts.back)
         ends = [(at_level(back, y)[0] + sizes.backfill_stone + WATER_STOP, y) for y in (low, high)]
+        if wall.traits.on_gravity_wall:
+            ends[0] = faces_at(wall, low)[1] + sizes.backfill_stone + WATER_STOP, low
         line = view.paper(max(*ends, crest))[0] + FIRST_ROW
         view.measure(ends, line, True, subject.words("drainage_layer"))
         view.measure((ends[1], crest), line, upright=True)

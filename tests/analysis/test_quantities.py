@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 
 import yoheki
 from yoheki.analysis.quantities.earthworks import water_stop
+from yoheki.analysis.solids.drains import drain_holes
 from yoheki.model.schema.works import PricesTable
 
 from support.calculator import Calculator
@@ -291,3 +292,16 @@ def test_bad_input_names_its_place(tmp_path, changes, words):
         yoheki.load(save(tmp_path / "wall.toml", project(**changes)))
     message = caught.value.render("en")
     assert all(word in message for word in ("wall.toml", *words)), message
+
+
+def test_a_mixed_walls_gravity_part_is_drained():
+    """The sample: blocks at 1:0.4 from y = 2 to 5, on a gravity wall with batters of 0.4 and 0.2."""
+    results = yoheki.check(yoheki.load(ROOT / "samples" / "mixed.toml"))
+    width, blocks = 0.3 * math.hypot(1, 0.4), 0.5 * math.hypot(1, 0.4)
+    ledge = 1.3 - 0.1 - blocks
+    stone = width * (4.7 - 0.6) + 0.3 * (ledge - 0.4 * 0.3 / 2)
+    pipes = 6 * (2.5 - 0.6 * 0.65) + 10 * blocks
+    assert_totals(results, backfill_stone=10 * stone, drains=16, drain_pipe=pipes)
+    holes = drain_holes(results.walls[0], results.project.standard.rules)
+    assert sorted({level for _, level in holes}) == pytest.approx([0.65, 2.39, 4.13])
+    assert totals(results)["water_stop"] > 0
