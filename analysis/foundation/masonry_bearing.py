@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from ...geom.tolerances import ROUNDING
+from ...language import say
 from ..core.context import Study
+from ..core.forces import Resultant
 from ..core.formula import Stage, Working
 from ..core.verdict import OutOfRange, compare, not_checked
 from ..results import CaseResult
@@ -24,19 +27,27 @@ def check(wall: SolvedWall) -> Findings | None:
     return Findings(wall.in_each_case(lambda result: [_bearing(study, result)]))
 
 
+def _vertical(work: Working, total: Resultant) -> float:
+    """The load on the ground, with the forces that make it up: the report has no table of them."""
+    forces = (force for force in total.forces if abs(force.vertical) > ROUNDING)
+    items = tuple(say("term.masonry_force", name=force.name, size=force.vertical) for force in forces)
+    return work.given("sum_V", total.vertical, say("report.list", items=items))
+
+
 def _pressure_alone(study: Study, result: CaseResult) -> Stage | None:
     """What the ground must bear, for the drawing to state."""
     if result.stability is None:
         return None
     work = Working()
-    work(uniform_reaction, sum_V=result.stability.resultant.vertical, B=study.wall.parts.base_width)
+    work(uniform_reaction, sum_V=_vertical(work, result.stability.resultant), B=study.wall.parts.base_width)
     return Stage("bearing", work.steps)
 
 
 def _bearing(study: Study, result: CaseResult) -> Stage:
     if result.stability is None:
         return Stage("bearing", (), result.stopped)
-    case, vertical, work = result.case, result.stability.resultant.vertical, Working()
+    case, work = result.case, Working()
+    vertical = _vertical(work, result.stability.resultant)
     q = work(uniform_reaction, sum_V=vertical, B=study.wall.parts.base_width)
     try:
         verdict = compare("bearing", "q_max", q, allowable_bearing(study, case, work, vertical, 0, 0, q), case.id)

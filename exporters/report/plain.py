@@ -13,6 +13,7 @@ from .repeated import CaseCalculation, to_work, write_others
 from .stability import force_inputs, forces_table
 
 _SHOWN_ELSEWHERE = ("cutoff", "detailing", "tiers", "on_slope", "slip")
+_SHOWN_UNCHECKED = ("replacement", "bearing")  # the sheets state what they find
 
 
 def write_plain_sections(page: Composer, result: WallResult) -> None:
@@ -66,5 +67,5 @@ def write_plain_section(page: Composer, section: PlainSection) -> None:
 
 def write_requirements(page: Composer, result: WallResult) -> None:
     for stage in result.stages:
-        if (stage.checks or stage.name == "replacement") and stage.name not in _SHOWN_ELSEWHERE:
+        if (stage.checks or stage.name in _SHOWN_UNCHECKED) and stage.name not in _SHOWN_ELSEWHERE:
             page.stages(2, [stage])

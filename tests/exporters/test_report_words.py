@@ -168,7 +168,7 @@ def test_a_key_has_a_name_and_a_unit():
 def test_the_console_keeps_the_key_and_the_advice_that_a_report_leaves_out():
     note = say("note.default", key="piles.head", value="fixed")
     assert "piles.head" in note.render("ja") and keys_named(note, "ja") == ["piles.head"]
-    assert statement(note, "ja") == "「杭基礎の杭頭の結合」の入力がないため「杭頭剛結」とした。"
+    assert statement(note, "ja") == "「杭基礎の杭頭の結合」の指定がないため「杭頭剛結」とした。"
     note = say("note.no_friction")
     assert note.render("en") == f"{statement(note, 'en')} {advice(note, 'en')}"
     assert "[walls.foundation]" in advice(note, "ja")
