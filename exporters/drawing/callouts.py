@@ -17,6 +17,8 @@ _GAP, _BATCH = 0.3, 32
 _OVERTURNED = 100.0  # degrees: text that leans further back is turned the other way up
 _BAND = 7.0  # mm from a dimension's line towards what it measures
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
+_ANY_SLOPES = tuple((math.cos(angle), math.sin(angle)) for angle in np.radians(np.arange(-87, 90, 6)))
+_THROUGH_TEXT = 1000.0  # the cost, as mm of its length, of a leader that crosses text
 
 
 def _grown(box: Box, by: float) -> Box:
@@ -71,6 +73,7 @@ class Callouts:
 
     def __init__(self, drawing: Drawing, keep_out: Sequence[Point] = ()) -> None:
         self.drawing, self.strokes, self.leaders = drawing, _strokes(drawing.items), np.empty((0, 4))
+        self.reserved = np.empty((0, 4))
         self.keep_out = shapely.Polygon(keep_out)
         shapely.prepare(self.keep_out)
         self.boxes = np.array([item.box for item in drawing.items if isinstance(item, Label)]).reshape(-1, 4)
@@ -79,7 +82,9 @@ class Callouts:
         self.bands = np.array(bands).reshape(-1, 4)  # other text there would be read as part of a dimension
         # The longest first: their text has a place of its own, and the short ones then find what is left.
         for index, item in sorted(dimensions, key=lambda pair: -math.dist(pair[1].start, pair[1].end)):
-            drawing.items[index] = replace(item, label=self._first_free(_beside(item)))
+            drawing.items[index] = replace(
+                item, label=self._first_free(_beside(item, [other for _, other in dimensions]))
+            )
 
     def _free(self, labels: Sequence[Label]) -> np.ndarray:
         boxes = np.array([_grown(label.box, _GAP) for label in labels])
@@ -116,43 +121,27 @@ class Callouts:
         angle -= 180 * (angle > _OVERTURNED)
         turn = np.array([[cos, -sin], [sin, cos]])  # into the line's own axes
         strokes = ((self.strokes.reshape(-1, 2) - start) @ turn).reshape(-1, 4)
+        taken = np.vstack((self.boxes, self.reserved))
         for step, way, share in product(range(300), (1, -1), (0.5, 0.62, 0.38, 0.74, 0.26, 0.85)):
             u, v = share * size, way * (2.0 + 1.5 * step)
             at = start[0] + u * cos - v * sin, start[1] + u * sin + v * cos
             label = Label(text, at, anchor="middle", angle=angle)
             own = np.array([_grown(Label(text, (u, v), anchor="middle").box, _GAP)])
-            if not (_cut(own, strokes).any() or _overlap(np.array([_grown(label.box, _GAP)]), self.boxes).any()):
+            if not (_cut(own, strokes).any() or _overlap(np.array([_grown(label.box, _GAP)]), taken).any()):
                 self.drawing.items.append(label)
                 self.boxes = np.vstack((self.boxes, label.box))
                 return
 
     def reserve(self, targets: Iterable[Point]) -> None:
-        """Keep the labels of `point` off places that later leaders will point at."""
-        self.bands = np.vstack((self.bands, *(_grown((*target, *target), 2 * _GAP) for target in targets)))
+        """Keep the labels of `point` and `along` off places that later leaders will point at."""
+        self.reserved = np.vstack((self.reserved, *(_grown((*target, *target), 2 * _GAP) for target in targets)))
 
     def point(self, text: str, targets: Sequence[Point], side: int = 0) -> None:
         """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be."""
-        sample = Label(text, (0.0, 0.0)).box
-        ways = np.array([(way * dx, dy) for way in (1, -1) for dx, dy in _SLOPES])
-        ways /= np.linalg.norm(ways, axis=1)[:, None]
-        starts, ways = np.repeat(np.array(targets), len(ways), axis=0), np.tile(ways, (len(targets), 1))
-        toll = 14.0 * (ways[:, 0] * side < 0) + 2.0 * (ways[:, 1] < 0) + 0.02 * np.arange(len(ways))
-        taken = np.vstack((self.boxes, self.bands))
-        best: tuple[float, list[float], list[float]] | None = None
-        for reach in (*range(6, 60, 3), *range(60, 600, 10)):
-            if best and best[0] <= reach:
-                break
-            knees = starts + reach * ways
-            left = np.where(ways[:, 0] > 0, knees[:, 0] + 1, knees[:, 0] - 1 - sample[2])
-            boxes = np.column_stack((left - 1, knees[:, 1] - _GAP, left + sample[2] + 1, knees[:, 1] + 3.5))
-            free = ~(_overlap(boxes, taken).any(axis=1) | shapely.intersects_xy(self.keep_out, knees))
-            free[free] = ~_cut(boxes[free], self.strokes).any(axis=1)
-            lines = np.hstack((starts, knees))[free]
-            through = _cut(self.boxes + np.array([-1, -1, 1, 1]) * _GAP, lines).any(axis=0)
-            cost = reach + toll[free] + 12.0 * _crossings(lines, self.leaders) + 1000.0 * through
-            if len(cost) and (best is None or cost.min() < best[0]):
-                best = float(cost.min()), lines[cost.argmin()].tolist(), boxes[free][cost.argmin()].tolist()
-        assert best
+        width = Label(text, (0.0, 0.0)).box[2]
+        best = self._best_leader(width, targets, side, _SLOPES)
+        if best[0] >= _THROUGH_TEXT:  # hemmed in at the usual angles
+            best = min(best, self._best_leader(width, targets, side, _ANY_SLOPES))
         _, (x0, y0, x1, y1), box = best
         end = box[2] - 0.5 if x1 > x0 else box[0] + 0.5
         label = Label(text, (box[0] + 1, y1 + 1.85))
@@ -161,6 +150,32 @@ class Callouts:
         lines = np.array([(x0, y0, x1, y1), (x1, y1, end, y1)])
         self.strokes, self.leaders = np.vstack((self.strokes, lines)), np.vstack((self.leaders, lines))
         self.boxes = np.vstack((self.boxes, label.box))
+
+    def _best_leader(
+        self, width: float, targets: Sequence[Point], side: int, slopes: Sequence[Point]
+    ) -> tuple[float, list[float], list[float]]:
+        """The cost, the line and the label's box of the shortest leader that crosses least."""
+        ways = np.array([(way * dx, dy) for way in (1, -1) for dx, dy in slopes])
+        ways /= np.linalg.norm(ways, axis=1)[:, None]
+        starts, ways = np.repeat(np.array(targets), len(ways), axis=0), np.tile(ways, (len(targets), 1))
+        toll = 14.0 * (ways[:, 0] * side < 0) + 2.0 * (ways[:, 1] < 0) + 0.02 * np.arange(len(ways))
+        taken = np.vstack((self.boxes, self.bands, self.reserved))
+        best: tuple[float, list[float], list[float]] | None = None
+        for reach in (*range(6, 60, 3), *range(60, 600, 10)):
+            if best and best[0] <= reach:
+                break
+            knees = starts + reach * ways
+            left = np.where(ways[:, 0] > 0, knees[:, 0] + 1, knees[:, 0] - 1 - width)
+            boxes = np.column_stack((left - 1, knees[:, 1] - _GAP, left + width + 1, knees[:, 1] + 3.5))
+            free = ~(_overlap(boxes, taken).any(axis=1) | shapely.intersects_xy(self.keep_out, knees))
+            free[free] = ~_cut(boxes[free], self.strokes).any(axis=1)
+            lines = np.hstack((starts, knees))[free]
+            through = _cut(self.boxes + np.array([-1, -1, 1, 1]) * _GAP, lines).any(axis=0)
+            cost = reach + toll[free] + 12.0 * _crossings(lines, self.leaders) + _THROUGH_TEXT * through
+            if len(cost) and (best is None or cost.min() < best[0]):
+                best = float(cost.min()), lines[cost.argmin()].tolist(), boxes[free][cost.argmin()].tolist()
+        assert best
+        return best
 
 
 def _band(item: Dimension) -> Box:
@@ -171,9 +186,14 @@ def _band(item: Dimension) -> Box:
     return bounds([*item.ends, *corners])
 
 
-def _beside(item: Dimension) -> Iterator[Label]:
-    """Over the middle of its line; then slid along it, or on its other side; then further off."""
+def _beside(item: Dimension, others: Sequence[Dimension]) -> Iterator[Label]:
+    """Over the middle of its line; then slid along it, or on its other side; then further off.
+
+    It is never slid to within another dimension of the same chain, whose figure it would seem to be.
+    """
     along = int(item.label.upright)
+    chain = (one for one in others if one.label.upright == item.label.upright and abs(one.line - item.line) < _GAP)
+    spans = [sorted((one.start[along], one.end[along])) for one in chain if one is not item]
     middle, first = (item.start[along] + item.end[along]) / 2, -1.9 if along else 1.9
     outwards = math.copysign(1.0, item.line - item.start[1 - along])
     near = [(slide, lift) for slide in (0, -2, 2, -4, 4, -6, 6) for lift in (first, -first)]
@@ -181,4 +201,5 @@ def _beside(item: Dimension) -> Iterator[Label]:
     for places in (near, far):
         for slide, lift in places:
             p, q = middle + slide, item.line + lift
-            yield replace(item.label, at=(q, p) if along else (p, q))
+            if not (slide and any(low < p < high for low, high in spans)):
+                yield replace(item.label, at=(q, p) if along else (p, q))

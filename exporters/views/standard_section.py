@@ -59,12 +59,12 @@ def standard_section(subject: DrawnSubject, scale: int) -> Drawing:
     _draw_heights(view, subject, window)
     _draw_heights_behind(view, subject, window)
     notes = Callouts(view.drawing, [view.paper(point) for point in wall.parts.outline])
-    for text, line in (*_batters(subject), *((gradient(slope), slope) for slope in slopes)):
-        if length(line) > view.metres(_SHORTEST_NAMED):
-            notes.along(text, view.paper(line[0]), view.paper(line[1]))
     ground = _ground_under(subject, built, view.metres(_UNDER / 2))
     leaders = sorted((*named, *around, *ground), key=lambda one: -one.targets[0][1])
     notes.reserve(view.paper(one.targets[0]) for one in leaders)
+    for text, line in (*_batters(subject), *((gradient(slope), slope) for slope in slopes)):
+        if length(line) > view.metres(_SHORTEST_NAMED):
+            notes.along(text, view.paper(line[0]), view.paper(line[1]))
     for text, targets, side in leaders:
         notes.point(text, [view.paper(point) for point in targets], side)
     return view.drawing
