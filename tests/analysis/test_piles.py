@@ -370,7 +370,7 @@ def test_a_lower_wall_and_global_slip_take_no_help_from_piles():
         assert piled["walls"][0]["cases"][name]["horizontal"] == pytest.approx(case["horizontal"])
     for name, methods in spread["slope"]["cases"].items():
         for method, found in methods.items():
-            assert piled["slope"]["cases"][name][method]["factor"] == pytest.approx(found["factor"], rel=1e-3)
+            assert piled["slope"]["cases"][name][method]["factor"] == pytest.approx(found["factor"], rel=1e-4)
     assert {"carries", "pile_upper_wall", "pile_slip"} <= {item["code"] for item in piled["assumptions"]}
 
 
