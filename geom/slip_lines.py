@@ -54,7 +54,7 @@ class Cells:
         self._u[0] = 0.0
         self.shift = float(np.abs(self._u - u).max())  # the furthest that this moves any point
         starts, ends, zones = self._tops(regions, water)
-        self.edges = distinct(starts[:, 0], ends[:, 0], np.interp(xs, self._x, self._u).round(_DIGITS))
+        self.edges = distinct(starts[:, 0], ends[:, 0], self.under(xs))
         if heaps:
             self.edges = distinct(self.edges, np.round([(at, at + _LEDGE) for at, _ in heaps], _DIGITS).ravel())
         middles = (self.edges[1:] + self.edges[:-1]) / 2
@@ -117,6 +117,10 @@ class Cells:
         """All that describes the cells, a column for each. Nothing is placed further than `reach` behind the plane."""
         left, right = np.minimum(self._left, reach), np.minimum(self._right, reach)
         return np.array([left, right, self._top, self._top_slope, self.region, self.wet, self._heaped[self.slab]])
+
+    def under(self, xs: Array) -> Array:
+        """u of the ground at each x."""
+        return np.interp(xs, self._x, self._u).round(_DIGITS)
 
     def surface_x(self, u: Array) -> Array:
         """Where the ground over each u really is."""

@@ -22,6 +22,7 @@ import numpy as np
 from ...geom.profile import FAR, Array, distinct
 from ...geom.section import Point
 from ...geom.slip_lines import FLATTEST, Cells, Pieces
+from ...geom.tolerances import TINY
 from ...geom.wedge import Cuts
 from ...language import say
 from ..core.expression import cos, sin, tan
@@ -80,10 +81,14 @@ class BentWedges:
         # Soil behind a weak fill is no rougher on the concrete than that fill.
         roughest = max(bed.soil.friction_angle for bed in soils.beds)
         self._wall_phi = self._phi if setting.in_soil else np.minimum(self._phi, roughest)
-        key = "cells", setting.fan, len(soils.each), setting.burden.x.tobytes()
+        # Cracks need an even load on each slice. Without them a slice's thrust is in proportion to its whole load, so
+        # the lines are not cut at the loads' edges, and serve every load case.
+        cuts = setting.burden.x if self._cohesive else np.empty(0)
         self._cells, self._followed = study.once(
-            key, lambda: (Cells(plane, setting.fan.line, soils.regions, setting.water, setting.burden.x), {})
+            ("cells", setting.fan, len(soils.each), cuts.tobytes()),
+            lambda: (Cells(plane, setting.fan.line, soils.regions, setting.water, cuts), {}),
         )
+        self._load_edges = distinct(self._cells.edges, self._cells.under(setting.burden.x))
         wet = set(self._cells.region[self._cells.wet == 1].tolist())
         self._weights = np.array(
             [
@@ -255,12 +260,13 @@ class BentWedges:
 
     def _loads(self, lines: _Lines, angles: Array, burden: Burden) -> dict[str, Array]:
         """On each piece, for a metre of its run."""
-        cells = self._cells
-        x, widths, slab = cells.surface_x(cells.edges), np.diff(cells.edges), cells.slab[lines.pieces.cell]
-        loads = {name: (load / widths)[slab] for name, load in burden.between(x[:-1], x[1:]).items()}
+        pieces, edges, loads = lines.pieces, self._load_edges, {}
+        x, ends, runs = self._cells.surface_x(edges), pieces.u + pieces.run, np.maximum(pieces.run, TINY)
+        for name, sums in burden.between(x[0], x).items():
+            loads[name] = (np.interp(ends, edges, sums) - np.interp(pieces.u, edges, sums)) / runs
         if extra := self.setting.weight_over_the_top(SILENT, angles):
             each = np.tile(extra["Q_e"].ravel(), len(self._bends)) / np.maximum(lines.width, _NO_WEIGHT)
-            loads["Q"] = loads["Q"] + each[lines.pieces.line]
+            loads["Q"] = loads["Q"] + each[pieces.line]
         return loads
 
     def _contact(self, depths: Array) -> Array:

@@ -15,7 +15,7 @@ from ..core.formula import SILENT, Silent, Working, present
 from . import formulas
 from .burden import Burden
 from .diagram import Curve, PressureDiagram, depths_of, diagram_of, direction_of
-from .search import Governing, Wedges, search_depths, search_foot
+from .search import DepthSearch, Governing, Wedges, search_foot
 from .setting import Friction, Setting, Soils
 from .thrust import Coefficient, EarthPressure, by_formula
 from .trial_wedge import StraightWedges
@@ -100,9 +100,10 @@ def _searched(wedges: Wedges, wedge: Governing, friction: Friction) -> PressureD
         return diagram_of(plane, Curve.polynomial(plane.height, foot.tolist(), plane.height**-2), None, True)
     marks = [*(bed.top for bed in setting.soils.beds), plane.top[1] - setting.water]
     depths = depths_of(plane.height, marks)
+    search = DepthSearch(wedges, depths, friction)
 
     def curve(loads: Burden, known: Array | None) -> Curve:
-        found = search_depths(wedges, depths, loads, friction, known)
+        found = search.curve(loads, known)
         if wedges.approximate:
             return Curve.greatest_so_far(depths, found.thrusts[:, 1:] * _for_true_drop(setting, depths, loads))
         return found
@@ -117,7 +118,7 @@ def _for_true_drop(setting: Setting, depths: Array, burden: Burden) -> Array:
     soil = setting.soils.mean._replace(cohesion=0.0)
     setting = setting._replace(study=replace(setting.study, notes={}), soils=Soils.only(soil, setting.plane))
     exact, sliced = (
-        search_depths(wedges, depths, burden, setting.friction, None).thrusts[0, 1:]
+        DepthSearch(wedges, depths, setting.friction).curve(burden).thrusts[0, 1:]
         for wedges in (_straight_wedges(setting, soil), _bent_wedges(setting))
     )
     return np.divide(exact, sliced, np.ones(len(depths)), where=sliced > 0)

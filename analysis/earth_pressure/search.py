@@ -111,22 +111,33 @@ def search_foot(wedges: Wedges, work: Working) -> tuple[Peak, Governing, Frictio
     return Peak(omega, governing.cuts, angles[0], trials[SIZE, 0]), governing, friction
 
 
-def search_depths(wedges: Wedges, depths: Array, burden: Burden, friction: Friction, foot: Array | None) -> Curve:
-    """The greatest wedge at every depth. `foot` holds the two parts of the last, where that is known already."""
-    rows = (depths if foot is None else depths[:-1])[:, None]
-    # Flatter wedges are driven by nothing but a horizontal load, which a sliver of ground cannot bring from afar.
-    flattest = max((wedges.least_phi - wedges.setting.theta) / 2, FLATTEST)
+class DepthSearch:
+    """The greatest wedge at every depth. Every burden is tried on the same wedges first."""
 
-    def trials_at(angles: Array) -> Array:
-        return wedges.trials(angles, rows, burden, friction)
+    def __init__(self, wedges: Wedges, depths: Array, friction: Friction) -> None:
+        self._wedges, self._depths, self._friction = wedges, depths, friction
+        # Flatter wedges are driven by nothing but a horizontal load, which a sliver of ground cannot bring from afar.
+        self._flattest = max((wedges.least_phi - wedges.setting.theta) / 2, FLATTEST)
+        angles = wedges.angles(depths[:, None])
+        self._angles = np.maximum(angles[:, self._first_column(angles) :], self._flattest)
 
-    angles = wedges.angles(rows)
-    angles = np.maximum(angles[:, max(int((angles <= flattest).sum(axis=1).min()) - 1, 0) :], flattest)
-    trials = trials_at(angles)
-    trials[SIZE, :, :-1][angles[:, 1:] == flattest] = -np.inf  # it is tried once, beside the next angle
-    best = _climb(trials_at, angles, trials, wedges.effort(rows))[1]
-    thrusts = np.where(best[SIZE] > 0, best[HORIZONTAL : VERTICAL + 1], 0.0)
-    return Curve.greatest_so_far(depths, thrusts if foot is None else np.column_stack((thrusts, foot)))
+    def _first_column(self, angles: Array) -> int:
+        """The last in which no angle is steeper than the flattest."""
+        return max(int((angles <= self._flattest).sum(axis=1).min()) - 1, 0)
+
+    def curve(self, burden: Burden, foot: Array | None = None) -> Curve:
+        """`foot` holds the two parts of the last thrust, where that is known already."""
+        wedges, angles, rows = self._wedges, self._angles, self._depths[:, None]
+        trials = wedges.trials(angles, rows, burden, self._friction)
+        if foot is not None:
+            first = self._first_column(angles[:-1])
+            angles, trials, rows = angles[:-1, first:], trials[:, :-1, first:], rows[:-1]
+        trials[SIZE, :, :-1][angles[:, 1:] == self._flattest] = -np.inf  # it is tried once, beside the next angle
+        _, best = _climb(
+            lambda fine: wedges.trials(fine, rows, burden, self._friction), angles, trials, wedges.effort(rows)
+        )
+        thrusts = np.where(best[SIZE] > 0, best[HORIZONTAL : VERTICAL + 1], 0.0)
+        return Curve.greatest_so_far(self._depths, thrusts if foot is None else np.column_stack((thrusts, foot)))
 
 
 def _summits(size: Array) -> np.ndarray:

@@ -164,6 +164,8 @@ def setting_of(study: Study, case: Case, plane: Plane, in_soil: bool, water: flo
     work.given("alpha", plane.angle)
     theta = work(formulas.seismic_angle, kh=shaking.kh, **present(kv=shaking.kv)) if shaking else 0.0
     line, loads = case.tiered or (study.wall.ground.backfill, case.surcharges)
+    if case.tiered:  # each case brings its own line round an upper wall; those that are alike share their wedges
+        line = study.once(("tiered line", line.points), lambda: line)
     fan, tiered = study.once(("fan", plane, line, water), lambda: Fan(plane, line, water)), bool(case.tiered)
     slope = study.once(("slope", fan, tiered), lambda: _local_slope(line, plane, tiered))
     if in_soil:
