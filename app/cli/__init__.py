@@ -1,22 +1,20 @@
 """The `yoheki` command."""
 
-import atexit
-import gc
 import sys
+from contextlib import nullcontext
 from itertools import pairwise
 
 from ... import interrupts
 from ...language import LANGUAGES, say, system_language
 from ..fault_log import FAULT_STATUS, INTERRUPTED_STATUS, cause_of, log_fault
+from .own_process import leaving_quickly, loading_quickly
 from .streams import guarded_streams
-
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Run a command. Without `arguments` the process is ours, and the garbage collector is tuned for it."""
+    """Run a command. Without `arguments` the process is ours, and is tuned to start and end quickly."""
     words = sys.argv[1:] if arguments is None else arguments
-    with guarded_streams():
+    with leaving_quickly() if arguments is None else nullcontext(), guarded_streams():
         _run_to_a_status(words, _language(words), arguments is None)
 
 
@@ -43,14 +41,8 @@ def _language(arguments: list[str]) -> str:
 
 
 def _load_and_run(arguments: list[str], language: str, tuned: bool) -> None:
-    """Searching the libraries' own objects for garbage, as they load and again at exit, takes longer than a check."""
-    if tuned:
-        gc.disable()
-    from .commands import run
+    with loading_quickly() if tuned else nullcontext():
+        from .commands import program_for, run
 
-    if tuned:
-        gc.freeze()
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-        gc.enable()
-        atexit.register(gc.freeze)
-    run(arguments, language)
+        program = program_for(arguments, language)
+    run(program, arguments, language)

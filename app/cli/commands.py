@@ -2,7 +2,6 @@
 be made; 2 bad input; 3 a fault in yoheki; 130 interrupted."""
 
 import errno
-import os
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -40,7 +39,7 @@ def _start(context: typer.Context, version: Annotated[bool, option("version")] =
         raise typer.Exit
 
 
-def _program(arguments: list[str], language: str) -> Any:
+def program_for(arguments: list[str], language: str) -> Any:
     """With the one command that is asked for, if one is: building them all takes as long as checking a wall."""
     app = typer.Typer(help="program", add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(invoke_without_command=True)(_start)
@@ -54,12 +53,11 @@ def _program(arguments: list[str], language: str) -> Any:
     return program
 
 
-def run(arguments: list[str], language: str) -> None:
+def run(program: Any, arguments: list[str], language: str) -> None:
     console.prepare_streams()
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # spares a search of every installed package
     try:
         try:
-            _program(arguments, language)(arguments, prog_name="yoheki", obj=language)
+            program(arguments, prog_name="yoheki", obj=language)
         finally:
             print(end="", flush=True)  # a refusal must show before the status is settled
     except InputError as error:
