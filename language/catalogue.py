@@ -65,8 +65,7 @@ def filled(text: str, arguments: Mapping[str, Any], language: str) -> str:
 @cache
 def subject_of(key: str) -> str:
     """The name of the file that holds an entry, without its ending."""
-    topic, _, name = key.partition(".")
-    return next(subject for subject, own, lines in _files() if own == topic and f"\n{name} = [" in lines)
+    return _line_of(key)[0]
 
 
 def named(group: str, name: str) -> Words:
@@ -84,7 +83,7 @@ def put(words: Words, language: str) -> str:
 
 def topic(name: str, language: str) -> dict[str, str]:
     """All the templates of a topic, for a reader that fills them in itself."""
-    entries = tomllib.loads(_sections()[name])
+    entries = tomllib.loads(b"".join(lines for _, lines in _sections()[name]).decode())
     return {key: texts[LANGUAGES.index(language)] for key, texts in entries.items()}
 
 
@@ -102,32 +101,30 @@ def system_language() -> str:
 @cache
 def _entry(key: str) -> list[str]:
     """Only the entry's own line is parsed: parsing the whole catalogue would take longer than checking a wall."""
+    (texts,) = tomllib.loads(_line_of(key)[1].decode()).values()
+    return texts
+
+
+def _line_of(key: str) -> tuple[str, bytes]:
+    """The subject that has an entry, and the entry's line."""
     topic, _, name = key.partition(".")
-    text = _sections().get(topic, "")
-    start = text.find(f"\n{name} = [")
-    if start < 0:
-        raise KeyError(key)
-    return tomllib.loads(text[start : text.index("\n", start + 1)])[name]
+    opening = f"\n{name} = [".encode(errors="replace")
+    for subject, lines in _sections().get(topic, ()):
+        if (start := lines.find(opening)) >= 0:
+            return subject, lines[start : lines.index(b"\n", start + 1) + 1]
+    raise KeyError(key)
 
 
 @cache
-def _sections() -> dict[str, str]:
-    """The lines of each topic, gathered from every subject's file."""
-    sections: dict[str, str] = {}
-    for _, topic, lines in _files():
-        sections[topic] = f"{sections.get(topic, '')}{lines}\n"
+def _sections() -> dict[str, list[tuple[str, bytes]]]:
+    """By topic, each subject's name and lines. They stay bytes, since a run decodes one entry in a hundred."""
+    sections: dict[str, list[tuple[str, bytes]]] = {}
+    folder = Path(__file__).parent
+    for name in sorted(path.name for path in folder.iterdir() if path.suffix == ".toml"):
+        for section in (folder / name).read_bytes().split(b"\n[")[1:]:
+            topic, _, lines = section.partition(b"]")
+            sections.setdefault(topic.decode(), []).append((name.removesuffix(".toml"), lines + b"\n"))
     return sections
-
-
-@cache
-def _files() -> list[tuple[str, str, str]]:
-    """Each section of each file: its subject, its topic and its lines."""
-    return [
-        (path.stem, topic, lines)
-        for path in sorted(Path(__file__).parent.glob("*.toml"))
-        for section in path.read_text(encoding="utf-8").split("\n[")[1:]
-        for topic, _, lines in [section.partition("]")]
-    ]
 
 
 class _Formatter(string.Formatter):
