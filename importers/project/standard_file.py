@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+import tomllib
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, reduce
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
@@ -14,7 +15,8 @@ from ...errors import InputError
 from ...language import LANGUAGES, say
 from ...model import standards
 from ...model.rules.general import Rules
-from ...model.schema.table import GREATEST, Table
+from ...model.schema.table import GREATEST, Table, empty
+from ...model.schema.trusted import trusted
 from ...model.standard import Entry, Key, Standard
 from ..text.access import permitted
 from ..text.toml_file import TomlFile, read_toml
@@ -54,9 +56,9 @@ class _StandardTable(Table):
     format: int
     title: _Title | str
     extends: str | None = None
-    parts: list[str] = Field(default_factory=list, max_length=50)  # built-in files of one subject each
+    parts: Annotated[list[str], Field(max_length=50)] = empty(list)  # built-in files of one subject each
     borrowed: str | None = None  # why what it inherits counts as unconfirmed
-    clauses: list[dict[str, Any]] = Field(default_factory=list, max_length=_MOST_ENTRIES)
+    clauses: Annotated[list[dict[str, Any]], Field(max_length=_MOST_ENTRIES)] = empty(list)
 
 
 class _Layers(NamedTuple):
@@ -74,7 +76,11 @@ _NOTHING = _Layers({}, {}, {}, (), {})
 
 def built_in_names() -> list[str]:
     """The standards that a project may name."""
-    return sorted(path.stem for path in _FOLDER.glob("*.toml") if path.stem != "common")
+    return sorted(name for name in _names_in(_FOLDER) if name != "common")
+
+
+def _names_in(folder: Path) -> list[str]:
+    return [path.stem for path in folder.iterdir() if path.suffix == ".toml"]
 
 
 def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[Standard, tuple[Path, ...]]:
@@ -87,13 +93,14 @@ def read_standard(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[S
 @cache
 def _as_published(name: str) -> Standard:
     """Every candidate of a design and every row of a table asks for it again."""
-    return _overridden(name, _FOLDER, {})[0]
+    with under("standard"):
+        layers = _built_in(one_of(name, built_in_names(), "standard"))
+    return Standard(name, layers.title, trusted(Rules, _nested(layers.entries.values())), layers.entries)
 
 
 def _overridden(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[Standard, tuple[Path, ...]]:
+    published = None if name.lower().endswith(".toml") else _as_published(name).rules
     with under("standard"):
-        if not name.lower().endswith(".toml"):
-            one_of(name, built_in_names(), "standard")
         layers = _resolve(name, folder, ())
     overlay = _Overlay(layers.entries)
     entries = overlay.entries
@@ -101,8 +108,10 @@ def _overridden(name: str, folder: Path, overrides: dict[str, Any]) -> tuple[Sta
         replaced = entries[key].value if key in entries else None
         with under("rules"):
             overlay.add(Entry(key, value, "", overridden=True, replaced=replaced))
+    # What a project leaves alone of a built-in standard needs no validating, nor any validator built.
+    kept = {key: getattr(published, key) for key in published.model_fields_set - overrides.keys()} if published else {}
     try:
-        rules = validate(Rules, _nested(entries))
+        rules = validate(Rules, kept | _nested(entry for key, entry in entries.items() if key[0] not in kept))
         _require_consistent(rules)
     except InputError as error:
         if error.message.key in ("error.outside_range", "error.too_long"):
@@ -124,23 +133,33 @@ def _resolve(name: str, folder: Path, seen: tuple[Path, ...]) -> _Layers:
         path = permitted(folder / name.replace("\\", "/")).resolve()
         if path in seen:
             raise InputError(say("error.extends_itself", name=name))
-        return _read(path, seen)
+        return _users_file(path, seen)
     if name in _PART_SETS:
         return _with_parts(_NOTHING, _PART_SETS[name])
-    return _built_in(one_of(name, [path.stem for path in _FOLDER.glob("*.toml")], "standard"))
+    return _built_in(one_of(name, _names_in(_FOLDER), "standard"))
 
 
 @cache
 def _built_in(name: str) -> _Layers:
-    return _read(_FOLDER / f"{name}.toml", ())
+    """The tests validate yoheki's own files, so that no run need do so."""
+    path = _FOLDER / f"{name}.toml"
+    text = path.read_text(encoding="utf-8")
+    file = TomlFile(path, text, tomllib.loads(text))
+    return _layers(file, trusted(_StandardTable, file.data), ())
 
 
-def _read(path: Path, seen: tuple[Path, ...]) -> _Layers:
-    """A file's clauses over its parts, and those over the standard that it extends."""
+def _users_file(path: Path, seen: tuple[Path, ...]) -> _Layers:
     file = read_toml(path)
     file.require_format(FORMAT)
     with file.blamed():
         table = validate(_StandardTable, file.data)
+    return _layers(file, table, seen)
+
+
+def _layers(file: TomlFile, table: _StandardTable, seen: tuple[Path, ...]) -> _Layers:
+    """A file's clauses over its parts, and those over the standard that it extends."""
+    path = file.path
+    with file.blamed():
         with under("extends"):
             base = _resolve(table.extends, path.parent, (*seen, path)) if table.extends else _NOTHING
         with under("parts"):
@@ -151,20 +170,22 @@ def _read(path: Path, seen: tuple[Path, ...]) -> _Layers:
         overlay = _Overlay(entries)
         entries = overlay.entries
         for index, clause in enumerate(table.clauses):
-            for entry in _clause_entries(clause, index):
-                with under("clauses", index):
+            with under("clauses", index):
+                for entry in _clause_entries(clause):
                     overlay.add(entry)
-                origins[entry.key] = file, index
-    title = dict.fromkeys(LANGUAGES, table.title) if isinstance(table.title, str) else table.title.model_dump()
+                    origins[entry.key] = file, index
+    title = dict.fromkeys(LANGUAGES, table.title) if isinstance(table.title, str) else dict(table.title)
     return _Layers(
         title, entries, origins, (*base.files, file), entries if path.is_relative_to(_FOLDER) else base.built_in
     )
 
 
 def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
-    overlay = _Overlay(base.entries)
+    if not names:
+        return base
+    overlay, known = _Overlay(base.entries), _names_in(_FOLDER / "parts")
     for name in names:
-        part = _built_in(f"parts/{one_of(name, [path.stem for path in _FOLDER.glob('parts/*.toml')], 'standard')}")
+        part = _built_in(f"parts/{one_of(name, known, 'standard')}")
         for entry in part.entries.values():
             overlay.add(entry)
         origins, files = base.origins | part.origins, (*base.files, *part.files)
@@ -172,12 +193,12 @@ def _with_parts(base: _Layers, names: Sequence[str]) -> _Layers:
     return base
 
 
-def _clause_entries(clause: dict[str, Any], index: int) -> list[Entry]:
+def _clause_entries(clause: dict[str, Any]) -> list[Entry]:
     values = dict(clause)
     source, unconfirmed = values.pop("source", None), values.pop("unconfirmed", False)
     cite = bool(values.pop("cite", True))
     if not isinstance(source, str) or not source.strip():
-        raise InputError(say("error.no_source"), ("clauses", index))
+        raise InputError(say("error.no_source"))
     return [Entry(key, value, source, confirmed=not unconfirmed, clause=cite) for key, value in _leaves(values)]
 
 
@@ -195,7 +216,7 @@ class _Overlay:
 
     def __init__(self, base: dict[Key, Entry]) -> None:
         self.entries = dict(base)
-        self._tables = {table for key in base for table in _tables_of(key)}
+        self._tables = {table for holder in {key[:-1] for key in base} for table in _tables_to(holder)}
 
     def add(self, entry: Entry) -> None:
         """A value replaces the table that stood in its place, and a table the value."""
@@ -203,21 +224,26 @@ class _Overlay:
         if key not in entries:
             if len(entries) >= _MOST_ENTRIES:
                 raise InputError(say("error.too_many_rules", limit=_MOST_ENTRIES))
-            inside = [other for other in entries if other[: len(key)] == key] if key in self._tables else []
-            for other in (*inside, *_tables_of(key)):
-                entries.pop(other, None)
-            self._tables.update(_tables_of(key))
+            if key in self._tables:
+                for other in [other for other in entries if other[: len(key)] == key]:
+                    del entries[other]
+                self._tables = {table for table in self._tables if table[: len(key)] != key}
+            if key[:-1] not in self._tables:
+                for table in _tables_to(key[:-1]):
+                    entries.pop(table, None)
+                    self._tables.add(table)
         entries[key] = entry
 
 
-def _tables_of(key: Key) -> list[Key]:
-    return [key[:depth] for depth in range(1, len(key))]
+def _tables_to(table: Key) -> list[Key]:
+    """A table, and those that it is in."""
+    return [table[:depth] for depth in range(len(table) + 1)]
 
 
-def _nested(entries: dict[Key, Entry]) -> dict[str, Any]:
+def _nested(entries: Iterable[Entry]) -> dict[str, Any]:
     root: dict[str, Any] = {}
-    for key, entry in entries.items():
-        table = root
+    for entry in entries:
+        table, key = root, entry.key
         for name in key[:-1]:
             table = table.setdefault(name, {})
         table[key[-1]] = entry.value

@@ -92,7 +92,7 @@ class SmallPileRules(Table):
     most_n: Positive = 30.0
     most_friction: Positive = 100.0
     most_cohesion: Positive = 200.0
-    sinking_n: SinkingBlows = SinkingBlows()
+    sinking_n: SinkingBlows = SinkingBlows.model_construct()
     bearing_n: NonNegative = 15.0
     bearing_thickness: Annotated[Number, within(0, 50)] = 2.0  # m
     push_safety: ByTerm = ByTerm.model_construct(long=3.0, short=1.5, ultimate=1.5)
@@ -124,7 +124,7 @@ class PileRules(Table):
     methods: dict[str, PileMethod]
     soft_clay_n: NonNegative
     bearing_layer: tuple[PileSizes, PileSizes]  # diameters above and below the tip
-    bearing_n: BearingBlows = BearingBlows()
+    bearing_n: BearingBlows = BearingBlows.model_construct()
     push_safety: dict[Literal["end-bearing", "friction"], ByTerm]
     pull_safety: ByTerm
     displacement: Pair  # mm, and the share of the diameter where that is more

@@ -20,7 +20,7 @@ class Deferred(BaseModel):
         if handler.field_name is None:
             return handler(source)
         dump = core_schema.plain_serializer_function_ser_schema(cls._dump, info_arg=True)
-        return core_schema.no_info_plain_validator_function(cls.model_validate, serialization=dump)
+        return core_schema.no_info_plain_validator_function(cls._validate, serialization=dump)
 
     @classmethod
     def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler, /) -> dict[str, Any]:
@@ -29,6 +29,10 @@ class Deferred(BaseModel):
         cls.model_rebuild()
         reference = handler(core_schema.definitions_schema(cls.__pydantic_core_schema__, []))
         return {"allOf": [reference]}  # pydantic would put the table itself in the place of a bare reference
+
+    @classmethod
+    def _validate(cls, value: Any) -> Any:
+        return value if isinstance(value, cls) else cls.model_validate(value)
 
     @classmethod
     def _dump(cls, value: Any, asked: core_schema.SerializationInfo) -> Any:

@@ -4,16 +4,23 @@ A mark on a shared type, such as the unit of `Size`, holds for every key of that
 """
 
 from collections.abc import Iterator
-from typing import Annotated, Any, NamedTuple, get_args, get_origin
+from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import BaseModel
 
 from ...language import Words, say
 
 
-class Fact(NamedTuple):
-    name: str
-    value: Any
+class Fact:
+    """One mark. To pydantic it is a group of no constraints, which adds nothing to the work of building a validator."""
+
+    __is_annotated_types_grouped_metadata__ = True
+
+    def __init__(self, name: str, value: Any) -> None:
+        self.name, self.value = name, value
+
+    def __iter__(self) -> Iterator[object]:
+        return iter(())
 
 
 def unit(name: Words) -> Fact:
@@ -63,7 +70,7 @@ KN_PER_M, KN_PER_M2, KN_PER_M3, N_PER_MM2 = unit("kN/m"), unit("kN/m²"), unit("
 def facts_of(table: type[BaseModel], key: str) -> dict[str, Any]:
     """The marks on a key and on the types inside it, by name. The outermost holds."""
     field = table.model_fields[key]
-    return dict(mark for mark in (*_marks(field.annotation), *field.metadata) if isinstance(mark, Fact))
+    return {mark.name: mark.value for mark in (*_marks(field.annotation), *field.metadata) if isinstance(mark, Fact)}
 
 
 def _marks(annotation: Any) -> Iterator[Any]:

@@ -186,7 +186,7 @@ class DepthFade(Table):
 class FoundationRules(Table):
     plate_factors: dict[str, NonNegative]
     sounding: SoundingRule
-    sounding_estimates: SoundingEstimates = SoundingEstimates()
+    sounding_estimates: SoundingEstimates = SoundingEstimates.model_construct()
     self_sinking: Annotated[
         list[tuple[Positive, Positive]], Field(max_length=20)
     ]  # down to a depth, the load under which sinking is a warning
@@ -198,7 +198,7 @@ class FoundationRules(Table):
     key: KeyRule
     spread_angle: Annotated[Number, Field(ge=0, le=45)]
     spread_from: Literal["peak", "effective", "full"]
-    depth_fade: DepthFade = DepthFade()
+    depth_fade: DepthFade = DepthFade.model_construct()
     step_limits: StepLimits
     concrete_share: Share
     slope_method: Literal["berm"]

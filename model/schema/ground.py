@@ -7,7 +7,7 @@ from pydantic import Field
 from .facts import BASIC, DEGREES, METRES, branches, heading, headings, names_of
 from .ranges import ANY_VALUE, FRICTION_ANGLE, plausible, up_to
 from .soundings import PASTED, SoundingsTable
-from .table import GREATEST, MOST_POINTS, Coordinate, Line, Name, Number, PointEntry, Table, UnitWeight, within
+from .table import GREATEST, MOST_POINTS, Coordinate, Line, Name, Number, PointEntry, Table, UnitWeight, empty, within
 
 Units = Literal["mm", "cm", "m", "inch", "ft"]
 Plane = Literal["xy", "xz", "yz"]
@@ -83,7 +83,7 @@ class BoringTable(Table):
 
 class GroundTable(SurfaceTable):
     soil: Annotated[Name, names_of("soils")]
-    layers: Annotated[list[LayerTable], Field(max_length=100), BASIC] = Field(default_factory=list)
+    layers: Annotated[list[LayerTable], Field(max_length=100), BASIC] = empty(list)
     water_table: Annotated[Line | None, BASIC] = None
     water_source: SourceTable | None = None
     dry: Annotated[bool, BASIC] = False

@@ -7,7 +7,7 @@ from pydantic import Field
 from .facts import BASIC, DEGREES, METRES, NO_UNIT, names_of, unit
 from .ground import File
 from .ranges import ANY_VALUE, plausible, up_to
-from .table import Coordinate, Flag, Name, NonNegative, Number, Table
+from .table import Coordinate, Flag, Name, NonNegative, Number, Table, empty
 
 Structure = Literal[
     "concrete", "masonry", "unknown", "hollow-block", "dry-stone", "raised", "two-tier", "cantilevered-slab"
@@ -44,9 +44,9 @@ class CliffTable(Table):
     area: Annotated[Number, Field(ge=0, le=1e8), unit("m²"), BASIC, ANY_VALUE] | None = None
     untouched: Annotated[Flag, BASIC] = False
     ordinance: Annotated[Name | None, BASIC] = None
-    houses: Annotated[list[HouseTable], Field(max_length=20), BASIC] = Field(default_factory=list)
-    existing_walls: Annotated[list[OldWallTable], Field(max_length=50), BASIC] = Field(default_factory=list)
-    hard_rock: Annotated[list[Name], Field(max_length=1000), names_of("soils")] = Field(default_factory=list)
+    houses: Annotated[list[HouseTable], Field(max_length=20), BASIC] = empty(list)
+    existing_walls: Annotated[list[OldWallTable], Field(max_length=50), BASIC] = empty(list)
+    hard_rock: Annotated[list[Name], Field(max_length=1000), names_of("soils")] = empty(list)
     by_calculation: Flag = False
     roughness: Annotated[Number, Field(ge=0, le=0.2), METRES, up_to(0.1, 0.2)] = 0.05
 
@@ -76,4 +76,4 @@ class CliffRules(Table):
     bare_slopes: dict[str, tuple[Angle, Angle]]  # 別表第一, by a soil's `cliff`
     bare_height: Height  # of the top of a cut that may stand at the steeper of its two angles
     old_wall_height: Height  # a higher existing wall that does not conform fails
-    ordinances: dict[str, Ordinance] = Field(default_factory=dict)
+    ordinances: dict[str, Ordinance] = empty(dict)

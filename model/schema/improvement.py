@@ -79,10 +79,10 @@ class ImprovementRules(Table):
     friction: Annotated[Positive, FRICTION] = 0.5  # μ of a base on improved ground
     shear_share: Annotated[Number, Field(gt=0, le=0.5)] = 0.3  # the shear strength over Fc
     modulus_ratio: Positive = 180.0  # E over Fc
-    tension: ColumnTension = ColumnTension()
-    shift: ColumnShift = ColumnShift()
-    resistance: ColumnResistance = ColumnResistance()
-    springs: ColumnSprings = ColumnSprings()
+    tension: ColumnTension = ColumnTension.model_construct()
+    shift: ColumnShift = ColumnShift.model_construct()
+    resistance: ColumnResistance = ColumnResistance.model_construct()
+    springs: ColumnSprings = ColumnSprings.model_construct()
     centres: tuple[Positive, Positive] = (0.5, 3.0)  # diameters: the least and the most
     slab_tension: Positive = 80.0  # σck over the tension that a slab takes between columns
     mixing_depths: tuple[Positive, Positive] = (0.5, 2.0)  # m: the least and the most

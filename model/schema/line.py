@@ -12,7 +12,7 @@ from .foundation import FoundationTable
 from .ground import Ordinal, SourceTable, Window
 from .ranges import ANY_VALUE
 from .soundings import PASTED
-from .table import GREATEST, Coordinate, Name, Number, PointEntry, Positive, Size, Table, within
+from .table import GREATEST, Coordinate, Name, Number, PointEntry, Positive, Size, Table, empty, within
 from .wall import BarsTable, CounterfortsTable, DimensionsTable, MasonryTable, SectionTable
 
 SHORTEST_BLOCK = 0.5  # m
@@ -29,7 +29,7 @@ class DrawnSectionTable(Table):
     handle: Name | None = None
     window: Window | None = None
     base: Annotated[Coordinate | None, BASIC] = None
-    without: Annotated[list[Literal["water", "cut", "strata"]], Field(max_length=10)] = Field(default_factory=list)
+    without: Annotated[list[Literal["water", "cut", "strata"]], Field(max_length=10)] = empty(list)
 
 
 class LineCornerTable(Table):
@@ -63,19 +63,19 @@ class LineTable(Table):
     stations: Annotated[Annotated[str, Field(max_length=500_000), PASTED] | None, BASIC] = None
     start: Coordinate | None = None
     end: Coordinate | None = None
-    joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)
+    joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = empty(list)
     block_length: Annotated[Number, within(2 * SHORTEST_BLOCK, GREATEST), METRES, BASIC, ANY_VALUE] | None = None
     interval: Annotated[Number, within(0.5, GREATEST), METRES, ANY_VALUE] = 5.0
     embedment: Annotated[Size | None, BASIC] = None
     ahead: Annotated[Outwards | None, METRES] = None
     behind: Annotated[Outwards | None, METRES] = None
-    ignore: Annotated[list[str], Field(max_length=1000)] = Field(default_factory=list)
+    ignore: Annotated[list[str], Field(max_length=1000)] = empty(list)
     offset: Coordinate | None = None
     existing: str | None = None
     sections: Annotated[list[DrawnSectionTable], Field(min_length=2, max_length=1000)] | None = None
-    corners: Annotated[list[LineCornerTable], Field(max_length=100)] = Field(default_factory=list)
+    corners: Annotated[list[LineCornerTable], Field(max_length=100)] = empty(list)
     pile_level: Coordinate | None = None
-    blocks: Annotated[list[BlockTable], Field(max_length=MOST_BLOCKS)] = Field(default_factory=list)
+    blocks: Annotated[list[BlockTable], Field(max_length=MOST_BLOCKS)] = empty(list)
 
     @property
     def source_file(self) -> SourceTable:

@@ -9,7 +9,7 @@ from ..reinforcement import BarGroup
 from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, MILLIMETRES, N_PER_MM2, examples
 from .liquefaction import GradingTable
 from .ranges import ANY_VALUE, N_VALUE, plausible, up_to
-from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight
+from .table import Name, Number, Positive, Pressure, Size, Table, UnitWeight, empty
 
 PileType = Literal["cast-in-place", "precast", "steel", "small-pipe"]
 Tip = Literal["hinged", "free", "fixed"]
@@ -54,7 +54,7 @@ class PilesTable(Table):
     diameter: Annotated[Number, Field(ge=0.04, le=4), METRES, up_to(2.5, 4)]
     length: Annotated[Number, Field(ge=1, le=100), METRES, up_to(60, 100)]
     rows: Annotated[list[PileRowTable], Field(min_length=1, max_length=12)]
-    layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60), BASIC] = Field(default_factory=list)
+    layers: Annotated[list[PileLayerTable], Field(min_length=1, max_length=60), BASIC] = empty(list)
     head: Literal["fixed", "hinged"] = "fixed"
     tip: Tip | None = None
     water_depth: Annotated[Number, Field(ge=0, le=200), METRES, up_to(50, 200)] | None = None

@@ -28,7 +28,7 @@ from .ranges import (
 from .report import ReportTable
 from .settlement import CompressionTable, SettlementTable
 from .slope import SlopeTable
-from .table import Coordinate, Flag, Kh, Name, Number, Positive, Pressure, Size, Table, UnitWeight, within
+from .table import Coordinate, Flag, Kh, Name, Number, Positive, Pressure, Size, Table, UnitWeight, empty, within
 from .wall import SoilClass, WallTable
 from .works import PricesTable
 
@@ -126,20 +126,18 @@ class ProjectTable(Table):
     standard: Annotated[str, Field(min_length=1)]
     purpose: Annotated[Purpose, BASIC] = "design"
     language: Literal["ja", "en"] = "ja"
-    report: ReportTable = Field(default_factory=ReportTable)
-    assumed: Annotated[list[str], Field(max_length=5000)] = Field(default_factory=list)
-    confirmed: Annotated[list[str], Field(max_length=5000)] = Field(default_factory=list)
-    rules: dict[str, Any] = Field(default_factory=dict)
+    report: ReportTable = ReportTable.model_construct()
+    assumed: Annotated[list[str], Field(max_length=5000)] = empty(list)
+    confirmed: Annotated[list[str], Field(max_length=5000)] = empty(list)
+    rules: dict[str, Any] = empty(dict)
     seismic: Annotated[SeismicTable | None, BASIC] = None
     prices: PricesTable | None = None
     soils: Annotated[dict[str, SoilTable], Field(max_length=1000)]
     ground: GroundTable
-    loads: Annotated[list[LoadTable], Field(max_length=200), BASIC] = Field(default_factory=list)
-    walls: Annotated[list[WallTable], Field(max_length=MOST_WALLS), BASIC] = Field(default_factory=list)
-    drawing: DrawingTable = Field(default_factory=DrawingTable)
-    cases: Annotated[dict[str, CaseTable | Literal[False]], Field(max_length=200), branches("on", "off")] = Field(
-        default_factory=dict
-    )
+    loads: Annotated[list[LoadTable], Field(max_length=200), BASIC] = empty(list)
+    walls: Annotated[list[WallTable], Field(max_length=MOST_WALLS), BASIC] = empty(list)
+    drawing: DrawingTable = DrawingTable.model_construct()
+    cases: Annotated[dict[str, CaseTable | Literal[False]], Field(max_length=200), branches("on", "off")] = empty(dict)
     slope: SlopeTable | None = None
     cliff: Annotated[CliffTable | None, BASIC] = None
     liquefaction: LiquefactionTable | None = None

@@ -52,7 +52,7 @@ class ReportTable(Table):
     cases: Annotated[Literal["governing", "all"], BASIC] = "governing"
     chapters: Annotated[list[Chapter], Field(max_length=50)] | None = None
     paper: Literal["A4", "A3", "B5", "B4", "letter"] = "A4"
-    margins: MarginsTable = Field(default_factory=MarginsTable)
+    margins: MarginsTable = MarginsTable.model_construct()
     job: Annotated[Name | None, BASIC] = None  # 工事名
     location: Annotated[Name | None, BASIC] = None
     client: Annotated[Name | None, BASIC] = None

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from .facts import BASIC, METRES, Fact, names_of
 from .ranges import up_to
-from .table import Coordinate, Flag, Name, Number, Table, UnitWeight
+from .table import Coordinate, Flag, Name, Number, Table, UnitWeight, empty
 
 LoadUnit = Literal["kN", "N", "kgf"]
 PASTED = Fact("pasted", True)
@@ -55,4 +55,4 @@ class SoundingsTable(Table):
     retained: Flag | None = None
     unit_weights: SoundingWeightsTable | None = None
     like: SoundingSoilsTable | None = None
-    points: Annotated[list[SoundingPointTable], Field(max_length=100), BASIC] = Field(default_factory=list)
+    points: Annotated[list[SoundingPointTable], Field(max_length=100), BASIC] = empty(list)

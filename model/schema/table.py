@@ -1,5 +1,6 @@
 """What the tables of project files and standard files have in common."""
 
+from collections.abc import Callable
 from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field, Strict
@@ -11,6 +12,11 @@ from .ranges import ANY_VALUE, SEISMIC_COEFFICIENT, plausible, up_to
 
 class Table(Deferred):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+def empty(kind: Callable[[], Any]) -> Any:
+    """The default of a key that holds a list or a table of free names."""
+    return Field(default_factory=lambda: kind())  # pydantic is slow to read the signature of a built-in type
 
 
 def within(least: float, most: float) -> Any:

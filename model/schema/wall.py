@@ -12,7 +12,7 @@ from .ground import SourceTable, SurfaceTable
 from .house_lots import PrecastTable
 from .piles import PilesTable
 from .ranges import ANY_VALUE, plausible, up_to
-from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table
+from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table, empty
 from .works import WorksTable
 
 Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES, plausible(0.05, 0.1, 3, 8)]
@@ -164,7 +164,7 @@ class WallTable(DimensionsTable):
     design: Annotated[DesignTable | Literal[False] | None, branches("on", "off")] = None
     front_channel: FrontChannelTable | None = None
     counterforts: Annotated[CounterfortsTable | None, BASIC] = None
-    corners: Annotated[list[CornerTable], Field(max_length=100)] = Field(default_factory=list)
+    corners: Annotated[list[CornerTable], Field(max_length=100)] = empty(list)
     masonry: Annotated[MasonryTable | None, BASIC] = None
     precast: Annotated[PrecastTable | None, BASIC] = None
     channel_depth: (
@@ -176,4 +176,4 @@ class WallTable(DimensionsTable):
     foundation: Annotated[FoundationTable, BASIC] = FoundationTable.model_construct()
     piles: PilesTable | None = None
     bars: Annotated[BarsTable, BASIC] = BarsTable.model_construct()
-    sections: Annotated[list[SectionTable], Field(max_length=100)] = Field(default_factory=list)
+    sections: Annotated[list[SectionTable], Field(max_length=100)] = empty(list)
