@@ -170,7 +170,7 @@ def _under_upper_walls(
     study: Study, cases: list[Case], above: list[Tier], solved: dict[str, _Solved], missing: list[Check]
 ) -> list[Case]:
     """The cases with the reactions of the walls above as loads. What cannot be carried is added to `missing`."""
-    from .walls.tiers import Upper, carrying_extremes, improved_block
+    from .walls.tiers import Upper, buried_block, carrying_extremes
 
     for tier in above:
         if tier.bears:
@@ -178,7 +178,7 @@ def _under_upper_walls(
         else:
             missing.append(not_checked("layout", say("note.upper_over_heel", name=tier.upper.name)))
     uppers = [
-        Upper(tier, own.study, own.cases, own.result and improved_block(own.study, own.result.works))
+        Upper(tier, own.study, own.cases, own.result and buried_block(own.study, own.result.works))
         for tier, own in ((tier, solved[tier.upper.name]) for tier in above if tier.bears)
     ]
     for upper in uppers:

@@ -65,6 +65,23 @@ class Soil(NamedTuple):
         """The shear strength, kN/m², under a normal stress."""
         return self.cohesion + stress * math.tan(math.radians(self.friction_angle))
 
+    def towards(self, other: Soil, share: float) -> Soil:
+        """A soil whose weights and strength lie that share of the way to the other's. It has both names."""
+        if share >= 1:
+            return other
+
+        def mixed(own: float, others: float) -> float:
+            return own + share * (others - own)
+
+        wet, others_wet = self.submerged_unit_weight, other.submerged_unit_weight
+        return other._replace(
+            name=f"{other.name} / {self.name}",
+            unit_weight=mixed(self.unit_weight, other.unit_weight),
+            submerged_unit_weight=others_wet if wet is None or others_wet is None else mixed(wet, others_wet),
+            friction_angle=mixed(self.friction_angle, other.friction_angle),
+            cohesion=mixed(self.cohesion, other.cohesion),
+        )
+
     def compresses_as(self, other: Soil, peat_weight: float) -> bool:
         """Whether the other's compression may stand for its own. Sounded peat takes only that of a soil as light."""
         return not (self.sounded and self.sounded.peat) or other.unit_weight < peat_weight

@@ -22,7 +22,7 @@ LAYERS = {
 }
 ORDER = {
     "analysis": "core cliffs loads earth_pressure members stability rebar quantities"
-    " liquefaction piles settlement improvement slip"
+    " liquefaction settlement piles improvement slip"
     " layout results global_slip walls foundation review check solids alignment",
     "importers": "text formats annotation recognition bars_and_notes soundings project rows survey statements"
     " alignment",

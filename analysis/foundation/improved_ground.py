@@ -27,8 +27,9 @@ from ..improvement.columns import (
     within_range,
 )
 from ..improvement.composite import composite_ground
-from ..improvement.downdrag import floats, settling_depth
+from ..improvement.downdrag import floats
 from ..improvement.quantities import column_quantities
+from ..settlement.dragging import settling_depth
 from ..settlement.soft_soils import is_peat
 from ..stability.improved_bearing import ratio_under_base
 from .findings import Findings, SolvedWall

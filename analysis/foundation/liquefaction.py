@@ -49,18 +49,19 @@ def check(wall: SolvedWall) -> Findings | None:
 def _without_water(wall: SolvedWall) -> Findings | None:
     """A survey that gives no water has not shown the ground dry: a hole often caves in before water shows."""
     study, ground, rule = wall.study, wall.study.wall.ground, wall.project.standard.rules.liquefaction
-    if not ground.groundwater.dry or not (sands := _surveyed_sands(wall)):
+    if not ground.groundwater.dry:
         return None
 
-    def thickness(most: float) -> float:
+    def thickness(sands: list[tuple[float, float]], most: float) -> float:
         return round(sum(own for n, own in sands if n <= most), 6)
 
-    if (found := thickness(rule.loose_n)) < _LOOSE_THICKNESS:
+    surveyed = _surveyed_sands(wall)
+    if (found := max(thickness(own, rule.loose_n) for own in (surveyed, _typed_sands(wall)))) < _LOOSE_THICKNESS:
         return None
     logged = any(soil.tests for soil in ground.soil_map.soils)
-    if ground.stated_dry or (not logged and all(point.dry for point in ground.soundings)):
+    if ground.stated_dry or (ground.soundings and not logged and all(point.dry for point in ground.soundings)):
         study.note("sand_stated_dry", thickness=found, n=rule.loose_n)
-    elif (loosest := thickness(study.rules.liquefaction.needs_water_n)) >= _LOOSE_THICKNESS:
+    elif (loosest := thickness(surveyed, study.rules.liquefaction.needs_water_n)) >= _LOOSE_THICKNESS:
         reason = say("note.loose_sand_no_water", thickness=loosest, n=rule.needs_water_n)
         return Findings(general=(Stage("scope", (), (not_checked("liquefaction", reason),)),))
     else:
@@ -79,6 +80,17 @@ def _surveyed_sands(wall: SolvedWall) -> list[tuple[float, float]]:
         *((band.sounded.n_value(rules.foundation.sounding_estimates), band.top - band.bottom) for band in sands),
         *((test.n, _PER_TEST) for test in tests if 0 <= base - test.level <= rule.judged.depth),
     ]
+
+
+def _typed_sands(wall: SolvedWall) -> list[tuple[float, float]]:
+    """The same for each sand whose N the project types."""
+    own, depth = wall.study.wall, wall.project.standard.rules.liquefaction.judged.depth
+    soils = own.ground.soil_map
+    typed = {soil: soil.n_value for soil in soils.soils if not (soil.tests or soil.sounded or is_clay(soil))}
+    if all(n is None for n in typed.values()):
+        return []
+    bands = soils.column(own.parts.base_width / 2, 0.0, -depth)
+    return [(n, band.top - band.bottom) for band in bands if (n := typed.get(band.soil)) is not None]
 
 
 def _depth_of_works(wall: SolvedWall) -> float:

@@ -45,6 +45,7 @@ from .load_path import BuriedSoil, Mat, drawn_mat, mean_weights, overhang_at, so
 
 _DEPTH_STEP = 0.05  # m between the depths at which a stratum is tried
 _ANGLE_STEP = 2.5  # degrees between the smaller φ that are tried near a slope
+_LEAVING = 0.25  # m, one reading: over this a reading passes from the mean of a sounding to a check of its own
 _PLATE_REACH = 0.6  # m: a plate load test feels the ground to twice the width of its 0.3 m plate
 
 
@@ -151,7 +152,8 @@ def given_footing(mat: Mat, strata: Sequence[BuriedSoil], given_at: tuple[float,
     """
     classed = {one.soil for one in strata if one.soil.from_class and one.depth <= given_at[0] + CONTACT}
     known = [one for one in strata if one.soil not in classed]
-    vouched = frozenset(one.soil for one in known if one.depth <= given_at[-1] + CONTACT)
+    tested = (one for one in known if one.depth <= given_at[-1] + CONTACT)
+    vouched = frozenset(one.soil for one in tested if not (one.soil.sounded and one.depth > given_at[0] + CONTACT))
     groups = ([one for one in known if (one.soil in vouched) == own] for own in (True, False))
     return Footing(mat, tuple(one for group in groups for one in to_check(group, [])), given_at, vouched)
 
@@ -161,8 +163,20 @@ def _below_the_mean(study: Study, strata: Sequence[BuriedSoil]) -> list[BuriedSo
     reach, ground = study.rules.foundation.sounding.depth, study.wall.ground
     averaged = {one.soil for one in strata if one.soil.sounded and one.depth < reach - SAME_LEVEL}
     floor = min(-reach, *(point.end for point in ground.soundings)) - _DEPTH_STEP
-    deeper = (band for band in ground.soil_map.column(0.0, -reach, floor) if band.soil in averaged)
-    return [one for one in strata if one.soil not in averaged] + [BuriedSoil(band.soil, -band.top) for band in deeper]
+    found = [one for one in strata if one.soil not in averaged]
+    for x in (-CONTACT, CONTACT):  # a reading of no stated kind may be one soil in front of the toe, and another behind
+        deeper = ground.soil_map.column(x, -reach, floor)
+        found += (BuriedSoil(band.soil, -band.top) for band in deeper if band.soil in averaged)
+        found += _leaving_the_mean(study, x, reach)
+    return found
+
+
+def _leaving_the_mean(study: Study, x: float, reach: float) -> list[BuriedSoil]:
+    """A reading that ends just above the foot of the mean weakens the soil there, the more the nearer it ends."""
+    *upper, foot = study.wall.ground.soil_map.column(x, _LEAVING - reach, -reach - 2 * SAME_LEVEL)
+    shares = ((band.soil, 1 - (reach + band.bottom) / _LEAVING) for band in upper if band.soil.sounded)
+    mixed = (foot.soil.towards(soil, share) for soil, share in shares if not soil.no_worse_than(foot.soil))
+    return [BuriedSoil(soil, reach) for soil in mixed]
 
 
 def _says_more(study: Study, layer: Layer) -> bool:

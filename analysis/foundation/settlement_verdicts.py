@@ -101,7 +101,8 @@ def _note_works(study: Study, calculation: Calculation) -> None:
     passed = (soil for soil, top in zip(middle.soils, middle.edges, strict=False) if top < depth - SAME_LEVEL)
     soft = (soil for soil in passed if is_soft(soil, study.rules) or (soil.sounded and soil.sounded.sinks))
     if names := tuple(dict.fromkeys(soil.name for soil in soft)):
-        study.note("soft_beside_columns" if study.wall.foundation.table.columns else "soft_beside_works", soils=names)
+        shafts = study.wall.piles or study.wall.foundation.table.columns
+        study.note("soft_beside_columns" if shafts else "soft_beside_works", soils=names)
 
 
 def _screened(study: Study, calculation: Calculation, loads: Sequence[Carried]) -> list[Text]:
@@ -164,6 +165,8 @@ def _lacking(study: Study, loaded: Sequence[Sublayer], law: Law) -> Iterator[Tex
         if is_compressible(soil, rules) and not (excused or _suffices(soil, law)):
             key = "peat" if is_peat(soil, rules) else "clay" if is_clay(soil) else "sand"
             yield say(f"note.{key}_lacks_data", soil=soil.name, depth=min(layer.top for layer in own))
+        elif soil.sounded and soil.sounded.sinks and not soil.sounded.kind and "mv" in law(soil).estimated:
+            yield say("note.may_be_peat", soil=soil.name, depth=min(layer.top for layer in own))
         elif values.curve:
             stress = max(layer.stresses.initial + layer.stresses.added for layer in own)
             if stress > values.curve[-1][0]:

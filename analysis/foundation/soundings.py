@@ -48,13 +48,15 @@ def _too_shallow(study: Study) -> Iterator[Check]:
     short = [point for point in ground.soundings if not point.firm_below and -point.end < reach - SAME_LEVEL]
     stopped = [one for one in short if one.end < 0 and one.readings[-1].sounded.turns >= rules.sounding.most_turns]
     hard = [point.end for point in stopped if _met_a_stratum(point, stopped, rules.sounding.most_turns)]
-    for point in (point for point in short if not point.own):
+    for point in short:
         below = ground.soil_map.column(0.0, min(point.end, 0.0), -reach)
         described = all(any(band.soil == layer.soil for layer in ground.layers) for band in below)
         shown = len(short) < len(ground.soundings) or any(end <= point.end + _SAME_STOP for end in hard)
         place = {"point": point.name, "depth": max(-point.end, 0.0), "reach": reach}
         if described or (point in stopped and shown):
             study.note("sounding_point_short", **place)
+        elif point.own:
+            yield not_checked("soundings", say("note.sounding_short", **place))
         else:
             yield not_checked("soundings", say(f"note.sounding_{'on_stone' if point in stopped else 'ends'}", **place))
 

@@ -3,28 +3,20 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise
-
-import numpy as np
 
 from ...language import say
 from ...model.column_layout import ColumnLayout, ColumnRow
-from ...model.soil_map import Soil
 from ..core.context import Study
 from ..core.expression import Value, minimum
-from ..core.formula import SILENT, Stage, Working, formula
+from ..core.formula import Stage, Working, formula
 from ..core.verdict import compare, severity
 from ..loads.cases import Case
 from ..piles.drag import against_drag
-from ..settlement.compressibility import SublayerStress, compressibility_of, rough_compressibility
-from ..settlement.soft_soils import fill_pressure, is_clay, is_compressible, is_soft
+from ..settlement.dragging import is_weak_clay, settling_depth
+from ..settlement.soft_soils import is_clay, is_compressible
 from ..stability.improved_bearing import allowable_compression
 from .axial import RowLoads, column_strength, tip_pressure
 from .strata import between, dragging_friction, shaft_friction, strata_at
-
-_SLICE = 0.25  # m
-_MOBILISING = 10.0  # mm by which the ground must sink past a shaft to hang on it
-_AT_EDGE = 0.5  # of a wide fill's pressure: the stress under its edge, at every depth
 
 
 @formula("R_skin")
@@ -45,42 +37,12 @@ def load_at_neutral_plane(N_col: Value, P_drag: Value, R_tip: Value, R_skin: Val
     return minimum(N_col + P_drag, (N_col + P_drag + R_tip + R_skin) / 2)
 
 
-def _is_weak_clay(study: Study, soil: Soil) -> bool:
-    return is_soft(soil, study.rules) or bool(soil.sounded and soil.sounded.sinks and is_clay(soil))
-
-
-def settling_depth(study: Study, case: Case, x: float, length: float) -> float:
-    """The depth down to which the ground on a vertical sinks past a column; 0 where none does.
-
-    Soft clay always does. Any other clay does where, summed from the tip up, it consolidates enough under the fill.
-    """
-    ground, rules = study.wall.ground, study.rules
-    along = between(strata_at(study, x, False), 0.0, length)
-    depth = max((own.bottom for own in along if _is_weak_clay(study, own.soil)), default=0.0)
-    if not any(is_clay(own.soil) and own.bottom > depth for own in along):
-        return depth
-    added = _AT_EDGE * fill_pressure(ground, case.surcharges, study.wall.parts.base_width + length)
-    water, stress = -ground.groundwater.level(x), ground.soil.unit_weight * max(ground.front_contact[1], 0.0)
-    slices = list[tuple[float, float]]()
-    for soil, top, bottom, _ in along:
-        law = compressibility_of(soil, rules, False) if soil.compression else rough_compressibility(soil, rules)
-        for a, b in pairwise(np.linspace(top, bottom, math.ceil((bottom - top) / _SLICE) + 1).tolist()):
-            weight = (b - a) * (study.submerged_weight(soil) if a >= water else soil.unit_weight)
-            slices.append((b, law.consolidation(SILENT, SublayerStress(b - a, stress + weight / 2, added, 0.0, 1.0))))
-            stress += weight
-    sunk = 0.0
-    for bottom, part in reversed(slices):
-        if (sunk := sunk + part) > _MOBILISING:
-            return max(depth, bottom)
-    return depth
-
-
 def floats(study: Study, x: float, length: float, diameter: float) -> bool:
     """Whether a column ends in clay no firmer than that which drags it, so that it sinks with the ground."""
     strata = strata_at(study, x, False)
     under = [own.soil for own in between(strata, length, length + diameter)]
-    if any(_is_weak_clay(study, own.soil) for own in between(strata, 0.0, length)):
-        return all(_is_weak_clay(study, soil) for soil in under)
+    if any(is_weak_clay(study, own.soil) for own in between(strata, 0.0, length)):
+        return all(is_weak_clay(study, soil) for soil in under)
     return all(is_clay(soil) and is_compressible(soil, study.rules) for soil in under)
 
 
@@ -92,8 +54,7 @@ def column_drag(
         return None
 
     def check(number: int, row: ColumnRow, axial: float) -> Stage | None:
-        key = "settling depth", case.surcharges, round(row.x, 9), length
-        if not (depth := study.once(key, lambda: settling_depth(study, case, row.x, length))):
+        if not (depth := settling_depth(study, case, row.x, length)):
             return None
         work, strata = Working(), strata_at(study, row.x, False)
         work.given("N_col", axial, say("term.column_row", number=number, x=row.x))

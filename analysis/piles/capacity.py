@@ -120,6 +120,15 @@ def _bears(study: Study, layer: PileLayerTable) -> bool:
     return layer.n_value >= (least.clay if layer.kind == "clay" else least.sand)
 
 
+def displaced_soil(study: Study, top: float = 0.0) -> float:
+    """The effective weight of the soil whose place one pile takes from some depth down, kN."""
+    piles = piles_of(study)
+    given, L = piles.given, piles.given.length
+    wet = 0.0 if given.water_depth is None else max(L - max(given.water_depth, top), 0.0)
+    total = sum(thickness * layer.unit_weight for _, thickness, layer in strata(piles, top, L))
+    return math.pi * given.diameter**2 / 4 * max(total - study.rules.water_unit_weight * wet, 0)
+
+
 def _weights(study: Study) -> tuple[float, float, float]:
     """Effective weights: the soil displaced, the pile with the soil in it, and the bare pile.
 
@@ -130,12 +139,12 @@ def _weights(study: Study) -> tuple[float, float, float]:
     given, water = piles.given, study.rules.water_unit_weight
     gross, L = math.pi * given.diameter**2 / 4, given.length
     wet = 0.0 if given.water_depth is None else max(L - given.water_depth, 0.0)
-    column = max(sum(thickness * layer.unit_weight for _, thickness, layer in strata(piles, 0.0, L)) - water * wet, 0)
+    soil = displaced_soil(study)
     dry = area * L * (rules.pipe.unit_weight if given.type == "steel" else rules.unit_weight)
-    pushed = dry - area * water * wet + (gross - area) * column
+    pushed = dry - area * water * wet + (1 - area / gross) * soil
     levels = (study.wall.ground.groundwater.level(row.x, seismic) for row in piles.rows for seismic in (False, True))
     lifted = L if given.water_depth is None else min(max(wet, L + max(levels)), L)
-    return gross * column, pushed, dry - area * water * lifted
+    return soil, pushed, dry - area * water * lifted
 
 
 def capacity_of(study: Study, limits: Limits) -> Capacity:

@@ -16,12 +16,13 @@ from ..loads.weights import soil_bodies, soil_on_base
 from ..stability.check import Stability
 from .body import Forces, check_body
 from .capacity import Capacity, capacity_of
+from .drag import check_drag
 from .group import Loads, Reactions, block_horizontal, block_moment, block_vertical, solve_group
 from .head import check_head
 from .liquefied import on_intact_ground
 from .results import PileCase
 from .shaft import piles_of, rules_of
-from .small_capacity import check_drag, small_capacity
+from .small_capacity import small_capacity
 from .small_pipe import check_pipe, magnified_shift, magnifier
 from .springs import springs_of, subgrade_of
 
@@ -78,9 +79,10 @@ def check_piles(study: Study, case: Case, total: Resultant) -> tuple[tuple[Stage
     forces, head = Forces(max(axial), min(axial), moment, shear), check_head(study, case, reactions)
     if piles.given.small:
         capacity = small_capacity(study, case.limits)
-        body, drag = check_pipe(study, case, forces, capacity), check_drag(study, case, forces.most, capacity)
+        body = check_pipe(study, case, forces, capacity)
     else:
-        capacity, body, drag = capacity_of(study, case.limits), check_body(study, case, forces), ()
+        capacity, body = capacity_of(study, case.limits), check_body(study, case, forces)
+    drag = check_drag(study, case, forces.most, capacity)
     stages = Stage("pile_reactions", work.steps), _limits(study, case, reactions, capacity), *drag
     return stages, PileCase(springs, capacity, loads, reactions, curves, forces, body, head)
 

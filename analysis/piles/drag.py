@@ -1,11 +1,20 @@
-"""Negative skin friction (負の摩擦力) on a small pile or a column: settling ground hangs on its shaft."""
+"""Negative skin friction (負の摩擦力) on a pile or a column: settling ground hangs on its shaft."""
 
 from __future__ import annotations
 
+from ...language import say
 from ...model.rules.piles import SmallPileRules
+from ...model.schema.piles import PileLayerTable
 from ..core.context import Study
 from ..core.expression import Value
-from ..core.formula import Working, formula
+from ..core.formula import Stage, Working, formula
+from ..core.verdict import compare
+from ..loads.cases import Case
+from ..settlement.dragging import settling_depth
+from .capacity import Capacity, allowable_push, displaced_soil, skin_capacity, skin_friction, term_of, ultimate_push
+from .shaft import piles_of, rules_of, shaft_of, strata
+from .small_capacity import full_frictions, sinks
+from .small_pipe import design_strength
 
 
 @formula("N_dragged")
@@ -20,6 +29,18 @@ def dragged_capacity(R_tip: Value, R_skin: Value, n_safety: Value) -> Value:
     return (R_tip + R_skin) / n_safety
 
 
+@formula("N_yield")
+def squash_load(F_pipe: Value, A_pile: Value) -> Value:
+    """鋼管の短期許容軸力, kN. Derived: strength by area."""
+    return F_pipe * A_pile * 1e3
+
+
+@formula("N_yield", "piles.drag_increase")
+def dragged_strength(increase: Value, sigma_ca: Value, sigma_ce: Value, A_pile: Value, W_pile: Value) -> Value:
+    """杭体の許容軸力, kN. Derived: the increased axial stress by area, less any prestress and the pile's weight."""
+    return (increase * sigma_ca - sigma_ce) * A_pile * 1e3 - W_pile
+
+
 def against_drag(
     study: Study, work: Working, axial: float, drag: float, tip: float, skin: float
 ) -> tuple[float, float]:
@@ -27,3 +48,54 @@ def against_drag(
     rule = study.rules.piles.small if study.rules.piles else SmallPileRules.model_construct()
     load = work(dragged_load, N_pile=max(axial, 0.0), P_drag=drag)
     return load, work(dragged_capacity, R_tip=tip, R_skin=skin, n_safety=rule.drag_safety)
+
+
+def check_drag(study: Study, case: Case, axial: float, capacity: Capacity) -> tuple[Stage, ...]:
+    """The backfill makes clay settle, and all the ground above it then hangs on a pile whose tip holds firm."""
+    if not capacity.tip or term_of(case.limits) != "long" or not (depth := _neutral_depth(study, case)):
+        return ()
+    piles, work = piles_of(study), Working()
+    given = piles.given
+    hanging = sum(thickness * _hanging_friction(study, layer) for _, thickness, layer in strata(piles, 0.0, depth))
+    along = zip(strata(piles, 0.0, given.length), capacity.frictions, strict=True)
+    holding = sum(f * min(max(top + thickness - depth, 0.0), thickness) for (top, thickness, _), f in along)
+    work.given("sum_Lf", hanging, say("term.between_depths", top=0.0, bottom=depth))
+    drag = work(skin_capacity, "P_drag", D_pile=given.diameter, sum_Lf=hanging)
+    skin = work(skin_capacity, D_pile=given.diameter, sum_Lf=holding)
+    if given.small:
+        load, ground = against_drag(study, work, axial, drag, capacity.tip, skin)
+        body = work(squash_load, F_pipe=design_strength(study, Working()), A_pile=shaft_of(study).area)
+    else:
+        load = work(dragged_load, N_pile=max(axial, 0.0), P_drag=drag)
+        ultimate = work(ultimate_push, R_tip=capacity.tip, R_skin=skin)
+        weights = {"W_soil": min(displaced_soil(study, depth), ultimate), "W_pile": capacity.weight}
+        ground = work(allowable_push, "R_dragged", R_push=ultimate, n_safety=rules_of(study).drag_safety, **weights)
+        body = _body_strength(study, work, capacity.weight)
+    return (Stage("pile_drag", work.steps, (compare("pile_drag", "N_dragged", load, min(ground, body), case.id),)),)
+
+
+def _neutral_depth(study: Study, case: Case) -> float:
+    """中立点: the foot of the lowest ground that settles round any row."""
+    piles = piles_of(study)
+    length, rule = piles.given.length, rules_of(study).small
+    clays = (own for own in strata(piles, 0.0, length) if own.layer.kind == "clay" and sinks(rule, own.layer))
+    settling = (settling_depth(study, case, row.x, length) for row in piles.rows)
+    return max((*(own.top + own.thickness for own in clays), *settling))
+
+
+def _hanging_friction(study: Study, layer: PileLayerTable) -> float:
+    """kN/m². Ground that is not trusted to hold a pile up still drags it down, with all its strength."""
+    if layer.negative_friction is not None:
+        return layer.negative_friction
+    piles, rules = piles_of(study), rules_of(study)
+    return max(*full_frictions(study, layer), skin_friction(rules, rules.methods[piles.method], layer))
+
+
+def _body_strength(study: Study, work: Working, weight: float) -> float:
+    piles, rules = piles_of(study), rules_of(study)
+    if piles.given.type == "steel":
+        stress = rules.pipe.grades[piles.material].normal
+    else:
+        stress = (rules.precast if piles.given.type == "precast" else rules.concrete[piles.material]).axial
+    stresses = {"increase": rules.drag_increase, "sigma_ca": stress, "sigma_ce": piles.given.prestress or 0.0}
+    return work(dragged_strength, **stresses, A_pile=shaft_of(study).area, W_pile=weight)

@@ -1,4 +1,4 @@
-"""What the ground allows a small steel pipe pile (小口径鋼管杭) to carry, and what settling ground adds to its load."""
+"""What the ground allows a small steel pipe pile (小口径鋼管杭) to carry."""
 
 from __future__ import annotations
 
@@ -9,13 +9,10 @@ from ...model.rules.piles import SmallPileRules
 from ...model.schema.piles import PileLayerTable
 from ..core.context import Study
 from ..core.expression import Value
-from ..core.formula import Stage, Working, formula
-from ..core.verdict import compare
-from ..loads.cases import Case, Limits
+from ..core.formula import Working, formula
+from ..loads.cases import Limits
 from .capacity import Capacity, allowable_pull, skin_capacity, term_of, tip_capacity, ultimate_push
-from .drag import against_drag
 from .shaft import SAME_LENGTH, PileStratum, piles_of, rules_of, shaft_of, strata
-from .small_pipe import design_strength
 
 
 @formula("q_tip", "piles.small.sand_tip")
@@ -36,12 +33,6 @@ def small_pile_push(R_push: Value, n_safety: Value) -> Value:
     return R_push / n_safety
 
 
-@formula("N_yield")
-def squash_load(F_pipe: Value, A_pile: Value) -> Value:
-    """鋼管の短期許容軸力, kN. Derived: strength by area."""
-    return F_pipe * A_pile * 1e3
-
-
 def sinks(rule: SmallPileRules, layer: PileLayerTable) -> bool:
     """Whether the rod sank in a layer, or would by its N."""
     soft = rule.sinking_n.clay if layer.kind == "clay" else rule.sinking_n.sand
@@ -59,7 +50,7 @@ def _as_kinds(layer: PileLayerTable) -> tuple[bool, bool]:
     return layer.kind != "clay" or (isinstance(layer, SiteLayer) and layer.either), layer.kind == "clay"
 
 
-def _frictions(study: Study, layer: PileLayerTable) -> list[float]:
+def full_frictions(study: Study, layer: PileLayerTable) -> list[float]:
     """τ as each kind of soil that the layer may be."""
     rule, (sand, clay) = rules_of(study).small, _as_kinds(layer)
     in_sand, in_clay = (
@@ -72,7 +63,7 @@ def _frictions(study: Study, layer: PileLayerTable) -> list[float]:
 def _friction(study: Study, stratum: PileStratum) -> float:
     """None in ground that sinks or may liquefy. A wing loosens the ground that it has passed through."""
     rule, layer = rules_of(study).small, stratum.layer
-    own = min(_frictions(study, layer)) * (rule.wing_friction if piles_of(study).given.wing else 1.0)
+    own = min(full_frictions(study, layer)) * (rule.wing_friction if piles_of(study).given.wing else 1.0)
     share = 0.0 if sinks(rule, layer) else 1 - _liquefied_share(study, stratum)
     return share * (own if layer.skin_friction is None else layer.skin_friction)
 
@@ -154,20 +145,3 @@ def _capacity(study: Study, term: Term) -> Capacity:
     else:
         pull = work.given("P_allowed", 0.0, say("term.small_pile_no_bars"))
     return Capacity(frictions, tip, skin, weight, push, pull, doubt, work.steps)
-
-
-def check_drag(study: Study, case: Case, axial: float, capacity: Capacity) -> tuple[Stage, ...]:
-    """Negative skin friction. The backfill makes sinking clay settle, and all above it then hangs on a pile whose tip
-    holds firm."""
-    piles, rule, work = piles_of(study), rules_of(study).small, Working()
-    along = strata(piles, 0.0, piles.given.length)
-    soft = [count for count, (_, _, layer) in enumerate(along, 1) if layer.kind == "clay" and sinks(rule, layer)]
-    if not soft or not capacity.tip or term_of(case.limits) != "long":
-        return ()
-    hanging = sum(thickness * max(_frictions(study, layer)) for _, thickness, layer in along[: soft[-1]])
-    holding = sum(item.thickness * f for item, f in list(zip(along, capacity.frictions, strict=True))[soft[-1] :])
-    drag = work(skin_capacity, "P_drag", D_pile=piles.given.diameter, sum_Lf=hanging)
-    skin = work(skin_capacity, D_pile=piles.given.diameter, sum_Lf=holding)
-    load, ground = against_drag(study, work, axial, drag, capacity.tip, skin)
-    pipe = work(squash_load, F_pipe=design_strength(study, Working()), A_pile=shaft_of(study).area)
-    return (Stage("pile_drag", work.steps, (compare("pile_drag", "N_dragged", load, min(ground, pipe), case.id),)),)

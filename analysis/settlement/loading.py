@@ -18,7 +18,7 @@ from ...model.project import Surcharge
 from ...model.soil_map import SAME_LEVEL, SoilMap
 from ..core.forces import Resultant
 from ..core.raft import Raft
-from ..piles.spread import as_if_spread
+from ..stability.spread import as_if_spread
 from .stresses import LoadStrip
 
 _GRADED = 0.25 * 1.6 ** np.arange(14)  # m from the base: where a line's own points may miss a change of soil

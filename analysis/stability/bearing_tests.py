@@ -103,9 +103,6 @@ def mean_readings(study: Study) -> list[MeanReading]:
     rule, means = rules.sounding, []
     for band in sinking_bands(points, rules.self_sinking):
         study.note("self_sinking", top=-band.top + 0.0, depth=-band.bottom, load=band.sounded.load)
-    reach = max((reach for reach, _ in rules.self_sinking), default=0.0)
-    if -(end := min(point.end for point in points)) < reach and all(point.own for point in points):
-        study.note("sounding_short", depth=-end, reach=reach)
     for point in [
         point for point in points if (point.end < 0 or point.firm_below) and point.level > -rule.depth
     ] or points:

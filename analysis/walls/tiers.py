@@ -5,8 +5,8 @@ A slip plane in front of it meets none of them, and one through its base meets a
 carries the whole wall, whose own earth pressure is then an inner force: so at the heel the reactions are taken off
 again, and the weight of what was in the pit is put on.
 
-An upper wall on columns or mixed ground is taken a second time, with the pit as deep as those works and the reactions
-at their underside.
+An upper wall on piles, columns or mixed ground is taken a second time, with the pit as deep as those works and the
+reactions at their foot.
 """
 
 from __future__ import annotations
@@ -30,6 +30,7 @@ from ..layout import Tier
 from ..loads.cases import Case
 from ..loads.weights import load_forces
 from ..results import CaseResult, Works
+from ..stability.spread import as_if_spread
 
 if TYPE_CHECKING:
     from ..improvement.flanks import BuriedBlock
@@ -52,7 +53,7 @@ class Upper(NamedTuple):
     tier: Tier
     study: Study
     cases: Sequence[CaseResult]
-    block: BuriedBlock | None = None  # its columns or mixed ground, in its own frame
+    block: BuriedBlock | None = None  # its works, in its own frame
 
     @property
     def deep(self) -> bool:
@@ -66,16 +67,19 @@ class Upper(NamedTuple):
         return bool(self.block and self.tier.toe[1] > 0 and self.tier.toe[0] + self.block.left < rear - TOUCH)
 
 
-def improved_block(study: Study, works: Works) -> BuriedBlock | None:
-    """The columns or the mixed ground under a wall, as they were checked."""
-    if not study.wall.foundation.table.improved:
+def buried_block(study: Study, works: Works) -> BuriedBlock | None:
+    """The columns or the mixed ground under a wall, as they were checked; or its piles with the soil among them."""
+    piles, B = study.wall.piles, study.wall.parts.base_width
+    if not (piles or study.wall.foundation.table.improved):
         return None
     from ..improvement.columns import block_of  # it needs the piles' beam
     from ..improvement.flanks import BuriedBlock
 
+    if piles:
+        return BuriedBlock(0.0, B, piles.given.length)
     if works.columns:
         return block_of(works.columns.table, works.columns.layout)
-    B, mat = study.wall.parts.base_width, works.replaced
+    mat = works.replaced
     return mat and BuriedBlock((B - mat.width) / 2, (B + mat.width) / 2, mat.depth)
 
 
@@ -115,7 +119,7 @@ def under(ground: Profile, loads: Sequence[Surcharge], wall: Footprint) -> tuple
 
 def carrying_extremes(study: Study, case: Case, uppers: Sequence[Upper]) -> list[tuple[Case, Case | None]]:
     """The case with the upper walls' reactions in it; then, as further cases, with their loads arranged so that they
-    push, weigh and tilt the most; and all those again with the reactions under any columns or mixed ground.
+    push, weigh and tilt the most; and all those again with the reactions at the foot of any ground works.
 
     Each comes bare and loaded; it is None loaded if a reaction could not be found.
     """
@@ -181,8 +185,6 @@ def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult) -> Fo
     # The distribution is the upper wall's own where it has one, made to carry the whole of its vertical force.
     ends = result.stability.reaction
     if tier.upper.piles:
-        from ..piles.spread import as_if_spread
-
         study.note("pile_upper_wall", name=tier.upper.name)
         if not (ends := as_if_spread(total, parts.base_width)):
             return None
@@ -206,7 +208,7 @@ def _footprint(study: Study, tier: Tier, upper: Study, result: CaseResult) -> Fo
 
 
 def _under_works(upper: Upper, case: Case, base: Footprint) -> Footprint:
-    """The wall and its improved ground as one body, which also has its own weight and the pressure on its back."""
+    """The wall and its ground works as one body, which also has its own weight and the pressure on its back."""
     from ..improvement.block import BaseLoad, moments_down
     from ..improvement.flanks import flanks_of
 

@@ -130,6 +130,8 @@ class PileRules(Table):
     displacement: Pair  # mm, and the share of the diameter where that is more
     hinged_envelope: Flag
     most_increase: AtLeastOne
+    drag_safety: AtLeastOne = 1.5
+    drag_increase: AtLeastOne = 1.4
     unit_weight: Positive
     concrete: dict[str, PileConcrete]
     precast: PrecastRule

@@ -32,6 +32,7 @@ class PileLayerTable(Table):
     cohesion: Annotated[Pressure | None, up_to(500, 1500)] = None
     modulus: Modulus | None = None
     skin_friction: SkinFriction | None = None
+    negative_friction: SkinFriction | None = None
     lateral_factor: Factor | None = None
     seismic_factor: Factor = 1.0
     grading: GradingTable | None = None
@@ -43,6 +44,7 @@ class PileSoilTable(Table):
     kind: SoilKind | None = None
     modulus: Modulus | None = None
     skin_friction: SkinFriction | None = None
+    negative_friction: SkinFriction | None = None
     lateral_factor: Factor | None = None
     seismic_factor: Factor = 1.0
 

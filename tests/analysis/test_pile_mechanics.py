@@ -12,7 +12,7 @@ from yoheki.analysis.core.formula import SILENT
 from yoheki.analysis.piles.beam import solve_beam
 from yoheki.analysis.piles.circle import CircularSection, circle_stresses
 from yoheki.analysis.piles.group import Loads, solve_group
-from yoheki.analysis.piles.spread import as_if_spread
+from yoheki.analysis.stability.spread import as_if_spread
 
 EI, SPRING = 2.0e5, 12_000.0
 BETA = (SPRING / (4 * EI)) ** 0.25

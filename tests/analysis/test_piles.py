@@ -97,8 +97,35 @@ def test_weak_ground_under_the_base_is_not_asked_to_bear():
     mud = {"soil": "mud", "outline": [[-20, 0], [20, 0], [20, -3], [-20, -3]]}
     layers = [layer(3.0, "clay", 2), *SAMPLE["walls"][0]["piles"]["layers"][1:]]
     wall = run({"layers": layers, "bars": "32-D19"}, soils=soils, ground={"layers": [mud]})
-    assert {item["check"] for item in wall["checks"]} == {item["check"] for item in run()["checks"]}
+    assert {item["check"] for item in wall["checks"]} == {"pile_drag", *(item["check"] for item in run()["checks"])}
     assert wall["ok"]
+
+
+def dragged(piles=None, **clay):
+    """Through 2 m of sand and 8 m of soft clay, and 4 m into gravel; the water is 1 m under the base."""
+    soft = layer(8.0, "clay", 2, cohesion=20.0, **clay)
+    layers = [layer(2.0, "sand", 20), soft, layer(9.0, "gravel", 50)]
+    return [item for item in run({"layers": layers, **(piles or {})})["checks"] if item["check"] == "pile_drag"]
+
+
+def test_settling_ground_hangs_on_a_pile():
+    """The sand gives 5N and the clay its cohesion. Under them the gravel holds with 200 and 5000 kN/m²."""
+    area, check, coated = math.pi / 4, dragged()[0], dragged(negative_friction=0.0)[0]
+    soil, pile = area * 4 * (18 - 9.8), area * (14 * 24.5 - 13 * 9.8)
+    assert check["limit"] == pytest.approx((5000 * area + math.pi * 4 * 200 - soil) / 1.5 + soil - pile, rel=1e-3)
+    assert check["value"] - coated["value"] == pytest.approx(math.pi * 8 * 20)
+    bare = run({"layers": [layer(2.0, "sand", 20), layer(8.0, "clay", 2, cohesion=20.0), layer(9.0, "gravel", 50)]})
+    push = next(item for item in bare["checks"] if item["check"] == "pile_push" and item["case"] == check["case"])
+    assert coated["value"] >= push["value"] + math.pi * 2 * 100 - 1e-6
+    assert {item["case"] for item in dragged()} <= {case for case in bare["cases"] if case.startswith("normal")}
+
+
+def test_the_drag_is_held_to_the_strength_of_a_pipe_and_spares_a_friction_pile():
+    steel = math.pi / 4 * (0.598**2 - 0.576**2)
+    weight = steel * (14 * 77 - 13 * 9.8) + (math.pi * 0.09 - steel) * (14 * 18 - 13 * 9.8)
+    check = dragged({**PIPE, "tip_resistance": 20_000.0})[0]
+    assert check["limit"] == pytest.approx(1.4 * 140e3 * steel - weight, rel=1e-3)
+    assert not dragged({"support": "friction"})
 
 
 def test_capacity_by_hand():

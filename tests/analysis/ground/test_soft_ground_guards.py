@@ -15,7 +15,7 @@ from support.lots import precast
 from support.sands import FRONT, building_factor, on_sand
 from support.settling import flamant, level, line_loads
 from support.settling import on_clay as over_clay
-from support.soundings import sounded, table
+from support.soundings import PILES, sounded, table
 from support.walls import load, merged, project
 
 
@@ -67,6 +67,17 @@ def test_a_lower_wall_takes_the_upper_ones_load_under_its_mixing_too(monkeypatch
     assert deep.horizontal - seen[0].horizontal == pytest.approx(18 * (4.0**2 - 2.5**2) / 6, rel=1e-3)
     assert "note.carries_works" in {note.key for note in results.walls[0].notes}
     assert yoheki.as_dict(results, "ja")
+
+
+def test_and_at_the_tips_of_its_piles(monkeypatch):
+    seen, under = [], module.under
+    monkeypatch.setattr(module, "under", lambda *given: seen.append(given[-1]) or under(*given))
+    data = tiers({})
+    layers = [{"thickness": 9.0, "kind": "sand", "n_value": 15, "unit_weight": 18.0}]
+    data["walls"][1] = merged(data["walls"][1], {"piles": PILES | {"length": 2.5, "layers": layers}})
+    results_of(data)
+    (x0, q0), (x1, q1) = next(own for own in seen if own.level == pytest.approx(0.9)).reaction
+    assert (q0 + q1) * (x1 - x0) / 2 == pytest.approx(24 * (2 * 0.3 + 0.3 * 2.2) + 18 * 1.7 * 2.2 + 18 * 2 * 2.5)
 
 
 def test_works_over_the_lower_heel_withhold_the_ok_and_those_under_its_base_add_no_case():

@@ -97,6 +97,42 @@ def test_soundings_that_do_not_cover_the_ground_withhold_the_ok():
     assert withheld(sounded(FIRM, soundings={"level": -0.3})) == {"note.sounding_starts_low"}
 
 
+def test_a_walls_own_sounding_must_go_as_deep():
+    def own(rows, **changes):
+        return project(WALL | {"foundation": {"allowable_bearing": None, "sounding": rows}}, SURFACE, **changes)
+
+    assert withheld(own([[2.0, 1, 100]])) == withheld(own([[2.0, 1, 100], [2.1, 1, 500]])) == {"note.sounding_short"}
+    below = {"layers": [{"soil": "fill", "top": [[0, -2.0], [1, -2.0]]}]}
+    for data in own([[5.0, 1, 100]]), own([[2.0, 1, 100], [3.0, 1, 200]]), own([[2.0, 1, 100]], ground=below):
+        assert result(data).ok
+
+
+@pytest.mark.parametrize("soil", [(), ("砂質土",), ("粘性土",)])
+def test_a_weak_reading_comes_out_of_the_mean_without_a_jump(soil):
+    def worst(level):
+        rows = [(2.25, 1, 200, *soil), (2.5, 1, 4, *soil), (6.0, 1, 200, *soil)]
+        found = result(sounded(rows, soundings={"level": level})).checks
+        return max(check.utilisation for check in found if check.kind in ("bearing", "natural_soil"))
+
+    for level in (0.75, 0.5, 0.25, 0.2):  # its foot, and then its top, pass 2 m under the base
+        assert worst(level + 0.001) == pytest.approx(worst(level - 0.001), rel=0.02)
+
+
+def test_a_reading_that_may_be_clay_is_checked_below_the_mean_though_it_also_lies_within_it():
+    """In front of the toe it is the weaker as sand, and behind as clay, with c = (45 + 0.75 × 4)/2."""
+    rows = [(2.0, 1, 200), (2.25, 1, 4), (2.5, 1, 200), (2.75, 1, 4), (6.0, 1, 200)]
+    soils = {dict(note.arguments)["soil"] for note in result(sounded(rows)).notes if note.key == "note.weak_layer"}
+    assert {"SWS 1/4 C", "SWS 1/4 S"} <= soils
+
+
+def test_a_sinking_layer_is_not_estimated_until_it_is_known_not_to_be_peat():
+    def estimated(*name):
+        rows = [(2.5, 1, 150, "砂質土"), (3.0, 0.5, 0, *name), (8.0, 1, 150, "砂質土")]
+        return withheld(sounded(rows, settlement={"estimate": True}))
+
+    assert estimated() - estimated("粘性土") == {"note.may_be_peat"}
+
+
 def test_a_rod_that_stops_short_must_have_met_more_than_a_stone():
     stone, deeper = [(2.5, 1, 100), (2.6, 1, 500)], [(4.0, 1, 100), (4.1, 1, 500)]
     assert withheld(sounded(stone)) == withheld(sounded(stone, deeper)) == {"note.sounding_on_stone"}
@@ -135,6 +171,15 @@ def test_the_loosest_sand_keeps_its_friction_and_calls_for_settlement():
     data = sounded([(3.0, 1, 8, "砂質土"), (6.0, 0.5, 0, "砂質土")])
     assert [band.soil.friction_angle for band in result(data).strata] == [25, 25]
     assert "note.sinks_unshown" in withheld(data)
+
+
+def test_loose_sand_with_a_typed_n_and_no_water_is_warned_of():
+    def notes(n, **ground):
+        soils = {"sand": {"unit_weight": 18.0, "friction_angle": 30.0, "n_value": n}}
+        data = project(WALL | {"foundation": {"soil": "sand"}}, SURFACE, soils=soils, ground=ground)
+        return {note.key for note in result(data).notes} & {"note.sounding_sand_dry", "note.sand_stated_dry"}
+
+    assert (notes(15), notes(16), notes(15, dry=True)) == ({"note.sounding_sand_dry"}, set(), {"note.sand_stated_dry"})
 
 
 def test_what_is_noted_of_loose_sand_and_of_a_friction_that_was_not_given():

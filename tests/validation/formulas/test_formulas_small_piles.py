@@ -16,6 +16,7 @@ def test_bearing():
 
 def test_the_pipe():
     pin.squash_load(220 * 1500 / 1000, F_pipe=220, A_pile=1500e-6)
+    pin.dragged_strength(3750, increase=1.4, sigma_ca=20, sigma_ce=8, A_pile=0.19, W_pile=50)
     pin.local_buckling_strength(217.375, F_steel=235, t_pipe=3.5, r_pipe=70)
     pin.local_buckling_strength(235, F_steel=235, t_pipe=6, r_pipe=70)
     pin.slenderness_loss(0.2, L_pile=13.68, D_pile=0.114, n_slender=100)

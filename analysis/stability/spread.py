@@ -1,4 +1,4 @@
-"""A piled wall as the wall below it feels it: with no help from its piles."""
+"""A piled wall as the ground and the wall below it feel it: with no help from its piles."""
 
 from __future__ import annotations
 
