@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..drawing.model import Drawing
@@ -27,12 +28,12 @@ _EQUALS, _ONE = Atom("operator", "="), Atom("number", "1")
 
 
 def ems(text: Rich) -> float:
+    if isinstance(text, str):
+        return _text_ems(text)
     if isinstance(text, tuple):
         return sum(map(ems, text))
     if isinstance(text, Verdict):
         return 1.1 * ems(text.text) + 0.5
-    if isinstance(text, str):
-        return sum(map(_letter_ems, text))
     if isinstance(text, Atom):
         if text.kind == "operator":
             return {",": 0.5, "·": 0.75}.get(text.text, 1.3)
@@ -48,6 +49,12 @@ def ems(text: Rich) -> float:
     return sum(widths) + {"row": 0.0, "root": 1.1, "brackets": 0.9, "bars": 0.7}[text.kind]
 
 
+@lru_cache(maxsize=4096)
+def _text_ems(text: str) -> float:
+    return sum(map(_letter_ems, text))
+
+
+@lru_cache(maxsize=4096)
 def _letter_ems(letter: str) -> float:
     if letter in " .,:;'|()[]ijl":
         return 0.31
@@ -71,6 +78,14 @@ class TablePart(NamedTuple):
     columns: tuple[int, ...]
     widths: tuple[float, ...]  # mm
     size: float  # pt
+
+    def is_one_line(self, cell: Rich, place: int) -> bool:
+        """Whether a cell of its column at that place is a single line of text, with no formula to make it taller."""
+        return _is_text(cell) and ems(cell) + 2 * CELL_PADDING <= self.widths[place] / (self.size * POINT)
+
+
+def _is_text(text: Rich) -> bool:
+    return all(map(_is_text, text)) if isinstance(text, tuple) else isinstance(text, str | Verdict)
 
 
 def fit_table(table: DocumentTable, room: float) -> list[TablePart]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import groupby, islice
 from pathlib import Path
 
 from ..drawing.svg import to_svg
@@ -13,6 +14,7 @@ from .fitting import (
     INDENT,
     LONGEST_WORD,
     NOTE_SIZE,
+    TablePart,
     fit_figure,
     fit_line,
     fit_table,
@@ -43,6 +45,10 @@ _OPERATORS = {"+": "+", "−": "-", "=": "=", "×": "×", "·": "⋅", ",": "\\,
 
 
 def to_pdf(document: Document) -> bytes:
+    return compile_pdf(typst_source(document))
+
+
+def typst_source(document: Document) -> str:
     paper = document.paper
     margins = ", ".join(f"{side}: {getattr(paper, side)}mm" for side in ("top", "bottom", "left", "right"))
     facts = (
@@ -66,7 +72,7 @@ def to_pdf(document: Document) -> bytes:
         f"#show: report.with({', '.join(f'{key}: {value}' for key, value in options.items())})",
         *(f"#{call}" for block in document.blocks for call in _block(block, paper)),
     )
-    return compile_pdf("\n".join(source))
+    return "\n".join(source)
 
 
 def _array(items: Iterable[str]) -> str:
@@ -77,19 +83,16 @@ def _lengths(widths: Iterable[float]) -> str:
     return _array(f"{width:.2f}mm" for width in widths)
 
 
-def _kept(rows: Sequence[str]) -> str:
-    """The cells of the rows, and before each run that no page may part, a cell that spans it."""
-    cells, start = [], 0
-    for count in filter(None, kept_together(len(rows))):
-        cells += [str(count), *rows[start : start + count]]
-        start += count
-    return _array(cells)
+def _runs(rows: Sequence[str]) -> list[list[str]]:
+    """The rows, in runs that no page may part."""
+    remaining = iter(rows)
+    return [list(islice(remaining, count)) for count in kept_together(len(rows)) if count]
 
 
 def _block(block: Block, paper: Paper) -> list[str]:
     match block:
         case Heading():
-            return [f"heading(level: {block.level}, {_text(f'{block.number}　{block.text}'.lstrip())})"]
+            return [f"headed({block.level}, {_text(f'{block.number}　{block.text}'.lstrip())})"]
         case Paragraph():
             return [f"{'prominent' if block.prominent else 'lead' if block.lead else 'par'}({_rich(block.text)})"]
         case Items():
@@ -98,7 +101,8 @@ def _block(block: Block, paper: Paper) -> list[str]:
             return _table(block, paper.room)
         case Lines():
             widths = working_columns(paper.room)
-            return [f"working({_lengths(widths)}, {_kept([_line(line, widths[1]) for line in block.lines])})"]
+            runs = _runs([_line(line, widths[1]) for line in block.lines])
+            return [f"working({_lengths(widths)}, {_array(map(_array, runs))})"]
         case Figure():
             rows = (
                 _array(picture(to_svg(item.drawing, SANS), item.width) for item in row)
@@ -109,7 +113,9 @@ def _block(block: Block, paper: Paper) -> list[str]:
 
 def _table(table: DocumentTable, room: float) -> list[str]:
     calls = []
-    for columns, widths, size in fit_table(table, room):
+    for part in fit_table(table, room):
+        columns, widths, size = part
+        runs = _runs([_cells(row, part) for row in table.rows])
         arguments = (
             _text(table.caption),
             _lengths(widths),
@@ -119,23 +125,34 @@ def _table(table: DocumentTable, room: float) -> list[str]:
             str(table.short and table.lead).lower(),
             str(len(table.rows)) if table.total else "none",
             _array(_rich(table.headings[column]) for column in columns),
-            _kept([", ".join(_rich(row[column]) for column in columns) for row in table.rows]),
+            _array(item for run in runs for item in (str(len(run)), *run)),
         )
         calls.append(f"tabled({', '.join(arguments)})")
     return calls
 
 
+def _cells(row: Sequence[Rich], part: TablePart) -> str:
+    """A row's cells. Neighbours that are each one line of text go as one array, which report.typ sets faster."""
+    cells = [row[column] for column in part.columns]
+    items = []
+    for simple, group in groupby(range(len(cells)), lambda place: part.is_one_line(cells[place], place)):
+        places = list(group)
+        texts = [_rich(cells[place]) for place in places]
+        items += [_array([str(places[0]), *texts])] if simple and len(texts) > 1 else texts
+    return ", ".join(items)
+
+
 def _line(line: Line, room: float) -> str:
     rows, size, remark, reference = fit_line(line, room)
     parts = [
-        f"h({(INDENT if index else 0)}em) + "
+        (f"h({INDENT}em) + " if index else "")
         + (f"tall($display({_math(row)})$)" if is_tall(row) else f"${_math(row)}$")
         for index, row in enumerate(rows)
     ]
     formula = [f"text({size}pt, {' + linebreak() + '.join(parts)})"] if parts else []
     cell = " + h(2mm, weak: true) + ".join([*formula, *([f"note({NOTE_SIZE}pt, {_rich(remark)})"] if remark else [])])
     name = f"named({NOTE_SIZE}pt, {_text(line.name)})"
-    return f"{name}, {cell or '[]'}, note({NOTE_SIZE}pt, {quoted(reference)})"
+    return _array((name, cell or "[]", f"note({NOTE_SIZE}pt, {quoted(reference)})" if reference else "none"))
 
 
 def _text(text: str) -> str:
