@@ -43,26 +43,10 @@ def build(
     They go to `out`, or to `<project>-out` beside the project file: all of them, or none. `only` names some.
     Earlier outputs of other inputs are removed from that folder.
     """
-    from ..exporters.folder.one_build import write_set
-    from ..exporters.folder.record import origin_of
-    from ..exporters.json.results import to_json
-    from ..exporters.outputs import MARKUPS, render
+    from .jobs.building import project_files, write_outputs
 
-    only = [only] if isinstance(only, str) else only
     results = project if isinstance(project, Results) else check(project)
-    origin = origin_of("build", results.project.digests, to_json(as_dict(results)))
-    if not results.ok and not (only and MARKUPS.keys() >= set(only)):
-        from ..sizing.remedy import with_remedies
-
-        results = with_remedies(results)
-    path = results.project.path
-    folder = path.with_name(f"{path.stem}-out") if out is None else Path(out)
-    drawings = []
-    if results.project.purpose == "review" and (not only or MARKUPS.keys() & set(only)):
-        from .jobs.markup import markups
-
-        drawings = markups(results)
-    return write_set(folder, render(results, only, drawings), origin, results.project.inputs)
+    return write_outputs("build", results.project, lambda names: project_files(results, names), out, only)
 
 
 def compare(path: PathName, standards: Sequence[str] | None = None, language: str | None = None) -> dict[str, Any]:

@@ -14,8 +14,7 @@ from ..analysis.core.formula import Stage
 from ..analysis.results import Results
 from ..errors import InputError
 from .drawing.model import Sheet
-from .json.results import to_json
-from .outputs import Files, chosen_names, numbered_files, sheets_of, sxf_files
+from .outputs import RESULTS, Files, chosen_names, json_file, numbered_files, sheets_of, sxf_files
 from .report.line import compose_line_checklist, compose_line_report
 from .sheets.elevation import elevation_sheets
 from .sheets.sheet_frame import numbered
@@ -55,7 +54,7 @@ def render_line(line: LineResults, only: Iterable[str] | None = None) -> dict[st
         "drawing.p21": lambda: sxf_files(drawings(), "p21", line.project.drawing.sxf_name),
         "quantities.csv": lambda: to_csv(line, language),
         "quantities.xlsx": lambda: to_xlsx(line, language),
-        "results.json": lambda: to_json(line_data(line, language)).encode("utf-8"),
+        RESULTS: lambda: json_file(line_data(line, language)),
     }
     names = chosen_names(only, outputs)
     try:

@@ -17,6 +17,8 @@ from ..analysis.alignment.results import Built
 from ..analysis.results import Results
 from ..errors import InputError
 from ..language import say
+from ..model.plain_data import Data
+from .document.model import Document
 from .drawing.model import Sheet
 from .json.results import results_data, to_json
 from .report import compose_report
@@ -51,7 +53,7 @@ def sheets_of(results: Results, language: str, built: Built | None = None) -> li
 
 
 class Build:
-    """What the writers of one `render` work from. Five formats share the sheets, which are drawn once."""
+    """What the writers of one `render` work from. The report and the sheets are each made once, for all formats."""
 
     def __init__(self, results: Results, markups: Sequence[Markup] = ()) -> None:
         self.results, self.language, self.markups = results, results.project.language, markups
@@ -63,6 +65,17 @@ class Build:
         return [lay_out(markup, self.results, self.language) for markup in self.markups]
 
     @cached_property
+    def report(self) -> Document:
+        return compose_report(self.results, self.language)
+
+    @cached_property
+    def report_source(self) -> str:
+        """For Typst."""
+        from .document.pdf import typst_source
+
+        return typst_source(self.report)
+
+    @cached_property
     def sheets(self) -> list[Sheet]:
         return sheets(self.results, self.language)
 
@@ -70,19 +83,19 @@ class Build:
 def _html(build: Build) -> bytes:
     from .document.html import to_html
 
-    return to_html(compose_report(build.results, build.language))
+    return to_html(build.report)
 
 
 def _pdf(build: Build) -> bytes:
-    from .document.pdf import to_pdf
+    from .document.typst import compile_pdf
 
-    return to_pdf(compose_report(build.results, build.language))
+    return compile_pdf(build.report_source)
 
 
 def _docx(build: Build) -> bytes:
     from .document.word import to_docx
 
-    return to_docx(compose_report(build.results, build.language))
+    return to_docx(build.report)
 
 
 def _checklist(build: Build) -> bytes:
@@ -147,6 +160,12 @@ def _markup_pdf(build: Build) -> bytes:
     return to_pdf(build.marks, build.results.project.title)
 
 
+def json_file(data: Data) -> bytes:
+    return to_json(data).encode("utf-8", "replace")
+
+
+RESULTS = "results.json"
+REPORTS = ("report.pdf", "report.docx", "report.html")
 OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "report.pdf": _pdf,
     "report.docx": _docx,
@@ -161,11 +180,19 @@ OUTPUTS: dict[str, Callable[[Build], Files]] = {
     "model.glb": _glb,
     "quantities.csv": lambda build: to_csv(build.results, build.language),
     "quantities.xlsx": lambda build: to_xlsx(build.results, build.language),
-    "results.json": lambda build: to_json(results_data(build.results, build.language)).encode("utf-8"),
+    RESULTS: lambda build: json_file(results_data(build.results, build.language)),
 }
 MARKUPS: dict[str, Callable[[Build], Files]] = {"markup.dxf": _markup_dxf, "markup.pdf": _markup_pdf}
 """What a review writes besides."""
-_TYPESET = ("report.pdf", "report.docx", "checklist.pdf", "drawing.pdf", "markup.pdf")
+_TYPESET: dict[str, Callable[[Build], object]] = {
+    "report.pdf": lambda build: build.report_source,
+    "report.docx": lambda build: build.report,
+    "checklist.pdf": lambda build: None,
+    "drawing.pdf": lambda build: build.sheets,
+    "markup.pdf": lambda build: build.marks,
+}
+"""The files that need Typst, each with what is made before its writer starts in the second thread. No two threads then
+make the same thing, and the report's Python, which Typst waits for, does not have to share the interpreter."""
 _MODELS = ("model.ifc", "model.glb")  # their libraries are large, so they wait until Typst has finished
 
 
@@ -188,10 +215,10 @@ def render(results: Results, only: Sequence[str] | None = None, markups: Sequenc
     # thread, where each reuses the memory of the last.
     pool = ThreadPoolExecutor(1)
     try:
-        if sum(name.startswith("drawing") for name in names) > 1:
-            _ = build.sheets  # before two threads ask for them
-        _ = markups and build.marks
-        aside = {name: pool.submit(_then_free, writers[name], build) for name in names if name in _TYPESET}
+        aside = {}
+        for name in (name for name in _TYPESET if name in names):
+            _TYPESET[name](build)
+            aside[name] = pool.submit(_then_free, writers[name], build)
         made = {name: writers[name](build) for name in names if name not in aside and name not in _MODELS}
         made |= {name: future.result() for name, future in aside.items()}
         made |= {name: writers[name](build) for name in names if name in _MODELS}

@@ -72,14 +72,8 @@ def build_line(
     line: LineResults | str | PathLike[str], out: str | PathLike[str] | None = None, only: Sequence[str] | None = None
 ) -> list[Path]:
     """Write the report, the elevation with each block's sheets, and the quantities: all of them, or none."""
-    from ...exporters.folder.one_build import write_set
-    from ...exporters.folder.record import origin_of
-    from ...exporters.json.results import to_json
     from ...exporters.line_outputs import render_line
+    from ..jobs.building import write_outputs
 
-    only = [only] if isinstance(only, str) else only
     results = check_line(line) if isinstance(line, str | PathLike) else line
-    path = results.project.path
-    folder = path.with_name(f"{path.stem}-out") if out is None else Path(out)
-    origin = origin_of("line", results.project.digests, to_json(line_as_dict(results)))
-    return write_set(folder, render_line(results, only), origin, results.project.inputs)
+    return write_outputs("line", results.project, lambda names: render_line(results, names), out, only)

@@ -32,9 +32,9 @@ class FolderRecord(NamedTuple):
     files: dict[str, str]  # the SHA-256 of each, by name
 
 
-def origin_of(command: Command, inputs: Mapping[Path, str], results: str = "") -> BuildOrigin:
+def origin_of(command: Command, inputs: Mapping[Path, str], results: bytes = b"") -> BuildOrigin:
     """No folder is named, so that the record holds when the job is moved, and tells nothing of this machine."""
-    digest = results and hashlib.sha256(results.encode("utf-8", "replace")).hexdigest()
+    digest = hashlib.sha256(results).hexdigest() if results else ""
     return BuildOrigin(command, VERSION, [[legible_name(path), value] for path, value in inputs.items()], digest)
 
 

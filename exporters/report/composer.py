@@ -42,6 +42,7 @@ class Composer:
         titles = {name: case.title for name, case in project.cases.items() if case and case.title}
         self._names = OwnNames(project_soil_words(project, language), titles)
         self._cited: dict[str | None, Entry | None] = {}
+        self._said: dict[str, str] = {}  # the messages that have no arguments, by key
         self._numbers: list[int] = []
 
     def shows(self, chapter: Chapter) -> bool:
@@ -60,7 +61,11 @@ class Composer:
         return self.put(say(key if "." in key else f"report.{key}", **arguments))
 
     def put(self, words: Words) -> str:
-        return statement(words, self.language, self._names)
+        if isinstance(words, str) or words.arguments:
+            return statement(words, self.language, self._names)
+        if words.key not in self._said:
+            self._said[words.key] = statement(words, self.language)
+        return self._said[words.key]
 
     def named(self, group: str, name: str) -> str:
         return self.put(named(group, name))

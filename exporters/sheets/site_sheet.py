@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ...analysis.global_slip import section_of
 from ...analysis.results import Results
-from ...analysis.slip.results import SlipVerdict, SlopeResult
 from ...geom.section import Point, Ring
 from ...language import fixed, named, put, say
 from ...model.project import Project
@@ -36,6 +36,9 @@ from .arrange import fitted, room_of, titled
 from .paper import BORDERS, LEGAL_SCALE, PaperName, lettering, papers_from
 from .ruled_tables import note_block, table_view
 from .sheet_frame import draw_frame
+
+if TYPE_CHECKING:
+    from ...analysis.slip.results import SlopeResult
 
 _MOST_SOILS = 12  # the report lists them all
 _ROUND_VIEW = (24.0, 36.0)  # mm that text and the title add to the section, across and up
@@ -191,6 +194,8 @@ def _soil_rows(project: Project, language: str) -> list[list[str]]:
 
 
 def _factor_rows(slope: SlopeResult, language: str) -> list[list[str]]:
+    from ...analysis.slip.results import SlipVerdict
+
     case, method, verdict = (put(say(key), language) for key in ("report.case", "report.slip_method", "report.verdict"))
     rows = [[case, method, put(say("report.slip_whose"), language), "kh", "x", "y", "r", "Fs", verdict]]
     for finding in slope.findings:

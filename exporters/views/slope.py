@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import shapely
 
-from ...analysis.slip.results import Analysis, Surface
-from ...analysis.slip.site import features, site_walls
 from ...geom.profile import Profile
 from ...geom.section import Point, Ring, bounds
 from ...geom.site_regions import outside, roomiest, soil_shapes
 from ...geom.strata import thinned
 from ...geom.tolerances import HAIR
 from ...language import fixed, trimmed
-from ...model.project import LINE_WIDTH, Project, Soil, Surcharge
+from ...model.project import LINE_WIDTH, Project, Soil, Surcharge, Wall
 from ...model.soil_map import SoilMap
 from ..document.soil_names import as_drawn
 from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, PaperView, Style, fitting_scale
 from .piles import draw_piles_on_site
 from .soundings import draw_logs, places_on_site
+
+if TYPE_CHECKING:
+    from ...analysis.slip.results import Analysis, Surface
 
 SLIP = Style("D-BMK-SLIP", 0.5, "#b3261e")
 LESSER_SLIP = Style(SLIP.layer, 0.35, "#6a3d9a")
@@ -40,6 +41,8 @@ def site_soils(project: Project) -> list[Soil]:
 
 def site_box(project: Project, points: Iterable[Point] = ()) -> Box:
     """What a view should show: the slope, the walls and these points, with some ground round them."""
+    from ...analysis.slip.site import features
+
     site = project.site
     assert site
     left, bottom, right, top = features(project, site._replace(surcharges=()))
@@ -65,6 +68,8 @@ def draw_site(
     seismic: bool = False,
 ) -> None:
     """Soils down to `floor`, the ground, the water, the walls and the loads: by default, all of them."""
+    from ...analysis.slip.site import site_walls
+
     site = project.site
     if site is None:
         return
@@ -82,7 +87,7 @@ def draw_site(
         near.line(part, GROUND)
     if water := site.groundwater.line(seismic):
         _draw_water(near, window.cut(water))
-    _draw_marks(view, project, window)
+    _draw_marks(view, project, walls, window)
     draw_logs(view, places_on_site(project), (left, floor, right, 0.0))
     spans = [
         load._replace(start=load.start - left, end=load.end - left)
@@ -125,7 +130,7 @@ def _draw_soils(window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ri
     return [(soil.name, roomiest(max(own, key=lambda piece: piece.area))) for soil, own in found.items() if own]
 
 
-def _draw_marks(view: PaperView, project: Project, window: _Window) -> None:
+def _draw_marks(view: PaperView, project: Project, walls: Sequence[Wall], window: _Window) -> None:
     """The bottom, any countermeasure, and the walls' names."""
     site, (_, left, right, floor) = project.site, window
     assert site
@@ -135,7 +140,7 @@ def _draw_marks(view: PaperView, project: Project, window: _Window) -> None:
         top = Profile.through(site.surface).height(support.x)
         if left < support.x < right and support.tip < top:
             view.line(((support.x, top), (support.x, max(support.tip, floor))), SUPPORT)
-    for wall in site_walls(project):
+    for wall in walls:
         x0, _, x1, y1 = bounds(wall.on_site)
         if left <= x0 and x1 <= right:
             x, y = view.paper((wall.frame.site(wall.parts.front.chord[1])[0], y1))

@@ -24,9 +24,7 @@ _NONE = "－"
 _LARGE = 10.0  # a greater ratio or factor tells nothing more
 
 
-def write_liquefaction(page: Composer, result: WallResult) -> None:
-    if (found := result.liquefaction) is None:
-        return
+def write_liquefaction(page: Composer, result: WallResult, found: Liquefaction) -> None:
     page.heading(2, page.words("liquefaction_chapter"))
     _write_motions(page, found)
     _write_example(page, found)

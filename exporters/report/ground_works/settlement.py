@@ -32,9 +32,7 @@ _DEGREES = 50, 90  # %, for which the time is worked
 _NONE = "－"
 
 
-def write_settlement(page: Composer, result: WallResult) -> None:
-    if (found := result.settlement) is None:
-        return
+def write_settlement(page: Composer, result: WallResult, found: Settlement) -> None:
     stages = {stage.name: stage for stage in result.stages}
     none, span = page.rules.settlement.depth_fade
     page.heading(2, page.words("settlement_chapter"))
