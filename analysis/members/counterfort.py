@@ -21,9 +21,9 @@ from ..core.verdict import compare
 from ..loads.cases import Case
 from ..loads.weights import rib_outline
 from .bar_choice import RIB_PITCH, Reinforcement, Ribs, candidates, fits_rib, rib_depth_of_bars, rib_layer
-from .demand import Cantilever, Loaded, scan, worst
+from .demand import Cantilever, Loaded, scan, together, worst
 from .member_loads import Actions
-from .plate import Plate
+from .plate import Plate, bay_and_overhang
 from .rc_section import Steel, Stresses, Web, allowable_stresses, steel_limit, stresses, web_limits
 from .stresses import stress_checks
 
@@ -69,7 +69,8 @@ def _shear(loading: Loaded, cuts: Array) -> Array:
 def intensity(loading: Loaded, cuts: Array, length: float) -> Array:
     """The load per square metre. What acts beyond the tip is taken at the tip."""
     low, high = np.maximum(cuts - _WINDOW, 0.0), np.minimum(cuts + _WINDOW, length)
-    return (_shear(loading, low) - _shear(loading, high) * (high < length)) / (high - low)
+    at_low, at_high = _shear(loading, np.concatenate((low, high))).reshape(2, -1)
+    return (at_low - at_high * (high < length)) / (high - low)
 
 
 class PlateStrip(NamedTuple):
@@ -78,6 +79,7 @@ class PlateStrip(NamedTuple):
     plates: tuple[tuple[Plate, Array], ...]  # between counterforts, and overhanging the last; each with its solution
     loading: Loaded
     across: str | None
+    shared: Loaded  # the same loading, worked out together with those of the other cases
     moment_cap: float | None = None
 
     def actions(self, cuts: Array) -> Actions:
@@ -88,14 +90,12 @@ class PlateStrip(NamedTuple):
             moment = np.where(np.abs(end) > np.abs(moment), end, moment)
         if self.across is None:
             reach = ROOT_SHARE * plate.span
-            beyond = _shear(self.loading, np.array([reach])) if reach < plate.length else 0.0
-            shear = (_shear(self.loading, cuts) - beyond) * (cuts < reach)
+            beyond = _shear(self.shared, np.array([reach])) if reach < plate.length else 0.0
+            shear = (_shear(self.shared, cuts) - beyond) * (cuts < reach)
+        elif self.across == "support":
+            shear = intensity(self.shared, cuts, plate.length) * np.minimum(cuts, plate.span / 2)
         else:
-            shear = (
-                intensity(self.loading, cuts, plate.length)
-                * np.minimum(cuts, plate.span / 2)
-                * (self.across == "support")
-            )
+            shear = np.zeros(len(cuts))
         return Actions((say("term.plate_loads"),), shear[None], moment[None])
 
 
@@ -107,21 +107,14 @@ def as_plates(study: Study, cantilevers: Sequence[Cantilever]) -> list[Cantileve
         if strip.member == "toe":
             found.append(strip)
             continue
-        span, length, poisson = (
-            ribs.spacing - ribs.thickness,
-            study.wall.parts.length_of(strip.member),
-            study.rules.plate_poisson,
-        )
-        plates = Plate(span, length, poisson), Plate(span / 2, length, poisson, overhang=True)
-        solved = [
-            (
-                tuple((plate, plate.solve(loading.actions(plate.stations).moment.sum(axis=0))) for plate in plates),
-                loading,
-            )
-            for loading in strip.loadings
-        ]
+        length = study.wall.parts.length_of(strip.member)
+        plates = bay_and_overhang(ribs.spacing - ribs.thickness, length, study.rules.plate_poisson)
+        solved = []
+        for loading, shared in zip(strip.loadings, together(strip.loadings), strict=True):
+            moments = shared.actions(plates[0].stations).moment.sum(axis=0)
+            solved.append((tuple((plate, plate.solve(moments)) for plate in plates), loading, shared))
         for across in (None, "support", "span"):
-            loadings = tuple(PlateStrip(solutions, loading, across) for solutions, loading in solved)
+            loadings = tuple(PlateStrip(solutions, loading, across, shared) for solutions, loading, shared in solved)
             found.append(Cantilever(strip.member, strip.cases, loadings, across))
     return found
 
@@ -199,7 +192,7 @@ def check_ribs(
 ) -> tuple[Reinforcement, dict[str, tuple[Stage, ...]]]:
     """The bars with the counterforts' own added, and each case's checks of them."""
     rib, given, chosen = _rib(study), study.wall.bars, dict(bars.chosen)
-    loaded = {strip.member: list(zip(strip.cases, strip.loadings, strict=True)) for strip in cantilevers}
+    loaded = {strip.member: list(zip(strip.cases, together(strip.loadings), strict=True)) for strip in cantilevers}
     cuts, share = scan(study, "stem")[::2], given.most_utilisation
 
     def use(main: BarGroup, ties: BarSet) -> Stresses:

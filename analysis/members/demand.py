@@ -135,6 +135,25 @@ def _actions(loadings: Sequence[Loaded], cuts: Array) -> tuple[Actions, ...]:
     return actions_of(plain, cuts) if len(plain) == len(loadings) else tuple(one.actions(cuts) for one in loadings)
 
 
+class _Together:
+    """One of a member's loadings. When its actions are asked for, those of all are worked out at those cuts."""
+
+    def __init__(self, loadings: Sequence[Loaded], index: int, known: dict[bytes, tuple[Actions, ...]]) -> None:
+        self._loadings, self._index, self._known = loadings, index, known
+        self.moment_cap = loadings[index].moment_cap
+
+    def actions(self, cuts: Array) -> Actions:
+        if (key := cuts.tobytes()) not in self._known:
+            self._known[key] = _actions(self._loadings, cuts)
+        return self._known[key][self._index]
+
+
+def together(loadings: Sequence[Loaded]) -> list[Loaded]:
+    """The same loadings of one member, for a calculation that asks each in turn about the same cuts."""
+    known: dict[bytes, tuple[Actions, ...]] = {}
+    return [_Together(loadings, index, known) for index in range(len(loadings))]
+
+
 def demand_from(study: Study, scanned: Demand, cuts: Sequence[float]) -> Demand:
     """The same member at other cuts. Its loads are not worked out again if the scan has all those cuts."""
     column_of = {cut: column for column, cut in enumerate(scanned.cuts.tolist())}

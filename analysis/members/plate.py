@@ -36,6 +36,21 @@ def _quadrature() -> tuple[Array, Array]:
     return legendre.leggauss(_POINTS)
 
 
+@cache
+def _unit_integrals(degrees: range) -> tuple[Array, Array]:
+    """Over −1…1: `_basis` at each point of the quadrature, times its weight; and the integral of the product of each
+    two shapes, by the derivative of the one and of the other."""
+    nodes, weights = _quadrature()
+    shapes = _basis(degrees, 1.0, nodes)
+    return shapes * weights, np.einsum("aip,bjp->abij", shapes * weights, shapes)
+
+
+def _integrals(degrees: range, size: float) -> tuple[Array, Array]:
+    """The same over a side of this size."""
+    (weighted, products), scales = _unit_integrals(degrees), (size / 2) ** np.array([2.0, 1.0, 0.0])[:, None, None]
+    return weighted * scales * size / 2, products * scales * scales[:, None] * size / 2
+
+
 @lru_cache(maxsize=16)
 def _along_at(length: float, cuts: tuple[float, ...]) -> Array:
     """The shapes from root to free edge. Every case and every strip asks for the same cuts."""
@@ -45,26 +60,22 @@ def _along_at(length: float, cuts: tuple[float, ...]) -> Array:
 class Plate:
     def __init__(self, span: float, length: float, poisson: float, overhang: bool = False) -> None:
         self.span, self.length, self.poisson, self.overhang = span, length, poisson, overhang
-        nodes, weights = _quadrature()
-        self.stations = length * (nodes + 1) / 2
-        x, s = self._across(nodes), _basis(range(_ALONG), length / 2, nodes)
-        X, S = (
-            np.einsum("aip,bjp,p->abij", shape, shape, weights * size / 2) for shape, size in ((x, span), (s, length))
+        self.stations = length * (_quadrature()[0] + 1) / 2
+        # Even degrees from 2 are fixed at both sides.
+        across = range(2 * _ACROSS) if overhang else range(2, 2 * _ACROSS + 1, 2)
+        (x, X), (s, S) = _integrals(across, span), _integrals(range(_ALONG), length)
+        terms = (
+            (X[2, 2], S[0, 0]),
+            (X[0, 0], S[2, 2]),
+            (poisson * X[2, 0], S[0, 2]),
+            (poisson * X[0, 2], S[2, 0]),
+            (2 * (1 - poisson) * X[1, 1], S[1, 1]),
         )
-        stiffness = (
-            np.kron(X[2, 2], S[0, 0])
-            + np.kron(X[0, 0], S[2, 2])
-            + poisson * (np.kron(X[2, 0], S[0, 2]) + np.kron(X[0, 2], S[2, 0]))
-            + 2 * (1 - poisson) * np.kron(X[1, 1], S[1, 1])
-        )
-        widths, curvatures = x[0] @ weights * span / 2, s[2] * weights * length / 2
+        # The sum of each pair's Kronecker product.
+        stiffness = np.tensordot(*zip(*terms, strict=True), (0, 0)).swapaxes(1, 2).reshape(len(across) * _ALONG, -1)
         # The solution for a unit of moment at each station.
-        self._influence = np.linalg.solve(stiffness, np.kron(widths[:, None], np.eye(_ALONG))) @ curvatures
-        self._mid_span_and_side = self._across(np.array([_NEAR_FREE if overhang else 0.0, -1.0]))
-
-    def _across(self, at: Array) -> Array:
-        """Even degrees from 2 are fixed at both sides."""
-        return _basis(range(2 * _ACROSS) if self.overhang else range(2, 2 * _ACROSS + 1, 2), self.span / 2, at)
+        self._influence = np.linalg.solve(stiffness, np.kron(x[0].sum(axis=1)[:, None], np.eye(_ALONG))) @ s[2]
+        self._mid_span_and_side = _basis(across, span / 2, np.array([_NEAR_FREE if overhang else 0.0, -1.0]))
 
     def solve(self, cantilever_moments: Array) -> Array:
         """The load enters as the moments that it would cause at `stations` in a plain cantilever: its work on any
@@ -77,3 +88,9 @@ class Plate:
         x, s = self._mid_span_and_side, _along_at(self.length, tuple(cuts.tolist()))
         across, along = x[2].T @ solution @ s[0], x[0].T @ solution @ s[2]
         return along[0] + self.poisson * across[0], across[1], across[0] + self.poisson * along[0]
+
+
+@lru_cache(maxsize=32)
+def bay_and_overhang(span: float, length: float, poisson: float) -> tuple[Plate, Plate]:
+    """The plate between two counterforts, and that which overhangs the last. The candidates of a design share them."""
+    return Plate(span, length, poisson), Plate(span / 2, length, poisson, overhang=True)

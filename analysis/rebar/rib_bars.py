@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -91,21 +92,26 @@ def _ties(cage: Cage, member: str, ties: BarSet, slope: Segment, width: float) -
         y = height_on(bottom, at) + mat
         return (at, y), (at, max(min(_over(slope, at)[1], front[-1][1]), y + 0.01))
 
-    def free(at: float) -> Segment | None:
-        """The tie there, if its tails and its head, which run along the wall, meet no other bar."""
-        foot, head = leg(at)
-        tails = complex(*foot) + lifts
-        clear = obstacles.clear(tails, ties.bar.size) & (np.abs(tails - complex(*foot)) < math.dist(foot, head) / 2)
-        if not (start <= at <= end and clear.any() and obstacles.clear(np.array([complex(*head)]), ties.bar.size)[0]):
-            return None
-        tail = complex(tails[clear.argmax()])
-        meets = any(math.hypot(x - at, max(y - head[1], 0.0)) < crossed for x, y in heads)
-        return None if meets else ((tail.real, tail.imag), head)
+    def free(places: list[float]) -> Iterator[Segment | None]:
+        """The tie at each place, if its tails and its head, which run along the wall, meet no other bar."""
+        legs = list(map(leg, places))
+        feet, tops = np.array(legs).view(complex)[..., 0].T
+        tails = feet + lifts[:, None]  # by lift and tie
+        clear = obstacles.clear(tails, ties.bar.size) & (np.abs(tails - feet) < np.abs(tops - feet) / 2)
+        clear &= obstacles.clear(tops[None], ties.bar.size)
+        for at, (_, head), own, serving in zip(places, legs, tails.T.tolist(), clear.T.tolist(), strict=True):
+            tail = own[serving.index(True)] if start <= at <= end and any(serving) else None
+            if tail is None or any(math.hypot(x - at, max(y - head[1], 0.0)) < crossed for x, y in heads):
+                yield None
+            else:
+                yield (tail.real, tail.imag), head
 
-    copies: list[Segment] = []
-    for at in (start + (end - start) * (index + 0.5) / count for index in range(count)):
-        slides = (slide for slide in _SLIDES if abs(slide) < 0.45 * (end - start) / count)
-        copies.append(next(filter(None, (free(at + slide) for slide in slides)), leg(at)))
+    planned = [start + (end - start) * (index + 0.5) / count for index in range(count)]
+    laid: dict[float, Segment] = {}
+    for slide in (slide for slide in _SLIDES if abs(slide) < 0.45 * (end - start) / count):
+        if left := [at for at in planned if at not in laid]:
+            laid |= {at: tie for at, tie in zip(left, free([at + slide for at in left]), strict=True) if tie}
+    copies = [laid.get(at) or leg(at) for at in planned]
     if member == "stem":
         embedded = [parts.back.face_from(y)[0][0] - x for (x, y), _ in copies]
     else:
