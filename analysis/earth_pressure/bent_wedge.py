@@ -29,7 +29,7 @@ from ..core.expression import cos, sin, tan
 from ..core.formula import SILENT, Working, present
 from . import formulas
 from .burden import Burden
-from .search import Effort, Governing
+from .search import SIZE, Effort, Governing
 from .setting import Friction, Setting
 from .trial_wedge import check_triangle_closes, closes
 from .wedge_memory import IN_USE, digest
@@ -124,7 +124,7 @@ class BentWedges:
         burden = self.setting.burden
         if len(self._bends) == 1:
             return
-        loaded = np.abs(np.diff(burden.sums - burden.distributed.sums)).sum(axis=0) > _NO_WEIGHT
+        loaded = burden.concentrated
         ends = burden.x[1:][loaded & ~np.append(loaded[1:], False)]
         widths = self._kept(lambda: self._follow(angles, depths).width, lambda: digest(angles, depths))
         exits = self._cells.surface_x(widths).reshape(-1, *angles.shape)
@@ -134,8 +134,10 @@ class BentWedges:
 
     def trials(self, angles: Array, depths: Array | None, burden: Burden, friction: Friction) -> Array:
         def worst_bend() -> Array:
-            found = self._each_bend(angles, depths, burden, friction)[0]
-            return np.take_along_axis(found, found[:1].argmax(axis=1, keepdims=True), axis=1)[:, 0]
+            worst, *others = self._each_bend(angles, depths, burden, friction)[0].swapaxes(0, 1)
+            for other in others:
+                worst = np.where(other[SIZE] > worst[SIZE], other, worst)
+            return worst
 
         rows, rough = np.nan if depths is None else depths, np.array(friction, float)
         return self._kept(worst_bend, lambda: digest(angles, rows, rough, *self._behind(burden)))

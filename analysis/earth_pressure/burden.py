@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geom.profile import TOUCH, Array, distinct
+from ...geom.tolerances import ROUNDING
 from ...model.project import Surcharge
 from ..core.expression import Value
 from ..loads.surcharges import DISTRIBUTED_WIDTH, distributed_sum
@@ -29,11 +30,10 @@ class Burden(NamedTuple):
     @staticmethod
     def of(loads: Sequence[Surcharge]) -> Burden:
         x = distinct([0.0], [end for load in loads for end in (load.start, load.end)])
-        sums = np.zeros((3, len(x)))
-        for load in loads:
-            covered = np.clip(x, load.start, load.end) - load.start
-            sums[0 if load.inertial else 1] += load.pressure * covered
-            sums[2] += load.shear * covered
+        table = np.array([(load.start, load.end, load.pressure, load.shear, load.inertial) for load in loads])
+        start, end, pressure, shear, shaken = table.reshape(-1, 5).T[:, :, None]
+        covered = np.minimum(np.maximum(x, start), end) - start  # by load and place
+        sums = (np.array([pressure * shaken, pressure * (1 - shaken), shear]) * covered).sum(axis=1)
         narrow = any(load.end - load.start < DISTRIBUTED_WIDTH for load in loads)
         kept = distributed_sum(x, sums[0]) if narrow else sums[0]
         if sums[1:].any() or sums[0, -1] - kept[-1] > _NO_LOAD:
@@ -43,6 +43,11 @@ class Burden(NamedTuple):
     @property
     def distributed(self) -> Burden:
         return self.without_concentrated or self
+
+    @property
+    def concentrated(self) -> np.ndarray:
+        """For each stretch between two of `x`, whether a concentrated load stands on it."""
+        return np.abs(np.diff(self.sums - self.distributed.sums)).sum(axis=0) > ROUNDING
 
     def lighter(self, near: float) -> Iterator[Burden]:
         """The same concentrated loads with no distributed load, and with it held to each of its lower pressures:

@@ -102,14 +102,18 @@ def _searched(wedges: Wedges, wedge: Governing, friction: Friction) -> PressureD
     depths = depths_of(plane.height, marks)
     search = DepthSearch(wedges, depths, friction)
 
-    def curve(loads: Burden, known: Array | None) -> Curve:
-        found = search.curve(loads, known)
+    def curve(loads: Burden, known: Array | None) -> tuple[Curve, Array]:
+        found, angles = search.curve(loads, known)
         if wedges.approximate:
-            return Curve.greatest_so_far(depths, found.thrusts[:, 1:] * _for_true_drop(setting, depths, loads))
-        return found
+            found = Curve.greatest_so_far(depths, found.thrusts[:, 1:] * _for_true_drop(setting, depths, loads))
+        return found, angles
 
-    spread = burden.without_concentrated
-    return diagram_of(plane, curve(burden, foot), spread and curve(spread, None), setting.third)
+    (total, angles), spread = curve(burden, foot), burden.without_concentrated
+    if spread and isinstance(wedges, StraightWedges):
+        reach = max(wedge.cuts.exit_x, setting.fan.cut(angles, depths[:-1, None]).exit_x.max())
+        if not burden.concentrated[burden.x[:-1] < reach].any():  # no governing wedge carries one, so they add nothing
+            spread = None
+    return diagram_of(plane, total, spread and curve(spread, None)[0], setting.third)
 
 
 def _for_true_drop(setting: Setting, depths: Array, burden: Burden) -> Array:
@@ -118,7 +122,7 @@ def _for_true_drop(setting: Setting, depths: Array, burden: Burden) -> Array:
     soil = setting.soils.mean._replace(cohesion=0.0)
     setting = setting._replace(study=replace(setting.study, notes={}), soils=Soils.only(soil, setting.plane))
     exact, sliced = (
-        DepthSearch(wedges, depths, setting.friction).curve(burden).thrusts[0, 1:]
+        DepthSearch(wedges, depths, setting.friction).curve(burden)[0].thrusts[0, 1:]
         for wedges in (_straight_wedges(setting, soil), _bent_wedges(setting))
     )
     return np.divide(exact, sliced, np.ones(len(depths)), where=sliced > 0)

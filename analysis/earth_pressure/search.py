@@ -125,19 +125,21 @@ class DepthSearch:
         """The last in which no angle is steeper than the flattest."""
         return max(int((angles <= self._flattest).sum(axis=1).min()) - 1, 0)
 
-    def curve(self, burden: Burden, foot: Array | None = None) -> Curve:
-        """`foot` holds the two parts of the last thrust, where that is known already."""
+    def curve(self, burden: Burden, foot: Array | None = None) -> tuple[Curve, Array]:
+        """The thrusts, and a column of the angles that were found. `foot` holds the two parts of the last thrust, where
+        that is known already."""
         wedges, angles, rows = self._wedges, self._angles, self._depths[:, None]
         trials = wedges.trials(angles, rows, burden, self._friction)
         if foot is not None:
             first = self._first_column(angles[:-1])
             angles, trials, rows = angles[:-1, first:], trials[:, :-1, first:], rows[:-1]
         trials[SIZE, :, :-1][angles[:, 1:] == self._flattest] = -np.inf  # it is tried once, beside the next angle
-        _, best = _climb(
+        omega, best = _climb(
             lambda fine: wedges.trials(fine, rows, burden, self._friction), angles, trials, wedges.effort(rows)
         )
         thrusts = np.where(best[SIZE] > 0, best[HORIZONTAL : VERTICAL + 1], 0.0)
-        return Curve.greatest_so_far(self._depths, thrusts if foot is None else np.column_stack((thrusts, foot)))
+        thrusts = thrusts if foot is None else np.column_stack((thrusts, foot))
+        return Curve.greatest_so_far(self._depths, thrusts), omega[:, None]
 
 
 def _summits(size: Array) -> np.ndarray:

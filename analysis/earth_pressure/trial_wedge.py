@@ -52,6 +52,11 @@ class StraightWedges(NamedTuple):
         return _AT_FOOT if depths is None else _AT_DEPTHS
 
     def angles(self, depths: Array | None) -> Array:
+        setting = self.setting
+        key = "angles", setting.fan, setting.burden.x.tobytes(), None if depths is None else depths.tobytes()
+        return setting.study.once(key, lambda: self._angles(depths))
+
+    def _angles(self, depths: Array | None) -> Array:
         """The P–ω curve is smooth between the ground's corners and the loads' edges, so those are among the angles."""
         fan = self.setting.fan
         steepest = max(90.0 + fan.plane.angle - 10 * _BESIDE, 2 * FLATTEST)
@@ -65,10 +70,12 @@ class StraightWedges(NamedTuple):
         return np.sort(np.clip(np.hstack((even, kinks - _BESIDE)), FLATTEST, steepest), axis=1)
 
     def trials(self, angles: Array, depths: Array | None, burden: Burden, friction: Friction) -> Array:
-        fan = self.setting.fan
+        fan, once = self.setting.fan, self.setting.study.once
+        shapes = fan, angles.tobytes(), None if depths is None else depths.tobytes()  # many load cases try the same
         with np.errstate(divide="ignore", invalid="ignore"):
-            cuts = fan.cut(angles, depths)
-            beta = fan.mean_slope(cuts.exit_x) if friction.slope is None else friction.slope
+            cuts, beta = once(("cuts", shapes), lambda: fan.cut(angles, depths)), friction.slope
+            if beta is None:
+                beta = once(("mean slopes", shapes), lambda: fan.mean_slope(cuts.exit_x))
             thrusts, delta = self._thrust(SILENT, angles, cuts, burden, friction, beta)
         slant = fan.plane.angle + delta
         opening = cos(angles - self.phi - slant)
