@@ -90,10 +90,13 @@ def review_values(
     return ValueRemarks(tuple(implausible), tuple(notes))
 
 
-def _numbers(table: Table, place: KeyPath = ()) -> Iterator[_Number]:
-    """Every number that was typed in a table or in those inside it, but for zeros and keys that take any value."""
+def _numbers(table: Table, place: KeyPath = (), keys: set[str] | None = None) -> Iterator[_Number]:
+    """Every number that was typed in a table or in those inside it, but for zeros and keys that take any value.
+
+    `keys` narrows it to some of the table's own."""
+    typed = table.model_fields_set if keys is None else table.model_fields_set & keys
     for key, value in table:
-        if key in table.model_fields_set and key != "rules":
+        if key in typed and key != "rules":
             facts = _facts_of(type(table), key)
             if facts.get("range") != ANY_VALUE.value:
                 yield from _numbers_in(value, (*place, key), facts)
@@ -169,9 +172,7 @@ def _joined(hints: Sequence[Text]) -> Words:
 
 def _rules(standard: Standard) -> Iterator[_Remark]:
     """The rules that the project or a user's standard sets, by their own ranges or else by the built-in values."""
-    if not standard.departures:
-        return
-    for number in _numbers(standard.rules):
+    for number in _numbers(standard.rules, keys={key[0] for key in standard.departures}):
         place = number.place
         key = tuple(step for step in place if isinstance(step, str))
         if key not in standard.departures:

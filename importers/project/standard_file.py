@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field
+from annotated_types import MaxLen
 
 from ...errors import InputError
 from ...language import LANGUAGES, say
@@ -56,9 +56,9 @@ class _StandardTable(Table):
     format: int
     title: _Title | str
     extends: str | None = None
-    parts: Annotated[list[str], Field(max_length=50)] = empty(list)  # built-in files of one subject each
+    parts: Annotated[list[str], MaxLen(50)] = empty(list)  # built-in files of one subject each
     borrowed: str | None = None  # why what it inherits counts as unconfirmed
-    clauses: Annotated[list[dict[str, Any]], Field(max_length=_MOST_ENTRIES)] = empty(list)
+    clauses: Annotated[list[dict[str, Any]], MaxLen(_MOST_ENTRIES)] = empty(list)
 
 
 class _Layers(NamedTuple):

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from annotated_types import Interval, Len, MaxLen
 from pydantic import Field
 
 from ..schema.detailing import DetailingRules
@@ -34,7 +35,7 @@ Term = Literal["long", "short", "ultimate"]
 BarSize = Literal[10, 13, 16, 19, 22, 25, 29, 32, 35, 38, 41, 51]
 Off = Literal[False]
 """A check that the standard does not ask for is switched off in so many words, never by leaving it out."""
-Share = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+Share = Annotated[Number, within(0, 1), ANY_VALUE]
 Divisor = Annotated[Number, within(2, 100), up_to(6, 20)]
 ListedKh = Annotated[Number, within(0.001, 1)]
 KhRow = Annotated[tuple[ListedKh, ListedKh, ListedKh], SEISMIC_COEFFICIENT]
@@ -117,7 +118,7 @@ class TableUse(Table):
     exposed_height: HeightLimit
     back_angle: Annotated[tuple[Lean, Lean], ANY_VALUE]  # α, least and most
     rise: Annotated[NonNegative, METRES, up_to(2, 10)]  # of the ground above the crest
-    slope: Annotated[Number, Field(ge=0, le=90), ANY_VALUE]
+    slope: Annotated[Number, within(0, 90), ANY_VALUE]
     rise_with_surcharge: Flag
     rise_as_surcharge: Flag
     horizontal: Flag
@@ -141,7 +142,7 @@ class Adhesion(Table):
 
 class Passive(Table):
     share: Share
-    friction: Annotated[Number, Field(ge=-1, le=0)]  # δ/φ
+    friction: Annotated[Number, within(-1, 0)]  # δ/φ
 
 
 class Embedment(Table):
@@ -149,14 +150,14 @@ class Embedment(Table):
     share: Annotated[Number, within(0, 20), plausible(0.03, 0.05, 1, 2)]  # of the exposed height
 
 
-ThicknessRow = Annotated[list[Annotated[Number, within(0, 10)]], Field(max_length=50)]
+ThicknessRow = Annotated[list[Annotated[Number, within(0, 10)]], MaxLen(50)]
 """By height. 0 is not allowed."""
 
 
 class MasonryRule(Table):
-    heights: Annotated[list[Annotated[Number, within(0.1, 100)]], Field(min_length=1, max_length=50)]
-    angles: Annotated[list[Annotated[Number, within(10, 90)]], Field(min_length=1, max_length=50)]
-    thickness: dict[str, Annotated[list[ThicknessRow], Field(max_length=50)]]  # by class, a row for each angle
+    heights: Annotated[list[Annotated[Number, within(0.1, 100)]], Len(1, 50)]
+    angles: Annotated[list[Annotated[Number, within(10, 90)]], Len(1, 50)]
+    thickness: dict[str, Annotated[list[ThicknessRow], MaxLen(50)]]  # by class, a row for each angle
     top: dict[str, Annotated[Number, within(0.05, 10)]]
     embedment: dict[str, Embedment]
     unit_depth: Annotated[Number, within(0.01, 5)]
@@ -164,14 +165,14 @@ class MasonryRule(Table):
 
 
 class LeaningRule(Table):
-    base_share: Annotated[Number, Field(ge=0.5, le=2 / 3)]  # κd
-    wall_share: Annotated[list[tuple[Signed, Positive]], Field(min_length=1, max_length=100)]  # κl by the back's batter
+    base_share: Annotated[Number, within(0.5, 2 / 3)]  # κd
+    wall_share: Annotated[list[tuple[Signed, Positive]], Len(1, 100)]  # κl by the back's batter
 
 
 class LayoutRule(Table):
     """Walls above walls, and walls on slopes."""
 
-    angles: dict[str, Annotated[Number, Field(ge=1, lt=90)]]  # θ, by the kind of ground
+    angles: dict[str, Annotated[Number, Interval(ge=1, lt=90)]]  # θ, by the kind of ground
     set_back: Embedment  # L: at least so many metres, and so much of the exposed height
     embedment: Embedment
     y_origin: Literal["heel", "toe", "face"]
@@ -220,19 +221,19 @@ class SteelStresses(Table):
     anchorage: SteelStress | None = None  # the stress to be anchored, if not the long-term one
 
 
-Curve = Annotated[list[tuple[Signed, Positive]], Field(min_length=1, max_length=100)]
+Curve = Annotated[list[tuple[Signed, Positive]], Len(1, 100)]
 """Points in rising order, joined by straight lines and level beyond the ends."""
 BearingRow = tuple[Annotated[Number, within(0, 60)], NonNegative, NonNegative, NonNegative]
 """φ, Nc, Nγ and Nq."""
 
 
 class Bearing(Table):
-    factors: Annotated[list[BearingRow], Field(min_length=2, max_length=200)]
+    factors: Annotated[list[BearingRow], Len(2, 200)]
     safety: Annotated[dict[Term, Positive], SAFETY_FACTOR]
     from_long: Annotated[dict[Term, Positive], STRESS_INCREASE]  # each term's value over the long-term one
     width: Literal["full", "effective"]
     shape: Literal["strip", "rectangle"]
-    size_effect: Annotated[list[Term], Field(max_length=3)]
+    size_effect: Annotated[list[Term], MaxLen(3)]
     inclination_cap: Flag
     submerged: Literal["always", "where-given"]
 
@@ -256,12 +257,12 @@ class Rules(Table):
     plain_unit_weight: ConcreteWeight
     water_unit_weight: Annotated[Number, within(0.5, 20), KN_PER_M3, plausible(9, 9.8, 10.3, 13)]
     walls: dict[str, WallRule]
-    conditions: Annotated[dict[str, Condition], Field(max_length=50)]
-    cases: Annotated[dict[str, CaseRule | Off], Field(max_length=50)]
+    conditions: Annotated[dict[str, Condition], MaxLen(50)]
+    cases: Annotated[dict[str, CaseRule | Off], MaxLen(50)]
     loads: dict[str, LoadRule | Off]
     seismic_height: Annotated[NonNegative, METRES, up_to(8, 150)]
     seismic_height_of: Literal["total", "exposed"]
-    kh_table: Annotated[list[KhRow], Field(min_length=2, max_length=2)] | Off
+    kh_table: Annotated[list[KhRow], Len(2, 2)] | Off
     least_zone_factor: Share = 0.0  # no kh is taken below this share of the standard's
     least_kh: Annotated[Kh, ANY_VALUE] = 0.0  # or below this, where the standard has no kh of its own
     seismic_advised_height: HeightLimit = False  # a higher wall with no earthquake case is listed
@@ -298,7 +299,7 @@ class Rules(Table):
     class_friction_binds: Flag = False  # on untested soil, a given μ is held to that of its class
     unnamed_ground: Literal["soil", "soil-or-rock"] = "soil-or-rock"  # what caps a given μ where no ground is named
     reaction_beyond_third: Literal["triangle", "four-times-mean"]
-    thrust_line_steps: Annotated[int, Field(ge=1, le=200), ANY_VALUE]
+    thrust_line_steps: Annotated[int, within(1, 200), ANY_VALUE]
     leaning: LeaningRule
     masonry: MasonryRule
     hydrodynamic: Annotated[Number, within(0, 10)]
@@ -315,7 +316,7 @@ class Rules(Table):
     toe_carries_soil: Flag
     heel_vertical_pressure: Flag
     heel_moment_cap: Flag
-    slab_shear_offset: Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+    slab_shear_offset: Annotated[Number, within(0, 1), ANY_VALUE]
     modular_ratio: Annotated[Number, within(1, 200), plausible(3, 6, 15, 25)]
     shear_stress: Literal["mean", "lever-arm"]
     shear_depth_factor: Curve | Off
@@ -323,7 +324,7 @@ class Rules(Table):
     concrete: dict[str, ConcreteStresses]
     plain_concrete: dict[str, PlainStresses]
     steel: dict[str, SteelStresses]
-    plate_poisson: Annotated[Number, Field(ge=0, le=0.3), ANY_VALUE]
+    plate_poisson: Annotated[Number, within(0, 0.3), ANY_VALUE]
     least_bar: Annotated[Number, within(0, 51), ANY_VALUE]
 
     anchorage: Literal["allowable-bond", "design-bond"]
@@ -332,7 +333,7 @@ class Rules(Table):
     detailing: DetailingRules
     cover: Faces
     centre_depth: Faces
-    bar_sizes: Annotated[list[BarSize], Field(min_length=1, max_length=12), ANY_VALUE]
-    bar_spacings: Annotated[list[Annotated[Number, within(75, 1000)]], Field(min_length=1, max_length=50), ANY_VALUE]
+    bar_sizes: Annotated[list[BarSize], Len(1, 12), ANY_VALUE]
+    bar_spacings: Annotated[list[Annotated[Number, within(75, 1000)]], Len(1, 50), ANY_VALUE]
     distribution_ratio: Annotated[Share, plausible(0.02, 0.1, 1, 1)]
     stock_length: Annotated[Number, within(3, 1000), ANY_VALUE]

@@ -2,13 +2,14 @@
 
 from typing import Annotated, Literal
 
+from annotated_types import MaxLen
 from pydantic import Field
 
 from ..schema.piles import PileType
 from ..schema.table import Flag, NonNegative, Number, Positive, Table, within
 
 AtLeastOne = Annotated[Number, within(1, 100)]
-Share = Annotated[Number, Field(ge=0, le=1)]
+Share = Annotated[Number, within(0, 1)]
 SpringTerm = Annotated[Number, within(-10, 10)]
 PileSizes = Annotated[Number, within(0, 100)]  # a count of diameters
 Pair = tuple[NonNegative, NonNegative]
@@ -34,7 +35,7 @@ class BearingBlows(Table):
 
 
 class PileMethod(Table):
-    types: Annotated[list[PileType], Field(max_length=10)]
+    types: Annotated[list[PileType], MaxLen(10)]
     spring: tuple[SpringTerm, SpringTerm]  # a = first · L/D + second
     sand_friction: Pair | None = None  # f per blow, and its cap
     clay_friction: Pair | None = None
@@ -59,7 +60,7 @@ class PrecastRule(Table):
     compression: Positive
     axial: Positive
     shear: Positive
-    seismic_tension: Annotated[list[Pair], Field(max_length=50)]  # the least prestress, and the tension then allowed
+    seismic_tension: Annotated[list[Pair], MaxLen(50)]  # the least prestress, and the tension then allowed
 
 
 class PipeGrade(Table):
@@ -118,7 +119,7 @@ class PileRules(Table):
     test_modulus_factor: Positive
     seismic_modulus_factor: Positive
     group_spacing: Annotated[Number, within(1, 20)]
-    group_slope: Annotated[Number, Field(ge=0, le=0.5)]
+    group_slope: Annotated[Number, within(0, 0.5)]
     level_ground: NonNegative
     least_slenderness: NonNegative
     methods: dict[str, PileMethod]
@@ -137,7 +138,7 @@ class PileRules(Table):
     precast: PrecastRule
     pipe: PipeRule
     small: SmallPileRules = SmallPileRules.model_construct()
-    head_embedment: Annotated[Number, Field(ge=10, le=300)]
+    head_embedment: Annotated[Number, within(10, 300)]
     bottom_bars: Annotated[Number, within(0.001, 1000)]
     head_bearing: Positive
     virtual_margin: Annotated[Number, within(0, 2000)]

@@ -4,10 +4,11 @@ Pydantic builds the validator of every table that a model may hold, and a projec
 than checking a wall. Errors, dumps and the JSON Schema are those of ordinary nested models.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema, PydanticKnownError, core_schema
 
 
 class Deferred(BaseModel):
@@ -32,7 +33,12 @@ class Deferred(BaseModel):
 
     @classmethod
     def _validate(cls, value: Any) -> Any:
-        return value if isinstance(value, cls) else cls.model_validate(value)
+        """Only a mapping needs the validator. A number or `false` is here as another side of a union is tried."""
+        if isinstance(value, cls):
+            return value
+        if not isinstance(value, Mapping):
+            raise PydanticKnownError("model_type", {"class_name": cls.__name__})
+        return cls.model_validate(value)
 
     @classmethod
     def _dump(cls, value: Any, asked: core_schema.SerializationInfo) -> Any:

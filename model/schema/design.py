@@ -2,16 +2,16 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Len
 
 from .facts import BASIC, METRES, NO_UNIT, branches
 from .ranges import ANY_VALUE
-from .table import Coordinate, Flag, Name, Number, Size, Table
+from .table import Coordinate, Flag, Name, Number, Size, Table, within
 
-Extent = Annotated[Number, Field(ge=-1, le=30), ANY_VALUE]
+Extent = Annotated[Number, within(-1, 30), ANY_VALUE]
 WorksKind = Literal["replacement", "mixing", "columns", "small_piles", "piles"]
 Works = Annotated[
-    Annotated[list[WorksKind], Field(min_length=1, max_length=10)] | Literal[False] | None,
+    Annotated[list[WorksKind], Len(1, 10)] | Literal[False] | None,
     branches("works_kinds", "off"),
 ]
 
@@ -26,11 +26,11 @@ Freedom = Annotated[Extent | RangeTable | None, METRES, branches("fixed", "range
 
 
 class DesignTable(Table):
-    types: Annotated[list[Name], Field(min_length=1, max_length=10), BASIC] | None = None
+    types: Annotated[list[Name], Len(1, 10), BASIC] | None = None
     key: Annotated[Flag | None, BASIC] = None
     works: Annotated[Works, BASIC] = None
-    margin: Annotated[Number, Field(ge=0, le=0.5), NO_UNIT, BASIC, ANY_VALUE] = 0.0
-    grid: Annotated[Size, Field(ge=0.01, le=0.5), ANY_VALUE] = 0.05
+    margin: Annotated[Number, within(0, 0.5), NO_UNIT, BASIC, ANY_VALUE] = 0.0
+    grid: Annotated[Size, within(0.01, 0.5), ANY_VALUE] = 0.05
     keep_bars: Flag = False
     exhaustive: Flag = False
     front_limit: Annotated[Coordinate | None, BASIC] = None

@@ -2,18 +2,18 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from annotated_types import Len
 
 from .facts import BASIC, DEGREES, METRES
 from .ranges import ANY_VALUE, up_to
 from .table import GREATEST, Number, Positive, Table, within
 
-Diameters = Annotated[Number, Field(ge=1, le=100)]
+Diameters = Annotated[Number, within(1, 100)]
 
 
 class CornerTable(Table):
-    at: Annotated[Number, Field(ge=0, le=2000), METRES, ANY_VALUE]  # m along the wall
-    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, BASIC, ANY_VALUE] = 90.0  # through the soil
+    at: Annotated[Number, within(0, 2000), METRES, ANY_VALUE]  # m along the wall
+    angle: Annotated[Number, within(60, 170), DEGREES, BASIC, ANY_VALUE] = 90.0  # through the soil
 
 
 class JointSpacing(Table):
@@ -30,10 +30,8 @@ class CornerRule(Table):
 
 
 class DetailingRules(Table):
-    lap: Annotated[Number, Field(ge=10, le=55)]
-    bend_radius: Annotated[
-        list[tuple[Positive, Diameters]], Field(min_length=1, max_length=50)
-    ]  # inside, by the steel's strength
+    lap: Annotated[Number, within(10, 55)]
+    bend_radius: Annotated[list[tuple[Positive, Diameters]], Len(1, 50)]  # inside, by the steel's strength
     stirrup_radius: Diameters
     hook_tail: Diameters  # after a half turn
     bend_tail: Diameters  # after a right angle
@@ -42,6 +40,6 @@ class DetailingRules(Table):
     least_main_area: Annotated[Number, within(0, 50_000)]
     least_surface_area: Annotated[Number, within(0, 50_000)]
     widest_spacing: Positive
-    spacer_pitch: Annotated[Number, Field(ge=0.25, le=5)]
+    spacer_pitch: Annotated[Number, within(0.25, 5)]
     joint_spacing: JointSpacing
     corner: CornerRule

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from .facts import BASIC, METRES, MILLIMETRES, examples
 from .ranges import ANY_VALUE
-from .table import Name, Number, Table
+from .table import Name, Number, Table, within
 
 Paper = Literal["A1", "A3"]
 
@@ -16,6 +16,6 @@ class DrawingTable(Table):
     ifc: Literal["IFC4X3", "IFC4"] = "IFC4X3"
     foundation_soil: Annotated[Name | None, BASIC] = None
     drain_pipe: Name | None = None
-    mat_thickness: Annotated[Number, Field(ge=1, le=100), MILLIMETRES, ANY_VALUE] = 10.0
-    station_pitch: Annotated[Number, Field(ge=1, le=1000), METRES, ANY_VALUE] = 20.0
+    mat_thickness: Annotated[Number, within(1, 100), MILLIMETRES, ANY_VALUE] = 10.0
+    station_pitch: Annotated[Number, within(1, 1000), METRES, ANY_VALUE] = 20.0
     sxf_name: Annotated[str, Field(pattern=r"^[A-Z][0-9A-Z][A-Z]{2}$"), examples("D0LS")] | None = None

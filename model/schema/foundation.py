@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Interval, Len, MaxLen
 
 from .facts import BASIC, KN_PER_M, KN_PER_M2, METRES, NO_UNIT, branches, heading, headings, names_of
 from .improvement import ColumnsTable, MixingTable
@@ -13,9 +13,9 @@ _LONG = plausible(5, 20, 1000, 3000, in_rock=plausible(5, 100, 2500, 10_000))
 _SHORT = plausible(10, 30, 2000, 6000, in_rock=plausible(10, 150, 5000, 20_000))
 _ULTIMATE = plausible(10, 40, 3000, 9000, in_rock=plausible(10, 200, 7500, 30_000))
 
-Bearing = Annotated[Number, Field(gt=0, le=20_000), KN_PER_M2, _LONG]
-Length = Annotated[Number, Field(gt=0, le=30), METRES, plausible(0.05, 0.2, 8, 20)]
-Share = Annotated[Number, Field(gt=0, le=1)]
+Bearing = Annotated[Number, Interval(gt=0, le=20_000), KN_PER_M2, _LONG]
+Length = Annotated[Number, Interval(gt=0, le=30), METRES, plausible(0.05, 0.2, 8, 20)]
+Share = Annotated[Number, Interval(gt=0, le=1)]
 
 
 class AllowableTable(Table):
@@ -23,7 +23,7 @@ class AllowableTable(Table):
     short: (
         Annotated[
             Number,
-            Field(gt=0, le=40_000),
+            Interval(gt=0, le=40_000),
             KN_PER_M2,
             BASIC,
             _SHORT,
@@ -33,7 +33,7 @@ class AllowableTable(Table):
     ultimate: (
         Annotated[
             Number,
-            Field(gt=0, le=60_000),
+            Interval(gt=0, le=60_000),
             KN_PER_M2,
             BASIC,
             _ULTIMATE,
@@ -61,7 +61,7 @@ class PassiveTable(Table):
 
 class KeyTable(Table):
     height: Annotated[Size, up_to(1.5, 4)]
-    width: Annotated[Number, Field(ge=0.1, le=10), METRES, up_to(1.5, 4)]
+    width: Annotated[Number, within(0.1, 10), METRES, up_to(1.5, 4)]
     from_toe: Size
 
 
@@ -75,7 +75,7 @@ class ReplacementTable(Table):
     soil: Annotated[Name | None, names_of("soils"), BASIC] = None
     allowable_bearing: Annotated[Allowable | None, BASIC] = None
     depth: Annotated[Size | None, BASIC, up_to(5, 15)] = None
-    width: Annotated[Number, Field(gt=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
+    width: Annotated[Number, Interval(gt=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
     unit_weight: UnitWeight | None = None
 
 
@@ -87,13 +87,13 @@ class ReplacementConcreteTable(Table):
     allowable_bearing: Allowable
 
 
-Reading = tuple[Length, Annotated[Number, Field(ge=0, le=1)], Annotated[Number, Field(ge=0, le=10_000)]]
+Reading = tuple[Length, Annotated[Number, within(0, 1)], Annotated[Number, within(0, 10_000)]]
 """Down to a depth under the base: the load Wsw in kN, and the half turns Nsw per metre."""
 
 
 class FoundationTable(Table):
     soil: Annotated[Name | None, names_of("soils"), BASIC] = None
-    friction: Annotated[Number, Field(ge=0, le=1), BASIC, FRICTION] | None = None
+    friction: Annotated[Number, within(0, 1), BASIC, FRICTION] | None = None
     precast: Flag = False
     adhesion: Annotated[Pressure, up_to(100, 400, in_rock=up_to(500, 1500))] = 0.0
     embedment: Annotated[Size | None, up_to(5, 15)] = None
@@ -104,7 +104,7 @@ class FoundationTable(Table):
     sounding: (
         Annotated[
             list[Reading],
-            Field(min_length=1, max_length=400),
+            Len(1, 400),
             NO_UNIT,
             headings(heading("depth"), "Wsw (kN)", heading("turns")),
             by_column(ANY_VALUE, plausible(0.04, 0.05, 1, 1), up_to(500, 5000)),
@@ -149,7 +149,7 @@ class SoundingEstimates(Table):
     clay: tuple[NonNegative, NonNegative] = (3.0, 0.05)
     strength: tuple[NonNegative, NonNegative] = (45.0, 0.75)
     bearing: tuple[NonNegative, NonNegative] = (30.0, 0.64)  # long-term, where the rod sinks under less than 1 kN
-    least_angle: Annotated[Number, Field(ge=0, le=35)] = 25.0  # φ of the loosest sand
+    least_angle: Annotated[Number, within(0, 35)] = 25.0  # φ of the loosest sand
     most_turns: Positive = 300.0  # more is the rod grinding on a stone
 
 
@@ -188,7 +188,7 @@ class FoundationRules(Table):
     sounding: SoundingRule
     sounding_estimates: SoundingEstimates = SoundingEstimates.model_construct()
     self_sinking: Annotated[
-        list[tuple[Positive, Positive]], Field(max_length=20)
+        list[tuple[Positive, Positive]], MaxLen(20)
     ]  # down to a depth, the load under which sinking is a warning
     ground_table: str
     ground_tables: Annotated[dict[str, dict[str, Positive]], KN_PER_M2, plausible(5, 20, 1000, 3000)]
@@ -196,7 +196,7 @@ class FoundationRules(Table):
     friction_share: FrictionShare
     rock_friction_limit: Annotated[Positive, FRICTION]
     key: KeyRule
-    spread_angle: Annotated[Number, Field(ge=0, le=45)]
+    spread_angle: Annotated[Number, within(0, 45)]
     spread_from: Literal["peak", "effective", "full"]
     depth_fade: DepthFade = DepthFade.model_construct()
     step_limits: StepLimits

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Interval, Len, MaxLen, MinLen
 
 from .facts import BASIC, DEGREES, METRES, branches, heading, headings, names_of
 from .ranges import ANY_VALUE, FRICTION_ANGLE, plausible, up_to
@@ -14,7 +14,7 @@ Plane = Literal["xy", "xz", "yz"]
 Station = Literal["governing", "middle"] | Annotated[Number, within(-1e8, 1e8)]
 Drawn = Annotated[Number, within(-1e12, 1e12)]  # in a drawing's own units
 Window = Annotated[tuple[Drawn, Drawn, Drawn, Drawn], headings("x1", "y1", "x2", "y2"), ANY_VALUE]
-File = Annotated[str, Field(min_length=1)]
+File = Annotated[str, MinLen(1)]
 Ordinal = Annotated[int, within(1, GREATEST), ANY_VALUE]
 
 
@@ -27,12 +27,10 @@ class SourceTable(Table):
     handle: Name | None = None
     window: Window | None = None
     units: Units | None = None
-    scale: Annotated[Number, Field(ge=1e-4, le=1e5), ANY_VALUE] | None = None
-    vertical_scale: Annotated[Number, Field(ge=1e-4, le=1e5), ANY_VALUE] | None = None
+    scale: Annotated[Number, within(1e-4, 1e5), ANY_VALUE] | None = None
+    vertical_scale: Annotated[Number, within(1e-4, 1e5), ANY_VALUE] | None = None
     plane: Plane | None = None
-    element: Annotated[
-        str | Annotated[list[str], Field(min_length=1, max_length=1000)] | None, branches("number", "several")
-    ] = None
+    element: Annotated[str | Annotated[list[str], Len(1, 1000)] | None, branches("number", "several")] = None
     station: Annotated[Station | None, METRES, branches("automatic", "distance"), ANY_VALUE] = None
     alignment: str | None = None
     sheet: str | None = None
@@ -55,14 +53,14 @@ class ExistingTable(SurfaceTable):
 class LayerTable(Table):
     soil: Annotated[Name, names_of("soils")]
     top: Annotated[Line | None, BASIC] = None
-    outline: Annotated[list[PointEntry], Field(min_length=3, max_length=MOST_POINTS)] | None = None
+    outline: Annotated[list[PointEntry], Len(3, MOST_POINTS)] | None = None
     source: SourceTable | None = None
 
 
 class CutTable(Table):
     face: Annotated[Line | None, BASIC] = None
     source: SourceTable | None = None
-    friction_angle: Annotated[Number, Field(ge=0, le=55), DEGREES, BASIC, FRICTION_ANGLE] | None = None
+    friction_angle: Annotated[Number, within(0, 55), DEGREES, BASIC, FRICTION_ANGLE] | None = None
 
 
 class WeightsTable(Table):
@@ -73,17 +71,17 @@ class WeightsTable(Table):
 
 class BoringTable(Table):
     file: Annotated[File | None, BASIC] = None
-    text: Annotated[Annotated[str, Field(min_length=1, max_length=100_000), PASTED] | None, BASIC] = None
-    name: Annotated[str, Field(min_length=1, max_length=60)] | None = None
+    text: Annotated[Annotated[str, Len(1, 100_000), PASTED] | None, BASIC] = None
+    name: Annotated[str, Len(1, 60)] | None = None
     collar: Annotated[Coordinate | None, BASIC] = None
-    water_depth: Annotated[Number, Field(ge=-20, le=200), METRES, BASIC, up_to(50, 200)] | None = None
-    depth: Annotated[Number, Field(gt=0, le=1000), METRES, plausible(0.5, 2, 100, 300)] | None = None
+    water_depth: Annotated[Number, within(-20, 200), METRES, BASIC, up_to(50, 200)] | None = None
+    depth: Annotated[Number, Interval(gt=0, le=1000), METRES, plausible(0.5, 2, 100, 300)] | None = None
     unit_weights: WeightsTable | None = None
 
 
 class GroundTable(SurfaceTable):
     soil: Annotated[Name, names_of("soils")]
-    layers: Annotated[list[LayerTable], Field(max_length=100), BASIC] = empty(list)
+    layers: Annotated[list[LayerTable], MaxLen(100), BASIC] = empty(list)
     water_table: Annotated[Line | None, BASIC] = None
     water_source: SourceTable | None = None
     dry: Annotated[bool, BASIC] = False

@@ -2,19 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import MaxLen
 
 from .facts import BASIC, DEGREES, METRES, NO_UNIT, names_of, unit
 from .ground import File
 from .ranges import ANY_VALUE, plausible, up_to
-from .table import Coordinate, Flag, Name, NonNegative, Number, Table, empty
+from .table import Coordinate, Flag, Name, NonNegative, Number, Table, empty, within
 
 Structure = Literal[
     "concrete", "masonry", "unknown", "hollow-block", "dry-stone", "raised", "two-tier", "cantilevered-slab"
 ]
-Angle = Annotated[Number, Field(ge=10, le=85), DEGREES, ANY_VALUE]
-Height = Annotated[Number, Field(ge=0, le=30), METRES, up_to(6, 15)]
-Multiple = Annotated[Number, Field(ge=0, le=10), NO_UNIT, plausible(0.5, 1, 3, 10)]
+Angle = Annotated[Number, within(10, 85), DEGREES, ANY_VALUE]
+Height = Annotated[Number, within(0, 30), METRES, up_to(6, 15)]
+Multiple = Annotated[Number, within(0, 10), NO_UNIT, plausible(0.5, 1, 3, 10)]
 
 
 class PrecastTable(Table):
@@ -27,7 +27,7 @@ class HouseTable(Table):
     name: Annotated[Name | None, BASIC] = None
     from_x: Coordinate
     to_x: Coordinate
-    footing_depth: Annotated[Number, Field(ge=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
+    footing_depth: Annotated[Number, within(0, 100), METRES, BASIC, up_to(20, 50)] | None = None
     protected: Flag = False
 
 
@@ -41,14 +41,14 @@ class OldWallTable(Table):
 
 
 class CliffTable(Table):
-    area: Annotated[Number, Field(ge=0, le=1e8), unit("m²"), BASIC, ANY_VALUE] | None = None
+    area: Annotated[Number, within(0, 1e8), unit("m²"), BASIC, ANY_VALUE] | None = None
     untouched: Annotated[Flag, BASIC] = False
     ordinance: Annotated[Name | None, BASIC] = None
-    houses: Annotated[list[HouseTable], Field(max_length=20), BASIC] = empty(list)
-    existing_walls: Annotated[list[OldWallTable], Field(max_length=50), BASIC] = empty(list)
-    hard_rock: Annotated[list[Name], Field(max_length=1000), names_of("soils")] = empty(list)
+    houses: Annotated[list[HouseTable], MaxLen(20), BASIC] = empty(list)
+    existing_walls: Annotated[list[OldWallTable], MaxLen(50), BASIC] = empty(list)
+    hard_rock: Annotated[list[Name], MaxLen(1000), names_of("soils")] = empty(list)
     by_calculation: Flag = False
-    roughness: Annotated[Number, Field(ge=0, le=0.2), METRES, up_to(0.1, 0.2)] = 0.05
+    roughness: Annotated[Number, within(0, 0.2), METRES, up_to(0.1, 0.2)] = 0.05
 
 
 class Ordinance(Table):

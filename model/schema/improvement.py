@@ -2,38 +2,38 @@
 
 from typing import Annotated
 
-from pydantic import Field, Strict
+from annotated_types import Interval, Len
+from pydantic import Strict
 
 from .facts import BASIC, KN_PER_M2, METRES, NO_UNIT, branches, unit
 from .ranges import ANY_VALUE, FRICTION, plausible, up_to
-from .table import NonNegative, Number, Positive, Size, Table
+from .table import NonNegative, Number, Positive, Size, Table, within
 
-Binder = Annotated[Number, Field(ge=20, le=1000), unit("kg/m³"), plausible(30, 50, 450, 800)]
-Modulus = Annotated[Number, Field(ge=1000, le=1e7), KN_PER_M2, plausible(2000, 5000, 1e6, 5e6)]
-Centres = Annotated[Number, Field(ge=0.1, le=20), METRES, ANY_VALUE]
-Share = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+Binder = Annotated[Number, within(20, 1000), unit("kg/m³"), plausible(30, 50, 450, 800)]
+Modulus = Annotated[Number, within(1000, 1e7), KN_PER_M2, plausible(2000, 5000, 1e6, 5e6)]
+Centres = Annotated[Number, within(0.1, 20), METRES, ANY_VALUE]
+Share = Annotated[Number, within(0, 1), ANY_VALUE]
 Rows = Annotated[
-    Annotated[int, Strict(), Field(ge=1, le=30), NO_UNIT, ANY_VALUE]
-    | Annotated[list[Size], Field(min_length=1, max_length=30)],
+    Annotated[int, Strict(), within(1, 30), NO_UNIT, ANY_VALUE] | Annotated[list[Size], Len(1, 30)],
     branches("row_count", "row_places"),
 ]
 
 
 class ColumnsTable(Table):
-    diameter: Annotated[Number, Field(ge=0.3, le=3), METRES, plausible(0.3, 0.4, 1.6, 3)]
-    length: Annotated[Number, Field(ge=1, le=50), METRES, up_to(20, 50)]
+    diameter: Annotated[Number, within(0.3, 3), METRES, plausible(0.3, 0.4, 1.6, 3)]
+    length: Annotated[Number, within(1, 50), METRES, up_to(20, 50)]
     rows: Rows
     pitch: Centres
-    strength: Annotated[Number, Field(ge=50, le=20_000), KN_PER_M2, plausible(100, 300, 2000, 5000)]
+    strength: Annotated[Number, within(50, 20_000), KN_PER_M2, plausible(100, 300, 2000, 5000)]
     spacing: Annotated[Centres | None, BASIC] = None
     binder: Annotated[Binder | None, BASIC] = None
     modulus: Modulus | None = None
 
 
 class MixingTable(Table):
-    strength: Annotated[Number, Field(ge=30, le=20_000), KN_PER_M2, plausible(50, 100, 900, 3000)]
-    depth: Annotated[Number, Field(ge=0.1, le=10), METRES, BASIC, ANY_VALUE] | None = None
-    width: Annotated[Number, Field(gt=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
+    strength: Annotated[Number, within(30, 20_000), KN_PER_M2, plausible(50, 100, 900, 3000)]
+    depth: Annotated[Number, within(0.1, 10), METRES, BASIC, ANY_VALUE] | None = None
+    width: Annotated[Number, Interval(gt=0, le=100), METRES, BASIC, up_to(20, 50)] | None = None
     binder: Annotated[Binder | None, BASIC] = None
     modulus: Modulus | None = None
 
@@ -54,8 +54,8 @@ class ColumnSprings(Table):
     modulus_per_n: Positive = 2800.0  # αE0
     test_factor: Positive = 4.0  # α, for a modulus from a borehole or a compression test
     group_spacing: Positive = 3.0  # diameters: columns further apart do not affect one another
-    along: Annotated[Number, Field(ge=0, le=1 / 3)] = 0.2  # what is lost for each diameter closer, along the wall
-    across: Annotated[Number, Field(ge=0, le=1 / 3)] = 0.3
+    along: Annotated[Number, within(0, 1 / 3)] = 0.2  # what is lost for each diameter closer, along the wall
+    across: Annotated[Number, within(0, 1 / 3)] = 0.3
     fixity: Share = 0.25
 
 
@@ -77,7 +77,7 @@ class ColumnShift(Table):
 
 class ImprovementRules(Table):
     friction: Annotated[Positive, FRICTION] = 0.5  # μ of a base on improved ground
-    shear_share: Annotated[Number, Field(gt=0, le=0.5)] = 0.3  # the shear strength over Fc
+    shear_share: Annotated[Number, Interval(gt=0, le=0.5)] = 0.3  # the shear strength over Fc
     modulus_ratio: Positive = 180.0  # E over Fc
     tension: ColumnTension = ColumnTension.model_construct()
     shift: ColumnShift = ColumnShift.model_construct()

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from annotated_types import Len, MaxLen
 
 from ...errors import InputError
 from ...language import say
@@ -18,9 +18,7 @@ from .wall import BarsTable, CounterfortsTable, DimensionsTable, MasonryTable, S
 SHORTEST_BLOCK = 0.5  # m
 MOST_BLOCKS = 200
 
-Outwards = Annotated[
-    list[PointEntry], Field(min_length=1, max_length=1000), NO_UNIT, headings(heading("distance"), heading("rise"))
-]
+Outwards = Annotated[list[PointEntry], Len(1, 1000), NO_UNIT, headings(heading("distance"), heading("rise"))]
 
 
 class DrawnSectionTable(Table):
@@ -29,12 +27,12 @@ class DrawnSectionTable(Table):
     handle: Name | None = None
     window: Window | None = None
     base: Annotated[Coordinate | None, BASIC] = None
-    without: Annotated[list[Literal["water", "cut", "strata"]], Field(max_length=10)] = empty(list)
+    without: Annotated[list[Literal["water", "cut", "strata"]], MaxLen(10)] = empty(list)
 
 
 class LineCornerTable(Table):
     at: Coordinate  # a station
-    angle: Annotated[Number, Field(ge=60, le=170), DEGREES, ANY_VALUE] = 90.0
+    angle: Annotated[Number, within(60, 170), DEGREES, ANY_VALUE] = 90.0
 
 
 class BlockTable(DimensionsTable):
@@ -49,7 +47,7 @@ class BlockTable(DimensionsTable):
     masonry: MasonryTable | None = None
     channel_depth: Annotated[Positive | None, ANY_VALUE] = None
     bars: BarsTable | None = None
-    sections: Annotated[list[SectionTable], Field(max_length=100)] | None = None
+    sections: Annotated[list[SectionTable], MaxLen(100)] | None = None
     foundation: FoundationTable | None = None
     piles: Annotated[dict[str, Any] | Literal[False] | None, branches("on", "off")] = (
         None  # some of its keys; the whole is validated with the wall
@@ -60,22 +58,22 @@ class BlockTable(DimensionsTable):
 
 class LineTable(Table):
     source: SourceTable | None = None
-    stations: Annotated[Annotated[str, Field(max_length=500_000), PASTED] | None, BASIC] = None
+    stations: Annotated[Annotated[str, MaxLen(500_000), PASTED] | None, BASIC] = None
     start: Coordinate | None = None
     end: Coordinate | None = None
-    joints: Annotated[list[Coordinate], Field(max_length=MOST_BLOCKS)] = empty(list)
+    joints: Annotated[list[Coordinate], MaxLen(MOST_BLOCKS)] = empty(list)
     block_length: Annotated[Number, within(2 * SHORTEST_BLOCK, GREATEST), METRES, BASIC, ANY_VALUE] | None = None
     interval: Annotated[Number, within(0.5, GREATEST), METRES, ANY_VALUE] = 5.0
     embedment: Annotated[Size | None, BASIC] = None
     ahead: Annotated[Outwards | None, METRES] = None
     behind: Annotated[Outwards | None, METRES] = None
-    ignore: Annotated[list[str], Field(max_length=1000)] = empty(list)
+    ignore: Annotated[list[str], MaxLen(1000)] = empty(list)
     offset: Coordinate | None = None
     existing: str | None = None
-    sections: Annotated[list[DrawnSectionTable], Field(min_length=2, max_length=1000)] | None = None
-    corners: Annotated[list[LineCornerTable], Field(max_length=100)] = empty(list)
+    sections: Annotated[list[DrawnSectionTable], Len(2, 1000)] | None = None
+    corners: Annotated[list[LineCornerTable], MaxLen(100)] = empty(list)
     pile_level: Coordinate | None = None
-    blocks: Annotated[list[BlockTable], Field(max_length=MOST_BLOCKS)] = empty(list)
+    blocks: Annotated[list[BlockTable], MaxLen(MOST_BLOCKS)] = empty(list)
 
     @property
     def source_file(self) -> SourceTable:

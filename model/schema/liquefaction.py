@@ -2,20 +2,20 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Interval, Len
 
 from .facts import BASIC, KN_PER_M2, METRES, MILLIMETRES, NO_UNIT, names_of, unit
 from .ranges import ANY_VALUE, plausible, up_to
-from .table import Coordinate, Name, NonNegative, Number, Positive, Table
+from .table import Coordinate, Name, NonNegative, Number, Positive, Table, within
 
 LiquefactionMethod = Literal["building", "road", "road-2017"]
-Percentage = Annotated[Number, Field(ge=0, le=100), unit("%"), ANY_VALUE]
-Plasticity = Annotated[Number, Field(ge=0, le=1000), NO_UNIT, up_to(200, 1000)]
-GrainSize = Annotated[Number, Field(gt=0, le=500), MILLIMETRES, up_to(75, 300)]
-Acceleration = Annotated[Number, Field(gt=0, le=15), unit("m/s²"), plausible(0.8, 1.5, 6, 12)]
-GroundKh = Annotated[Number, Field(gt=0, le=1.5), plausible(0.06, 0.1, 0.96, 1.5)]
-Depth = Annotated[Number, Field(ge=0.5, le=30), METRES, ANY_VALUE]
-Share = Annotated[Number, Field(ge=0, le=1), ANY_VALUE]
+Percentage = Annotated[Number, within(0, 100), unit("%"), ANY_VALUE]
+Plasticity = Annotated[Number, within(0, 1000), NO_UNIT, up_to(200, 1000)]
+GrainSize = Annotated[Number, Interval(gt=0, le=500), MILLIMETRES, up_to(75, 300)]
+Acceleration = Annotated[Number, Interval(gt=0, le=15), unit("m/s²"), plausible(0.8, 1.5, 6, 12)]
+GroundKh = Annotated[Number, Interval(gt=0, le=1.5), plausible(0.06, 0.1, 0.96, 1.5)]
+Depth = Annotated[Number, within(0.5, 30), METRES, ANY_VALUE]
+Share = Annotated[Number, within(0, 1), ANY_VALUE]
 ByGround = tuple[GroundKh, GroundKh, GroundKh]
 ByFactor = tuple[Share, Share, Share]
 
@@ -42,10 +42,10 @@ class LiquefactionTable(Table):
     kh: GroundKh | None = None
     tested_level: Coordinate | None = None
     tested_water: Coordinate | None = None
-    displacement: Annotated[Number, Field(ge=0, le=3), METRES, up_to(0.6, 2)] | None = None
-    set_aside: Annotated[list[Name], Field(min_length=1, max_length=1000), names_of("soils")] | None = None
+    displacement: Annotated[Number, within(0, 3), METRES, up_to(0.6, 2)] | None = None
+    set_aside: Annotated[list[Name], Len(1, 1000), names_of("soils")] | None = None
     residual_strength: Annotated[
-        dict[str, Annotated[Number, Field(ge=0, le=200), KN_PER_M2, up_to(30, 100)]] | None, names_of("soils")
+        dict[str, Annotated[Number, within(0, 200), KN_PER_M2, up_to(30, 100)]] | None, names_of("soils")
     ] = None
 
 
@@ -74,7 +74,7 @@ class LiquefactionRules(Table):
     level: Literal[1, 2] = 1  # of the motion at which the ground is judged
     seismic_level: Literal[1, 2] = 2  # of the motion that weakens the ground in a wall's earthquake cases
     accelerations: tuple[Acceleration, Acceleration] = (2.0, 3.5)  # by level
-    magnitude: Annotated[Number, Field(ge=5, le=9.5), plausible(6, 7, 9, 9.5)] = 7.5
+    magnitude: Annotated[Number, within(5, 9.5), plausible(6, 7, 9, 9.5)] = 7.5
     level_1: ByGround = (0.12, 0.15, 0.18)  # khg0
     type_1: ByGround = (0.5, 0.45, 0.4)
     type_2: ByGround = (0.8, 0.7, 0.6)

@@ -3,11 +3,12 @@
 import datetime
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from annotated_types import MaxLen
+from pydantic import BeforeValidator
 
 from .facts import BASIC, MILLIMETRES
 from .ranges import ANY_VALUE
-from .table import Name, Number, Table
+from .table import Name, Number, Table, within
 
 PAPERS = {
     "A4": (210.0, 297.0),
@@ -18,8 +19,8 @@ PAPERS = {
 }
 """Upright, in mm. The B sizes are those of JIS P 0138."""
 
-Side = Annotated[Number, Field(ge=10, le=40), MILLIMETRES, ANY_VALUE]
-End = Annotated[Number, Field(ge=15, le=40), MILLIMETRES, ANY_VALUE]  # the running head and page number stand here
+Side = Annotated[Number, within(10, 40), MILLIMETRES, ANY_VALUE]
+End = Annotated[Number, within(15, 40), MILLIMETRES, ANY_VALUE]  # the running head and page number stand here
 
 Chapter = Literal[
     "plan",
@@ -50,7 +51,7 @@ class MarginsTable(Table):
 class ReportTable(Table):
     detail: Annotated[Literal["full", "summary"], BASIC] = "full"
     cases: Annotated[Literal["governing", "all"], BASIC] = "governing"
-    chapters: Annotated[list[Chapter], Field(max_length=50)] | None = None
+    chapters: Annotated[list[Chapter], MaxLen(50)] | None = None
     paper: Literal["A4", "A3", "B5", "B4", "letter"] = "A4"
     margins: MarginsTable = MarginsTable.model_construct()
     job: Annotated[Name | None, BASIC] = None  # 工事名

@@ -2,18 +2,18 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Len, MaxLen, MinLen
 
 from .facts import BASIC, METRES, Fact, names_of
 from .ranges import up_to
-from .table import Coordinate, Flag, Name, Number, Table, UnitWeight, empty
+from .table import Coordinate, Flag, Name, Number, Table, UnitWeight, empty, within
 
 LoadUnit = Literal["kN", "N", "kgf"]
 PASTED = Fact("pasted", True)
 """The key holds many lines of text, pasted from a table."""
 
-_File = Annotated[str, Field(min_length=1)]
-_Text = Annotated[str, Field(min_length=1, max_length=500_000), PASTED]
+_File = Annotated[str, MinLen(1)]
+_Text = Annotated[str, Len(1, 500_000), PASTED]
 
 
 class SoundingWeightsTable(Table):
@@ -38,9 +38,9 @@ class SoundingPointTable(Table):
     file: _File | None = None
     sheet: str | None = None
     soil: Literal["sand", "clay"] | None = None
-    water_depth: Annotated[Number, Field(ge=0, le=100), METRES, up_to(20, 100)] | None = None
+    water_depth: Annotated[Number, within(0, 100), METRES, up_to(20, 100)] | None = None
     firm_below: Flag = False
-    walls: Annotated[list[Name], Field(min_length=1, max_length=1000), names_of("walls")] | None = None
+    walls: Annotated[list[Name], Len(1, 1000), names_of("walls")] | None = None
     used: Flag = True
 
 
@@ -55,4 +55,4 @@ class SoundingsTable(Table):
     retained: Flag | None = None
     unit_weights: SoundingWeightsTable | None = None
     like: SoundingSoilsTable | None = None
-    points: Annotated[list[SoundingPointTable], Field(max_length=100), BASIC] = empty(list)
+    points: Annotated[list[SoundingPointTable], MaxLen(100), BASIC] = empty(list)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Annotated, Any
 
+from annotated_types import Interval, Len
 from pydantic import ConfigDict, Field, Strict
 
 from .deferred import Deferred
@@ -11,7 +12,7 @@ from .ranges import ANY_VALUE, SEISMIC_COEFFICIENT, plausible, up_to
 
 
 class Table(Deferred):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, protected_namespaces=())
 
 
 def empty(kind: Callable[[], Any]) -> Any:
@@ -19,9 +20,9 @@ def empty(kind: Callable[[], Any]) -> Any:
     return Field(default_factory=lambda: kind())  # pydantic is slow to read the signature of a built-in type
 
 
-def within(least: float, most: float) -> Any:
+def within(least: float, most: float) -> Interval:
     """The bounds of a number, both of which it may take."""
-    return Field(ge=least, le=most)
+    return Interval(ge=least, le=most)
 
 
 GREATEST = 1_000_000
@@ -32,15 +33,15 @@ Positive = Annotated[float, Strict(), within(0.001, GREATEST)]
 NonNegative = Annotated[float, Strict(), within(0, GREATEST)]
 Signed = Annotated[float, Strict(), within(-GREATEST, GREATEST)]
 Flag = Annotated[bool, Strict()]
-Name = Annotated[str, Field(min_length=1, max_length=80)]
+Name = Annotated[str, Len(1, 80)]
 
 TALLEST_WALL = 30.0  # m
 MOST_POINTS = 100_000
 
-Coordinate = Annotated[Number, Field(ge=-1e8, le=1e8), METRES, ANY_VALUE]
+Coordinate = Annotated[Number, within(-1e8, 1e8), METRES, ANY_VALUE]
 PointEntry = Annotated[tuple[Coordinate, Coordinate], headings("x (m)", "y (m)")]
-Line = Annotated[list[PointEntry], Field(min_length=2, max_length=MOST_POINTS)]
-Size = Annotated[Number, Field(ge=0, le=TALLEST_WALL), METRES, up_to(10, TALLEST_WALL)]
-UnitWeight = Annotated[Number, Field(ge=3, le=35), KN_PER_M3, plausible(4, 12, 24, 30)]
-Pressure = Annotated[Number, Field(ge=0, le=2000), KN_PER_M2, up_to(200, 1000)]
-Kh = Annotated[Number, Field(ge=0, le=1), SEISMIC_COEFFICIENT]
+Line = Annotated[list[PointEntry], Len(2, MOST_POINTS)]
+Size = Annotated[Number, within(0, TALLEST_WALL), METRES, up_to(10, TALLEST_WALL)]
+UnitWeight = Annotated[Number, within(3, 35), KN_PER_M3, plausible(4, 12, 24, 30)]
+Pressure = Annotated[Number, within(0, 2000), KN_PER_M2, up_to(200, 1000)]
+Kh = Annotated[Number, within(0, 1), SEISMIC_COEFFICIENT]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from annotated_types import Interval, Len, MaxLen
 
 from .design import DesignTable
 from .detailing import CornerTable
@@ -12,14 +12,14 @@ from .ground import SourceTable, SurfaceTable
 from .house_lots import PrecastTable
 from .piles import PilesTable
 from .ranges import ANY_VALUE, plausible, up_to
-from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table, empty
+from .table import TALLEST_WALL, Flag, Name, NonNegative, Number, PointEntry, Positive, Size, Table, empty, within
 from .works import WorksTable
 
-Thickness = Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES, plausible(0.05, 0.1, 3, 8)]
-Batter = Annotated[Number, Field(ge=-1, le=1), ANY_VALUE]
-Depth = Annotated[Number, Field(ge=20, le=300), MILLIMETRES, plausible(20, 35, 200, 300)]
+Thickness = Annotated[Number, within(0.05, TALLEST_WALL), METRES, plausible(0.05, 0.1, 3, 8)]
+Batter = Annotated[Number, within(-1, 1), ANY_VALUE]
+Depth = Annotated[Number, within(20, 300), MILLIMETRES, plausible(20, 35, 200, 300)]
 Facing = Literal["left", "right"]
-Outline = Annotated[list[PointEntry], Field(min_length=3, max_length=2000)]
+Outline = Annotated[list[PointEntry], Len(3, 2000)]
 SoilClass = Literal[1, 2, 3]
 MainBars = Annotated[str | None, examples("D16@250", "D19@125"), BASIC]
 OtherBars = Annotated[str | None, examples("D13@250")]
@@ -32,7 +32,7 @@ Legs = Annotated[
 ]
 Steps = Annotated[
     list[tuple[Positive, Positive]],
-    Field(min_length=1, max_length=10),
+    Len(1, 10),
     METRES,
     headings(heading("from_toe"), heading("up")),
     plausible(0.05, 0.1, 15, 30),
@@ -58,21 +58,21 @@ class SecondLayerTable(Table):
     stem_front: MainBars = None
     base_top: MainBars = None
     base_bottom: MainBars = None
-    gap: Annotated[Number, Field(ge=40, le=300), MILLIMETRES, ANY_VALUE] = 100.0
+    gap: Annotated[Number, within(40, 300), MILLIMETRES, ANY_VALUE] = 100.0
 
 
 class StirrupsTable(Table):
     stem: Annotated[OtherBars, BASIC] = None
     toe: Annotated[OtherBars, BASIC] = None
     heel: Annotated[OtherBars, BASIC] = None
-    across: Annotated[Number, Field(ge=100, le=1000), MILLIMETRES, ANY_VALUE] = 500.0
+    across: Annotated[Number, within(100, 1000), MILLIMETRES, ANY_VALUE] = 500.0
 
 
 class BarsTable(Table):
     centre_depth: Annotated[Depth | DepthsTable | None, branches("number", "by_face"), BASIC] = None
     stem_back: MainBars = None
     stem_back_upper: OtherBars = None
-    cutoff_height: Annotated[Positive, Field(le=TALLEST_WALL), METRES, ANY_VALUE] | None = None
+    cutoff_height: Annotated[Positive, Interval(le=TALLEST_WALL), METRES, ANY_VALUE] | None = None
     stem_front: MainBars = None
     base_top: MainBars = None
     base_bottom: MainBars = None
@@ -101,26 +101,26 @@ class HaunchTable(Table):
 class BaseTable(Table):
     """The gravity wall under a mixed wall's blocks."""
 
-    height: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, plausible(0.1, 0.3, 10, 20)]
+    height: Annotated[Number, Interval(gt=0, le=TALLEST_WALL), METRES, plausible(0.1, 0.3, 10, 20)]
     top: Thickness
     front_batter: Annotated[Batter, BASIC] = 0.0
     back_batter: Annotated[Batter, BASIC] = 0.0
 
 
 class CounterfortsTable(Table):
-    spacing: Annotated[Number, Field(ge=1, le=15), METRES, plausible(1, 1.5, 8, 15)]
-    thickness: Annotated[Number, Field(ge=0.2, le=2), METRES, ANY_VALUE]
+    spacing: Annotated[Number, within(1, 15), METRES, plausible(1, 1.5, 8, 15)]
+    thickness: Annotated[Number, within(0.2, 2), METRES, ANY_VALUE]
 
 
 class MasonryTable(Table):
     cliff_class: SoilClass
     foundation_class: SoilClass
     on_rock: Flag = False
-    unit_depth: Annotated[Number, Field(gt=0, le=2), METRES, plausible(0.05, 0.2, 1, 2)] | None = None
+    unit_depth: Annotated[Number, Interval(gt=0, le=2), METRES, plausible(0.05, 0.2, 1, 2)] | None = None
 
 
 class FrontChannelTable(Table):
-    depth: Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, plausible(0.02, 0.1, 6, 15)]
+    depth: Annotated[Number, Interval(gt=0, le=TALLEST_WALL), METRES, plausible(0.02, 0.1, 6, 15)]
     improved: Flag = True
 
 
@@ -128,7 +128,7 @@ class DimensionsTable(Table):
     """The keys that describe a wall by its dimensions."""
 
     height: (
-        Annotated[Number, Field(ge=0.05, le=TALLEST_WALL), METRES, BASIC, plausible(0.2, 0.4, 15, TALLEST_WALL)] | None
+        Annotated[Number, within(0.05, TALLEST_WALL), METRES, BASIC, plausible(0.2, 0.4, 15, TALLEST_WALL)] | None
     ) = None
     toe: Annotated[Size | None, BASIC, up_to(10, 20)] = None
     heel: Annotated[Size | None, BASIC, up_to(10, 20)] = None
@@ -143,7 +143,7 @@ class DimensionsTable(Table):
     thickness: Annotated[Thickness | None, BASIC] = None
     base: Annotated[BaseTable | None, BASIC] = None
     key: KeyTable | None = None
-    base_drop: Annotated[Number, Field(ge=-10, le=10), METRES, up_to(2, 5)] | None = None
+    base_drop: Annotated[Number, within(-10, 10), METRES, up_to(2, 5)] | None = None
     steps: Steps | None = None
     at: PointEntry | None = None
 
@@ -155,7 +155,7 @@ class WallTable(DimensionsTable):
     outline: Outline | None = None
     footing: Outline | None = None
     source: SourceTable | None = None
-    length: Annotated[Number, Field(ge=0.5, le=2000), METRES, BASIC, up_to(200, 2000)] | None = None
+    length: Annotated[Number, within(0.5, 2000), METRES, BASIC, up_to(200, 2000)] | None = None
     concrete: Annotated[Positive | None, N_PER_MM2, BASIC, ANY_VALUE] = None
     steel: Annotated[Name | None, BASIC] = None
     drainage_mat: Flag = False
@@ -164,11 +164,11 @@ class WallTable(DimensionsTable):
     design: Annotated[DesignTable | Literal[False] | None, branches("on", "off")] = None
     front_channel: FrontChannelTable | None = None
     counterforts: Annotated[CounterfortsTable | None, BASIC] = None
-    corners: Annotated[list[CornerTable], Field(max_length=100)] = empty(list)
+    corners: Annotated[list[CornerTable], MaxLen(100)] = empty(list)
     masonry: Annotated[MasonryTable | None, BASIC] = None
     precast: Annotated[PrecastTable | None, BASIC] = None
     channel_depth: (
-        Annotated[Number, Field(gt=0, le=TALLEST_WALL), METRES, BASIC, plausible(0.02, 0.1, 10, TALLEST_WALL)] | None
+        Annotated[Number, Interval(gt=0, le=TALLEST_WALL), METRES, BASIC, plausible(0.02, 0.1, 10, TALLEST_WALL)] | None
     ) = None
     water: Annotated[WaterTable | None, BASIC] = None
     works: WorksTable = WorksTable.model_construct()
@@ -176,4 +176,4 @@ class WallTable(DimensionsTable):
     foundation: Annotated[FoundationTable, BASIC] = FoundationTable.model_construct()
     piles: PilesTable | None = None
     bars: Annotated[BarsTable, BASIC] = BarsTable.model_construct()
-    sections: Annotated[list[SectionTable], Field(max_length=100)] = empty(list)
+    sections: Annotated[list[SectionTable], MaxLen(100)] = empty(list)

@@ -2,18 +2,16 @@
 
 from typing import Annotated
 
-from pydantic import Field
-
 from ...language import say
 from .facts import BASIC, METRES, NO_UNIT, branches, unit, yen_per
 from .ranges import ANY_VALUE, up_to
-from .table import Line, Name, NonNegative, Number, Positive, Table
+from .table import Line, Name, NonNegative, Number, Positive, Table, within
 
-Bed = Annotated[Number, Field(ge=0, le=1), METRES, up_to(0.6, 1)]
-Room = Annotated[Number, Field(ge=0, le=5), METRES, up_to(3, 5)]
-Filling = Annotated[Number, Field(ge=0, le=1), NO_UNIT, ANY_VALUE]
-Yen = Annotated[Number, Field(ge=0, le=1e8), ANY_VALUE]
-YenPerKg = Annotated[Number, Field(ge=0, le=10_000), yen_per("kg"), ANY_VALUE]  # a price per tonne is refused
+Bed = Annotated[Number, within(0, 1), METRES, up_to(0.6, 1)]
+Room = Annotated[Number, within(0, 5), METRES, up_to(3, 5)]
+Filling = Annotated[Number, within(0, 1), NO_UNIT, ANY_VALUE]
+Yen = Annotated[Number, within(0, 1e8), ANY_VALUE]
+YenPerKg = Annotated[Number, within(0, 10_000), yen_per("kg"), ANY_VALUE]  # a price per tonne is refused
 Price = Annotated[Yen | dict[Name, Yen] | None, yen_per("m³"), branches("number", "by_grade")]
 SteelPrice = Annotated[YenPerKg | dict[Name, YenPerKg] | None, branches("number", "by_grade")]
 
@@ -27,7 +25,7 @@ class WorksTable(Table):
     stone_cover: Room | None = None
     working_space: Room | None = None
     cut_slope: Annotated[Room | None, NO_UNIT] = None
-    unit_depth: Annotated[Number, Field(ge=0.1, le=5), METRES, ANY_VALUE] | None = None
+    unit_depth: Annotated[Number, within(0.1, 5), METRES, ANY_VALUE] | None = None
     filling_share: Filling | None = None
     existing_ground: Line | None = None  # a Wall has it in its own frame
 
