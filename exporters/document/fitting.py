@@ -142,13 +142,13 @@ def fit_line(line: Line, room: float, smallest: float = 8.0) -> SetLine:
     """
     limit = room / (smallest * POINT) - INDENT - ems(_EQUALS)
     terms = [list(_pieces(term, [_EQUALS] if index else [], limit)) for index, term in enumerate(line.terms)]
-    widest = max((ems(tuple(piece)) for term in terms for piece in term), default=0.0)
+    measured = [[ems(tuple(piece)) for piece in term] for term in terms]
+    widest = max((width for widths in measured for width in widths), default=0.0)
     size = min(MATH_SIZE, int(2 * room / POINT / (widest + INDENT)) / 2 or 0.5)
     space = room / (size * POINT)
     rows: list[list[Math]] = []
     left = 0.0
-    for index, term in enumerate(terms):
-        widths = [ems(tuple(piece)) for piece in term]
+    for index, (term, widths) in enumerate(zip(terms, measured, strict=True)):
         if not rows or (index > 1 and sum(widths) > left):
             left = space - (INDENT if rows else 0)
             rows.append([])

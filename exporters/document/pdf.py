@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby, islice
 from pathlib import Path
 
@@ -156,25 +157,32 @@ def _line(line: Line, room: float) -> str:
 
 
 def _text(text: str) -> str:
+    if len(text) <= LONGEST_WORD:
+        return quoted(text)
     parts = _LONG_WORD.split(text)
     return " + ".join(f"snapped({quoted(part)})" if index % 2 else quoted(part) for index, part in enumerate(parts))
 
 
 def _rich(text: Rich) -> str:
     if isinstance(text, tuple):
-        return " + ".join(("[]", *map(_rich, text)))
+        return " + ".join(("[]", *(_rich(part) for part in text if part != "")))
     if isinstance(text, Verdict):
         return f"verdict({quoted(text.status)}, {quoted(text.text)})"
     return _text(text) if isinstance(text, str) else f"${_math(text)}$"
+
+
+@lru_cache(maxsize=1024)
+def _symbol(text: str) -> str:
+    stem, _, subscript = text.partition("_")
+    body = "".join(f"{'italic' if italic else 'upright'}({quoted(part)})" for part, italic in letters_of(stem))
+    return f"attach({body}, br: {quoted(subscript)})" if subscript else body
 
 
 def _math(math: Math, raised: bool = False) -> str:
     """A fraction keeps its full size within another, or under a root; only in an exponent is it `raised` and small."""
     if isinstance(math, Atom):
         if math.kind == "symbol":
-            stem, _, subscript = math.text.partition("_")
-            body = "".join(f"{'italic' if italic else 'upright'}({quoted(part)})" for part, italic in letters_of(stem))
-            return f"attach({body}, br: {quoted(subscript)})" if subscript else body
+            return _symbol(math.text)
         if math.kind == "operator":
             return _OPERATORS.get(math.text) or f'class("binary", {quoted(math.text)})'
         return quoted(math.text)

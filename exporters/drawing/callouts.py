@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import islice, pairwise, product
 
 import numpy as np
@@ -13,7 +12,8 @@ import shapely
 from ...geom.section import Point, bounds
 from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine
 
-_GAP, _BATCH = 0.3, 32
+_GAP = 0.3  # mm
+_GROWTH, _BATCH = 6, 36  # places are tried in ever larger batches, up to so many at once
 _OVERTURNED = 100.0  # degrees: text that leans further back is turned the other way up
 _BAND = 7.0  # mm from a dimension's line towards what it measures
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
@@ -33,9 +33,10 @@ def _strokes(items: Iterable[Item]) -> np.ndarray:
             (x, y), r = item.centre, item.radius
             ring = ((x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r))
             rows += [(*a, *b) for a, b in pairwise(ring)]
+        elif isinstance(item, Dimension):
+            rows += [(*a, *b) for a, b in item.lines()]
         elif not isinstance(item, Label):
-            for shape in item.shapes() if isinstance(item, Dimension) else [item]:
-                rows += [(*a, *b) for a, b in pairwise((*shape.points, *shape.points[: shape.closed]))]
+            rows += [(*a, *b) for a, b in pairwise((*item.points, *item.points[: item.closed]))]
     return np.array(rows).reshape(-1, 4)
 
 
@@ -47,13 +48,17 @@ def _overlap(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 
 def _cut(boxes: np.ndarray, strokes: np.ndarray) -> np.ndarray:
     """Whether each box is touched by each segment: their extents overlap, and the segment's line parts the box."""
-    start, end = strokes[:, :2], strokes[:, 2:]
-    found = _overlap(boxes, np.hstack((np.minimum(start, end), np.maximum(start, end))))
-    i, j = np.nonzero(found)
-    way, half = end[j] - start[j], (boxes[i, 2:] - boxes[i, :2]) / 2
-    apart = boxes[i, :2] + half - start[j]
-    off = np.abs(way[:, 0] * apart[:, 1] - way[:, 1] * apart[:, 0])
-    found[i, j] = off <= np.abs(way[:, 0]) * half[:, 1] + np.abs(way[:, 1]) * half[:, 0]
+    x0, y0, x1, y1 = strokes.T
+    left, bottom, right, top = boxes.T[:, :, None]
+    found = (left < np.maximum(x0, x1)) & (np.minimum(x0, x1) < right)
+    found &= (bottom < np.maximum(y0, y1)) & (np.minimum(y0, y1) < top)
+    if not len(near := np.flatnonzero(found)):
+        return found
+    i, j = np.divmod(near, len(strokes))
+    (left, bottom, right, top), (x0, y0, x1, y1) = boxes[i].T, strokes[j].T
+    dx, dy, half_width, half_height = x1 - x0, y1 - y0, (right - left) / 2, (top - bottom) / 2
+    off = np.abs(dx * (bottom + half_height - y0) - dy * (left + half_width - x0))
+    found[i, j] = off <= np.abs(dx) * half_height + np.abs(dy) * half_width
     return found
 
 
@@ -82,9 +87,8 @@ class Callouts:
         self.bands = np.array(bands).reshape(-1, 4)  # other text there would be read as part of a dimension
         # The longest first: their text has a place of its own, and the short ones then find what is left.
         for index, item in sorted(dimensions, key=lambda pair: -math.dist(pair[1].start, pair[1].end)):
-            drawing.items[index] = replace(
-                item, label=self._first_free(_beside(item, [other for _, other in dimensions]))
-            )
+            label = self._first_free(_beside(item, [other for _, other in dimensions]))
+            drawing.items[index] = Dimension(item.start, item.end, item.line, label)
 
     def _free(self, labels: Sequence[Label]) -> np.ndarray:
         boxes = np.array([_grown(label.box, _GAP) for label in labels])
@@ -94,7 +98,7 @@ class Callouts:
         """The choices must not run out."""
         size = 1
         while not (free := self._free(batch := list(islice(labels, size)))).any():
-            size = _BATCH
+            size = min(_GROWTH * size, _BATCH)
         label = batch[int(free.argmax())]
         self.boxes = np.vstack((self.boxes, label.box))
         return label
@@ -168,11 +172,14 @@ class Callouts:
             left = np.where(ways[:, 0] > 0, knees[:, 0] + 1, knees[:, 0] - 1 - width)
             boxes = np.column_stack((left - 1, knees[:, 1] - _GAP, left + width + 1, knees[:, 1] + 3.5))
             free = ~(_overlap(boxes, taken).any(axis=1) | shapely.intersects_xy(self.keep_out, knees))
+            free &= reach + toll < (best[0] if best else math.inf)
             free[free] = ~_cut(boxes[free], self.strokes).any(axis=1)
+            if not free.any():
+                continue
             lines = np.hstack((starts, knees))[free]
             through = _cut(self.boxes + np.array([-1, -1, 1, 1]) * _GAP, lines).any(axis=0)
             cost = reach + toll[free] + 12.0 * _crossings(lines, self.leaders) + _THROUGH_TEXT * through
-            if len(cost) and (best is None or cost.min() < best[0]):
+            if best is None or cost.min() < best[0]:
                 best = float(cost.min()), lines[cost.argmin()].tolist(), boxes[free][cost.argmin()].tolist()
         assert best
         return best
@@ -202,4 +209,4 @@ def _beside(item: Dimension, others: Sequence[Dimension]) -> Iterator[Label]:
         for slide, lift in places:
             p, q = middle + slide, item.line + lift
             if not (slide and any(low < p < high for low, high in spans)):
-                yield replace(item.label, at=(q, p) if along else (p, q))
+                yield item.label.moved_to((q, p) if along else (p, q))

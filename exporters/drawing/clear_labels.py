@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import unicodedata
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -26,7 +25,7 @@ def with_clear_labels(drawing: Drawing) -> Drawing:
     labels = drawing.labels
     if lines.is_empty or not labels:
         return drawing
-    hits = shapely.intersects(lines, [shapely.box(*inked(label)) for label in labels])
+    hits = shapely.intersects(lines, shapely.box(*np.array([inked(label) for label in labels]).T))
     crossed = {id(label) for label, hit in zip(labels, hits, strict=True) if hit}
     boxes = {id(label): label.box for label in labels}
     items: list[Item] = []
@@ -53,7 +52,12 @@ def drawn_lines(drawing: Drawing) -> shapely.MultiLineString:
     shapes = [shape for item in drawing.items if isinstance(item, Dimension) for shape in item.shapes()]
     shapes += [item for item in drawing.items if isinstance(item, Shape)]
     strokes = (shape for shape in shapes if shape.style.pen > GRID.pen and len(shape.points) > 1)
-    lines = shapely.MultiLineString([(*shape.points, *shape.points[: shape.closed]) for shape in strokes])
+    paths = [(*shape.points, *shape.points[: shape.closed]) for shape in strokes]
+    if not paths:
+        return shapely.MultiLineString()
+    owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
+    lines = shapely.multilinestrings(shapely.linestrings([point for path in paths for point in path], indices=owners))
+    assert isinstance(lines, shapely.MultiLineString)
     shapely.prepare(lines)
     return lines
 
@@ -85,7 +89,7 @@ def _moved(label: Label, lines: shapely.MultiLineString, others: list[Box]) -> L
     room = shapely.box(left + xs - _CLEAR, bottom + ys - _CLEAR, right + xs + _CLEAR, top + ys + _CLEAR)
     for (x, y), hit in zip(_SHIFTS, shapely.intersects(lines, room), strict=True):
         if not hit:
-            moved = replace(label, at=(label.at[0] + x, label.at[1] + y))
+            moved = label.moved_to((label.at[0] + x, label.at[1] + y))
             if not any(collide(moved.box, box) for box in others):
                 return moved
     return None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 from ezdxf import filemanagement, zoom
@@ -84,6 +85,7 @@ def literal(text: str) -> str:
 class Writer:
     def __init__(self, document: Any, scale: float, left: float) -> None:
         self.document, self.space, self.scale, self.left = document, document.modelspace(), scale, left
+        self.pen = cache(self._pen)
 
     def write(self, sheet: Drawing) -> None:
         for item in sheet.items:
@@ -104,7 +106,7 @@ class Writer:
             self.document.layers.add(style.layer, color=colour_of(style.layer).dxf)
         return style.layer
 
-    def pen(self, style: Style) -> dict[str, Any]:
+    def _pen(self, style: Style) -> dict[str, Any]:
         weight = min(_PENS, key=lambda pen: abs(pen - 100 * style.pen))
         dashes = {"linetype": pattern_of(style), "ltscale": self.scale} if pattern_of(style) else {}
         return {"layer": self.layer(style), "lineweight": weight, **dashes}

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from ezdxf import filemanagement
 
 from .dxf import PATTERNS, Writer, literal, pattern_of, side_by_side
-from .model import Dimension, Drawing, Label, Shape, Style
+from .model import SHARE_BEFORE, Dimension, Drawing, Label, Shape, Style
 from .shift_jis import cells, in_shift_jis
 
 # ezdxf would tell the user, for every R12 file, that the version has no place for units.
@@ -28,7 +28,7 @@ def to_jw_dxf(sheets: Sequence[Drawing]) -> bytes:
 
 
 class _PlainWriter(Writer):
-    def pen(self, style: Style) -> dict[str, str]:
+    def _pen(self, style: Style) -> dict[str, str]:
         """R12 has no line weights, and no scale for an entity's dashes: each scale has a line type of its own."""
         if not (pattern := pattern_of(style)):
             return {"layer": self.layer(style)}
@@ -43,7 +43,7 @@ class _PlainWriter(Writer):
 
     def label(self, label: Label) -> None:
         words, (x, y) = in_shift_jis(label.text), label.at
-        back = cells(words) * label.height / 2 * {"start": 0.0, "middle": 0.5, "end": 1.0}[label.anchor]
+        back = cells(words) * label.height / 2 * SHARE_BEFORE[label.anchor]
         cos, sin = math.cos(math.radians(label.rotation)), math.sin(math.radians(label.rotation))
         corner = x - back * cos + label.height / 2 * sin, y - back * sin - label.height / 2 * cos
         self.space.add_text(

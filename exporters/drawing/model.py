@@ -16,7 +16,9 @@ from ...language import fixed
 
 _NO_LENGTH = 1e-6  # mm
 _SMALLEST_SIZE = 0.5  # true mm: less would be dimensioned as 0
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 Anchor = Literal["start", "middle", "end"]
+SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}  # of a label's width, before its anchor
 Box = tuple[float, float, float, float]
 SCALES = (5, 10, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1500, 2000, 5000)
 _A_SIZES = ((297.0, 210.0), (420.0, 297.0), (594.0, 420.0), (841.0, 594.0), (1189.0, 841.0))
@@ -91,6 +93,9 @@ class Label:
     upright: bool = False  # read from the right, as a vertical dimension is
     angle: float = 0.0  # degrees anticlockwise, of text that is neither level nor upright
 
+    def moved_to(self, at: Point) -> Label:
+        return Label(self.text, at, self.style, self.height, self.anchor, self.upright, self.angle)
+
     @property
     def rotation(self) -> float:
         return 90.0 if self.upright else self.angle
@@ -98,7 +103,7 @@ class Label:
     @property
     def box(self) -> Box:
         width = text_width(self.text, self.height)
-        start = -width * {"start": 0.0, "middle": 0.5, "end": 1.0}[self.anchor]
+        start = -width * SHARE_BEFORE[self.anchor]
         (x, y), half = self.at, self.height / 2
         if self.angle:
             cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
@@ -123,11 +128,15 @@ class Dimension:
         """Of its line."""
         return [(self.line, y) if self.label.upright else (x, self.line) for x, y in (self.start, self.end)]
 
+    def lines(self) -> list[tuple[Point, Point]]:
+        """Its own, its extension lines and its ticks."""
+        first, last = self.ends
+        ticks = [((x - 0.6, y - 0.6), (x + 0.6, y + 0.6)) for x, y in (first, last)]
+        return [(first, last), (self.start, first), (self.end, last), *ticks]
+
     def shapes(self) -> list[Shape]:
         """For writers that have no dimensions of their own."""
-        ends = self.ends
-        ticks = [((x - 0.6, y - 0.6), (x + 0.6, y + 0.6)) for x, y in ends]
-        return [Shape(tuple(line), DIMENSION) for line in (ends, (self.start, ends[0]), (self.end, ends[1]), *ticks)]
+        return [Shape(line, DIMENSION) for line in self.lines()]
 
 
 Item = Shape | Circle | Label | Dimension
@@ -145,7 +154,7 @@ def _ems(text: str) -> float:
 
 def printable(text: str) -> str:
     """Control codes, which XML and PDF cannot hold, become spaces."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]", " ", text)
+    return text if text.isprintable() else _CONTROL.sub(" ", text)
 
 
 def collide(a: Box, b: Box, gap: float = 0.3) -> bool:
@@ -173,14 +182,17 @@ class Drawing:
 
     @property
     def box(self) -> Box:
-        points: list[Point] = [corner for label in self.labels for corner in (label.box[:2], label.box[2:])]
+        points: list[Point] = []
         for item in self.items:
-            if isinstance(item, Circle):
+            if isinstance(item, Shape):
+                points += item.points
+            elif isinstance(item, Circle):
                 points += [(item.centre[0] + d, item.centre[1] + d) for d in (-item.radius, item.radius)]
-            elif not isinstance(item, Label):
-                points += [
-                    p for shape in (item.shapes() if isinstance(item, Dimension) else [item]) for p in shape.points
-                ]
+            elif isinstance(item, Dimension):
+                points += [point for line in item.lines() for point in line]
+        for label in self.labels:
+            box = label.box
+            points += box[:2], box[2:]
         return bounds(points)
 
     def line(self, points: Iterable[Point], style: Style, closed: bool = False) -> None:

@@ -25,9 +25,9 @@ def moved(item: Item, dx: float, dy: float) -> Item:
     if isinstance(item, Circle):
         return Circle(shifted(item.centre), item.radius, item.style)
     if isinstance(item, Label):
-        return replace(item, at=shifted(item.at))
-    line, label = item.line + (dx if item.label.upright else dy), replace(item.label, at=shifted(item.label.at))
-    return replace(item, start=shifted(item.start), end=shifted(item.end), line=line, label=label)
+        return item.moved_to(shifted(item.at))
+    line, label = item.line + (dx if item.label.upright else dy), item.label.moved_to(shifted(item.label.at))
+    return Dimension(shifted(item.start), shifted(item.end), line, label)
 
 
 def enlarged(view: Drawing, factor: float) -> Drawing:

@@ -9,7 +9,6 @@ import shapely
 
 from ...analysis.core.formula import Stage
 from ...analysis.results import Results
-from ...analysis.slip.site import site_walls
 from ...geom.lines import length
 from ...geom.profile import Profile
 from ...geom.section import Point
@@ -35,6 +34,8 @@ def draw_site_marks(view: PaperView, results: Results, window: Box, language: st
 
     def words(key: str, **arguments: object) -> str:
         return put(say(f"sheet.{key}", **arguments), language)
+
+    from ...analysis.slip.site import site_walls
 
     walls, named = site_walls(project), list[LeaderNote]()
     datum = math.floor(bottom)
