@@ -257,7 +257,7 @@ def _add_project(app: FastAPI, workspace: Workspace) -> None:
 
 
 def _add_design(app: FastAPI, workspace: Workspace) -> None:
-    jobs = RecentJobs[DesignJob]()
+    jobs = RecentJobs[DesignJob](app, "/api/designs")
     _add_new_wall(app, workspace, jobs.keep)
 
     @app.post("/api/designs")
@@ -267,15 +267,6 @@ def _add_design(app: FastAPI, workspace: Workspace) -> None:
     @app.post("/api/designs/{name}/runner-up")
     def runner_up(name: str, asked: requests.Choosing) -> Response:
         return as_json({"text": jobs[name].runner_up(asked.wall, asked.rank)})
-
-    @app.get("/api/designs/{name}")
-    def progress(name: str, language: requests.Language = "ja") -> Response:
-        return as_json(jobs[name].progress(language))
-
-    @app.delete("/api/designs/{name}")
-    def stop(name: str) -> Response:
-        jobs[name].stop()
-        return as_json({})
 
 
 def _add_new_wall(app: FastAPI, workspace: Workspace, kept: Callable[[DesignJob], str]) -> None:

@@ -40,7 +40,7 @@ def add_dropped_data(app: FastAPI, workspace: Workspace) -> None:
 
 
 def add_batches(app: FastAPI, workspace: Workspace) -> None:
-    jobs = RecentJobs[BatchJob]()
+    jobs = RecentJobs[BatchJob](app, "/api/batches")
 
     @app.get("/api/batch-example")
     def example() -> Response:
@@ -49,15 +49,6 @@ def add_batches(app: FastAPI, workspace: Workspace) -> None:
     @app.post("/api/batches")
     def begin(asked: requests.Batching, language: requests.Language = "ja") -> Response:
         return as_json({"id": jobs.keep(BatchJob(workspace, asked, language))})
-
-    @app.get("/api/batches/{name}")
-    def progress(name: str, language: requests.Language = "ja") -> Response:
-        return as_json(jobs[name].progress(language))
-
-    @app.delete("/api/batches/{name}")
-    def stop(name: str) -> Response:
-        jobs[name].stop()
-        return as_json({})
 
     @app.post("/api/batches/{name}/row")
     def row(name: str, asked: requests.Named, language: requests.Language = "ja") -> Response:

@@ -27,6 +27,7 @@ WRITTEN = DIMENSION | VARIABLE
 DASHED, CHAIN = 128, 256  # line types: dashes or dots, as for what is hidden; dash and dot, as for axes and boundaries
 BROKEN = DASHED | CHAIN
 _LONGEST_TEXT = 1000  # letters in one line
+ILLEGIBLE = "…‥…"  # stands for a text that is not read
 _ENDLESS_FIGURE = re.compile(r"(?:\d,?){30}")
 
 
@@ -107,9 +108,9 @@ class SetAside(NamedTuple):
 
 
 def legible(text: str) -> str:
-    """A text as it may be searched. One longer than any note, or with a figure longer than any number, becomes …"""
+    """A text as it may be searched. One longer than any note, or with a figure longer than any number, is not read."""
     endless = len(text) > _LONGEST_TEXT or _ENDLESS_FIGURE.search(unicodedata.normalize("NFKC", text))
-    return "…" if endless else text
+    return ILLEGIBLE if endless else text
 
 
 def squeezed(text: str) -> str:

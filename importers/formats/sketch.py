@@ -22,6 +22,7 @@ from .linework import (
     CLOSED,
     DIMENSION,
     FARTHEST,
+    ILLEGIBLE,
     VARIABLE,
     WRITTEN,
     Leader,
@@ -299,6 +300,10 @@ class Sketch:
         whole = shown if keep.all() else shown & ~np.isin(table.strokes, table.strokes[~keep])
         texts, leaders, circles = (whole & table.having(flag) for flag in (_TEXT, _LEADER, _CIRCLE))
         radii = table.segments[circles]
+        lines = self._texts(table.where(texts), numbers[texts])
+        pointers = self._leaders(table.where(leaders), numbers[leaders])
+        if unread := sum(own.text == ILLEGIBLE for own in (*lines, *pointers)):
+            notes.append(say("note.texts_unread", file=path.name, count=unread))
         return Linework(
             path,
             layers,
@@ -307,8 +312,8 @@ class Sketch:
             units,
             scaled,
             tuple(notes),
-            self._texts(table.where(texts), numbers[texts]),
-            self._leaders(table.where(leaders), numbers[leaders]),
+            lines,
+            pointers,
             np.column_stack((radii[:, 0], np.linalg.norm(radii[:, 1] - radii[:, 0], axis=1))),
             tuple(self._viewports),
             table.segments[whole & table.having(_ARROWHEAD)],

@@ -22,6 +22,7 @@ def targets(folder):
         **{name: (partial(target, folder), parsers.SECONDS) for name, target in parsers.TARGETS.items()},
         "rules": (ends.each_rule, 8),
         "keys": (ends.each_key, 8),
+        "line-keys": (ends.each_line_key, 15),
         "names": (partial(ends.each_name_left_out, folder), 8),
         "build": (partial(ends.several_rules, ends.build), 15),
         "line": (partial(ends.several_rules, ends.line), 15),

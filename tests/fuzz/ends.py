@@ -3,6 +3,7 @@
 import json
 import time
 from functools import cache, partial
+from itertools import islice, product
 
 import yoheki
 from yoheki.app.alignment.api import work_along
@@ -17,6 +18,7 @@ from yoheki.importers.text.toml_file import read_toml
 from yoheki.importers.text.validation import NOISE
 from yoheki.model.rules.general import Rules
 from yoheki.model.schema.bounds import ANY_STEP, bounds_in
+from yoheki.model.schema.line import LineTable
 from yoheki.model.schema.project_file import ProjectTable
 
 from support.walls import ROOT
@@ -135,6 +137,17 @@ def each_key(chance):
         for end in ends_of(own) if found else ():
             file, place = chance.choice(given or found)
             yield _named(file, place, end), partial(check, with_key(file, place, end))
+
+
+def each_line_key(chance):
+    """Of [line], on the sample with a block of its own, a corner, a joint and the ground on both sides."""
+    file = read_toml(SAMPLES / "line" / "wall.toml")
+    more = {"joints": [20.0], "corners": [{"at": 30.0}], "ahead": [[5.0, 0.0]], "behind": [[5.0, 0.0]]}
+    more["blocks"] = [{"start": 0.0, "end": 20.0, "bars": {}, "foundation": {}, "design": {}}]
+    for own in numbers_of(LineTable):
+        data = file.data["line"] | {key: value for key, value in more.items() if key == own.place[0]}
+        for place, end in product(islice(places_in(data, own.place), 1), ends_of(own)):
+            yield _named(file, place, end), partial(line, with_key(file, ("line",), with_value(data, place, end)))
 
 
 def at_ends(file, chance, count, among=None):

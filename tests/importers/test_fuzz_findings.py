@@ -15,6 +15,7 @@ from yoheki.importers.bars_and_notes.wording import tokens_of
 from yoheki.importers.formats.linework import legible
 from yoheki.importers.formats.log_table import log_in_file, table_in_text
 from yoheki.importers.formats.product_table import read_product_table
+from yoheki.importers.formats.registry import read_linework
 from yoheki.importers.soundings.report import points_in_file, points_in_text
 from yoheki.importers.text.japanese_input import typed_number
 from yoheki.importers.text.toml_file import line_of, parse_toml
@@ -46,6 +47,14 @@ def test_an_endless_figure_is_no_number():
     assert typed_number("9" * 400) is None and typed_number("9" * RUN + "x") is None
     assert refusal(parse_bar_set, f"D{'1' * 5000}@250").message.key == "error.bar_form"
     assert [tokens_of(legible(f"φ={digit * 400}°30'")) for digit in "9９²"] == [(), (), ()]
+
+
+def test_a_text_too_long_to_read_is_noted(tmp_path):
+    def notes(length):
+        path = draw(tmp_path / "a.dxf", lambda space: (space.add_line((0, 0), (1, 1)), space.add_mtext("注" * length)))
+        return {note.key for note in read_linework(path).notes}
+
+    assert notes(1001) - notes(1000) == {"note.texts_unread"}
 
 
 @pytest.mark.parametrize(
