@@ -4,8 +4,6 @@ An upper wall is judged by its toe, P, against two lines that rise from the lowe
 enough back, it is independent. Under line Z it is allowed, and bears on the lower wall. Above Z it is not allowed.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from typing import Literal, NamedTuple

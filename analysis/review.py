@@ -4,8 +4,6 @@ A wall is always solved with the least bars wherever none were given. A design k
 with them. A review takes out every result that rests on them, and puts a verdict of *not checked* in its place.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple

@@ -4,8 +4,6 @@ All in the wall's own frame. Each side of the outline is read upwards from the b
 the slab's tip, its top, perhaps a haunch, then the face of the stem.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from typing import NamedTuple

@@ -22,6 +22,8 @@ _LEAST_STEP = 1e-6  # m: a lower step is none
 
 @dataclass(frozen=True, eq=False)
 class Profile:
+    """A line of heights from left to right, such as the ground's surface."""
+
     x: Array
     y: Array
 

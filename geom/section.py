@@ -1,7 +1,5 @@
 """Area, first moments and centroid of a polygon by the coordinate method (座標値法)."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

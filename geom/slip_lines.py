@@ -5,8 +5,6 @@ Shearing keeps areas, so a column over a slip line weighs what the slice paralle
 every corner cut the ground into slabs, and the soils' boundaries cut each slab into cells of four straight sides.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,9 +15,8 @@ from shapely.geometry.base import BaseGeometry
 
 from .profile import FAR, Array, Profile, distinct
 from .section import Point
-from .wedge import Plane, thinned
+from .wedge import FLATTEST, Plane, thinned
 
-FLATTEST = 0.05  # degrees: no slip line is nearer to level, or to the plane itself
 _MOST_POINTS = 200  # of the ground line
 _DIGITS = 7  # of a metre, to which corners are placed
 _ON_LINE = 1e-8  # m

@@ -1,7 +1,5 @@
 """A section as vertical strips, in each of which every boundary is straight: what lies over a point is a look-up."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Wedges of ground behind a plane, for whole arrays of depths and slip angles at once."""
 
-from __future__ import annotations
-
 import math
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,6 +11,7 @@ from .profile import FAR, Array, Profile
 from .section import Point, Ring
 from .tolerances import ROUNDING, TINY
 
+FLATTEST = 0.05  # degrees: no slip line is nearer to level, or to the plane itself
 SLOPE_BASE = 0.5  # m: the ground's slope is measured over this run, so that a survey's roughness does not count
 _STRAIGHT = 0.001  # m: ground this near to a straight line is that line
 _MOST_CORNERS = 40

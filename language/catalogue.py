@@ -35,6 +35,8 @@ BAR = " | "  # between the parts of an entry
 
 @dataclass(frozen=True, slots=True)
 class Text:
+    """A key of the catalogue, with its arguments."""
+
     key: str
     arguments: tuple[tuple[str, Any], ...] = ()
 

@@ -1,7 +1,5 @@
 """Deformed bars (JIS G 3112) and sets of them."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from dataclasses import dataclass

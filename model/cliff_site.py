@@ -1,7 +1,5 @@
 """What a project says of its cliffs (崖): the ground before the works, the houses, and the walls already there."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ..geom.section import Point

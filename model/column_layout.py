@@ -1,7 +1,5 @@
 """Columns of improved soil (柱状改良) in plan: where their rows lie, and the section that each has to itself."""
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """The weight of a fence (フェンス) or a block fence (ブロック塀), and the wind on it, from its type and height."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from .schema.fence import FenceTable

@@ -1,7 +1,5 @@
 """A certified precast wall (大臣認定擁壁): one row of its maker's table, and the table that it comes from."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ..geom.parts import Parts

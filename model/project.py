@@ -1,7 +1,5 @@
 """A project as the analysis sees it: drawings read, names resolved, each wall in its own frame."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -292,7 +290,7 @@ class Wall:
             right if back is None else min(right, max(back, self.parts.base_width)),
         )
 
-    def seen_from(self, other: Wall) -> Ring:
+    def seen_from(self, other: "Wall") -> Ring:
         """The outline in another wall's frame."""
         return other.frame.ring(self.on_site)
 

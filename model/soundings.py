@@ -1,7 +1,5 @@
 """Screw weight soundings (スクリューウエイト貫入試験, SWS), and what several of them say of the ground together."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -85,7 +83,7 @@ class Sounding(NamedTuple):
         *upper, last = self.bands
         return [*upper, last._replace(bottom=min(last.bottom, level)) if self.firm_below else last]
 
-    def in_frame(self, frame: Frame) -> Sounding:
+    def in_frame(self, frame: Frame) -> "Sounding":
         """A point of the site, in a wall's own coordinates."""
         level = round(self.level - frame.toe[1], _DECIMALS)
         return self._replace(level=level, x=None if self.x is None else frame.x(self.x))

@@ -37,6 +37,8 @@ def deciding_height(wall: Wall, rules: Rules) -> float:
 
 @dataclass(frozen=True)
 class Study:
+    """One wall under one set of rules, with the assumptions made while checking it."""
+
     wall: Wall
     rules: Rules
     carried_height: float = 0.0  # by which the crest of an upper wall that bears on this one is higher

@@ -1,7 +1,5 @@
 """Forces per metre of wall, in the wall's frame."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...language import Words
@@ -33,7 +31,7 @@ class Resultant(NamedTuple):
     overturning_moment: float
 
     @staticmethod
-    def of(forces: list[Force]) -> Resultant:
+    def of(forces: list[Force]) -> "Resultant":
         return Resultant(
             tuple(forces),
             sum(force.vertical for force in forces),
@@ -43,6 +41,6 @@ class Resultant(NamedTuple):
         )
 
     @staticmethod
-    def about(forces: list[Force], x: float, y: float) -> Resultant:
+    def about(forces: list[Force], x: float, y: float) -> "Resultant":
         """With the origin moved to a point."""
         return Resultant.of([force._replace(x=force.x - x, y=force.y - y) for force in forces])

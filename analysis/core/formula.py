@@ -1,7 +1,5 @@
 """A formula is written once: the function that gives the value also gives the report's line."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple

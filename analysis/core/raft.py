@@ -1,7 +1,5 @@
 """Where works under a base hand its load to the ground (仮想基礎面)."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 FLOATING_DEPTH = 2 / 3  # of their length: where friction piles and floating columns are taken to hand over their load

@@ -1,7 +1,5 @@
 """What a wall of stones or blocks is built of, as polygons in the wall's frame. Together they make its section."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

@@ -15,6 +15,8 @@ Status = Literal["passed", "failed", "not-checked"]
 
 @dataclass(frozen=True, slots=True)
 class Check:
+    """One verdict, with the value and the limit that it rests on."""
+
     kind: str  # its name in words is term.check_<kind>
     status: Status
     case: str | None = None

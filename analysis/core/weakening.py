@@ -1,7 +1,5 @@
 """What liquefaction takes from the ground round a wall, as its foundation needs to know it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple

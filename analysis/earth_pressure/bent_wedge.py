@@ -21,9 +21,9 @@ import numpy as np
 
 from ...geom.profile import FAR, Array, distinct
 from ...geom.section import Point
-from ...geom.slip_lines import FLATTEST, Cells, Pieces
+from ...geom.slip_lines import Cells, Pieces
 from ...geom.tolerances import TINY
-from ...geom.wedge import Cuts
+from ...geom.wedge import FLATTEST, Cuts
 from ...language import say
 from ..core.expression import cos, sin, tan
 from ..core.formula import SILENT, Working, present

@@ -4,8 +4,6 @@ A coefficient describes the soil and a uniform surcharge. Line loads, horizontal
 they add to the trial wedges. Where it does not apply by itself, it is still the least pressure that is taken.
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import NamedTuple
 

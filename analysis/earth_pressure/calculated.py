@@ -1,7 +1,5 @@
 """The active pressure from the soils' strength: wedges at all depths, or Coulomb's formula where it says the same."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from typing import NamedTuple

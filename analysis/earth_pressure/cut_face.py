@@ -1,7 +1,5 @@
 """A cut face (切土面) behind a plane: where a slip plane may meet it, and where one may leave it again."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

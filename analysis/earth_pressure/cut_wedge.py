@@ -3,8 +3,6 @@
 Where the face flattens under the fill, the slip line may also leave it there, and go on straight through the fill.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

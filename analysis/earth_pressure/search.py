@@ -1,7 +1,5 @@
 """Finding the greatest of a family of trial wedges, at a plane's foot and at all its depths at once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
@@ -9,8 +7,7 @@ import numpy as np
 
 from ...geom.profile import Array
 from ...geom.section import Ring
-from ...geom.slip_lines import FLATTEST
-from ...geom.wedge import Cuts
+from ...geom.wedge import FLATTEST, Cuts
 from ...language import say
 from ..core.formula import Working
 from ..core.verdict import OutOfRange

@@ -1,7 +1,5 @@
 """What every method needs to know of one plane in one load case: ground, soils, loads, shaking and wall friction."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import NamedTuple
@@ -67,7 +65,7 @@ class Soils(NamedTuple):
     beds: tuple[Bed, ...]  # from the top down
 
     @staticmethod
-    def only(soil: Soil, plane: Plane) -> Soils:
+    def only(soil: Soil, plane: Plane) -> "Soils":
         return Soils((soil,), (_EVERYWHERE,), (Bed(soil, 0.0, plane.height),))
 
     @property
@@ -80,7 +78,7 @@ class Soils(NamedTuple):
         gamma, phi = np.average(values, axis=0, weights=thickness).tolist()
         return first._replace(unit_weight=gamma, friction_angle=phi)
 
-    def without_cohesion(self, chosen: Callable[[Soil], bool] = lambda _: True) -> Soils:
+    def without_cohesion(self, chosen: Callable[[Soil], bool] = lambda _: True) -> "Soils":
         """With none in the chosen soils."""
 
         def own(soil: Soil) -> Soil:

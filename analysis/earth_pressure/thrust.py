@@ -49,6 +49,8 @@ class Coefficient:
 
 @dataclass(frozen=True, eq=False)
 class EarthPressure:
+    """The thrust of the soil on one plane, and how it is spread."""
+
     diagram: PressureDiagram
     in_soil: bool  # on a virtual back, not on concrete
     method: str  # its name in words is term.method_<method>

@@ -1,14 +1,11 @@
 """The trial wedge (試行くさび法) in one soil without cohesion: straight slip planes, in closed form."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
 
 from ...geom.profile import Array, distinct
-from ...geom.slip_lines import FLATTEST
-from ...geom.wedge import Cuts
+from ...geom.wedge import FLATTEST, Cuts
 from ...language import say
 from ..core.expression import Value, cos, sin
 from ..core.formula import SILENT, Silent, Working, present

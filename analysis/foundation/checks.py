@@ -3,27 +3,13 @@
 Every check is offered every wall, whatever its type or its site. It returns None for a wall that it does not apply to.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..core.formula import Stage
 from ..results import Analysed, CaseResult, Works
-from . import (
-    certificate,
-    given_embedment,
-    key_stresses,
-    liquefaction,
-    lower_soils,
-    masonry_bearing,
-    replacement,
-    replacement_concrete,
-    settlement,
-    soundings,
-    steps,
-)
+from . import given_embedment, liquefaction, lower_soils, masonry_bearing, settlement, soundings, steps
 from .findings import Findings, SolvedWall
 
 
@@ -34,24 +20,59 @@ class Registered(NamedTuple):
     covers: str | None = None  # the topic of `scope.TOPICS` that it answers
 
 
+# These five are of parts that few walls have, so each is loaded for the first wall that has its part.
+
+
+def _certificate(wall: SolvedWall) -> Findings | None:
+    if not wall.study.wall.precast:
+        return None
+    from . import certificate
+
+    return certificate.check(wall)
+
+
+def _key_stresses(wall: SolvedWall) -> Findings | None:
+    if not wall.study.wall.parts.key:
+        return None
+    from . import key_stresses
+
+    return key_stresses.check(wall)
+
+
+def _replacement(wall: SolvedWall) -> Findings | None:
+    if not wall.study.wall.foundation.table.replacement:
+        return None
+    from . import replacement
+
+    return replacement.check(wall)
+
+
 def _improved_ground(wall: SolvedWall) -> Findings | None:
     if not wall.study.wall.foundation.table.improved:
         return None
-    from . import improved_ground  # it needs the piles' beam
+    from . import improved_ground
 
     return improved_ground.check(wall)
 
 
+def _replacement_concrete(wall: SolvedWall) -> Findings | None:
+    if not wall.study.wall.foundation.table.replacement_concrete:
+        return None
+    from . import replacement_concrete
+
+    return replacement_concrete.check(wall)
+
+
 CHECKS = [  # in the order in which the report shows them
-    Registered(certificate.check),
+    Registered(_certificate),
     Registered(masonry_bearing.check),
     Registered(given_embedment.check),
-    Registered(key_stresses.check),
+    Registered(_key_stresses),
     Registered(steps.check),
-    Registered(replacement.check),
+    Registered(_replacement),
     Registered(_improved_ground),
     Registered(lower_soils.check),
-    Registered(replacement_concrete.check),
+    Registered(_replacement_concrete),
     Registered(liquefaction.check, "liquefaction"),
     Registered(soundings.check),
     Registered(settlement.check, "settlement"),  # after all that may give the wall a raft

@@ -1,7 +1,5 @@
 """The load cases that a standard asks of a wall, and the user's changes to them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple

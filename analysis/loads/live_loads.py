@@ -6,8 +6,6 @@ and each that pulls backwards. So does every live load on a wall that leans on t
 and harms.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product

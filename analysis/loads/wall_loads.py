@@ -1,7 +1,5 @@
 """Loads that act on the concrete itself: fences, wind, impacts, water in a channel, and any that the user gives."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...language import Words, named, say

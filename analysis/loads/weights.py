@@ -1,7 +1,5 @@
 """What the wall weighs and carries: concrete, soil over the base, buoyancy, loads, and the water on each side."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Where the stem's main bars may be thinned out (段落し), and how long a bar must be anchored."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import NamedTuple

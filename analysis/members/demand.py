@@ -1,7 +1,5 @@
 """A member's moments and shears in every case at many cuts, and how hard they would work any bars."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 

@@ -1,7 +1,5 @@
 """Stresses in plain concrete: across the wall at any height, and in a toe or heel."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import shapely

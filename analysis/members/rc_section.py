@@ -1,7 +1,5 @@
 """A metre of singly reinforced slab in bending and shear, by allowable stresses."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

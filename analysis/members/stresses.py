@@ -1,7 +1,5 @@
 """Checking stem, toe and heel: at their roots, at named sections, and wherever else they are worked hardest."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple

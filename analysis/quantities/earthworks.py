@@ -1,7 +1,5 @@
 """The bed under a wall, the stone behind it and the pit round it, as polygons in the wall's frame."""
 
-from __future__ import annotations
-
 import math
 from itertools import pairwise
 from typing import NamedTuple

@@ -76,6 +76,8 @@ def take_off(
 
 @dataclass(frozen=True)
 class TakeOff:
+    """The quantities of one wall."""
+
     wall: Wall
     marks: tuple[Mark, ...]
     replaced: Replaced | None

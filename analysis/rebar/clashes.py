@@ -4,8 +4,6 @@ Every piece of a bar lies in the section or runs along the wall. So the distance
 from their distance in the section and their distance along the wall.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The fillet behind a corner, and its bars, in plan. The two backs meet at the origin, and the soil is on the right."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -9,7 +9,6 @@ from .cage import Cage
 from .distribution import add_distribution
 from .marks import Mark
 from .placing import set_side_by_side
-from .rib_bars import add_rib_bars
 from .stirrups import add_links
 
 __all__ = ["Mark", "detail"]
@@ -29,6 +28,8 @@ def detail(study: Study, bars: Reinforcement, key_bars: BarSet | None) -> tuple[
         cage.key_bars(key_bars)
     add_links(cage)
     if bars.ribs:
+        from .rib_bars import add_rib_bars
+
         add_rib_bars(cage, bars.ribs)
     set_side_by_side(cage.schedule)
     add_distribution(cage)

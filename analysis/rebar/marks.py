@@ -1,7 +1,5 @@
 """Bars of one shape with all their places, and the schedule that numbers them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -9,7 +9,6 @@ from ..core.verdict import OutOfRange
 from ..loads.cases import Case
 from .bearing import as_given, by_formula
 from .bearing_tests import from_tests
-from .improved_bearing import by_strength
 from .slope_bearing import angle_within_berm, best_near_slope, near_slope
 
 
@@ -18,6 +17,8 @@ def allowable_bearing(
 ) -> float:
     """That of improved ground by its strength, or else that of the natural ground."""
     if study.wall.foundation.table.improved:
+        from .improved_bearing import by_strength
+
         return by_strength(study, case, work)
     return natural_bearing(study, case, work, vertical, horizontal, e, pressure)
 

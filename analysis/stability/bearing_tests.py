@@ -1,7 +1,5 @@
 """Allowable bearing from a plate load test, a Swedish sounding, or the kind of ground."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...language import say

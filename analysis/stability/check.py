@@ -1,7 +1,5 @@
 """The wall as a rigid body: uplift (浮上り), overturning, eccentricity, sliding, ground reaction and bearing."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

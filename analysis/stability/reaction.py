@@ -1,7 +1,5 @@
 """How the ground reacts under the base."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -116,7 +114,7 @@ class LinearReactions(NamedTuple):
     slope: Array
 
     @staticmethod
-    def of(V: Array, B: Array, e: Array) -> LinearReactions:
+    def of(V: Array, B: Array, e: Array) -> "LinearReactions":
         whole, width = np.abs(e) <= B / 6, np.minimum(contact_width(B=B, e=e), B)
         peak = peak_reaction(sum_V=V, X=width)
         first = np.where(whole, toe_reaction(sum_V=V, B=B, e=e), np.where(e > 0, peak, 0.0))

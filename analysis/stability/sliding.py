@@ -18,7 +18,6 @@ from ..earth_pressure.formulas import seismic_angle
 from ..loads.cases import Case
 from .bearing import embedment, ground_embedment, soils_in_front
 from .reaction import NO_FORCE, Reaction, share_ahead
-from .shear_key import counted_resistance
 
 
 @formula("B_e", "adhesion_width")
@@ -112,6 +111,8 @@ def check_sliding(
         vertical, width = share_ahead(work, reaction, parts.underside[1][0])
     resistance = base_resistance(study, case, work, vertical, mu, e, parts.base_width, width)
     if parts.key and reaction and total.horizontal > NO_FORCE:
+        from .shear_key import counted_resistance
+
         resistance = counted_resistance(study, case, work, total, reaction, mu, resistance, checks)
     passive = passive_terms(study, case, work) if total.horizontal > 0 else {}
     factor = work(sliding_factor, R_H=resistance, sum_H=push, **passive) if push > NO_FORCE else math.inf

@@ -3,8 +3,6 @@
 The whole of the earth's thrust above a level is taken as horizontal, at the height that its diagram gives.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple

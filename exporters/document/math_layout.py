@@ -12,11 +12,14 @@ from typing import Literal
 from ...analysis.core.expression import Node
 from ...analysis.core.formula import Step
 from ...analysis.core.symbols import SYMBOLS
-from ...language import fixed, trimmed
+from ...language import trimmed
+from .amounts import amount
 
 
 @dataclass(frozen=True, slots=True)
 class Atom:
+    """One symbol, number, operator or name of a function."""
+
     kind: Literal["symbol", "number", "operator", "function"]
     text: str  # in a symbol, what follows "_" is a subscript
 
@@ -36,15 +39,6 @@ _INVERSES = {"asin": "sin", "atan": "tan"}
 
 def letter(symbol: str) -> Atom:
     return Atom("symbol", SYMBOLS[symbol].letter)
-
-
-def amount(symbol: str, value: float, extra_digits: int = 0) -> str:
-    style = SYMBOLS[symbol]
-    return fixed(value, style.digits + extra_digits) + ("°" if style.unit == "°" else "")
-
-
-def unit_of(symbol: str) -> str:
-    return "" if SYMBOLS[symbol].unit == "°" else SYMBOLS[symbol].unit
 
 
 def symbolic(step: Step) -> Math | None:
@@ -100,6 +94,8 @@ def _constant(value: float) -> Math:
 
 @dataclass(frozen=True)
 class _Setter:
+    """Lays out an expression with these leaves and this sign for a product."""
+
     leaf: Callable[[str], Atom]
     times: str
 

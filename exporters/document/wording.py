@@ -8,7 +8,7 @@ from ...analysis.core.verdict import Check, governing
 from ...analysis.results import DEPTHS, PRODUCT, Choice, Results, WallResult
 from ...language import Text, fixed, named, put, say
 from ...model.project import Wall
-from .math_layout import amount, unit_of
+from .amounts import amount, unit_of
 
 
 def comparison(check: Check) -> str:

@@ -14,8 +14,9 @@ from ...language import Text, Words, named, say
 from ...model.schema.labels import capital
 from ...model.schema.report import PAPERS, Chapter
 from ...model.standard import Entry
+from ..document.amounts import amount, unit_of
 from ..document.fitting import fit_figure
-from ..document.math_layout import Atom, amount, letter, substituted, symbolic, unit_of
+from ..document.math_layout import Atom, letter, substituted, symbolic
 from ..document.model import Block, DocumentTable, Figure, Heading, Line, Lines, Paper, Paragraph, Rich, Verdict
 from ..document.note_words import OwnNames, statement
 from ..document.soil_names import project_soil_words

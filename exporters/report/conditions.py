@@ -16,7 +16,8 @@ from ...model.project import FACES, Face
 from ...model.reinforcement import largest
 from ...model.schema.foundation import by_term
 from ...model.schema.labels import choice_label
-from ..document.math_layout import Atom, amount, letter, unit_of
+from ..document.amounts import amount, unit_of
+from ..document.math_layout import Atom, letter
 from ..document.model import Rich
 from ..document.wording import foundation_of, structure_of
 from ..views.columns import column_facts

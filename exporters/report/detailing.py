@@ -2,7 +2,7 @@
 
 from ...analysis.core.verdict import Check, governing
 from ...analysis.results import WallResult
-from ..document.math_layout import unit_of
+from ..document.amounts import unit_of
 from .composer import Composer
 
 

@@ -9,7 +9,8 @@ from ...analysis.core.verdict import overall
 from ...analysis.members.stresses import CUTOFF_SECTIONS, Action, SectionResult
 from ...analysis.results import CaseResult, WallResult
 from ...language import Words, fixed, say
-from ..document.math_layout import letter, unit_of
+from ..document.amounts import unit_of
+from ..document.math_layout import letter
 from ..document.model import Rich
 from .composer import Composer
 from .diagrams import write_diagrams

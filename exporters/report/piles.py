@@ -8,7 +8,8 @@ import numpy as np
 
 from ...analysis.results import CaseResult, WallResult
 from ...language import fixed, trimmed
-from ..document.math_layout import Atom, amount
+from ..document.amounts import amount
+from ..document.math_layout import Atom
 from ..document.model import Rich
 from ..drawing.model import Drawing, PaperView, fitting_scale
 from ..views.piles import diagram, draw_elevation, draw_plan, layer_words, wing_words

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...analysis.core.formula import Stage, Step
 from ...analysis.core.verdict import Check, severity
-from ..document.math_layout import amount
+from ..document.amounts import amount
 from ..document.model import Rich
 from ..document.wording import comparison
 from .composer import Composer

@@ -12,7 +12,8 @@ from ...geom.strata import thinned
 from ...language import Text, Words, fixed, named, say, trimmed
 from ...model.project import Project
 from ...model.schema.slope import SlopeTable
-from ..document.math_layout import amount, letter
+from ..document.amounts import amount
+from ..document.math_layout import letter
 from ..document.model import Items, Rich
 from ..document.wording import comparison
 from ..views.slope import site_soils

@@ -12,7 +12,7 @@ from ...geom.regions import solid_rings
 from ...geom.site_regions import roomiest
 from ...language import fixed, trimmed
 from ...model.soil_map import Soil
-from ..document.math_layout import amount
+from ..document.amounts import amount
 from ..document.soil_names import as_drawn
 from ..drawing.model import CONCRETE, WATER, Drawing, PaperView, Style, fitting_scale
 from ..views.foundation import depth_below, draw_works, overhang

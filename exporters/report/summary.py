@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from ...analysis.core.verdict import Check, Status, governing
 from ...analysis.results import Results, WallResult
-from ..document.math_layout import letter, unit_of
+from ..document.amounts import unit_of
+from ..document.math_layout import letter
 from ..document.model import Paragraph, Rich
 from ..document.wording import case_name, comparison, headline_checks, subject, utilisation
 from .composer import Composer

@@ -10,7 +10,8 @@ from ...analysis.rebar.marks import Mark
 from ...analysis.results import Results, WallResult
 from ...geom.section import Ring, measure
 from ...language import Words, fixed
-from ..document.math_layout import amount, working_text
+from ..document.amounts import amount
+from ..document.math_layout import working_text
 from ..tables.schedules import (
     bar_headings,
     bar_rows,

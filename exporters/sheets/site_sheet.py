@@ -11,7 +11,7 @@ from ...analysis.results import Results
 from ...geom.section import Point, Ring
 from ...language import fixed, named, put, say
 from ...model.project import Project
-from ..document.math_layout import amount
+from ..document.amounts import amount
 from ..document.soil_names import project_soil_words, worded
 from ..document.wording import comparison
 from ..drawing.clear_labels import moved_off_lines

@@ -15,7 +15,7 @@ from ...analysis.core.verdict import Check, governing, overall
 from ...analysis.results import Results, WallResult
 from ...language import fixed, named, put, say
 from ...model.project import FACES
-from ..document.math_layout import unit_of
+from ..document.amounts import unit_of
 from ..document.wording import case_name, comparison, proviso, subject
 
 if TYPE_CHECKING:

@@ -15,7 +15,6 @@ from ...model.schema.foundation import FoundationTable, by_term
 from ...model.soil_map import Soil, SoilMap
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
-from .improvement import with_improvement
 from .placed import Placed
 
 _BED = 0.5  # m: blinding and base stone may part a base from the top of its mat by so much
@@ -38,8 +37,12 @@ def read_foundation(
         natural = None if table.improved else _check_works(table, soils, placed, sounded)
     given = table.friction, table.adhesion, table.embedment, table.overburden_unit_weight
     foundation = Foundation(soil, *given, by_term(table.allowable_bearing), passive, table, natural, named)
+    if not table.improved:
+        return foundation
+    from .improvement import with_improvement
+
     with under("foundation"):
-        return with_improvement(foundation, placed, rules, notes, sounded) if table.improved else foundation
+        return with_improvement(foundation, placed, rules, notes, sounded)
 
 
 def names_a_layer(soil: Soil, parts: Parts, ground: Ground) -> bool:

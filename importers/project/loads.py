@@ -13,7 +13,6 @@ from ...model.rules.general import LoadRule, Rules
 from ...model.schema.project_file import LoadTable
 from ...model.wall_types import WALL_TYPES
 from ..text.validation import one_of, under
-from .fence_loads import fence_loads
 from .placed import Placed
 
 _ANYWHERE = ("kind", "name", "walls")
@@ -86,6 +85,8 @@ def loads_on(
             rule = rule_of(load, rules)
             form = form_of(load, rule)
             if load.fence:
+                from .fence_loads import fence_loads
+
                 on_wall += fence_loads(load, rule, rules, placed, _crest(placed), notes)
                 continue
             if form not in ON_GROUND:

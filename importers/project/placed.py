@@ -1,7 +1,5 @@
 """A wall set in its ground, before its loads and foundation are read."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...geom.frame import Frame

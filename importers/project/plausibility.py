@@ -1,7 +1,5 @@
 """Finding the values in a project that no real site has, or that few have, and the slip that would explain each."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache

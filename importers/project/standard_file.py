@@ -1,7 +1,5 @@
 """Reading a standard's file, the files it extends, and a project's overrides."""
 
-from __future__ import annotations
-
 import tomllib
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, reduce

@@ -1,7 +1,5 @@
 """Reading a TOML file as people save it, and finding the line of a key in it."""
 
-from __future__ import annotations
-
 import codecs
 import re
 import tomllib

@@ -1,7 +1,5 @@
 """The bounds that a schema puts on each of its numbers, lists and tables of free names."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache

@@ -4,8 +4,6 @@ A `Field` bound refuses what cannot be calculated. These marks judge the rest: a
 the OK, and one outside its usual range is listed. The ranges are yoheki's own judgement, not any standard's.
 """
 
-from __future__ import annotations
-
 import math
 from typing import Any, NamedTuple
 
@@ -25,7 +23,7 @@ class Plausible(NamedTuple):
 
     usual: Span
     real: Span
-    in_rock: Plausible | None = None  # where the ground that the key describes is rock
+    in_rock: "Plausible | None" = None  # where the ground that the key describes is rock
 
 
 class _Columns(NamedTuple):

@@ -15,7 +15,7 @@ from ....analysis.slip.site import Extent
 from ....geom.section import bounds
 from ....language import fixed, named, trimmed
 from ....model.soil_map import Layer
-from ...document.math_layout import amount
+from ...document.amounts import amount
 from ...document.model import Rich
 from ..composer import Composer
 from .liquefaction_figure import depth_figure

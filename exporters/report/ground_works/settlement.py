@@ -12,7 +12,7 @@ from ....analysis.settlement.formulas import consolidation_time
 from ....analysis.settlement.results import Settled, Settlement
 from ....geom.profile import FAR
 from ....language import fixed, say
-from ...document.math_layout import amount
+from ...document.amounts import amount
 from ...document.model import Rich
 from ..composer import Composer
 from .settlement_figures import PLACES, shape_figure, stress_figures, time_figure
