@@ -283,9 +283,8 @@ def _check_stratum(study: Study, result: CaseResult, mat: Mat, stratum: BuriedSo
     """None where the load no longer matters."""
     soil, work, quiet = stratum.soil, Working(), replace(study, notes={})
     depths = np.append(np.arange(0.0, stratum.depth - SAME_LEVEL, _DEPTH_STEP), stratum.depth)[::-1]
-    best = None
-    for weaker in _as_weaker(study, soil):
-        cover = _cover(study, mat, weaker, depths)
+    best, base = None, min(embedment(study), ground_embedment(study))
+    for weaker, cover in study.once(("covers", mat, stratum, base), lambda: _covers(study, mat, soil, depths, base)):
         if not (usable := cover >= 0).any():
             continue
         pressure, allowed = _bearing(quiet, result, mat, weaker, depths[usable], cover[usable], SILENT)
@@ -314,6 +313,16 @@ def _as_weaker(study: Study, soil: Soil) -> list[Soil]:
     """The soil; and near a slope, that soil with less φ, whose failure may end before the ground falls away."""
     angles = np.arange(0.0, soil.friction_angle, _ANGLE_STEP).tolist() if study.on_slope else []
     return [soil, *(soil._replace(friction_angle=angle) for angle in reversed(angles) if angle or soil.cohesion)]
+
+
+def _covers(study: Study, mat: Mat, soil: Soil, depths: Array, base: float) -> list[tuple[Soil, Array]]:
+    """Each soil to try, with its Df at each depth. One with less φ is worth trying only if that gives it more cover."""
+    found: list[tuple[Soil, Array]] = []
+    for weaker in _as_weaker(study, soil):
+        cover = _cover(study, mat, weaker, depths, base)
+        if not found or (cover > found[-1][1]).any():
+            found.append((weaker, cover))
+    return found
 
 
 def _bearing(
@@ -384,9 +393,9 @@ def _reach(study: Study, mat: Mat, soil: Soil, depth: Value) -> Value:
     return failure_reach(phi=soil.friction_angle) * study.wall.parts.base_width + overhang_at(study, mat, depth)
 
 
-def _cover(study: Study, mat: Mat, soil: Soil, depths: Array) -> Array:
-    """Df at each depth. Where the ground falls away, it counts from the lowest within reach of the failure."""
-    cover = min(embedment(study), ground_embedment(study))
+def _cover(study: Study, mat: Mat, soil: Soil, depths: Array, cover: float) -> Array:
+    """Df at each depth, given that of the base. Where the ground falls away, it counts from the lowest within reach of
+    the failure."""
     if not study.on_slope:
         return cover + depths
     reach = _reach(study, mat, soil, depths)

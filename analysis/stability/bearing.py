@@ -155,10 +155,9 @@ def bearing_terms(
 
 def ground_embedment(study: Study) -> float:
     """The depth of the base under the lowest ground within a base width in front of the toe."""
-    wall = study.wall
-    return max(
-        0.0, float(wall.ground.surface.between(-wall.parts.base_width, 0.0).y.min()) - bed_drop(wall, study.rules)
-    )
+    surface, B = study.wall.ground.surface, study.wall.parts.base_width
+    lowest = study.once(("lowest in front", surface, B), lambda: float(surface.between(-B, 0.0).y.min()))
+    return max(0.0, lowest - bed_drop(study.wall, study.rules))
 
 
 def embedment(study: Study) -> float:
