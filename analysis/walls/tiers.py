@@ -142,17 +142,30 @@ def _reactions_in(case: Case | None) -> tuple[Surcharge, ...] | None:
 def _carrying(
     study: Study, case: Case, uppers: Sequence[Upper], measure: _Measure | None, deep: bool = False
 ) -> Case | None:
-    ground, loads = study.wall.ground.backfill, case.surcharges
+    chosen: list[tuple[Upper, CaseResult]] = []
     for upper in sorted(uppers, key=lambda own: own.tier.toe):
-        result = _matching(case, upper.cases)
-        result = _extreme(result, upper.cases, measure) if result and measure else result
-        if result is None or (footprint := _footprint(study, upper.tier, upper.study, result)) is None:
+        if (result := _matching(case, upper.cases)) is None:
+            return None
+        chosen.append((upper, _extreme(result, upper.cases, measure) if measure else result))
+    key = "carried", case.surcharges, deep, *(result.case.id for _, result in chosen)  # one is often every extreme
+    if (tiered := study.once(key, lambda: _under_each(study, case.surcharges, chosen, deep))) is None:
+        return None
+    return case if tiered[0] is study.wall.ground.backfill else replace(case, tiered=tiered)
+
+
+def _under_each(
+    study: Study, loads: tuple[Surcharge, ...], chosen: Sequence[tuple[Upper, CaseResult]], deep: bool
+) -> tuple[Profile, tuple[Surcharge, ...]] | None:
+    """The ground and its loads, with each upper wall taken out as it stands in one of its cases."""
+    ground = study.wall.ground.backfill
+    for upper, result in chosen:
+        if (footprint := _footprint(study, upper.tier, upper.study, result)) is None:
             return None
         if deep and upper.deep and not upper.over_heel:
             footprint = _under_works(upper, result.case, footprint)
         if footprint.level > 0:  # a base as deep as the lower wall's own is under every slip plane
             ground, loads = under(ground, loads, footprint)
-    return case if ground is study.wall.ground.backfill else replace(case, tiered=(ground, loads))
+    return ground, loads
 
 
 def _matching(case: Case, results: Sequence[CaseResult]) -> CaseResult | None:
