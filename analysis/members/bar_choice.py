@@ -148,16 +148,17 @@ def reinforce(study: Study, demands: Sequence[Demand]) -> Reinforcement:
     given = study.wall.bars
     sets, stirrups = dict(given.sets), dict(given.stirrups)
     pulled: frozenset[Face] = frozenset(face for _, face in _faces_in_tension(demands, slice(None)))
-    bare = _bare_faces(study)
+    bare, short = _bare_faces(study), set[Face]()
     for face in (*sorted(FACES, key=bare.__contains__), "stem_distribution", "base_distribution"):
         if face in bare:
             sets[face] = sets[OTHER_FACE[face]]
         elif face not in sets:
-            sets[face] = _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
+            sets[face], enough = _lightest(study, demands, face, least_area(study, face, face in pulled, sets))
+            short |= set() if enough else {face}
     chosen = {face: str(bars) for face, bars in sets.items() if face not in given.sets and face not in bare}
     for member in dict.fromkeys(demand.cantilever.member for demand in demands):
         own = [demand for demand in demands if demand.cantilever.member == member]
-        if member not in stirrups and not own[0].cantilever.mat and (web := _stirrups(study, own, sets)):
+        if member not in stirrups and not own[0].cantilever.mat and (web := _stirrups(study, own, sets, short)):
             stirrups[member], chosen[f"{member}_stirrups"] = web, str(web)
     cutoff = _cutoff(study, demands, sets["stem_back"], stirrups.get("stem"))
     if cutoff and not given.stem_back_upper:
@@ -194,9 +195,9 @@ def stirrup_options(study: Study) -> list[Stirrups]:
     return sorted(options, key=lambda web: web.area / web.along.spacing)
 
 
-def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float) -> BarSet:
+def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float) -> tuple[BarSet, bool]:
     """The lightest bars for a face: one layer that serves alone; else one that serves with stirrups; else two
-    layers."""
+    layers. And whether they serve with no more stirrups than are given."""
     single = single_layers(study, face, least)
     own = [demand for demand in demands if face in demand.cantilever.faces]
     best = single[0]
@@ -211,21 +212,21 @@ def _lightest(study: Study, demands: Sequence[Demand], face: Face, least: float)
         for judged in [found] if thin else [found, [ratio._replace(shear=0.0) for ratio in found]]:
             use = np.max([worst(ratio).max(axis=(1, 2)) for ratio in judged], axis=0)
             if use.min() <= 1:
-                return options[int(np.argmax(use <= 1))]
+                return options[int(np.argmax(use <= 1))], judged is found
             best = best if double else options[int(use.argmin())]
     if own:
         study.note("no_bars_pass", face=say(f"term.{face}"))
-    return best
+    return best, not own
 
 
-def _stirrups(study: Study, demands: Sequence[Demand], sets: dict[Face, BarSet]) -> Stirrups | None:
-    """The lightest stirrups that serve, where chosen bars fall short in shear. Bars that the user gave are checked as
-    they are."""
+def _stirrups(study: Study, demands: Sequence[Demand], sets: dict[Face, BarSet], short: set[Face]) -> Stirrups | None:
+    """The lightest stirrups that serve, where the chosen bars of the faces in `short` fail in shear. Bars that the user
+    gave are checked as they are."""
     open_faces: list[tuple[Demand, Face]] = [
         (demand, face)
         for demand in demands
         for face in set(demand.cantilever.faces)
-        if face not in study.wall.bars.sets and demand.pulls(face).any()
+        if face in short and demand.pulls(face).any()
     ]
 
     def serves(web: Stirrups | None) -> bool:

@@ -173,7 +173,7 @@ def stem_loading(study: Study, case: Case) -> Loading:
 
 
 def slab_loading(
-    study: Study, case: Case, member: Member, reaction: tuple[Point, ...], thrust: EarthPressure, stem_moment: float
+    study: Study, case: Case, member: Member, reaction: tuple[Point, ...], thrust: EarthPressure
 ) -> Loading:
     rules, parts, kv = study.rules, study.wall.parts, case.wall_shaking.kv
     concrete = concrete_of(study, member)
@@ -200,8 +200,7 @@ def slab_loading(
             patches.append((say("term.vertical_pressure"), triangle, thrust.vertical))
     if reaction:  # a base on piles has none
         patches.append((say("term.ground_reaction"), _under(*reaction), -1.0))
-    cap = stem_moment if member == "heel" and stem_moment > 0 and rules.heel_moment_cap else None
-    return Loading(tuple(Patch(name, along(study, member, ring), factor) for name, ring, factor in patches), None, cap)
+    return Loading(tuple(Patch(name, along(study, member, ring), factor) for name, ring, factor in patches))
 
 
 def _under(*points: Point) -> Ring:

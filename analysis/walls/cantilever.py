@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...language import say
 from ...model.project import Member
 from ..core.context import Study
@@ -14,7 +12,7 @@ from ..core.verdict import OutOfRange, compare, not_checked
 from ..earth_pressure.for_stability import stability_pressure
 from ..loads.cases import Case, study_in
 from ..members.bar_choice import Reinforcement, reinforce
-from ..members.demand import Cantilever, demand_at, scan
+from ..members.demand import Cantilever, Demand, demand_at, scan
 from ..members.diagrams import diagrams_of
 from ..members.member_loads import Loading, slab_loading, stem_loading
 from ..members.stresses import check_member
@@ -31,7 +29,7 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         if loaded := [(result.case, loadings[member]) for result, loadings in solved if member in loadings]:
             cantilevers.append(Cantilever(member, *zip(*loaded, strict=True)))  # pyright: ignore[reportArgumentType]
     stages: dict[str, tuple[Stage, ...]] = {}
-    piles, further = None, []
+    piles, further, demands = None, [], list[Demand]()
     if study.wall.piles:
         from ..piles.design import design_piles
         from ..piles.footing import further_strips
@@ -45,7 +43,10 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         demands = [demand_at(study, strip, scan(study, strip.member)) for strip in strips]
         bars, stages = check_ribs(study, cantilevers, reinforce(study, demands))
     else:
-        demands = [demand_at(study, strip, scan(study, strip.member)) for strip in (*cantilevers, *further)]
+        for strip in (*cantilevers, *further):
+            if strip.member == "heel" and not piles:
+                strip = _capped(study, strip, demands[0])
+            demands.append(demand_at(study, strip, scan(study, strip.member)))
         bars = reinforce(study, demands)
     if bars.chosen:
         listed = tuple(say("note.bar", face=say(f"term.{key}"), bars=text) for key, text in bars.chosen.items())
@@ -61,6 +62,19 @@ def check_wall(study: Study, cases: list[Case]) -> Analysed:
         for result, _ in solved
     )
     return Analysed(results, _cutoff(study, bars), bars, piles=piles)
+
+
+def _capped(study: Study, heel: Cantilever, stem: Demand) -> Cantilever:
+    """The heel with its moment held to that at the stem's root, where the standard says so.
+
+    It does not hold with piles, whose moments enter the base too; nor with counterforts, which carry the stem's
+    moment to the heel all along it."""
+    roots = {case.id: moment for case, moment in zip(stem.cantilever.cases, stem.moment[:, 0].tolist(), strict=True)}
+    loadings = list(heel.loadings)
+    for index, (case, loading) in enumerate(zip(heel.cases, heel.loadings, strict=True)):
+        if isinstance(loading, Loading) and roots[case.id] > 0 and study.rules.heel_moment_cap:
+            loadings[index] = loading._replace(moment_cap=roots[case.id])
+    return heel._replace(loadings=tuple(loadings))
 
 
 def _cutoff(study: Study, bars: Reinforcement) -> tuple[Stage, ...]:
@@ -88,18 +102,14 @@ def _solve(study: Study, case: Case) -> tuple[CaseResult, dict[Member, Loading]]
     if result.piles:
         from ..piles.footing import pile_loads
 
-        # The piles' moments enter the base too, so the stem's moment is no cap on the heel's.
         for member in filter(parts.length_of, _MEMBERS[1:]):
-            slab = slab_loading(study, case, member, (), pressure, 0.0)
+            slab = slab_loading(study, case, member, (), pressure)
             loadings[member] = slab._replace(loads=pile_loads(study, member, result.piles.reactions))
         return result, loadings
     if not (result.stability and result.stability.reaction):
         reason = say("note.pile_no_reactions" if study.wall.piles else "note.no_reaction")
         return replace(result, stopped=(*result.stopped, not_checked("slabs", reason, case.id))), loadings
-    # Counterforts carry the stem's moment to the heel all along it, so nothing caps the heel's own.
-    capped = parts.length_of("heel") and not study.wall.counterforts
-    root_moment = study.once(stem, lambda: float(stem.actions(np.zeros(1)).moment.sum())) if capped else 0.0
     for member in _MEMBERS[1:]:
         if parts.length_of(member):
-            loadings[member] = slab_loading(study, case, member, result.stability.reaction, pressure, root_moment)
+            loadings[member] = slab_loading(study, case, member, result.stability.reaction, pressure)
     return result, loadings

@@ -165,7 +165,7 @@ def _slab_sections(
 ) -> Sections:
     named = [own.from_root for own in study.wall.sections if own.member == member]
     cuts = np.concatenate((scan(study, member)[::4], named))
-    names, shears, moments = slab_loading(study, case, member, reaction, pressure, 0.0).actions(cuts)
+    names, shears, moments = slab_loading(study, case, member, reaction, pressure).actions(cuts)
     found: Sections = {}
     for column, (cut, depth) in enumerate(zip(cuts.tolist(), depths(study, member, cuts).tolist(), strict=True)):
         loads = zip(names, shears[:, column].tolist(), moments[:, column].tolist(), strict=True)
