@@ -61,6 +61,7 @@ def check_drag(study: Study, case: Case, axial: float, capacity: Capacity) -> tu
     holding = sum(f * min(max(top + thickness - depth, 0.0), thickness) for (top, thickness, _), f in along)
     work.given("sum_Lf", hanging, say("term.between_depths", top=0.0, bottom=depth))
     drag = work(skin_capacity, "P_drag", D_pile=given.diameter, sum_Lf=hanging)
+    work.given("sum_Lf", holding, say("term.between_depths", top=depth, bottom=given.length))
     skin = work(skin_capacity, D_pile=given.diameter, sum_Lf=holding)
     if given.small:
         load, ground = against_drag(study, work, axial, drag, capacity.tip, skin)
