@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .model import printable
 
@@ -22,6 +23,7 @@ def cells(text: str) -> int:
     return len(text.encode("cp932"))
 
 
+@lru_cache(maxsize=4096)
 def _letter(letter: str) -> str:
     if unicodedata.category(letter) == "Co":  # 外字, which would be another letter on another computer
         return _MISSING

@@ -9,6 +9,7 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from typing import Any, Literal
 
@@ -104,6 +105,10 @@ class _SxfWriter:
         self.font = document.add_font("ＭＳ ゴシック")
         self._pens: dict[Style, dict[str, int]] = {}
         self._layers: dict[str, int] = {}
+        # Each of these calls takes ezsxf a millisecond, even for a value that it has already.
+        self._colour, self._line_type, self._line_width = (
+            cache(add) for add in (document.add_color, document.add_line_type, document.add_line_width)
+        )
 
     def all_elements(self, items: Sequence[Item], scale: int) -> list[dict[str, Any]]:
         """A leader and its text are one feature, whose arrowhead takes the place of the dot."""
@@ -161,11 +166,9 @@ class _SxfWriter:
         if style not in self._pens:
             self._pens[style] = {
                 "layer": self._layers[style.layer],
-                "color": self.document.add_color(colour_of(style.layer).sxf),
-                "line_type": self.document.add_line_type(
-                    "chain" if style.chain else "dashed" if style.dashed else "continuous"
-                ),
-                "line_width": self.document.add_line_width(min(_PENS, key=lambda pen: abs(pen - style.pen))),
+                "color": self._colour(colour_of(style.layer).sxf),
+                "line_type": self._line_type("chain" if style.chain else "dashed" if style.dashed else "continuous"),
+                "line_width": self._line_width(min(_PENS, key=lambda pen: abs(pen - style.pen))),
             }
         return self._pens[style]
 
