@@ -165,7 +165,7 @@ def _text(text: str) -> str:
 
 def _rich(text: Rich) -> str:
     if isinstance(text, tuple):
-        return " + ".join(("[]", *(_rich(part) for part in text if part != "")))
+        return " + ".join(("[]", *map(_rich, text)))
     if isinstance(text, Verdict):
         return f"verdict({quoted(text.status)}, {quoted(text.text)})"
     return _text(text) if isinstance(text, str) else f"${_math(text)}$"
