@@ -4,6 +4,7 @@ import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 _WIDE = Context(prec=400)
+_WHOLE_UP_TO = 1e12  # a smaller whole number has no more than the twelve figures that are kept
 
 
 def fixed(value: float, digits: int) -> str:
@@ -17,5 +18,7 @@ def fixed(value: float, digits: int) -> str:
 
 def trimmed(value: float, digits: int = 6) -> str:
     """As `fixed`, without trailing zeros."""
+    if digits >= 0 and abs(value) < _WHOLE_UP_TO and value == int(value):  # as most bar spacings are
+        return str(int(value))
     text = fixed(value, digits)
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -10,6 +10,7 @@ from .rules.general import Rules
 from .schema.table import Table
 
 Key = tuple[str, ...]
+_TABLES = (dict, Table)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +81,7 @@ class _RecordingTable:
 
     def _record(self, name: str, value: Any) -> Any:
         key = (*self._key, name)
-        if isinstance(value, Table | dict):
+        if isinstance(value, _TABLES):
             value = _RecordingTable(value, key, self._used)
         else:
             self._used.add(key)

@@ -42,21 +42,26 @@ def centre_lines(paths: tuple[Path, ...], radius: float) -> BaseGeometry:
     """Bars in the section, with their bends rounded. Those of one shape are rounded once."""
     if len(paths) == 1:
         return shapely.linestrings(np.array(rounded(paths[0], radius)))  # pyright: ignore[reportReturnType]
-    shapes: dict[tuple[int, ...], list[Point]] = {}
+    shapes: dict[tuple[int, ...], Array] = {}
     lines = []
     for path in paths:
         x, y = path[0]
         shape = tuple([round(offset / _SAME_SHAPE) for a, b in path[1:] for offset in (a - x, b - y)])
         if shape not in shapes:
-            shapes[shape] = [(a - x, b - y) for a, b in rounded(path, radius)]
-        lines.append([(x + a, y + b) for a, b in shapes[shape]])
-    return polylines(lines)
+            shapes[shape] = np.array(rounded(path, radius)) - path[0]
+        lines.append(shapes[shape])
+    counts = list(map(len, lines))
+    return _joined(np.concatenate(lines) + np.array([path[0] for path in paths]).repeat(counts, axis=0), counts)
 
 
 def polylines(lines: Sequence[Sequence[Point]]) -> BaseGeometry:
     """Several lines as one shape."""
-    owner = [number for number, line in enumerate(lines) for _ in line]
-    points = np.array([point for line in lines for point in line])
+    return _joined(np.array([point for line in lines for point in line]), list(map(len, lines)))
+
+
+def _joined(points: Array, counts: list[int]) -> BaseGeometry:
+    """The same from all their points, and how many each line has."""
+    owner = np.arange(len(counts)).repeat(counts)
     return shapely.multilinestrings(np.asarray(shapely.linestrings(points, indices=owner)))  # pyright: ignore
 
 
