@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 import yoheki
@@ -40,6 +41,18 @@ def test_a_load_a_quarter_of_a_metre_in_front_is_tried_half_behind():
     typed = run(loads=[HOUSE, line(2.7495, force=20.0 - half), line(3.0, force=half)])["cases"]["normal"]
     assert moved["vertical"] == pytest.approx(V + 20.0 - half)
     assert moved["eccentricity"] == pytest.approx(typed["eccentricity"])
+
+
+@pytest.mark.parametrize(("gap", "width"), [(0.0, 0.001), (0.0, 0.02), (0.0, 0.06), (0.03, 0.001)])
+def test_a_load_next_to_the_virtual_back_acts_at_the_height_that_its_own_wedges_give(gap, width):
+    """The moment is the area under the greatest thrust by depth. That of the 6 cm strip is a tenth under the line's."""
+    strip = {"kind": "dead", "pressure": 30.0 / width, "from_x": 3.0 + gap, "to_x": 3.0 + gap + width}
+    given = strip if width > 0.001 else line(3.0 + gap, force=30.0)
+    depth = (np.arange(400)[:, None] + 0.5) / 100
+    reach = np.append(np.geomspace(1e-4, 5.0, 800), gap + width)  # of the wedge, along the ground
+    weight = 18 * depth * reach / 2 + 30.0 * np.clip((reach - gap) / width, 0.0, 1.0)
+    thrust = (weight * np.tan(np.arctan2(depth, reach) - math.radians(30))).max(axis=1)
+    assert run(loads=[given])["cases"]["normal"]["overturning_moment"] == pytest.approx(4 * thrust.mean(), rel=0.005)
 
 
 def test_a_surcharge_typed_in_narrow_strips_is_not_moved():
