@@ -23,7 +23,7 @@ import string
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -64,19 +64,17 @@ def filled(text: str, arguments: Mapping[str, Any], language: str) -> str:
     return _Formatter(language).vformat(text, (), arguments)
 
 
-@cache
 def subject_of(key: str) -> str:
     """The name of the file that holds an entry, without its ending."""
-    return _line_of(key)[0]
+    if (found := _line_of(key)) is None:
+        raise KeyError(key)
+    return found[0]
 
 
 def named(group: str, name: str) -> Words:
     """The catalogue's word for a name from a standard or a project, or the name itself if it is the user's own."""
-    try:
-        _entry(f"term.{group}_{name}")
-    except KeyError:
-        return name
-    return Text(f"term.{group}_{name}")
+    key = f"term.{group}_{name}"
+    return Text(key) if _line_of(key) else name
 
 
 def put(words: Words, language: str) -> str:
@@ -103,18 +101,21 @@ def system_language() -> str:
 @cache
 def _entry(key: str) -> list[str]:
     """Only the entry's own line is parsed: parsing the whole catalogue would take longer than checking a wall."""
-    (texts,) = tomllib.loads(_line_of(key)[1].decode()).values()
+    if (found := _line_of(key)) is None:
+        raise KeyError(key)
+    (texts,) = tomllib.loads(found[1].decode()).values()
     return texts
 
 
-def _line_of(key: str) -> tuple[str, bytes]:
+@lru_cache(maxsize=10_000)  # bounded, since users' own names are sought too
+def _line_of(key: str) -> tuple[str, bytes] | None:
     """The subject that has an entry, and the entry's line."""
     topic, _, name = key.partition(".")
     opening = f"\n{name} = [".encode(errors="replace")
     for subject, lines in _sections().get(topic, ()):
         if (start := lines.find(opening)) >= 0:
             return subject, lines[start : lines.index(b"\n", start + 1) + 1]
-    raise KeyError(key)
+    return None
 
 
 @cache

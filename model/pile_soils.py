@@ -48,7 +48,7 @@ def soil_of(name: str, layer: PileLayerTable, rules: Rules) -> Soil:
 
 def layer_of(soil: Soil, n: float, thickness: float, rules: Rules) -> PileLayerTable:
     """A soil as a pile's layer. Class 1 is gravel or sand, so it is sand unless its [pile] table says otherwise."""
-    own = soil.pile or PileSoilTable()
+    own = soil.pile or PileSoilTable.model_construct()
     kind = own.kind or ("clay" if soil.soil_class == 3 or not soil.friction_angle else "sand")
     estimated = soil.from_n and soil.cohesion == rules.from_n.cohesion * n
     cohesion = soil.cohesion if kind == "clay" and soil.cohesion and not estimated else None

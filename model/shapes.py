@@ -65,7 +65,7 @@ def _stem_on_base(table: DimensionsTable, kind: str) -> WallShape:
     root = top + (front + back) * stem_height
     if root < 0.05:
         raise InputError(say("error.stem_vanishes"), ("back_batter",))
-    haunch = table.haunch or HaunchTable()
+    haunch = table.haunch or HaunchTable.model_construct()
 
     def side(name: str, slab: float, tip: float | None, batter: float, legs: float | Point) -> list[Point]:
         """Upwards from the base, as distances outwards from the stem's root."""

@@ -1,7 +1,5 @@
 """The ground through which a base's load spreads, and the soils that it meets on the way down."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

@@ -8,8 +8,6 @@ to the weight that it has always carried.
 A given or tested bearing speaks for the soils that lie where it was given. Any other soil must show its own strength.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple

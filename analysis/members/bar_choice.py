@@ -1,7 +1,5 @@
 """The bars of a wall: those that were given, and the lightest practical ones that pass where none were."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -3,8 +3,6 @@
 Positive shear and moment put the stem's back, or a slab's top, in tension.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
