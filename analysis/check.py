@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
@@ -47,16 +47,26 @@ from .walls.rigid_body import reactions
 
 if TYPE_CHECKING:
     from .cliffs.results import CliffFindings
+    from .liquefaction.assessment import Liquefaction
 
 _MOST_LISTED = 8  # unconfirmed rules of one source that are spelt out
 
 
-class _Solved(NamedTuple):
+class Solved(NamedTuple):
     """A wall that is done with, as the walls below it need it."""
 
     study: Study
     result: WallResult | None  # None for a wall of unknown structure
     cases: Sequence[CaseResult]  # for the wall below: a masonry wall has reactions, though it has no checks by case
+
+
+class Loaded(NamedTuple):
+    """A wall with its load cases, which hold the reactions of the walls above."""
+
+    study: Study
+    cases: list[Case]
+    missing: list[Check]  # a verdict for whatever could not be taken into account
+    liquefaction: Liquefaction | None
 
 
 def check_project(project: Project, slip: bool = True) -> Results:
@@ -92,11 +102,15 @@ def _judge_cliffs(project: Project, rules: Rules, slip_checks: Sequence[Check]) 
 
 def _check_walls(project: Project, rules: Rules) -> tuple[Layout, tuple[WallResult, ...]]:
     layout = review_layout(project, rules)
-    solved: dict[str, _Solved] = {}
-    for wall in sorted(project.walls, key=lambda wall: -wall.frame.toe[1] - wall.parts.height):  # from the top down
-        solve = _existing_wall if wall.unknown_structure else _check_wall
-        solved[wall.name] = solve(project, wall, rules, layout, solved)
+    solved: dict[str, Solved] = {}
+    for wall in from_the_top(project):
+        solved[wall.name] = solve_wall(project, wall, rules, layout, solved)
     return layout, tuple(filter(None, (solved[wall.name].result for wall in project.walls)))
+
+
+def from_the_top(project: Project) -> list[Wall]:
+    """The walls in an order in which each follows all that may bear on it."""
+    return sorted(project.walls, key=lambda wall: -wall.frame.toe[1] - wall.parts.height)
 
 
 def _about_walls(project: Project, walls: Sequence[WallResult]) -> list[Assumption]:
@@ -109,15 +123,23 @@ def _about_walls(project: Project, walls: Sequence[WallResult]) -> list[Assumpti
     ]
 
 
-def _existing_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, _: dict[str, _Solved]) -> _Solved:
+def _existing_wall(project: Project, wall: Wall, rules: Rules, layout: Layout) -> Solved:
     """The statics of a wall of unknown structure, from its shape alone, for a wall below it."""
     study, cases = Study(wall, rules), []
     if any(tier.upper is wall and tier.bears for tier in layout.tiers):
         cases = load_cases(study, project, layout.needs_earthquake(project, wall, rules))[0]
-    return _Solved(study, None, [reactions(study, case) for case in cases])
+    return Solved(study, None, [reactions(study, case) for case in cases])
 
 
-def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solved: dict[str, _Solved]) -> _Solved:
+def load_wall(
+    project: Project,
+    wall: Wall,
+    rules: Rules,
+    layout: Layout,
+    solved: dict[str, Solved],
+    wanted: Callable[[Case], bool] | None = None,
+) -> Loaded:
+    """A wall with all its load cases, or with those that are `wanted`. `solved` has the walls that bear on it."""
     above = [tier for tier in layout.tiers if tier.lower is wall and tier.zone != "independent"]
     carried = max((tier.toe[1] + tier.upper.parts.height - wall.parts.height for tier in above), default=0.0)
     liquefaction = judge_liquefaction(project, wall, rules, layout.needs_earthquake(project, wall, rules))
@@ -129,6 +151,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
         cases, missing = load_cases(study, project, layout.needs_earthquake(project, wall, rules))
         tall = layout.is_tall(wall, rules)
         missing = missing or [*gaps_in_cases(study, cases, tall)] or [*cases_left_out(study, project, cases, tall)]
+    cases = list(filter(wanted, cases)) if wanted else cases
     missing += [*water_conflicts(study), *unheld_cliff(study, project), *walls_over_base(study, project, layout.tiers)]
     if above and not wall.traits.by_table:
         cases = _under_upper_walls(study, cases, above, solved, missing)
@@ -137,7 +160,15 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
 
         cases = with_liquefaction(study, liquefaction, cases)
     slumped = [] if wall.traits.by_table else slumped_cases(study, project, cases)
-    found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases + slumped)
+    return Loaded(study, cases + slumped, missing, liquefaction)
+
+
+def solve_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solved: dict[str, Solved]) -> Solved:
+    """Check one wall. `solved` has the walls that bear on it."""
+    if wall.unknown_structure:
+        return _existing_wall(project, wall, rules, layout)
+    study, cases, missing, liquefaction = load_wall(project, wall, rules, layout, solved)
+    found: Analysed = import_module(f".walls.{wall.traits.family}", __package__).check_wall(study, cases)
     found, works, covered = run_checks(SolvedWall(study, project, found, liquefaction=liquefaction))
     marks = judged = detail(study, found.bars, works.key_bars) if found.bars else ()
     choices = choices_made(study, found.bars, works)
@@ -150,7 +181,7 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     stages = (
         Stage("scope", (), tuple(missing)),
         *layout.stages_of(wall),
-        check_requirements(study, found.bars, cases),
+        check_requirements(study, found.bars, [case for case in cases if not case.slumped]),
         *found.stages,
         *check_detailing(study, found.bars, judged),
     )
@@ -161,13 +192,13 @@ def _check_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solv
     result = WallResult(
         wall, section, reported, stages, found.bars, marks, quantities, notes, works, found.piles, covered, choices
     )
-    return _Solved(
+    return Solved(
         study, replace(result, liquefaction=liquefaction) if liquefaction else result, found.cases or found.reactions
     )
 
 
 def _under_upper_walls(
-    study: Study, cases: list[Case], above: list[Tier], solved: dict[str, _Solved], missing: list[Check]
+    study: Study, cases: list[Case], above: list[Tier], solved: dict[str, Solved], missing: list[Check]
 ) -> list[Case]:
     """The cases with the reactions of the walls above as loads. What cannot be carried is added to `missing`."""
     from .walls.tiers import Upper, buried_block, carrying_extremes

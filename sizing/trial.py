@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..analysis.check import check_project
-from ..analysis.core.verdict import Check, governing
+from ..analysis.core.verdict import Check, governing, severity
 from ..analysis.global_slip import check_global_slip, needs_slip
+from ..analysis.in_part import check_one_wall, has_parts, stability_in
+from ..analysis.layout import review_layout
 from ..analysis.quantities.cost import Cost, cost
 from ..analysis.results import Results, WallResult
 from ..errors import InputError
@@ -22,7 +24,7 @@ from ..model.project import Project, Wall
 from ..model.schema.project_file import ProjectTable
 from ..model.schema.works import PricesTable
 from .design_margin import all_pass, takes_margin, with_margin
-from .target_wall import Data, Subject
+from .target_wall import Data, Subject, with_wall
 
 _OF_THE_INPUT = ("inputs", "height", "surcharge", "soil_class", "seismic", "cases")
 _OF_THE_INPUT += ("liquefaction", *(f"liquefaction_{name}" for name in ("index", "crust", "factor", "displacement")))
@@ -47,6 +49,28 @@ def _slip_checks(results: Results, name: str) -> tuple[Check, ...]:
     return tuple(check for wall in walls if wall.name == name for check in wall.checks if check.kind == "slip")
 
 
+def _not_passed(checks: Iterable[Check]) -> tuple[Check, ...]:
+    return tuple(check for check in checks if check.status != "passed")
+
+
+def _is_divisible(project: Project) -> bool:
+    """Whether the section has several walls, which can be checked one at a time."""
+    return len(project.walls) > 1 and has_parts(project)
+
+
+def _most_upset(walls: Sequence[WallResult]) -> tuple[str, str] | None:
+    """The name of the wall and the id of the listed case in which stability fails by the most."""
+    failures = (
+        (severity(check), (wall.name, result.case.id))
+        for wall in walls
+        for result in wall.cases
+        if result.stability and not result.case.further
+        for check in result.stability.checks
+        if check.status == "failed"
+    )
+    return max(failures, default=(None, None))[1]
+
+
 class CheckedWall(NamedTuple):
     """A candidate wall with the result of its check and its cost."""
 
@@ -57,6 +81,7 @@ class CheckedWall(NamedTuple):
     slip_pending: bool  # global slip, which takes many times as long as a wall, is still to be checked
     margin: float = 0.0  # of [walls.design]
     waived: frozenset[str] = frozenset()  # the kinds of check that it need not pass
+    alone: bool = False  # of the other walls, only their positions have been checked
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -95,6 +120,13 @@ Watch = Callable[[CheckedWall | None], None]
 """Told of each candidate as it is checked, and with None of each wall that the screen reads. It may raise, to stop."""
 
 
+class _Surroundings(NamedTuple):
+    """What a candidate's shape does to the site and the other walls. Its bars do nothing to them."""
+
+    beyond: tuple[Check, ...]
+    slip_pending: bool
+
+
 class Judge:
     """Checks and prices candidates for one wall. A candidate must pass, must leave the site passing, and must not fail
     a neighbour that passed before."""
@@ -106,31 +138,79 @@ class Judge:
         self.count, self._waived = 0, waived
         self.latest: CheckedWall | None = None  # the candidate that was checked last
         self._slips: dict[object, tuple[Check, ...]] = {}
+        self._surroundings: dict[str, _Surroundings] = {}
         self._sound: set[str] = set()
+        self._upset: tuple[str, str] | None = None  # the neighbour whose stability was last lost, and the case
+        self._stands_lowest = False  # in a section whose walls can be checked one at a time
         if subject.wall.ground.shared and sum(wall.ground.shared for wall in subject.project.walls) > 1:
             before = check_project(subject.project, slip=False)
             self._sound = {wall.name for wall in before.walls if wall.ok and wall.name != subject.wall.name}
+            over_another = any(tier.upper.name == subject.wall.name for tier in before.layout.tiers)
+            self._stands_lowest = has_parts(subject.project) and not over_another
 
     def __call__(self, data: Data, slip: bool = True) -> CheckedWall:
         """Check and price the wall in this project data. Raises InputError where the data is no sound project."""
         project, wall = self._in_section(data)
-        self.count += 1
+        shape = self._without_bars(data) if _is_divisible(project) else None
+        if shape and (known := self._surroundings.get(shape)) and not (slip and known.slip_pending):
+            own = check_one_wall(project, review_layout(project, project.standard.rules), wall)
+            return self._priced(data, own, known)
         results = check_project(project, slip=False)
         own = next(found for found in results.walls if found.name == wall.name)
+        neighbours = [found for found in results.walls if found.name in self._sound]
+        harmed = _not_passed(check for found in neighbours for check in found.checks)
         site, pending = results.site_checks, needs_slip(results.project, results.layout, results.walls)
-        margin = self.subject.options.margin
-        if pending and slip and own.ok:
-            if (shape := (wall.kind, wall.on_site, own.works.layers(wall))) not in self._slips:  # not the bars
-                self._slips[shape] = _slip_checks(results, wall.name)
-            site, pending = (*site, *self._slips[shape]), False
-        neighbours = (found for found in results.walls if found.name in self._sound)
-        harmed = (check for found in neighbours for check in found.checks if check.status != "passed")
-        trial = CheckedWall(
-            data, own, (*site, *harmed), cost(own.quantities, self.prices), pending, margin, self._waived
+        if pending and slip and own.ok and all(check.kind in self._waived for check in harmed):
+            if (body := (wall.kind, wall.on_site, own.works.layers(wall))) not in self._slips:  # not the bars
+                self._slips[body] = _slip_checks(results, wall.name)
+            site, pending = (*site, *self._slips[body]), False
+        surroundings = _Surroundings((*site, *harmed), pending)
+        if shape:
+            self._surroundings[shape], self._upset = surroundings, _most_upset(neighbours) or self._upset
+        return self._priced(data, own, surroundings)
+
+    def first_look(self, data: Data) -> CheckedWall:
+        """Without global slip; and, of a wall that stands over no other, without the walls above it, which it seldom
+        harms but by its position. Raises InputError."""
+        if not self._stands_lowest:
+            return self(data, slip=False)
+        project, wall = self._in_section(data)
+        layout = review_layout(project, project.standard.rules)
+        stages = (stage for other in project.walls if other.name in self._sound for stage in layout.stages_of(other))
+        misplaced = _not_passed(check for stage in stages for check in stage.checks)
+        return self._priced(data, check_one_wall(project, layout, wall), _Surroundings(misplaced, True), alone=True)
+
+    @property
+    def has_upset_neighbour(self) -> bool:
+        """Whether `upsets_neighbour` has anything to try."""
+        return self._upset is not None
+
+    def upsets_neighbour(self, data: Data) -> bool:
+        """Whether a neighbour loses its stability as it did by an earlier candidate, so that this one cannot pass. One
+        case of one wall is worked out. Raises InputError."""
+        if self._upset is None:
+            return False
+        (name, case), project = self._upset, self.read(data)[0]
+        neighbour = next(wall for wall in project.walls if wall.name == name)
+        checks = stability_in(project, review_layout(project, project.standard.rules), neighbour, case)
+        if any(check.status == "failed" and check.kind not in self._waived for check in checks):
+            self.count += 1
+            return True
+        self._upset = None
+        return False
+
+    def _priced(self, data: Data, own: WallResult, surroundings: _Surroundings, alone: bool = False) -> CheckedWall:
+        bill, margin = cost(own.quantities, self.prices), self.subject.options.margin
+        self.count += 1
+        self.latest = CheckedWall(
+            data, own, surroundings.beyond, bill, surroundings.slip_pending, margin, self._waived, alone
         )
-        self.latest = trial
-        self._watch(trial)
-        return trial
+        self._watch(self.latest)
+        return self.latest
+
+    def _without_bars(self, data: Data) -> str:
+        wall = data["walls"][number := self.subject.number]
+        return repr(with_wall(data, number, {key: value for key, value in wall.items() if key != "bars"}))
 
     def read(self, data: Data) -> tuple[Project, Wall]:
         """The wall, in a project of those that share its section. Raises InputError."""

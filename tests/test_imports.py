@@ -23,7 +23,7 @@ LAYERS = {
 ORDER = {
     "analysis": "core cliffs loads earth_pressure members stability rebar quantities"
     " liquefaction settlement piles improvement slip"
-    " layout results global_slip walls foundation review check solids alignment",
+    " layout results global_slip walls foundation review check in_part solids alignment",
     "importers": "text formats annotation recognition bars_and_notes soundings project rows survey statements"
     " alignment",
     "exporters": "files folder drawing document json tables views sheets bim report markup outputs line_outputs",

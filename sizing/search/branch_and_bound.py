@@ -17,28 +17,37 @@ CHECKS = 56  # a grid with no more walls than this is checked in full
 _SHOWN = 3  # walls that pass, so that there are runners-up
 _MOST_CHECKS, _PATIENCE = 150, 20  # in the screen's order; and of those, while none has passed
 _MOST_EFFORT, _FIRST_EFFORT = 800.0, 250.0  # of the screen, in checks; and while no wall has passed
+_RULING_OUT = 0.25  # of a check: what it takes to rule a wall out
 _IN_REACH = 0.75  # of the way from the screen's bound to the cheapest wall: see `_out_of_reach`
 _TIE = 1e-3  # yen
 _WHATEVER_THE_BARS = GROUND_CHECKS | {"overturning", "eccentricity", "sliding", "slip"}
 
 
 class Search:
-    def __init__(self, screen: Screen, attempt: Callable[[Place, Data], CheckedWall | None]) -> None:
-        """`attempt` takes a place and any bars, and gives None for a shape that is refused."""
+    def __init__(
+        self,
+        screen: Screen,
+        attempt: Callable[[Place, Data], CheckedWall | None],
+        rules_out: Callable[[Place], bool] = lambda _: False,
+    ) -> None:
+        """`attempt` takes a place and any bars, and gives None for a shape that is refused. `rules_out` is a part of
+        that check, quick to make: True says that the wall fails whatever its bars."""
         self.space: Space = screen.space
-        self._screen, self._attempt = screen, attempt
+        self._screen, self._attempt, self._rules_out = screen, attempt, rules_out
         self.trials: dict[Place, CheckedWall] = {}  # at each place, the best
         self.complete = False  # every wall on the grid was checked
         self.unmet: set[str] = set()  # the kinds of check that no wall has passed
         self.least = math.inf  # the cost of the cheapest that passed
         self._seen: dict[Place, Margins | None] = {}
         self._hopeless: set[Place] = set()  # walls that fail in a way that no bars mend
+        self._ruled_out: set[Place] = set()
         self._earlier: dict[Place, Margins | None] = {}
         self._stopped = self._misled = False
 
     def learn_from(self, earlier: Search) -> None:
         """Take over what a search of the same grid found without global slip. A wall that failed then still fails."""
         self._earlier, self._hopeless = earlier._seen, set(earlier._hopeless)
+        self._ruled_out = set(earlier._ruled_out)
         self._seen = {place: earlier._seen[place] for place in self._hopeless if place in earlier._seen}
         self.trials = {place: trial for place, trial in earlier.trials.items() if place in self._hopeless}
         self.unmet = set.intersection(*map(_troubled, self.trials.values())) if self.trials else set()
@@ -73,9 +82,14 @@ class Search:
     def _found(self) -> bool:
         return self.least < math.inf
 
+    @property
+    def _patience(self) -> int:
+        """Where walls can be ruled out, the screen's order is followed for as long as a forecast would take."""
+        return CHECKS if self._ruled_out else _PATIENCE
+
     def _in_order(self, rival: float) -> None:
-        checks, start = 0, self._screen.bound
-        while not self._stopped and checks < (_MOST_CHECKS if self._found else _PATIENCE):
+        checks, start = 0.0, self._screen.bound
+        while not self._stopped and checks < (_MOST_CHECKS if self._found else self._patience):
             if self._found and checks >= _PATIENCE and self._out_of_reach(start, checks, rival):
                 return
             wanted = 1 if rival < self.least else _SHOWN
@@ -84,13 +98,19 @@ class Search:
             candidate = self._screen.next(ceiling, _MOST_EFFORT if self._found else _FIRST_EFFORT)
             if candidate is None:
                 return
+            if candidate.place in self._ruled_out:
+                continue
             if candidate.place in self._hopeless:
                 checks += bool(candidate.bars) or candidate.place in self._earlier
             elif candidate.bars or candidate.place not in self._seen:
-                checks += 1
-                self._try(*candidate)
+                if candidate.place not in self.trials and self._rules_out(candidate.place):
+                    checks += _RULING_OUT
+                    self._ruled_out.add(candidate.place)
+                else:
+                    checks += 1
+                    self._try(*candidate)
 
-    def _out_of_reach(self, start: float, checks: int, rival: float) -> bool:
+    def _out_of_reach(self, start: float, checks: float, rival: float) -> bool:
         """Whether the checks that are left, at the rate at which the bound has risen from `start`, would end well short
         of the cheapest wall. Walls lie ever closer as the bound rises, so they would end shorter still."""
         reach = (self._screen.bound - start) * _MOST_CHECKS / checks

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -70,25 +71,26 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None, works
     grids = sizable(file, number)
     subject = grids[0].subject
     judge = Judge(subject, subject.project.prices or STAND_IN, watch)
-    searches = _search(judge, grids)
+    searches = _search(judge, grids, judge.first_look)
     shown = _shortlist(searches)
     if any(trial.slip_pending for trial in shown):
-        # Global slip seldom decides, so it is searched with only if the winner without it fails.
+        # What a first look leaves out seldom decides, so it is searched with only if the winner without it fails.
         first = judge(shown[0].data)
         if first.ok:
             shown = [first, *(trial for trial in (judge(other.data) for other in shown[1:]) if trial.ok)]
         else:
-            searches = _search(judge, grids, without_slip=searches)
+            searches = _search(judge, grids, judge, earlier=() if first.slip_pending else searches)
             shown = _shortlist(searches)
     best, bars = _with_best_bars(judge, shown[0]) if shown else (None, ())
     fitting = [search for search in searches if search.trials]
     nearest = (min(search.trials.values(), key=shortfall) for search in fitting)
+    nearest = (judge(trial.data, slip=False) if trial.alone else trial for trial in nearest if not trial.ok)
     kinds = {search.space.kind for search in fitting}
     sizing = Sizing(
         subject=subject,
         best=best,
         runners_up=tuple(shown[1:]),
-        nearest=tuple(sorted((trial for trial in nearest if not trial.ok), key=shortfall)),
+        nearest=tuple(sorted(nearest, key=shortfall)),
         unfit=tuple(dict.fromkeys(space.kind for space in grids if space.kind not in kinds)),
         unmet=tuple(sorted(set.intersection(*(search.unmet for search in fitting)))),
         bars=bars,
@@ -129,13 +131,15 @@ def _against_works(sizing: Sizing, plain: Judge, watch: Watch | None) -> Sizing:
     )
 
 
-def _search(judge: Judge, grids: list[Space], without_slip: Sequence[Search] = ()) -> list[Search]:
-    """A search of each grid. Given those that were made without global slip, these are made with it."""
-    subject, refusals, slip = judge.subject, [], bool(without_slip)
+def _search(
+    judge: Judge, grids: list[Space], check: Callable[[Data], CheckedWall], earlier: Sequence[Search] = ()
+) -> list[Search]:
+    """A search of each grid, by one of the judge's checks. It goes on from `earlier` ones, made without global slip."""
+    subject, refusals = judge.subject, []
 
     def attempt(space: Space, place: Place, bars: Data) -> CheckedWall | None:
         try:
-            trial = judge(candidate_data(space, place, bars), slip)
+            trial = check(candidate_data(space, place, bars))
         except InputError as error:
             refusals.append(error)
             return None
@@ -143,9 +147,14 @@ def _search(judge: Judge, grids: list[Space], without_slip: Sequence[Search] = (
             raise subject.file.blame(InputError(say("error.design_prices", items=missing), ("prices",)))
         return trial
 
-    searches = [Search(Screen(space, judge), partial(attempt, space)) for space in grids]
-    for search, earlier in zip(searches, without_slip, strict=False):
-        search.learn_from(earlier)
+    def ruled_out(space: Space, place: Place) -> bool:
+        with suppress(InputError):
+            return judge.has_upset_neighbour and judge.upsets_neighbour(candidate_data(space, place))
+        return False
+
+    searches = [Search(Screen(space, judge), partial(attempt, space), partial(ruled_out, space)) for space in grids]
+    for search, before in zip(searches, earlier, strict=False):
+        search.learn_from(before)
     for search in searches:
         search.run(subject.options.exhaustive, min(other.least for other in searches))
     if not any(search.trials for search in searches):
