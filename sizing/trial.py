@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,9 +12,9 @@ from ..analysis.check import check_project
 from ..analysis.core.verdict import Check, governing, severity
 from ..analysis.global_slip import check_global_slip, needs_slip
 from ..analysis.in_part import check_one_wall, has_parts, stability_in
-from ..analysis.layout import review_layout
+from ..analysis.layout import Layout, review_layout
 from ..analysis.quantities.cost import Cost, cost
-from ..analysis.results import Results, WallResult
+from ..analysis.results import WallResult
 from ..errors import InputError
 from ..importers.project.project_file import project_from
 from ..importers.project.references import resolve
@@ -42,20 +43,25 @@ def beyond_sizing(result: WallResult) -> list[Check]:
     return [check for check in result.general_checks if check.kind in _OF_THE_INPUT and check.status != "passed"]
 
 
-def _slip_checks(results: Results, name: str) -> tuple[Check, ...]:
+class _Section(NamedTuple):
+    """A candidate's section, checked but for global slip."""
+
+    project: Project
+    layout: Layout
+    walls: Sequence[WallResult]  # the candidate's, at the least
+    beyond: tuple[Check, ...]
+    alone: bool = False
+
+
+def _slip_checks(section: _Section, name: str) -> tuple[Check, ...]:
     """A wall's verdicts on the surfaces that carry it. No dimension of it would mend a bank."""
-    project = results.project
-    _, walls = check_global_slip(project, results.layout, results.walls, project.standard.rules, until=name)
+    project = section.project
+    _, walls = check_global_slip(project, section.layout, section.walls, project.standard.rules, until=name)
     return tuple(check for wall in walls if wall.name == name for check in wall.checks if check.kind == "slip")
 
 
 def _not_passed(checks: Iterable[Check]) -> tuple[Check, ...]:
     return tuple(check for check in checks if check.status != "passed")
-
-
-def _is_divisible(project: Project) -> bool:
-    """Whether the section has several walls, which can be checked one at a time."""
-    return len(project.walls) > 1 and has_parts(project)
 
 
 def _most_upset(walls: Sequence[WallResult]) -> tuple[str, str] | None:
@@ -120,13 +126,6 @@ Watch = Callable[[CheckedWall | None], None]
 """Told of each candidate as it is checked, and with None of each wall that the screen reads. It may raise, to stop."""
 
 
-class _Surroundings(NamedTuple):
-    """What a candidate's shape does to the site and the other walls. Its bars do nothing to them."""
-
-    beyond: tuple[Check, ...]
-    slip_pending: bool
-
-
 class Judge:
     """Checks and prices candidates for one wall. A candidate must pass, must leave the site passing, and must not fail
     a neighbour that passed before."""
@@ -138,7 +137,7 @@ class Judge:
         self.count, self._waived = 0, waived
         self.latest: CheckedWall | None = None  # the candidate that was checked last
         self._slips: dict[object, tuple[Check, ...]] = {}
-        self._surroundings: dict[str, _Surroundings] = {}
+        self._beyond: dict[str, tuple[Check, ...]] = {}
         self._sound: set[str] = set()
         self._upset: tuple[str, str] | None = None  # the neighbour whose stability was last lost, and the case
         self._stands_lowest = False  # in a section whose walls can be checked one at a time
@@ -150,35 +149,13 @@ class Judge:
 
     def __call__(self, data: Data, slip: bool = True) -> CheckedWall:
         """Check and price the wall in this project data. Raises InputError where the data is no sound project."""
-        project, wall = self._in_section(data)
-        shape = self._without_bars(data) if _is_divisible(project) else None
-        if shape and (known := self._surroundings.get(shape)) and not (slip and known.slip_pending):
-            own = check_one_wall(project, review_layout(project, project.standard.rules), wall)
-            return self._priced(data, own, known)
-        results = check_project(project, slip=False)
-        own = next(found for found in results.walls if found.name == wall.name)
-        neighbours = [found for found in results.walls if found.name in self._sound]
-        harmed = _not_passed(check for found in neighbours for check in found.checks)
-        site, pending = results.site_checks, needs_slip(results.project, results.layout, results.walls)
-        if pending and slip and own.ok and all(check.kind in self._waived for check in harmed):
-            if (body := (wall.kind, wall.on_site, own.works.layers(wall))) not in self._slips:  # not the bars
-                self._slips[body] = _slip_checks(results, wall.name)
-            site, pending = (*site, *self._slips[body]), False
-        surroundings = _Surroundings((*site, *harmed), pending)
-        if shape:
-            self._surroundings[shape], self._upset = surroundings, _most_upset(neighbours) or self._upset
-        return self._priced(data, own, surroundings)
+        return self._judged(data, self._with_neighbours(data), math.inf if slip else -math.inf)
 
-    def first_look(self, data: Data) -> CheckedWall:
-        """Without global slip; and, of a wall that stands over no other, without the walls above it, which it seldom
-        harms but by its position. Raises InputError."""
-        if not self._stands_lowest:
-            return self(data, slip=False)
-        project, wall = self._in_section(data)
-        layout = review_layout(project, project.standard.rules)
-        stages = (stage for other in project.walls if other.name in self._sound for stage in layout.stages_of(other))
-        misplaced = _not_passed(check for stage in stages for check in stage.checks)
-        return self._priced(data, check_one_wall(project, layout, wall), _Surroundings(misplaced, True), alone=True)
+    def in_search(self, data: Data, to_beat: float, neighbours: bool = False) -> CheckedWall:
+        """The same, less what seldom decides. Global slip is left out unless the wall costs less than `to_beat`. So,
+        unless the `neighbours` are asked for, are the walls above one that stands over no other."""
+        alone = self._stands_lowest and not neighbours
+        return self._judged(data, self._alone(data) if alone else self._with_neighbours(data), to_beat)
 
     @property
     def has_upset_neighbour(self) -> bool:
@@ -199,14 +176,41 @@ class Judge:
         self._upset = None
         return False
 
-    def _priced(self, data: Data, own: WallResult, surroundings: _Surroundings, alone: bool = False) -> CheckedWall:
-        bill, margin = cost(own.quantities, self.prices), self.subject.options.margin
-        self.count += 1
-        self.latest = CheckedWall(
-            data, own, surroundings.beyond, bill, surroundings.slip_pending, margin, self._waived, alone
-        )
-        self._watch(self.latest)
-        return self.latest
+    def _with_neighbours(self, data: Data) -> _Section:
+        """Bars do nothing to the other walls, so these are checked once for each shape."""
+        project, wall = self._in_section(data)
+        shape = self._without_bars(data) if len(project.walls) > 1 and has_parts(project) else None
+        if shape and shape in self._beyond:
+            layout = review_layout(project, project.standard.rules)
+            return _Section(project, layout, (check_one_wall(project, layout, wall),), self._beyond[shape])
+        results = check_project(project, slip=False)
+        neighbours = [found for found in results.walls if found.name in self._sound]
+        beyond = *results.site_checks, *_not_passed(check for found in neighbours for check in found.checks)
+        if shape:
+            self._beyond[shape], self._upset = beyond, _most_upset(neighbours) or self._upset
+        return _Section(results.project, results.layout, results.walls, beyond)
+
+    def _alone(self, data: Data) -> _Section:
+        project, wall = self._in_section(data)
+        layout = review_layout(project, project.standard.rules)
+        stages = (stage for other in project.walls if other.name in self._sound for stage in layout.stages_of(other))
+        misplaced = _not_passed(check for stage in stages for check in stage.checks)
+        return _Section(project, layout, (check_one_wall(project, layout, wall),), misplaced, alone=True)
+
+    def _judged(self, data: Data, section: _Section, slip_under: float) -> CheckedWall:
+        """Global slip is checked for a wall that passes all else, and costs less than `slip_under`."""
+        own = next(found for found in section.walls if found.name == self.subject.wall.name)
+        bill, pending = cost(own.quantities, self.prices), needs_slip(section.project, section.layout, section.walls)
+        margin = self.subject.options.margin
+        trial = CheckedWall(data, own, section.beyond, bill, pending, margin, self._waived, section.alone)
+        if pending and trial.cost < slip_under and own.ok and not _not_passed(section.beyond):
+            wall = own.wall
+            if (shape := (wall.kind, wall.on_site, own.works.layers(wall))) not in self._slips:  # not the bars
+                self._slips[shape] = _slip_checks(section, wall.name)
+            trial = trial._replace(beyond=(*section.beyond, *self._slips[shape]), slip_pending=False)
+        self.count, self.latest = self.count + 1, trial
+        self._watch(trial)
+        return trial
 
     def _without_bars(self, data: Data) -> str:
         wall = data["walls"][number := self.subject.number]

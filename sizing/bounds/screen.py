@@ -77,7 +77,7 @@ class Screen:
         self.by_arrays = has_families(space) and self._add_families()
         if not self.by_arrays and math.prod(space.shape) <= MOST_LISTED:
             points = space.every_place()
-            self._floors = self._floor(points)
+            self._floors = self.floor(points)
             self._add(self._one_by_one(points, self._floors))
 
     @property
@@ -106,7 +106,8 @@ class Screen:
                 heapq.heappush(self._heap, (max(bound, least), next(self._serial), candidate, source))
                 break
 
-    def _floor(self, points: np.ndarray) -> Array:
+    def floor(self, points: np.ndarray) -> Array:
+        """For rows of places, what each wall's concrete, forms and blocks cost at the least."""
         return _BOUND_SHARE * np.broadcast_to(
             floor_cost(self.space, self.space.at(points.T), self._judge.prices), len(points)
         )
@@ -144,7 +145,7 @@ class Screen:
         stems = self._within_limits(np.indices(shape).reshape(len(shape), math.prod(shape)).T)
         if not len(stems):
             return True
-        stems = stems[np.argsort(self._floor(stems), kind="stable")]
+        stems = stems[np.argsort(self.floor(stems), kind="stable")]
         first = next(filter(None, map(self._family, stems[:8])), None)
         if first is None or self._may_have_one_mat(first, stems):
             return False
@@ -254,7 +255,7 @@ class Screen:
         points = np.vstack([self._places(stem, toe=i, heel=j, key_width=k) for k in keys])
         points = points[self.space.allows(points)]
         self.effort += _WALL * len(points)
-        return self._one_by_one(points, np.maximum(self._floor(points), self._least(points, 0.0)))
+        return self._one_by_one(points, np.maximum(self.floor(points), self._least(points, 0.0)))
 
     def _stable_walls(
         self,

@@ -27,11 +27,12 @@ class Search:
     def __init__(
         self,
         screen: Screen,
-        attempt: Callable[[Place, Data], CheckedWall | None],
+        attempt: Callable[[Place, Data, float], CheckedWall | None],
         rules_out: Callable[[Place], bool] = lambda _: False,
     ) -> None:
-        """`attempt` takes a place and any bars, and gives None for a shape that is refused. `rules_out` is a part of
-        that check, quick to make: True says that the wall fails whatever its bars."""
+        """`attempt` takes a place, any bars and the cost to beat, and gives None for a shape that is refused. It may
+        leave checks out for a wall that costs more. `rules_out` is a part of that check, quick to make: True says
+        that the wall fails whatever its bars."""
         self.space: Space = screen.space
         self._screen, self._attempt, self._rules_out = screen, attempt, rules_out
         self.trials: dict[Place, CheckedWall] = {}  # at each place, the best
@@ -41,16 +42,7 @@ class Search:
         self._seen: dict[Place, Margins | None] = {}
         self._hopeless: set[Place] = set()  # walls that fail in a way that no bars mend
         self._ruled_out: set[Place] = set()
-        self._earlier: dict[Place, Margins | None] = {}
         self._stopped = self._misled = False
-
-    def learn_from(self, earlier: Search) -> None:
-        """Take over what a search of the same grid found without global slip. A wall that failed then still fails."""
-        self._earlier, self._hopeless = earlier._seen, set(earlier._hopeless)
-        self._ruled_out = set(earlier._ruled_out)
-        self._seen = {place: earlier._seen[place] for place in self._hopeless if place in earlier._seen}
-        self.trials = {place: trial for place, trial in earlier.trials.items() if place in self._hopeless}
-        self.unmet = set.intersection(*map(_troubled, self.trials.values())) if self.trials else set()
 
     def excludes(self, cost: float) -> bool:
         """Whether it is proven that no wall of the grid that was not checked passes for less."""
@@ -62,8 +54,7 @@ class Search:
         listed = space.every_place() if exhaustive or math.prod(space.shape) <= 100 * CHECKS else None
         if listed is not None and (exhaustive or len(listed) <= CHECKS):
             for place in map(tuple, listed.tolist()):
-                if place not in self._hopeless:
-                    self._try(place)
+                self._try(place)
                 if self._stopped:
                     return
             self.complete = True
@@ -71,7 +62,7 @@ class Search:
             self._in_order(rival)
         if self._stopped or self.complete or (self.trials and self.excludes(min(self.least, rival)) and self._found):
             return
-        for place in SurrogateSearch(space, self._seen, self.trials, self._earlier):
+        for place in SurrogateSearch(space, self._seen, self.trials, screen.floor):
             self._try(place, bound=screen.bound)
             if self._stopped:
                 return
@@ -101,7 +92,7 @@ class Search:
             if candidate.place in self._ruled_out:
                 continue
             if candidate.place in self._hopeless:
-                checks += bool(candidate.bars) or candidate.place in self._earlier
+                checks += bool(candidate.bars)
             elif candidate.bars or candidate.place not in self._seen:
                 if candidate.place not in self.trials and self._rules_out(candidate.place):
                     checks += _RULING_OUT
@@ -118,7 +109,7 @@ class Search:
 
     def _try(self, place: Place, bars: Data | None = None, bound: float = 0.0) -> None:
         """`bound` is the screen's. Should the check find it wrong, nothing is claimed on the screen's word."""
-        trial = self._attempt(place, bars or {})
+        trial = self._attempt(place, bars or {}, self.least + _TIE)
         if not bars:
             self._seen[place] = margins_of(trial) if trial else None
         if trial:

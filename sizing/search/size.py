@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -71,16 +70,10 @@ def size_wall(file: TomlFile, number: int = 0, watch: Watch | None = None, works
     grids = sizable(file, number)
     subject = grids[0].subject
     judge = Judge(subject, subject.project.prices or STAND_IN, watch)
-    searches = _search(judge, grids, judge.first_look)
-    shown = _shortlist(searches)
-    if any(trial.slip_pending for trial in shown):
-        # What a first look leaves out seldom decides, so it is searched with only if the winner without it fails.
-        first = judge(shown[0].data)
-        if first.ok:
-            shown = [first, *(trial for trial in (judge(other.data) for other in shown[1:]) if trial.ok)]
-        else:
-            searches = _search(judge, grids, judge, earlier=() if first.slip_pending else searches)
-            shown = _shortlist(searches)
+    searches = _search(judge, grids)
+    if (shown := _shortlist(judge, searches)) is None:  # the winner harms a wall above it
+        searches = _search(judge, grids, neighbours=True)
+        shown = _shortlist(judge, searches) or []
     best, bars = _with_best_bars(judge, shown[0]) if shown else (None, ())
     fitting = [search for search in searches if search.trials]
     nearest = (min(search.trials.values(), key=shortfall) for search in fitting)
@@ -131,15 +124,13 @@ def _against_works(sizing: Sizing, plain: Judge, watch: Watch | None) -> Sizing:
     )
 
 
-def _search(
-    judge: Judge, grids: list[Space], check: Callable[[Data], CheckedWall], earlier: Sequence[Search] = ()
-) -> list[Search]:
-    """A search of each grid, by one of the judge's checks. It goes on from `earlier` ones, made without global slip."""
+def _search(judge: Judge, grids: list[Space], neighbours: bool = False) -> list[Search]:
+    """A search of each grid. With `neighbours`, no candidate is checked without them."""
     subject, refusals = judge.subject, []
 
-    def attempt(space: Space, place: Place, bars: Data) -> CheckedWall | None:
+    def attempt(space: Space, place: Place, bars: Data, to_beat: float) -> CheckedWall | None:
         try:
-            trial = check(candidate_data(space, place, bars))
+            trial = judge.in_search(candidate_data(space, place, bars), to_beat, neighbours)
         except InputError as error:
             refusals.append(error)
             return None
@@ -153,8 +144,6 @@ def _search(
         return False
 
     searches = [Search(Screen(space, judge), partial(attempt, space), partial(ruled_out, space)) for space in grids]
-    for search, before in zip(searches, earlier, strict=False):
-        search.learn_from(before)
     for search in searches:
         search.run(subject.options.exhaustive, min(other.least for other in searches))
     if not any(search.trials for search in searches):
@@ -163,12 +152,18 @@ def _search(
     return searches
 
 
-def _shortlist(searches: list[Search]) -> list[CheckedWall]:
-    """The cheapest few that passed, and the cheapest of each grid."""
+def _shortlist(judge: Judge, searches: list[Search]) -> list[CheckedWall] | None:
+    """The cheapest few that pass the whole check, and the cheapest of each grid. None if the cheapest of all does not
+    pass it."""
     groups = [sorted((trial for trial in search.trials.values() if trial.ok), key=_rank) for search in searches]
-    leaders = {id(group[0]) for group in groups if group}
-    passed = sorted((trial for group in groups for trial in group), key=_rank)
-    return [trial for place, trial in enumerate(passed) if place <= _RUNNERS_UP or id(trial) in leaders]
+    leaders, shown = {id(group[0]) for group in groups if group}, []
+    for place, trial in enumerate(sorted((trial for group in groups for trial in group), key=_rank)):
+        if id(trial) in leaders or (len(shown) <= _RUNNERS_UP and place <= 2 * _RUNNERS_UP):
+            if (whole := judge(trial.data) if trial.slip_pending or trial.alone else trial).ok:
+                shown.append(whole)
+            elif not place:
+                return None
+    return shown
 
 
 def _rank(trial: CheckedWall) -> tuple[float, float]:

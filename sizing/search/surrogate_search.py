@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
+from ...geom.profile import Array
 from ..grid import Place, Space
 from ..margins import Margins, shortfall
 from ..trial import CheckedWall
@@ -26,11 +27,11 @@ class SurrogateSearch:
         space: Space,
         known: Mapping[Place, Margins | None],
         trials: Mapping[Place, CheckedWall],
-        earlier: Mapping[Place, Margins | None],
+        floor: Callable[[np.ndarray], Array],
     ) -> None:
         """The caller checks each place, and enters it in `known` and `trials`, before it asks for the next.
-        `earlier` is what a search without global slip found, which the forecast goes on from."""
-        self.space, self._known, self._trials, self._earlier = space, known, trials, earlier
+        `floor` gives, for rows of places, what each wall costs at the very least."""
+        self.space, self._known, self._trials, self._floor = space, known, trials, floor
         self._seen: dict[Place, Margins | None] = {}
         self._random = np.random.default_rng(0)
         self._all = space.every_place() if math.prod(space.shape) <= _LISTED else None
@@ -86,7 +87,7 @@ class SurrogateSearch:
         trials, cheapest = self._trials, self._cheapest
         tried = {place: shortfall(trials[place]) for place in self._seen if place in trials}
         centre = cheapest or min(tried, key=tried.__getitem__, default=next(iter(self._seen)))
-        forecast, shape = Forecast(self.space, {**self._earlier, **self._seen}, centre), self.space.shape
+        forecast, shape = Forecast(self.space, self._seen, centre), self.space.shape
         seen = np.ravel_multi_index(tuple(np.array(list(self._seen)).T), shape)
         whole = self._all if self._all is not None and len(self._all) <= 2 * _DRAWN else None
         promise = np.zeros(0)
@@ -94,6 +95,8 @@ class SurrogateSearch:
             near = self._around(np.vstack([leads, [centre] * 3]), _DRAWN) if whole is None else whole
             numbers = np.setdiff1d(np.ravel_multi_index(tuple(np.vstack([leads, near]).T), shape), seen)
             points = np.column_stack(np.unravel_index(numbers, shape))
+            if cheapest:
+                points = points[self._floor(points) < trials[cheapest].cost]
             if not len(points):
                 return points, -math.inf
             promise = forecast.promise(points, trials[cheapest].cost if cheapest else None)

@@ -73,7 +73,7 @@ def _narrowest_wall(judge: Judge, grids: Sequence[Space], watch: Watch | None) -
     waived = GROUND_CHECKS | {"soundings"}  # which contradict the bearing that is made up here
     own, found = Judge(free, judge.prices, watch and (lambda _: watch(None)), waived=waived), []
 
-    def attempt(space: Space, place: Place, bars: Data) -> CheckedWall | None:
+    def attempt(space: Space, place: Place, bars: Data, _: float) -> CheckedWall | None:
         with suppress(InputError):
             return own(candidate_data(space, place, bars), slip=False)
         return None

@@ -73,5 +73,8 @@ def test_a_part_of_the_check_is_that_of_the_whole(seed):
 
 def test_walls_that_act_on_one_another_through_the_ground_are_checked_whole():
     data = random_terrace(0)
-    data["walls"][1]["foundation"] = {"friction": 0.55, "replacement": {"depth": 1.0, "unit_weight": 20.0, "allowable_bearing": 100.0}}
+    data["walls"][1]["foundation"] = {
+        "friction": 0.55,
+        "replacement": {"depth": 1.0, "unit_weight": 20.0, "allowable_bearing": 100.0},
+    }
     assert not has_parts(load(data))
