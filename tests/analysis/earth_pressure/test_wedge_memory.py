@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 import pytest
 
 from yoheki.analysis.check import check_project
@@ -59,6 +60,16 @@ def test_a_longer_toe_needs_no_new_wedges(monkeypatch):
         )
         assert utilisations(longer) == pytest.approx(expected, rel=1e-6)
     assert set(asked) == {1}  # the governing wedge, for the report
+
+
+def test_lines_that_are_not_cut_at_the_loads_carry_the_same_loads():
+    """Any cohesion has them cut at every edge of a load."""
+    whole, cut = (layered(**START | {"c": c, "force": 8.0, "bank": 0.5, "water": 1.0}) for c in (0.0, 1e-9))
+    thrusts = [
+        [(own.horizontal, own.height) for case in cases for own in (case.earth_pressure, case.stem_pressure)]
+        for cases in (check_project(site, slip=False).walls[0].cases for site in (whole, cut))
+    ]
+    assert np.array(thrusts[0]) == pytest.approx(np.array(thrusts[1]), rel=1e-6)
 
 
 def test_a_line_in_one_soil_is_the_same_however_it_would_bend(monkeypatch):
