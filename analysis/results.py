@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..geom.profile import FAR, Profile
@@ -40,7 +41,7 @@ if TYPE_CHECKING:
     from .stability.thrust_line import ThrustLine
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class CaseResult:
     """One load case of one wall. What could not be worked out is None, and a check in `stopped` says why."""
 
@@ -58,7 +59,7 @@ class CaseResult:
     stopped: tuple[Check, ...] = ()
     piles: PileCase | None = None
 
-    @property
+    @cached_property
     def checks(self) -> tuple[Check, ...]:
         # The sections that fix a cut-off are at their limit by construction, and would always seem to govern.
         parts = (self.stability, self.piles, self.thrust_line, *self.sections, *self.plain_sections, *self.stages)

@@ -71,8 +71,9 @@ class Plate:
             (poisson * X[0, 2], S[2, 0]),
             (2 * (1 - poisson) * X[1, 1], S[1, 1]),
         )
+        of_x, of_s = map(np.array, zip(*terms, strict=True))
         # The sum of each pair's Kronecker product.
-        stiffness = np.tensordot(*zip(*terms, strict=True), (0, 0)).swapaxes(1, 2).reshape(len(across) * _ALONG, -1)
+        stiffness = np.tensordot(of_x, of_s, (0, 0)).swapaxes(1, 2).reshape(len(across) * _ALONG, -1)
         # The solution for a unit of moment at each station.
         self._influence = np.linalg.solve(stiffness, np.kron(x[0].sum(axis=1)[:, None], np.eye(_ALONG))) @ s[2]
         self._mid_span_and_side = _basis(across, span / 2, np.array([_NEAR_FREE if overhang else 0.0, -1.0]))
