@@ -27,7 +27,8 @@ OURS = """
 ONLY_FOR_JSON = "exporters.json exporters.document.math_layout"
 
 CODE = """if True:
-    import contextlib, json, sys
+    import contextlib, json, sys, numpy
+    with_numpy = set(sys.modules)  # version 1 loads all its parts
     from yoheki.app.cli import main
     with contextlib.suppress(SystemExit):
         main()
@@ -35,7 +36,7 @@ CODE = """if True:
     def under(table):
         return [one for child in table.__subclasses__() for one in (child, *under(child))]
     built = [table.__name__ for table in under(Table) if table.__pydantic_complete__]
-    print(json.dumps({"modules": list(sys.modules), "validators": built}), file=sys.stderr)"""
+    print(json.dumps({"modules": list(sys.modules.keys() - with_numpy), "validators": built}), file=sys.stderr)"""
 
 
 @cache
