@@ -91,23 +91,3 @@ def test_no_folder_is_crowded():
 def test_importing_leaves_the_garbage_collector_alone():
     code = "import gc; gc.disable = gc.freeze = gc.unfreeze = gc.set_threshold = None; from yoheki import *"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
-
-
-def test_an_ordinary_check_loads_no_optional_analysis_and_builds_no_table_that_it_lacks():
-    code = """if True:
-        import contextlib, sys
-        from yoheki.app.cli import main
-        with contextlib.suppress(SystemExit):
-            main(["check", sys.argv[1]])
-        from yoheki.model.schema import improvement, piles, slope, wall
-        tables = improvement.ColumnsTable, piles.PilesTable, slope.SlopeTable, wall.WallTable
-        print(*sys.modules, *(table.__name__ for table in tables if table.__pydantic_complete__), file=sys.stderr)"""
-    command = [sys.executable, "-c", code, str(ROOT / "samples" / "inverted-t.toml")]
-    loaded = subprocess.run(command, capture_output=True, check=True).stderr.decode().split()
-    optional = re.compile(
-        r"yoheki\.(sizing|app\.(batch|alignment|jobs|web|cli\.(batch|drawing|line))|exporters\.(json|report|sheets)"
-        r"|analysis\.(piles|slip|cliffs|improvement|solids|alignment|liquefaction\.|settlement\.(?!soft_soils)"
-        r"|earth_pressure\.(bent|cut|improved)_wedge|walls\.(tiers|precast)|foundation\.product_choice))"
-        r"|(ezdxf|typst|tomlkit|openpyxl|rich)$|\w+Table$"
-    )
-    assert [name for name in loaded if optional.match(name)] == ["WallTable"]

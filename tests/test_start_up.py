@@ -20,10 +20,11 @@ OURS = """
     importers.alignment importers.recognition importers.rows importers.soundings
     importers.project.fence_loads importers.project.improvement model.column_layout model.schema.line geom.slip_lines
     analysis.alignment analysis.cliffs analysis.improvement analysis.piles analysis.slip analysis.solids
-    analysis.liquefaction.assessment analysis.settlement.compressibility analysis.walls.precast analysis.walls.tiers
+    analysis.walls.precast analysis.walls.tiers
     analysis.earth_pressure.bent_wedge analysis.earth_pressure.improved_wedge analysis.rebar.rib_bars
     analysis.foundation.certificate analysis.foundation.key_stresses analysis.foundation.product_choice
     analysis.foundation.replacement analysis.foundation.replacement_concrete analysis.stability.shear_key"""
+SOFT_GROUND = re.compile(r"yoheki\.analysis\.(liquefaction\.|settlement\.(?!soft_soils))")
 ONLY_FOR_JSON = "exporters.json exporters.document.math_layout"
 
 CODE = """if True:
@@ -55,6 +56,7 @@ def test_nothing_optional_is_imported(arguments):
     barred = {*LIBRARIES.split(), *(f"yoheki.{name}" for name in ours.split())}
     modules = loaded_by(*arguments)["modules"]
     assert "yoheki.analysis.check" in modules and sorted(barred.intersection(modules)) == []
+    assert [*filter(SOFT_GROUND.match, modules)] == []
 
 
 def test_the_barred_modules_exist():
