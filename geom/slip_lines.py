@@ -110,11 +110,6 @@ class Cells:
             np.append(zone[part[ring[i]]], 2 * _AIR),
         )
 
-    def table(self, reach: float) -> Array:
-        """All that describes the cells, a column for each. Nothing is placed further than `reach` behind the plane."""
-        left, right = np.minimum(self._left, reach), np.minimum(self._right, reach)
-        return np.array([left, right, self._top, self._top_slope, self.region, self.wet, self._heaped[self.slab]])
-
     def under(self, xs: Array) -> Array:
         """u of the ground at each x."""
         return np.interp(xs, self._x, self._u).round(_DIGITS)

@@ -12,14 +12,13 @@ cracks, which a surcharge makes shallower and then closes.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from ...geom.profile import FAR, Array, distinct
+from ...geom.profile import Array, distinct
 from ...geom.section import Point
 from ...geom.slip_lines import Cells, Pieces
 from ...geom.tolerances import TINY
@@ -32,7 +31,6 @@ from .burden import Burden
 from .search import SIZE, Effort, Governing
 from .setting import Friction, Setting
 from .trial_wedge import check_triangle_closes, closes
-from .wedge_memory import IN_USE, digest
 
 _BENDS = (0.0, 0.5, 1.0)  # of the change in φ
 _FOOT_STEP, _DEPTH_STEP = 0.5, 2.5  # degrees
@@ -44,7 +42,6 @@ _MANY_LINES = 300  # fewer are followed sooner all at once than in two goes
 _LIGHT = 0.02  # of the soil's own thrust: a surcharge that presses less than this takes little wall friction away
 _NO_SHIFT = 0.002  # m
 _NO_WEIGHT = 1e-9
-_HORIZON = FAR / 4  # m behind the plane: what is further off is as good as endless
 
 
 class _Lines(NamedTuple):
@@ -126,50 +123,16 @@ class BentWedges:
             return
         loaded = burden.concentrated
         ends = burden.x[1:][loaded & ~np.append(loaded[1:], False)]
-        widths = self._kept(lambda: self._follow(angles, depths).width, lambda: digest(angles, depths))
-        exits = self._cells.surface_x(widths).reshape(-1, *angles.shape)
+        exits = self._cells.surface_x(self._follow(angles, depths).width).reshape(-1, *angles.shape)
         for bent in exits[1:]:
             falling = np.minimum.accumulate(bent, axis=1)
             yield np.array([np.interp(-ends, -row, angles[0]) for row in falling]) - _SHORT_OF
 
     def trials(self, angles: Array, depths: Array | None, burden: Burden, friction: Friction) -> Array:
-        def worst_bend() -> Array:
-            worst, *others = self._each_bend(angles, depths, burden, friction)[0].swapaxes(0, 1)
-            for other in others:
-                worst = np.where(other[SIZE] > worst[SIZE], other, worst)
-            return worst
-
-        rows, rough = np.nan if depths is None else depths, np.array(friction, float)
-        return self._kept(worst_bend, lambda: digest(angles, rows, rough, *self._behind(burden)))
-
-    def _kept(self, work_out: Callable[[], Array], question: Callable[[], bytes]) -> Array:
-        """From memory, where wedges are being kept and the same was asked of the same setting."""
-        memory = IN_USE.get()
-        return memory.recall(self._digest + question(), work_out) if memory else work_out()
-
-    @cached_property
-    def _digest(self) -> bytes:
-        """Of all in the setting that a trial depends on, with places measured from the plane's top."""
-        setting, soils, plane, line = self.setting, self.setting.soils, self.setting.plane, self.setting.fan.line
-        contact = self._contact(np.linspace(0.0, plane.height, _PLANE_POINTS)) if self._cracks_from_wall else ()
-        return digest(
-            (plane.height, plane.angle, plane.top[1], setting.in_soil, setting.equivalent_height),
-            (setting.theta, setting.shaking.kh, setting.shaking.kv, soils.mean.unit_weight),
-            (self._phi, self._wall_phi, self._c, *self._weights.T),
-            (np.minimum(line.x - plane.top[0], _HORIZON), line.y),
-            self._cells.table(_HORIZON),
-            contact,
-            *self._behind(setting.burden.distributed),
-        )
-
-    def _behind(self, burden: Burden) -> list[Array]:
-        """The distances from the plane's top at which loads change, and each kind of load up to there."""
-        start = self.setting.plane.top[0]
-        reach = distinct(np.clip(burden.x - start, 0.0, _HORIZON))
-        return [
-            reach,
-            *(np.interp(start + reach, burden.x, row) - np.interp(start, burden.x, row) for row in burden.sums),
-        ]
+        worst, *others = self._each_bend(angles, depths, burden, friction)[0].swapaxes(0, 1)
+        for other in others:
+            worst = np.where(other[SIZE] > worst[SIZE], other, worst)
+        return worst
 
     @property
     def _cracks_from_wall(self) -> bool:

@@ -17,6 +17,7 @@ from .search import DepthSearch, Governing, Wedges, search_foot
 from .setting import Friction, Setting, Soils
 from .thrust import Coefficient, EarthPressure, by_formula
 from .trial_wedge import StraightWedges
+from .wedge_memory import recalled
 
 _AGREEMENT = 0.003  # the share within which the formula must match the wedges for it to be printed in their place
 _PAST_EXIT = 0.01  # m: a wedge that ends at the edge of a load or a drop is cut short by it, and is not Coulomb's
@@ -33,6 +34,10 @@ class _Plain(NamedTuple):
 
 def calculated_pressure(setting: Setting) -> EarthPressure:
     """Raises OutOfRange where no greatest thrust exists."""
+    return recalled(setting, _by_wedges)
+
+
+def _by_wedges(setting: Setting) -> EarthPressure:
     study, soils, work = setting.study, setting.soils, Working()
     wedges = _wedges(setting, work)
     peak, wedge, friction = search_foot(wedges, work)

@@ -12,6 +12,7 @@ from ...analysis.results import Results
 from ...errors import InputError
 from ...exporters.files import write_all
 from ...importers.project.project_file import project_from, read_project_file
+from ...importers.text.access import remembering
 from ...importers.text.toml_edit import moved, rewritten
 from ...importers.text.toml_file import TomlFile
 from ...language import say
@@ -33,6 +34,7 @@ class Designed(NamedTuple):
         return self.text is not None
 
 
+@remembering()
 def design_file(path: Path, out: Path | None, force: bool) -> Designed:
     source = read_project_file(path)
     project = project_from(source)

@@ -142,10 +142,13 @@ class Family:
 
     @cached_property
     def _last_change(self) -> float:
-        """The x beyond which the thrust on a virtual back is the same wherever that stands."""
+        """The x beyond which the thrust on a virtual back is the same wherever that stands. No wedge reaches what lies
+        under the base's level."""
         ground = self.wall.ground
-        tops = (_last_bend(Profile.through(layer.top)) for layer in ground.layers if layer.top)
-        corners = (x for layer in ground.layers for x, _ in layer.outline or ())
+        lines = (Profile.through(layer.top) for layer in ground.layers if layer.top)
+        tops = (_last_bend(Profile(line.x, np.maximum(line.y, 0.0))) for line in lines)
+        outlines = (layer.outline for layer in ground.layers if layer.outline)
+        corners = (x for outline in outlines if max(y for _, y in outline) > 0 for x, _ in outline)
         return math.inf if ground.cut else max([self._last_rise, *tops, *corners])
 
     def tips(self, toe: Array, heel: Array) -> tuple[Array, Array]:

@@ -59,7 +59,7 @@ def test_a_longer_toe_needs_no_new_wedges(monkeypatch):
             bent_wedge.BentWedges, "_each_bend", lambda *given: asked.append(given[1].size) or each_bend(*given)
         )
         assert utilisations(longer) == pytest.approx(expected, rel=1e-6)
-    assert set(asked) == {1}  # the governing wedge, for the report
+    assert not asked
 
 
 def test_lines_that_are_not_cut_at_the_loads_carry_the_same_loads():
