@@ -54,10 +54,13 @@ class Profile:
     def below(self, left: float, right: float, floor: float) -> BaseGeometry:
         """The ground between two verticals and above a level."""
         part = self.between(left, right)
-        depth = min(floor, float(part.y.min())) - 1.0
+        lowest = float(part.y.min())
+        depth = floor if lowest > floor else lowest - 1.0
         body = shapely.Polygon([(left, depth), *part.points, (right, depth)])
         if not body.is_valid:  # a step drawn up and down the same vertical
             body = shapely.make_valid(body)
+        elif lowest > floor:  # there is nothing to cut off
+            return body
         return body.intersection(shapely.box(left, floor, right, max(floor, float(part.y.max())) + 1.0))
 
     def capped(self, level: float) -> Profile:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -45,6 +46,7 @@ def check_detailing(study: Study, bars: Reinforcement | None, marks: Sequence[Ma
     return (Stage("detailing", work.steps, tuple(found)),) if worst else ()
 
 
+@cache
 def _group(role: str) -> str:
     name = next((group for group in _GROUPS if role.startswith(group)), "ties" if role.endswith("ties") else "links")
     return f"bars-{name}"

@@ -134,11 +134,8 @@ def _rock_over_crest(wall: Wall, start: float, end: float) -> bool:
 def factors_under_one(entries: Sequence[Entry]) -> Iterator[Check]:
     """Safety factors under 1 among the rules that were used."""
     for entry in entries:
-        if (
-            any(str(part).endswith("safety") for part in entry.key)
-            and isinstance(entry.value, int | float)
-            and entry.value < 1
-        ):
+        under_one = isinstance(entry.value, int | float) and entry.value < 1
+        if under_one and any(str(part).endswith("safety") for part in entry.key):
             yield not_checked("cases", say("note.factor_under_one", factor=entry.value))
 
 
