@@ -10,10 +10,11 @@ import numpy as np
 import shapely
 
 from ...geom.section import Point, bounds
-from .model import DIMENSION, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine
+from .model import DIMENSION, TEXT, Box, Circle, Dimension, Drawing, Item, Label, LeaderLine, Style
 
 _GAP = 0.3  # mm
 _GROWTH, _BATCH = 6, 36  # places are tried in ever larger batches, up to so many at once
+_LEADING = 1.0  # mm kept free over and under a leader's label, so that each underline is seen to be its own text's
 _OVERTURNED = 100.0  # degrees: text that leans further back is turned the other way up
 _BAND = 7.0  # mm from a dimension's line towards what it measures
 _SLOPES = ((1, 1), (1, -1), (0.58, 1), (0.58, -1), (1, 0.45), (1, -0.45))
@@ -140,17 +141,19 @@ class Callouts:
         """Keep the labels of `point` and `along` off places that later leaders will point at."""
         self.reserved = np.vstack((self.reserved, *(_grown((*target, *target), 2 * _GAP) for target in targets)))
 
-    def point(self, text: str, targets: Sequence[Point], side: int = 0) -> None:
-        """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be."""
+    def point(self, text: str, targets: Sequence[Point], side: int = 0, style: Style | None = None) -> None:
+        """An underlined label with a leader to one of the targets, to the right (+1) or left (-1) if it can be.
+        `style` is for both, where they are not on the usual layers."""
         width = Label(text, (0.0, 0.0)).box[2]
         best = self._best_leader(width, targets, side, _SLOPES)
         if best[0] >= _THROUGH_TEXT:  # hemmed in at the usual angles
             best = min(best, self._best_leader(width, targets, side, _ANY_SLOPES))
         _, (x0, y0, x1, y1), box = best
         end = box[2] - 0.5 if x1 > x0 else box[0] + 0.5
-        label = Label(text, (box[0] + 1, y1 + 1.85))
-        leader = LeaderLine(((x0, y0), (x1, y1), (end, y1)), DIMENSION)
-        self.drawing.items += [Circle((x0, y0), 0.25, DIMENSION), leader, label]
+        label = Label(text, (box[0] + 1, y1 + 1.85), style or TEXT)
+        leader = LeaderLine(((x0, y0), (x1, y1), (end, y1)), style or DIMENSION)
+        self.drawing.items += [Circle((x0, y0), 0.25, leader.style), leader, label]
+        self.reserved = np.vstack((self.reserved, (box[0], y1 - _LEADING, box[2], label.box[3] + _LEADING)))
         lines = np.array([(x0, y0, x1, y1), (x1, y1, end, y1)])
         self.strokes, self.leaders = np.vstack((self.strokes, lines)), np.vstack((self.leaders, lines))
         self.boxes = np.vstack((self.boxes, label.box))

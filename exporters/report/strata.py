@@ -9,12 +9,12 @@ import shapely
 from ...analysis.results import WallResult
 from ...geom.profile import Profile
 from ...geom.regions import solid_rings
-from ...geom.site_regions import roomiest
 from ...language import fixed, trimmed
 from ...model.soil_map import Soil
 from ..document.amounts import amount
 from ..document.soil_names import as_drawn
 from ..drawing.model import CONCRETE, WATER, Drawing, PaperView, Style, fitting_scale
+from ..drawing.region_names import name_region
 from ..views.foundation import depth_below, draw_works, overhang
 from ..views.liquefaction import draw_zone, liquefying_zone
 from ..views.slope import SOIL_FILLS
@@ -75,8 +75,7 @@ def strata_figure(result: WallResult, language: str) -> Drawing:
     if stops := [level for level in changes if floor < level < 0]:
         view.chain([*reversed(stops), 0.0], left, -7, upright=True)
     for soil, own in pieces.items():
-        at = roomiest(max(own, key=lambda piece: piece.area))
-        view.drawing.write_near(soil.name, view.paper(at), "middle", _NAME)
+        name_region(view, soil.name, own, _NAME)
     return view.drawing
 
 

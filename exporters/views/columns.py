@@ -12,7 +12,7 @@ from .foundation import column_outlines, works_style
 from .wall import draw_ground, draw_joints
 
 _BASE = Style("D-STR-STR3", 0.35)
-_LEAST_BAND = 3.0  # mm of paper: a thinner stratum has no room for its name
+_LEAST_BAND = 3.5  # mm of paper: a thinner stratum has no room for its name
 
 
 def column_facts(result: WallResult) -> tuple[Text, Text]:

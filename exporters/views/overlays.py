@@ -12,7 +12,7 @@ from ...geom.parts import Parts
 from ...geom.section import Point
 from ...language import fixed, put, say, trimmed
 from ...model.project import Project, Soil, Wall
-from ..drawing.model import BAR, BAR_END, CURVE, Circle, Label, PaperView, Shape, Style, collide
+from ..drawing.model import BAR, BAR_END, CURVE, Circle, Dimension, Label, LeaderLine, PaperView, Style, collide
 from .surroundings import PROPERTY_LINE
 from .wall import targets_on
 
@@ -108,7 +108,8 @@ def write_soil_constants(view: PaperView, project: Project) -> None:
     by_name = {soil.name: soil for soil in soils.soils}
     for index, label in enumerate(list(items)):
         if isinstance(label, Label) and label.style.layer == _SOIL_NAMES and (soil := by_name.get(label.text)):
-            x, y = _off_dimensions(view, project, soil, label.at)
+            has_leader = isinstance(items[index - 1], LeaderLine)
+            x, y = label.at if has_leader else _off_dimensions(view, project, soil, label.at)
             items[index] = replace(label, at=(x, y))
             constants = f"γ={trimmed(soil.unit_weight, 1)} φ={trimmed(soil.friction_angle, 1)}°"
             constants += f" c={trimmed(soil.cohesion, 1)}" if soil.cohesion else ""
@@ -135,5 +136,5 @@ def erase_soils(view: PaperView) -> None:
     view.drawing.items[:] = [
         item
         for item in view.drawing.items
-        if not (isinstance(item, Label | Shape) and item.style.layer in (_SOIL_NAMES, _SOIL_FILLS))
+        if isinstance(item, Dimension) or item.style.layer not in (_SOIL_NAMES, _SOIL_FILLS)
     ]

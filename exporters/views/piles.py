@@ -16,6 +16,7 @@ from ...model.pile_soils import SiteLayer
 from ...model.project import Wall
 from ...model.schema.piles import PileLayerTable, PilesTable
 from ..drawing.model import BAR, BAR_END, CONCRETE, CURVE, DIMENSION, GUIDE, Circle, Drawing, Label, PaperView, Style
+from ..drawing.region_names import CLEARANCE
 from .wall import draw_ground, draw_joints
 
 if TYPE_CHECKING:
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 
 PILE = Style("D-STR-STR3", 0.35)
 _SECOND_CURVE = Style("D-BMK", 0.3, "#b3261e", dashed=True)
+_BOUNDARY, _BOUNDARY_SHORT, _NAME_FROM = 30.0, 5.0, 9.0  # mm from the base's end
+_NAME_PITCH = 3.2  # mm between the names of thin strata
 _CURVE_POINTS = 120
 _LEAST_DIVISOR = 1e-9  # keeps a division finite
 
@@ -88,10 +91,25 @@ def draw_elevation(view: PaperView, result: WallResult, language: str) -> None:
         view.line(((x, bottom), (x, design.bar_top)), Style(BAR.layer, 0.13, BAR.colour))
     view.chain([-given.length, 0.0, wall.parts.height], -view.metres(5.0), -6, upright=True)
     view.chain([0.0, *(row.x for row in piles.rows), width], -given.length, -7)
-    for top, thickness, text in _named_strata(design.strata, language):
-        level = -top - thickness
-        view.line(((width, level), (width + view.metres(30.0), level)), GUIDE)
-        view.drawing.write_near(text, view.paper((width + view.metres(9.0), level + thickness / 2)))
+    _draw_strata(view, width, list(_named_strata(design.strata, language)))
+
+
+def _draw_strata(view: PaperView, x: float, strata: Sequence[tuple[float, float, str]]) -> None:
+    """Their names and boundaries, to the right of `x`. The names keep their order. A boundary stops short of any name
+    in its way, and a name that a thin stratum has no room for is joined to it by a line."""
+    drawing, left, names = view.drawing, view.paper((x, 0.0))[0], list[Label]()
+    for top, thickness, text in strata:
+        middle = view.paper((x, -top - thickness / 2))[1]
+        y = min(middle, names[-1].at[1] - _NAME_PITCH) if names else middle
+        names.append(Label(text, (left + _NAME_FROM, y)))
+        if y < middle - CLEARANCE:
+            knees = (left + _BOUNDARY_SHORT / 2, middle), (left + _BOUNDARY_SHORT, middle)
+            drawing.line((*knees, (left + _NAME_FROM - CLEARANCE, y)), DIMENSION)
+    for top, thickness, _ in strata:
+        y = view.paper((x, -top - thickness))[1]
+        blocked = any(abs(y - name.at[1]) < name.height / 2 + CLEARANCE for name in names)
+        drawing.line(((left, y), (left + (_BOUNDARY_SHORT if blocked else _BOUNDARY), y)), GUIDE)
+    drawing.items += names
 
 
 def draw_plan(view: PaperView, result: WallResult, shown: float) -> None:

@@ -10,7 +10,7 @@ import shapely
 
 from ...geom.profile import Profile
 from ...geom.section import Point, Ring, bounds
-from ...geom.site_regions import outside, roomiest, soil_shapes
+from ...geom.site_regions import outside, soil_shapes
 from ...geom.strata import thinned
 from ...geom.tolerances import HAIR
 from ...language import fixed, trimmed
@@ -18,6 +18,7 @@ from ...model.project import LINE_WIDTH, Project, Soil, Surcharge, Wall
 from ...model.soil_map import SoilMap
 from ..document.soil_names import as_drawn
 from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, PaperView, Style, fitting_scale
+from ..drawing.region_names import name_region
 from .piles import draw_piles_on_site
 from .soundings import draw_logs, places_on_site
 
@@ -78,7 +79,7 @@ def draw_site(
     near, walls = window.view, site_walls(project)
     ground = window.cut(site.surface)
     concrete = [window.moved(ring) for wall in walls for ring in (wall.on_site, wall.block_on_site) if ring]
-    labels = _draw_soils(window, site.soil_map, ground, concrete)
+    regions = _draw_soils(window, site.soil_map, ground, concrete)
     for ring in concrete:
         near.line(ring, CONCRETE, closed=True)
     for wall in walls:
@@ -94,8 +95,8 @@ def draw_site(
         for load in (site.surcharges if loads is None else loads)
     ]
     _draw_loads(near, Profile.through(ground), concrete, spans)
-    for name, at in labels:
-        view.drawing.write_near(name, near.paper(at), "middle", _LAYER_TEXT)
+    for soil, pieces in regions.items():
+        name_region(near, soil.name, pieces, _LAYER_TEXT)
 
 
 class _Window(NamedTuple):
@@ -115,8 +116,10 @@ class _Window(NamedTuple):
         return tuple(map(tuple, thinned(np.column_stack((part.x, part.y)), self.view.metres(0.02)).tolist()))
 
 
-def _draw_soils(window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ring]) -> list[tuple[str, Point]]:
-    """Fill each soil's polygons, and return where its name may go."""
+def _draw_soils(
+    window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ring]
+) -> dict[Soil, list[shapely.Polygon]]:
+    """Fill each soil's polygons, and return them."""
     parts = [(window.cut(one.top), None) if one.top else (None, window.moved(one.points)) for one in soils.layers]
     shapes = soil_shapes(ground, parts, concrete, (0.0, window.right - window.left, 0.0))
     found: dict[Soil, list[shapely.Polygon]] = {}
@@ -127,7 +130,7 @@ def _draw_soils(window: _Window, soils: SoilMap, ground: Ring, concrete: list[Ri
     for index, piece in sorted(pieces, key=lambda pair: -shapely.Polygon(pair[1].exterior).area):
         style = Style("D-BGD-HCH", 0.13, "#9b8562", SOIL_FILLS[index % len(SOIL_FILLS)])
         window.view.line(((x, y) for x, y in shapely.get_coordinates(piece.exterior)[:-1].tolist()), style, closed=True)
-    return [(soil.name, roomiest(max(own, key=lambda piece: piece.area))) for soil, own in found.items() if own]
+    return {soil: own for soil, own in found.items() if own}
 
 
 def _draw_marks(view: PaperView, project: Project, walls: Sequence[Wall], window: _Window) -> None:
