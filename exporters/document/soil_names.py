@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...language import Text, named, put, say, trimmed
 from ...model.pile_soils import SOIL_CLASSES
 from ...model.project import Project
 from ...model.soil_map import Layer, Soil
-from ..drawing.model import Drawing, Label
 from .note_words import soil_words
 
 _KINDS = {number: kind for kind, number in SOIL_CLASSES.items()}
@@ -54,12 +51,3 @@ def _pile_stratum(layer: Layer, with_wall: bool) -> Text:
     kind, number = named("pile_soil", _KINDS[soil.soil_class or 3]), soil.name.rpartition("-")[2]
     wall = f"{layer.wall} " if with_wall else ""
     return say("term.pile_stratum", wall=wall, number=number, soil=kind, n=trimmed(soil.n_value or 0.0, 1))
-
-
-def worded(drawing: Drawing, project: Project, language: str) -> Drawing:
-    """With the soils' names in words."""
-    words = project_soil_words(project, language)
-    items = [
-        replace(one, text=words.get(one.text, one.text)) if isinstance(one, Label) else one for one in drawing.items
-    ]
-    return Drawing(drawing.scale, items)

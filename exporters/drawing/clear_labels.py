@@ -56,7 +56,8 @@ def drawn_lines(drawing: Drawing) -> shapely.MultiLineString:
     if not paths:
         return shapely.MultiLineString()
     owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
-    lines = shapely.multilinestrings(shapely.linestrings([point for path in paths for point in path], indices=owners))
+    parts = shapely.linestrings([point for path in paths for point in path], indices=owners)
+    lines = shapely.multilinestrings(np.asarray(parts))
     assert isinstance(lines, shapely.MultiLineString)
     shapely.prepare(lines)
     return lines

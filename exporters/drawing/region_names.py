@@ -65,7 +65,7 @@ def _middle_line(piece: shapely.Polygon) -> Iterator[Point]:
 
 
 def _longest_free(
-    choices: Sequence[Label], piece: shapely.Polygon, lines: shapely.Geometry, drawing: Drawing
+    choices: Sequence[Label], piece: shapely.Polygon, lines: shapely.MultiLineString, drawing: Drawing
 ) -> list[Label]:
     """The longest run of choices that lie in the piece, clear of every line and label."""
     taken = [label.box for label in drawing.labels]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 
 from ...analysis.core.formula import Stage, Step
 from ...analysis.core.verdict import Check, Status
@@ -22,7 +21,7 @@ from ..document.note_words import OwnNames, statement
 from ..document.soil_names import project_soil_words
 from ..document.wording import comparison, finding
 from ..drawing.clear_labels import with_clear_labels
-from ..drawing.model import Drawing, Label
+from ..drawing.model import Drawing
 
 
 class Composer:
@@ -154,7 +153,7 @@ class Composer:
         )
 
     def figure(self, caption: str, *drawings: Drawing) -> None:
-        drawings = tuple(with_clear_labels(self._with_soils(drawing)) for drawing in drawings)
+        drawings = tuple(map(with_clear_labels, drawings))
         # A drawing that had to be reduced is no longer to its scale.
         if drawings[0].scale > 1 and not fit_figure(drawings[:1], self.paper)[0][0].reduced:
             caption += f" (1:{drawings[0].scale})"
@@ -163,12 +162,6 @@ class Composer:
     def working(self, steps: Iterable[Step], checks: Iterable[Check] = ()) -> None:
         if lines := (*map(self._step, steps), *map(self._check, checks)):
             self.blocks.append(Lines(lines))
-
-    def _with_soils(self, drawing: Drawing) -> Drawing:
-        items = (
-            replace(item, text=self.soil(item.text)) if isinstance(item, Label) else item for item in drawing.items
-        )
-        return Drawing(drawing.scale, list(items)) if self._names.soils else drawing
 
     def _caption(self, key: str, kind: type, text: str) -> str:
         number = 1 + sum(isinstance(block, kind) for block in self.blocks)

@@ -73,7 +73,7 @@ def _conditions(page: Composer, project: Project, slope: SlopeResult) -> None:
         page.paragraph("slip_parts")
     if slope.extent and any(finding.mode != "given" for finding in slope.findings):
         page.paragraph("slip_range", **slope.extent._asdict())
-    page.figure(page.words("slip_section"), section_figure(project, slope.extent))
+    page.figure(page.words("slip_section"), section_figure(project, slope.extent, page.language))
     assert project.site
     points = project.site.surface
     page.paragraph("ground_line", points=_listed(points[:_MOST_POINTS]) + (" …" if len(points) > _MOST_POINTS else ""))
@@ -210,7 +210,7 @@ def _write_surface(
     page.paragraph("slip_critical", surface=_described(surface), x0=x0, y0=y0, x1=x1, y1=y1)
     if critical.kv:
         page.paragraph("report.slip_kv_up" if critical.kv > 0 else "report.slip_kv_down", kv=abs(critical.kv))
-    page.figure(page.words("slip_figure"), surface_figure(project, finding, critical))
+    page.figure(page.words("slip_figure"), surface_figure(project, finding, critical, page.language))
     if not worked:
         page.working(critical.steps, checks)
         return

@@ -30,16 +30,16 @@ _CELL = 11.0, 6.0
 _FAILING, _PASSING = ("#ee7f6d", "#f7b596", "#fde0c5"), ("#fbf7c6", "#d9efb4", "#b1dfbb", "#a6d4e0", "#c5d3ee")
 
 
-def section_figure(project: Project, extent: Extent | None) -> Drawing:
+def section_figure(project: Project, extent: Extent | None, language: str) -> Drawing:
     """The ground that was calculated, down to the bottom of the search."""
     box = site_box(project)
     floor = min(box[1], max(extent.bottom, box[1] - _DEEPEST * (box[3] - box[1]))) if extent else box[1]
     view = site_view((box[0], floor, *box[2:]), (_ROOM[0], 80.0))
-    draw_site(view, project, box[0], box[2], floor)
+    draw_site(view, project, language, box[0], box[2], floor)
     return view.drawing
 
 
-def surface_figure(project: Project, finding: MethodResult, critical: Analysis) -> Drawing:
+def surface_figure(project: Project, finding: MethodResult, critical: Analysis, language: str) -> Drawing:
     grid = finding.grid if critical is finding.critical else None
     assert project.site
     others = [deep.surface for deep in finding.deep if deep.surface != critical.surface]
@@ -52,7 +52,7 @@ def surface_figure(project: Project, finding: MethodResult, critical: Analysis) 
     if grid:
         _draw_cells(view, grid, _bands(grid, finding.case.required))
     acting = ground_loads(project.site, project.standard.rules, finding.case.seismic)
-    draw_site(view, project, box[0], box[2], box[1], acting, finding.case.seismic)
+    draw_site(view, project, language, box[0], box[2], box[1], acting, finding.case.seismic)
     draw_slices(view, critical)
     for surface in others:
         draw_surface(view, surface, OTHER_SLIP)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import pairwise
 
 import shapely
@@ -31,7 +32,7 @@ def write_strata(page: Composer, result: WallResult) -> None:
     """Nothing where the ground is all one soil."""
     if len(result.soil_map.soils) < 2:
         return
-    page.figure(page.words("strata_figure"), strata_figure(result, page.language))
+    page.figure(page.words("strata_figure"), strata_figure(result, page.language, page.soil))
     strata, rows = result.strata, []
     for band in strata:
         soil, bottom = band.soil, "" if band is strata[-1] else f" {fixed(-band.bottom, 2)}"
@@ -42,7 +43,8 @@ def write_strata(page: Composer, result: WallResult) -> None:
     page.table(page.words("strata_table"), headings, rows, "ll")
 
 
-def strata_figure(result: WallResult, language: str) -> Drawing:
+def strata_figure(result: WallResult, language: str, named: Callable[[str], str]) -> Drawing:
+    """`named` puts a soil's name into the reader's words."""
     wall, ground, floor = result.wall, result.soil_map, _floor(result)
     margin = max(wall.parts.height, -0.7 * floor, overhang(result) + 1.0)
     left, right = -margin, max(x for x, _ in wall.parts.outline) + margin
@@ -75,7 +77,7 @@ def strata_figure(result: WallResult, language: str) -> Drawing:
     if stops := [level for level in changes if floor < level < 0]:
         view.chain([*reversed(stops), 0.0], left, -7, upright=True)
     for soil, own in pieces.items():
-        name_region(view, soil.name, own, _NAME)
+        name_region(view, named(soil.name), own, _NAME)
     return view.drawing
 
 

@@ -6,7 +6,6 @@ from ...analysis.results import Results
 from ...language import put, say
 from ..document.cliff_tables import part_rows, permit_rows
 from ..document.note_words import statement
-from ..document.soil_names import worded
 from ..drawing.clear_labels import moved_off_lines
 from ..drawing.model import Drawing, PaperView, Sheet
 from ..views.cliffs import cliff_box, draw_cliff_section
@@ -27,7 +26,7 @@ def cliff_sheets(results: Results, language: str) -> list[Sheet]:
 
     def draw(view: PaperView) -> Drawing:
         draw_cliff_section(view, project, found, box, language)
-        return moved_off_lines(worded(view.drawing, project, language))
+        return moved_off_lines(view.drawing)
 
     def words(key: str) -> str:
         return put(say(key), language)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ...analysis.global_slip import section_of
@@ -12,10 +11,10 @@ from ...geom.section import Point, Ring
 from ...language import fixed, named, put, say
 from ...model.project import Project
 from ..document.amounts import amount
-from ..document.soil_names import project_soil_words, worded
+from ..document.soil_names import project_soil_words
 from ..document.wording import comparison
 from ..drawing.clear_labels import moved_off_lines
-from ..drawing.model import Box, Drawing, Label, PaperView, Sheet
+from ..drawing.model import TEXT, Box, Drawing, Label, PaperView, Sheet
 from ..views.layout import draw_layout, layout_points
 from ..views.liquefaction import draw_zone, zone_on_site
 from ..views.site_marks import draw_site_marks
@@ -68,14 +67,17 @@ def site_sheet(results: Results, language: str) -> list[Sheet]:
     box = site_box(project, [*layout_points(shared), *_deepest(project), *levels])
 
     def draw(view: PaperView) -> Drawing:
-        draw_site(view, project, box[0], box[2], box[1])
+        draw_site(view, project, language, box[0], box[2], box[1])
         draw_zone(view, zone, box, language)
         draw_layout(view, results)
-        names = {wall.name for wall in project.walls} - {soil.name for soil in site_soils(project)}
-        view.drawing.items = [one for one in view.drawing.items if not (isinstance(one, Label) and one.text in names)]
-        marked = replace(view, drawing=worded(view.drawing, project, language))  # its levels name each wall
-        draw_site_marks(marked, results, box, language)
-        return marked.drawing
+        names = {wall.name for wall in project.walls}  # its levels name each wall
+        view.drawing.items = [
+            one
+            for one in view.drawing.items
+            if not (isinstance(one, Label) and one.style == TEXT and one.text in names)
+        ]
+        draw_site_marks(view, results, box, language)
+        return view.drawing
 
     keys = ["units", *(["lines"] if layout.tiers else []), *(["slope"] if shared.slopes else [])]
     notes = [put(say(f"sheet.site_note_{key}"), language) for key in (*keys, *(["wedges"] if results.walls else []))]
@@ -110,7 +112,7 @@ def _slip_sheet(results: Results, project: Project, slope: SlopeResult, wall: st
     box = site_box(project, slip_points([*surfaces, *carrying]))
 
     def draw(view: PaperView) -> Drawing:
-        draw_site(view, project, box[0], box[2], box[1])
+        draw_site(view, project, language, box[0], box[2], box[1])
         for surface in carrying:
             draw_surface(view, surface, OTHER_SLIP)
         for finding in shown:
@@ -119,7 +121,7 @@ def _slip_sheet(results: Results, project: Project, slope: SlopeResult, wall: st
                 draw_slices(view, finding.critical)
             case = put(named("case", finding.case.id), language)
             draw_critical(view, finding.critical, case, SLIP if finding is solved[0] else LESSER_SLIP)
-        return moved_off_lines(worded(view.drawing, project, language))
+        return moved_off_lines(view.drawing)
 
     tables = _tables(language, slip_soils=_soil_rows(project, language), slip_factors=_factor_rows(slope, language))
     name = f"{wall}  {put(say('sheet.slip_section'), language)}".strip()

@@ -51,7 +51,7 @@ def cliff_box(project: Project, found: CliffFindings) -> Box:
 
 def draw_cliff_section(view: PaperView, project: Project, found: CliffFindings, box: Box, language: str) -> None:
     """The site with its cliffs, their dimensions and a key."""
-    draw_site(view, project, box[0], box[2], box[1])
+    draw_site(view, project, language, box[0], box[2], box[1])
     draw_cliffs(view, found, box, language)
     floor = view.paper(box[:2])[1]
     ground = Profile.through(found.finished)

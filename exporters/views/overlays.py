@@ -12,6 +12,7 @@ from ...geom.parts import Parts
 from ...geom.section import Point
 from ...language import fixed, put, say, trimmed
 from ...model.project import Project, Soil, Wall
+from ..document.soil_names import project_soil_words
 from ..drawing.model import BAR, BAR_END, CURVE, Circle, Dimension, Label, LeaderLine, PaperView, Style, collide
 from .surroundings import PROPERTY_LINE
 from .wall import targets_on
@@ -100,12 +101,13 @@ def draw_property_lines(view: PaperView, wall: Wall, top: float, language: str) 
             view.drawing.write_near(words, (at[0] + side, at[1] + 6.0), "start" if side > 0 else "end", PROPERTY_LINE)
 
 
-def write_soil_constants(view: PaperView, project: Project) -> None:
+def write_soil_constants(view: PaperView, project: Project, language: str) -> None:
     """Under the name of each soil of a site that is already drawn. A thin stratum has room for its name alone."""
     if project.site is None:
         return
     soils, items = project.site.soil_map, view.drawing.items
-    by_name = {soil.name: soil for soil in soils.soils}
+    words = project_soil_words(project, language)
+    by_name = {words.get(soil.name, soil.name): soil for soil in soils.soils}
     for index, label in enumerate(list(items)):
         if isinstance(label, Label) and label.style.layer == _SOIL_NAMES and (soil := by_name.get(label.text)):
             has_leader = isinstance(items[index - 1], LeaderLine)

@@ -14,7 +14,6 @@ from ...analysis.slip.results import MethodResult, SlopeResult
 from ...geom.section import Point, bounds
 from ...language import fixed, named, put
 from ...model.project import Project, Wall
-from ..document.soil_names import worded
 from ..drawing.model import WEDGE, Box, Drawing, Label, PaperView, Style
 from . import overlays
 from .cliffs import cliff_points, draw_cliffs
@@ -71,8 +70,8 @@ def section_view(
     view, box = _view(box, room)
     first = next((solved.case for _, solved in cases if solved), None)
     floor = min(box[1], min(y for _, y in project.site.surface) - 1) if project.site else box[1]
-    draw_site(view, project, box[0], box[2], floor, seismic=bool(first and first.limits.seismic))
-    _finish_soils(view, project, layers)
+    draw_site(view, project, language, box[0], box[2], floor, seismic=bool(first and first.limits.seismic))
+    _finish_soils(view, project, layers, language)
     draw_zone(view, [ring for found, _ in cases for ring in zone_on_site(found)], box, language)
     draw_cliffs(view, cliffs, (box[0], floor, box[2], box[3]), language)
     for tier in results.layout.tiers if shared else ():
@@ -89,7 +88,7 @@ def section_view(
         _draw_dimensions(view, wall)
     for slip, style in zip(slips, (SLIP, *[LESSER_SLIP] * len(slips)), strict=False):
         _draw_slip(view, slip, style, language)
-    return Shown(worded(view.drawing, project, language), box, project)
+    return Shown(view.drawing, box, project)
 
 
 def close_box(wall: Wall, room: Point) -> Box:
@@ -101,11 +100,11 @@ def sketch(project: Project, room: Point, language: str) -> Drawing:
     """A new wall before it is sized: its ground, loads, fence and property lines, and only its heights."""
     wall = project.walls[0]
     behind = wall.ground.backfill.points[:-1]
-    view = _site_alone(project, [*_surroundings(wall, LAYERS), *map(wall.frame.site, behind)], room, _MARGINS)
-    overlays.write_soil_constants(view, project)
+    view = _site_alone(project, language, [*_surroundings(wall, LAYERS), *map(wall.frame.site, behind)], room, _MARGINS)
+    overlays.write_soil_constants(view, project, language)
     _draw_heights(view, wall)
     _draw_crest(view, wall, language, fences=True)
-    return worded(view.drawing, project, language)
+    return view.drawing
 
 
 def thumbnail(project: Project, number: int, room: Point, checked: Collection[WallResult] = ()) -> Drawing:
@@ -117,7 +116,7 @@ def thumbnail(project: Project, number: int, room: Point, checked: Collection[Wa
     fences = [(wall.frame, fence) for wall in walls for fence in described_fences(wall)]
     tops = [frame.site((fence.x, fence.top)) for frame, fence in fences]
     works = [point for found in checked for ring in _works(found) for point in ring]
-    view = _site_alone(project, [*under, *tops, *works], room, _THUMBNAIL_MARGINS, loads=False)
+    view = _site_alone(project, None, [*under, *tops, *works], room, _THUMBNAIL_MARGINS, loads=False)
     for found in checked:
         _draw_underside(view, found, None)
     for frame, fence in fences:
@@ -126,13 +125,15 @@ def thumbnail(project: Project, number: int, room: Point, checked: Collection[Wa
     return view.drawing
 
 
-def _site_alone(project: Project, points: list[Point], room: Point, margins: Box, loads: bool = True) -> PaperView:
+def _site_alone(
+    project: Project, language: str | None, points: list[Point], room: Point, margins: Box, loads: bool = True
+) -> PaperView:
     """The site and its walls, in a view that also holds these points."""
     walls = [wall for wall in project.walls if wall.ground.shared]
     points = [*points, *(point for wall in walls for point in wall.on_site)]
     view, box = _view(_with_margins(bounds(points), room, margins) if walls else site_box(project), room)
     floor = min(box[1], min(y for _, y in project.site.surface) - 1) if project.site else box[1]
-    draw_site(view, project, box[0], box[2], floor, None if loads else ())
+    draw_site(view, project, language, box[0], box[2], floor, None if loads else ())
     for wall in walls:
         draw_joints(view, wall, wall.frame)
     return view
@@ -152,9 +153,9 @@ def _surroundings(wall: Wall, layers: Collection[str]) -> list[Point]:
     return [*map(wall.frame.site, points)]
 
 
-def _finish_soils(view: PaperView, project: Project, layers: Collection[str]) -> None:
+def _finish_soils(view: PaperView, project: Project, layers: Collection[str], language: str) -> None:
     if "strata" in layers:
-        overlays.write_soil_constants(view, project)
+        overlays.write_soil_constants(view, project, language)
     else:
         overlays.erase_soils(view)
 

@@ -16,7 +16,7 @@ from ...geom.tolerances import HAIR
 from ...language import fixed, trimmed
 from ...model.project import LINE_WIDTH, Project, Soil, Surcharge, Wall
 from ...model.soil_map import SoilMap
-from ..document.soil_names import as_drawn
+from ..document.soil_names import as_drawn, project_soil_words
 from ..drawing.model import CONCRETE, GROUND, GUIDE, LOAD, WATER, Box, Circle, Drawing, PaperView, Style, fitting_scale
 from ..drawing.region_names import name_region
 from .piles import draw_piles_on_site
@@ -62,13 +62,15 @@ def site_view(box: Box, room: tuple[float, float], corner: Point = (0.0, 0.0)) -
 def draw_site(
     view: PaperView,
     project: Project,
+    language: str | None,
     left: float,
     right: float,
     floor: float | None = None,
     loads: Iterable[Surcharge] | None = None,
     seismic: bool = False,
 ) -> None:
-    """Soils down to `floor`, the ground, the water, the walls and the loads: by default, all of them."""
+    """Soils down to `floor`, the ground, the water, the walls and the loads: by default, all of them. Without a
+    language the soils are not named."""
     from ...analysis.slip.site import site_walls
 
     site = project.site
@@ -95,8 +97,10 @@ def draw_site(
         for load in (site.surcharges if loads is None else loads)
     ]
     _draw_loads(near, Profile.through(ground), concrete, spans)
-    for soil, pieces in regions.items():
-        name_region(near, soil.name, pieces, _LAYER_TEXT)
+    if language:
+        words = project_soil_words(project, language)
+        for soil, pieces in regions.items():
+            name_region(near, words.get(soil.name, soil.name), pieces, _LAYER_TEXT)
 
 
 class _Window(NamedTuple):
