@@ -16,20 +16,20 @@ SNAP = 0.02  # m: an end this near to the ground is on it
 
 
 def distances(line: Array) -> Array:
-    return np.append(0.0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+    return np.concatenate(([0.0], np.hypot(*(line[1:] - line[:-1]).T).cumsum()))
 
 
 def circle_stretches(ground: Sequence[Point], centre: Point, radius: float) -> list[tuple[Point, Point]]:
     """The ends of each stretch of ground that a circle cuts off, the one with the greatest fall first."""
     line = spanning(np.array(ground) - centre, -radius - 1, radius + 1)
-    starts, ends = Circles(np.zeros((1, 1)), np.zeros((1, 1)), np.full((1, 1), radius)).stretches(line)
+    starts, ends = (ends[:, 0] for ends in Circles(np.zeros(1), np.zeros(1), np.full(1, radius)).stretches(line))
     along = distances(line)
 
     def point(distance: float) -> Point:
         x, y = (float(np.interp(distance, along, column)) for column in line.T)
         return centre[0] + x, centre[1] + y
 
-    found = [(point(start), point(end)) for start, end in zip(starts[0], ends[0], strict=True) if end - start > SNAP]
+    found = [(point(start), point(end)) for start, end in zip(starts, ends, strict=True) if end - start > SNAP]
     return sorted(found, key=lambda ends: (-round(abs(ends[1][1] - ends[0][1]), 6), ends[0][0] - ends[1][0]))
 
 

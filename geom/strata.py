@@ -52,6 +52,8 @@ def stratify(regions: Sequence[Region], left: float, right: float, cuts: Sequenc
         gap, closing = level[:index] - level[index], slope[:index] - slope[index]
         which, strip = np.nonzero(np.abs(gap) < np.abs(closing) * np.diff(x) / 2 - HAIR)
         found.append(middle[strip] - gap[which, strip] / closing[which, strip])
+    if not any(map(len, found)):
+        return x, level, slope
     x = _sides(left, right, x, *found)
     return x, *_lines(runs, x)
 
@@ -69,9 +71,8 @@ class Bands(NamedTuple):
         above = np.vstack((np.zeros_like(material[:1]), material[:-1]))
         real = (material != above) & (self.level > _NOWHERE)
         order = np.argsort(~real, axis=0, kind="stable")[: real.sum(axis=0).max()]
-        real, level, slope, material = (
-            np.take_along_axis(values, order, axis=0) for values in (real, self.level, self.slope, material)
-        )
+        kept = order, np.arange(real.shape[1])
+        real, level, slope, material = real[kept], self.level[kept], self.slope[kept], material[kept]
         slope = np.where(real, slope, 0.0)
         level = np.where(real, level - slope * (self.x[:-1] + self.x[1:]) / 2, _NOWHERE)
         return Strata(self.x, level, slope, np.vstack((np.zeros_like(material[:1]), material)))
@@ -79,8 +80,8 @@ class Bands(NamedTuple):
 
 def bands(regions: Sequence[Region], left: float, right: float, cuts: Sequence[float] = ()) -> Bands:
     x, level, slope = stratify(regions, left, right, cuts)
-    order = np.argsort(-level, axis=0, kind="stable")
-    ranked = np.take_along_axis(level, order, axis=0)
+    order = np.argsort(-level, axis=0, kind="stable"), np.arange(level.shape[1])
+    ranked = level[order]
     inside, first = [], 0
     for region in regions:
         odd = np.zeros(ranked.shape, dtype=bool)
@@ -88,7 +89,7 @@ def bands(regions: Sequence[Region], left: float, right: float, cuts: Sequence[f
             odd ^= level[first] > ranked - HAIR
             first += 1
         inside.append(odd)
-    return Bands(x, ranked, np.take_along_axis(slope, order, axis=0), inside)
+    return Bands(x, ranked, slope[order], inside)
 
 
 def _sides(left: float, right: float, *stops: Array) -> Array:
@@ -140,8 +141,10 @@ def thinned(points: Array, tolerance: float, most: int | None = None) -> Array:
 
 def segments(lines: Sequence[Array]) -> Array:
     """Rows of x0, y0, x1, y1, each running left to right. Verticals are left out."""
-    rows = np.vstack([np.empty((0, 4)), *(np.hstack((line[:-1], line[1:])) for line in lines)])
-    rows = np.where(rows[:, :1] > rows[:, 2:3], rows[:, [2, 3, 0, 1]], rows)
+    if not len(lines):
+        return np.empty((0, 4))
+    rows = np.concatenate([np.concatenate((line[:-1], line[1:]), axis=1) for line in lines])
+    rows = np.where(rows[:, :1] > rows[:, 2:3], rows.take((2, 3, 0, 1), axis=1), rows)
     return rows[rows[:, 2] - rows[:, 0] > HAIR]
 
 

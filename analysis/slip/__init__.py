@@ -20,7 +20,7 @@ from .notes import assumptions, pile_remedies, warnings
 from .plan import MethodRun, directions, is_restricted, runs_of
 from .results import MethodResult, SlopeResult
 from .search import Searched, by_search
-from .site import Extent, site_walls
+from .site import Box, Extent, features, site_walls
 from .terrain import Terrain, terrain_of
 from .verdicts import Scope, Unsettled, conclude, stopped, worst_by_part
 
@@ -45,17 +45,20 @@ def check_slope(
     site = project.site
     if site is None:
         return SlopeResult((not_checked("slip", say("note.slip_no_site")),), ())
-    weak = weak_ground(project, site, rules, tall or project.seismic is not None)
-    section = _Section(project, site, rules, weak, list(reasons), banks_are_gentle(project, site, rules.slope, reasons))
+    box, gentle = features(project, site), banks_are_gentle(project, site, rules.slope, reasons)
+    weak = weak_ground(project, site, box, rules, tall or project.seismic is not None)
+    section = _Section(project, site, box, rules, weak, list(reasons), gentle)
     notes, required = section.notes, bool(reasons)
     fill = classify(site, table.fill, rules, notes)
     cases, missing = slip_cases(project, rules, table, tall or bool(fill and fill.kinds), notes)
-    extent = extent_of(project, site, table, weak.bottom if site.bottom is None else site.bottom)
+    extent = extent_of(site, box, table, weak.bottom if site.bottom is None else site.bottom)
     notes += assumptions(project, site, table, extent, required)
     findings = []
     sections = [(section, case) for case in cases]
     if liquefied := liquefied_section(project, site, rules, cases, notes, missing):
-        weakened = _Section(liquefied.project, liquefied.site, rules, liquefied.weak, notes, False, liquefied.doubt)
+        weakened = _Section(
+            liquefied.project, liquefied.site, box, rules, liquefied.weak, notes, False, liquefied.doubt
+        )
         sections.append((weakened, liquefied.case))
     plan = [
         (own, case, run)
@@ -85,6 +88,7 @@ class _Section:
 
     project: Project
     site: Site
+    box: Box
     rules: Rules
     weak: WeakGround
     notes: list[Text]
@@ -98,7 +102,7 @@ class _Section:
         scope = Scope(case, run, site_walls(self.project), complete)
         bottom = self.weak.bottom if run.bottom is None else run.bottom
         try:
-            found, unsettled = self._search(case, run, extent_of(self.project, self.site, run.table, bottom)), {}
+            found, unsettled = self._search(case, run, extent_of(self.site, self.box, run.table, bottom)), {}
             if run.mode != "given":
                 found, unsettled = self._test_limits(scope, found, bottom)
         except OutOfRange as stop:
@@ -116,7 +120,7 @@ class _Section:
     def _search(self, case: SlipCase, run: MethodRun, extent: Extent) -> Searched:
         project, site, table = self.project, self.site, run.table
         terrains = []
-        for sign in directions(project, site, table):
+        for sign in directions(project, site, self.box, table):
             for way in case.ways:
                 if (key := (way, extent, sign)) not in self._terrains:
                     self._terrains[key] = terrain_of(project, site, self.rules, table, way, extent, sign)
@@ -142,8 +146,8 @@ class _Section:
         }
         if not (doubted := {edge for own in edges.values() for edge in own}):
             return found, {}
-        level = deeper_bottom(self.project, self.site, bottom) if "bottom" in doubted else bottom
-        extent = extent_of(self.project, self.site, run.table, level, wider="bottom" not in doubted)
+        level = deeper_bottom(self.box, bottom) if "bottom" in doubted else bottom
+        extent = extent_of(self.site, self.box, run.table, level, wider="bottom" not in doubted)
         further, unsettled, lower = self._search(case, run, extent), {}, False
         for name, item in worst_by_part(further.candidates, scope.walls).items():
             fall = passing[name].factor - item.factor if edges.get(name) else 0.0

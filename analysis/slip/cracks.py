@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...geom.arcs import Chords
 from ...geom.profile import Array
 from ...geom.slicing import Bases
 from ...geom.tolerances import ROUNDING
@@ -31,10 +32,12 @@ def crack_depth(terrain: Terrain, x: Array) -> Array:
     return crack.share * (_tension_depth(terrain, x) if crack.depth is None else np.full_like(x, crack.depth))
 
 
-def heads(terrain: Terrain, distance: Array) -> tuple[Array, Array]:
-    """Where surfaces end that enter the ground at these distances along it: at the bottom of any crack."""
-    x, y = terrain.point(distance)
-    return (x, y) if terrain.crack is None else (x, y - crack_depth(terrain, x))
+def chords_of(terrain: Terrain, ends: Array) -> Chords:
+    """The ends of surfaces, from rows of exit and entry. A head lies at the bottom of any crack."""
+    points = terrain.point(ends.T)
+    if terrain.crack and terrain.crack.share:
+        points[1] -= 1j * crack_depth(terrain, points[1].real)
+    return Chords(points[0], points[1])
 
 
 def _tension_depth(terrain: Terrain, x: Array) -> Array:
@@ -78,9 +81,10 @@ def crack_thrust(terrain: Terrain, bases: Bases) -> tuple[Array, Array]:
         force = f.crack_thrust(gamma_w=terrain.water_weight, z_water=depth)
         return np.stack((force, force * (floor + depth / 3)))
 
-    push = triangle(np.maximum(standing.level, ground.level), standing.floor) - triangle(ground.level, standing.floor)
-    if not terrain.ponded:  # otherwise it is among the thrusts of open water
-        push += triangle(*ground)
+    push = np.zeros((2, *ground.level.shape)) if terrain.ponded else triangle(*ground)  # open water has its own thrusts
+    if terrain.crack and terrain.crack.water:
+        push += triangle(np.maximum(standing.level, ground.level), standing.floor)
+        push -= triangle(ground.level, standing.floor)
     return push[0], push[1]
 
 
@@ -88,5 +92,5 @@ def cracks_concrete(terrain: Terrain, bases: Bases) -> np.ndarray:
     """Whether the face over each surface's head would cut a wall."""
     strata, x, y = terrain.strata, bases.x[:, -1], bases.y[:, -1]
     strip = strata.strip(x - _BESIDE)
-    over = strata.level[:, strip] + strata.slope[:, strip] * x > y + SHALLOWEST
-    return (over & terrain.materials.concrete[strata.material[1:, strip]]).sum(axis=0) > 0
+    over = strata.level.take(strip, axis=1) + strata.slope.take(strip, axis=1) * x > y + SHALLOWEST
+    return (over & terrain.materials.concrete.take(strata.material[1:]).take(strip, axis=1)).sum(axis=0) > 0

@@ -12,7 +12,7 @@ from ...model.rules.general import Rules
 from ...model.schema.slope import SlopeTable
 from ...model.soil_map import Soil, SoilBand
 from ..core.soft_ground import is_loose, soft_strata, verticals
-from .site import Extent, features, site_walls
+from .site import Box, Extent, site_walls
 
 # In sizes: the height of the slope, or the width of a base if that is more.
 _USUAL_DEPTH = 1.5  # under the lowest point
@@ -33,9 +33,9 @@ class WeakGround(NamedTuple):
     soft_floor: bool  # the soil at `bottom` is weak, so that deeper surfaces may be worse
 
 
-def weak_ground(project: Project, site: Site, rules: Rules, shaken: bool) -> WeakGround:
+def weak_ground(project: Project, site: Site, box: Box, rules: Rules, shaken: bool) -> WeakGround:
     """Look at the section's strata on several verticals. `shaken` says that a wall is checked for earthquakes."""
-    left, low, right, high = features(project, site)
+    left, low, right, high = box
     walls = site_walls(project)
     size = max(high - low, 2.0, *(wall.parts.base_width for wall in walls))
     soft = [
@@ -86,9 +86,9 @@ def _is_seam(band: SoilBand, under: Soil | None, stress: float, size: float, bot
     return bool(under and thin and under.strength(stress) > band.soil.strength(stress))
 
 
-def extent_of(project: Project, site: Site, table: SlopeTable, bottom: float, wider: bool = False) -> Extent:
+def extent_of(site: Site, box: Box, table: SlopeTable, bottom: float, wider: bool = False) -> Extent:
     """The range of a search down to a bottom, widened to hold whatever the user names."""
-    left, _, right, high = features(project, site)
+    left, _, right, high = box
     reach = _REACH * max(high - bottom, 1.0) * (_FURTHER if wider else 1.0)
     points = list(table.surface or ())
     if table.circle:
@@ -105,7 +105,6 @@ def _overhangs(site: Site, table: SlopeTable) -> list[int]:
     return [way for way, (_, y) in zip((-1, 1), ends, strict=True) if y > table.circle.centre[1]]
 
 
-def deeper_bottom(project: Project, site: Site, bottom: float) -> float:
+def deeper_bottom(box: Box, bottom: float) -> float:
     """The level to which an assumed bottom is lowered, to see whether the factor goes on falling."""
-    low = features(project, site)[1]
-    return low - _FURTHER * (low - bottom)
+    return box.low - _FURTHER * (box.low - bottom)

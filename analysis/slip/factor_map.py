@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...geom.arcs import Chords, Circles
+from ...geom.arcs import Circles
 from ...geom.daylight import distances
 from ...geom.profile import Array
 from ...geom.tolerances import ROUNDING
-from .admissible import ArcRange, Arcs
+from .circles.admissible import Arcs
+from .circles.fans import Fans, score_fans
 from .families import within
-from .stations import located
 from .terrain import Terrain
 from .trials import FACTOR, Scorer, SearchLimits, TrialSurface
 
@@ -34,43 +34,35 @@ class FactorMap(NamedTuple):
     factors: Array  # by row from the bottom, and column
 
 
-def score_arcs(scorer: Scorer, arcs: Arcs, span: ArcRange, dips: Array, count: int | None = None) -> Array:
-    """The scores of arcs, by pair of ends, dip and goal."""
-    rows, columns = np.nonzero((span.low <= span.high) & ~np.isnan(dips))
-    scores = np.full((*dips.shape, 2), np.inf)
-    values = span.low[rows] + dips[rows, columns, None] * (span.high[rows] - span.low[rows])
-    scores[rows, columns] = scorer.arcs(*arcs.shape(span.chords.rows(rows), values), count)
-    return scores
-
-
 def map_round(
     scorer: Scorer, kinds: Sequence[Arcs], limits: SearchLimits, critical: TrialSurface
 ) -> tuple[FactorMap, list[Array]]:
     """The grid round a circle's centre, and its trials of each kind as rows of exit, entry, dip and the two scores."""
-    (x0, x1), (y0, y1) = critical.x, critical.y
-    circle = Chords(x0, y0, x1, y1).circles(np.array(critical.bulge))
-    offsets = (np.arange(_CELLS) - _CELLS // 2) * _round_size(math.hypot(x1 - x0, y1 - y0) / 14)
-    across, up = circle.x + offsets, circle.y + offsets
-    x, y = np.tile(across, _CELLS)[:, None], np.repeat(up, _CELLS)[:, None]
-    radii = _radii(scorer.terrain, critical, x, y, circle.y - circle.radius)
-    cell = np.repeat(np.arange(len(x)), radii.shape[1])
-    circles = Circles(x[cell], y[cell], np.maximum(radii.reshape(-1, 1), _SMALLEST))
+    centre_x, centre_y, radius = (value.item() for value in critical.chord.circles(np.array(critical.bulge)))
+    offsets = (np.arange(_CELLS) - _CELLS // 2) * _round_size(critical.chord.length.item() / 14)
+    across, up = centre_x + offsets, centre_y + offsets
+    x, y = across[None].repeat(_CELLS, axis=0).reshape(-1, 1), up.repeat(_CELLS)[:, None]
+    radii = _radii(scorer.terrain, critical, x, y, centre_y - radius)
+    cell = np.arange(len(x)).repeat(radii.shape[1])
+    circles = Circles(x.take(cell), y.take(cell), np.maximum(radii.ravel(), _SMALLEST))
     ends = _ends(scorer.terrain, circles)
-    cut = np.flatnonzero(~np.isnan(ends).any(axis=1))
-    cell, circles, ends = cell[cut], Circles(*(column[cut] for column in circles)), ends[cut]
-    factors, trials = np.full(len(x), np.inf), []
+    cut = np.flatnonzero(~np.isnan(ends[:, 0] + ends[:, 1]))
+    cell, circles, ends = cell[cut], circles.pick(cut), ends[cut]
+    fans, cells = [], []
     for arcs in kinds:
         pairs = np.column_stack((ends[:, 0], arcs.entries(circles, ends)))
         keep = np.flatnonzero(within(pairs, limits) & (pairs[:, 1] - pairs[:, 0] > _SMALLEST))
-        span = arcs.span(pairs[keep, 0], pairs[keep, 1])
-        dips = arcs.dips_of(Circles(*(column[keep] for column in circles)), span)
-        scores = score_arcs(scorer, arcs, span, dips)[:, 0]
-        np.minimum.at(factors, cell[keep], scores[:, FACTOR])
-        trials.append(np.column_stack((pairs[keep], dips, scores)))
+        span = arcs.span(pairs[keep])
+        fans.append(Fans(arcs, span, arcs.dips_of(circles.pick(keep), span)[:, None]))
+        cells.append(cell[keep])
+    factors, trials = np.full(len(x), np.inf), []
+    for own, cell, scores in zip(fans, cells, score_fans(scorer, fans), strict=True):
+        np.minimum.at(factors, cell, scores[:, 0, FACTOR])
+        trials.append(np.concatenate((own.span.ends, own.dips, scores[:, 0]), axis=1))
     return FactorMap(across, up, np.where(np.isfinite(factors), factors, np.nan).reshape(_CELLS, _CELLS)), trials
 
 
-def _radii(terrain: Terrain, critical: TrialSurface, x: Array, y: Array, lowest: Array) -> Array:
+def _radii(terrain: Terrain, critical: TrialSurface, x: Array, y: Array, lowest: float) -> Array:
     """For each centre: through and near the critical exit, to its depth and head, on each layer, under each wall."""
     (x0, x1), (y0, y1) = critical.x, critical.y
     toe, sag = np.hypot(x - x0, y - y0), 0.08 * (x1 - x0)
@@ -79,7 +71,7 @@ def _radii(terrain: Terrain, critical: TrialSurface, x: Array, y: Array, lowest:
         for ring in terrain.walls.values()
         if x0 <= ring[:, 0].min() and ring[:, 0].max() <= x1
     ]
-    centres = shapely.points(np.hstack((x, y)))
+    centres = shapely.points(np.hstack((x, y))) if terrain.boundaries else None
     resting = [
         np.reshape(shapely.distance(centres, shapely.linestrings(line)), (-1, 1)) - _OVER_LEVEL
         for line in terrain.boundaries[:6]
@@ -99,11 +91,12 @@ def _radii(terrain: Terrain, critical: TrialSurface, x: Array, y: Array, lowest:
 
 def _ends(terrain: Terrain, circles: Circles) -> Array:
     """The ends of the stretch of ground with the greatest fall that each circle cuts off; NaN where there is none."""
-    thinned, exact = distances(terrain.outline), located(terrain, terrain.outline)
-    starts, ends = np.interp(np.stack(circles.stretches(terrain.outline)), thinned, exact)
-    fall = terrain.point(ends)[1] - terrain.point(starts)[1]
-    pick = np.where(np.isnan(fall), -np.inf, fall).argmax(axis=1)[:, None]
-    return np.hstack((np.take_along_axis(starts, pick, 1), np.take_along_axis(ends, pick, 1)))
+    stretches = np.array(circles.stretches(terrain.outline))
+    most = max(np.count_nonzero(~np.isnan(stretches[1]).all(axis=1)), 1)  # that any circle has
+    stretches = np.interp(stretches[:, :most], distances(terrain.outline), terrain.outline_along)
+    foot, head = terrain.point(stretches).imag
+    pick = np.fmax(head - foot, -np.inf).argmax(axis=0)
+    return stretches[:, pick, np.arange(len(pick))].T
 
 
 def _round_size(rough: float) -> float:

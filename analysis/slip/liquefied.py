@@ -14,7 +14,7 @@ from ..core.verdict import Check, not_checked
 from ..liquefaction import may_liquefy
 from .cases import SlipCase
 from .extent import WeakGround, weak_ground
-from .site import site_walls
+from .site import features, site_walls
 
 CASE = "liquefied"
 _SEAM_ANGLE = 20.0  # degrees: a stratum with less left counts as liquefied for the search
@@ -59,7 +59,7 @@ def liquefied_section(
         return replace(wall, ground=wall.ground._replace(over_layers=over)) if wall.ground.shared else wall
 
     project = replace(project, site=site, walls=tuple(map(on_it, project.walls)))
-    weak = weak_ground(project, site, rules, False)
+    weak = weak_ground(project, site, features(project, site), rules, False)
     loose = (layer.soil.name for layer in layers if layer.soil.friction_angle < _SEAM_ANGLE)
     seams = dict.fromkeys((*weak.seams, *loose))
     doubt = say("note.liquefaction_undecided", check=named("check", "slip")) if undecided else None

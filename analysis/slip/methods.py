@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ _IDLE = 1e-7  # a drive under this share of the weight is rounding
 _TOLERANCE = 1e-7
 _THETAS = np.radians([-20.0, 80.0])  # side forces that lean far against the slope belong to a false root
 _LEAST_BISHOP = 1e-6  # a factor under this is as good as none
-_LAST_STEP = 1e-4  # of the factor's height over its pole
+_LAST_STEP = 1e-3  # of the factor's height over its pole
 _LEAST_SPENCER = 1e-4  # the iteration is given up under this factor
 _NEAR_POLE = 1e-3  # a slice with a smaller divisor makes an iteration unsound
 
@@ -101,7 +101,7 @@ def _two_dimensional(work: Silent, s: Slices, factor: Value = None, theta: Value
     return Terms(resisting, driving, normal, arm=arm, more=(("Rt_i", arm), *arms.items()))
 
 
-def _sum(values: Value) -> Value:
+def row_sums(values: Value) -> Value:
     return np.einsum("ij->i", values) if isinstance(values, np.ndarray) else values
 
 
@@ -112,14 +112,14 @@ def _dot(first: Array, second: Array) -> Array:
 def _direct(terms: Callable[[Silent, Slices], Terms]) -> Callable[[Slices], Solution]:
     def solve(s: Slices) -> Solution:
         found = terms(SILENT, s)
-        resisting, driving = _sum(found.resisting), _sum(found.driving)
+        resisting, driving = row_sums(found.resisting), row_sums(found.driving)
         if found.arm is None:
-            moving = driving > _IDLE * _sum(s.weight)
-            factor = f.factor(sum_S=resisting, sum_T=np.where(moving, driving, 1.0), P_slip=_sum(s.support))
+            moving = driving > _IDLE * row_sums(s.weight)
+            factor = f.factor(sum_S=resisting, sum_T=np.where(moving, driving, 1.0), P_slip=row_sums(s.support))
             return Solution(np.where(moving, factor, np.inf), driving)
-        drive = driving * _sum(s.length) / np.maximum(_sum(found.arm * s.length), ROUNDING)
-        moving = drive > _IDLE * _sum(s.weight)
-        held = _sum(s.support * found.arm)
+        drive = driving * row_sums(s.length) / np.maximum(row_sums(found.arm * s.length), ROUNDING)
+        moving = drive > _IDLE * row_sums(s.weight)
+        held = row_sums(s.support * found.arm)
         factor = f.moment_factor(sum_MR=resisting, sum_MD=np.where(moving, driving, 1.0), MP_slip=held)
         # A base whose line passes over the pivot would resist with a negative arm.
         sound = ((found.arm > 0) | (s.width == 0)).all(axis=1)
@@ -140,28 +140,28 @@ def _bishop(work: Silent, s: Slices, factor: Value, theta: Value = None) -> Term
 
 
 def _solve_bishop(s: Slices) -> Solution:
-    """Newton's method on F/ΣS, which is concave and all but straight in F, so that three steps or so suffice."""
-    numerator, drive, held = _bishop_numerator(SILENT, s), _sum(_drive(SILENT, s)[0]), _sum(s.support)
-    moving = drive > _IDLE * _sum(s.weight)
+    """Newton's method on F/ΣS, which is concave and all but straight in F, so that two or three steps suffice."""
+    numerator, drive, held = _bishop_numerator(SILENT, s), row_sums(_drive(SILENT, s)[0]), row_sums(s.support)
+    moving = drive > _IDLE * row_sums(s.weight)
     driving = np.where(moving, drive, 1.0)
-    pole = np.maximum(-(s.sin * s.friction / s.cos).min(axis=1), 0.0)  # the F at which some m_α is zero
-    factor = np.maximum(f.factor(sum_S=_sum(numerator), sum_T=driving, P_slip=held), 1.5 * pole + _LEAST_BISHOP)
-    done, spare, floor = ~moving, held + TINY, pole * (1 + TINY)
-    for _ in range(60):
+    pole = -(s.sin * s.friction / s.cos).min(axis=1, initial=0.0)  # the F at which some m_α is zero
+    factor = np.maximum(f.factor(sum_S=row_sums(numerator), sum_T=driving, P_slip=held), 1.5 * pole + _LEAST_BISHOP)
+    going, spare, floor = moving, held + TINY, pole * (1 + TINY)
+    for turn in range(60):
         divisor = f.bishop_divisor(cos_i=s.cos, sin_i=s.sin, tan_i=s.friction, F_slip=factor[:, None])
         shares = f.bishop_strength(S0_i=numerator, m_i=divisor)
-        total = _sum(shares) + spare
+        total = row_sums(shares) + spare
         slope = _dot(shares, np.divide(s.cos, divisor, out=divisor)) + spare
         step = (total / driving - factor) * total / slope
         height = factor - pole
-        moved = np.where(done, factor, np.maximum(factor + step, pole + height / 4))
-        # The error after a step is about the square of that step.
-        done |= (np.abs(step) < _LAST_STEP * height) | (moved < _LEAST_BISHOP)
-        factor = moved
-        if done.all():
-            break
-        factor = np.maximum(factor, floor)
-    return Solution(np.where(moving, np.where(done, factor, np.nan), np.inf), drive, numerator=numerator)
+        factor = np.maximum(factor + step, floor + height / 4)
+        if turn:  # the error after a step is about the square of that step
+            going = moving & (np.abs(step) >= _LAST_STEP * height) & (factor >= _LEAST_BISHOP)
+            if not np.count_nonzero(going):
+                break
+    else:
+        factor[going] = np.nan
+    return Solution(np.where(moving, factor, np.inf), drive, numerator=numerator)
 
 
 def _free(work: Silent, s: Slices) -> tuple[Value, Value, Value]:
@@ -173,6 +173,11 @@ def _free(work: Silent, s: Slices) -> tuple[Value, Value, Value]:
 def _turned(sin: Value, cos: Value, theta: Value) -> tuple[Value, Value]:
     sin_theta, cos_theta = np.sin(theta), np.cos(theta)
     return sin * cos_theta - cos * sin_theta, cos * cos_theta + sin * sin_theta
+
+
+def spencer_divisors(s: Slices, factor: Value, theta: Value) -> Value:
+    sin, cos = _turned(s.sin, s.cos, theta)
+    return f.spencer_divisor(cos_d=cos, sin_d=sin, tan_i=s.friction, F_slip=factor)
 
 
 def _spencer(work: Silent, s: Slices, factor: Value, theta: Value) -> Terms:
@@ -189,62 +194,84 @@ def _spencer(work: Silent, s: Slices, factor: Value, theta: Value) -> Terms:
 def _solve_spencer(s: Slices) -> Solution:
     """Newton's method on the force and moment equations together, from Bishop's factor and each of a few θ."""
     _, along, free = _free(SILENT, s)
-    drive = _sum(along)
-    moving = _sum(_two_dimensional(SILENT, s).driving) > _IDLE * _sum(s.weight) * s.radius[:, 0]
+    drive = row_sums(along)
+    moving = row_sums(_two_dimensional(SILENT, s).driving) > _IDLE * row_sums(s.weight) * s.radius[:, 0]
     estimate = _solve_bishop(s).factor
     guess = np.where(np.isfinite(estimate), np.maximum(estimate, 0.05), 2.0)
-    couple = _sum(s.kh * s.shaken * (s.centroid - s.y) + _thrust_moment(s, s.y)) + np.zeros(len(drive))
+    couple = row_sums(s.kh * s.shaken * (s.centroid - s.y) + _thrust_moment(s, s.y)) + np.zeros(len(drive))
     empty = s.width == 0
-    chord = np.arctan2(_sum(s.length * s.sin), _sum(s.width))
+    chord = np.arctan2(row_sums(s.length * s.sin), row_sums(s.width))
     # A slice of no width is given an inclination that can never make its divisor vanish.
     sin, cos = np.where(empty, np.sin(chord)[:, None], s.sin), np.where(empty, np.cos(chord)[:, None], s.cos)
-    columns = (along, free, sin, cos, s.friction * ~empty, s.x - s.x[:, :1], s.y - s.y[:, :1], couple)
+    places = np.ones((*empty.shape, 3))  # what a force is multiplied by for its sum, and for its two moments
+    places[..., 1], places[..., 2] = s.x - s.x[:, :1], s.y - s.y[:, :1]
+    scale = row_sums(np.abs(along)) + TINY
+    columns = (along, free, sin, cos, s.friction * ~empty, places, couple, scale, scale * places[:, -1, 1])
     factor, theta = np.where(moving, np.nan, np.inf), np.zeros(len(drive))
     for share in (0.7, 0.1):
         if len(rows := np.flatnonzero(np.isnan(factor))):
-            factor[rows], theta[rows] = _newton([values[rows] for values in columns], guess[rows], share * chord[rows])
+            own = columns if len(rows) == len(drive) else [values[rows] for values in columns]
+            factor[rows], theta[rows] = _newton(own, guess[rows], share * chord[rows])
     return Solution(factor, drive, theta, estimate)
 
 
-def _newton(columns: list[Array], factor: Array, theta: Array) -> tuple[Array, Array]:
+def _newton(columns: Sequence[Array], factor: Array, theta: Array) -> tuple[Array, Array]:
     factors, thetas, rows = np.full(len(factor), np.nan), np.zeros(len(factor)), np.arange(len(factor))
-    last, columns = (factor, theta), [*columns, _sum(np.abs(columns[0])) + TINY]
+    last = factor, theta
     for turn in range(30):
-        along, free, base_sin, base_cos, friction, x, y, couple, scale = columns
-        F, angle = factor[:, None], theta[:, None]
-        sin, cos = _turned(base_sin, base_cos, angle)
-        divisor = f.spencer_divisor(cos_d=cos, sin_d=sin, tan_i=friction, F_slip=F)
-        sound = divisor.min(axis=1) > _NEAR_POLE
-        divisor[~sound] = 1.0
-        side = f.side_force(T0_i=along, S0_i=free, F_slip=F, m_i=divisor)
-        by_factor = (along - side * cos) / (F * divisor)
-        by_theta = side * (cos * friction / F - sin) / divisor
-        arm, turn_of_arm = _turned(-y, x, -angle)
-        force, moment = _sum(side), _dot(side, arm) - couple
-        a, b, c = _sum(by_factor), _sum(by_theta), _dot(by_factor, arm)
-        d = _dot(by_theta, arm) + _dot(side, turn_of_arm)
-        solved = sound & (np.abs(force) < _TOLERANCE * scale) & (np.abs(moment) < _TOLERANCE * scale * x[:, -1])
+        *slices, couple, force_scale, moment_scale = columns
+        sound, (force, a, b), (moment, c, d) = _imbalance(slices, factor, theta)
+        moment = moment - couple
         determinant = a * d - b * c
-        regular = np.abs(determinant) > TINY * np.abs(a) * scale * x[:, -1]
-        # A negative θ at which the factor for forces falls through that for moments is a second, false root.
-        real = solved & (theta > _THETAS[0]) & ((theta >= 0) | (determinant > 0) | ~regular)
-        factors[rows[real]], thetas[rows[real]] = factor[real], theta[real]
-        determinant = np.where(regular, determinant, 1.0)
-        step = np.where(regular, (b * moment - d * force) / determinant, -force / np.where(a == 0, 1.0, a))
-        swing = np.where(regular, (c * force - a * moment) / determinant, 0.0)
-        damping = 1 / np.maximum(1.0, np.maximum(np.abs(step) / (0.5 * factor), np.abs(swing) / 0.25))
-        # A step that made some divisor vanish is half undone; a start that did so is given a greater factor.
-        back = ((factor + last[0]) / 2, (theta + last[1]) / 2) if turn else (2 * factor, theta / 2)
-        last = (np.where(sound, factor, last[0]), np.where(sound, theta, last[1])) if turn else back
-        factor = np.where(sound, factor + damping * step, back[0])
-        theta = np.where(sound, theta + damping * swing, back[1])
-        going = ~solved & (theta > 2 * _THETAS[0]) & (theta < _THETAS[1]) & (factor > _LEAST_SPENCER)
-        if not going.any():
+        regular = np.abs(determinant) > TINY * np.abs(a) * moment_scale
+        solved = sound & (np.abs(force) < _TOLERANCE * force_scale) & (np.abs(moment) < _TOLERANCE * moment_scale)
+        if count := np.count_nonzero(solved):
+            # A negative θ at which the factor for forces falls through that for moments is a second, false root.
+            real = solved & (theta > _THETAS[0]) & ((theta >= 0) | (determinant > 0) | ~regular)
+            factors[rows[real]], thetas[rows[real]] = factor[real], theta[real]
+            if count == len(rows):
+                break
+        step, swing = b * moment - d * force, c * force - a * moment
+        if np.count_nonzero(regular) < len(rows):  # θ is then free, and the forces alone give the factor
+            step, swing = np.where(regular, step, -force), swing * regular
+            determinant = np.where(regular, determinant, np.where(a == 0, 1.0, a))
+        step, swing = step / determinant, swing / determinant
+        damping = np.maximum(1.0, np.maximum(np.abs(step) / (0.5 * factor), np.abs(swing) / 0.25))
+        ahead = factor + step / damping, theta + swing / damping
+        if not turn:  # a start that makes some divisor vanish is given a greater factor
+            last = 2 * factor, theta / 2
+            factor, theta = np.where(sound, ahead, last)
+        elif np.count_nonzero(sound) < len(rows):  # and a step that does so is half undone
+            back = (factor + last[0]) / 2, (theta + last[1]) / 2
+            last, (factor, theta) = np.where(sound, (factor, theta), last), np.where(sound, ahead, back)
+        else:
+            last, (factor, theta) = (factor, theta), ahead
+        going = (~solved & (theta > 2 * _THETAS[0]) & (theta < _THETAS[1]) & (factor > _LEAST_SPENCER)).nonzero()[0]
+        if not len(going):
             break
-        if not going.all():
-            columns, last = [values[going] for values in columns], (last[0][going], last[1][going])
+        if len(going) < len(rows):
+            columns, last = [values.take(going, axis=0) for values in columns], (last[0][going], last[1][going])
             rows, factor, theta = rows[going], factor[going], theta[going]
     return factors, thetas
+
+
+def _imbalance(slices: Sequence[Array], factor: Array, theta: Array) -> tuple[np.ndarray, Array, Array]:
+    """Whether no slice's divisor vanishes; the sum of the side forces, with its rates of change by the factor and by θ;
+    and the same three of their moment."""
+    along, free, base_sin, base_cos, friction, places = slices
+    F = factor[:, None]
+    sin, cos = _turned(base_sin, base_cos, theta[:, None])
+    divisor = f.spencer_divisor(cos_d=cos, sin_d=sin, tan_i=friction, F_slip=F)
+    sound = divisor.min(axis=1) > _NEAR_POLE
+    divisor[~sound] = 1.0
+    side = f.side_force(T0_i=along, S0_i=free, F_slip=F, m_i=divisor)
+    by_factor = (along - side * cos) / (F * divisor)
+    by_theta = side * (cos * friction / F - sin) / divisor
+    forces, by_x, by_y = (np.array((side, by_factor, by_theta)).swapaxes(0, 1) @ places).T
+    sin_theta, cos_theta = np.sin(theta), np.cos(theta)
+    moments = by_x * sin_theta - by_y * cos_theta
+    moments[2] += by_x[0] * cos_theta + by_y[0] * sin_theta  # the arms turn too
+    return sound, forces, moments
 
 
 METHODS = {

@@ -13,7 +13,7 @@ from ...model.schema.slope import SlopeTable
 from .cases import SlipCase
 from .extent import WeakGround
 from .fill import Fill
-from .site import features, site_walls
+from .site import Box, site_walls
 
 RESTRICTIONS = ("circle", "surface", "direction", "exit", "entry")
 _SEAM_METHOD = "spencer"  # the only one whose factor on a block does not depend on a centre of moments
@@ -66,7 +66,7 @@ def _asked(rules: Rules, table: SlopeTable, case: SlipCase, fill: Fill | None) -
     return list(plan.items())
 
 
-def directions(project: Project, site: Site, table: SlopeTable) -> list[int]:
+def directions(project: Project, site: Site, box: Box, table: SlopeTable) -> list[int]:
     """The ways in which something may slide, downhill first: +1 is to the left."""
     if table.direction:
         return [1 if table.direction == "left" else -1]
@@ -76,8 +76,8 @@ def directions(project: Project, site: Site, table: SlopeTable) -> list[int]:
             circle_stretches(site.surface, circle.centre, circle.radius)[0] if circle else sorted(table.surface or ())
         )
         return [1, -1] if line[-1][1] >= line[0][1] else [-1, 1]
-    left, _, right, _ = features(project, site)
     ways = {1 if b[1] > a[1] else -1 for a, b in pairwise(site.surface) if abs(b[1] - a[1]) > ROUNDING}
     ways |= {wall.frame.sign for wall in site_walls(project)}
-    ways |= {way for load in site.surcharges for way, x in ((1, load.start), (-1, load.end)) if left <= x <= right}
+    edges = (edge for load in site.surcharges for edge in ((1, load.start), (-1, load.end)))
+    ways |= {way for way, x in edges if box.left <= x <= box.right}
     return sorted(ways, reverse=True) or [1]

@@ -5,18 +5,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from ...geom.arcs import Segments
 from ...geom.profile import Array, distinct
+from ...geom.slicing import Breaks
 from ...geom.strata import Region, chains
 from ...geom.tolerances import ROUNDING, TINY
-from .cracks import heads
+from .cracks import chords_of
 from .families import Minimum, SurfaceFamily, within
-from .stations import end_pairs, located
-from .terrain import Terrain
+from .stations import end_pairs
+from .terrain import Terrain, located
 from .trials import FACTOR, FORCE, Scorer, SearchLimits, TrialSurface
 
 _OVER = 0.001  # m over a boundary: at the very bottom of the layer that lies on it
@@ -118,7 +121,8 @@ def _runs_in(terrain: Terrain, guide: Array, soils: Collection[str]) -> bool:
 
 def _blocks(scorer: Scorer, limits: SearchLimits, guide: Array, pairs: Array) -> Blocks:
     gx, gy = guide.T
-    (x0, y0), (x1, y1) = scorer.terrain.point(pairs[:, :1]), heads(scorer.terrain, pairs[:, 1:])
+    foot, top = (end[:, None] for end in chords_of(scorer.terrain, pairs))
+    x0, y0, x1, y1 = foot.real, foot.imag, top.real, top.imag
     ends, xs, ys = [], [], []
     for toe in _TOE_SLOPES:
         for head in _HEAD_SLOPES:
@@ -148,35 +152,38 @@ def _slide(scorer: Scorer, family: SurfaceFamily, blocks: Blocks) -> Minimum:
 
 def _scores(scorer: Scorer, limits: SearchLimits, x: Array, y: Array, hump: float) -> Array:
     """`hump` is by how much the slope may slacken at a vertex: a mass cannot slide over a ridge without breaking."""
-    run, rise = np.diff(x, axis=1), np.diff(y, axis=1)
-    sound = ((run >= 0) & (rise <= _STEEPEST_HEAD * run + ROUNDING) & (rise >= -_STEEPEST_TOE * run - ROUNDING)).all(
-        axis=1
-    )
-    sound &= (y.min(axis=1) >= 0) & (x[:, -1] - x[:, 0] > 0.01)
+    run, rise = x[:, 1:] - x[:, :-1], y[:, 1:] - y[:, :-1]
+    sound = (run >= 0) & (rise <= _STEEPEST_HEAD * run + ROUNDING) & (rise >= -_STEEPEST_TOE * run - ROUNDING)
+    sound = sound.all(axis=1) & (y.min(axis=1) >= 0) & (x[:, -1] - x[:, 0] > 0.01)
     if math.isfinite(hump):
-        sound &= (run > _LEAST_RUN).all(axis=1) & (_hump(run, rise) <= hump + _SAME_SLOPE) & ~_notched(x, run, rise)
+        angle = np.arctan2(rise, run)
+        sound &= (run > _LEAST_RUN).all(axis=1) & (_hump(angle) <= hump + _SAME_SLOPE) & ~_notched(x, angle)
     scores = np.full((len(x), 2), np.inf)
     scores[sound] = scorer.polylines(x[sound], y[sound], limits.depth)
     return scores
 
 
-def _hump(run: Array, rise: Array) -> Array:
-    return np.max(-np.diff(np.arctan2(rise, run), axis=-1), axis=-1, initial=0.0)
+def _hump(angle: Array) -> Array:
+    return (angle[..., :-1] - angle[..., 1:]).max(axis=-1, initial=0.0)
 
 
-def _notched(x: Array, run: Array, rise: Array) -> np.ndarray:
+def _notched(x: Array, angle: Array) -> np.ndarray:
     """Whether each surface turns so sharply that its mass would lock, as in a V."""
-    angle = np.arctan2(rise, run)
-    near = x[:, None, :-1] - x[:, 1:, None] < _SHORTEST_BLOCK * (x[:, -1] - x[:, 0])[:, None, None]
-    later = np.tri(run.shape[1], k=-1, dtype=bool).T
-    return (near & later & (angle[:, None, :] - angle[:, :, None] > _SHARPEST_TURN)).sum(axis=(1, 2)) > 0
+    first, later = _pairs_of_sides(angle.shape[1])
+    near = x[:, later] - x[:, first + 1] < _SHORTEST_BLOCK * (x[:, -1:] - x[:, :1])
+    return (near & (angle[:, later] - angle[:, first] > _SHARPEST_TURN)).sum(axis=1) > 0
+
+
+@cache
+def _pairs_of_sides(count: int) -> tuple[np.ndarray, ...]:
+    return np.triu_indices(count, 1)
 
 
 def _polygon(terrain: Terrain, arc: TrialSurface) -> Array:
     """A few chords of an arc, bent out round any corner of the ground or a wall that they would cut."""
     if arc.bulge is None:
         return np.column_stack((arc.x, arc.y))
-    bases = arc.bases(5, terrain.rough._replace(x=np.empty(0), segments=np.empty((0, 4))))
+    bases = arc.bases(5, Breaks(np.empty(0), Segments.of(np.empty((0, 4)))))
     held = [ring for ring in terrain.walls.values() if arc.x[0] <= ring[:, 0].min() and ring[:, 0].max() <= arc.x[1]]
     corners = np.vstack((terrain.outline, *held)) - (0.0, 2 * _OVER)
     corners = corners[(corners[:, 0] > arc.x[0] + 0.01) & (corners[:, 0] < arc.x[1] - 0.01)]
@@ -189,17 +196,18 @@ def _bend(scorer: Scorer, limits: SearchLimits, goal: int, seed: Array) -> tuple
     terrain = scorer.terrain
     line = seed[np.append(True, np.diff(seed[:, 0]) > _LEAST_SEED_RUN)]
     line[-1] = seed[-1]
-    hump = float(_hump(*np.diff(line, axis=0).T))
+    hump = float(_hump(np.arctan2(np.diff(line[:, 1]), np.diff(line[:, 0]))))
     ranges = np.array([limits.exit, limits.entry])
     # The state is the two ends' distances along the ground, and the inner vertices' x and y.
-    ends = located(terrain, line[[0, -1]])
+    ends = located(terrain.ground, line[[0, -1]])
     if terrain.crack and terrain.crack.share:
         ends[1] = terrain.distance(line[-1, 0])
     state, score = np.concatenate((ends, line[1:-1].ravel())), math.inf
 
     def vertices(states: Array) -> tuple[Array, Array]:
-        (x0, y0), (x1, y1) = terrain.point(states[:, :1]), heads(terrain, states[:, 1:2])
-        return np.hstack((x0, states[:, 2::2], x1)), np.hstack((y0, states[:, 3::2], y1))
+        (foot, top), inner = chords_of(terrain, states[:, :2]), states[:, 2::2] + 1j * states[:, 3::2]
+        line = np.concatenate((foot[:, None], inner, top[:, None]), axis=1)
+        return line.real, line.imag
 
     for stage in range(2):
         step, drift = _FIRST_STEP / (1 + stage), np.zeros(len(state))
@@ -231,7 +239,7 @@ def _moves(x: Array, y: Array) -> Array:
     """Each end along the ground, alone and with its neighbour; each vertex up, and along either of its sides."""
     size, sides = 2 * len(x) - 2, np.column_stack((np.diff(x), np.diff(y)))
     sides /= np.maximum(np.hypot(*sides.T), TINY)[:, None]
-    moves = [np.eye(size)[0], np.eye(size)[1]]
+    moves = list(np.eye(2, size))
     for vertex in range(len(x) - 2):
         for way, end in (((0.0, 0.5), None), (sides[vertex], len(x) - 3), (sides[vertex + 1], 0)):
             moves.append(np.zeros(size))

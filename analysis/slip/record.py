@@ -34,10 +34,10 @@ class SolvedSurface:
         self.terrain, self.method = terrain, method
         bases = trial.bases(count, terrain.fine)
         x, y = bases.x[0], bases.y[0]
-        apart = (np.diff(x) > 0) & (np.hypot(np.diff(x), np.diff(y)) > _LEAST_BASE)
-        real = np.append(True, apart) & (np.hypot(x - x[-1], y - y[-1]) > _LEAST_BASE)
+        real, run = np.hypot(x - x[-1], y - y[-1]) > _LEAST_BASE, x[1:] - x[:-1]
+        real[1:] &= (run > 0) & (np.hypot(run, y[1:] - y[:-1]) > _LEAST_BASE)
         real[-1] = True
-        bases = Bases(bases.x[:, real], bases.y[:, real], bases.pivot)
+        bases = Bases(x[real][None], y[real][None], bases.pivot)
         self._bases = pivot_at(bases, *pivot) if pivot else bases
         self._slices = load_slices(terrain, self._bases)
         if through_concrete(terrain, self._bases, self._slices)[0]:

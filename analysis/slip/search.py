@@ -11,8 +11,8 @@ import numpy as np
 from ...geom.tolerances import HAIR, SAME_PLACE
 from ...model.schema.slope import SlopeTable
 from ..core.verdict import OutOfRange
-from .admissible import Arcs, LowArcs
-from .circles import search_circles
+from .circles.admissible import Arcs, LowArcs
+from .circles.search import search_circles
 from .factor_map import FactorMap
 from .families import Minimum, families_of
 from .plan import MethodRun

@@ -20,11 +20,20 @@ class Extent(NamedTuple):
     bottom: float
 
 
+class Box(NamedTuple):
+    """What holds all that can set off a slide."""
+
+    left: float
+    low: float
+    right: float
+    high: float
+
+
 def site_walls(project: Project) -> list[Wall]:
     return [wall for wall in project.walls if wall.ground.shared]
 
 
-def features(project: Project, site: Site) -> tuple[float, float, float, float]:
+def features(project: Project, site: Site) -> Box:
     """The box round what can set off a slide: sloping ground, walls, and the edges of loads."""
     ground = np.array(site.surface)
     sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > ROUNDING)
@@ -33,4 +42,4 @@ def features(project: Project, site: Site) -> tuple[float, float, float, float]:
     near = min(x for x, _ in points or site.surface) - FAR / 2, max(x for x, _ in points or site.surface) + FAR / 2
     edges = [x for load in site.surcharges for x in (load.start, load.end) if near[0] < x < near[1]]
     points += [(x, float(np.interp(x, *ground.T))) for x in edges]
-    return bounds(points or site.surface)
+    return Box(*bounds(points or site.surface))

@@ -45,7 +45,7 @@ class Slices(NamedTuple):
     radius: Value
 
     def rows(self, which: np.ndarray) -> Slices:
-        return Slices(*(value[which] if isinstance(value, np.ndarray) else value for value in self))
+        return Slices(*(value.take(which, axis=0) if isinstance(value, np.ndarray) else value for value in self))
 
 
 def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> Slices:
@@ -56,35 +56,21 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
     width, rise = bases.x[:, 1:] - x, bases.y[:, 1:] - y
     x += 0.5 * width
     y += 0.5 * rise
-    rise *= width > 0
     length = np.sqrt(width * width + rise * rise)
-    divisor = 1 / (length + TINY)
-    sin, cos = rise * divisor, (width + TINY) * divisor
+    divisor = length + TINY  # a slice of no width is level
+    sin, cos = rise / divisor, (width + TINY) / divisor
 
-    # Every boundary is straight across a slice, so the stress at its middle gives its exact weight.
     strip = strata.strip(x)
-    stress = np.zeros_like(x)
-    moment: Value = np.zeros_like(x) if kh else 0.0  # about the base, twice over
-    over = np.zeros(x.shape, dtype=np.int16)  # how many boundaries
-    for level, slope, step in zip(strata.level, strata.slope, terrain.steps, strict=True):
-        cover = level.take(strip) - y
-        if slope.any():
-            cover += slope.take(strip) * x
-        np.maximum(cover, 0.0, out=cover)
-        over += cover > _LEAST_COVER
-        share = step.take(strip) * cover
-        stress += share
-        if kh:
-            moment += share * cover
-    band = over * np.intp(strata.level.shape[1]) + strip
-    material, moment = strata.material.take(band), 0.5 * moment
+    stress, moment, band = _overburden(terrain, x, y, strip)
+    material = strata.material.take(band)
+    friction = materials.friction.take(material)
 
     total = shaken = stress
     top = strata.top(x) if terrain.ponded or terrain.load_inertia or terrain.push else y
     if terrain.load is not None:
         load = terrain.load.take(strip)
         if terrain.live is not None:
-            helps = _helps(terrain, bases, (sin, cos), top, materials.friction.take(material), factor)
+            helps = _helps(terrain, bases, (sin, cos), top, friction, factor)
             load = load - terrain.live.take(strip) * helps
         total = total + load
         if terrain.load_inertia:
@@ -113,7 +99,7 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
         kh,
         pressure,
         cohesion,
-        materials.friction.take(material),
+        friction,
         *_thrusts(terrain, bases, strip, width, top),
         terrain.support.force * support_shares(terrain, bases, sin, cos) if terrain.support else 0.0,
         material,
@@ -121,14 +107,44 @@ def load_slices(terrain: Terrain, bases: Bases, factor: float | None = None) -> 
     )
 
 
+def _overburden(terrain: Terrain, x: Array, y: Array, strip: np.ndarray) -> tuple[Array, Value, np.ndarray]:
+    """At each point: the ground's vertical stress; in an earthquake, its moment about the point; and the place in a
+    table by band and strip.
+
+    Every boundary is straight across a slice, so the stress at its middle gives its exact weight.
+    """
+    strata, shaken = terrain.strata, terrain.case.kh
+    stress = np.zeros(x.shape)
+    moment: Value = np.zeros(x.shape) if shaken else 0.0  # twice over
+    over = np.zeros(x.shape, dtype=np.int16)  # how many boundaries
+    for level, slope, step in zip(strata.level, strata.slope, terrain.steps, strict=True):
+        cover, share = level.take(strip), step.take(strip)
+        cover -= y
+        if np.count_nonzero(slope):
+            cover += slope.take(strip) * x
+        np.maximum(cover, 0.0, out=cover)
+        over += cover > _LEAST_COVER
+        share *= cover
+        stress += share
+        if shaken:
+            share *= cover
+            moment += share
+    band = over.astype(np.intp)
+    band *= strata.level.shape[1]
+    band += strip
+    return stress, 0.5 * moment, band
+
+
 def _helps(
     terrain: Terrain, bases: Bases, base: tuple[Array, Array], top: Array, friction: Array, factor: float | None
 ) -> np.ndarray:
     """Where a load on a slice adds more strength than the factor times what it adds to the drive."""
     (sin, cos), case = base, terrain.case
-    down, sideways = (1 - case.kv, case.kh) if terrain.load_inertia else (1.0, 0.0)
-    drive = down * sin + sideways * (bases.pivot.y - top) / bases.pivot.radius
-    return (down * cos - sideways * sin) * friction > (factor or case.required) * drive
+    across, drive = cos, sin
+    if terrain.load_inertia:
+        down, sideways = 1 - case.kv, case.kh
+        across, drive = down * cos - sideways * sin, down * sin + sideways * (bases.pivot.y - top) / bases.pivot.radius
+    return across * friction > (factor or case.required) * drive
 
 
 def _water_pressures(terrain: Terrain, x: Array, y: Array, top: Array) -> tuple[Value, Value]:
@@ -145,11 +161,11 @@ def _water_pressures(terrain: Terrain, x: Array, y: Array, top: Array) -> tuple[
 def _pore_pressure(materials: Materials, material: Value, head: Value, pond: Value, soil: Value, total: Value) -> Value:
     """The pore pressure on each base. `soil` is the vertical stress of the ground alone, `total` that of everything."""
     pressure = head
-    if materials.ru.any():
+    if materials.ru is not None:
         pressure = np.maximum(pressure, pond + materials.ru.take(material) * soil)
-    if materials.excess.any():
+    if materials.excess is not None:
         pressure = pressure + materials.excess.take(material)
-    if materials.pore_ratio.any():
+    if materials.pore_ratio is not None:
         pressure = pressure + materials.pore_ratio.take(material) * (head > 0) * np.maximum(total - pressure, 0.0)
     return pressure
 

@@ -6,11 +6,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ...geom.profile import Array
 from ...geom.strata import meetings, thinned
-from .terrain import Terrain
+from .terrain import Terrain, located
 from .trials import SearchLimits
 
 _AHEAD = (0.0, 0.15, 0.45, 1.0, 2.0)  # in heights, from the toe
@@ -28,13 +27,6 @@ class Face(NamedTuple):
     crest: float
     size: float
     walled: bool = False
-
-
-def located(terrain: Terrain, points: Array) -> Array:
-    """How far along the ground its own points lie."""
-    if points is terrain.ground:
-        return terrain.along
-    return np.asarray(shapely.line_locate_point(shapely.linestrings(terrain.ground), shapely.points(points)))
 
 
 def footprints(terrain: Terrain) -> dict[str, Face]:
@@ -86,7 +78,8 @@ def _rising(terrain: Terrain, line: Array) -> list[Face]:
     for name, footprint in footprints(terrain).items():
         x, y = terrain.walls[name].T
         walls.append(footprint._replace(crest=terrain.distance(x[y > y.max() - _LEAST_RISE].max() + _CLEAR_OF_WALL)))
-    along, rises = located(terrain, line).tolist(), np.diff(line[:, 1]).tolist()
+    along = (terrain.outline_along if line is terrain.outline else located(terrain.ground, line)).tolist()
+    rises = np.diff(line[:, 1]).tolist()
     found = [Face(along[i], along[i + 1], rise) for i, rise in enumerate(rises) if rise > _LEAST_RISE]
     return [face for face in found if not any(w.toe <= face.toe and face.crest <= w.crest for w in walls)]
 
@@ -102,7 +95,7 @@ def _faces(terrain: Terrain) -> list[Face]:
     for first, low in enumerate(main):
         for last, high in enumerate(main[first + 1 :], first + 1):
             if last - first <= 2 or first == 0 or last == len(main) - 1:
-                levels = terrain.point(np.array([low.toe, high.crest]))[1]
+                levels = terrain.point(np.array([low.toe, high.crest])).imag
                 size = max(float(levels[1] - levels[0]), low.size, high.size)
                 runs.append(Face(low.toe, max(low.crest, high.crest), size, low.walled and high.walled))
     edges = [terrain.distance(x) for x in terrain.load_edges[:_MOST_FACES]]
@@ -114,5 +107,5 @@ def _faces(terrain: Terrain) -> list[Face]:
 def _outcrops(terrain: Terrain) -> list[float]:
     lines = [*terrain.boundaries, *([thinned(terrain.water, 0.01, 20)] if terrain.water is not None else [])]
     points = [meetings(terrain.outline, line) for line in lines]
-    found = sorted({round(at, 7) for part in points if len(part) for at in located(terrain, part).tolist()})
+    found = sorted({round(at, 7) for part in points if len(part) for at in located(terrain.ground, part).tolist()})
     return found[:: 1 + len(found) // _MOST_OUTCROPS]

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
+from ...geom.arcs import Places, Segments, places
 from ...geom.daylight import distances
 from ...geom.frame import Frame
 from ...geom.profile import Array, distinct
@@ -37,10 +39,10 @@ class Materials(NamedTuple):
     weight: Array
     cohesion: Array
     friction: Array  # tan φ
-    ru: Array
-    excess: Array
-    pore_ratio: Array
     gain: Array  # of cohesion, for each metre of depth
+    ru: Array | None  # this and the next two are None where no soil has any
+    excess: Array | None
+    pore_ratio: Array | None
 
 
 class Crack(NamedTuple):
@@ -66,7 +68,9 @@ class Terrain(NamedTuple):
     push: tuple[Array, Array] | None  # the horizontal load on each strip, and its moment about the ground there
     ground: Array
     along: Array  # the distance along the ground to each of its vertices
+    vertices: Places  # those of the ground again
     outline: Array  # the ground's main vertices
+    outline_along: Array  # the distance along the ground to each of them
     boundaries: tuple[Array, ...]  # those of the layers
     walls: dict[str, Array]  # the corners of each wall's concrete, by name
     retaining: tuple[str, ...]  # the walls that face the way of the slide
@@ -81,12 +85,17 @@ class Terrain(NamedTuple):
     datum: tuple[Array, Array] | None  # by band and strip, the line under which cohesion grows: its level and slope
     crack: Crack | None = None
 
-    def point(self, distance: Array) -> tuple[Array, Array]:
-        return np.interp(distance, self.along, self.ground[:, 0]), np.interp(distance, self.along, self.ground[:, 1])
+    def point(self, distance: Array) -> Places:
+        return np.interp(distance, self.along, self.vertices)
 
     def distance(self, x: float, side: int = 1) -> float:
         """Along the ground to a vertical; at a step, to its far (+1) or near (-1) end."""
         return float(np.interp(x + side * ROUNDING, self.ground[:, 0], self.along))
+
+
+def located(ground: Array, points: Array) -> Array:
+    """How far along the ground its own points lie."""
+    return np.asarray(shapely.line_locate_point(shapely.linestrings(ground), shapely.points(points)))
 
 
 def terrain_of(
@@ -132,6 +141,7 @@ def terrain_of(
     exact = [region.points for region in regions]
     main = [thinned(points, _TOLERANCE, _MOST_VERTICES) for points in exact]
     corners = strata.x if len(strata.x) <= _MOST_VERTICES else distinct(cuts, *(points[:, 0] for points in main))
+    along = distances(ground.points)
     return Terrain(
         frame=frame,
         case=case,
@@ -143,8 +153,10 @@ def terrain_of(
         push=_push(covers, strata.top(middle) + extent.bottom),
         load_inertia=bool(loads and case.kh and rules.surcharge_inertia),
         ground=ground.points,
-        along=distances(ground.points),
+        along=along,
+        vertices=places(ground.points)[:, 0],
         outline=main[0],
+        outline_along=along if len(main[0]) == len(along) else located(ground.points, main[0]),
         boundaries=tuple(main[1 : 1 + len(parts)]),
         walls={wall.name: np.vstack([body.points for name, _, body in pieces if name == wall.name]) for wall in walls},
         retaining=tuple(wall.name for wall in walls if wall.frame.sign == sign),
@@ -154,8 +166,8 @@ def terrain_of(
         seeping=bool(water) and (table.stress == "effective" or rules.slope.total_stress_water),
         ponded=bool(water) and bool((np.interp(middle, *water[0].points.T) > strata.top(middle) + _LEAST_POND).any()),
         support=support,
-        rough=Breaks(corners[(corners > 0) & (corners < width)], segments(main[1:])),
-        fine=Breaks(strata.x, segments(exact)),
+        rough=Breaks(corners[(corners > 0) & (corners < width)], Segments.of(segments(main[1:]))),
+        fine=Breaks(strata.x, Segments.of(segments(exact))),
         datum=_datum(strata, materials, table, extent.bottom) if materials.gain.any() else None,
     )
 
@@ -210,11 +222,14 @@ def _materials(
         rest = (
             strength.cohesion,
             math.tan(math.radians(strength.friction_angle)),
-            *((values or {}).get(name, 0.0) for values in pores),
             gain.rate if gain else 0.0,
+            *((values or {}).get(name, 0.0) for values in pores),
         )
         saturated = soil.submerged_unit_weight + water_weight if soil.submerged_unit_weight else soil.unit_weight
         rows += [(weight, *rest) for weight in (soil.unit_weight, saturated)]
     names = ("",) * (1 + len(concrete)) + tuple(soil.name for soil in soils for _ in range(2))
     index = np.arange(len(rows))
-    return Materials(names, (index > 0) & (index <= len(concrete)), *np.array(rows).T.copy())
+    weights, cohesions, frictions, gains, *others = np.array(rows).T.copy()
+    ru, excess, pore_ratio = (column if column.any() else None for column in others)
+    solid = (index > 0) & (index <= len(concrete))
+    return Materials(names, solid, weights, cohesions, frictions, gains, ru, excess, pore_ratio)

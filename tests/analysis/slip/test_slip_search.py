@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
+from yoheki.analysis.slip.circles import pattern_search
+
 from support.slopes import UPPER, factors, mirrored, only, slope, solve, tiers
 from support.walls import TEE, project
 
@@ -202,3 +204,15 @@ def test_polylines_keep_out_of_concrete_and_stay_near_the_circles_in_uniform_soi
     found, circle = only(slope(data, slope={"search": "non-circular"})), only(data)["factor"]
     assert 0.8 * circle < found["factor"] <= circle
     assert not shapely.Polygon(TEE).buffer(-1e-3).intersects(shapely.LineString(found["surface"]["points"]))
+
+
+@pytest.mark.parametrize(
+    "data", [slope(slope={"methods": ["bishop"]}), project(slope={"kh": 0.0, "low_centres": False})]
+)
+def test_trying_the_next_turn_in_advance_changes_no_result(data, monkeypatch):
+    ahead = only(data)
+    monkeypatch.setattr(pattern_search, "_SMALL_ROUND", 0)
+    plain = only(data)
+    assert plain["tried"] < ahead["tried"]
+    assert ahead["factor"] == pytest.approx(plain["factor"], rel=1e-6)
+    assert ahead["surface"]["centre"] == pytest.approx(plain["surface"]["centre"], abs=1e-6)
