@@ -48,6 +48,11 @@ class Search:
         """Whether it is proven that no wall of the grid that was not checked passes for less."""
         return not self._misled and (self.complete or self._screen.bound >= cost - _TIE)
 
+    @property
+    def slid(self) -> bool:
+        """Whether global slip held back any wall."""
+        return any("slip" in _troubled(trial) for trial in self.trials.values())
+
     def run(self, exhaustive: bool, rival: float = math.inf) -> None:
         """`rival` is what a wall of another grid costs. Beyond it, any wall that passes will do."""
         space, screen = self.space, self._screen

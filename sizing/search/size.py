@@ -157,7 +157,11 @@ def _shortlist(judge: Judge, searches: list[Search]) -> list[CheckedWall] | None
     pass it."""
     groups = [sorted((trial for trial in search.trials.values() if trial.ok), key=_rank) for search in searches]
     leaders, shown = {id(group[0]) for group in groups if group}, []
-    for place, trial in enumerate(sorted((trial for group in groups for trial in group), key=_rank)):
+    passed = sorted((trial for group in groups for trial in group), key=_rank)
+    if any(search.slid for search in searches):  # then a wall that is only a little dearer may well slide too
+        held = [trial for trial in passed if not trial.slip_pending]
+        passed = held if len(held) > _RUNNERS_UP else passed
+    for place, trial in enumerate(passed):
         if id(trial) in leaders or (len(shown) <= _RUNNERS_UP and place <= 2 * _RUNNERS_UP):
             if (whole := judge(trial.data) if trial.slip_pending or trial.alone else trial).ok:
                 shown.append(whole)

@@ -17,6 +17,7 @@ _CHECKS = 56  # for one grid
 _MORE_FOR_AN_AXIS = 15  # beyond four
 _PATIENCE = 36  # checks without a wall that passes
 _WORTH = math.log(1e-5)  # the least expected saving, as a share of the cost, that is worth a check
+_OF_THE_REST = 0.5  # of the least that any checked wall costs beyond its floor: what every wall is taken to
 _SMALL = 1000  # walls: on such a grid the checks are all spent, however little they promise
 _LISTED, _DRAWN, _KEPT = 100_000, 250, 12
 
@@ -82,6 +83,11 @@ class SurrogateSearch:
         points = np.clip(places[self._random.integers(len(places), size=count)] + moves, 0, last)
         return points[self.space.allows(points)]
 
+    def _highest_floor(self, to_beat: float) -> float:
+        """The floor over which a wall is not worth a check, since it has bars and earthworks to pay for too."""
+        costs = np.array([trial.cost for trial in self._trials.values()])
+        return to_beat - _OF_THE_REST * float((costs - self._floor(np.array(list(self._trials)))).min())
+
     def _promising(self, leads: np.ndarray) -> tuple[np.ndarray, float]:
         """The most promising places not yet checked, best first, and the promise of the first."""
         trials, cheapest = self._trials, self._cheapest
@@ -90,13 +96,12 @@ class SurrogateSearch:
         forecast, shape = Forecast(self.space, self._seen, centre), self.space.shape
         seen = np.ravel_multi_index(tuple(np.array(list(self._seen)).T), shape)
         whole = self._all if self._all is not None and len(self._all) <= 2 * _DRAWN else None
-        promise = np.zeros(0)
+        promise, highest = np.zeros(0), self._highest_floor(trials[cheapest].cost) if cheapest else math.inf
         for _ in range(2 if whole is None else 1):
             near = self._around(np.vstack([leads, [centre] * 3]), _DRAWN) if whole is None else whole
             numbers = np.setdiff1d(np.ravel_multi_index(tuple(np.vstack([leads, near]).T), shape), seen)
             points = np.column_stack(np.unravel_index(numbers, shape))
-            if cheapest:
-                points = points[self._floor(points) < trials[cheapest].cost]
+            points = points[self._floor(points) < highest]
             if not len(points):
                 return points, -math.inf
             promise = forecast.promise(points, trials[cheapest].cost if cheapest else None)
