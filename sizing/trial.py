@@ -170,11 +170,9 @@ class Judge:
         (name, case), project = self._upset, self.read(data)[0]
         neighbour = next(wall for wall in project.walls if wall.name == name)
         checks = stability_in(project, review_layout(project, project.standard.rules), neighbour, case)
-        if any(check.status == "failed" and check.kind not in self._waived for check in checks):
-            self.count += 1
-            return True
-        self._upset = None
-        return False
+        upset = any(check.status == "failed" and check.kind not in self._waived for check in checks)
+        self.count += upset
+        return upset
 
     def _with_neighbours(self, data: Data) -> _Section:
         """Bars do nothing to the other walls, so these are checked once for each shape."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import count
 from typing import NamedTuple
 
@@ -99,6 +99,19 @@ class Screen:
             if candidate:
                 return candidate._replace(bound=bound)
         return None
+
+    def bound_after(self, more: float, known: Container[Place], ceiling: float, most_effort: float) -> float:
+        """What the bound will be after so many more places that are not `known`. The queue keeps its walls."""
+        ahead: list[ScreenedWall] = []
+        places: set[Place] = set()
+        while len(places) < more and (candidate := self.next(ceiling, most_effort)):
+            ahead.append(candidate)
+            if candidate.place not in known:
+                places.add(candidate.place)
+        bound = self.bound
+        for candidate in ahead:
+            self._add(iter([(candidate.bound, candidate)]))
+        return bound
 
     def _add(self, source: Source, least: float = 0.0) -> None:
         with np.errstate(all="ignore"):  # walls that float or overturn are among the arrays

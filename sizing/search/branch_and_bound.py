@@ -107,10 +107,13 @@ class Search:
                     self._try(*candidate)
 
     def _out_of_reach(self, start: float, checks: float, rival: float) -> bool:
-        """Whether the checks that are left, at the rate at which the bound has risen from `start`, would end well short
-        of the cheapest wall. Walls lie ever closer as the bound rises, so they would end shorter still."""
-        reach = (self._screen.bound - start) * _MOST_CHECKS / checks
-        return reach < _IN_REACH * (min(self.least, rival) - start)
+        """Whether the checks that are left would end well short of the cheapest wall. Walls lie ever closer as the
+        bound rises, so they go no further than its rise from `start` suggests. A screen of arrays can look ahead."""
+        screen, near = self._screen, start + _IN_REACH * (min(self.least, rival) - start)
+        if start + (screen.bound - start) * _MOST_CHECKS / checks < near:
+            return True
+        left = (_MOST_CHECKS - checks) / (_RULING_OUT if self._ruled_out else 1.0)
+        return screen.by_arrays and screen.bound_after(left, self._seen, near, _MOST_EFFORT) < near
 
     def _try(self, place: Place, bars: Data | None = None, bound: float = 0.0) -> None:
         """`bound` is the screen's. Should the check find it wrong, nothing is claimed on the screen's word."""

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from yoheki.analysis.check import check_project
 from yoheki.importers.text.toml_file import TomlFile, read_toml
 from yoheki.sizing.bounds import screen as screening
 from yoheki.sizing.bounds.concrete_cost import floor_cost
@@ -18,7 +19,7 @@ from yoheki.sizing.search.size import sizable, size_wall
 from yoheki.sizing.trial import Judge
 
 from support.sites import PRICES, bordering, checked, screened, site
-from support.walls import ROOT, project
+from support.walls import ROOT, load, project
 
 # Between them: each standard and type, earthquakes, slopes, a fence, layers, haunches, passive soil and keys.
 SEEDS = (0, 3, 4, 12, 20, 22, 23)
@@ -144,3 +145,27 @@ def test_the_arrays_claim_nothing_of_uplift_or_a_single_mat(change):
     data["rules"] = {"buoyancy": "uplift" if change == "uplift" else "submerged"}
     space = sizable(TomlFile(Path("wall.toml"), "", data), 0)[0]
     assert not screening.Screen(space, Judge(space.subject, space.subject.project.prices)).by_arrays
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("YOHEKI_EXAMPLES", 40)) // 10))
+def test_a_stratum_counts_for_the_thrust_as_far_as_it_is_over_the_base(seed):
+    dice = random.Random(seed)
+    top = [[-9, -1.0], [9, -1.0], *([x, dice.uniform(-2.0, 2.0 if seed % 2 else 0.0)] for x in (10, 12, 14))]
+    data = project(prices=PRICES, soils={"lower": {"unit_weight": 19.0, "friction_angle": 22.0}})
+    data["ground"] |= {"layers": [{"soil": "lower", "top": top}]}
+    space = sizable(TomlFile(Path("wall.toml"), "", data), 0)[0]
+    wall, tips = space.subject.wall, np.array([3.0, dice.uniform(6.0, 10.0), 15.0])
+    thrusts = Family(space, wall, {}).thrust(tips)[1, 0]
+    for tip, thrust in zip(tips.tolist(), thrusts, strict=True):
+        data["walls"][0]["heel"] = round(tip - wall.parts.back.root[0], 6)
+        result = check_project(load(data), slip=False).walls[0]
+        assert thrust == pytest.approx(result.cases[0].earth_pressure.horizontal, rel=1e-4)
+
+
+def test_looking_ahead_loses_no_wall():
+    space, judge, _, candidates = next(screened(coarse(0)))
+    screen, tenth = screening.Screen(space, judge), list(dict.fromkeys(own.place for own in candidates))[9]
+    after = next(index for index, own in enumerate(candidates) if own.place == tenth)
+    assert candidates[after].bound <= screen.bound_after(10, (), math.inf, math.inf) <= candidates[after + 1].bound
+    found = list(iter(lambda: screen.next(math.inf), None))
+    assert sorted((own.bound, own.place) for own in found) == sorted((own.bound, own.place) for own in candidates)

@@ -2,11 +2,17 @@
 
 import os
 import random
+from pathlib import Path
 
 import pytest
 
 from yoheki.analysis.check import check_project
+from yoheki.analysis.core.verdict import Check
 from yoheki.analysis.in_part import check_one_wall, has_parts, stability_in
+from yoheki.importers.text.toml_file import TomlFile
+from yoheki.sizing.candidate import candidate_data
+from yoheki.sizing.search.size import sizable, size_wall
+from yoheki.sizing.trial import Judge
 
 from support.sites import PRICES
 from support.walls import load
@@ -78,3 +84,66 @@ def test_walls_that_act_on_one_another_through_the_ground_are_checked_whole():
         "replacement": {"depth": 1.0, "unit_weight": 20.0, "allowable_bearing": 100.0},
     }
     assert not has_parts(load(data))
+
+
+def pushing(seed=0, **design):
+    """The lower wall only just holds the upper one, and slides if that has a shorter base."""
+    lower = tier("W0", [0.0, 0.0], 3.8, 2.3, design=False)
+    design = {"stem_bottom": 0.3, "base_thickness": 0.3, "toe": {"max": 0.7}} | design
+    upper = tier("W1", [6.6 + 0.1 * (seed % 3), 3.1], 3.0, 2.8, design=design)
+    data = terrace(lower, upper) | {"seismic": {"zone_factor": 1.0}}
+    data["soils"]["base"] = {"unit_weight": 19.0, "friction_angle": 35.0, "cohesion": 30.0}
+    data["ground"]["layers"] = [{"soil": "base", "top": [[-15.0, 0.0], [60.0, 0.0]]}]
+    return TomlFile(Path("wall.toml"), "", data)
+
+
+@pytest.mark.parametrize("seed", SEEDS[::5])
+def test_an_upper_wall_is_ruled_out_only_if_the_whole_check_fails_it(seed):
+    (space,) = sizable(pushing(seed, heel={"min": 1.8, "max": 3.4}), 1)
+    judge, places = Judge(space.subject, space.subject.project.prices), space.every_place().tolist()
+    assert not judge(candidate_data(space, tuple(places[0])), slip=False).ok
+    found = []
+    for place in random.Random(seed).sample(places, 6):
+        data = candidate_data(space, tuple(place))
+        found.append(judge.upsets_neighbour(data))
+        assert not (found[-1] and check_project(load(data), slip=False).walls[0].ok)
+    assert any(found) and not all(found)
+
+
+def test_an_upper_wall_that_the_lower_one_limits_is_proven_the_cheapest_with_few_whole_checks():
+    whole = []
+    sizing = size_wall(pushing(heel={"min": 2.3, "max": 2.6}), 1, lambda trial: trial and whole.append(trial))
+    assert sizing.proven and len(whole) < sizing.checked - 10
+    assert check_project(load(sizing.best.data)).ok
+    wall = sizing.best.data["walls"][1]
+    (space,) = sizable(pushing(toe=wall["toe"], heel=round(wall["heel"] - 0.05, 2)), 1)
+    assert not check_project(load(candidate_data(space, ())), slip=False).ok
+
+
+def under_a_wall():
+    file = pushing()
+    file.data["walls"][0]["design"] = {"stem_bottom": 0.4, "base_thickness": 0.4, "toe": 0.6, "grid": 0.2}
+    file.data["walls"][0]["design"]["heel"] = {"min": 2.4, "max": 2.8}
+    return file
+
+
+def test_every_lower_wall_that_is_shown_has_been_checked_with_its_neighbour_and_for_slip():
+    sizing = size_wall(under_a_wall(), 0)
+    shown = [sizing.best, *sizing.runners_up, *(option.trial for option in sizing.bars)]
+    assert sizing.runners_up and sizing.bars and not any(trial.alone or trial.slip_pending for trial in shown)
+    for trial in (sizing.best, shown[-1]):
+        results = check_project(load(trial.data))
+        assert results.ok and results.walls[0].quantities == trial.result.quantities
+
+
+def test_a_winner_that_harms_the_wall_above_is_replaced(monkeypatch):
+    with_neighbours = Judge._with_neighbours
+
+    def harming(judge, data):
+        section = with_neighbours(judge, data)
+        harm = (Check("bearing", "failed"),) if data["walls"][0]["heel"] < 2.7 else ()
+        return section._replace(beyond=(*section.beyond, *harm))
+
+    monkeypatch.setattr(Judge, "_with_neighbours", harming)
+    sizing = size_wall(under_a_wall(), 0)
+    assert sizing.proven and sizing.best.data["walls"][0]["heel"] == 2.8

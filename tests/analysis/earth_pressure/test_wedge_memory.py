@@ -50,6 +50,26 @@ def test_no_change_to_the_site_is_mistaken_for_the_wall_before(first):
         assert found == pytest.approx(utilisations(site), rel=1e-6)
 
 
+def test_straight_wedges_and_their_notes_are_recalled_in_another_frame():
+    def checked(toe, q=10.0, from_x=3.0):
+        wall = {"toe": toe, "at": [0.6 - toe, 0.0]}
+        loads = [{"kind": "residential", "pressure": q}, {"kind": "dead", "force": 20.0, "x": from_x + 1.5}]
+        site = load(project(wall, [[-5, 0.7], [0.6, 0.7], [1.0, 4.0], [4.0, 4.0], [5.5, 4.4]], loads=loads))
+        result = check_project(site, slip=False).walls[0]
+        pressures = (own for case in result.cases for own in (case.earth_pressure, case.stem_pressure))
+        places = [x for own in pressures for x in (own.peak.cuts.exit_x, *np.ravel(own.wedge))]
+        return result.notes, [*places, *(check.utilisation or 0.0 for check in result.checks)]
+
+    walls = [(0.6,), (0.9,), (0.9, 11.0), (0.9, 11.0, 3.1)]
+    with keeping_wedges():
+        recalled = [checked(*wall) for wall in walls]
+    for wall, (notes, numbers) in zip(walls, recalled, strict=True):
+        own_notes, own_numbers = checked(*wall)
+        assert [note.key for note in notes] == [note.key for note in own_notes]
+        assert "note.ground_ends_on_slope" in [note.key for note in notes]
+        assert numbers == pytest.approx(own_numbers, rel=1e-6, abs=1e-9)
+
+
 def test_a_longer_toe_needs_no_new_wedges(monkeypatch):
     longer, asked, each_bend = layered(**START | {"toe": 0.8}), [], bent_wedge.BentWedges._each_bend
     expected = utilisations(longer)
