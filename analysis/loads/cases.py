@@ -73,7 +73,7 @@ def study_in(study: Study, case: Case) -> Study:
     """The study of the wall in the ground that a case has."""
     if case.slumped is None or case.slumped is study.wall:
         return study
-    return study.once("slumped", lambda: replace(study, wall=case.slumped, notes={}, _known={}))
+    return study.once(("slumped", id(case.slumped)), lambda: replace(study, wall=case.slumped, notes={}, _known={}))
 
 
 def load_cases(study: Study, project: Project, earthquake: bool) -> tuple[list[Case], list[Check]]:

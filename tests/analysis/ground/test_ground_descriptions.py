@@ -7,6 +7,9 @@ import pytest
 
 import yoheki
 from yoheki.analysis.check import check_project
+from yoheki.analysis.core.context import Study
+from yoheki.analysis.loads.cases import load_cases, study_in
+from yoheki.analysis.loads.slumped_bank import slumped_cases
 
 from support.walls import ROOT, load, merged, project, verdicts
 
@@ -140,6 +143,58 @@ def test_a_bank_stands_only_by_enough_cohesion(share, slumps):
     """By Culmann, a face at 43.6° needs c = 18·2·(1 − cos 18.6°)/(4·sin 43.6°·cos 25°) = 0.752 kN/m²."""
     data = set_back_bank(2.1, soils={"fill": {"cohesion": 0.752 * share}})
     assert ("bank_slumped" in codes(checked(data, slip=False))) == slumps
+
+
+def with_clay(run, outline, **clay):
+    return set_back_bank(run, soils={"clay": soil(25.0, 20.0) | clay}, ground={"layers": [{"soil": "clay", **outline}]})
+
+
+@pytest.mark.parametrize("clay", [{}, {"cliff": "soft-rock"}])
+def test_firm_ground_far_behind_a_face_does_not_hold_it_up(clay):
+    far = {"outline": [[12, 3], [30, 3], [30, 7], [12, 7]]}
+    steep, run_down = (utilisation(with_clay(run, far, **clay), "sliding") for run in (2.1, 4.29))
+    assert steep == pytest.approx(run_down, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "skin",
+    [
+        [[0, 5.99], [30, 5.99], [30, 7], [0, 7]],  # a cap
+        [[3.4, 4], [30, 4], [30, 4.01], [3.4, 4.01]],  # a seam at the foot
+        [[3.5, 4], [3.51, 4], [5.61, 6], [5.6, 6]],  # a facing
+    ],
+)
+def test_a_centimetre_of_firm_soil_does_not_hold_a_bank_up(skin):
+    assert utilisation(with_clay(2.1, {"outline": skin}), "sliding") == pytest.approx(
+        utilisation(set_back_bank(4.29), "sliding"), rel=3e-3
+    )
+
+
+def slumped_grounds(surface, **changes):
+    """By variant, the ground behind a wall 4 m high, in sand that stands at 1:2."""
+    data = project({"heel": 2.4}, [[-9, 0.7], [0.6, 0.7], [1.0, 4.0], *surface], loads=[])
+    loaded = load(merged(merged(data, {"soils": {"fill": {"friction_angle": 26.565051}}}), changes))
+    study = Study(loaded.walls[0], loaded.standard.rules)
+    cases = slumped_cases(study, loaded, load_cases(study, loaded, False)[0])
+    return {case.id.removeprefix("normal-"): study_in(study, case).wall.ground.backfill for case in cases}
+
+
+def test_a_firm_stratum_that_is_undermined_adds_its_soil_to_the_foot():
+    """An upright face at x = 7 has 1 m of sand under 1 m of clay. If the foot advances by d, it gains d²/4; the sand
+    loses (2 − d)²/4 and the clay 2 − d. They balance at d = 1.5."""
+    layers = [{"soil": "clay", "outline": [[0, 5], [40, 5], [40, 9], [0, 9]]}]
+    found = slumped_grounds([[7, 4], [7.001, 6], [40, 6]], soils={"clay": soil(25.0, 20.0)}, ground={"layers": layers})
+    assert list(found) == ["slumped"]
+    levels = [found["slumped"].height(x) for x in (5.4, 6.5, 7.4, 7.6)]
+    assert levels == pytest.approx([4.0, 4.5, 4.95, 6.0], abs=0.01)  # the ground is sampled every 7 cm
+
+
+def test_a_small_face_runs_down_as_well_as_a_large_one():
+    """Upright faces of 0.5 m at x = 3 and of 1.5 m at x = 9 spread over 1 m and 3 m, about their middles."""
+    found = slumped_grounds([[3, 4], [3.001, 4.5], [9, 4.5], [9.001, 6], [40, 6]])
+    levels = {name: [ground.height(x) for x in (2.75, 3.25, 8.0, 10.0)] for name, ground in found.items()}
+    assert levels["slumped"] == pytest.approx([4.125, 4.375, 4.75, 5.75], abs=0.005)
+    assert levels["part-slumped"] == pytest.approx([4.0, 4.5, 4.75, 5.75], abs=0.005)
 
 
 def test_a_water_level_of_zero_is_water_at_the_base():
