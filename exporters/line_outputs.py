@@ -14,9 +14,10 @@ from ..analysis.core.formula import Stage
 from ..analysis.results import Results
 from ..errors import InputError
 from .drawing.model import Sheet
-from .outputs import RESULTS, Files, chosen_names, json_file, numbered_files, sheets_of, sxf_files
+from .outputs import RESULTS, Files, chosen_names, json_file, numbered_files, sxf_files
 from .report.line import compose_line_checklist, compose_line_report
 from .sheets.elevation import elevation_sheets
+from .sheets.project_sheets import sheets_of
 from .sheets.sheet_frame import numbered
 from .tables.line_tables import line_data, to_csv, to_xlsx
 

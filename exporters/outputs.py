@@ -1,6 +1,6 @@
 """The files of `yoheki build`. A new format is a writer and a line here.
 
-The writers with heavy libraries are imported only when their file is asked for.
+The sheets, and the writers with heavy libraries, are imported only when a file needs them: Typst has then started.
 """
 
 from __future__ import annotations
@@ -13,7 +13,6 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
 from .. import interrupts
-from ..analysis.alignment.results import Built
 from ..analysis.results import Results
 from ..errors import InputError
 from ..language import say
@@ -23,12 +22,6 @@ from .drawing.model import Sheet
 from .json.results import results_data, to_json
 from .report import compose_report
 from .report.checklist import compose_checklist
-from .sheets.cliff_sheet import cliff_sheets
-from .sheets.column_sheet import column_sheet
-from .sheets.pile_sheet import pile_sheet
-from .sheets.sheet_frame import numbered
-from .sheets.site_sheet import site_sheets
-from .sheets.wall_sheets import wall_sheets
 from .tables.spreadsheets import to_csv, to_xlsx
 
 if TYPE_CHECKING:
@@ -41,15 +34,10 @@ Files = bytes | list[bytes] | dict[str, bytes]
 
 def sheets(results: Results, language: str) -> list[Sheet]:
     """Every drawing sheet of a project, numbered."""
+    from .sheets.project_sheets import sheets_of
+    from .sheets.sheet_frame import numbered
+
     return numbered(sheets_of(results, language))
-
-
-def sheets_of(results: Results, language: str, built: Built | None = None) -> list[Sheet]:
-    """The walls' sheets, the piles' and the site's. `built` is the block, where the results are those of a line's."""
-    site = [*site_sheets(results, language), *cliff_sheets(results, language)]
-    piles = [pile_sheet(results, wall, language) for wall in results.walls if wall.piles]
-    piles += [column_sheet(results, wall, language) for wall in results.walls if wall.works.columns]
-    return [*(sheet for wall in results.walls for sheet in wall_sheets(results, wall, language, built)), *piles, *site]
 
 
 class Build:

@@ -10,7 +10,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_OBJECTS_BETWEEN_COLLECTIONS = 250_000  # more than the documents of an ordinary wall need
 _PLUGIN_LOADER = "pydantic.plugin._loader"
 
 
