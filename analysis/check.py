@@ -60,7 +60,7 @@ class Solved(NamedTuple):
     cases: Sequence[CaseResult]  # for the wall below: a masonry wall has reactions, though it has no checks by case
 
 
-class Loaded(NamedTuple):
+class LoadedWall(NamedTuple):
     """A wall with its load cases, which hold the reactions of the walls above."""
 
     study: Study
@@ -138,7 +138,7 @@ def load_wall(
     layout: Layout,
     solved: dict[str, Solved],
     wanted: Callable[[Case], bool] | None = None,
-) -> Loaded:
+) -> LoadedWall:
     """A wall with all its load cases, or with those that are `wanted`. `solved` has the walls that bear on it."""
     above = [tier for tier in layout.tiers if tier.lower is wall and tier.zone != "independent"]
     carried = max((tier.toe[1] + tier.upper.parts.height - wall.parts.height for tier in above), default=0.0)
@@ -160,7 +160,7 @@ def load_wall(
 
         cases = with_liquefaction(study, liquefaction, cases)
     slumped = [] if wall.traits.by_table else slumped_cases(study, project, cases)
-    return Loaded(study, cases + slumped, missing, liquefaction)
+    return LoadedWall(study, cases + slumped, missing, liquefaction)
 
 
 def solve_wall(project: Project, wall: Wall, rules: Rules, layout: Layout, solved: dict[str, Solved]) -> Solved:
