@@ -64,7 +64,7 @@ def _not_passed(checks: Iterable[Check]) -> tuple[Check, ...]:
     return tuple(check for check in checks if check.status != "passed")
 
 
-def _most_upset(walls: Sequence[WallResult]) -> tuple[str, str] | None:
+def _least_stable(walls: Sequence[WallResult]) -> tuple[str, str] | None:
     """The name of the wall and the id of the listed case in which stability fails by the most."""
     failures = (
         (severity(check), (wall.name, result.case.id))
@@ -139,7 +139,7 @@ class Judge:
         self._slips: dict[object, tuple[Check, ...]] = {}
         self._beyond: dict[str, tuple[Check, ...]] = {}
         self._sound: set[str] = set()
-        self._upset: tuple[str, str] | None = None  # the neighbour whose stability was last lost, and the case
+        self._unstable: tuple[str, str] | None = None  # the wall that last lost its stability, and the case
         self._stands_lowest = False  # in a section whose walls can be checked one at a time
         if subject.wall.ground.shared and sum(wall.ground.shared for wall in subject.project.walls) > 1:
             before = check_project(subject.project, slip=False)
@@ -158,21 +158,21 @@ class Judge:
         return self._judged(data, self._alone(data) if alone else self._with_neighbours(data), to_beat)
 
     @property
-    def has_upset_neighbour(self) -> bool:
-        """Whether `upsets_neighbour` has anything to try."""
-        return self._upset is not None
+    def knows_failure(self) -> bool:
+        """Whether `fails_again` has anything to try."""
+        return self._unstable is not None
 
-    def upsets_neighbour(self, data: Data) -> bool:
-        """Whether a neighbour loses its stability as it did by an earlier candidate, so that this one cannot pass. One
-        case of one wall is worked out. Raises InputError."""
-        if self._upset is None:
+    def fails_again(self, data: Data) -> bool:
+        """Whether the wall or a neighbour loses its stability as with an earlier candidate, so that this one cannot
+        pass. One case of one wall is worked out. Raises InputError."""
+        if self._unstable is None:
             return False
-        (name, case), project = self._upset, self.read(data)[0]
-        neighbour = next(wall for wall in project.walls if wall.name == name)
-        checks = stability_in(project, review_layout(project, project.standard.rules), neighbour, case)
-        upset = any(check.status == "failed" and check.kind not in self._waived for check in checks)
-        self.count += upset
-        return upset
+        (name, case), project = self._unstable, self.read(data)[0]
+        wall = next(wall for wall in project.walls if wall.name == name)
+        checks = stability_in(project, review_layout(project, project.standard.rules), wall, case)
+        fails = any(check.status == "failed" and check.kind not in self._waived for check in checks)
+        self.count += fails
+        return fails
 
     def _with_neighbours(self, data: Data) -> _Section:
         """Bars do nothing to the other walls, so these are checked once for each shape."""
@@ -185,7 +185,8 @@ class Judge:
         neighbours = [found for found in results.walls if found.name in self._sound]
         beyond = *results.site_checks, *_not_passed(check for found in neighbours for check in found.checks)
         if shape:
-            self._beyond[shape], self._upset = beyond, _most_upset(neighbours) or self._upset
+            judged = [found for found in results.walls if found.name in {wall.name, *self._sound}]
+            self._beyond[shape], self._unstable = beyond, _least_stable(judged) or self._unstable
         return _Section(results.project, results.layout, results.walls, beyond)
 
     def _alone(self, data: Data) -> _Section:

@@ -140,7 +140,7 @@ def _search(judge: Judge, grids: list[Space], neighbours: bool = False) -> list[
 
     def ruled_out(space: Space, place: Place) -> bool:
         with suppress(InputError):
-            return judge.has_upset_neighbour and judge.upsets_neighbour(candidate_data(space, place))
+            return judge.knows_failure and judge.fails_again(candidate_data(space, place))
         return False
 
     searches = [Search(Screen(space, judge), partial(attempt, space), partial(ruled_out, space)) for space in grids]

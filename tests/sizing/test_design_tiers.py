@@ -105,8 +105,8 @@ def test_an_upper_wall_is_ruled_out_only_if_the_whole_check_fails_it(seed):
     found = []
     for place in random.Random(seed).sample(places, 6):
         data = candidate_data(space, tuple(place))
-        found.append(judge.upsets_neighbour(data))
-        assert not (found[-1] and check_project(load(data), slip=False).walls[0].ok)
+        found.append(judge.fails_again(data))
+        assert not (found[-1] and check_project(load(data), slip=False).ok)
     assert any(found) and not all(found)
 
 
