@@ -65,6 +65,8 @@ def check_slope(
         for own, case in sections
         for run in runs_of(site, rules, table, case, fill, own.weak, required)
     ]
+    if until:  # an earthquake is the likelier to fail it
+        plan.sort(key=lambda entry: not entry[1].seismic)
     for own, case, run in plan:
         if run.unasked == "unrestricted":
             notes.append(say("note.slip_under_bottom" if own.weak.cut_off else "note.slip_unrestricted"))
