@@ -13,7 +13,6 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 
 from ...geom.profile import FAR, Array, distinct
 from ...geom.wedge import Plane
@@ -83,7 +82,7 @@ def _behind(burden: Burden, start: float) -> list[Array]:
     return [reach, *(np.interp(start + reach, burden.x, row) - np.interp(start, burden.x, row) for row in burden.sums)]
 
 
-def _digest(*arrays: ArrayLike) -> bytes:
+def _digest(*arrays: object) -> bytes:
     """A short key that differs wherever the arrays do, in shape or by more than rounding. None counts as NaN."""
     found = hashlib.blake2b(digest_size=16)
     for array in arrays:

@@ -43,6 +43,7 @@ class Search:
         self._hopeless: set[Place] = set()  # walls that fail in a way that no bars mend
         self._ruled_out: set[Place] = set()
         self._stopped = self._misled = False
+        self._tried_in_vain = False  # the screen's first walls were checked, and all of them are hopeless
 
     def excludes(self, cost: float) -> bool:
         """Whether it is proven that no wall of the grid that was not checked passes for less."""
@@ -85,8 +86,9 @@ class Search:
 
     def _in_order(self, rival: float) -> None:
         checks, start = 0.0, self._screen.bound
+        patience = 0 if self._tried_in_vain else _PATIENCE
         while not self._stopped and checks < (_MOST_CHECKS if self._found else self._patience):
-            if self._found and checks >= _PATIENCE and self._out_of_reach(start, checks, rival):
+            if self._found and checks >= patience and self._out_of_reach(start, checks, rival):
                 return
             wanted = 1 if rival < self.least else _SHOWN
             enough = self.complete or sum(trial.ok for trial in self.trials.values()) >= wanted
@@ -105,12 +107,13 @@ class Search:
                 else:
                     checks += 1
                     self._try(*candidate)
+        self._tried_in_vain = not self._found and self._hopeless >= self.trials.keys()
 
     def _out_of_reach(self, start: float, checks: float, rival: float) -> bool:
         """Whether the checks that are left would end well short of the cheapest wall. Walls lie ever closer as the
         bound rises, so they go no further than its rise from `start` suggests. A screen of arrays can look ahead."""
         screen, near = self._screen, start + _IN_REACH * (min(self.least, rival) - start)
-        if start + (screen.bound - start) * _MOST_CHECKS / checks < near:
+        if checks >= _PATIENCE and start + (screen.bound - start) * _MOST_CHECKS / checks < near:
             return True
         left = (_MOST_CHECKS - checks) / (_RULING_OUT if self._ruled_out else 1.0)
         return screen.by_arrays and screen.bound_after(left, self._seen, near, _MOST_EFFORT) < near
