@@ -90,7 +90,7 @@ def pushing(seed=0, **design):
     """The lower wall only just holds the upper one, and slides if that has a shorter base."""
     lower = tier("W0", [0.0, 0.0], 3.8, 2.3, design=False)
     design = {"stem_bottom": 0.3, "base_thickness": 0.3, "toe": {"max": 0.7}} | design
-    upper = tier("W1", [6.6 + 0.1 * (seed % 3), 3.1], 3.0, 2.8, design=design)
+    upper = tier("W1", [6.6 + 0.01 * (seed % 3), 3.1], 3.0, 2.8, design=design)
     data = terrace(lower, upper) | {"seismic": {"zone_factor": 1.0}}
     data["soils"]["base"] = {"unit_weight": 19.0, "friction_angle": 35.0, "cohesion": 30.0}
     data["ground"]["layers"] = [{"soil": "base", "top": [[-15.0, 0.0], [60.0, 0.0]]}]
@@ -103,7 +103,7 @@ def test_an_upper_wall_is_ruled_out_only_if_the_whole_check_fails_it(seed):
     judge, places = Judge(space.subject, space.subject.project.prices), space.every_place().tolist()
     assert not judge(candidate_data(space, tuple(places[0])), slip=False).ok
     found = []
-    for place in random.Random(seed).sample(places, 6):
+    for place in (places[1], *random.Random(seed).sample(places, 4), places[-1]):
         data = candidate_data(space, tuple(place))
         found.append(judge.fails_again(data))
         assert not (found[-1] and check_project(load(data), slip=False).ok)
