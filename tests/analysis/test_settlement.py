@@ -337,7 +337,7 @@ def test_ground_that_sinks_by_itself(top, load, turns, withheld):
 def test_what_shows_sinking_ground_harmless():
     tested = {"clay": {**CLAY, "compression": MV}}
     assert reasons(sounded()) == reasons(sounded(settlement={})) == ["sinks_unshown"]
-    assert reasons(sounded(settlement={"estimate": True})) == []
+    assert reasons(sounded(settlement={"estimate": True})) == ["may_be_peat"]  # these rows name no soil
     assert reasons(sounded(foundation={"soil": "clay"}, soils=tested)) == []
     assert reasons(sounded(settlement={"estimate": True, "bottom": -0.5})) == ["sinks_under_bottom"]
     for depth, expected in ((1.2, ["sinks_unshown"]), (1.25, [])):
