@@ -6,6 +6,7 @@ FOLDER holds a checkout of the release, named `yoheki`. Seeds choose some of the
 that is the slowest here, so its own slowest may take longer.
 """
 
+import gc
 import sys
 import tempfile
 import time
@@ -20,6 +21,7 @@ from timing import ROOT, machine
 import yoheki
 
 SITES = 20
+TWO_TIER = ROOT / "samples" / "two-tier.toml"
 
 
 def designing(package: ModuleType, path: Path, name: str, folder: Path) -> float:
@@ -35,12 +37,16 @@ def designing(package: ModuleType, path: Path, name: str, folder: Path) -> float
 def main() -> None:
     print(machine())
     release, seeds = release_in(Path(sys.argv[1]).resolve()), [*map(int, sys.argv[2:])] or range(SITES)
+    for package in (yoheki, release):  # or the first to read a drawing would pay for importing the libraries of both
+        package.check(package.load(TWO_TIER))
+    gc.freeze()  # as the commands of both do
+    gc.set_threshold(50_000)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         paths = {f"site {seed} ({kind_of(seed)})": folder / f"{seed}.toml" for seed in seeds}
         for seed, path in zip(seeds, paths.values(), strict=True):
             path.write_text(tomlkit.dumps(site(seed)), encoding="utf-8")
-        paths["two-tier"] = ROOT / "samples" / "two-tier.toml"
+        paths["two-tier"] = TWO_TIER
         times = {title: designing(yoheki, path, title, folder) for title, path in paths.items()}
         for title in ("two-tier", max(times.keys() - {"two-tier"}, key=times.__getitem__)):
             released = designing(release, paths[title], f"{title}, by the release", folder)

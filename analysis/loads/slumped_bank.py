@@ -26,7 +26,6 @@ _FINE = 1e-3  # m to which the slumped ground is found
 _SAMPLES = 200  # verticals on which the slumped ground is found
 _LEVELS = 40  # slabs of a bank, in each of which the soils are weighed
 _RUNS = 1e-6, 1e3  # m across for 1 m up: of a soil that stands upright, and of one that has no strength
-_MOST_FACES = 4  # that run down in turn, the largest first
 _SPILT = 0.002  # m² of soil by which sampling may miss a balance
 
 
@@ -62,7 +61,7 @@ def slumped_cases(study: Study, project: Project, cases: list[Case]) -> list[Cas
     if not (alike := min(angles) == max(angles)):
         own = _repose(levels, _gradients(ground.soil_map, bank, levels), lowest)
     # Near the wall a bank that has run down wholly can be the lighter load, so one that stops short is tried too.
-    whole = slumped(ground.backfill, end, own, _MOST_FACES)
+    whole = slumped(ground.backfill, end, own, _SAMPLES)  # more faces than the verticals could show
     part = slumped(ground.backfill, end, firmest, 1) if max(angles) < 90 else None
     if not (whole or part):
         return []
@@ -138,9 +137,9 @@ def _end_of_bank(project: Project, wall: Wall) -> float:
 
 
 def slumped(backfill: Profile, end: float, repose: Repose, faces: int) -> Profile | None:
-    """The ground up to `end`, once so many of its steep faces have run down. None if none is raised.
+    """The ground up to `end`, once so many of its steep faces have run down, the largest first.
 
-    What runs over the wall is lost.
+    None if none is raised. What runs over the wall is lost.
     """
     start, level = backfill.points[0]
     drawn = backfill.between(start, end)
@@ -148,7 +147,9 @@ def slumped(backfill: Profile, end: float, repose: Repose, faces: int) -> Profil
     x = np.concatenate((np.linspace(2 * start - end, start, _SAMPLES)[:-1], behind))  # with room for what is lost
     y = settled = np.interp(x, drawn.x, drawn.y)
     for _ in range(faces):
-        settled = _turned(x, settled, repose)
+        if (turned := _turned(x, settled, repose)) is None:
+            break
+        settled = turned
     y, settled = y[-len(behind) :], settled[-len(behind) :]
     settled = np.minimum(settled, repose.level(repose.run(level) + behind - start))
     if (settled - y).max() <= _ROUGH:
@@ -157,14 +158,14 @@ def slumped(backfill: Profile, end: float, repose: Repose, faces: int) -> Profil
     return Profile.through([*near, *backfill.after((end, float(settled[-1]))).points[1:]])
 
 
-def _turned(x: Array, y: Array, repose: Repose) -> Array:
+def _turned(x: Array, y: Array, repose: Repose) -> Array | None:
     """The ground once its largest steep face has turned about its middle, so that its foot gains what its top loses.
-    Where that would lose soil, as when a firm stratum is undermined, the foot goes further."""
+    Where that would lose soil, as when a firm stratum is undermined, the foot goes further. None if none is steep."""
     over = repose.run(y) - x
     highest: Array = np.maximum.accumulate(over[::-1])[::-1]  # slopes down from each top
     lowest: Array = np.minimum.accumulate(over)  # and up from each foot
     if (excess := float((highest - lowest).max())) <= HAIR:
-        return y
+        return None
 
     def ground(advance: float) -> Array:
         return repose.level(over.clip(highest - excess + advance, lowest + advance) + x)

@@ -197,6 +197,15 @@ def test_a_small_face_runs_down_as_well_as_a_large_one():
     assert levels["part-slumped"] == pytest.approx([4.0, 4.5, 4.75, 5.75], abs=0.005)
 
 
+def test_and_so_does_the_least_of_many():
+    """Six upright faces, 1.8 m apart, of which the nearest is the lowest: 0.2 m, which spreads over 0.4 m."""
+    line, level = [], 4.0
+    for index in range(6):
+        line += [[3 + 1.8 * index, level], [3.001 + 1.8 * index, level := level + 0.2 + 0.1 * index]]
+    ground = slumped_grounds([*line, [40, level]])["slumped"]
+    assert [ground.height(x) for x in (2.9, 3.1)] == pytest.approx([4.05, 4.15], abs=0.005)
+
+
 def test_a_water_level_of_zero_is_water_at_the_base():
     def on_sand(water):
         wall = {"water": water, "foundation": {"soil": "sand", "allowable_bearing": None}}
