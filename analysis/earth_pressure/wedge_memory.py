@@ -69,7 +69,6 @@ def _key(setting: Setting) -> Hashable:
         np.clip(corners, -_HORIZON, _HORIZON),
         (np.minimum(line.x - start, _HORIZON), line.y),
         *_behind(burden, start),
-        *_behind(burden.distributed, start),
     )
     methods = rules.pressure_method, rules.stem_pressure, setting.third, setting.equivalent_height
     loads = burden.names, burden.without_concentrated is None, setting.case.tiered is None
@@ -77,18 +76,18 @@ def _key(setting: Setting) -> Hashable:
 
 
 def _behind(burden: Burden, start: float) -> list[Array]:
-    """The distances from a place at which loads change, and each kind of load up to there."""
-    reach = distinct(np.clip(burden.x - start, 0.0, _HORIZON))
-    return [reach, *(np.interp(start + reach, burden.x, row) - np.interp(start, burden.x, row) for row in burden.sums)]
+    """The distances from a place at which loads change, and each kind of load up to there: all of it, and
+    the distributed part."""
+    reach = distinct([0.0], np.clip(burden.x - start, 0.0, _HORIZON))
+    sums = np.array([np.interp(start + reach, burden.x, row) for row in (*burden.sums, burden.distributed.sums[0])])
+    return [reach, sums - sums[:, :1]]
 
 
 def _digest(*arrays: object) -> bytes:
-    """A short key that differs wherever the arrays do, in shape or by more than rounding. None counts as NaN."""
-    found = hashlib.blake2b(digest_size=16)
-    for array in arrays:
-        rounded = np.asarray(array, float).round(_DIGITS) + 0.0  # which makes −0 into 0
-        found.update(repr(rounded.shape).encode() + rounded.tobytes())
-    return found.digest()
+    """A short key that differs wherever the arrays do, in size or by more than rounding. None counts as NaN."""
+    flat = [np.asarray(array, float).ravel() for array in arrays]
+    rounded = np.concatenate(([len(own) for own in flat], *flat)).round(_DIGITS) + 0.0  # which makes −0 into 0
+    return hashlib.blake2b(rounded.tobytes(), digest_size=16).digest()
 
 
 def _moved_to(plane: Plane, pressure: EarthPressure) -> EarthPressure:
