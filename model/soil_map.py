@@ -66,7 +66,7 @@ class Soil(NamedTuple):
         return self.cohesion + stress * math.tan(math.radians(self.friction_angle))
 
     def towards(self, other: Soil, share: float) -> Soil:
-        """A soil whose weights and strength lie that share of the way to the other's. It has both names."""
+        """A soil whose weights and strength lie that share of the way to the other's. It has the other's name."""
         if share >= 1:
             return other
 
@@ -75,7 +75,6 @@ class Soil(NamedTuple):
 
         wet, others_wet = self.submerged_unit_weight, other.submerged_unit_weight
         return other._replace(
-            name=f"{other.name} / {self.name}",
             unit_weight=mixed(self.unit_weight, other.unit_weight),
             submerged_unit_weight=others_wet if wet is None or others_wet is None else mixed(wet, others_wet),
             friction_angle=mixed(self.friction_angle, other.friction_angle),

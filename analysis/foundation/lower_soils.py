@@ -173,8 +173,12 @@ def _leaving_the_mean(study: Study, x: float, reach: float) -> list[BuriedSoil]:
     """A reading that ends just above the foot of the mean weakens the soil there, the more the nearer it ends."""
     *upper, foot = study.wall.ground.soil_map.column(x, _LEAVING - reach, -reach - 2 * SAME_LEVEL)
     shares = ((band.soil, 1 - (reach + band.bottom) / _LEAVING) for band in upper if band.soil.sounded)
-    mixed = (foot.soil.towards(soil, share) for soil, share in shares if not soil.no_worse_than(foot.soil))
-    return [BuriedSoil(soil, reach) for soil in mixed]
+    found = []
+    for soil, share in shares:
+        if not soil.no_worse_than(foot.soil):
+            found.append(BuriedSoil(foot.soil.towards(soil, share), reach))
+            study.note("reading_mixed", soil=soil.name, depth=reach, share=share)
+    return found
 
 
 def _says_more(study: Study, layer: Layer) -> bool:

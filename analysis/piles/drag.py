@@ -87,6 +87,7 @@ def _neutral_depth(study: Study, case: Case) -> float:
 def _hanging_friction(study: Study, layer: PileLayerTable) -> float:
     """kN/m². Ground that is not trusted to hold a pile up still drags it down, with all its strength."""
     if layer.negative_friction is not None:
+        study.note("pile_drag_given", value=layer.negative_friction)
         return layer.negative_friction
     piles, rules = piles_of(study), rules_of(study)
     return max(*full_frictions(study, layer), skin_friction(rules, rules.methods[piles.method], layer))
