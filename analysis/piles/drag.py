@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ...language import say
 from ...model.rules.piles import SmallPileRules
 from ...model.schema.piles import PileLayerTable
@@ -51,28 +53,41 @@ def against_drag(
 
 
 def check_drag(study: Study, case: Case, axial: float, capacity: Capacity) -> tuple[Stage, ...]:
-    """The backfill makes clay settle, and all the ground above it then hangs on a pile whose tip holds firm."""
-    if not capacity.tip or term_of(case.limits) != "long" or not (depth := _neutral_depth(study, case)):
+    """The backfill makes clay settle, and all the ground above it then hangs on the pile.
+
+    A pile whose tip does not count may sink with the ground, which is a matter of settlement. Its shaft must still
+    carry the drag, since the ground below may hold more than is counted on.
+    """
+    if term_of(case.limits) != "long" or not (depth := _neutral_depth(study, case)):
         return ()
     piles, work = piles_of(study), Working()
-    given = piles.given
     hanging = sum(thickness * _hanging_friction(study, layer) for _, thickness, layer in strata(piles, 0.0, depth))
+    work.given("sum_Lf", hanging, say("term.between_depths", top=0.0, bottom=depth))
+    drag = work(skin_capacity, "P_drag", D_pile=piles.given.diameter, sum_Lf=hanging)
+    if capacity.tip:
+        load, ground = _held_by_ground(study, work, axial, drag, depth, capacity)
+    else:
+        load, ground = work(dragged_load, N_pile=max(axial, 0.0), P_drag=drag), math.inf
+    body = _body_strength(study, work, capacity.weight)
+    return (Stage("pile_drag", work.steps, (compare("pile_drag", "N_dragged", load, min(ground, body), case.id),)),)
+
+
+def _held_by_ground(
+    study: Study, work: Working, axial: float, drag: float, depth: float, capacity: Capacity
+) -> tuple[float, float]:
+    """The force in a pile at the depth where the drag ends, and what the ground below may carry of it; in kN."""
+    piles = piles_of(study)
+    given = piles.given
     along = zip(strata(piles, 0.0, given.length), capacity.frictions, strict=True)
     holding = sum(f * min(max(top + thickness - depth, 0.0), thickness) for (top, thickness, _), f in along)
-    work.given("sum_Lf", hanging, say("term.between_depths", top=0.0, bottom=depth))
-    drag = work(skin_capacity, "P_drag", D_pile=given.diameter, sum_Lf=hanging)
     work.given("sum_Lf", holding, say("term.between_depths", top=depth, bottom=given.length))
     skin = work(skin_capacity, D_pile=given.diameter, sum_Lf=holding)
     if given.small:
-        load, ground = against_drag(study, work, axial, drag, capacity.tip, skin)
-        body = work(squash_load, F_pipe=design_strength(study, Working()), A_pile=shaft_of(study).area)
-    else:
-        load = work(dragged_load, N_pile=max(axial, 0.0), P_drag=drag)
-        ultimate = work(ultimate_push, R_tip=capacity.tip, R_skin=skin)
-        weights = {"W_soil": min(displaced_soil(study, depth), ultimate), "W_pile": capacity.weight}
-        ground = work(allowable_push, "R_dragged", R_push=ultimate, n_safety=rules_of(study).drag_safety, **weights)
-        body = _body_strength(study, work, capacity.weight)
-    return (Stage("pile_drag", work.steps, (compare("pile_drag", "N_dragged", load, min(ground, body), case.id),)),)
+        return against_drag(study, work, axial, drag, capacity.tip, skin)
+    load = work(dragged_load, N_pile=max(axial, 0.0), P_drag=drag)
+    ultimate = work(ultimate_push, R_tip=capacity.tip, R_skin=skin)
+    weights = {"W_soil": min(displaced_soil(study, depth), ultimate), "W_pile": capacity.weight}
+    return load, work(allowable_push, "R_dragged", R_push=ultimate, n_safety=rules_of(study).drag_safety, **weights)
 
 
 def _neutral_depth(study: Study, case: Case) -> float:
@@ -95,6 +110,8 @@ def _hanging_friction(study: Study, layer: PileLayerTable) -> float:
 
 def _body_strength(study: Study, work: Working, weight: float) -> float:
     piles, rules = piles_of(study), rules_of(study)
+    if piles.given.small:
+        return work(squash_load, F_pipe=design_strength(study, Working()), A_pile=shaft_of(study).area)
     if piles.given.type == "steel":
         stress = rules.pipe.grades[piles.material].normal
     else:

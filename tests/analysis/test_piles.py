@@ -120,12 +120,32 @@ def test_settling_ground_hangs_on_a_pile():
     assert {item["case"] for item in dragged()} <= {case for case in bare["cases"] if case.startswith("normal")}
 
 
-def test_the_drag_is_held_to_the_strength_of_a_pipe_and_spares_a_friction_pile():
+def test_the_drag_is_held_to_the_strength_of_a_pipe():
     steel = math.pi / 4 * (0.598**2 - 0.576**2)
     weight = steel * (14 * 77 - 13 * 9.8) + (math.pi * 0.09 - steel) * (14 * 18 - 13 * 9.8)
     check = dragged({**PIPE, "tip_resistance": 20_000.0})[0]
     assert check["limit"] == pytest.approx(1.4 * 140e3 * steel - weight, rel=1e-3)
-    assert not dragged({"support": "friction"})
+
+
+@pytest.mark.parametrize(("support", "n"), [("friction", 50), ("end-bearing", 29)])
+def test_a_tip_that_does_not_count_spares_the_shaft_none_of_the_drag(support, n):
+    """28 m of sand hangs with 10N/3 and 2 m of clay with its cohesion, on a pipe of 400 by 9 mm that has lost 1 mm."""
+    layers = [layer(28.0, "sand", 20), layer(2.0, "clay", 3, cohesion=40.0), layer(8.0, "sand", n)]
+    pipe = {**PIPE, "diameter": 0.4, "thickness": 9.0, "length": 34.0, "support": support, "layers": layers}
+    wall = run({**pipe, "tip_resistance": None if support == "friction" else 15_000.0})
+    check, steel = found(wall, "pile_drag"), math.pi / 4 * (0.398**2 - 0.382**2)
+    weight = steel * (34 * 77 - 33 * 9.8) + (math.pi * 0.04 - steel) * (34 * 18 - 33 * 9.8)
+    assert wall["piles"]["cases"]["normal"]["tip_capacity"] == 0
+    drag = math.pi * 0.4 * (28 * 200 / 3 + 2 * 40)
+    assert check["value"] == pytest.approx(found(wall, "pile_push")["value"] + drag, rel=0.02)
+    assert check["limit"] == pytest.approx(1.4 * 140e3 * steel - weight, rel=1e-3)
+    assert check["status"] == "failed"
+
+
+def test_the_ground_is_not_asked_to_hold_the_drag_on_a_friction_pile():
+    """The limit is the shaft's: 1.4 times 6.5 N/mm² on its section, less its weight."""
+    area = math.pi / 4
+    assert dragged({"support": "friction"})[0]["limit"] == pytest.approx(area * (1.4 * 6500 - 14 * 24.5 + 13 * 9.8))
 
 
 def test_capacity_by_hand():
