@@ -10,6 +10,7 @@ from .schema.foundation import SoundingEstimates
 
 Kind = Literal["sand", "clay"]
 FULL_LOAD = 1.0  # kN: the rod is turned only under this
+MEAN_CLAY = "SWS mean"  # the name of a soil that stands for several readings
 _DECIMALS = 6  # of a level in metres
 
 

@@ -40,10 +40,10 @@ from ..stability.check import bearing_load
 from ..stability.slope_bearing import failure_reach
 from .findings import Findings, SolvedWall
 from .load_path import BuriedSoil, Mat, drawn_mat, mean_weights, overhang_at, soils_reached
+from .sounded_strata import beyond_the_mean
 
 _DEPTH_STEP = 0.05  # m between the depths at which a stratum is tried
 _ANGLE_STEP = 2.5  # degrees between the smaller φ that are tried near a slope
-_LEAVING = 0.25  # m, one reading: over this a reading passes from the mean of a sounding to a check of its own
 _PLATE_REACH = 0.6  # m: a plate load test feels the ground to twice the width of its 0.3 m plate
 
 
@@ -134,7 +134,7 @@ def _on_natural_ground(study: Study) -> Footing | None:
     mat = drawn_mat(study)
     strata += soils_reached(study, mat)
     if foundation.by_soundings:
-        strata = _below_the_mean(study, strata)
+        strata = beyond_the_mean(study, strata)
     if foundation.soil is None:  # nothing describes the soil under the base: the fill only stands in for it
         strata = [one for one in strata if one.soil != ground.soil]
     elif foundation.by_formula:
@@ -154,31 +154,6 @@ def given_footing(mat: Mat, strata: Sequence[BuriedSoil], given_at: tuple[float,
     vouched = frozenset(one.soil for one in tested if not (one.soil.sounded and one.depth > given_at[0] + CONTACT))
     groups = ([one for one in known if (one.soil in vouched) == own] for own in (True, False))
     return Footing(mat, tuple(one for group in groups for one in to_check(group, [])), given_at, vouched)
-
-
-def _below_the_mean(study: Study, strata: Sequence[BuriedSoil]) -> list[BuriedSoil]:
-    """The soundings' formula speaks for the readings that it averages. Their soils count only where they lie deeper."""
-    reach, ground = study.rules.foundation.sounding.depth, study.wall.ground
-    averaged = {one.soil for one in strata if one.soil.sounded and one.depth < reach - SAME_LEVEL}
-    floor = min(-reach, *(point.end for point in ground.soundings)) - _DEPTH_STEP
-    found = [one for one in strata if one.soil not in averaged]
-    for x in (-CONTACT, CONTACT):  # a reading of no stated kind may be one soil in front of the toe, and another behind
-        deeper = ground.soil_map.column(x, -reach, floor)
-        found += (BuriedSoil(band.soil, -band.top) for band in deeper if band.soil in averaged)
-        found += _leaving_the_mean(study, x, reach)
-    return found
-
-
-def _leaving_the_mean(study: Study, x: float, reach: float) -> list[BuriedSoil]:
-    """A reading that ends just above the foot of the mean weakens the soil there, the more the nearer it ends."""
-    *upper, foot = study.wall.ground.soil_map.column(x, _LEAVING - reach, -reach - 2 * SAME_LEVEL)
-    shares = ((band.soil, 1 - (reach + band.bottom) / _LEAVING) for band in upper if band.soil.sounded)
-    found = []
-    for soil, share in shares:
-        if not soil.no_worse_than(foot.soil):
-            found.append(BuriedSoil(foot.soil.towards(soil, share), reach))
-            study.note("reading_mixed", soil=soil.name, depth=reach, share=share)
-    return found
 
 
 def _says_more(study: Study, layer: Layer) -> bool:

@@ -6,6 +6,7 @@ from ...language import Text, named, put, say, trimmed
 from ...model.pile_soils import SOIL_CLASSES
 from ...model.project import Project
 from ...model.soil_map import Layer, Soil
+from ...model.soundings import MEAN_CLAY
 from .note_words import soil_words
 
 _KINDS = {number: kind for kind, number in SOIL_CLASSES.items()}
@@ -35,6 +36,7 @@ def project_soil_words(project: Project, language: str) -> dict[str, str]:
             words[as_drawn(soil).name] = say(
                 "term.pile_soil_sinks" if sounded.sinks else "term.sounded_soil", soil=kind
             )
+            words[MEAN_CLAY] = say("term.sounded_mean")
             if soil.name.startswith("SWS "):
                 taken = say("term.sounded_peat") if sounded.peat else named("pile_soil", _KINDS[soil.soil_class or 3])
                 words[soil.name] = say(

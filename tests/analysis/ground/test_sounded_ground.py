@@ -118,6 +118,17 @@ def test_a_weak_reading_comes_out_of_the_mean_without_a_jump(soil):
         assert worst(level + 0.001) == pytest.approx(worst(level - 0.001), rel=0.02)
 
 
+def test_a_weak_layer_is_no_better_for_lying_within_the_mean():
+    def worst(top, thickness):
+        rows = [(top, 1, 150), (top + thickness, 1, 4), (4.5, 1, 150), (6.0, 1, 150)]
+        found = result(sounded([(*row, "粘性土") for row in rows])).checks
+        return max(check.utilisation for check in found if check.kind in ("bearing", "natural_soil"))
+
+    deep = worst(2.5, 0.75)  # from 2 m under the base
+    assert worst(0.75, 0.75) >= 0.98 * deep > worst(0.75, 0.25)
+    assert worst(0.25, 0.751) == pytest.approx(worst(0.25, 0.749), rel=0.01)
+
+
 def test_a_reading_that_may_be_clay_is_checked_below_the_mean_though_it_also_lies_within_it():
     """In front of the toe it is the weaker as sand, and behind as clay, with c = (45 + 0.75 × 4)/2."""
     rows = [(2.0, 1, 200), (2.25, 1, 4), (2.5, 1, 200), (2.75, 1, 4), (6.0, 1, 200)]
