@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .lines import unit_complex
 from .profile import Array
 from .tolerances import HAIR, ROUNDING, TINY
 
@@ -141,7 +142,7 @@ class Circles(NamedTuple):
         lengths = np.abs(ways)
         before = lengths.cumsum(axis=0) - lengths
         inside = np.abs(points - (self.x + 1j * self.y)) < self.radius
-        enters, leaves = self._meetings(points[:-1], np.exp(-1j * _angle(ways)))
+        enters, leaves = self._meetings(points[:-1], unit_complex(-_angle(ways)))
         first, last, middle = inside[:-1], inside[1:], (enters + leaves) / 2
         dips = ~first & ~last & (middle > 0) & (middle < lengths)
         starts = np.where(dips | (~first & last), before + enters, np.nan)
